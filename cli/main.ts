@@ -1,0 +1,18 @@
+import { Command, CommanderError } from "commander";
+import { isCatalyzeError } from "../core/diagnostics/problem.ts";
+
+/** Prints an error and gives the exit status: 1 when a check or a pipeline failed, 2 for bad usage or input. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (!isCatalyzeError(error)) throw error;
+  console.error(error.message);
+  return error.details.failure ? 1 : 2;
+}
+
+const program = new Command("catalyze").enablePositionalOptions().exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,1 @@
+export { CatalyzeError } from "./diagnostics/problem.ts";

@@ -1,0 +1,67 @@
+/** Where in a user's file something stands. Lines and columns count from 1. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The keys and indices that lead to a value inside a JSON document. */
+export type ValuePath = readonly (string | number)[];
+
+export interface ProblemDetails {
+  readonly place?: Place;
+  /** What the user can do about it. */
+  readonly remedy?: string;
+  /** Leads to the offending value, so that the code that read the file can find its line. */
+  readonly path?: ValuePath;
+  /** The input was valid, but a pipeline or a check failed. */
+  readonly failure?: boolean;
+  readonly cause?: unknown;
+}
+
+/** The one error that catalyze throws on purpose. Its message holds place, reason and remedy, ready to print. */
+export class CatalyzeError extends Error {
+  override readonly name = "CatalyzeError";
+  readonly reason: string;
+  readonly details: ProblemDetails;
+
+  constructor(reason: string, details: ProblemDetails = {}) {
+    super(formatProblem(reason, details), "cause" in details ? { cause: details.cause } : undefined);
+    this.reason = reason;
+    this.details = details;
+  }
+}
+
+/** Goes by name, because an error may come from another bundle, which has its own copy of the class. */
+export function isCatalyzeError(error: unknown): error is CatalyzeError {
+  return (error as Error | undefined)?.name === "CatalyzeError";
+}
+
+/** Lays out an error or a warning as `file:line:column  reason`, with the remedy indented below. */
+export function formatProblem(reason: string, { place, remedy }: ProblemDetails): string {
+  const where = place ? `${[place.file, place.line, place.column].filter(Boolean).join(":")}  ` : "";
+  return where + reason + (remedy ? `\n${remedy}`.replaceAll("\n", "\n  ") : "");
+}
+
+/** Adds what a caller knows to any error: words before its reason, and the details that it lacks. */
+export function inContext(error: unknown, prefix: string, details: ProblemDetails = {}): CatalyzeError {
+  return isCatalyzeError(error)
+    ? new CatalyzeError(prefix + error.reason, { ...details, ...error.details })
+    : new CatalyzeError(prefix + ((error as Error | undefined)?.message ?? error), {
+        ...details,
+        cause: error,
+      });
+}
+
+/** Shows a user's value inside a message, cut to a readable length. */
+export function quote(value: unknown): string {
+  const plain = typeof value === "string" || (typeof value === "object" && !ArrayBuffer.isView(value));
+  const text = plain ? JSON.stringify(value) : String(value);
+  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+}
+
+/** Lists names inside a message. */
+export function quoteAll(names: Iterable<string>): string {
+  const quoted = Array.from(names, quote);
+  return quoted.slice(0, 40).join(", ") + (quoted.length > 40 ? ", ..." : "") || "none";
+}

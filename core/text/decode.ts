@@ -1,0 +1,29 @@
+import { isUtf8 } from "node:buffer";
+import { CatalyzeError, type Place } from "../diagnostics/problem.ts";
+
+/** The line and column of a character. */
+export function placeAt(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark. Unmarked UTF-16 shows by its zero bytes,
+ * since every format that we read opens with an ASCII character. A code page cannot be told, so it is refused.
+ */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const [first, second] = bytes;
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
+  const littleEndian = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  const wide = bigEndian || littleEndian;
+  const buffer = Buffer.from(wide ? bytes.subarray(0, bytes.length & ~1) : bytes);
+  if (bigEndian) buffer.swap16();
+  const text = buffer.toString(wide ? "utf16le" : "utf8").replace(/^\ufeff+/, "");
+  if (wide ? text.includes("\0") : !isUtf8(buffer)) {
+    throw new CatalyzeError("This is not UTF-8 or UTF-16 text.", {
+      place: placeAt(file, text, text.indexOf(wide ? "\0" : "\ufffd")),
+      remedy: "Save the file as UTF-8.",
+    });
+  }
+  return text;
+}

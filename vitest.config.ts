@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+
+const limits = { testTimeout: 60_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      // The runtime keeps no global state, so its test files can share one module graph.
+      { test: { name: "core", include: ["test/core/**/*.test.ts"], isolate: false, ...limits } },
+      {
+        test: {
+          name: "package",
+          include: ["test/{cli,editions,examples,project}/**/*.test.ts"],
+          globalSetup: "test/support/build-package.ts",
+          isolate: false,
+          ...limits,
+        },
+      },
+    ],
+  },
+});
