@@ -1,0 +1,18 @@
+const PREFIXES = ["B", "kB", "MB", "GB"];
+
+/** Decimal units, to about three figures. */
+export function formatBytes(bytes: number): string {
+  let value = bytes;
+  let power = 0;
+  for (; Math.abs(value) >= 999.5 && power < PREFIXES.length - 1; power++) value /= 1000;
+  const decimals = power === 0 || Math.abs(value) >= 99.95 ? 0 : Math.abs(value) >= 9.995 ? 1 : 2;
+  return `${value.toFixed(decimals)} ${PREFIXES[power]}`;
+}
+
+export function formatShare(part: number, whole: number): string {
+  return `${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`;
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
