@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { CatalyzeError, quote, quoteAll } from "../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import { installed } from "../packaging/installed.ts";
+import type { Edition } from "./edition.ts";
+import { realPath } from "./paths.ts";
+import { readEdition } from "./read.ts";
+
+const MANIFEST = "manifest.json";
+
+export function shippedEditions(): string[] {
+  return readdirSync(installed("editions")).sort();
+}
+
+/** The manifest that `-i` means: a folder's, the file itself, or else a shipped edition's. */
+function findManifest(given: string): string {
+  if (existsSync(given) && statSync(given).isFile() && given.endsWith(".json")) return given;
+  if (existsSync(join(given, MANIFEST))) return join(given, MANIFEST);
+  const shipped = shippedEditions();
+  const name = given.replace(/^(\.[\\/])?editions[\\/]|[\\/]$/g, "");
+  if (shipped.includes(name)) return installed(`editions/${name}/${MANIFEST}`);
+  const reason = existsSync(given) ? `holds no ${MANIFEST}` : "is neither a folder nor a shipped edition";
+  throw new CatalyzeError(`${quote(given)} ${reason}.`, {
+    remedy: `${didYouMean(name, shipped)}The shipped editions are ${quoteAll(shipped)}. \`catalyze init\` starts one of your own.`,
+  });
+}
+
+/** An edition answers to its name and to its folder's, in any letter case. */
+export function isCalled(edition: Edition, name: string): boolean {
+  const names = [edition.name, basename(resolve(edition.folder))];
+  return names.some((own) => own.toLowerCase() === name.toLowerCase());
+}
+
+function checkOrder(editions: readonly Edition[]): void {
+  for (const [position, edition] of editions.entries()) {
+    for (const wanted of [...edition.requires, ...edition.after]) {
+      const found = editions.findIndex((other) => other !== edition && isCalled(other, wanted.name));
+      const required = edition.requires.includes(wanted);
+      if (found < 0 ? !required : found < position) continue;
+      const relation = required ? "requires" : "must come after";
+      const fault = found < 0 ? "is not in this build" : "comes later";
+      const flag = `-i ${found < 0 ? wanted.name : editions[found].folder}`;
+      throw new CatalyzeError(`${quote(edition.name)} ${relation} ${quote(wanted.name)}, which ${fault}.`, {
+        place: wanted.place,
+        remedy: `Put \`${flag}\` before it on the command line.`,
+      });
+    }
+  }
+}
+
+/**
+ * Reads the editions that `-i` names, each once, and checks their order.
+ * An unknown key is an error, unless `onUnknownKey` takes it.
+ */
+export function layerEditions(
+  given: readonly string[],
+  onUnknownKey?: (problem: CatalyzeError) => void,
+): Edition[] {
+  const files = new Map(given.map(findManifest).map((file) => [realPath(file), file]));
+  const editions = Array.from(files.values(), (file) => readEdition(file, onUnknownKey));
+  checkOrder(editions);
+  return editions;
+}
