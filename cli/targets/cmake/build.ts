@@ -1,0 +1,75 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../../core/diagnostics/suggest.ts";
+import { readTextFile } from "../../../core/text/json-file.ts";
+import { createReport, type Report } from "../../report/report.ts";
+import type { Draft } from "./draft.ts";
+import { configureScript } from "./generated.ts";
+import { cutProxies } from "./proxies.ts";
+import { type CmakeBuild, selectFiles } from "./select.ts";
+import { find, measureTree, walk } from "./source-folder.ts";
+import { versionOf } from "./version.ts";
+
+const MAX_XML_BYTES = 32_000_000;
+
+function addProxies(draft: Draft, { tree, editions, warn }: CmakeBuild): void {
+  const requests = editions.flatMap(({ proxies }) => proxies);
+  const kept = new Set(requests.flatMap(({ proxies }) => proxies));
+  for (const [path, located] of new Map(requests.map((request) => [request.path, request]))) {
+    const own = requests.filter((request) => request.path === path);
+    const { source } = find(tree, located);
+    const wanted = new Set(own.flatMap(({ proxies }) => proxies));
+    const { text, defined } = cutProxies(readTextFile(source, MAX_XML_BYTES), source, wanted, kept);
+    const askers = editions.filter(({ proxies }) => proxies.some((request) => request.path === path));
+    const because = `cut down to the proxies of ${askers.map(({ name }) => name).join(", ")}`;
+    draft.addFile(path, { because, content: Buffer.from(text) }, located.place);
+    for (const { proxies, place } of own) {
+      for (const name of proxies.filter((name) => !defined.has(name))) {
+        const remedy = `${didYouMean(name, defined)}It is passed over.`;
+        warn(new CatalyzeError(`This file defines no proxy ${quote(name)}.`, { place, remedy }));
+      }
+    }
+  }
+}
+
+function addTests(draft: Draft, { editions }: CmakeBuild): void {
+  draft.addFolder("Testing");
+  for (const { folder, name, place } of editions) {
+    if (!existsSync(join(folder, "Testing"))) continue;
+    draft.addCopies(walk(folder, { path: "Testing", place }), `among the tests of ${name}`, place);
+  }
+}
+
+function reportOn(draft: Draft, { tree, editions }: CmakeBuild): Report {
+  const lengths = measureTree(tree);
+  const files = Array.from(draft.files, ([path, { because, content, source = "" }]) => ({
+    path,
+    bytes: content?.length ?? statSync(source).size,
+    because,
+  }));
+  const whole = Array.from(lengths, ([path, bytes]) => ({ path, bytes }));
+  const total = (list: { bytes: number }[]) => list.reduce((sum, { bytes }) => sum + bytes, 0);
+  return createReport({
+    editions: editions.map(({ name }) => name),
+    size: { source: total(files) },
+    full: { source: total(whole) },
+    files,
+    dropped: whole.filter(({ path }) => !draft.files.has(path)),
+  });
+}
+
+/** Writes into the empty folder `out` what ParaView's catalyze.py makes of a source tree and its editions. */
+export async function buildCmakeTree(build: CmakeBuild, out: string): Promise<Report> {
+  const version = versionOf(build.tree);
+  const draft = selectFiles(build);
+  addProxies(draft, build);
+  if (build.tests) addTests(draft, build);
+  draft.addFile("cmake.sh", {
+    because: "generated from the options of the editions",
+    content: Buffer.from(configureScript(build.editions, await version)),
+    executable: true,
+  });
+  draft.write(out);
+  return reportOn(draft, build);
+}

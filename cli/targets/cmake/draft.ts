@@ -1,0 +1,70 @@
+import { isUtf8 } from "node:buffer";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { CatalyzeError, type Place, quote } from "../../../core/diagnostics/problem.ts";
+import type { Found } from "./source-folder.ts";
+
+export interface DraftFile {
+  readonly because: string;
+  /** The file that it is copied from, or whose permissions it keeps. */
+  readonly source?: string;
+  /** Present if it was changed or generated. */
+  readonly content?: Buffer;
+  readonly executable?: boolean;
+}
+
+/** The tree to be written. It is put together in memory, so that a fault shows before anything is copied. */
+export class Draft {
+  readonly files = new Map<string, DraftFile>();
+  readonly folders = new Set(["."]);
+
+  addFolder(path: string, place?: Place): void {
+    if (this.folders.has(path)) return;
+    if (this.files.has(path)) throw clash(path, place);
+    this.addFolder(posix.dirname(path), place);
+    this.folders.add(path);
+  }
+
+  addFile(path: string, file: DraftFile, place?: Place): void {
+    if (this.folders.has(path)) throw clash(path, place);
+    this.addFolder(posix.dirname(path), place);
+    this.files.set(path, file);
+  }
+
+  addCopies(found: readonly Found[], because: string, place: Place): void {
+    for (const { path, source, isFolder } of found) {
+      if (isFolder) this.addFolder(path, place);
+      else this.addFile(path, { because, source }, place);
+    }
+  }
+
+  read(path: string): Buffer | undefined {
+    const file = this.files.get(path);
+    return file?.content ?? (file?.source === undefined ? undefined : readFileSync(file.source));
+  }
+
+  write(out: string): void {
+    // A folder always comes after its parent.
+    for (const folder of this.folders) if (folder !== ".") mkdirSync(join(out, folder));
+    for (const [path, { source, content, executable }] of this.files) {
+      const target = join(out, path);
+      if (content) {
+        writeFileSync(target, content);
+        if (executable) chmodSync(target, 0o755);
+        else if (source) chmodSync(target, statSync(source).mode);
+      } else if (source) copyFileSync(source, target);
+    }
+  }
+}
+
+function clash(path: string, place?: Place): CatalyzeError {
+  return new CatalyzeError(`${quote(path)} would be both a file and a folder.`, {
+    place,
+    remedy: "Rename one of the two, or leave it out.",
+  });
+}
+
+/** Old C++ sources are often Latin-1, which carries any bytes there and back. */
+export function encodingOf(bytes: Buffer): BufferEncoding {
+  return isUtf8(bytes) ? "utf8" : "latin1";
+}

@@ -1,0 +1,135 @@
+import { basename, posix, resolve } from "node:path";
+import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { readTextFile } from "../../../core/text/json-file.ts";
+import { applyPatch } from "../../emit/patch.ts";
+import type { Patch } from "../../emit/patch-format.ts";
+import type { Edition, Located, Module, Named } from "../../manifest/edition.ts";
+import { isCalled } from "../../manifest/layer.ts";
+import { byPath } from "../../report/report.ts";
+import { Draft, encodingOf } from "./draft.ts";
+import { sourceList } from "./generated.ts";
+import { find, walk } from "./source-folder.ts";
+
+export interface CmakeBuild {
+  readonly tree: string;
+  readonly editions: readonly Edition[];
+  /** Whether each edition's Testing folder is copied too. */
+  readonly tests: boolean;
+  warn(problem: CatalyzeError): void;
+}
+
+function excluder(module: Module): (path: string) => boolean {
+  const patterns = module.exclude.map(
+    ({ path }) =>
+      new RegExp(
+        `(^|/)${path
+          .replace(/[.+^${}()|\\]/g, "\\$&")
+          .replaceAll("*", "[^/]*")
+          .replaceAll("?", "[^/]")}$`,
+      ),
+  );
+  return (path) => patterns.some((pattern) => pattern.test(path));
+}
+
+function filesOf(module: Module, item: Located | Named): Located[] {
+  const names = "path" in item ? [item.path] : [`${item.name}.h`, `${item.name}.cxx`];
+  return names.map((name) => ({ path: posix.join(module.path, name), place: item.place }));
+}
+
+/** A folder that an earlier edition has begun is never taken whole: that would undo its `exclude` and `replace`. */
+function copyModules(draft: Draft, edition: Edition, modules: readonly Module[], build: CmakeBuild): void {
+  const begun = new Set(draft.folders);
+  if (draft.files.size === 0) begun.clear();
+  for (const module of modules) {
+    const label = `${quote(module.name ?? module.path)} by ${edition.name}`;
+    if (module.include && find(build.tree, module).isFolder) draft.addFolder(module.path, module.place);
+    const parts = module.include?.flatMap((item) => filesOf(module, item)) ?? [module];
+    const changesOnly = module.replace.length + module.patches.length > 0 || module.patch;
+    for (const part of parts) {
+      if (part === module && changesOnly && begun.has(part.path)) continue;
+      const found = walk(build.tree, part, part === module ? excluder(module) : undefined);
+      if (!begun.has(part.path)) {
+        draft.addCopies(found, `${part === module ? "taken with" : "listed in"} ${label}`, part.place);
+      } else if (found.some(({ path, isFolder }) => !isFolder && !draft.files.has(path))) {
+        const reason = `Nothing is taken from ${quote(part.path)}, since an earlier edition has a part of it.`;
+        build.warn(
+          new CatalyzeError(reason, { place: part.place, remedy: 'List its files under "include".' }),
+        );
+      }
+    }
+  }
+}
+
+function findFile(root: string, located: Located): string {
+  const { source, isFolder } = find(root, located);
+  if (!isFolder) return source;
+  throw new CatalyzeError(`${quote(located.path)} is a folder.`, {
+    place: located.place,
+    remedy: "Name each of its files.",
+  });
+}
+
+function patchDraft(draft: Draft, patch: Patch, base: string, edition: Edition): void {
+  const encodings = new Map<string, BufferEncoding>();
+  const changed = applyPatch(patch, (name) => {
+    const bytes = draft.read(base + name);
+    if (bytes) encodings.set(name, encodingOf(bytes));
+    return bytes?.toString(encodings.get(name));
+  });
+  for (const [name, text] of changed) {
+    const path = base + name;
+    const before = draft.files.get(path);
+    const note = `patched by ${edition.name}`;
+    const because = before?.because.endsWith(note) ? before.because : `${before?.because ?? "new"}, ${note}`;
+    if (text === undefined) draft.files.delete(path);
+    else draft.addFile(path, { ...before, because, content: Buffer.from(text, encodings.get(name)) });
+  }
+}
+
+function patchModule(draft: Draft, edition: Edition, module: Module, build: CmakeBuild): void {
+  if (module.patch) {
+    const { text, place } = module.patch;
+    // VTK is a submodule, so the diffs that git makes there count their paths from it.
+    patchDraft(draft, { text, placeOf: () => place }, module.path.startsWith("VTK/") ? "VTK/" : "", edition);
+  }
+  for (const { ifEdition, ...located } of module.patches) {
+    if (ifEdition && !build.editions.some((other) => isCalled(other, ifEdition))) continue;
+    const file = findFile(edition.folder, located);
+    patchDraft(
+      draft,
+      { text: readTextFile(file), placeOf: (line) => ({ file, line: line + 1 }) },
+      "",
+      edition,
+    );
+  }
+}
+
+function listClasses(draft: Draft, edition: Edition, modules: readonly Module[]): void {
+  const lists = new Map<string, string[]>();
+  for (const { path, include = [] } of modules) {
+    const classes = include.flatMap((item) => ("name" in item ? item.name : []));
+    if (classes.length > 0) lists.set(path, [...(lists.get(path) ?? []), ...classes]);
+  }
+  for (const [folder, classes] of lists) {
+    draft.addFile(posix.join(folder, `${basename(resolve(edition.folder))}.catalyst.cmake`), {
+      because: `generated from the classes of ${edition.name}`,
+      content: Buffer.from(sourceList(classes)),
+    });
+  }
+}
+
+/** Within an edition every copy comes before any change, so that the order of its modules does not matter. */
+export function selectFiles(build: CmakeBuild): Draft {
+  const draft = new Draft();
+  for (const edition of build.editions) {
+    const modules = [...edition.paths, ...edition.modules];
+    copyModules(draft, edition, modules.toSorted(byPath), build);
+    for (const located of modules.flatMap(({ replace }) => replace)) {
+      const file = { because: `supplied by ${edition.name}`, source: findFile(edition.folder, located) };
+      draft.addFile(located.path, file, located.place);
+    }
+    for (const module of modules) patchModule(draft, edition, module, build);
+    listClasses(draft, edition, modules);
+  }
+  return draft;
+}

@@ -1,0 +1,82 @@
+import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
+import { join, posix } from "node:path";
+import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../../core/diagnostics/suggest.ts";
+import { MARKER } from "../../emit/output-folder.ts";
+import type { Located } from "../../manifest/edition.ts";
+import { pathInside, realPath } from "../../manifest/paths.ts";
+
+/** A file or folder of a source tree or an edition. */
+export interface Found {
+  readonly path: string;
+  /** Where it lies on the disk. */
+  readonly source: string;
+  readonly isFolder: boolean;
+}
+
+/** Finds what a manifest names in `root`, which is the source tree or an edition. */
+export function find(root: string, located: Located): Found {
+  const source = pathInside(root, located);
+  if (existsSync(source)) return { path: located.path, source, isFolder: statSync(source).isDirectory() };
+  const parent = join(source, "..");
+  const siblings = existsSync(parent) && statSync(parent).isDirectory() ? readdirSync(parent) : undefined;
+  throw new CatalyzeError(`${quote(located.path)} is not in ${quote(root)}.`, {
+    place: located.place,
+    remedy: siblings?.length
+      ? `${didYouMean(posix.basename(located.path), siblings)}Check the path, and that the edition was written for this version of the tree.`
+      : "Check the path. If it lies in a submodule, run `git submodule update --init`.",
+  });
+}
+
+/** What a folder holds, apart from git's files. The output of an earlier build holds nothing. */
+function entriesOf(folder: string) {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  if (entries.some(({ name }) => name === MARKER)) return undefined;
+  return entries.filter(({ name }) => !name.startsWith(".git"));
+}
+
+/** What a manifest names and all that lies in it. Links are followed as long as they stay in `root`. */
+export function walk(root: string, located: Located, isExcluded?: (path: string) => boolean): Found[] {
+  const { place } = located;
+  const all: Found[] = [];
+
+  function visit(found: Found, linksAbove: readonly string[]): void {
+    const entries = found.isFolder ? entriesOf(found.source) : [];
+    if (!entries) return;
+    all.push(found);
+    for (const entry of entries) {
+      const path = found.path === "." ? entry.name : `${found.path}/${entry.name}`;
+      if (isExcluded?.(path)) continue;
+      const source = `${found.source}/${entry.name}`;
+      if (entry.isFile() || entry.isDirectory()) {
+        visit({ path, source, isFolder: entry.isDirectory() }, linksAbove);
+      } else if (entry.isSymbolicLink()) {
+        const target = realPath(source);
+        if (linksAbove.includes(target)) {
+          throw new CatalyzeError(`${quote(path)} is a symbolic link that leads in a circle.`, {
+            place,
+            remedy: 'Remove the link, or name it under "exclude".',
+          });
+        }
+        visit(find(root, { path, place }), [...linksAbove, target]);
+      }
+    }
+  }
+
+  visit(find(root, located), []);
+  return all;
+}
+
+/** The length of every file of a tree, by its path. */
+export function measureTree(root: string): Map<string, number> {
+  const lengths = new Map<string, number>();
+  const folders = [""];
+  for (const folder of folders) {
+    for (const entry of entriesOf(`${root}/${folder}`) ?? []) {
+      const path = folder + entry.name;
+      if (entry.isDirectory()) folders.push(`${path}/`);
+      else if (entry.isFile()) lengths.set(path, lstatSync(`${root}/${path}`).size);
+    }
+  }
+  return lengths;
+}
