@@ -1,14 +1,17 @@
-import { existsSync, statSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { Worker } from "node:worker_threads";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { readTextFile } from "../../../core/text/json-file.ts";
-import { createReport, type Report } from "../../report/report.ts";
+import { installed } from "../../packaging/installed.ts";
+import { createReport, type DroppedFile, type KeptFile, type Report } from "../../report/report.ts";
 import type { Draft } from "./draft.ts";
 import { configureScript } from "./generated.ts";
 import { cutProxies } from "./proxies.ts";
 import { type CmakeBuild, selectFiles } from "./select.ts";
-import { find, measureTree, walk } from "./source-folder.ts";
+import { find, walk } from "./source-folder.ts";
 import { versionOf } from "./version.ts";
 
 const MAX_XML_BYTES = 32_000_000;
@@ -41,26 +44,8 @@ function addTests(draft: Draft, { editions }: CmakeBuild): void {
   }
 }
 
-function reportOn(draft: Draft, { tree, editions }: CmakeBuild): Report {
-  const lengths = measureTree(tree);
-  const files = Array.from(draft.files, ([path, { because, content, source = "" }]) => ({
-    path,
-    bytes: content?.length ?? statSync(source).size,
-    because,
-  }));
-  const whole = Array.from(lengths, ([path, bytes]) => ({ path, bytes }));
-  const total = (list: { bytes: number }[]) => list.reduce((sum, { bytes }) => sum + bytes, 0);
-  return createReport({
-    editions: editions.map(({ name }) => name),
-    size: { source: total(files) },
-    full: { source: total(whole) },
-    files,
-    dropped: whole.filter(({ path }) => !draft.files.has(path)),
-  });
-}
-
-/** Writes into the empty folder `out` what ParaView's catalyze.py makes of a source tree and its editions. */
-export async function buildCmakeTree(build: CmakeBuild, out: string): Promise<Report> {
+/** Writes the tree and tells what is in it. */
+async function writeTree(build: CmakeBuild, out: string): Promise<KeptFile[]> {
   const version = versionOf(build.tree);
   const draft = selectFiles(build);
   addProxies(draft, build);
@@ -70,6 +55,25 @@ export async function buildCmakeTree(build: CmakeBuild, out: string): Promise<Re
     content: Buffer.from(configureScript(build.editions, await version)),
     executable: true,
   });
-  draft.write(out);
-  return reportOn(draft, build);
+  return draft.write(out);
+}
+
+async function inventory(tree: string): Promise<DroppedFile[]> {
+  const worker = new Worker(installed("dist/cli/inventory-worker.mjs"), { workerData: tree });
+  const [text] = await once(worker, "message");
+  return JSON.parse(text);
+}
+
+/** Writes into the empty folder `out` what ParaView's catalyze.py makes of a source tree and its editions. */
+export async function buildCmakeTree(build: CmakeBuild, out: string): Promise<Report> {
+  const [whole, files] = await Promise.all([inventory(build.tree), writeTree(build, out)]);
+  const kept = new Set(files.map(({ path }) => path));
+  const total = (list: DroppedFile[]) => list.reduce((sum, { bytes }) => sum + bytes, 0);
+  return createReport({
+    editions: build.editions.map(({ name }) => name),
+    size: { source: total(files) },
+    full: { source: total(whole) },
+    files,
+    dropped: whole.filter(({ path }) => !kept.has(path)),
+  });
 }

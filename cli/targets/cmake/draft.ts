@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { constants, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
 import { CatalyzeError, type Place, quote } from "../../../core/diagnostics/problem.ts";
+import type { KeptFile } from "../../report/report.ts";
 import type { Found } from "./source-folder.ts";
 
 export interface DraftFile {
@@ -43,18 +44,21 @@ export class Draft {
     return file?.content ?? (file?.source === undefined ? undefined : readFileSync(file.source));
   }
 
-  write(out: string): void {
+  write(out: string): KeptFile[] {
     // A folder always comes after its parent.
-    for (const folder of this.folders) if (folder !== ".") mkdirSync(join(out, folder));
-    for (const [path, { source, content, executable }] of this.files) {
-      const target = join(out, path);
-      if (content) {
-        writeFileSync(target, content);
-        if (executable) chmodSync(target, 0o755);
-        else if (source) chmodSync(target, statSync(source).mode);
-      } else if (source) copyFileSync(source, target);
-    }
+    for (const folder of this.folders) if (folder !== ".") mkdirSync(`${out}/${folder}`);
+    return Array.from(this.files, ([path, file]) => {
+      writeFile(`${out}/${path}`, file);
+      return { path, bytes: statSync(`${out}/${path}`).size, because: file.because };
+    });
   }
+}
+
+function writeFile(target: string, { source, content, executable }: DraftFile): void {
+  if (content)
+    writeFileSync(target, content, { mode: executable ? 0o777 : source ? statSync(source).mode : 0o666 });
+  // Without this flag Node truncates the new file first, which doubles the time on ext4.
+  else if (source) copyFileSync(source, target, constants.COPYFILE_EXCL);
 }
 
 function clash(path: string, place?: Place): CatalyzeError {

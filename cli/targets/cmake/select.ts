@@ -38,8 +38,7 @@ function filesOf(module: Module, item: Located | Named): Located[] {
 
 /** A folder that an earlier edition has begun is never taken whole: that would undo its `exclude` and `replace`. */
 function copyModules(draft: Draft, edition: Edition, modules: readonly Module[], build: CmakeBuild): void {
-  const begun = new Set(draft.folders);
-  if (draft.files.size === 0) begun.clear();
+  const begun = new Set(draft.files.size > 0 ? draft.folders : []);
   for (const module of modules) {
     const label = `${quote(module.name ?? module.path)} by ${edition.name}`;
     if (module.include && find(build.tree, module).isFolder) draft.addFolder(module.path, module.place);

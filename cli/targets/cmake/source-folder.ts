@@ -1,10 +1,10 @@
-import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
-import { MARKER } from "../../emit/output-folder.ts";
 import type { Located } from "../../manifest/edition.ts";
 import { pathInside, realPath } from "../../manifest/paths.ts";
+import { entriesOf } from "./entries.ts";
 
 /** A file or folder of a source tree or an edition. */
 export interface Found {
@@ -26,13 +26,6 @@ export function find(root: string, located: Located): Found {
       ? `${didYouMean(posix.basename(located.path), siblings)}Check the path, and that the edition was written for this version of the tree.`
       : "Check the path. If it lies in a submodule, run `git submodule update --init`.",
   });
-}
-
-/** What a folder holds, apart from git's files. The output of an earlier build holds nothing. */
-function entriesOf(folder: string) {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  if (entries.some(({ name }) => name === MARKER)) return undefined;
-  return entries.filter(({ name }) => !name.startsWith(".git"));
 }
 
 /** What a manifest names and all that lies in it. Links are followed as long as they stay in `root`. */
@@ -65,18 +58,4 @@ export function walk(root: string, located: Located, isExcluded?: (path: string)
 
   visit(find(root, located), []);
   return all;
-}
-
-/** The length of every file of a tree, by its path. */
-export function measureTree(root: string): Map<string, number> {
-  const lengths = new Map<string, number>();
-  const folders = [""];
-  for (const folder of folders) {
-    for (const entry of entriesOf(`${root}/${folder}`) ?? []) {
-      const path = folder + entry.name;
-      if (entry.isDirectory()) folders.push(`${path}/`);
-      else if (entry.isFile()) lengths.set(path, lstatSync(`${root}/${path}`).size);
-    }
-  }
-  return lengths;
 }

@@ -1,0 +1,25 @@
+// Lists every file of a tree with its length. That takes as long as the build, so it has a thread of its own.
+import { lstatSync } from "node:fs";
+import { parentPort, workerData } from "node:worker_threads";
+import { byPath, type DroppedFile } from "../../report/report.ts";
+import { entriesOf } from "./entries.ts";
+
+const root: string = workerData;
+const files: DroppedFile[] = [];
+const folders = [""];
+
+for (const folder of folders) {
+  try {
+    for (const entry of entriesOf(`${root}/${folder}`) ?? []) {
+      const path = folder + entry.name;
+      if (entry.isDirectory()) folders.push(`${path}/`);
+      else if (entry.isFile()) files.push({ path, bytes: lstatSync(`${root}/${path}`).size });
+    }
+  } catch (error) {
+    // A folder that is locked, or has just gone, stops only a build that takes files from it.
+    if (!/^(EACCES|EPERM|ENOENT)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  }
+}
+
+// Text crosses to the other thread several times faster than as many objects.
+parentPort?.postMessage(JSON.stringify(files.sort(byPath)));
