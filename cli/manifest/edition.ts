@@ -1,4 +1,5 @@
 import type { Place } from "../../core/diagnostics/problem.ts";
+import type { Measure } from "../report/report.ts";
 
 /** A name and where the user wrote it. */
 export interface Named {
@@ -36,7 +37,7 @@ export interface BuildOption extends Named {
 }
 
 export interface Budget {
-  readonly measure: "minified" | "gzip";
+  readonly measure: Measure;
   /** As the user wrote it: bytes, "80 kB" or "25%". */
   readonly limit: string | number;
   readonly place: Place;

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { CatalyzeError, type ValuePath } from "../../core/diagnostics/problem.ts";
 import type { JsonDocument } from "../../core/text/json.ts";
 import { readJsonFile } from "../../core/text/json-file.ts";
+import { MEASURES, type Measure } from "../report/report.ts";
 import type { BuildOption, Edition, Located, Module, Named, Platform } from "./edition.ts";
 import { locate } from "./paths.ts";
 import { validateManifest } from "./validate.ts";
@@ -30,7 +31,7 @@ interface WrittenManifest {
   entry?: string;
   platform?: Platform;
   external?: string[];
-  budget?: { minified?: string | number; gzip?: string | number };
+  budget?: { [measure in Measure]?: string | number };
   cmake?: { cache?: Omit<BuildOption, "place">[] };
   proxies?: { path: string; proxies: string[] }[];
 }
@@ -100,7 +101,7 @@ export function readEdition(file: string, onUnknownKey?: (problem: CatalyzeError
     entry: written.entry ? located(written.entry, ["entry"]) : undefined,
     platform: written.platform,
     external: written.external ?? [],
-    budgets: (["minified", "gzip"] as const).flatMap((measure) => {
+    budgets: MEASURES.flatMap((measure) => {
       const limit = written.budget?.[measure];
       return limit === undefined ? [] : [{ measure, limit, place: placeOf(["budget", measure]) }];
     }),

@@ -56,3 +56,7 @@ export function createReport({ editions, size, full, files, dropped }: Omit<Repo
 export function measuresOf({ size }: Pick<Report, "size">): Measure[] {
   return MEASURES.filter((measure) => size[measure] !== undefined);
 }
+
+export function titleOf({ editions }: Pick<Report, "editions">): string {
+  return editions.join(" + ") || "Pipelines";
+}

@@ -16,3 +16,7 @@ export function formatShare(part: number, whole: number): string {
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+export function formatGrowth(growth: number, format = formatBytes): string {
+  return (growth > 0 ? "+" : "") + format(growth);
+}
