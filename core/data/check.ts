@@ -1,0 +1,175 @@
+// Checks a grid that comes from outside, so that kernels can trust it.
+import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
+import type { DataArray } from "./array.ts";
+import { findArray } from "./attributes.ts";
+import { CELL_SIZES, POLYHEDRON } from "./cell-types.ts";
+import { cellCount, lengthOf, pointCount, pointDimensions } from "./counts.ts";
+import {
+  type CellArray,
+  DATASET_KINDS,
+  type DataObject,
+  type Dataset,
+  type Extent,
+  isComposite,
+  isStructured,
+  POLY_PARTS,
+  type StructuredGrid,
+  type UnstructuredGrid,
+} from "./dataset.ts";
+import { GHOST_ARRAY } from "./ghosts.ts";
+
+export const MAX_BLOCK_DEPTH = 64;
+/** Point and cell ids are 32-bit integers. */
+export const MAX_POINTS = 2 ** 31 - 1;
+
+const KINDS: readonly string[] = [...DATASET_KINDS, "table", "multiblock", "multipiece", "amr"];
+
+function refuse(reason: string, remedy: string): never {
+  throw new CatalyzeError(`${reason}.`, { remedy: `${remedy}.` });
+}
+
+function checkArrays(arrays: readonly DataArray[], count: number, element: string): void {
+  for (const { name, tuples, components } of arrays) {
+    if (tuples === count) continue;
+    const ratio = (tuples * components) / count;
+    refuse(
+      `The ${element} array ${quote(name)} has ${tuples} tuples, but there are ${count} ${element}s`,
+      Number.isInteger(ratio) && ratio > 0
+        ? `If it has ${ratio} components, give it as { values, components: ${ratio} }`
+        : `Give one tuple for each ${element}`,
+    );
+  }
+  const ghosts = findArray(arrays, GHOST_ARRAY);
+  if (ghosts && (ghosts.type !== "UInt8" || ghosts.components !== 1)) {
+    refuse(`"${GHOST_ARRAY}" is of the wrong type`, `Give a Uint8Array with one value for each ${element}`);
+  }
+}
+
+function checkExtent(name: string, extent: Extent): void {
+  if (extent.length !== 6 || !extent.every(Number.isInteger)) {
+    refuse(
+      `The ${name} ${quote(extent)} is not six whole numbers`,
+      "Give the first and last index of each axis",
+    );
+  }
+}
+
+function checkStructure(grid: StructuredGrid): void {
+  const { extent, wholeExtent = extent } = grid;
+  checkExtent("extent", extent);
+  checkExtent("whole extent", wholeExtent);
+  const points = pointCount(grid);
+  if (points > MAX_POINTS)
+    refuse(`The extent ${quote(extent)} has 2^31 points or more`, "Split it into pieces");
+  if (
+    points > 0 &&
+    extent.some((index, at) => (at % 2 ? index > wholeExtent[at] : index < wholeExtent[at]))
+  ) {
+    refuse(
+      `The extent ${quote(extent)} leaves the whole extent ${quote(wholeExtent)}`,
+      "Correct one of them",
+    );
+  }
+  if (grid.kind === "curvilinear") checkArrays([grid.points], points, "point");
+  if (grid.kind === "rectilinear" && points > 0) {
+    for (const [axis, planes] of pointDimensions(extent).entries())
+      checkArrays([grid.coordinates[axis]], planes, "plane");
+  }
+  if (grid.kind !== "image") return;
+  if (
+    grid.direction.length !== 9 ||
+    ![...grid.origin, ...grid.spacing, ...grid.direction].every(Number.isFinite)
+  ) {
+    refuse("The image's origin, spacing or direction is wrong", "Give 3, 3 and 9 finite numbers");
+  }
+}
+
+function checkOffsets(name: string, offsets: Int32Array, total: number, thorough: boolean): void {
+  const [first, last] = [offsets[0], offsets.at(-1)];
+  if (first !== 0 || last !== total) {
+    refuse(
+      `${quote(name)} runs from ${first} to ${last}, not from 0 to ${total}`,
+      "Give one offset more than there are cells, and whole cells only",
+    );
+  }
+  const fall = thorough ? offsets.findIndex((offset, at) => offset < offsets[at - 1]) : -1;
+  if (fall >= 0) refuse(`${quote(name)} falls at ${fall}`, "Give offsets that never decrease");
+}
+
+function checkCells(
+  prefix: string,
+  { offsets, connectivity }: CellArray,
+  points: number,
+  thorough: boolean,
+): void {
+  checkOffsets(`${prefix}offsets`, offsets, connectivity.length, thorough);
+  for (let at = 0; thorough && at < connectivity.length; at++) {
+    if (connectivity[at] >= 0 && connectivity[at] < points) continue;
+    refuse(
+      `"${prefix}connectivity" holds ${connectivity[at]} at ${at}, but there are ${points} points`,
+      "Count points from 0, or give firstIndex: 1",
+    );
+  }
+}
+
+function checkMesh({ cells, types, faces, points }: UnstructuredGrid, thorough: boolean): void {
+  checkCells("", cells, points.tuples, thorough);
+  const count = lengthOf(cells);
+  if (types.length !== count)
+    refuse(`"types" has ${types.length} values for ${count} cells`, "Give one for each");
+  if (faces) {
+    checkCells("faces.", faces, points.tuples, thorough);
+    checkOffsets("faces.cellOffsets", faces.cellOffsets, lengthOf(faces), thorough);
+    if (faces.cellOffsets.length !== count + 1)
+      refuse('"faces.cellOffsets" has the wrong length', `Give ${count + 1} values`);
+  }
+  for (let cell = 0; thorough && cell < count; cell++) {
+    const size = cells.offsets[cell + 1] - cells.offsets[cell];
+    const type = types[cell];
+    if (CELL_SIZES[type] && CELL_SIZES[type] !== size) {
+      refuse(
+        `Cell ${cell} has ${size} points, but its type ${type} has ${CELL_SIZES[type]}`,
+        'Check "types" and "offsets"',
+      );
+    }
+    if (type === POLYHEDRON && !(faces && faces.cellOffsets[cell + 1] > faces.cellOffsets[cell])) {
+      refuse(`Cell ${cell} is a polyhedron with no faces`, 'Give them in "faces"');
+    }
+  }
+}
+
+function checkDataset(data: Dataset, thorough: boolean): void {
+  if ("points" in data && (data.points.components !== 3 || data.points.type === "String")) {
+    refuse('"Points" is not made of x, y and z', "Give up to three numbers for each point");
+  }
+  if (isStructured(data)) checkStructure(data);
+  else if (data.kind === "unstructured") checkMesh(data, thorough);
+  else for (const part of POLY_PARTS) checkCells(`${part}.`, data[part], data.points.tuples, thorough);
+  checkArrays(data.pointData, pointCount(data), "point");
+  checkArrays(data.cellData, cellCount(data), "cell");
+}
+
+function check(data: DataObject, thorough: boolean, depth: number): void {
+  if (!KINDS.includes(data?.kind))
+    refuse("This is not a grid", "Build one with image(), unstructuredGrid() or their kin");
+  if (isComposite(data)) {
+    if (depth >= MAX_BLOCK_DEPTH)
+      refuse(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, "Flatten them");
+    for (const [index, block] of data.blocks.entries()) {
+      try {
+        if (block.data) check(block.data, thorough, depth + 1);
+      } catch (error) {
+        throw inContext(error, `Block ${quote(block.name ?? index)}: `);
+      }
+    }
+  } else if (data.kind === "table") {
+    checkArrays(data.rowData, data.rowData[0]?.tuples, "row");
+  } else {
+    checkDataset(data, thorough);
+  }
+}
+
+/** Throws if lengths or extents do not fit. A thorough check also reads every offset and point index. */
+export function checkGrid(data: DataObject, thorough = false): void {
+  check(data, thorough, 0);
+}

@@ -1,0 +1,35 @@
+import type { TypedArray } from "./array.ts";
+
+export interface TypedArrayClass<T extends TypedArray> {
+  readonly BYTES_PER_ELEMENT: number;
+  readonly prototype: T;
+  new (length: number): TypedArray;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): TypedArray;
+}
+
+/**
+ * Where kernels get their arrays, for output and scratch alike. Whatever a result does not hold is taken
+ * back when its algorithm returns. An array may be a part of a larger buffer, so mind its `byteLength`.
+ */
+export interface Memory {
+  /** An array that holds leftovers: write every element before reading it. */
+  empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T;
+  zeros<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T;
+  /** Hands an array back early, to lower the peak. Only for one that you allocated and no longer read. */
+  release(array: TypedArray): void;
+}
+
+const fresh: Memory["zeros"] = (Type, length) => new Type(length) as typeof Type.prototype;
+
+/** Memory that the garbage collector owns, for arrays that outlive a step. */
+export const heap: Memory = { empty: fresh, zeros: fresh, release() {} };
+
+/** The class of a typed array, to allocate more of its kind. */
+export function classOf<T extends TypedArray>(array: T): TypedArrayClass<T> {
+  return (Buffer.isBuffer(array) ? Uint8Array : array.constructor) as unknown as TypedArrayClass<T>;
+}
+
+/** The bytes of a typed array, not copied. */
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
