@@ -5,6 +5,7 @@ import { type TypedArray, typeOf } from "./array.ts";
 import { type ArrayInput, type AttributesInput, borrowAttributes, borrowPoints } from "./borrow.ts";
 import { CELL_SIZES, CELL_TYPES, type CellTypeName } from "./cell-types.ts";
 import type { CellArray, PolyData, UnstructuredGrid } from "./dataset.ts";
+import { NO_CELLS } from "./empty.ts";
 import { heap, type Memory } from "./memory.ts";
 
 /** 32-bit integers are borrowed. Any other type is converted. */
@@ -41,8 +42,6 @@ export interface UnstructuredOptions extends MeshOptions {
   /** The faces of polyhedra. Cell `c` has those from `cellOffsets[c]` to before `cellOffsets[c + 1]`. */
   readonly faces?: CellsInput & { readonly cellOffsets: Indices };
 }
-
-export const NO_CELLS: CellArray = { offsets: new Int32Array(1), connectivity: new Int32Array(0) };
 
 /** Indices as 32-bit integers that count from zero. */
 export function toIndices(name: string, values: Indices, firstIndex = 0): Int32Array {

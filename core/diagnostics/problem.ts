@@ -14,6 +14,10 @@ export interface ProblemDetails {
   readonly remedy?: string;
   /** Leads to the offending value, so that the code that read the file can find its line. */
   readonly path?: ValuePath;
+  /** The fault is in the key that `path` ends with, not in its value. */
+  readonly inKey?: boolean;
+  /** A dataset lacks an array. That is no fault as long as another block has it. */
+  readonly missingArray?: boolean;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
   readonly cause?: unknown;
@@ -51,6 +55,16 @@ export function inContext(error: unknown, prefix: string, details: ProblemDetail
         ...details,
         cause: error,
       });
+}
+
+/** Runs `work` on the value under `key`, and makes its errors lead there. */
+export function under<T>(key: string | number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!isCatalyzeError(error)) throw error;
+    throw new CatalyzeError(error.reason, { ...error.details, path: [key, ...(error.details.path ?? [])] });
+  }
 }
 
 /** Shows a user's value inside a message, cut to a readable length. */
