@@ -1,0 +1,33 @@
+import type { LeafPlace } from "../data/composite.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { Memory } from "../data/memory.ts";
+import type { Communicator } from "../parallel/communicator.ts";
+
+interface StepContext extends Memory {
+  readonly step: number;
+  readonly time: number;
+  readonly rank: number;
+  /** The number of ranks. */
+  readonly size: number;
+  /**
+   * Builds something from a dataset's points and cells alone, such as a locator, and keeps it for later steps
+   * while the simulation says that they stay as they are. `key` tells apart several things of one node.
+   * `build` must allocate from the memory that it is given, and must not read the dataset's arrays.
+   */
+  derive<T>(data: Dataset, key: string, build: (memory: Memory) => T): T;
+  /** Tells the user, once, of something that does not stop the node. */
+  warn(reason: string, remedy?: string): void;
+}
+
+/** What a leaf filter works with. It has no collectives, because ranks hold different numbers of leaves. */
+export interface LeafContext extends StepContext {
+  readonly place: LeafPlace;
+}
+
+/** What an algorithm of the whole input works with. It runs once on every rank. */
+export interface Context extends StepContext {
+  readonly communicator: Communicator;
+  readonly outputDirectory: string;
+  /** What this node remembers from step to step. It must hold no array from this context. */
+  state<T>(create: () => T): T;
+}

@@ -1,0 +1,91 @@
+// All that the rest of the system knows about an algorithm.
+import type { DataObject, Leaf } from "../data/dataset.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import type { Context, LeafContext } from "./context.ts";
+import type { Fields, Properties } from "./property.ts";
+
+/** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
+export type MemoryClass =
+  /** It shares its input, or its size does not depend on the input's. */
+  | "negligible"
+  /** The same cells with one more array. */
+  | "attributes"
+  /** New cells of a lower dimension. */
+  | "lower-dimension"
+  /** A part of the cells, stored explicitly. */
+  | "subset"
+  /** As many cells or more, stored explicitly. */
+  | "copy";
+
+/** The kind of an output: that of the input, the input's cells on points of their own, or a fixed one. */
+export type Product = "same" | "moved" | "polydata" | "unstructured" | "image" | "table" | "multiblock";
+
+export interface Port {
+  /** The kinds of leaf that it takes. By default, every kind. */
+  readonly accepts?: readonly Leaf["kind"][];
+  /** It takes a list of inputs. */
+  readonly multiple?: boolean;
+  readonly optional?: boolean;
+}
+
+export type Ports = Readonly<Record<string, Port>>;
+
+/** What an algorithm may say about itself, where `Values` are its checked properties. */
+export interface Traits<Values> {
+  readonly name: string;
+  /** By default "same". */
+  readonly produces?: Product;
+  /** The layers of neighbouring cells that it needs from other ranks. */
+  readonly ghostLayers?: number;
+  /** Its output depends on the step or the time, even when its inputs stay as they are. */
+  readonly timeDependent?: boolean;
+  /** The arrays that it reads, besides those that its array properties name. */
+  reads?(properties: Values): Fields;
+  /** The input's arrays that reach its output. By default, all. */
+  carries?(properties: Values): Fields;
+  /** Throws if properties that are each valid do not fit together. */
+  validate?(properties: Values): void;
+}
+
+export type PropertyValues = Readonly<Record<string, unknown>>;
+
+interface Described extends Traits<PropertyValues> {
+  readonly role: "source" | "filter" | "writer";
+  readonly memory: MemoryClass;
+  readonly ports: Ports;
+  readonly properties: Properties;
+}
+
+interface LeafDeclaration extends Described {
+  readonly scope: "leaf";
+  execute(input: Leaf, properties: PropertyValues, context: LeafContext): DataObject;
+}
+
+interface WholeDeclaration extends Described {
+  readonly scope: "whole";
+  /** `inputs` has an entry for each port. A writer returns nothing. */
+  execute(inputs: PropertyValues, properties: PropertyValues, context: Context): DataObject | undefined;
+}
+
+export type Declaration = LeafDeclaration | WholeDeclaration;
+
+/** One use of an algorithm: its inputs and its checked properties. */
+export interface PipelineNode {
+  readonly declaration: Declaration;
+  /** Its key in a pipeline file, or else its algorithm's name. */
+  readonly id: string;
+  readonly place?: Place;
+  readonly inputs: Readonly<Record<string, readonly Upstream[]>>;
+  readonly properties: PropertyValues;
+}
+
+/** A node, or the name of one of the simulation's inputs. */
+export type Upstream = PipelineNode | string;
+
+export function isNode(value: unknown): value is PipelineNode {
+  return typeof value === "object" && value !== null && "declaration" in value && "inputs" in value;
+}
+
+export function upstreamOf(node: PipelineNode): Upstream[] {
+  return Object.values(node.inputs).flat();
+}

@@ -1,0 +1,119 @@
+// Declares algorithms. Each result is a function that makes a pipeline node, and carries its declaration.
+import { DATASET_KINDS, type DataObject, type Leaf } from "../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../data/empty.ts";
+import type { Context, LeafContext } from "./context.ts";
+import type { Declaration, MemoryClass, PipelineNode, Port, Ports, Traits, Upstream } from "./declaration.ts";
+import { createNode } from "./node.ts";
+import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
+import { SCHEDULE } from "./schedule.ts";
+
+type Settings<P extends Properties> =
+  object extends GivenOf<P> ? [properties?: GivenOf<P>] : [properties: GivenOf<P>];
+
+export interface Algorithm<Arguments extends unknown[] = never> {
+  (...given: Arguments): PipelineNode;
+  readonly declaration: Declaration;
+}
+
+type OnPort<P extends Port, T> = P["multiple"] extends true
+  ? readonly T[]
+  : P["optional"] extends true
+    ? T | undefined
+    : T;
+/** With one port called "input", its value; otherwise the value of each port. */
+type OnPorts<In extends Ports, T> = keyof In extends "input"
+  ? OnPort<In["input"], T>
+  : { readonly [K in keyof In]: OnPort<In[K], T> };
+
+interface Definition<P extends Properties> extends Traits<ValuesOf<P>> {
+  readonly properties: P;
+}
+
+function algorithm(declaration: Declaration): Algorithm<unknown[]> {
+  const create = (...given: unknown[]): PipelineNode => {
+    const [input, properties] = declaration.role === "source" ? [undefined, ...given] : given;
+    return createNode(declaration, input, properties as object | undefined);
+  };
+  return Object.assign(create, { declaration });
+}
+
+export interface FilterDefinition<P extends Properties, Kind extends Leaf["kind"]> extends Definition<P> {
+  readonly memory: MemoryClass;
+  /** By default, every kind but a table. */
+  readonly accepts?: readonly Kind[];
+  execute(input: Extract<Leaf, { kind: Kind }>, properties: BoundOf<P>, context: LeafContext): DataObject;
+}
+
+/** A filter of one dataset. It runs on each leaf of composite data, with its array properties looked up there. */
+export function defineFilter<
+  P extends Properties,
+  const Kind extends Leaf["kind"] = (typeof DATASET_KINDS)[number],
+>(definition: FilterDefinition<P, Kind>): Algorithm<[input: Upstream, ...Settings<P>]> {
+  const { accepts = DATASET_KINDS, properties, execute } = definition;
+  return algorithm({
+    ...definition,
+    role: "filter",
+    scope: "leaf",
+    ports: { input: { accepts } },
+    execute: (leaf, values, context) =>
+      execute(leaf as never, bindProperties(properties, values as ValuesOf<P>, leaf, context), context),
+  });
+}
+
+export interface WholeDefinition<P extends Properties, In extends Ports, Result> extends Definition<P> {
+  /** By default one port, "input", that takes any data. */
+  readonly ports?: In;
+  execute(input: OnPorts<In, DataObject>, properties: ValuesOf<P>, context: Context): Result;
+}
+
+function whole<P extends Properties, In extends Ports>(
+  role: Declaration["role"],
+  memory: MemoryClass,
+  definition: WholeDefinition<P, In, unknown>,
+): Algorithm<unknown[]> {
+  const { ports = { input: {} }, execute } = definition;
+  const onlyInput = Object.keys(ports).join() === "input";
+  return algorithm({
+    ...definition,
+    role,
+    memory,
+    ports,
+    scope: "whole",
+    execute: (inputs, values, context) =>
+      execute((onlyInput ? inputs.input : inputs) as never, values as ValuesOf<P>, context) as DataObject,
+  });
+}
+
+/** A filter of its whole input. It runs once on every rank, and may use collectives. */
+export function defineGlobalFilter<P extends Properties, const In extends Ports = { input: object }>(
+  definition: WholeDefinition<P, In, DataObject> & { readonly memory: MemoryClass },
+): Algorithm<[input: OnPorts<In, Upstream>, ...Settings<P>]> {
+  return whole("filter", definition.memory, definition);
+}
+
+/** An output. It gets the properties that say when it is due, and runs once on every rank. */
+export function defineWriter<P extends Properties, const In extends Ports = { input: object }>(
+  definition: WholeDefinition<P, In, void>,
+): Algorithm<[input: OnPorts<In, Upstream>, ...Settings<P & typeof SCHEDULE>]> {
+  return whole("writer", "negligible", {
+    ...definition,
+    properties: { ...definition.properties, ...SCHEDULE },
+  });
+}
+
+export interface SourceDefinition<P extends Properties> extends Definition<P> {
+  /** Each rank makes its own piece. Otherwise the first rank makes polydata, and the others hold none. */
+  readonly divides?: boolean;
+  execute(properties: ValuesOf<P>, context: Context): DataObject;
+}
+
+/** Makes data from its properties alone, so it runs once unless it is `timeDependent`. */
+export function defineSource<P extends Properties>(definition: SourceDefinition<P>): Algorithm<Settings<P>> {
+  return whole<P, Ports>("source", "negligible", {
+    produces: "polydata",
+    ...definition,
+    ports: {},
+    execute: (_, values, context) =>
+      definition.divides || context.rank === 0 ? definition.execute(values, context) : EMPTY_POLYDATA,
+  });
+}

@@ -1,0 +1,51 @@
+// Works out, before anything runs, which inputs and fields an output needs.
+import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
+import { type Fields, fieldsRead, uniteFields } from "./property.ts";
+import { scheduleOf } from "./schedule.ts";
+
+/** `roots` and all that they come from, each after its own inputs. */
+export function inputsFirst(roots: readonly Upstream[], ordered = new Set<Upstream>()): Set<Upstream> {
+  for (const root of roots) {
+    if (ordered.has(root)) continue;
+    if (typeof root !== "string") inputsFirst(upstreamOf(root), ordered);
+    ordered.add(root);
+  }
+  return ordered;
+}
+
+/** What a writer's condition looks at: nothing if it has none. */
+export function observedBy(writer: PipelineNode): Upstream[] {
+  const { when, whenInput } = scheduleOf(writer);
+  if (!when || whenInput) return whenInput ? [whenInput] : [];
+  const inputs = [...inputsFirst([writer])].filter((source) => typeof source === "string");
+  return inputs.length > 0 ? inputs : upstreamOf(writer);
+}
+
+function fieldsNeededBy({ declaration, properties }: PipelineNode, downstream: Fields): Fields {
+  const carried = declaration.carries?.(properties) ?? "all";
+  const passed =
+    carried === "all"
+      ? downstream
+      : carried.filter((name) => downstream === "all" || downstream.includes(name));
+  return uniteFields(passed, fieldsRead(declaration.properties, properties), declaration.reads?.(properties));
+}
+
+/** The fields that a writer needs of each of the simulation's inputs. */
+export function demandOf(writer: PipelineNode): Map<string, Fields> {
+  const observed = observedBy(writer);
+  const needs = new Map<Upstream, Fields>(
+    observed.map((source) => [source, scheduleOf(writer).when?.arrays ?? []]),
+  );
+  needs.set(writer, "all");
+  const demand = new Map<string, Fields>();
+  for (const source of [...inputsFirst([...observed, writer])].reverse()) {
+    const fields = needs.get(source) ?? [];
+    if (typeof source === "string") {
+      demand.set(source, fields);
+      continue;
+    }
+    const needed = fieldsNeededBy(source, fields);
+    for (const input of upstreamOf(source)) needs.set(input, uniteFields(needs.get(input), needed));
+  }
+  return demand;
+}

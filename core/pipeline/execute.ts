@@ -1,0 +1,122 @@
+// Runs one node on data that is at hand.
+import { leavesOf } from "../data/composite.ts";
+import type { DataObject, Leaf } from "../data/dataset.ts";
+import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../data/empty.ts";
+import type { Memory } from "../data/memory.ts";
+import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
+import type { Communicator } from "../parallel/communicator.ts";
+import { eachLeaf } from "../parallel/leaves.ts";
+import { together } from "../parallel/together.ts";
+import type { Context } from "./context.ts";
+import type { PipelineNode, Port, Product } from "./declaration.ts";
+import type { GeometryCache } from "./geometry-cache.ts";
+import type { Pool } from "./pool.ts";
+
+export interface Result {
+  readonly data: DataObject;
+  /** It stays as it is from step to step, and so does whatever comes from it alone. */
+  readonly lasting: boolean;
+}
+
+/** What lasts for a whole run. */
+export interface Runtime {
+  readonly communicator: Communicator;
+  readonly outputDirectory: string;
+  readonly pool: Pool;
+  readonly geometry: GeometryCache;
+  readonly states: WeakMap<PipelineNode, unknown>;
+  /** The lasting result of each node, with the results that it was made from. */
+  readonly lastingResults: WeakMap<
+    PipelineNode,
+    { readonly from: readonly Result[]; readonly result: Result }
+  >;
+  warn(warning: CatalyzeError): void;
+  onTiming?(id: string, milliseconds: number): void;
+}
+
+export interface Moment {
+  readonly step: number;
+  readonly time: number;
+}
+
+const EMPTY: Partial<Record<Product, Leaf>> = { polydata: EMPTY_POLYDATA, unstructured: EMPTY_UNSTRUCTURED };
+
+/** A pool's methods as plain functions, so that they can be spread into a context. */
+export function memoryOf(pool: Pool): Memory {
+  return { empty: pool.empty.bind(pool), zeros: pool.zeros.bind(pool), release: pool.release.bind(pool) };
+}
+
+export function describeNode({ id, declaration }: PipelineNode): string {
+  return id === declaration.name ? id : `${quote(id)} (${declaration.name})`;
+}
+
+function checkKinds({ accepts }: Port, data: DataObject): void {
+  const refused = accepts && leavesOf(data).find((leaf) => !accepts.includes(leaf.kind));
+  if (!refused) return;
+  const wantsSurface = refused.kind !== "table" && accepts.includes("polydata");
+  throw new CatalyzeError(`It takes ${quoteAll(accepts)} data, but its input is ${quote(refused.kind)}.`, {
+    remedy: wantsSurface ? "Put ExtractSurface before it." : "Give it another input.",
+  });
+}
+
+function contextFor(
+  node: PipelineNode,
+  { step, time }: Moment,
+  runtime: Runtime,
+  communicator: Communicator,
+): Context {
+  const { outputDirectory, geometry, states } = runtime;
+  const memory = memoryOf(runtime.pool);
+  return {
+    ...memory,
+    step,
+    time,
+    rank: communicator.rank,
+    size: communicator.size,
+    communicator,
+    outputDirectory,
+    derive: (data, key, build) => geometry.derive(node, data, key, build, memory),
+    warn: (reason, remedy) =>
+      runtime.warn(new CatalyzeError(`${describeNode(node)}: ${reason}`, { place: node.place, remedy })),
+    state<T>(create: () => T): T {
+      if (!states.has(node)) states.set(node, create());
+      return states.get(node) as T;
+    },
+  };
+}
+
+/** Collective: every rank returns, or every rank throws. */
+export function executeNode(
+  node: PipelineNode,
+  inputs: Readonly<Record<string, readonly DataObject[]>>,
+  moment: Moment,
+  runtime: Runtime,
+): DataObject | undefined {
+  const { declaration, properties } = node;
+  return together(runtime.communicator, (communicator) => {
+    const context = contextFor(node, moment, runtime, communicator);
+    const received: Record<string, unknown> = {};
+    for (const [name, port] of Object.entries(declaration.ports)) {
+      for (const data of inputs[name]) checkKinds(port, data);
+      received[name] = port.multiple ? inputs[name] : inputs[name][0];
+    }
+    if (declaration.scope === "whole") return declaration.execute(received, properties, context);
+
+    const { produces = "same" } = declaration;
+    const { communicator: _, state: __, ...leafContext } = context;
+    return eachLeaf(
+      inputs.input[0],
+      communicator,
+      (leaf, place) => {
+        const output = runtime.pool.scope(() =>
+          declaration.execute(leaf, properties, { ...leafContext, place }),
+        );
+        if (!output?.kind)
+          throw new CatalyzeError("It returned no data.", { remedy: "Return a dataset from execute." });
+        runtime.geometry.inherit(leaf, output);
+        return output;
+      },
+      { fallback: EMPTY[produces], keepsGrids: produces === "same" },
+    );
+  });
+}

@@ -1,0 +1,165 @@
+// Decides what runs in a step, and for how long each result is kept.
+import { multiBlock } from "../data/blocks.ts";
+import type { DataObject } from "../data/dataset.ts";
+import { CatalyzeError, inContext, isCatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { type Ranks, statisticsOf } from "../parallel/statistics.ts";
+import { together } from "../parallel/together.ts";
+import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
+import { inputsFirst, observedBy } from "./demand.ts";
+import { describeNode, executeNode, type Moment, memoryOf, type Result, type Runtime } from "./execute.ts";
+import { scheduleOf } from "./schedule.ts";
+
+/** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
+export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
+
+export function unknownInput(name: string, known: readonly string[]): CatalyzeError {
+  return new CatalyzeError(`${quote(name)} is neither a node nor an input of the simulation.`, {
+    remedy: `${didYouMean(name, known)}The choices are ${quoteAll(known)}.`,
+  });
+}
+
+/** Blames a node for an error, unless a node upstream already has the blame. */
+function blame(node: PipelineNode, step: number, error: unknown): CatalyzeError {
+  if (isCatalyzeError(error) && error.details.failure) return error;
+  return inContext(error, `${describeNode(node)} failed at step ${step}: `, {
+    place: node.place,
+    failure: true,
+  });
+}
+
+/**
+ * One step of one pipeline. Each node runs at most once, and only when something reads it.
+ * Every reader is announced before anything runs, so a result can be released right after its last one.
+ */
+export class Executive {
+  readonly #runtime: Runtime;
+  readonly #moment: Moment;
+  readonly #inputs: StepInputs;
+  readonly #readers = new Map<PipelineNode, number>();
+  readonly #outcomes = new Map<PipelineNode, Result | CatalyzeError>();
+
+  constructor(runtime: Runtime, moment: Moment, inputs: StepInputs) {
+    this.#runtime = runtime;
+    this.#moment = moment;
+    this.#inputs = inputs;
+  }
+
+  /** Runs each writer whose condition holds, or all if `forced`. One that fails does not stop the others. */
+  write(writers: readonly PipelineNode[], forced: boolean): CatalyzeError[] {
+    const observed = writers.map((writer) => (forced ? [] : observedBy(writer)));
+    this.#announce([...writers, ...observed.flat()]);
+    return writers.flatMap((writer, at) => {
+      try {
+        if (observed[at].length === 0 || this.#holds(writer, observed[at])) this.#read(writer);
+        return [];
+      } catch (error) {
+        return blame(writer, this.#moment.step, error);
+      } finally {
+        this.#dismiss([writer, ...observed[at]]);
+      }
+    });
+  }
+
+  /** Runs a node for a script. Its result stays until `close`, since the script may ask for more. */
+  evaluate(source: Upstream): DataObject {
+    for (const node of inputsFirst([source])) if (typeof node !== "string") this.#readers.set(node, Infinity);
+    return this.#read(source).data;
+  }
+
+  /** Releases what a script asked for. */
+  close(): void {
+    for (const outcome of this.#outcomes.values())
+      if (!isCatalyzeError(outcome)) this.#runtime.pool.drop(outcome);
+    this.#outcomes.clear();
+  }
+
+  /** Runs a collective kernel that returns no array. */
+  measure<T>(work: (ranks: Ranks) => T): T {
+    const { pool, communicator: ranks } = this.#runtime;
+    return pool.scope(() => together(ranks, (communicator) => work({ ...memoryOf(pool), communicator })));
+  }
+
+  #announce(sources: readonly Upstream[]): void {
+    for (const node of sources) {
+      if (typeof node === "string") continue;
+      const readers = this.#readers.get(node) ?? 0;
+      this.#readers.set(node, readers + 1);
+      if (readers === 0) this.#announce(upstreamOf(node));
+    }
+  }
+
+  /** A reader is done. A node that never ran will no longer read its own inputs either. */
+  #dismiss(sources: readonly Upstream[]): void {
+    for (const node of sources) {
+      if (typeof node === "string") continue;
+      const readers = (this.#readers.get(node) ?? 0) - 1;
+      this.#readers.set(node, readers);
+      if (readers > 0) continue;
+      const outcome = this.#outcomes.get(node);
+      this.#outcomes.delete(node);
+      if (!outcome) this.#dismiss(upstreamOf(node));
+      else if (!isCatalyzeError(outcome)) this.#runtime.pool.drop(outcome);
+    }
+  }
+
+  #read(source: Upstream): Result {
+    if (typeof source !== "string" && !this.#outcomes.has(source)) {
+      try {
+        this.#outcomes.set(source, this.#run(source));
+      } catch (error) {
+        this.#outcomes.set(source, blame(source, this.#moment.step, error));
+      }
+      this.#dismiss(upstreamOf(source));
+    }
+    const outcome = typeof source === "string" ? this.#inputs.get(source) : this.#outcomes.get(source);
+    if (!outcome) throw unknownInput(source as string, [...this.#inputs.keys()]);
+    if (isCatalyzeError(outcome)) throw outcome;
+    return outcome;
+  }
+
+  #run(node: PipelineNode): Result {
+    const { pool, geometry, lastingResults } = this.#runtime;
+    const from = upstreamOf(node).map((source) => this.#read(source));
+    const known = lastingResults.get(node);
+    if (known?.from.every((result, at) => result === from[at])) return known.result;
+
+    const { role, timeDependent } = node.declaration;
+    const lasting = role !== "writer" && !timeDependent && from.every((result) => result.lasting);
+    const inputs = Object.entries(node.inputs).map(([port, sources]) => [
+      port,
+      sources.map((source) => this.#read(source).data),
+    ]);
+    const data = this.#timed(node, () =>
+      pool.scope(() => executeNode(node, Object.fromEntries(inputs), this.#moment, this.#runtime)),
+    );
+    const result = { data: data as DataObject, lasting };
+    pool.hold(result);
+    if (lasting) {
+      pool.surrender(result);
+      geometry.adopt(result.data, new Map());
+      lastingResults.set(node, { from, result });
+    } else {
+      lastingResults.delete(node);
+    }
+    return result;
+  }
+
+  #holds(writer: PipelineNode, observed: readonly Upstream[]): boolean {
+    const parts = observed.map((source) => this.#read(source).data);
+    const data = parts.length > 1 ? multiBlock(parts) : parts[0];
+    const { step, time } = this.#moment;
+    const holds = (ranks: Ranks): boolean | undefined =>
+      scheduleOf(writer).when?.holds({ step, time, measure: (select) => statisticsOf(data, select, ranks) });
+    return Boolean(this.#timed(writer, () => this.measure(holds)));
+  }
+
+  #timed<T>(node: PipelineNode, work: () => T): T {
+    const start = process.hrtime.bigint();
+    try {
+      return work();
+    } finally {
+      this.#runtime.onTiming?.(node.id, Number(process.hrtime.bigint() - start) / 1e6);
+    }
+  }
+}

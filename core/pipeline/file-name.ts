@@ -1,0 +1,29 @@
+import { resolve } from "node:path";
+import type { Context } from "./context.ts";
+import { type Property, wrongValue } from "./property.ts";
+
+/** `%t` is the time step, `%06t` pads it with zeros to six digits, and `%%` is a percent sign. */
+const PLACEHOLDER = /%(?:%|(\d{0,2})t)/g;
+
+/** Where a writer writes. Backslashes become slashes, so a pipeline saved on Windows works anywhere. */
+export function fileName(): Property<string, string> {
+  function parse(given: unknown): string {
+    const pattern = typeof given === "string" ? given.replaceAll("\\", "/") : "";
+    if (!/(^|\/)\.{0,2}$|[%\0]/.test(pattern.replace(PLACEHOLDER, "0"))) return pattern;
+    throw wrongValue(
+      given,
+      'a file\'s name such as "slice_%t", where %t is the step, %06t pads it and %% is %',
+    );
+  }
+  return { type: "text", parse };
+}
+
+/** The absolute path that a `fileName` stands for in this step. */
+export function outputPath(
+  pattern: string,
+  { step, outputDirectory }: Pick<Context, "step" | "outputDirectory">,
+): string {
+  const fill = (_: string, width?: string): string =>
+    width === undefined ? "%" : (step < 0 ? "-" : "") + String(Math.abs(step)).padStart(Number(width), "0");
+  return resolve(outputDirectory, pattern.replace(PLACEHOLDER, fill));
+}

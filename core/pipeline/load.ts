@@ -1,0 +1,141 @@
+// Turns a pipeline file into checked nodes.
+import { CatalyzeError, inContext, isCatalyzeError, quote, under } from "../diagnostics/problem.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { isRecord, type JsonDocument } from "../text/json.ts";
+import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
+import { unknownInput } from "./executive.ts";
+import { createNode } from "./node.ts";
+import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
+import { matchKeys, matchName } from "./property.ts";
+
+export const MAX_NODES = 1000;
+const FORMAT_VERSION = 1;
+
+/** What a pipeline file holds. */
+export interface PipelineDefinition {
+  readonly version?: number;
+  readonly parameters?: Parameters;
+  readonly nodes: Readonly<Record<string, { readonly type: string; readonly [property: string]: unknown }>>;
+}
+
+export interface LoadOptions {
+  readonly algorithms: ReadonlyMap<string, Declaration>;
+  readonly parameters?: Parameters;
+  /** The simulation's inputs, if they are known yet. */
+  readonly inputs?: readonly string[];
+}
+
+type Source = Pick<JsonDocument, "value"> & Partial<JsonDocument>;
+
+function refuse(reason: string, remedy: string): never {
+  throw new CatalyzeError(reason, { remedy });
+}
+
+export function manifestRemedy(name: string): string {
+  return `If the build left it out, add this to your edition's manifest.json:\n"include": [${quote(name)}]`;
+}
+
+function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): Declaration {
+  if (typeof type !== "string") refuse("This node has no type.", 'Add one, such as "type": "Contour".');
+  const found = algorithms.get(matchName(type, algorithms.keys()) ?? "");
+  if (found) return found;
+  refuse(
+    `${quote(type)} is not in this runtime.`,
+    didYouMean(type, algorithms.keys()) + manifestRemedy(type),
+  );
+}
+
+function nodeEntries(value: unknown, given: Parameters): Record<string, unknown> {
+  const example = 'Write { "nodes": { "id": { "type": ... } } }.';
+  if (!isRecord(value)) refuse("This is not a pipeline.", example);
+  const keys = matchKeys(value, ["nodes", "parameters", "version", "$schema"], "A pipeline", "key");
+  const member = <T>(name: string, read: (member: unknown) => T): T => {
+    const key = keys.get(name) ?? name;
+    return under(key, () => read(value[key]));
+  };
+  member("version", (version = FORMAT_VERSION) => {
+    if (version !== FORMAT_VERSION)
+      refuse(`This runtime cannot read version ${quote(version)}.`, "Use a newer catalyze.");
+  });
+  const parameters = member("parameters", (declared = {}) => settleParameters(declared, given));
+  return member("nodes", (nodes) => {
+    if (!isRecord(nodes)) refuse('This pipeline has no object of "nodes".', example);
+    if (Object.keys(nodes).length > MAX_NODES)
+      refuse(`This pipeline has more than ${MAX_NODES} nodes.`, "Split it.");
+    return fillParameters(nodes, parameters) as Record<string, unknown>;
+  });
+}
+
+function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineNode[] {
+  const entries = nodeEntries(value, options.parameters ?? {});
+  const nodesKey = matchName("nodes", Object.keys(value as object)) ?? "nodes";
+  const built = new Map<string, PipelineNode>();
+
+  /** Replaces names by nodes. Those that are not built yet go to `awaited`. */
+  function link(given: unknown, awaited: string[]): unknown {
+    const linkUnder = (key: string | number, member: unknown): unknown =>
+      under(key, () => link(member, awaited));
+    if (Array.isArray(given)) return given.map((member, index) => linkUnder(index, member));
+    if (isRecord(given))
+      return Object.fromEntries(Object.entries(given).map(([key, member]) => [key, linkUnder(key, member)]));
+    if (typeof given !== "string") return given;
+    if (Object.hasOwn(entries, given)) {
+      if (!built.has(given)) awaited.push(given);
+      return built.get(given) satisfies Upstream | undefined;
+    }
+    if (!options.inputs || options.inputs.includes(given)) return given;
+    throw unknownInput(given, [...options.inputs, ...Object.keys(entries)]);
+  }
+
+  /** Builds a node, or gives the id of one that must be built before it. */
+  function build(id: string): string | undefined {
+    const entry = entries[id];
+    if (!isRecord(entry)) refuse("This is not a node.", 'Write { "type": ..., "input": ... }.');
+    if (options.inputs?.includes(id) || id === "input")
+      refuse(`${quote(id)} names an input of the simulation.`, "Rename the node.");
+    const [typeKey, inputKey, whenKey] = ["type", "input", "whenInput"].map(
+      (key) => matchName(key, Object.keys(entry)) ?? key,
+    );
+    const { [typeKey]: type, [inputKey]: sources, ...properties } = entry;
+    const declaration = under(typeKey, () => findAlgorithm(type, options.algorithms));
+    const awaited: string[] = [];
+    const input = under(inputKey, () => link(sources, awaited));
+    if (whenKey in properties) properties[whenKey] = under(whenKey, () => link(properties[whenKey], awaited));
+    if (awaited.length > 0) return awaited[0];
+    built.set(id, {
+      ...createNode(declaration, input, properties),
+      id,
+      place: placeOf?.([nodesKey, id], "key"),
+    });
+    return undefined;
+  }
+
+  for (const first of Object.keys(entries)) {
+    const waiting = [first];
+    for (let id = first; waiting.length > 0; id = waiting[waiting.length - 1]) {
+      const step = (): void => {
+        const awaited = built.has(id) ? undefined : build(id);
+        if (awaited === undefined) return void waiting.pop();
+        if (waiting.includes(awaited)) {
+          const circle = [...waiting.slice(waiting.indexOf(awaited)), awaited].map(quote).join(" reads ");
+          refuse(`These nodes form a circle: ${circle}.`, "Give one of them another input.");
+        }
+        waiting.push(awaited);
+      };
+      under(nodesKey, () => under(id, step));
+    }
+  }
+  return [...built.values()];
+}
+
+/** Every node of a pipeline, each after its inputs. An error gets the line of the value that it is about. */
+export function loadNodes(document: Source, options: LoadOptions): PipelineNode[] {
+  try {
+    return buildNodes(document, options);
+  } catch (error) {
+    if (!isCatalyzeError(error)) throw error;
+    const { path = [], inKey } = error.details;
+    const place = document.placeOf?.(path, inKey ? "key" : undefined);
+    throw inContext(error, place || path.length < 2 ? "" : `Node ${quote(path[1])}: `, { place });
+  }
+}

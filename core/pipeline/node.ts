@@ -1,0 +1,53 @@
+import { CatalyzeError, quote, under } from "../diagnostics/problem.ts";
+import { isRecord } from "../text/json.ts";
+import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
+import { matchKeys, parseProperties } from "./property.ts";
+
+export function checkUpstream(given: unknown): Upstream {
+  if (isNode(given) && given.declaration.role === "writer") {
+    throw new CatalyzeError(`${quote(given.id)} writes files, and has no output.`, {
+      remedy: "Use its input.",
+    });
+  }
+  if (isNode(given) || (typeof given === "string" && given)) return given;
+  throw new CatalyzeError("This is not an input.", { remedy: 'Give a node, or a name such as "input".' });
+}
+
+function connectPort(owner: string, name: string, port: Port, given: unknown): Upstream[] {
+  const sources = given === undefined || given === null ? [] : [given].flat();
+  if (sources.length === 0 && !port.optional) {
+    const remedy =
+      name === "input"
+        ? 'Add "input": "input", or a node\'s id.'
+        : `Add it under "input": { "${name}": ... }.`;
+    throw new CatalyzeError(`${owner} needs ${quote(name)}.`, { remedy });
+  }
+  if (sources.length > 1 && !port.multiple) {
+    throw new CatalyzeError(`${owner} takes one input here, not ${sources.length}.`, {
+      remedy: "Join them first with GroupDatasets or AppendDatasets.",
+    });
+  }
+  return sources.map((source, index) => under(index, () => checkUpstream(source)));
+}
+
+function connect({ name: owner, ports }: Declaration, input: unknown): PipelineNode["inputs"] {
+  const names = Object.keys(ports);
+  const absent = input === undefined || input === null;
+  if (names.length === 0 && !absent)
+    throw new CatalyzeError(`${owner} takes no input.`, { remedy: "Remove it." });
+  const byPort = isRecord(input) && !isNode(input) ? input : absent ? {} : { [names[0]]: input };
+  const keys = matchKeys(byPort, names, owner, "port");
+  const connected = names.map((name) => {
+    const key = keys.get(name) ?? name;
+    return [name, under(key, () => connectPort(owner, name, ports[name], byPort[key]))];
+  });
+  return Object.fromEntries(connected);
+}
+
+/** Checks the inputs and properties that a user gave, in code or in a file. */
+export function createNode(declaration: Declaration, input: unknown, given: object = {}): PipelineNode {
+  const properties = parseProperties(declaration.name, declaration.properties, given);
+  const inputs = under("input", () => connect(declaration, input));
+  declaration.validate?.(properties);
+  return { declaration, id: declaration.name, inputs, properties };
+}

@@ -1,0 +1,64 @@
+// Fills the `${name}` placeholders of a pipeline file.
+import { CatalyzeError, quote, quoteAll, under } from "../diagnostics/problem.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { isRecord } from "../text/json.ts";
+
+export type Parameters = Readonly<Record<string, unknown>>;
+
+const PLACEHOLDER = /\$(\$?)\{([^{}]*)\}/g;
+const MAX_FILLED_LENGTH = 100_000;
+
+function unknownParameter(name: string, declared: Parameters): CatalyzeError {
+  const names = Object.keys(declared);
+  return new CatalyzeError(`This pipeline has no parameter ${quote(name)}.`, {
+    remedy: `${didYouMean(name, names)}Under "parameters" it declares ${quoteAll(names)}.`,
+  });
+}
+
+/** The declared defaults with the given values over them. A default of `null` means that a value must be given. */
+export function settleParameters(declared: unknown, given: Parameters): Parameters {
+  if (!isRecord(declared)) {
+    throw new CatalyzeError('"parameters" is not an object.', { remedy: 'Write it as { "name": default }.' });
+  }
+  const values = {
+    ...declared,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+  for (const [name, value] of Object.entries(values)) {
+    if (!Object.hasOwn(declared, name)) throw unknownParameter(name, declared);
+    if (value !== null) continue;
+    throw new CatalyzeError(`The parameter ${quote(name)} has no value.`, {
+      path: [name],
+      remedy: `Give it to addPipeline, or as --set ${name}=VALUE.`,
+    });
+  }
+  return values;
+}
+
+function fillText(text: string, parameters: Parameters): unknown {
+  function lookUp(name: string): unknown {
+    if (Object.hasOwn(parameters, name)) return parameters[name];
+    throw unknownParameter(name, parameters);
+  }
+  const [, whole] = /^\$\{([^{}]*)\}$/.exec(text) ?? [];
+  if (whole !== undefined) return lookUp(whole);
+  let length = text.length;
+  return text.replace(PLACEHOLDER, (placeholder, escaped, name) => {
+    const value = escaped ? placeholder.slice(1) : String(lookUp(name));
+    length += value.length;
+    if (length <= MAX_FILLED_LENGTH) return value;
+    throw new CatalyzeError(`This text grows past ${MAX_FILLED_LENGTH} characters.`, {
+      remedy: "Shorten it.",
+    });
+  });
+}
+
+/** A text that is one placeholder becomes the value, of whatever type. `$${` is a plain `${`. */
+export function fillParameters(value: unknown, parameters: Parameters): unknown {
+  if (typeof value === "string") return fillText(value, parameters);
+  const fill = (key: string | number, member: unknown): unknown =>
+    under(key, () => fillParameters(member, parameters));
+  if (Array.isArray(value)) return value.map((member, index) => fill(index, member));
+  if (!isRecord(value) || ArrayBuffer.isView(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fill(key, member)]));
+}
