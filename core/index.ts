@@ -1,1 +1,31 @@
+export * from "./algorithms.ts";
+export { DataDescription, type InputDescription } from "./coprocessing/description.ts";
+export type { PipelineSource } from "./coprocessing/open.ts";
+export {
+  type GridBuilder,
+  type PipelineHandle,
+  Processor,
+  type ProcessorOptions,
+} from "./coprocessing/processor.ts";
+export type { Script, ScriptContext } from "./coprocessing/script.ts";
+export { nonOverlappingAmr, overlappingAmr } from "./data/amr.ts";
+export type { DataArray } from "./data/array.ts";
+export { multiBlock, multiPiece } from "./data/blocks.ts";
+export type {
+  Amr,
+  CurvilinearGrid,
+  DataObject,
+  Dataset,
+  Image,
+  MultiBlock,
+  PolyData,
+  RectilinearGrid,
+  Table,
+  UnstructuredGrid,
+} from "./data/dataset.ts";
+export { curvilinearGrid, image, rectilinearGrid, table } from "./data/grids.ts";
+export { polyData, unstructuredGrid } from "./data/meshes.ts";
 export { CatalyzeError } from "./diagnostics/problem.ts";
+export type { Communicator } from "./parallel/communicator.ts";
+export type { PipelineNode } from "./pipeline/declaration.ts";
+export type { PipelineDefinition } from "./pipeline/load.ts";

@@ -1,0 +1,58 @@
+import { inContext } from "../diagnostics/problem.ts";
+import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
+import { demandOf, inputsFirst, observedBy } from "../pipeline/demand.ts";
+import type { Runtime } from "../pipeline/execute.ts";
+import { Executive, unknownInput } from "../pipeline/executive.ts";
+import { Timetable } from "../pipeline/schedule.ts";
+import type { Pipeline } from "./pipeline.ts";
+
+/** A pipeline of nodes, which runs what its due writers need. */
+export function graphPipeline(writers: readonly PipelineNode[], runtime: Runtime): Pipeline {
+  const outputs = writers.map((writer) => ({
+    writer,
+    timetable: new Timetable(writer),
+    demand: demandOf(writer),
+    due: false,
+  }));
+
+  return {
+    request({ step, time, forceOutput, inputs }) {
+      let anyDue = false;
+      for (let at = 0; at < outputs.length; at++) {
+        const output = outputs[at];
+        output.due = forceOutput || output.timetable.isDue(step, time);
+        if (!output.due) continue;
+        anyDue = true;
+        for (const input of inputs) {
+          const fields = output.demand.get(input.name);
+          if (fields) input.request(fields);
+        }
+      }
+      return anyDue;
+    },
+
+    run({ step, time, forceOutput }, inputs) {
+      const due = outputs.filter((output) => output.due);
+      for (const { timetable } of due) if (timetable.isDue(step, time)) timetable.serve(time);
+      const executive = new Executive(runtime, { step, time }, inputs);
+      return executive.write(
+        due.map((output) => output.writer),
+        forceOutput,
+      );
+    },
+
+    checkInputs(names) {
+      const nodes = [...inputsFirst([...writers, ...writers.flatMap(observedBy)])].filter(
+        (node) => typeof node !== "string",
+      );
+      const known = [...names, ...nodes.map((node) => node.id)];
+      return nodes.flatMap((node) =>
+        upstreamOf(node)
+          .filter((source) => typeof source === "string" && !names.includes(source))
+          .map((name) => inContext(unknownInput(name as string, known), "", { place: node.place })),
+      );
+    },
+
+    finalize() {},
+  };
+}

@@ -1,0 +1,89 @@
+// Takes in the simulation's grids.
+import { settleGhosts } from "../data/blanking.ts";
+import { checkGrid } from "../data/check.ts";
+import { mapLeaves } from "../data/composite.ts";
+import { type DataObject, isStructured } from "../data/dataset.ts";
+import { fullExtent } from "../data/grids.ts";
+import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
+import { together } from "../parallel/together.ts";
+import type { Result, Runtime } from "../pipeline/execute.ts";
+import type { StepInputs } from "../pipeline/executive.ts";
+import type { GeometryIdentity } from "../pipeline/geometry-cache.ts";
+import type { DataDescription, InputDescription } from "./description.ts";
+
+/** What stays as it is from step to step: the points and cells, or the fields too. */
+export type StaticPart = "geometry" | "all";
+
+interface StaticInput {
+  readonly part: StaticPart;
+  readonly geometry: GeometryIdentity;
+  /** The grid of an input that is wholly static, once it has been handed over. */
+  kept?: Result;
+}
+
+function checkedGrid({ grid, wholeExtent }: InputDescription, thorough: boolean): DataObject {
+  if (!grid)
+    throw new CatalyzeError("It has no grid.", { remedy: "Call setGrid on each input that is needed." });
+  const data =
+    wholeExtent && grid.kind && isStructured(grid) ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
+  checkGrid(data, thorough);
+  // Each leaf becomes a new object, so nothing remembered about last step's is taken for this step's.
+  return mapLeaves(data, (leaf) => settleGhosts({ ...leaf }), true);
+}
+
+export class Inputs {
+  readonly #static = new Map<string, StaticInput>();
+  readonly #runtime: Runtime;
+  readonly #thorough: boolean;
+
+  constructor(runtime: Runtime, thorough: boolean) {
+    this.#runtime = runtime;
+    this.#thorough = thorough;
+  }
+
+  declareStatic(name: string, part: StaticPart): void {
+    this.#static.set(name, { part, geometry: new Map() });
+  }
+
+  /** A wholly static input is needed just once, and then with all its fields, since later steps may read others. */
+  adjustRequests({ inputs }: DataDescription): void {
+    for (const input of inputs) {
+      const declared = this.#static.get(input.name);
+      if (!input.needed || declared?.part !== "all") continue;
+      input.needed = !declared.kept;
+      input.fields = declared.kept ? [] : "all";
+    }
+  }
+
+  /** Each input of the step, or why it cannot be used. Collective. */
+  receive({ inputs, step }: DataDescription): StepInputs {
+    return new Map(
+      inputs.map((input): [string, Result | CatalyzeError] => {
+        try {
+          return [input.name, this.#receiveOne(input)];
+        } catch (error) {
+          return [
+            input.name,
+            inContext(error, `Input ${quote(input.name)} at step ${step}: `, { failure: true }),
+          ];
+        }
+      }),
+    );
+  }
+
+  #receiveOne(input: InputDescription): Result {
+    const declared = this.#static.get(input.name);
+    if (declared?.kept) return declared.kept;
+    if (!input.needed)
+      throw new CatalyzeError("It was not requested.", { remedy: "Request it in requestDataDescription." });
+    const data = together(this.#runtime.communicator, () => checkedGrid(input, this.#thorough));
+    const result = { data, lasting: declared?.part === "all" };
+    if (declared) this.#runtime.geometry.adopt(data, declared.geometry);
+    if (declared?.part === "all") declared.kept = result;
+    return result;
+  }
+
+  clear(): void {
+    this.#static.clear();
+  }
+}

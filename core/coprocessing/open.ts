@@ -1,0 +1,62 @@
+// Tells the kinds of pipeline apart.
+import { CatalyzeError } from "../diagnostics/problem.ts";
+import { isNode, type PipelineNode } from "../pipeline/declaration.ts";
+import type { Runtime } from "../pipeline/execute.ts";
+import { type LoadOptions, loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
+import { settleParameters } from "../pipeline/parameters.ts";
+import { isRecord, parseJson } from "../text/json.ts";
+import { readJsonFile } from "../text/json-file.ts";
+import { graphPipeline } from "./graph.ts";
+import type { Pipeline } from "./pipeline.ts";
+import { registry } from "./registry.ts";
+import { type Script, scriptPipeline } from "./script.ts";
+
+/** A pipeline file's path, its JSON text or its content; writers made in code; or a script. */
+export type PipelineSource = string | PipelineDefinition | PipelineNode | readonly PipelineNode[] | Script;
+
+interface OpenOptions extends Omit<LoadOptions, "algorithms"> {
+  /** The script module that the source came from. */
+  readonly file?: string;
+}
+
+const isWriter = (node: unknown): node is PipelineNode => isNode(node) && node.declaration.role === "writer";
+
+function readDocument(source: string) {
+  if (/^\s*\{/.test(source)) return parseJson(source, "pipeline");
+  if (!/\.[cm]?js$/i.test(source)) return readJsonFile(source);
+  throw new CatalyzeError("This is a script.", {
+    place: { file: source },
+    remedy: "Add it with await addScript().",
+  });
+}
+
+function writersOf(source: unknown, options: OpenOptions, runtime: Runtime): PipelineNode[] {
+  const place = options.file ? { file: options.file } : undefined;
+  if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
+    const document =
+      typeof source === "string" ? readDocument(source) : { value: source, placeOf: undefined };
+    const writers = loadNodes(document, { ...options, algorithms: registry() }).filter(isWriter);
+    if (writers.length === 0) {
+      const details = { place: document.placeOf?.([]) ?? place, remedy: "Add a node such as XMLWriter." };
+      runtime.warn(new CatalyzeError("This pipeline writes nothing, so it never runs.", details));
+    }
+    return writers;
+  }
+  const nodes = [source].flat();
+  if (!nodes.every(isWriter)) {
+    const remedy = 'Give writers, an object with "nodes", or a script with a function "coProcess".';
+    throw new CatalyzeError("This is not a pipeline.", { place, remedy });
+  }
+  settleParameters({}, options.parameters ?? {});
+  return nodes;
+}
+
+export function openPipeline(source: unknown, options: OpenOptions, runtime: Runtime): Pipeline {
+  if (isRecord(source) && typeof source.coProcess === "function") {
+    return scriptPipeline(source as unknown as Script, options.parameters ?? {}, options.file, runtime);
+  }
+  const pipeline = graphPipeline(writersOf(source, options, runtime), runtime);
+  const [mistake] = options.inputs ? pipeline.checkInputs(options.inputs) : [];
+  if (mistake) throw mistake;
+  return pipeline;
+}

@@ -1,0 +1,227 @@
+import { resolve } from "node:path";
+import type { DataObject } from "../data/dataset.ts";
+import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
+import { type Communicator, singleProcess } from "../parallel/communicator.ts";
+import { together } from "../parallel/together.ts";
+import type { Runtime } from "../pipeline/execute.ts";
+import { GeometryCache } from "../pipeline/geometry-cache.ts";
+import type { Parameters } from "../pipeline/parameters.ts";
+import { Pool } from "../pipeline/pool.ts";
+import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
+import { Inputs, type StaticPart } from "./inputs.ts";
+import { openPipeline, type PipelineSource } from "./open.ts";
+import type { Pipeline } from "./pipeline.ts";
+import { onceEach } from "./reporter.ts";
+import { importScript } from "./script-module.ts";
+
+export interface ProcessorOptions {
+  /** Where relative file names lead. By default, the current folder. */
+  readonly outputDirectory?: string;
+  /** The names of the simulation's inputs. With them, a pipeline that names another is refused when it is added. */
+  readonly inputs?: readonly string[];
+  /** Throws when a pipeline fails. By default the failure is reported once, and the run goes on. */
+  readonly strict?: boolean;
+  /** Also checks every offset and point index of each grid handed over. */
+  readonly thorough?: boolean;
+  readonly communicator?: Communicator;
+  /** Receives each distinct failure. By default the first rank prints it to standard error. */
+  readonly onError?: (error: CatalyzeError) => void;
+  /** Receives each distinct warning. By default the first rank prints it to standard error. */
+  readonly onWarning?: (warning: CatalyzeError) => void;
+  /** Receives the time that a node took, without that of its inputs. */
+  readonly onTiming?: (id: string, milliseconds: number) => void;
+}
+
+export interface PipelineOptions {
+  /** Values for a pipeline file's parameters, or for a script to read. */
+  readonly parameters?: Parameters;
+}
+
+/** Names a pipeline that was added, so that it can be removed. */
+export type PipelineHandle = symbol;
+
+export interface StepInfo {
+  readonly step: number;
+  /** By default, the step. */
+  readonly time?: number;
+  readonly forceOutput?: boolean;
+  readonly userData?: unknown;
+}
+
+/** Builds a grid. It may leave out the fields that `input.needsField` turns down. */
+export type GridBuilder = (input: InputDescription) => DataObject;
+
+interface Entry {
+  readonly handle: PipelineHandle;
+  readonly pipeline: Pipeline;
+  due: boolean;
+  checked: boolean;
+}
+
+/** Runs pipelines on a simulation's data. On several ranks, all of them make the same calls. */
+export class Processor {
+  readonly #options: ProcessorOptions;
+  readonly #runtime: Runtime;
+  readonly #inputs: Inputs;
+  readonly #report: (error: CatalyzeError) => void;
+  #entries: Entry[] = [];
+  /** The description of the last request, until its step has been run. */
+  #requested?: DataDescription;
+  #requestedStep = 0;
+  #ownDescription?: DataDescription;
+
+  constructor(options: ProcessorOptions = {}) {
+    const { communicator = singleProcess, outputDirectory = ".", onTiming } = options;
+    const print = (problem: CatalyzeError): void => {
+      if (communicator.rank === 0) console.error(`catalyze: ${problem.message}`);
+    };
+    this.#options = options;
+    this.#report = onceEach(options.onError ?? print);
+    this.#runtime = {
+      communicator,
+      outputDirectory: resolve(outputDirectory),
+      pool: new Pool(),
+      geometry: new GeometryCache(),
+      states: new WeakMap(),
+      lastingResults: new WeakMap(),
+      warn: onceEach(options.onWarning ?? print),
+      onTiming,
+    };
+    this.#inputs = new Inputs(this.#runtime, options.thorough ?? false);
+  }
+
+  /** Adds a pipeline, and throws at once if anything in it is wrong. */
+  addPipeline(source: PipelineSource, { parameters }: PipelineOptions = {}): PipelineHandle {
+    return this.#add(() => openPipeline(source, { parameters, inputs: this.#options.inputs }, this.#runtime));
+  }
+
+  /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
+  async addScript(file: string, { parameters }: PipelineOptions = {}): Promise<PipelineHandle> {
+    const [loaded] = await Promise.allSettled([importScript(file)]);
+    return this.#add(() => {
+      if (loaded.status === "rejected") throw loaded.reason;
+      return openPipeline(loaded.value, { parameters, inputs: this.#options.inputs, file }, this.#runtime);
+    });
+  }
+
+  removePipeline(handle: PipelineHandle): void {
+    const removed = this.#entries.filter((entry) => entry.handle === handle);
+    this.#entries = this.#entries.filter((entry) => entry.handle !== handle);
+    this.#close(removed);
+  }
+
+  removeAllPipelines(): void {
+    this.#close(this.#entries.splice(0));
+  }
+
+  /**
+   * Promises that an input's geometry, or all of it, stays as it is, so that what pipelines derive from it is kept.
+   * Call it again whenever that part has changed.
+   */
+  declareStatic(part: StaticPart, input = "input"): void {
+    if (part !== "geometry" && part !== "all") {
+      throw new CatalyzeError(`"${part}" cannot be static.`, {
+        remedy: 'Give "geometry" or "all", then the input.',
+      });
+    }
+    this.#inputs.declareStatic(input, part);
+    this.#requested = undefined;
+  }
+
+  /** Says whether any pipeline is due, and marks in the description which grids and fields that takes. */
+  requestDataDescription(description: DataDescription): boolean {
+    if (!Number.isInteger(description.step) || !Number.isFinite(description.time)) {
+      throw new CatalyzeError(`Step ${description.step} at time ${description.time} is not a step.`, {
+        remedy: "Give a whole number as the step, and a finite time.",
+      });
+    }
+    clearRequests(description);
+    let anyDue = false;
+    for (let at = 0; at < this.#entries.length; at++) {
+      const entry = this.#entries[at];
+      if (!entry.checked) this.#checkInputs(entry, description);
+      entry.due = entry.pipeline.request(description);
+      anyDue ||= entry.due;
+    }
+    if (anyDue) this.#inputs.adjustRequests(description);
+    else description.forceOutput = false;
+    this.#requested = description;
+    this.#requestedStep = description.step;
+    return anyDue;
+  }
+
+  /** Runs what is due, and says whether all of it succeeded. Once it returns, the simulation may change its arrays. */
+  coProcess(description: DataDescription): boolean {
+    if (this.#requested !== description || this.#requestedStep !== description.step) {
+      this.requestDataDescription(description);
+    }
+    this.#requested = undefined;
+    const due = this.#entries.filter((entry) => entry.due);
+    if (due.length === 0) return true;
+    const inputs = this.#inputs.receive(description);
+    const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
+    description.forceOutput = false;
+    this.#runtime.pool.trim();
+    this.#fail(failures);
+    return failures.length === 0;
+  }
+
+  /**
+   * A whole step in one call, which builds a grid only when it is needed. Give one builder for the input called
+   * "input", or one for each input by name. Says whether all that was due succeeded.
+   */
+  process(info: StepInfo, grids: GridBuilder | Readonly<Record<string, GridBuilder>>): boolean {
+    const single = typeof grids === "function";
+    this.#ownDescription ??= new DataDescription(single ? undefined : Object.keys(grids));
+    const description = this.#ownDescription;
+    description.setTimeData(info.time ?? info.step, info.step);
+    description.forceOutput = info.forceOutput ?? false;
+    description.userData = info.userData;
+    if (!this.requestDataDescription(description)) return true;
+    try {
+      for (const input of description.inputs) {
+        if (input.needed) input.grid = single ? grids(input) : grids[input.name]?.(input);
+      }
+      return this.coProcess(description);
+    } finally {
+      for (const input of description.inputs) input.grid = undefined;
+    }
+  }
+
+  /** Removes all pipelines, and lets go of all memory. */
+  finalize(): void {
+    this.#inputs.clear();
+    this.#runtime.pool.trim(0);
+    this.removeAllPipelines();
+  }
+
+  #add(open: () => Pipeline): PipelineHandle {
+    const pipeline = together(this.#runtime.communicator, open);
+    const handle = Symbol("pipeline");
+    this.#entries.push({ handle, pipeline, due: false, checked: false });
+    this.#requested = undefined;
+    return handle;
+  }
+
+  #checkInputs(entry: Entry, { inputs }: DataDescription): void {
+    entry.checked = true;
+    this.#fail(entry.pipeline.checkInputs(inputs.map((input) => input.name)));
+  }
+
+  #close(entries: readonly Entry[]): void {
+    const failures = entries.flatMap(({ pipeline }) => {
+      try {
+        pipeline.finalize();
+        return [];
+      } catch (error) {
+        return inContext(error, "A script failed to finalize: ", { failure: true });
+      }
+    });
+    this.#fail(failures);
+  }
+
+  #fail(failures: readonly CatalyzeError[]): void {
+    if (this.#options.strict && failures.length > 0) throw failures[0];
+    for (const failure of failures) this.#report(failure);
+  }
+}

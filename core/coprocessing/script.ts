@@ -1,0 +1,140 @@
+// Pipelines that are code: they decide for themselves when to run, and what.
+import type { Bounds, DataObject, Leaf } from "../data/dataset.ts";
+import { type SelectedArray, selectArray } from "../data/select.ts";
+import { CatalyzeError, inContext, isCatalyzeError } from "../diagnostics/problem.ts";
+import { globalBounds, selectComponent, statisticsOf } from "../parallel/statistics.ts";
+import { together } from "../parallel/together.ts";
+import type { PipelineNode, Upstream } from "../pipeline/declaration.ts";
+import type { Runtime } from "../pipeline/execute.ts";
+import { Executive } from "../pipeline/executive.ts";
+import { checkUpstream } from "../pipeline/node.ts";
+import type { Parameters } from "../pipeline/parameters.ts";
+import { type ArrayName, parseArrayName } from "../pipeline/property-types.ts";
+import type { DataDescription } from "./description.ts";
+import type { Pipeline } from "./pipeline.ts";
+
+/** What a script can ask during a step. A source is a node or an input's name. All ranks must ask alike. */
+export interface ScriptContext {
+  readonly rank: number;
+  /** The number of ranks. */
+  readonly size: number;
+  readonly outputDirectory: string;
+  readonly parameters: Parameters;
+  /** This rank's part of the data. What it shares with the simulation is valid only during this step. */
+  data(source: Upstream): DataObject;
+  /** The least and greatest x, y and z over all ranks. */
+  bounds(source: Upstream): Bounds;
+  /** The least and greatest value over all ranks: of a scalar, of a vector's length, or of one component. */
+  range(source: Upstream, array: ArrayName, component?: number): [number, number];
+  /** Runs writers now. The script has chosen the step, so of their schedule only `when` counts. */
+  write(...writers: PipelineNode[]): void;
+}
+
+export interface Script {
+  /** Says whether to run on this step. If it requests no input, it gets all of them, with all fields. */
+  requestDataDescription?(description: DataDescription, parameters: Parameters): boolean;
+  coProcess(description: DataDescription, context: ScriptContext): void;
+  finalize?(): void;
+}
+
+function refuseAsync(pending: Promise<unknown>): never {
+  pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
+  throw new CatalyzeError("Its coProcess is async.", { remedy: "Make it synchronous: a step cannot wait." });
+}
+
+function contextFor(
+  executive: Executive,
+  runtime: Runtime,
+  parameters: Parameters,
+  forced: boolean,
+): ScriptContext {
+  const evaluate = (source: Upstream): DataObject => executive.evaluate(checkUpstream(source));
+  return {
+    rank: runtime.communicator.rank,
+    size: runtime.communicator.size,
+    outputDirectory: runtime.outputDirectory,
+    parameters,
+    data(source) {
+      const data = evaluate(source);
+      runtime.pool.surrender(data);
+      return data;
+    },
+    bounds(source) {
+      const data = evaluate(source);
+      return executive.measure((ranks) => globalBounds(data, ranks));
+    },
+    range(source, array, component) {
+      const data = evaluate(source);
+      const select = (leaf: Leaf): SelectedArray =>
+        selectComponent(selectArray(leaf, parseArrayName(array)), component);
+      const { min, max } = executive.measure((ranks) => statisticsOf(data, select, ranks));
+      return [min, max];
+    },
+    write(...writers) {
+      const [failure] = executive.write(writers, forced);
+      if (failure) throw failure;
+    },
+  };
+}
+
+export function scriptPipeline(
+  script: Script,
+  parameters: Parameters,
+  file: string | undefined,
+  runtime: Runtime,
+): Pipeline {
+  let failedRequest: unknown;
+
+  /** The script's own requests must be told from other pipelines', to know whether it made any. */
+  function ask(description: DataDescription): boolean {
+    const { inputs, forceOutput } = description;
+    let requests = 0;
+    for (let at = 0; at < inputs.length; at++) requests -= inputs[at].requests;
+    const due =
+      (script.requestDataDescription?.(description, parameters) ?? !script.requestDataDescription) ||
+      forceOutput;
+    for (let at = 0; at < inputs.length; at++) requests += inputs[at].requests;
+    if (due && requests === 0) for (const input of inputs) input.request();
+    return Boolean(due);
+  }
+
+  return {
+    request(description) {
+      try {
+        failedRequest = undefined;
+        return ask(description);
+      } catch (error) {
+        failedRequest = error;
+        return true;
+      }
+    },
+
+    run(description, inputs): CatalyzeError[] {
+      try {
+        together(runtime.communicator, (communicator) => {
+          if (failedRequest) throw failedRequest;
+          const executive = new Executive({ ...runtime, communicator }, description, inputs);
+          try {
+            const returned: unknown = script.coProcess(
+              description,
+              contextFor(executive, runtime, parameters, description.forceOutput),
+            );
+            if (returned instanceof Promise) refuseAsync(returned);
+          } finally {
+            executive.close();
+          }
+        });
+        return [];
+      } catch (error) {
+        if (isCatalyzeError(error) && error.details.failure) return [error];
+        const place = file ? { file } : undefined;
+        return [
+          inContext(error, `The script failed at step ${description.step}: `, { place, failure: true }),
+        ];
+      }
+    },
+
+    checkInputs: () => [],
+    finalize: () => script.finalize?.(),
+  };
+}

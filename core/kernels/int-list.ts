@@ -1,0 +1,35 @@
+import type { Memory } from "../data/memory.ts";
+
+/** A list of integers that grows, for results that cannot be counted beforehand. */
+export class IntList {
+  /** Valid up to `length`, and replaced when the list grows. */
+  values: Int32Array;
+  length = 0;
+  readonly #memory: Memory;
+
+  constructor(memory: Memory, capacity = 256) {
+    this.#memory = memory;
+    this.values = memory.empty(Int32Array, capacity);
+  }
+
+  /** Makes room for `more` values, and returns the array to write them to. Advance `length` afterwards. */
+  reserve(more: number): Int32Array {
+    if (this.length + more > this.values.length) {
+      const larger = this.#memory.empty(Int32Array, Math.max(this.length + more, 2 * this.values.length));
+      larger.set(this.finish());
+      this.#memory.release(this.values);
+      this.values = larger;
+    }
+    return this.values;
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.reserve(1);
+    this.values[this.length++] = value;
+  }
+
+  /** The values so far, not copied. */
+  finish(): Int32Array {
+    return this.values.subarray(0, this.length);
+  }
+}

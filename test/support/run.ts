@@ -1,0 +1,64 @@
+// Runs nodes as a simulation would, and holds every algorithm to the rules on memory while it does.
+import { expect, vi } from "vitest";
+import { Processor } from "../../core/coprocessing/processor.ts";
+import { arraysOf } from "../../core/data/attributes.ts";
+import { checkGrid } from "../../core/data/check.ts";
+import { bytesOf, heap } from "../../core/data/memory.ts";
+import { interleaved } from "../../core/data/values.ts";
+import { Pool } from "../../core/pipeline/pool.ts";
+
+const GARBAGE = 0x5a;
+
+/** Small arrays come from the engine already zeroed, which would hide a kernel that reads what it never wrote. */
+function poisonMemory() {
+  const { empty } = Pool.prototype;
+  return vi.spyOn(Pool.prototype, "empty").mockImplementation(function (Type, length) {
+    const array = empty.call(this, Type, length);
+    bytesOf(array).fill(GARBAGE);
+    return array;
+  });
+}
+
+function snapshot(value, parts = []) {
+  if (ArrayBuffer.isView(value)) parts.push(Buffer.from(bytesOf(value)).toString("latin1"));
+  else if (typeof value === "object" && value)
+    for (const member of Object.values(value)) snapshot(member, parts);
+  else parts.push(String(value));
+  return parts;
+}
+
+/**
+ * The output of `node`, or nothing for a writer. `inputs` is one grid, or grids by name.
+ * Fails if an input is changed or the output is not a valid grid.
+ */
+export function run(node, inputs = {}, { step = 0, time = 0, ...options } = {}) {
+  const grids = "kind" in inputs ? { input: inputs } : inputs;
+  const before = snapshot(grids).join();
+  const processor = new Processor({ strict: true, thorough: true, ...options });
+  const poison = poisonMemory();
+  let output: unknown;
+  processor.addPipeline({
+    coProcess(_, context) {
+      if (node.declaration.role === "writer") context.write(node);
+      else output = context.data(node);
+    },
+  });
+  try {
+    processor.process(
+      { step, time },
+      Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, () => grid])),
+    );
+  } finally {
+    poison.mockRestore();
+  }
+  expect(snapshot(grids).join() === before, "the input is unchanged").toBe(true);
+  if (output) checkGrid(output, true);
+  return output;
+}
+
+/** An array's values as a plain list. */
+export function valuesOf(data, name, association = "POINTS") {
+  const array = arraysOf(data, association).find((candidate) => candidate.name === name);
+  expect(array, `${association} array ${name}`).toBeDefined();
+  return Array.from(interleaved(array, heap));
+}
