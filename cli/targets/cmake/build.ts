@@ -5,13 +5,13 @@ import { Worker } from "node:worker_threads";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { readTextFile } from "../../../core/text/json-file.ts";
+import { find, walk } from "../../manifest/contents.ts";
 import { installed } from "../../packaging/installed.ts";
 import { createReport, type DroppedFile, type KeptFile, type Report } from "../../report/report.ts";
 import type { Draft } from "./draft.ts";
 import { configureScript } from "./generated.ts";
 import { cutProxies } from "./proxies.ts";
 import { type CmakeBuild, selectFiles } from "./select.ts";
-import { find, walk } from "./source-folder.ts";
 import { versionOf } from "./version.ts";
 
 const MAX_XML_BYTES = 32_000_000;

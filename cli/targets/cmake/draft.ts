@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { constants, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { CatalyzeError, type Place, quote } from "../../../core/diagnostics/problem.ts";
+import type { Found } from "../../manifest/contents.ts";
 import type { KeptFile } from "../../report/report.ts";
-import type { Found } from "./source-folder.ts";
 
 export interface DraftFile {
   readonly because: string;

@@ -1,8 +1,8 @@
 // Lists every file of a tree with its length. That takes as long as the build, so it has a thread of its own.
 import { lstatSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
+import { entriesOf } from "../../manifest/folder-entries.ts";
 import { byPath, type DroppedFile } from "../../report/report.ts";
-import { entriesOf } from "./entries.ts";
 
 const root: string = workerData;
 const files: DroppedFile[] = [];

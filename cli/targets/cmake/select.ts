@@ -1,14 +1,12 @@
 import { basename, posix, resolve } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
-import { readTextFile } from "../../../core/text/json-file.ts";
 import { applyPatch } from "../../emit/patch.ts";
 import type { Patch } from "../../emit/patch-format.ts";
+import { excluder, find, findFile, patchFiles, walk } from "../../manifest/contents.ts";
 import type { Edition, Located, Module, Named } from "../../manifest/edition.ts";
-import { isCalled } from "../../manifest/layer.ts";
 import { byPath } from "../../report/report.ts";
 import { Draft, encodingOf } from "./draft.ts";
 import { sourceList } from "./generated.ts";
-import { find, walk } from "./source-folder.ts";
 
 export interface CmakeBuild {
   readonly tree: string;
@@ -16,19 +14,6 @@ export interface CmakeBuild {
   /** Whether each edition's Testing folder is copied too. */
   readonly tests: boolean;
   warn(problem: CatalyzeError): void;
-}
-
-function excluder(module: Module): (path: string) => boolean {
-  const patterns = module.exclude.map(
-    ({ path }) =>
-      new RegExp(
-        `(^|/)${path
-          .replace(/[.+^${}()|\\]/g, "\\$&")
-          .replaceAll("*", "[^/]*")
-          .replaceAll("?", "[^/]")}$`,
-      ),
-  );
-  return (path) => patterns.some((pattern) => pattern.test(path));
 }
 
 function filesOf(module: Module, item: Located | Named): Located[] {
@@ -59,15 +44,6 @@ function copyModules(draft: Draft, edition: Edition, modules: readonly Module[],
   }
 }
 
-function findFile(root: string, located: Located): string {
-  const { source, isFolder } = find(root, located);
-  if (!isFolder) return source;
-  throw new CatalyzeError(`${quote(located.path)} is a folder.`, {
-    place: located.place,
-    remedy: "Name each of its files.",
-  });
-}
-
 function patchDraft(draft: Draft, patch: Patch, base: string, edition: Edition): void {
   const encodings = new Map<string, BufferEncoding>();
   const changed = applyPatch(patch, (name) => {
@@ -91,16 +67,7 @@ function patchModule(draft: Draft, edition: Edition, module: Module, build: Cmak
     // VTK is a submodule, so the diffs that git makes there count their paths from it.
     patchDraft(draft, { text, placeOf: () => place }, module.path.startsWith("VTK/") ? "VTK/" : "", edition);
   }
-  for (const { ifEdition, ...located } of module.patches) {
-    if (ifEdition && !build.editions.some((other) => isCalled(other, ifEdition))) continue;
-    const file = findFile(edition.folder, located);
-    patchDraft(
-      draft,
-      { text: readTextFile(file), placeOf: (line) => ({ file, line: line + 1 }) },
-      "",
-      edition,
-    );
-  }
+  for (const patch of patchFiles(module, edition, build.editions)) patchDraft(draft, patch, "", edition);
 }
 
 function listClasses(draft: Draft, edition: Edition, modules: readonly Module[]): void {

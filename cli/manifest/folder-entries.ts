@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { MARKER } from "../../emit/output-folder.ts";
+import { MARKER } from "../emit/output-folder.ts";
 
 /** What a folder holds, apart from git's files. The output of an earlier build is no part of a tree. */
 export function entriesOf(folder: string): Dirent[] | undefined {

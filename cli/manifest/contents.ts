@@ -1,10 +1,14 @@
+// Finds on the disk what a manifest names.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
-import { didYouMean } from "../../../core/diagnostics/suggest.ts";
-import type { Located } from "../../manifest/edition.ts";
-import { pathInside, realPath } from "../../manifest/paths.ts";
-import { entriesOf } from "./entries.ts";
+import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import { readTextFile } from "../../core/text/json-file.ts";
+import type { Patch } from "../emit/patch-format.ts";
+import type { Edition, Located, Module } from "./edition.ts";
+import { entriesOf } from "./folder-entries.ts";
+import { isCalled } from "./layer.ts";
+import { pathInside, realPath } from "./paths.ts";
 
 /** A file or folder of a source tree or an edition. */
 export interface Found {
@@ -58,4 +62,39 @@ export function walk(root: string, located: Located, isExcluded?: (path: string)
 
   visit(find(root, located), []);
   return all;
+}
+
+export function findFile(root: string, located: Located): string {
+  const { source, isFolder } = find(root, located);
+  if (!isFolder) return source;
+  throw new CatalyzeError(`${quote(located.path)} is a folder.`, {
+    place: located.place,
+    remedy: "Name each of its files.",
+  });
+}
+
+const WILDCARDS: Record<string, string> = { "**/": "(?:.*/)?", "*": "[^/]*", "?": "[^/]" };
+
+/** The source of a regular expression for a shell pattern, with `*`, `?`, `[a-z]` and `**` for folders. */
+export function wildcards(pattern: string): string {
+  return pattern
+    .replace(/\*{3,}|\*\*(?!\/)/g, "*")
+    .replace(
+      /\*\*\/|(\[(?:a-z|A-Z|0-9|\w)+\])|[*?.+^${}()|\\[\]]/g,
+      (mark, set) => WILDCARDS[mark] ?? set ?? `\\${mark}`,
+    );
+}
+
+/** Tells whether a module's `exclude` names the last part or parts of a path. */
+export function excluder({ exclude }: Pick<Module, "exclude">): (path: string) => boolean {
+  const patterns = exclude.map(({ path }) => new RegExp(`(^|/)${wildcards(path)}$`));
+  return (path) => patterns.some((pattern) => pattern.test(path));
+}
+
+/** Reads those of a module's `patches` that apply in a build of these editions. */
+export function patchFiles(module: Module, edition: Edition, editions: readonly Edition[]): Patch[] {
+  return module.patches
+    .filter(({ ifEdition }) => !ifEdition || editions.some((other) => isCalled(other, ifEdition)))
+    .map((located) => findFile(edition.folder, located))
+    .map((file) => ({ text: readTextFile(file), placeOf: (line) => ({ file, line: line + 1 }) }));
 }
