@@ -1,5 +1,5 @@
 import { CatalyzeError, type Place, quote, type ValuePath } from "../diagnostics/problem.ts";
-import { placeAt } from "./decode.ts";
+import { placesIn } from "./decode.ts";
 
 const MAX_DEPTH = 64;
 
@@ -25,10 +25,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** Parses JSON as people write it, with comments and trailing commas, and remembers where each value stood. */
 export function parseJson(text: string, file: string): JsonDocument {
+  const placeAt = placesIn(file, text);
   let at = 0;
 
   function fail(reason: string, remedy: string, offset = at): never {
-    throw new CatalyzeError(reason, { place: placeAt(file, text, offset), remedy });
+    throw new CatalyzeError(reason, { place: placeAt(offset), remedy });
   }
 
   function unexpected(expected: string): never {
@@ -112,7 +113,7 @@ export function parseJson(text: string, file: string): JsonDocument {
       if (!child) break;
       outline = child;
     }
-    return placeAt(file, text, outline[part ?? "value"]);
+    return placeAt(outline[part ?? "value"]);
   }
 
   return { value, placeOf };
