@@ -41,30 +41,23 @@ function readRoot(text: string, file: string): XmlElement {
   return root;
 }
 
-/**
- * The children called `name` that are not needed. catalyze.py removes them from a list while it walks that list,
- * so it never looks at the child that follows a removed one. Editions were tuned to this, so it is the rule.
- */
-function sweep(children: readonly XmlElement[], name: string, isNeeded: (child: XmlElement) => boolean) {
-  const removed: XmlElement[] = [];
-  for (let i = 0; i < children.length; i++) {
-    if (children[i].name === name && !isNeeded(children[i])) removed.push(children[i++]);
-  }
-  return removed;
-}
-
 /** The subproxies of a kept proxy that refer to one that is not kept, and the representations that use them. */
 function danglingParts(proxy: XmlElement, kept: ReadonlySet<string>): XmlElement[] {
-  const lostReference = (subproxy: XmlElement) =>
-    descendants(subproxy, "Proxy").find(
-      ({ attributes: { proxyname } }) => proxyname !== undefined && !kept.has(proxyname),
-    );
-  const children = childrenOf(proxy);
-  const subproxies = sweep(children, "SubProxy", (subproxy) => !lostReference(subproxy));
-  const lost = new Set(subproxies.map((subproxy) => lostReference(subproxy)?.attributes.name));
-  const others = children.filter((child) => !subproxies.includes(child));
-  const uses = sweep(others, "RepresentationType", ({ attributes }) => !lost.has(attributes.subproxy));
-  return [...subproxies, ...uses];
+  const references = childrenOf(proxy).flatMap((child) => {
+    const inside = child.name === "SubProxy" ? descendants(child, "Proxy") : [];
+    return inside.map(({ attributes }) => ({
+      subproxy: child,
+      name: attributes.name,
+      target: attributes.proxyname,
+    }));
+  });
+  // With no target, the proxy is defined on the spot.
+  const lost = references.filter(({ target }) => target !== undefined && !kept.has(target));
+  const uses = childrenOf(proxy).filter(
+    ({ name, attributes }) =>
+      name === "RepresentationType" && lost.some((part) => part.name === attributes.subproxy),
+  );
+  return [...lost.map(({ subproxy }) => subproxy), ...uses];
 }
 
 /** An element's own text with only some of its children, each with the white space before it. */

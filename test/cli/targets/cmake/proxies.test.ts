@@ -23,8 +23,8 @@ test("a subproxy whose definition is left out goes, with the representation that
   expect(cut(text, ["View"], ["Skin"])).toBe(view(use("Skin"), subproxy("Skin"), inline));
 });
 
-test("as in catalyze.py, the element right after a removed one always stays", () => {
-  expect(cut(view(subproxy("A"), subproxy("B"), subproxy("C")), ["View"])).toBe(view(subproxy("B")));
+test("subproxies in a row all go", () => {
+  expect(cut(view(subproxy("A"), subproxy("B"), subproxy("C")), ["View"])).toBe(view());
 });
 
 test.each([
