@@ -1,0 +1,20 @@
+// Brings plain data from other ranks. Each function is collective, and a rank's own value is never copied.
+import { pack, unpack } from "./pack.ts";
+import type { Ranks } from "./statistics.ts";
+
+/** On `root`, the value of each rank in order. On the others, an empty list. */
+export function gather<T>(value: T, ranks: Ranks, root = 0): T[] {
+  const { rank, size } = ranks.communicator;
+  if (size === 1) return [value];
+  const received = ranks.communicator.exchange(new Map(rank === root ? [] : [[root, pack(value, ranks)]]));
+  if (rank !== root) return [];
+  return Array.from(received.values(), (bytes) => unpack<T>(bytes)).toSpliced(root, 0, value);
+}
+
+/** On every rank, the value of each rank in order. Keep it small: the result grows with the number of ranks. */
+export function gatherEverywhere<T>(value: T, ranks: Ranks): T[] {
+  const { rank, size } = ranks.communicator;
+  if (size === 1) return [value];
+  const received = ranks.communicator.allGather(pack(value, ranks));
+  return received.map((bytes, sender) => (sender === rank ? value : unpack<T>(bytes)));
+}
