@@ -26,6 +26,7 @@ export async function importScript(file: string): Promise<unknown> {
       ? new CatalyzeError(`"${name}" is not in this runtime.`, {
           place: { file },
           remedy: manifestRemedy(name),
+          missingName: name,
         })
       : inContext(error, "This script cannot be loaded: ", { place: { file } });
   }

@@ -18,6 +18,8 @@ export interface ProblemDetails {
   readonly inKey?: boolean;
   /** A dataset lacks an array. That is no fault as long as another block has it. */
   readonly missingArray?: boolean;
+  /** A pipeline names this, and the runtime lacks it. */
+  readonly missingName?: string;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
   readonly cause?: unknown;

@@ -39,10 +39,10 @@ function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): De
   if (typeof type !== "string") refuse("This node has no type.", 'Add one, such as "type": "Contour".');
   const found = algorithms.get(matchName(type, algorithms.keys()) ?? "");
   if (found) return found;
-  refuse(
-    `${quote(type)} is not in this runtime.`,
-    didYouMean(type, algorithms.keys()) + manifestRemedy(type),
-  );
+  throw new CatalyzeError(`${quote(type)} is not in this runtime.`, {
+    remedy: didYouMean(type, algorithms.keys()) + manifestRemedy(type),
+    missingName: type,
+  });
 }
 
 function nodeEntries(value: unknown, given: Parameters): Record<string, unknown> {
