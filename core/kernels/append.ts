@@ -1,0 +1,146 @@
+// Joins datasets into one. Points are not merged, and ghost marks stay.
+import {
+  type DataArray,
+  dataArray,
+  NUMERIC_TYPES,
+  type NumericType,
+  type TypedArray,
+  type Values,
+  valuesFrom,
+  withValues,
+} from "../data/array.ts";
+import { findArray } from "../data/attributes.ts";
+import { cellCount, lengthOf, pointCount } from "../data/counts.ts";
+import {
+  type Dataset,
+  POLY_PARTS,
+  type PolyData,
+  type PolyhedronFaces,
+  type UnstructuredGrid,
+} from "../data/dataset.ts";
+import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED, NO_CELLS } from "../data/empty.ts";
+import { GHOST_ARRAY } from "../data/ghosts.ts";
+import type { Memory, TypedArrayClass } from "../data/memory.ts";
+import { floats, interleaved } from "../data/values.ts";
+import { joinCells, joinOffsets } from "./cell-arrays.ts";
+import { toUnstructured } from "./to-unstructured.ts";
+
+/** Arrays with equal numbers of components, one after another. Numbers of different types become `Float64`. */
+export function concatenate(arrays: readonly DataArray[], memory: Memory): DataArray {
+  const [first] = arrays;
+  if (arrays.length === 1) return first;
+  if (first.type === "String") {
+    return withValues(
+      first,
+      arrays.flatMap((array) => interleaved(array, memory) as readonly string[]),
+    );
+  }
+  const alike = arrays.every((array) => array.type === first.type);
+  const type: NumericType = alike ? first.type : "Float64";
+  const tuples = arrays.reduce((sum, array) => sum + array.tuples, 0);
+  const joined = memory.empty(NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>, tuples * first.components);
+  let start = 0;
+  for (const array of arrays) {
+    const values = alike ? interleaved(array, memory) : floats(array, memory);
+    joined.set(values as never, start);
+    start += values.length;
+  }
+  return withValues(first, joined);
+}
+
+/** The tuples from `start` to before `end`, as a view of the same memory. */
+function tupleRange(array: DataArray, start: number, end: number): DataArray {
+  const from = (values: Values): Values => (start > 0 ? valuesFrom(values, start * array.stride) : values);
+  return { ...array, tuples: end - start, buffers: array.buffers.map(from) };
+}
+
+/** A stretch of the tuples of each array in a list. */
+export interface Rows {
+  readonly arrays: readonly DataArray[];
+  readonly start?: number;
+  readonly count: number;
+}
+
+/** Joins the arrays that all stretches with any rows have. A stretch without ghost marks has no ghosts. */
+export function appendArrays(stretches: readonly Rows[], memory: Memory): DataArray[] {
+  const filled = stretches.filter(({ count }) => count > 0);
+  if (filled.length === 0) return stretches[0]?.arrays.map((array) => tupleRange(array, 0, 0)) ?? [];
+  const names = new Set(filled[0].arrays.map(({ name }) => name));
+  if (filled.some(({ arrays }) => findArray(arrays, GHOST_ARRAY))) names.add(GHOST_ARRAY);
+  return [...names].flatMap((name) => {
+    const parts = filled.flatMap(({ arrays, start = 0, count }) => {
+      const array = findArray(arrays, name);
+      if (array) return tupleRange(array, start, start + count);
+      return name === GHOST_ARRAY ? dataArray(name, memory.zeros(Uint8Array, count)) : [];
+    });
+    const fits = ({ components, type }: DataArray): boolean =>
+      components === parts[0].components && (type === "String") === (parts[0].type === "String");
+    return parts.length === filled.length && parts.every(fits) ? concatenate(parts, memory) : [];
+  });
+}
+
+/** Of the field arrays that share a name, the first. */
+export function appendFieldData(inputs: readonly Pick<Dataset, "fieldData">[]): DataArray[] {
+  const byName = new Map<string, DataArray>();
+  for (const array of inputs.flatMap(({ fieldData }) => fieldData)) {
+    if (!byName.has(array.name)) byName.set(array.name, array);
+  }
+  return [...byName.values()];
+}
+
+/** The points of all inputs, and the id that each input's first point gets. */
+function appendPoints(inputs: readonly (PolyData | UnstructuredGrid)[], memory: Memory) {
+  const shifts = [0];
+  for (const input of inputs) shifts.push(shifts[shifts.length - 1] + pointCount(input));
+  const filled = inputs.map(({ points }) => points).filter(({ tuples }) => tuples > 0);
+  const rows = inputs.map((input) => ({ arrays: input.pointData, count: pointCount(input) }));
+  return {
+    shifts,
+    points: filled.length > 0 ? concatenate(filled, memory) : inputs[0].points,
+    pointData: appendArrays(rows, memory),
+    fieldData: appendFieldData(inputs),
+  };
+}
+
+function appendFaces(grids: readonly UnstructuredGrid[], shifts: number[], memory: Memory): PolyhedronFaces {
+  const faces = grids.map(
+    (grid) => grid.faces ?? { ...NO_CELLS, cellOffsets: memory.zeros(Int32Array, cellCount(grid) + 1) },
+  );
+  const cellOffsets = faces.map((part) => part.cellOffsets);
+  return { ...joinCells(faces, shifts, memory), cellOffsets: joinOffsets(cellOffsets, memory) };
+}
+
+/** Any datasets as one unstructured grid, with the arrays that all of them have. */
+export function appendDatasets(inputs: readonly Dataset[], memory: Memory): UnstructuredGrid {
+  const grids = inputs.map((input) => toUnstructured(input, memory));
+  if (grids.length < 2) return grids[0] ?? EMPTY_UNSTRUCTURED;
+  const { shifts, ...onPoints } = appendPoints(grids, memory);
+  const cells = grids.map((grid) => grid.cells);
+  const types = grids.map((grid) => dataArray("types", grid.types));
+  const rows = grids.map((grid) => ({ arrays: grid.cellData, count: cellCount(grid) }));
+  return {
+    kind: "unstructured",
+    ...onPoints,
+    cells: joinCells(cells, shifts, memory),
+    types: concatenate(types, memory).buffers[0] as Uint8Array,
+    ...(grids.some((grid) => grid.faces) && { faces: appendFaces(grids, shifts, memory) }),
+    cellData: appendArrays(rows, memory),
+  };
+}
+
+/** Polydata as one, with the arrays that all of them have. The vertices of all come first, and so on. */
+export function appendPolyData(inputs: readonly PolyData[], memory: Memory): PolyData {
+  if (inputs.length < 2) return inputs[0] ?? EMPTY_POLYDATA;
+  const { shifts, ...onPoints } = appendPoints(inputs, memory);
+  const starts = inputs.map(() => 0);
+  const rows: Rows[] = [];
+  const [verts, lines, polys, strips] = POLY_PARTS.map((part) => {
+    const lists = inputs.map((input) => input[part]);
+    for (const [at, list] of lists.entries()) {
+      rows.push({ arrays: inputs[at].cellData, start: starts[at], count: lengthOf(list) });
+      starts[at] += lengthOf(list);
+    }
+    return joinCells(lists, shifts, memory);
+  });
+  return { kind: "polydata", ...onPoints, verts, lines, polys, strips, cellData: appendArrays(rows, memory) };
+}

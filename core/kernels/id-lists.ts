@@ -1,0 +1,53 @@
+// Lists of point or cell ids, and the masks that they come from.
+import type { Memory } from "../data/memory.ts";
+
+/** The ids from 0 to before `count`. */
+export function everyId(count: number, memory: Memory): Int32Array {
+  const ids = memory.empty(Int32Array, count);
+  for (let id = 0; id < count; id++) ids[id] = id;
+  return ids;
+}
+
+/** The places of the ones in a mask of zeros and ones, in rising order. */
+export function idsWhere(mask: Uint8Array, memory: Memory): Int32Array {
+  let count = 0;
+  for (let id = 0; id < mask.length; id++) count += mask[id];
+  const ids = memory.empty(Int32Array, count);
+  for (let id = 0, found = 0; found < count; id++) {
+    ids[found] = id;
+    found += mask[id];
+  }
+  return ids;
+}
+
+/** The place of each id in `ids`, as a table with `count` entries. Entries for other ids hold leftovers. */
+export function placesOf(ids: Int32Array, count: number, memory: Memory): Int32Array {
+  const places = memory.empty(Int32Array, count);
+  for (let at = 0; at < ids.length; at++) places[ids[at]] = at;
+  return places;
+}
+
+/** Looks each id up in a table. `target` may be `ids` itself. */
+export function renumber(ids: Int32Array, table: Int32Array, target: Int32Array): Int32Array {
+  for (let at = 0; at < ids.length; at++) target[at] = table[ids[at]];
+  return target;
+}
+
+function mark(mask: Uint8Array, ids: Int32Array): void {
+  for (let at = 0; at < ids.length; at++) mask[ids[at]] = 1;
+}
+
+/**
+ * Renumbers lists of point ids in place, so that they skip the points that none of them uses.
+ * Returns the old id of each point that is left, in rising order.
+ */
+export function compactPoints(lists: readonly Int32Array[], pointCount: number, memory: Memory): Int32Array {
+  const used = memory.zeros(Uint8Array, pointCount);
+  for (const list of lists) mark(used, list);
+  const pointIds = idsWhere(used, memory);
+  const places = placesOf(pointIds, pointCount, memory);
+  for (const list of lists) renumber(list, places, list);
+  memory.release(used);
+  memory.release(places);
+  return pointIds;
+}
