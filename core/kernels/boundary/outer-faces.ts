@@ -1,0 +1,86 @@
+// What can be seen of a dataset from outside: the faces that only one solid has, and all cells of lower dimensions.
+import { dataArray } from "../../data/array.ts";
+import { EMPTY_CELL, PIXEL, TRIANGLE_STRIP } from "../../data/cell-types.ts";
+import { pointCount, pointDimensions } from "../../data/counts.ts";
+import { type Dataset, isStructured, type POLY_PARTS, type PolyData } from "../../data/dataset.ts";
+import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+import { concatenate } from "../append.ts";
+import { joinCells, pickCells } from "../cell-arrays.ts";
+import { CellCursor } from "../cell-cursor.ts";
+import { type BuiltCells, CellList } from "../cell-list.ts";
+import { LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cell-shapes.ts";
+import { inherited, type Origins, withoutCells } from "../extract-cells.ts";
+import { compactPoints, idsWhere, renumber } from "../id-lists.ts";
+import { structuredFaces } from "./structured-faces.ts";
+import { candidateFaces, unsharedFaces } from "./unshared-faces.ts";
+
+export type OuterFaces = Origins & Pick<PolyData, (typeof POLY_PARTS)[number]>;
+
+/** The cells that are not solids, sorted into the four parts of polydata. */
+function flatCells(data: Dataset, ghosts: Uint8Array | undefined, without: number, memory: Memory) {
+  const parts = [0, 1, 2, 3].map(() => new CellList(memory));
+  const cursor = new CellCursor(data);
+  const types = data.kind === "unstructured" ? data.types : undefined;
+  const count = LINEAR_DIMENSIONS[cursor.type] === 3 ? 0 : cursor.count;
+  for (let cell = 0; cell < count; cell++) {
+    if ((types && LINEAR_DIMENSIONS[types[cell]] === 3) || (ghosts && ghosts[cell] & without)) continue;
+    const { type, size } = cursor.moveTo(cell);
+    if (type === EMPTY_CELL) continue;
+    if (LINEAR_DIMENSIONS[type] < 0) throw unsupportedCell(type);
+    const part = parts[type === TRIANGLE_STRIP ? 3 : LINEAR_DIMENSIONS[type]];
+    for (let corner = 0; corner < size; corner++) {
+      part.add(cursor.point(type === PIXEL ? swapAligned(corner) : corner));
+    }
+    part.end(cell);
+  }
+  return parts.map((part) => part.finish());
+}
+
+function solidFaces(
+  data: Dataset,
+  ghosts: Uint8Array | undefined,
+  without: number,
+  memory: Memory,
+): BuiltCells {
+  if (isStructured(data) && pointDimensions(data.extent).every((points) => points > 1)) {
+    return structuredFaces(data, ghosts, without, memory);
+  }
+  if (data.kind !== "unstructured") return new CellList(memory).finish();
+  const candidates = candidateFaces(data, ghosts, memory);
+  const { sources } = candidates;
+  const outer = unsharedFaces(candidates, memory);
+  if (ghosts)
+    for (let face = 0; face < outer.length; face++) if (ghosts[sources[face]] & without) outer[face] = 0;
+  const ids = idsWhere(outer, memory);
+  return { ...pickCells(candidates, ids, memory), sources: renumber(ids, sources, ids) };
+}
+
+/**
+ * The cells of the surface, and where each of its points and cells comes from. Faces look outwards. Cells with one
+ * of the ghost bits `without` give nothing; a duplicate cell still hides its neighbours' faces, a blanked one does not.
+ */
+export function outerFaces(data: Dataset, memory: Memory, without = UNOWNED_CELL): OuterFaces {
+  const ghosts = ghostsOf(data, "CELLS", memory);
+  const [verts, lines, sheets, strips] = flatCells(data, ghosts, without, memory);
+  const faces = solidFaces(data, ghosts, without, memory);
+  const polys = joinCells([sheets, faces], [], memory);
+  const sources = [verts, lines, sheets, faces, strips].map((part) => dataArray("", part.sources));
+  const lists = [verts, lines, polys, strips].map((part) => part.connectivity);
+  const plain = ({ offsets, connectivity }: BuiltCells) => ({ offsets, connectivity });
+  return {
+    verts: plain(verts),
+    lines: plain(lines),
+    polys,
+    strips: plain(strips),
+    pointIds: compactPoints(lists, pointCount(data), memory),
+    cellIds: concatenate(sources, memory).buffers[0] as Int32Array,
+  };
+}
+
+/** The surface as polydata, with the dataset's arrays. Polydata without ghost cells is its own surface. */
+export function outerSurface(data: Dataset, memory: Memory, without = UNOWNED_CELL): PolyData {
+  if (data.kind === "polydata") return withoutCells(data, without, memory);
+  const { pointIds, cellIds, ...cells } = outerFaces(data, memory, without);
+  return { kind: "polydata", ...cells, ...inherited(data, { pointIds, cellIds }, memory) };
+}
