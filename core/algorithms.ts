@@ -1,1 +1,2 @@
 export * from "./filters/contour/index.ts";
+export * from "./filters/surface/index.ts";

@@ -1,0 +1,1 @@
+export { Triangulate } from "./triangulate.ts";

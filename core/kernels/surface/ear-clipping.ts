@@ -1,0 +1,116 @@
+// Triangulates simple polygons by clipping ears (Meisters, "Polygons have ears", 1975).
+
+/**
+ * Cuts a polygon in the plane into two triangles fewer than it has corners, whatever its shape. No corner is
+ * dropped, not even one on a straight side, so a surface that was closed stays closed.
+ * One clipper serves many polygons: `begin`, set `x` and `y` counter-clockwise, then `clip`.
+ */
+export class EarClipper {
+  x = new Float64Array(0);
+  y = new Float64Array(0);
+  #before = new Int32Array(0);
+  /** The next corner that is left, or -1 once a corner is clipped. */
+  #after = new Int32Array(0);
+  /** The corners that are not convex, by rising x. Only these can lie within an ear. */
+  #dents = new Int32Array(0);
+  #dentCount = 0;
+  #size = 0;
+
+  begin(size: number): void {
+    this.#size = size;
+    if (size <= this.x.length) return;
+    this.x = new Float64Array(2 * size);
+    this.y = new Float64Array(2 * size);
+    this.#before = new Int32Array(2 * size);
+    this.#after = new Int32Array(2 * size);
+    this.#dents = new Int32Array(2 * size);
+  }
+
+  /** Writes the triangles' corners to `target`, from `at` on. */
+  clip(target: Int32Array, at: number): void {
+    this.#link();
+    const before = this.#before;
+    const after = this.#after;
+    let tip = 0;
+    let misses = 0;
+    let tangled = false;
+    for (let left = this.#size; left >= 3; ) {
+      const a = before[tip];
+      const c = after[tip];
+      // A polygon that crosses itself or has no area runs out of ears. Any corner will do from then on.
+      tangled ||= misses > left;
+      if (!(left === 3 || tangled || this.#isEar(a, tip, c))) {
+        tip = c;
+        misses++;
+        continue;
+      }
+      target[at++] = a;
+      target[at++] = tip;
+      target[at++] = c;
+      after[a] = c;
+      before[c] = a;
+      after[tip] = -1;
+      left--;
+      misses = 0;
+      // Skipping a corner goes round the polygon, where staying would make a fan of slivers.
+      tip = after[c];
+    }
+  }
+
+  #link(): void {
+    const size = this.#size;
+    let dents = 0;
+    for (let corner = 0; corner < size; corner++) {
+      this.#before[corner] = (corner || size) - 1;
+      this.#after[corner] = corner + 1 < size ? corner + 1 : 0;
+      if (this.#side(this.#before[corner], corner, this.#after[corner]) <= 0) this.#dents[dents++] = corner;
+    }
+    this.#dentCount = dents;
+    if (dents > 1) this.#dents.subarray(0, dents).sort((a, b) => this.x[a] - this.x[b]);
+  }
+
+  /** 1 if `c` lies left of the line from `a` to `b`, -1 if right, and 0 if rounding leaves it in doubt. */
+  #side(a: number, b: number, c: number): number {
+    const { x, y } = this;
+    const ux = x[b] - x[a];
+    const uy = y[b] - y[a];
+    const vx = x[c] - x[a];
+    const vy = y[c] - y[a];
+    const area = ux * vy - uy * vx;
+    return area * area > 1e-24 * (ux * ux + uy * uy) * (vx * vx + vy * vy) ? Math.sign(area) : 0;
+  }
+
+  #coincide(a: number, b: number): boolean {
+    return this.x[a] === this.x[b] && this.y[a] === this.y[b];
+  }
+
+  #isEar(a: number, b: number, c: number): boolean {
+    const turn = this.#side(a, b, c);
+    // A repeated point or a spike of no width can go at once: it covers nothing.
+    if (turn <= 0) return this.#coincide(a, b) || this.#coincide(b, c) || this.#coincide(a, c);
+    const { x } = this;
+    const greatest = Math.max(x[a], x[b], x[c]);
+    for (let at = this.#firstDentFrom(Math.min(x[a], x[b], x[c])); at < this.#dentCount; at++) {
+      const dent = this.#dents[at];
+      if (x[dent] > greatest) break;
+      if (this.#after[dent] >= 0 && this.#blocks(dent, a, b, c)) return false;
+    }
+    return true;
+  }
+
+  #blocks(dent: number, a: number, b: number, c: number): boolean {
+    if (this.#side(c, a, dent) < 0 || this.#side(a, b, dent) < 0 || this.#side(b, c, dent) < 0) return false;
+    // The slit that joins a hole to the outline passes its two ends twice.
+    return !(this.#coincide(dent, a) || this.#coincide(dent, b) || this.#coincide(dent, c));
+  }
+
+  #firstDentFrom(least: number): number {
+    let low = 0;
+    for (let high = this.#dentCount; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.x[this.#dents[middle]] < least) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
