@@ -160,3 +160,15 @@ export function interpolateStencils(array: DataArray, stencils: Stencils, memory
 export function withoutGhostMarks(arrays: readonly DataArray[]): DataArray[] {
   return arrays.filter((array) => array.name !== GHOST_ARRAY);
 }
+
+/** An array with more tuples at its end, which are weighted sums of its own. */
+export function extendTuples(array: DataArray, stencils: Stencils, memory: Memory): DataArray {
+  if (stencils.offsets.length === 1) return array;
+  const head = interleaved(array, memory);
+  const [tail] = interpolateStencils(array, stencils, memory).buffers;
+  if (!ArrayBuffer.isView(head)) return withValues(array, head.concat(tail as string[]));
+  const values = memory.empty(classOf(head as Floats), head.length + tail.length);
+  values.set(head as Floats);
+  values.set(tail as Floats, head.length);
+  return withValues(array, values);
+}
