@@ -1,0 +1,62 @@
+/** Tangents that span less than this share of what they would at right angles count as dependent. */
+const FLATTEST = 1e-12;
+
+/** Writes the cross product of the vectors at `a` and `b` to `target[to]`. */
+export function cross(vectors: Float64Array, a: number, b: number, target: Float64Array, to: number): void {
+  target[to] = vectors[a + 1] * vectors[b + 2] - vectors[a + 2] * vectors[b + 1];
+  target[to + 1] = vectors[a + 2] * vectors[b] - vectors[a] * vectors[b + 2];
+  target[to + 2] = vectors[a] * vectors[b + 1] - vectors[a + 1] * vectors[b];
+}
+
+export function dot(first: Float64Array, a: number, second: Float64Array, b: number): number {
+  return first[a] * second[b] + first[a + 1] * second[b + 1] + first[a + 2] * second[b + 2];
+}
+
+/** The Jacobian of a map from up to three coordinates into space, and its pseudo-inverse. */
+export class Frame {
+  /** How the position changes with each coordinate. Fill these, then call `invert`. */
+  readonly tangents = new Float64Array(9);
+  /** The gradient of each coordinate. On a surface or a line it lies along that, and unused ones are zero. */
+  readonly duals = new Float64Array(9);
+  /** The length, area or signed volume that the tangents span. */
+  measure = 0;
+
+  /** Whether the first `dimension` tangents are independent. If not, `duals` mean nothing. */
+  invert(dimension: number): boolean {
+    if (dimension < 2) return this.#invertLine(dimension);
+    const { tangents, duals } = this;
+    // With a surface's normal as a third tangent, the first two duals are those within the surface.
+    if (dimension === 2) cross(tangents, 0, 3, tangents, 6);
+    cross(tangents, 3, 6, duals, 0);
+    cross(tangents, 6, 0, duals, 3);
+    cross(tangents, 0, 3, duals, 6);
+    const determinant = dot(tangents, 0, duals, 0);
+    const scale = 1 / determinant;
+    for (let at = 0; at < 9; at++) duals[at] *= at < 3 * dimension ? scale : 0;
+    this.measure = dimension === 2 ? Math.sqrt(Math.abs(determinant)) : determinant;
+    const third = dimension === 2 ? 1 : dot(tangents, 6, tangents, 6);
+    const square = dot(tangents, 0, tangents, 0) * dot(tangents, 3, tangents, 3) * third;
+    return this.measure * this.measure > FLATTEST * FLATTEST * square;
+  }
+
+  #invertLine(dimension: number): boolean {
+    const { tangents, duals } = this;
+    const square = dimension === 0 ? 1 : dot(tangents, 0, tangents, 0);
+    for (let at = 0; at < 9; at++) duals[at] = at < 3 * dimension ? tangents[at] / square : 0;
+    this.measure = Math.sqrt(square);
+    return square > 0;
+  }
+
+  /** Turns derivatives along the coordinates, three numbers at a time, into gradients in space. */
+  toSpace(slopes: Float64Array, gradients: Float64Array, count: number): void {
+    const { duals } = this;
+    for (let at = 0; at < 3 * count; at += 3) {
+      const r = slopes[at];
+      const s = slopes[at + 1];
+      const t = slopes[at + 2];
+      gradients[at] = r * duals[0] + s * duals[3] + t * duals[6];
+      gradients[at + 1] = r * duals[1] + s * duals[4] + t * duals[7];
+      gradients[at + 2] = r * duals[2] + s * duals[5] + t * duals[8];
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { mapLeaves } from "../../data/composite.ts";
+import { cellCount } from "../../data/counts.ts";
+import type { DataObject, Dataset } from "../../data/dataset.ts";
+import { gatherEverywhere } from "../../parallel/gather.ts";
+import type { Context } from "../../pipeline/context.ts";
+import { BoxTree } from "./box-tree.ts";
+import { LatticeLocator } from "./lattice-locator.ts";
+import type { Locator, Reach } from "./locator.ts";
+import { cellTree, MeshLocator } from "./mesh-locator.ts";
+
+/** One dataset of a domain. */
+export interface Part {
+  readonly data: Dataset;
+  readonly level: number;
+  readonly locator: Locator;
+}
+
+function locatorOf(data: Dataset, reach: Reach, context: Context): Locator {
+  if (!("points" in data)) return new LatticeLocator(data, reach, context);
+  const tree = context.derive(data, "cell tree", (memory) => cellTree(data, reach, memory));
+  return new MeshLocator(data, tree, reach, context);
+}
+
+/** The cells of all blocks on all ranks, as one region to search. Making one is collective. */
+export class Domain {
+  /** This rank's datasets, the finest AMR level first. */
+  readonly parts: Part[] = [];
+  /** Ranks what `find` found against what other ranks find: the least wins. */
+  cost = 0;
+  readonly #partTree: BoxTree;
+  readonly #rankTree: BoxTree;
+
+  constructor(input: DataObject, reach: Reach, context: Context) {
+    mapLeaves(input, (data, { level }) => {
+      if (data.kind === "table" || cellCount(data) === 0) return null;
+      this.parts.push({ data, level, locator: locatorOf(data, reach, context) });
+      return null;
+    });
+    this.parts.sort((a, b) => b.level - a.level);
+    this.#partTree = new BoxTree(this.parts.length, context);
+    for (const [index, { locator }] of this.parts.entries()) this.#partTree.add(index, locator.bounds);
+    this.#rankTree = new BoxTree(context.size, context);
+    for (const [rank, bounds] of gatherEverywhere(this.#partTree.bounds, context).entries())
+      this.#rankTree.add(rank, bounds);
+  }
+
+  /** Which of `parts` holds a position, or -1. Its locator tells the rest. The nearest wins, then the finest. */
+  find(position: Float64Array): number {
+    const { parts } = this;
+    const { found } = this.#partTree;
+    const count = parts.length === 1 ? 1 : this.#partTree.around(position);
+    let best = -1;
+    this.cost = Infinity;
+    for (let at = 0; at < count; at++) {
+      const index = parts.length === 1 ? 0 : found[at];
+      const { locator, level } = parts[index];
+      if ((this.cost < 0 && index > best) || !locator.find(position)) continue;
+      const cost = locator.distance || -1 - level;
+      if (cost > this.cost || (cost === this.cost && index > best)) continue;
+      this.cost = cost;
+      best = index;
+    }
+    return best;
+  }
+
+  /** The ranks that may hold a position. */
+  ranksAround(position: Float64Array): number[] {
+    const count = this.#rankTree.around(position);
+    return this.#rankTree.found.slice(0, count);
+  }
+}
