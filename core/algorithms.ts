@@ -1,2 +1,3 @@
 export * from "./filters/contour/index.ts";
 export * from "./filters/surface/index.ts";
+export * from "./io/xml-writer/index.ts";

@@ -1,0 +1,96 @@
+// The header and the blocks of a binary array.
+import type { CatalyzeError } from "../../diagnostics/problem.ts";
+import type { ByteStream } from "./byte-stream.ts";
+import type { Compressor } from "./compressors.ts";
+
+export interface BinaryLayout {
+  readonly bigEndian: boolean;
+  readonly headerBytes: 4 | 8;
+  readonly compressor?: Compressor;
+}
+
+export interface BinaryArray {
+  /** The number of bytes that it holds, which the file is long enough to hold too. */
+  readonly size: number;
+  /** Fills `target` with the next bytes. */
+  fill(target: Uint8Array): void;
+}
+
+/** Makes an error from the end of a sentence about the array. */
+type Refusal = (predicate: string) => CatalyzeError;
+
+const CUT_SHORT = "is cut short";
+
+function readSizes(stream: ByteStream, count: number, layout: BinaryLayout, refuse: Refusal): number[] {
+  const { headerBytes, bigEndian } = layout;
+  if (count * headerBytes > stream.limit()) throw refuse(CUT_SHORT);
+  const bytes = new Uint8Array(count * headerBytes);
+  if (!stream.fill(bytes)) throw refuse(CUT_SHORT);
+  const view = new DataView(bytes.buffer);
+  return Array.from({ length: count }, (_, at) =>
+    headerBytes === 4 ? view.getUint32(4 * at, !bigEndian) : Number(view.getBigUint64(8 * at, !bigEndian)),
+  );
+}
+
+/** The header gives the count of blocks, their size, the size of the last unless it is full, and each packed size. */
+function openBlocks(
+  stream: ByteStream,
+  layout: BinaryLayout,
+  compressor: Compressor,
+  refuse: Refusal,
+): BinaryArray {
+  const [count] = readSizes(stream, 1, layout, refuse);
+  if (count === 0) return { size: 0, fill() {} };
+  const [fullSize, lastSize] = readSizes(stream, 2, layout, refuse);
+  const packedSizes = readSizes(stream, count, layout, refuse);
+  const sizeOf = (block: number): number => (block === count - 1 && lastSize) || fullSize;
+  if (packedSizes.reduce((sum, size) => sum + size) > stream.limit()) throw refuse(CUT_SHORT);
+  if (packedSizes.some((size, block) => sizeOf(block) > size * compressor.greatestRatio)) {
+    throw refuse("states more bytes than its blocks can hold");
+  }
+
+  const packed = new Uint8Array(packedSizes.reduce((largest, size) => Math.max(largest, size)));
+  let block = 0;
+  function unpack(target: Uint8Array): void {
+    const bytes = packed.subarray(0, packedSizes[block]);
+    if (!stream.fill(bytes)) throw refuse(CUT_SHORT);
+    if (!compressor.decompress(bytes, target)) throw refuse(`has a damaged block, ${block + 1} of ${count}`);
+    block++;
+  }
+
+  let spare = new Uint8Array(0);
+  let unread = spare;
+  return {
+    size: (count - 1) * fullSize + sizeOf(count - 1),
+    fill(target) {
+      for (let done = 0; done < target.length; ) {
+        const size = sizeOf(block);
+        if (unread.length > 0) {
+          const part = unread.subarray(0, target.length - done);
+          target.set(part, done);
+          unread = unread.subarray(part.length);
+          done += part.length;
+        } else if (done + size <= target.length) {
+          unpack(target.subarray(done, done + size));
+          done += size;
+        } else {
+          if (spare.length < size) spare = new Uint8Array(size);
+          unread = spare.subarray(0, size);
+          unpack(unread);
+        }
+      }
+    },
+  };
+}
+
+export function openBinary(stream: ByteStream, layout: BinaryLayout, refuse: Refusal): BinaryArray {
+  if (layout.compressor) return openBlocks(stream, layout, layout.compressor, refuse);
+  const [size] = readSizes(stream, 1, layout, refuse);
+  if (size > stream.limit()) throw refuse(CUT_SHORT);
+  return {
+    size,
+    fill(target) {
+      if (!stream.fill(target)) throw refuse(CUT_SHORT);
+    },
+  };
+}

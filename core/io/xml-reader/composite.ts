@@ -1,0 +1,76 @@
+// Reads the files that list other files as blocks.
+import { blankCovered } from "../../data/amr.ts";
+import type { Amr, AmrBlock, Block, DataObject, Extent, MultiBlock, Vector3 } from "../../data/dataset.ts";
+import type { XmlElement } from "./elements.ts";
+
+/** Reads the file that an attribute of an element names, if it names one. */
+export type ReadPart = (element: XmlElement, attribute: string) => DataObject | null;
+
+/** Indices may leave gaps, which are empty blocks. A file cannot ask for more of them than this. */
+const MAX_UNLISTED_BLOCKS = 1 << 16;
+const MAX_LEVELS = 64;
+
+/** Puts each element at its `index`, or else after the one before. */
+function inOrder(elements: readonly XmlElement[]): (XmlElement | undefined)[] {
+  const ordered: XmlElement[] = [];
+  for (const element of elements) {
+    const index = element.count("index", ordered.length);
+    if (index > elements.length + MAX_UNLISTED_BLOCKS) {
+      throw element.problem(
+        `The index ${index} is far beyond the ${elements.length} blocks here.`,
+        "Count from 0.",
+      );
+    }
+    // Some writers give every block the same index.
+    ordered[ordered[index] ? ordered.length : index] = element;
+  }
+  return Array.from(ordered);
+}
+
+export function readMultiBlock(parent: XmlElement, readPart: ReadPart): MultiBlock {
+  const blocks = inOrder(parent.all("DataSet", "Block", "Piece", "Partitions")).map((element): Block => {
+    if (!element) return { data: null };
+    const name = element.attributes.get("name");
+    const data = element.name === "DataSet" ? readPart(element, "file") : readMultiBlock(element, readPart);
+    return name === undefined ? { data } : { name, data };
+  });
+  const isPartitioned = /^(Piece|Partitions|vtkPartitionedDataSet)$/.test(parent.name);
+  return { kind: isPartitioned ? "multipiece" : "multiblock", blocks, fieldData: [] };
+}
+
+function readAmrBlock(
+  element: XmlElement | undefined,
+  level: number,
+  boxed: boolean,
+  readPart: ReadPart,
+): AmrBlock {
+  if (!element) return { level, data: null };
+  const data = readPart(element, "file");
+  if (data && data.kind !== "image")
+    throw element.problem(`This block is ${data.kind} data.`, "AMR holds only images.");
+  const name = element.attributes.get("name");
+  const box = boxed && element.keyword("amr_box") && element.numbers<Extent>("amr_box", 6);
+  return { level, data, ...(box && { box }), ...(name !== undefined && { name }) };
+}
+
+export function readAmr(parent: XmlElement, readPart: ReadPart): Amr {
+  const levels: (XmlElement | undefined)[] = [];
+  for (const element of parent.all("Block")) {
+    const level = element.count("level", levels.length);
+    if (level >= MAX_LEVELS) throw element.problem(`There are more than ${MAX_LEVELS} levels.`);
+    if (levels[level])
+      throw element.problem(`Level ${level} is listed twice.`, "Put its blocks in one list.");
+    levels[level] = element;
+  }
+  const overlapping = parent.name !== "vtkNonOverlappingAMR";
+  const blocks = levels.flatMap((element, level) =>
+    inOrder(element?.all("DataSet") ?? []).map((block) => readAmrBlock(block, level, overlapping, readPart)),
+  );
+  if (!overlapping) return { kind: "amr", blocks, fieldData: [] };
+  const spacings = Array.from(levels, (element, level) => {
+    if (element) return element.numbers<Vector3>("spacing", 3);
+    throw parent.problem(`Level ${level} is missing.`, "List every level.");
+  });
+  const origin = parent.numbers<Vector3>("origin", 3, levels.length > 0 ? undefined : [0, 0, 0]);
+  return blankCovered({ kind: "amr", blocks, overlap: { origin, spacings }, fieldData: [] });
+}

@@ -1,0 +1,1 @@
+export { XMLWriter } from "./xml-writer.ts";

@@ -1,0 +1,28 @@
+import type { DataArray } from "../../data/array.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+
+/** An attribute that is `undefined` is left out, and a list is joined with spaces. */
+export type XmlAttributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
+
+/** An element's name, attributes and children. Bytes are XML that another rank has encoded. */
+export type XmlElement = readonly [
+  name: string,
+  attributes: XmlAttributes,
+  children?: readonly (XmlElement | DataArray | Uint8Array)[],
+];
+
+function escapeText(text: string): string {
+  if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
+    throw new CatalyzeError(`${quote(text)} has a character that XML forbids.`, { remedy: "Rename it." });
+  }
+  return text.replace(/["&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A start tag without its closing bracket. */
+export function openTag(name: string, attributes: XmlAttributes): string {
+  let tag = `<${name}`;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) tag += ` ${key}="${escapeText([value].flat().join(" "))}"`;
+  }
+  return tag;
+}
