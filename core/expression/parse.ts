@@ -147,17 +147,3 @@ export function parseExpression(text: string): Expression {
   const expression = conditional();
   return written ? unexpected("an operator, such as *,") : expression;
 }
-
-/** The array and component that a name such as `velocity_X` or `stress_4` may stand for. */
-export function componentName(name: string): { array: string; component: number } | undefined {
-  const [, array, suffix] = /^(.+)_([XYZ]|\d+)$/s.exec(name) ?? [];
-  return array ? { array, component: /\d/.test(suffix) ? Number(suffix) : "XYZ".indexOf(suffix) } : undefined;
-}
-
-/** Every array that a formula may read. */
-export function arraysNamedIn(expression: Expression): string[] {
-  if (expression.kind === "call") return expression.args.flatMap(arraysNamedIn);
-  if (expression.kind === "number") return [];
-  const whole = componentName(expression.name)?.array;
-  return whole ? [expression.name, whole] : [expression.name];
-}

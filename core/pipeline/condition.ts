@@ -3,13 +3,8 @@ import type { Leaf } from "../data/dataset.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { quote, quoteAll } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import {
-  arraysNamedIn,
-  componentName,
-  type Expression,
-  formulaProblem,
-  parseExpression,
-} from "../expression/parse.ts";
+import { arraysNamedIn, findComponent } from "../expression/names.ts";
+import { type Expression, formulaProblem, parseExpression } from "../expression/parse.ts";
 import { type Statistics, selectComponent } from "../parallel/statistics.ts";
 
 /** What a condition can see. */
@@ -57,11 +52,10 @@ const OPERATIONS: Record<string, (a: number, b: number) => number | boolean> = {
 };
 
 function selectByName(leaf: Leaf, name: string): SelectedArray {
-  const part = componentName(name);
   const arrays = leaf.kind === "table" ? leaf.rowData : [...leaf.pointData, ...leaf.cellData];
-  const has = (wanted: string): boolean => arrays.some((array) => array.name === wanted);
-  return part && !has(name) && has(part.array)
-    ? selectComponent(selectArray(leaf, { name: part.array }), part.component)
+  const part = !arrays.some((array) => array.name === name) && findComponent(arrays, name);
+  return part
+    ? selectComponent(selectArray(leaf, { name: part.array.name }), part.component)
     : selectArray(leaf, { name });
 }
 

@@ -1,0 +1,33 @@
+// What the names in a formula stand for: arrays, and their components.
+import type { DataArray } from "../data/array.ts";
+import type { Expression } from "./parse.ts";
+
+/** The components of a symmetric tensor and of a full one, in the order in which VTK stores them. */
+const TENSOR_SUFFIXES: Record<number, string> = { 6: "XX YY ZZ XY YZ XZ", 9: "XX XY XZ YX YY YZ ZX ZY ZZ" };
+
+function componentCalled({ components, componentNames = [] }: DataArray, suffix: string): number {
+  if (componentNames.includes(suffix)) return componentNames.indexOf(suffix);
+  if (/^\d+$/.test(suffix)) return Number(suffix);
+  return (TENSOR_SUFFIXES[components] ?? "X Y Z").split(" ").indexOf(suffix);
+}
+
+/** The array and component that a name such as `velocity_X`, `stress_XY` or `species_4` stands for, if any. */
+export function findComponent(
+  arrays: readonly DataArray[],
+  name: string,
+): { array: DataArray; component: number } | undefined {
+  for (const array of arrays) {
+    if (!name.startsWith(`${array.name}_`)) continue;
+    const component = componentCalled(array, name.slice(array.name.length + 1));
+    if (component >= 0 && component < array.components) return { array, component };
+  }
+  return undefined;
+}
+
+/** Every array that a formula may read. */
+export function arraysNamedIn(expression: Expression): string[] {
+  if (expression.kind === "call") return expression.args.flatMap(arraysNamedIn);
+  if (expression.kind === "number") return [];
+  const [, whole] = /^(.+)_(?:[XYZ]{1,2}|\d+)$/s.exec(expression.name) ?? [];
+  return whole ? [expression.name, whole] : [expression.name];
+}

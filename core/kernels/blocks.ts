@@ -1,0 +1,61 @@
+// Reads arrays and coordinates a block at a time, as doubles. A kernel then meets one type of array, whatever the
+// simulation's types and layout, and nothing is copied or built whole.
+import { componentOf, type DataArray, type Floats, isFloat, type Numbers } from "../data/array.ts";
+import { perAxis } from "../data/counts.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { Memory } from "../data/memory.ts";
+import { type Lattice, latticeOf } from "../data/points.ts";
+import { floats } from "../data/values.ts";
+
+/** A few blocks of this many doubles fit in a first-level cache together. */
+export const BLOCK_LENGTH = 1024;
+
+/** Writes the values of `count` tuples, from `start` on, to the front of `block`. */
+export type BlockReader = (block: Float64Array, start: number, count: number) => void;
+
+/** Calls `visit` for one block of tuples after another. */
+export function eachBlock(tuples: number, visit: (start: number, count: number) => void): void {
+  for (let start = 0; start < tuples; start += BLOCK_LENGTH)
+    visit(start, Math.min(BLOCK_LENGTH, tuples - start));
+}
+
+function readStrided(
+  block: Float64Array,
+  values: Floats,
+  first: number,
+  count: number,
+  stride: number,
+): void {
+  for (let to = 0, from = first; to < count; to++, from += stride) block[to] = values[from];
+}
+
+export function componentReader(array: DataArray, component: number, memory: Memory): BlockReader {
+  const part = componentOf(array, component);
+  const { type, stride, buffers } = part;
+  if (stride > 1 && isFloat(part)) {
+    return (block, start, count) => readStrided(block, buffers[0] as Floats, start * stride, count, stride);
+  }
+  const settable = stride === 1 && type !== "String" && !type.endsWith("Int64");
+  const values = settable ? (buffers[0] as Numbers) : floats(part, memory);
+  return (block, start, count) => block.set(values.subarray(start, start + count));
+}
+
+function latticeReader({ axes, origin, direction }: Lattice, axis: number): BlockReader {
+  const [xs, ys, zs] = perAxis((along) => direction[3 * axis + along]).map((factor, along) =>
+    axes[along].map((value) => (along === 0 ? origin[axis] : 0) + factor * value),
+  );
+  return (block, start, count) => {
+    let row = Math.floor(start / xs.length);
+    for (let to = 0, i = start - row * xs.length; to < count; row++, i = 0) {
+      const offset = ys[row % ys.length] + zs[Math.floor(row / ys.length)];
+      for (const end = Math.min(count, to + xs.length - i); to < end; to++, i++) block[to] = xs[i] + offset;
+    }
+  };
+}
+
+/** Reads one coordinate of each point. The values are those of `pointsOf`, to the last bit. */
+export function coordinateReader(data: Dataset, axis: number, memory: Memory): BlockReader {
+  return "points" in data
+    ? componentReader(data.points, axis, memory)
+    : latticeReader(latticeOf(data, memory), axis);
+}

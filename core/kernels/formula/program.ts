@@ -1,0 +1,91 @@
+// A straight line of operations on blocks of numbers. A vector is a list of terms, so the program knows only scalars.
+import type { Memory } from "../../data/memory.ts";
+import type { BlockReader } from "../blocks.ts";
+import type { Block, Operation } from "./operations.ts";
+
+/** One number for each point, cell or row. */
+export interface Term {
+  /** Its position in the program. Its operands come earlier. */
+  readonly id: number;
+  readonly operands: readonly Term[];
+  readonly constant?: number;
+  readonly operation?: Operation;
+  /** Called only if a result depends on this term. */
+  readonly open?: () => BlockReader;
+}
+
+/** Builds terms. It computes what is constant at once, and what is repeated only once. */
+export class Program {
+  readonly #terms: Term[] = [];
+  readonly #known = new Map<unknown, Map<string, Term>>();
+
+  #intern(kind: unknown, key: string, parts: Partial<Term>): Term {
+    const ofKind = this.#known.get(kind) ?? new Map<string, Term>();
+    this.#known.set(kind, ofKind);
+    const term = ofKind.get(key) ?? { id: this.#terms.length, operands: [], ...parts };
+    ofKind.set(key, term);
+    this.#terms[term.id] = term;
+    return term;
+  }
+
+  constant(constant: number): Term {
+    return this.#intern("constant", Object.is(constant, -0) ? "-0" : String(constant), { constant });
+  }
+
+  input(key: string, open: () => BlockReader): Term {
+    return this.#intern("input", key, { open });
+  }
+
+  apply(operation: Operation, ...given: (Term | number)[]): Term {
+    const operands = given.map((operand) => (typeof operand === "number" ? this.constant(operand) : operand));
+    if (operands.some(({ constant }) => constant === undefined)) {
+      return this.#intern(operation, operands.map(({ id }) => id).join(), { operation, operands });
+    }
+    const [a, b, c] = operands.map(({ constant = 0 }) => Float64Array.of(constant));
+    operation(a, a, b, c);
+    return this.constant(a[0]);
+  }
+
+  /** The position of the last term that reads each one. A term that no result needs has none. */
+  #lastUses(results: readonly Term[]): Map<Term, number> {
+    const lastUses = new Map(results.map((term) => [term, Infinity]));
+    for (const term of this.#terms.toReversed()) {
+      if (!lastUses.has(term)) continue;
+      for (const operand of term.operands) if (!lastUses.has(operand)) lastUses.set(operand, term.id);
+    }
+    return lastUses;
+  }
+
+  /**
+   * Gives each term a block of `length` numbers, reusing those that are no longer read. After `run`, `blocks` hold
+   * the results for `count` tuples from `start`, and leftovers beyond.
+   */
+  link(results: readonly Term[], length: number, memory: Memory): Runnable {
+    const lastUses = this.#lastUses(results);
+    const blocks: Block[] = [];
+    const free: Block[] = [];
+    const steps: Runnable["run"][] = [];
+    for (const term of this.#terms.filter((term) => lastUses.has(term))) {
+      const { id, constant, operation, operands, open } = term;
+      for (const operand of new Set(operands)) {
+        if (lastUses.get(operand) === id && operand.constant === undefined) free.push(blocks[operand.id]);
+      }
+      const out =
+        (constant === undefined && free.pop()) || memory.empty(Float64Array, length).fill(constant ?? 0);
+      const [a, b, c] = operands.map((operand) => blocks[operand.id]);
+      const read = open?.();
+      if (read) steps.push((start, count) => read(out, start, count));
+      if (operation) steps.push(() => operation(out, a, b, c));
+      blocks[id] = out;
+    }
+    function run(start: number, count: number): void {
+      for (const step of steps) step(start, count);
+    }
+    return { blocks: results.map(({ id }) => blocks[id]), run };
+  }
+}
+
+export interface Runnable {
+  readonly blocks: readonly Block[];
+  run(start: number, count: number): void;
+}
