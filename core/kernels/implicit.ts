@@ -4,18 +4,9 @@ import { perAxis, pointCount } from "../data/counts.ts";
 import type { Dataset, Vector3 } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import { latticeOf, pointsOf } from "../data/points.ts";
-import { type Property, wrongValue } from "../pipeline/property.ts";
 import { number, type Variant, vector3 } from "../pipeline/property-types.ts";
-
-function direction(fallback: Vector3): Property<readonly number[] | undefined, Vector3> {
-  const vector = vector3(fallback);
-  function parse(given: unknown): Vector3 {
-    const value = vector.parse(given);
-    if (value.some(Boolean)) return value;
-    throw wrongValue(given, "a direction, which is not all zeros");
-  }
-  return { ...vector, parse };
-}
+import { eulerRotation } from "./affine.ts";
+import { direction } from "./direction.ts";
 
 /** The types of a property such as `sliceType`. */
 export const IMPLICIT_SHAPES = {
@@ -58,24 +49,8 @@ export type ImplicitFunction = (x: number, y: number, z: number) => number;
 
 /** The directions of a box's sides. */
 export function boxAxes({ rotation }: Box): Vector3[] {
-  const turn = (vector: Vector3, axis: number): Vector3 => {
-    const angle = (rotation[axis] * Math.PI) / 180;
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return perAxis((at) =>
-      at === u
-        ? cos * vector[u] - sin * vector[v]
-        : at === v
-          ? sin * vector[u] + cos * vector[v]
-          : vector[at],
-    );
-  };
-  return [0, 1, 2].map((side) =>
-    [1, 0, 2].reduce(
-      turn,
-      perAxis((axis) => Number(axis === side)),
-    ),
-  );
+  const turn = eulerRotation(rotation);
+  return [0, 1, 2].map((side) => perAxis((row) => turn[4 * row + side]));
 }
 
 /** The signed distance to a box. */
