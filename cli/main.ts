@@ -1,5 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { isCatalyzeError } from "../core/diagnostics/problem.ts";
+import { addInfoCommand } from "./commands/info.ts";
+import { addRunCommand } from "./commands/run.ts";
 
 /** Prints an error and gives the exit status: 1 when a check or a pipeline failed, 2 for bad usage or input. */
 function report(error: unknown): number {
@@ -10,6 +12,8 @@ function report(error: unknown): number {
 }
 
 const program = new Command("catalyze").enablePositionalOptions().exitOverride();
+addRunCommand(program);
+addInfoCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,84 @@
+// Plays the part of a simulation: hands a processor one step after another.
+import type { Processor } from "../../core/coprocessing/processor.ts";
+import type { DataObject } from "../../core/data/dataset.ts";
+import type { Parameters } from "../../core/pipeline/parameters.ts";
+import { ProgressBar } from "./progress.ts";
+import { explainMissingName, type RuntimeModule } from "./runtime.ts";
+import type { Step } from "./schedule.ts";
+import type { Frame } from "./series.ts";
+import { Timings } from "./timings.ts";
+
+export interface Replay {
+  /** A pipeline file or a script. */
+  readonly pipeline: string;
+  readonly parameters: Parameters;
+  readonly steps: readonly Step[];
+  readonly outputDirectory: string;
+}
+
+export interface Outcome {
+  readonly timings: Timings;
+  readonly dueSteps: number;
+}
+
+/** Holds one frame of each input, so that a file which serves several steps is read once. */
+class Shelf {
+  readonly #held = new Map<string, { frame: Frame; data: DataObject }>();
+
+  take(name: string, frame: Frame): DataObject {
+    // The old frame goes before the new one comes.
+    if (this.#held.get(name)?.frame !== frame) this.#held.delete(name);
+    const entry = this.#held.get(name) ?? { frame, data: frame.read() };
+    this.#held.set(name, entry);
+    return entry.data;
+  }
+}
+
+async function addPipeline(processor: Processor, { pipeline, parameters }: Replay): Promise<void> {
+  if (/\.[cm]?js$/i.test(pipeline)) await processor.addScript(pipeline, { parameters });
+  else processor.addPipeline(pipeline, { parameters });
+}
+
+export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outcome> {
+  const { steps, outputDirectory } = job;
+  const names = Object.keys(steps[0].frames);
+  const timings = new Timings(steps.length);
+  const progress = new ProgressBar(steps.length);
+  const shelf = new Shelf();
+  let index = 0;
+  let dueSteps = 0;
+
+  const processor = new runtime.Processor({
+    strict: true,
+    inputs: names,
+    outputDirectory,
+    onTiming: (id, milliseconds) => timings.add(id, index, milliseconds),
+    onWarning(warning) {
+      progress.clear();
+      console.error(`warning: ${warning.message}`);
+    },
+  });
+  await addPipeline(processor, job).catch(async (error) => {
+    throw await explainMissingName(error, runtime);
+  });
+
+  const description = new runtime.DataDescription(names);
+  try {
+    for (; index < steps.length; index++) {
+      const { step, time, frames } = steps[index];
+      progress.show(index, `step ${step}`);
+      description.setTimeData(time, step);
+      if (!processor.requestDataDescription(description)) continue;
+      dueSteps++;
+      for (const input of description.inputs) {
+        if (input.needed) input.setGrid(shelf.take(input.name, frames[input.name]));
+      }
+      processor.coProcess(description);
+      for (const input of description.inputs) input.grid = undefined;
+    }
+  } finally {
+    progress.clear();
+  }
+  processor.finalize();
+  return { timings, dueSteps };
+}

@@ -1,0 +1,48 @@
+// Loads the runtime that a replay runs on: the full one, or one that catalyze built.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { DataDescription } from "../../core/coprocessing/description.ts";
+import type { Processor } from "../../core/coprocessing/processor.ts";
+import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import { matchName } from "../../core/pipeline/property.ts";
+import { installed } from "../packaging/installed.ts";
+
+export interface RuntimeModule {
+  readonly Processor: typeof Processor;
+  readonly DataDescription: typeof DataDescription;
+}
+
+const FULL_RUNTIME = installed("dist/index.mjs");
+const REMEDY = "Give --runtime a folder that `catalyze -i base -i EDITION -o FOLDER` made.";
+
+/** `location` is a built runtime's folder, or its bundle. */
+export async function loadRuntime(location = FULL_RUNTIME): Promise<RuntimeModule> {
+  const entryAt = (path: string) => statSync(path, { throwIfNoEntry: false });
+  const file = entryAt(location)?.isFile() ? location : join(location, "index.mjs");
+  const details = { place: { file }, remedy: REMEDY };
+  if (!entryAt(file)) throw new CatalyzeError("There is no runtime here.", details);
+  const runtime = await import(pathToFileURL(file).href).catch((error) => {
+    throw inContext(error, "This runtime cannot be loaded: ", details);
+  });
+  if (typeof runtime.Processor === "function") return runtime;
+  throw new CatalyzeError("This runtime has no Processor.", details);
+}
+
+/** A built runtime cannot tell a name that it left out from a misspelt one. The full runtime can. */
+export async function explainMissingName(error: unknown, runtime: RuntimeModule): Promise<unknown> {
+  if (!isCatalyzeError(error) || error.details.missingName === undefined) return error;
+  const { missingName, place } = error.details;
+  const everything = Object.keys(await loadRuntime());
+  const leftOut = matchName(missingName, everything);
+  if (leftOut && !(leftOut in runtime)) {
+    const remedy = `Add this to your edition's manifest.json, and build again:\n"include": [${quote(leftOut)}]`;
+    return new CatalyzeError(`${quote(leftOut)} was left out of this runtime.`, { place, remedy });
+  }
+  const others = [...everything, ...Object.keys(runtime)].filter((name) => name !== missingName);
+  return new CatalyzeError(`There is no algorithm ${quote(missingName)}.`, {
+    place,
+    remedy: `${didYouMean(missingName, others)}\`catalyze list\` shows every name.`,
+  });
+}
