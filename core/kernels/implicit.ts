@@ -48,9 +48,17 @@ type Box = Extract<ImplicitShape, { type: "Box" }>;
 export type ImplicitFunction = (x: number, y: number, z: number) => number;
 
 /** The directions of a box's sides. */
-export function boxAxes({ rotation }: Box): Vector3[] {
+function boxAxes({ rotation }: Box): Vector3[] {
   const turn = eulerRotation(rotation);
   return [0, 1, 2].map((side) => perAxis((row) => turn[4 * row + side]));
+}
+
+/** The six planes around a box, each facing out. */
+export function boxFaces(box: Box): Plane[] {
+  return boxAxes(box).flatMap((normal, side): Plane[] => [
+    { type: "Plane", origin: box.position, normal, offset: box.length[side] },
+    { type: "Plane", origin: box.position, normal: perAxis((axis) => -normal[axis]), offset: 0 },
+  ]);
 }
 
 /** The signed distance to a box. */

@@ -171,13 +171,24 @@ export function parseArrayName(given: unknown): ArrayReference {
 
 export type ArrayProperty = Property<ArrayName | undefined, ArrayReference, SelectedArray>;
 
-/** An array of the input, wherever it is. Left out, it is the active one, or the only one that fits. */
-export function anyArray({ components }: { readonly components?: number } = {}): ArrayProperty {
+/** The name of an array that the algorithm does not always need, and so looks up, and declares in `reads`, itself. */
+export function arrayName({
+  components,
+}: {
+  readonly components?: number;
+} = {}): Property<ArrayName | undefined, ArrayReference> {
   return {
     type: "array",
     optional: true,
     components,
     parse: (given) => ({ ...parseArrayName(given), components }),
+  };
+}
+
+/** An array of the input, wherever it is. Left out, it is the active one, or the only one that fits. */
+export function anyArray(options: { readonly components?: number } = {}): ArrayProperty {
+  return {
+    ...arrayName(options),
     bind: (reference, leaf) => selectArray(leaf, reference),
     reads: ({ name }) => (name === undefined ? "all" : [name]),
   };

@@ -1,0 +1,49 @@
+import { dataArray, type Floats } from "../../data/array.ts";
+import { withPointData } from "../../data/attributes.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import { selectArray } from "../../data/select.ts";
+import { floats } from "../../data/values.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { cellsWhere, clip } from "../../kernels/cut/clip.ts";
+import { linearCells } from "../../kernels/linear-cells.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { anyArray, list, number } from "../../pipeline/property-types.ts";
+
+const GUIDE = "vtkIsoVolumeScalars";
+
+/** Keeps the part of the data where a scalar lies within a range, cutting through cells at both ends. */
+export const IsoVolume = defineFilter({
+  name: "IsoVolume",
+  memory: "subset",
+  produces: "unstructured",
+  properties: {
+    /** The scalar. With a cell array, whole cells are kept or dropped. */
+    inputScalars: anyArray({ components: 1 }),
+    /** The least and the greatest value to keep. */
+    thresholdRange: list(number(), undefined, 2),
+  },
+  validate({ thresholdRange: [low, high] }) {
+    if (low <= high) return;
+    throw new CatalyzeError("The range ends before it starts.", {
+      path: ["thresholdRange"],
+      remedy: "Give the lower value first.",
+    });
+  },
+  execute(input, { inputScalars, thresholdRange: [low, high] }, context) {
+    if (inputScalars.association === "CELLS") {
+      return cellsWhere(
+        input,
+        floats(inputScalars, context),
+        (value) => value >= low && value <= high,
+        context,
+      );
+    }
+    // As floats, so that the first cut does not round the values that the second one reads.
+    const guide = dataArray(GUIDE, floats(inputScalars, context));
+    const valuesOn = (grid: Dataset): Floats => floats(selectArray(grid, { name: GUIDE }), context);
+    const { grid } = linearCells(withPointData(input, guide), context);
+    const above = clip(grid, { values: valuesOn(grid), level: low, keepsAbove: true }, context);
+    const bare = { ...above, pointData: above.pointData.filter(({ name }) => name !== GUIDE) };
+    return clip(bare, { values: valuesOn(above), level: high, keepsAbove: false, keepsLevel: true }, context);
+  },
+});

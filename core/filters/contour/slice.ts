@@ -1,0 +1,89 @@
+import { leavesOf } from "../../data/composite.ts";
+import { cellCount } from "../../data/counts.ts";
+import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
+import { ghostsOf } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+import type { Cut } from "../../kernels/cut/cut.ts";
+import { levelSet } from "../../kernels/cut/level-set.ts";
+import { type ShapeField, shapeField } from "../../kernels/cut/shape-level.ts";
+import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
+import { extractCells, maskedCells } from "../../kernels/extract-cells.ts";
+import { IMPLICIT_SHAPES } from "../../kernels/implicit.ts";
+import { type LinearCells, linearCells } from "../../kernels/linear-cells.ts";
+import { eachLeaf } from "../../parallel/leaves.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { boolean, list, number, variant } from "../../pipeline/property-types.ts";
+
+function crossedCells(data: Dataset, { sources }: LinearCells, cut: Cut, memory: Memory): Dataset {
+  const mask = memory.zeros(Uint8Array, cellCount(data));
+  for (const simplices of cut.simplices)
+    for (const cell of simplices.sources) mask[sources ? sources[cell] : cell] = 1;
+  return extractCells(data, maskedCells(data, mask, memory), memory);
+}
+
+/**
+ * Cuts data with a plane, a sphere, a box or a cylinder: a volume gives polygons, a surface lines.
+ * A plane that lies on a layer of the grid, or on either of its outer sides, gives those faces once.
+ * On static geometry the cut is found once, and later steps only interpolate the arrays.
+ *
+ * @lacks MergeDuplicatedPointsInTheSlice, UseDual, HyperTreeGridSlicer
+ */
+export const Slice = defineGlobalFilter({
+  name: "Slice",
+  memory: "lower-dimension",
+  produces: "polydata",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** The shape to cut with. */
+    sliceType: variant(IMPLICIT_SHAPES),
+    /** Makes one cut for each of these values of the shape's function. For a plane with a unit normal they are distances. */
+    sliceOffsetValues: list(number(), [0]),
+    /** Gives the whole cells that the shape passes through, as an unstructured grid. */
+    crinkleSlice: boolean(false),
+    /** Splits the polygon in each cell into triangles. */
+    triangulateTheSlice: boolean(true),
+  },
+  execute(input, { sliceType, sliceOffsetValues, crinkleSlice, triangulateTheSlice }, context) {
+    const offsets = sliceOffsetValues.length > 0 ? [...new Set(sliceOffsetValues)] : [0];
+    const parts = new Map(
+      (leavesOf(input) as Dataset[]).map((leaf) => {
+        const linear = linearCells(leaf, context);
+        let field: ShapeField | undefined;
+        return [leaf, { linear, field: () => (field ??= shapeField(sliceType, linear.grid, context)) }];
+      }),
+    );
+
+    // A face on the level belongs to the cell below it, so blocks and ranks that share it give it once.
+    // Only on the lowest side of all the data is there no such cell, and there the cell above gives it.
+    let lowest = Infinity;
+    for (const [leaf, { field }] of parts) {
+      lowest = Math.min(
+        lowest,
+        context.derive(leaf, "lowest", () => field().least() + field().tolerance),
+      );
+    }
+    const [bottom] = context.communicator.allReduce([lowest], "min");
+
+    return eachLeaf(input, context.communicator, (leaf) => {
+      const data = leaf as Dataset;
+      const part = parts.get(data);
+      if (!part) return undefined;
+      const { grid } = part.linear;
+      const ghosts = ghostsOf(grid, "CELLS", context);
+      const findCut = (memory: Memory): Cut => {
+        const levels = offsets.map((offset) =>
+          part.field().level(offset, offset <= bottom + part.field().tolerance),
+        );
+        return joinCuts(
+          levels.map((level) => levelSet(grid, level, ghosts, memory)),
+          memory,
+        );
+      };
+      // Ghost marks are an array, which may change while the geometry stays.
+      const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
+      return crinkleSlice
+        ? crossedCells(data, part.linear, cut, context)
+        : surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
+    });
+  },
+});

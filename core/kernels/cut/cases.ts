@@ -1,0 +1,57 @@
+import type { Floats } from "../../data/array.ts";
+import { PIXEL, POLYHEDRON } from "../../data/cell-types.ts";
+import type { CellCursor } from "../cell-cursor.ts";
+import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned } from "../cell-shapes.ts";
+import { type CrossedEdge, loopsOf, runsOf, type Side, windAlike } from "./loops.ts";
+
+/** A cell's faces, all wound alike. A polygon or a line is its own one face. */
+export function facesOf(cursor: CellCursor): Faces {
+  const { type, size } = cursor;
+  if (type === POLYHEDRON) return windAlike(cursor.faces());
+  return (
+    SOLID_FACES[type] ?? [
+      Array.from({ length: size }, (_, corner) => (type === PIXEL ? swapAligned(corner) : corner)),
+    ]
+  );
+}
+
+/** Whether a solid is a mirror image of its shape, so that its faces are wound towards its inside. */
+export function isMirrored([face]: Faces, cursor: CellCursor, points: Floats): boolean {
+  let apex = cursor.size - 1;
+  while (apex > 0 && face.includes(apex)) apex--;
+  const o = 3 * cursor.point(face[0]);
+  const u = 3 * cursor.point(face[1]);
+  const v = 3 * cursor.point(face[face.length - 1]);
+  const w = 3 * cursor.point(apex);
+  let volume = 0;
+  for (let x = 0; x < 3; x++) {
+    const y = (x + 1) % 3;
+    const z = (x + 2) % 3;
+    const normal =
+      (points[u + y] - points[o + y]) * (points[v + z] - points[o + z]) -
+      (points[u + z] - points[o + z]) * (points[v + y] - points[o + y]);
+    volume += normal * (points[w + x] - points[o + x]);
+  }
+  return volume > 0;
+}
+
+/** What a level leaves of a cell, as crossed edges: three for each triangle, two for each segment, or one. */
+export function cutOf(cursor: CellCursor, isAbove: Side): CrossedEdge[] {
+  const faces = facesOf(cursor);
+  const dimension = LINEAR_DIMENSIONS[cursor.type];
+  if (dimension < 3)
+    return runsOf(faces[0], isAbove).flatMap(({ enter, leave }) => [enter, leave].slice(0, dimension));
+  return loopsOf(faces, isAbove).flatMap(([hub, ...rim]) =>
+    rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]),
+  );
+}
+
+const tables: Uint8Array[][] = [];
+
+/** `cutOf` for a cell of a fixed shape, as a flat list of corners. Bit `c` of `above` is corner `c`'s side. */
+export function caseOf(cursor: CellCursor, above: number): Uint8Array {
+  tables[cursor.type] ??= [];
+  const table = tables[cursor.type];
+  table[above] ??= Uint8Array.from(cutOf(cursor, (corner) => ((above >> corner) & 1) === 1).flat());
+  return table[above];
+}

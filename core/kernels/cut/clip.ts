@@ -1,0 +1,153 @@
+// Keeps the part of a dataset on one side of a level, with whole cells where it can.
+import type { DataArray, Floats } from "../../data/array.ts";
+import { CELL_SIZES, HEXAGONAL_PRISM, PENTAGONAL_PRISM, POLYHEDRON } from "../../data/cell-types.ts";
+import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
+import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+import { CellCursor } from "../cell-cursor.ts";
+import { LINEAR_DIMENSIONS } from "../cell-shapes.ts";
+import { extractCells, maskedCells } from "../extract-cells.ts";
+import { IntList } from "../int-list.ts";
+import { extendTuples, interpolateEdges, pickArrays } from "../transfer.ts";
+import { facesOf } from "./cases.ts";
+import { ClippedMesh } from "./clipped-mesh.ts";
+import { DROPPED, KEPT, ON, type Remainder, remainderOf } from "./pieces.ts";
+import { edgePositions } from "./positions.ts";
+
+export interface HalfSpace {
+  /** A value for each point. */
+  readonly values: Floats;
+  readonly level: number;
+  readonly keepsAbove: boolean;
+  /** Keeps a cell that lies wholly on the level. By default that goes with the side above. */
+  readonly keepsLevel?: boolean;
+  /** Values this close to the level are on it. */
+  readonly tolerance?: number;
+}
+
+/** The side of a point whose value is `NaN`. Its cells are dropped. */
+const UNKNOWN = 4;
+
+function sidesOf({ values, level, keepsAbove, tolerance = 0 }: HalfSpace, memory: Memory): Uint8Array {
+  const sides = memory.empty(Uint8Array, values.length);
+  const [above, below] = keepsAbove ? [KEPT, DROPPED] : [DROPPED, KEPT];
+  for (let point = 0; point < values.length; point++) {
+    const excess = values[point] - level;
+    sides[point] =
+      excess > tolerance ? above : excess < -tolerance ? below : Number.isNaN(excess) ? UNKNOWN : ON;
+  }
+  return sides;
+}
+
+function sidesMet({ ids, start, size }: CellCursor, sides: Uint8Array): number {
+  let met = 0;
+  for (let at = start; at < start + size; at++) met |= sides[ids[at]];
+  return met;
+}
+
+/** Remainders by the cell's type, the kept side, the choice of polyhedra, and each corner's side in base 3. */
+const remainders = new Map<number, Remainder>();
+
+function remainderFor(
+  cursor: CellCursor,
+  sides: Uint8Array,
+  keepsAbove: boolean,
+  polyhedra: boolean,
+): Remainder {
+  let key = 0;
+  for (let corner = 0; corner < cursor.size; corner++) key = 3 * key + sides[cursor.point(corner)];
+  key = ((key * 32 + cursor.type) * 2 + Number(keepsAbove)) * 2 + Number(polyhedra);
+  const tabled = CELL_SIZES[cursor.type] > 0 && cursor.size <= 8;
+  const known = tabled && remainders.get(key);
+  if (known) return known;
+  const remainder = remainderOf({
+    faces: facesOf(cursor),
+    dimension: LINEAR_DIMENSIONS[cursor.type],
+    sides: Array.from({ length: cursor.size }, (_, corner) => sides[cursor.point(corner)]),
+    keepsAbove,
+    polyhedra,
+  });
+  if (tabled) remainders.set(key, remainder);
+  return remainder;
+}
+
+function collectCells(grid: Dataset, half: HalfSpace, memory: Memory): ClippedMesh {
+  const { keepsAbove, keepsLevel = keepsAbove } = half;
+  const sides = sidesOf(half, memory);
+  const ghosts = ghostsOf(grid, "CELLS", memory);
+  const cursor = new CellCursor(grid);
+  const mesh = new ClippedMesh(sides.length, memory);
+  const crossed = new IntList(memory);
+  for (let cell = 0; cell < cursor.count; cell++) {
+    if (ghosts && ghosts[cell] & BLANKED_CELL) continue;
+    const met = sidesMet(cursor.moveTo(cell), sides);
+    if (met === KEPT || (met === ON && keepsLevel && cursor.size > 0)) mesh.addWhole(cursor, cell);
+    else if (met === (KEPT | DROPPED)) crossed.push(cell);
+  }
+  const polyhedra =
+    grid.kind === "unstructured" &&
+    [POLYHEDRON, PENTAGONAL_PRISM, HEXAGONAL_PRISM].some((type) => grid.types.includes(type));
+  const start = mesh.cells.connectivity.length;
+  for (const cell of crossed.finish()) {
+    mesh.addRemainder(cursor, cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
+  }
+  mesh.numberCentroids(start);
+  return mesh;
+}
+
+function locate({ values, level }: HalfSpace, ends: Int32Array, memory: Memory): Float64Array {
+  const along = memory.zeros(Float64Array, ends.length / 2);
+  for (let point = 0; point < along.length; point++) {
+    if (ends[2 * point] === ends[2 * point + 1]) continue;
+    const start = values[ends[2 * point]];
+    // From an infinite value, the level is only reached at the other end.
+    along[point] = Number.isFinite(start) ? (level - start) / (values[ends[2 * point + 1]] - start) : 1;
+  }
+  return along;
+}
+
+/** Clips a grid of the cells that `linearCells` gives. Neighbours split their common faces alike. */
+export function clip(grid: Dataset, half: HalfSpace, memory: Memory): UnstructuredGrid {
+  const mesh = collectCells(grid, half, memory);
+  const ends = mesh.ends.finish();
+  const edges = { ends, along: locate(half, ends, memory) };
+  const { offsets, connectivity: ids } = mesh.centroids.finish();
+  const withCentroids = (array: DataArray): DataArray => {
+    const extended = extendTuples(array, { offsets, ids }, memory);
+    if (extended !== array && ArrayBuffer.isView(array.buffers[0])) memory.release(array.buffers[0]);
+    return extended;
+  };
+  const { sources, ...cells } = mesh.cells.finish();
+  const faces = mesh.polyhedronFaces();
+  return {
+    kind: "unstructured",
+    points: withCentroids(edgePositions(grid, edges, memory)),
+    cells,
+    types: mesh.cells.types(),
+    ...(faces && { faces }),
+    pointData: grid.pointData.map((array) => withCentroids(interpolateEdges(array, edges, memory))),
+    cellData: pickArrays(grid.cellData, sources, memory),
+    fieldData: grid.fieldData,
+  };
+}
+
+/** The whole cells that reach into a half-space. */
+export function crinkleClip(data: Dataset, half: HalfSpace, memory: Memory): UnstructuredGrid {
+  const sides = sidesOf(half, memory);
+  const cursor = new CellCursor(data);
+  const mask = memory.empty(Uint8Array, cursor.count);
+  for (let cell = 0; cell < mask.length; cell++) mask[cell] = sidesMet(cursor.moveTo(cell), sides) & KEPT;
+  return extractCells(data, maskedCells(data, mask, memory), memory);
+}
+
+/** The cells whose own value passes a test: a cell array has no level inside a cell. */
+export function cellsWhere(
+  data: Dataset,
+  values: Floats,
+  passes: (value: number) => boolean,
+  memory: Memory,
+): UnstructuredGrid {
+  const mask = memory.empty(Uint8Array, values.length);
+  for (let cell = 0; cell < mask.length; cell++) mask[cell] = Number(passes(values[cell]));
+  return extractCells(data, maskedCells(data, mask, memory), memory);
+}

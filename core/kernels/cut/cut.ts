@@ -1,0 +1,25 @@
+import type { EdgePoints } from "../transfer.ts";
+
+/** Cells of one size: vertices, segments or triangles. */
+export interface Simplices {
+  readonly connectivity: Int32Array;
+  /** The input cell that each came from. */
+  readonly sources: Int32Array;
+}
+
+/** Where a level meets a dataset: points on its edges, and the cells between them. It holds no position or field. */
+export interface Cut extends EdgePoints {
+  /** By their number of points, less one. */
+  readonly simplices: readonly Simplices[];
+}
+
+/** A cut before its points have been placed along their edges. */
+export type CutTopology = Omit<Cut, "along">;
+
+export const NO_SIMPLICES: Simplices = { connectivity: new Int32Array(0), sources: new Int32Array(0) };
+
+export const NO_CUT: Cut = {
+  ends: new Int32Array(0),
+  along: new Float64Array(0),
+  simplices: [NO_SIMPLICES, NO_SIMPLICES, NO_SIMPLICES],
+};

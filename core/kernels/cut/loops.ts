@@ -1,0 +1,72 @@
+// Where a level cuts one cell, found by walking its faces. The case tables of marching cubes (Lorensen and Cline,
+// 1987) and their kin for the other cells all come from here. Corners above the level are kept apart on an ambiguous
+// face. That rule depends on the face alone, so neighbours agree and surfaces have no holes.
+import type { Faces } from "../cell-shapes.ts";
+
+/** Two corners of a cell: one below the level, then one above it. */
+export type CrossedEdge = readonly [below: number, above: number];
+
+export type Side = (corner: number) => boolean;
+
+/** A stretch of a face's corners above the level, between the edge that leads in and the one that leads out. */
+export interface Run {
+  readonly enter: CrossedEdge;
+  readonly corners: readonly number[];
+  readonly leave: CrossedEdge;
+}
+
+export function runsOf(face: readonly number[], isAbove: Side): Run[] {
+  const cornerAt = (at: number): number => face[at % face.length];
+  return face.flatMap((before, start) => {
+    if (isAbove(before)) return [];
+    const corners: number[] = [];
+    let at = start + 1;
+    for (; isAbove(cornerAt(at)); at++) corners.push(cornerAt(at));
+    if (corners.length === 0) return [];
+    return { enter: [before, corners[0]], corners, leave: [cornerAt(at), cornerAt(at - 1)] } as const;
+  });
+}
+
+/** Turns a loop so that a fan from its first point has the fewest diagonals in a face, where a neighbour's could meet them. */
+function bestFan(loop: CrossedEdge[], faces: Faces): CrossedEdge[] {
+  const turns = loop.map((_, start) => [...loop.slice(start), ...loop.slice(0, start)]);
+  const inFace = (corners: number[]): boolean =>
+    faces.some((face) => corners.every((corner) => face.includes(corner)));
+  const faults = turns.map(
+    ([hub, ...rim]) => rim.slice(1, -1).filter((edge) => inFace([...hub, ...edge])).length,
+  );
+  return turns[faults.indexOf(Math.min(...faults))];
+}
+
+/** The polygons in which a level cuts a solid, each counter-clockwise when seen from below. */
+export function loopsOf(faces: Faces, isAbove: Side): CrossedEdge[][] {
+  const next = new Map(
+    faces.flatMap((face) => runsOf(face, isAbove)).map(({ enter, leave }) => [String(enter), leave]),
+  );
+  const loops: CrossedEdge[][] = [];
+  for (const start of next.keys()) {
+    const loop: CrossedEdge[] = [];
+    for (let from = start, edge = next.get(from); edge; from = String(edge), edge = next.get(from)) {
+      next.delete(from);
+      loop.push(edge);
+    }
+    loops.push(bestFan(loop, faces));
+  }
+  return loops;
+}
+
+/** Winds a polyhedron's faces like its first one: neighbours then pass along their common edge in opposite directions. */
+export function windAlike(faces: Faces): Faces {
+  const passed = new Set<string>();
+  const edges = (face: readonly number[]): string[] =>
+    face.map((corner, at) => `${face.at(at - 1)} ${corner}`);
+  const meets = (face: readonly number[]): boolean => edges(face).some((edge) => passed.has(edge));
+  const waiting = [...faces];
+  return faces.map(() => {
+    const neighbour = waiting.findIndex((face) => meets(face.toReversed()) || meets(face));
+    const [given] = waiting.splice(Math.max(0, neighbour), 1);
+    const face = meets(given) ? given.toReversed() : given;
+    for (const edge of edges(face)) passed.add(edge);
+    return face;
+  });
+}

@@ -1,0 +1,162 @@
+// What is left of one cell on one side of a level. The two sides share their caps, so together they fill the cell.
+import {
+  HEXAHEDRON,
+  LINE,
+  POLYGON,
+  POLYHEDRON,
+  PYRAMID,
+  QUAD,
+  TETRA,
+  TRIANGLE,
+  WEDGE,
+} from "../../data/cell-types.ts";
+import type { Faces } from "../cell-shapes.ts";
+import { type CrossedEdge, loopsOf, runsOf } from "./loops.ts";
+
+/** Where a point lies, as bits that can be gathered over a cell. */
+export const ON = 0;
+export const KEPT = 1;
+export const DROPPED = 2;
+
+/**
+ * A node of a cell of `size` corners is `size * a + b`: the point on the edge from corner `a` to corner `b`, or the
+ * corner itself if the two are one. `~c` is the cell's centroid number `c`.
+ */
+export interface Piece {
+  readonly type: number;
+  readonly nodes: readonly number[];
+  /** For a polyhedron. */
+  readonly faces?: Faces;
+}
+
+export interface Remainder {
+  readonly pieces: readonly Piece[];
+  /** The nodes that each centroid is the mean of. */
+  readonly centroids: Faces;
+}
+
+export interface CellSides {
+  readonly faces: Faces;
+  readonly dimension: number;
+  /** `ON`, `KEPT` or `DROPPED`, for each corner. */
+  readonly sides: readonly number[];
+  readonly keepsAbove: boolean;
+  /** Leaves a solid of no standard shape as a polyhedron, to match neighbours that are polyhedra. */
+  readonly polyhedra: boolean;
+}
+
+const distinct = (nodes: readonly number[]): number[] => [...new Set(nodes)];
+
+/** The kept parts of the cell's own faces, and the caps that close them. */
+function boundaryOf({ faces, sides, keepsAbove, dimension }: CellSides): {
+  walls: number[][];
+  caps: number[][];
+} {
+  const isAbove = (corner: number): boolean =>
+    sides[corner] === ON || (sides[corner] === KEPT) === keepsAbove;
+  const cornerNode = (corner: number): number => (sides.length + 1) * corner;
+  const edgeNode = ([below, above]: CrossedEdge): number =>
+    sides[above] === ON ? cornerNode(above) : sides.length * below + above;
+  const walls = faces.flatMap((face) => {
+    const runs = runsOf(face, isAbove);
+    if (keepsAbove && runs.length > 1) {
+      return runs.map(({ enter, corners, leave }) => [
+        edgeNode(enter),
+        ...corners.map(cornerNode),
+        edgeNode(leave),
+      ]);
+    }
+    return [
+      face.flatMap((corner, at) => {
+        const next = face[(at + 1) % face.length];
+        const own = isAbove(corner) === keepsAbove ? [cornerNode(corner)] : [];
+        if (isAbove(corner) === isAbove(next)) return own;
+        return [...own, edgeNode(isAbove(next) ? [corner, next] : [next, corner])];
+      }),
+    ];
+  });
+  const loops = dimension === 3 ? loopsOf(faces, isAbove).map((loop) => distinct(loop.map(edgeNode))) : [];
+  const caps = keepsAbove ? loops : loops.map(([hub, ...rim]) => [hub, ...rim.reverse()]);
+  const isWhole = (nodes: readonly number[]): boolean => nodes.length > Math.min(dimension, 2);
+  return { walls: walls.map(distinct).filter(isWhole), caps: caps.filter(isWhole) };
+}
+
+/** Groups faces that hang together. */
+function solidsOf(faces: Faces): Faces[] {
+  let solids: Faces[] = [];
+  for (const face of faces) {
+    const touching = solids.filter((solid) =>
+      solid.some((other) => other.some((node) => face.includes(node))),
+    );
+    solids = [...solids.filter((solid) => !touching.includes(solid)), [...touching.flat(), face]];
+  }
+  return solids;
+}
+
+/** The tetrahedron, pyramid, wedge or hexahedron that some faces bound, if they do. */
+function standardPiece(faces: Faces): Piece | undefined {
+  const nodes = distinct(faces.flat());
+  const shape = `${nodes.length}:${faces
+    .map((face) => face.length)
+    .sort()
+    .join("")}`;
+  const baseOf = (size: number): readonly number[] => faces.find((face) => face.length === size) ?? [];
+  const cone = (base: readonly number[]): number[] => distinct([...base.toReversed(), ...nodes]);
+  const prism = (base: readonly number[]): number[] => {
+    const neighbours = (node: number): number[] =>
+      faces.flatMap((face) => (face.includes(node) ? face[(face.indexOf(node) + 1) % face.length] : []));
+    return [...base, ...base.flatMap((node) => neighbours(node).filter((other) => !base.includes(other)))];
+  };
+  if (shape === "4:3333") return { type: TETRA, nodes: cone(baseOf(3)) };
+  if (shape === "5:33334") return { type: PYRAMID, nodes: cone(baseOf(4)) };
+  if (shape !== "6:33444" && shape !== "8:444444") return undefined;
+  const piece =
+    nodes.length === 6
+      ? { type: WEDGE, nodes: prism(baseOf(3)) }
+      : { type: HEXAHEDRON, nodes: prism(baseOf(4).toReversed()) };
+  return piece.nodes.length === nodes.length && distinct(piece.nodes).length === nodes.length
+    ? piece
+    : undefined;
+}
+
+function fan([hub, ...rim]: readonly number[]): Faces {
+  return rim.length <= 3 ? [[hub, ...rim]] : rim.slice(1).map((node, at) => [hub, rim[at], node]);
+}
+
+/** Splits what is left of a quad along the diagonal between its two corners, as the neighbour across it does too. */
+function splitWall(wall: readonly number[], isCorner: (node: number) => boolean): Faces {
+  for (let from = 0; wall.length > 4 && from < wall.length; from++) {
+    for (let to = from + 2; to < Math.min(wall.length, from + wall.length - 1); to++) {
+      if (!isCorner(wall[from]) || !isCorner(wall[to])) continue;
+      return [wall.slice(from, to + 1), [...wall.slice(to), ...wall.slice(0, from + 1)]].flatMap(fan);
+    }
+  }
+  return fan(wall);
+}
+
+export function remainderOf(cell: CellSides): Remainder {
+  const { sides, dimension } = cell;
+  const { walls, caps } = boundaryOf(cell);
+  const isCorner = (node: number): boolean => node % (sides.length + 1) === 0;
+  const hasVolume = (nodes: readonly number[]): boolean =>
+    nodes.some((node) => isCorner(node) && sides[node % sides.length] === KEPT);
+  const centroids: number[][] = [];
+  if (dimension < 3) {
+    const flat = walls
+      .filter(hasVolume)
+      .map((nodes) => ({ type: [LINE, TRIANGLE, QUAD][nodes.length - 2] ?? POLYGON, nodes }));
+    return { pieces: flat, centroids };
+  }
+  const pieces = solidsOf([...walls, ...caps]).flatMap((faces): Piece[] => {
+    const nodes = distinct(faces.flat());
+    if (!hasVolume(nodes)) return [];
+    const standard = standardPiece(faces);
+    if (standard) return [standard];
+    if (cell.polyhedra) return [{ type: POLYHEDRON, nodes, faces }];
+    const apex = ~(centroids.push(nodes) - 1);
+    return faces
+      .flatMap((face) => (caps.includes(face as number[]) ? fan(face) : splitWall(face, isCorner)))
+      .map((base) => ({ type: base.length === 3 ? TETRA : PYRAMID, nodes: [...base.toReversed(), apex] }));
+  });
+  return { pieces, centroids };
+}

@@ -1,0 +1,64 @@
+import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import { type Lattice, latticeOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
+import { type EdgePoints, interpolateEdges } from "../transfer.ts";
+
+function placeOnLattice(
+  { axes, origin, direction: d }: Lattice,
+  { ends, along }: EdgePoints,
+  target: Floats,
+): void {
+  const [xs, ys, zs] = axes;
+  const [ox, oy, oz] = origin;
+  const [d0, d1, d2, d3, d4, d5, d6, d7, d8] = d;
+  const nx = xs.length;
+  const ny = ys.length;
+  // Points come row by row, so the divisions that find a row are rarely needed.
+  let [rowStart, j, k] = [0, 0, 0];
+  for (let point = 0; point < along.length; point++) {
+    const first = ends[2 * point];
+    const stride = ends[2 * point + 1] - first;
+    if (first < rowStart || first >= rowStart + nx) {
+      const row = (first / nx) | 0;
+      k = (row / ny) | 0;
+      j = row - k * ny;
+      rowStart = row * nx;
+    }
+    const i = first - rowStart;
+    const t = along[point];
+    let x = xs[i];
+    let y = ys[j];
+    let z = zs[k];
+    if (stride === nx * ny) z += t * (zs[k + 1] - z);
+    else if (stride === nx) y += t * (ys[j + 1] - y);
+    else if (stride === 1) x += t * (xs[i + 1] - x);
+    target[3 * point] = ox + d0 * x + (d1 * y + d2 * z);
+    target[3 * point + 1] = oy + d3 * x + (d4 * y + d5 * z);
+    target[3 * point + 2] = oz + d6 * x + (d7 * y + d8 * z);
+  }
+}
+
+export type Precision = "Float32" | "Float64";
+
+/** The positions of points on a grid's edges, whose lower ends come first. By default in the grid's own precision. */
+export function edgePositions(
+  grid: Dataset,
+  edges: EdgePoints,
+  memory: Memory,
+  precision?: Precision,
+): DataArray {
+  const allocate = (): Floats =>
+    memory.empty<Floats>(precision === "Float32" ? Float32Array : Float64Array, 3 * edges.along.length);
+  if (!("points" in grid)) {
+    const positions = allocate();
+    placeOnLattice(latticeOf(grid, memory), edges, positions);
+    return dataArray("Points", positions, 3);
+  }
+  const points = interpolateEdges(dataArray("Points", floats(grid.points, memory), 3), edges, memory);
+  if (!precision || points.type === precision) return points;
+  const converted = allocate();
+  converted.set(floats(points, memory));
+  return dataArray("Points", converted, 3);
+}

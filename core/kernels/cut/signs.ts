@@ -1,0 +1,87 @@
+import type { Floats } from "../../data/array.ts";
+import type { Memory } from "../../data/memory.ts";
+
+/** One bit for each point, set where the field is at or above a level. A spare word follows, for `wordAt` to read. */
+export type Signs = Int32Array;
+
+/** A scalar field as a cut sees it: which side each point is on, and how far along an edge it passes the level. */
+export interface Level {
+  readonly signs: Signs;
+  /** Fills `along` for the edges of `ends`, as `EdgePoints` has them. */
+  locate(ends: Int32Array, along: Float64Array): void;
+}
+
+export function emptySigns(points: number, memory: Memory): Signs {
+  return memory.zeros(Int32Array, (points >>> 5) + 2);
+}
+
+export function signAt(signs: Signs, point: number): number {
+  return (signs[point >>> 5] >>> point) & 1;
+}
+
+/** The signs of 32 points from `point` on. Shifts count modulo 32, so the far word takes two of them. */
+export function wordAt(signs: Signs, point: number): number {
+  const word = point >>> 5;
+  return (signs[word] >>> point) | ((signs[word + 1] << 1) << ~point);
+}
+
+/** Sets the signs from `start` to before `end`. */
+export function setSigns(signs: Signs, start: number, end: number): void {
+  for (let point = start; point < end; point = (point | 31) + 1) {
+    signs[point >>> 5] |= (-1 >>> Math.max(0, 32 - (end - point))) << point;
+  }
+}
+
+/** Compares without branching, eight points at a time. `NaN` counts as below. */
+function classify(values: Floats, level: number, signs: Signs): void {
+  const whole = values.length & ~31;
+  for (let start = 0; start < whole; start += 32) {
+    let word = 0;
+    for (let at = start; at < start + 32; at += 8) {
+      const low =
+        +(values[at] >= level) |
+        (+(values[at + 1] >= level) << 1) |
+        (+(values[at + 2] >= level) << 2) |
+        (+(values[at + 3] >= level) << 3);
+      const high =
+        +(values[at + 4] >= level) |
+        (+(values[at + 5] >= level) << 1) |
+        (+(values[at + 6] >= level) << 2) |
+        (+(values[at + 7] >= level) << 3);
+      word |= (low | (high << 4)) << at;
+    }
+    signs[start >>> 5] = word;
+  }
+  for (let at = whole; at < values.length; at++) signs[at >>> 5] |= +(values[at] >= level) << at;
+}
+
+/** How far from `a` to `b` a line passes zero. An end within `tolerance` of zero is hit exactly. */
+export function crossing(a: number, b: number, tolerance: number): number {
+  if (Number.isNaN(a + b)) return Number.NaN;
+  return Math.abs(a) <= tolerance ? 0 : Math.abs(b) <= tolerance ? 1 : a / (a - b);
+}
+
+/** The least value that counts as above. Values within `tolerance` are on the level: above it, or below if `strict`. */
+export function thresholdOf(level: number, tolerance: number, strict: boolean): number {
+  const highest = level + tolerance;
+  return strict
+    ? highest + Math.max(Math.abs(highest) * Number.EPSILON, Number.MIN_VALUE)
+    : level - tolerance;
+}
+
+export function levelOf(values: Floats, level: number, memory: Memory, tolerance = 0, strict = false): Level {
+  const signs = emptySigns(values.length, memory);
+  classify(values, thresholdOf(level, tolerance, strict), signs);
+  return {
+    signs,
+    locate(ends, along) {
+      for (let point = 0; point < along.length; point++) {
+        along[point] = crossing(
+          values[ends[2 * point]] - level,
+          values[ends[2 * point + 1]] - level,
+          tolerance,
+        );
+      }
+    },
+  };
+}
