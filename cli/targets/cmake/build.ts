@@ -44,9 +44,20 @@ function addTests(draft: Draft, { editions }: CmakeBuild): void {
   }
 }
 
+function warnOfUnusedKeys({ editions, warn }: CmakeBuild): void {
+  for (const { include, assets, external, platform, place } of editions) {
+    const given = { include: include[0], assets: assets[0], external: external[0], platform };
+    for (const [key, value] of Object.entries(given)) {
+      const remedy = 'It is passed over. Select files and classes under "modules".';
+      if (value) warn(new CatalyzeError(`${quote(key)} means nothing in a CMake tree.`, { place, remedy }));
+    }
+  }
+}
+
 /** Writes the tree and tells what is in it. */
 async function writeTree(build: CmakeBuild, out: string): Promise<KeptFile[]> {
   const version = versionOf(build.tree);
+  warnOfUnusedKeys(build);
   const draft = selectFiles(build);
   addProxies(draft, build);
   if (build.tests) addTests(draft, build);
@@ -60,8 +71,8 @@ async function writeTree(build: CmakeBuild, out: string): Promise<KeptFile[]> {
 
 async function inventory(tree: string): Promise<DroppedFile[]> {
   const worker = new Worker(installed("dist/cli/inventory-worker.mjs"), { workerData: tree });
-  const [text] = await once(worker, "message");
-  return JSON.parse(text);
+  const [{ paths, lengths }]: { paths: string[]; lengths: number[] }[] = await once(worker, "message");
+  return paths.map((path, i) => ({ path, bytes: lengths[i] }));
 }
 
 /** Writes into the empty folder `out` what ParaView's catalyze.py makes of a source tree and its editions. */

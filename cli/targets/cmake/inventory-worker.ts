@@ -2,10 +2,10 @@
 import { lstatSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import { entriesOf } from "../../manifest/folder-entries.ts";
-import { byPath, type DroppedFile } from "../../report/report.ts";
 
 const root: string = workerData;
-const files: DroppedFile[] = [];
+const paths: string[] = [];
+const lengths: number[] = [];
 const folders = [""];
 
 for (const folder of folders) {
@@ -13,7 +13,9 @@ for (const folder of folders) {
     for (const entry of entriesOf(`${root}/${folder}`) ?? []) {
       const path = folder + entry.name;
       if (entry.isDirectory()) folders.push(`${path}/`);
-      else if (entry.isFile()) files.push({ path, bytes: lstatSync(`${root}/${path}`).size });
+      if (!entry.isFile()) continue;
+      lengths.push(lstatSync(`${root}/${path}`).size);
+      paths.push(path);
     }
   } catch (error) {
     // A folder that is locked, or has just gone, stops only a build that takes files from it.
@@ -21,5 +23,5 @@ for (const folder of folders) {
   }
 }
 
-// Text crosses to the other thread several times faster than as many objects.
-parentPort?.postMessage(JSON.stringify(files.sort(byPath)));
+// Two lists cross to the other thread several times faster than an object for each file.
+parentPort?.postMessage({ paths, lengths });

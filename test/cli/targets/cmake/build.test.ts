@@ -75,6 +75,11 @@ test("a folder that an earlier edition began is not taken again, and that is sai
   expect(warnings).toEqual([expect.stringContaining('Nothing is taken from "Core"')]);
 });
 
+test("a key for JavaScript trees is not passed over in silence", async () => {
+  const { warnings } = await project({ Base: { include: ["Clip"] } }).build();
+  expect(warnings).toEqual([expect.stringContaining('"include" means nothing in a CMake tree')]);
+});
+
 test("patches build on earlier editions, obey if-edition, and keep a file's encoding and mode", async () => {
   const patches = [
     { path: "never.patch", "if-edition": "Absent" },
