@@ -57,14 +57,14 @@ function readPath(line: string, place: () => Place): string | undefined {
   const quoted = /^"((?:\\.|[^"\\])*)"/.exec(field);
   const name = quoted ? unquote(quoted[1]) : field.split(/\t| \d{4}-\d\d-\d\d /, 1)[0].trim();
   if (name === "/dev/null" || EPOCH.test(field)) return undefined;
-  const [, ...parts] = name.split(/[/\\]+/);
-  if (parts.length === 0 || parts.includes("..")) {
+  const parts = name.split(/[/\\]/).filter((part, i) => i > 0 && part !== "" && part !== ".");
+  if (parts.length === 0 || parts.includes("..") || name.includes("\0")) {
     throw new CatalyzeError(`${quote(name)} does not name a file inside the source tree.`, {
       place: place(),
       remedy: 'Write "a/" or "b/" and then the path from the root of the tree, as `git diff` does.',
     });
   }
-  return parts.filter((part) => part !== ".").join("/");
+  return parts.join("/");
 }
 
 /** Reads the hunk whose header is line `header`, and tells the line that follows it. */

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { constants, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { CatalyzeError, type Place, quote } from "../../../core/diagnostics/problem.ts";
@@ -66,9 +65,4 @@ function clash(path: string, place?: Place): CatalyzeError {
     place,
     remedy: "Rename one of the two, or leave it out.",
   });
-}
-
-/** Old C++ sources are often Latin-1, which carries any bytes there and back. */
-export function encodingOf(bytes: Buffer): BufferEncoding {
-  return isUtf8(bytes) ? "utf8" : "latin1";
 }

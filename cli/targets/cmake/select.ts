@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { basename, posix, resolve } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { applyPatch } from "../../emit/patch.ts";
@@ -5,7 +6,7 @@ import type { Patch } from "../../emit/patch-format.ts";
 import { excluder, find, findFile, patchFiles, walk } from "../../manifest/contents.ts";
 import type { Edition, Located, Module, Named } from "../../manifest/edition.ts";
 import { byPath } from "../../report/report.ts";
-import { Draft, encodingOf } from "./draft.ts";
+import { Draft } from "./draft.ts";
 import { sourceList } from "./generated.ts";
 
 export interface CmakeBuild {
@@ -44,20 +45,26 @@ function copyModules(draft: Draft, edition: Edition, modules: readonly Module[],
   }
 }
 
+/** Old C++ sources are often Latin-1, which carries any bytes there and back. */
+function decode(bytes: Buffer | undefined): string | undefined {
+  return bytes?.toString(isUtf8(bytes) ? "utf8" : "latin1");
+}
+
+/** A file keeps its encoding, unless a patch adds a character that it cannot hold. */
+function encodeLike(original: Buffer | undefined, text: string): Buffer {
+  const staysLatin1 = original && !isUtf8(original) && !/[\u0100-\uffff]/.test(text);
+  return Buffer.from(text, staysLatin1 ? "latin1" : "utf8");
+}
+
 function patchDraft(draft: Draft, patch: Patch, base: string, edition: Edition): void {
-  const encodings = new Map<string, BufferEncoding>();
-  const changed = applyPatch(patch, (name) => {
-    const bytes = draft.read(base + name);
-    if (bytes) encodings.set(name, encodingOf(bytes));
-    return bytes?.toString(encodings.get(name));
-  });
+  const changed = applyPatch(patch, (name) => decode(draft.read(base + name)));
   for (const [name, text] of changed) {
     const path = base + name;
     const before = draft.files.get(path);
     const note = `patched by ${edition.name}`;
     const because = before?.because.endsWith(note) ? before.because : `${before?.because ?? "new"}, ${note}`;
     if (text === undefined) draft.files.delete(path);
-    else draft.addFile(path, { ...before, because, content: Buffer.from(text, encodings.get(name)) });
+    else draft.addFile(path, { ...before, because, content: encodeLike(draft.read(path), text) });
   }
 }
 
