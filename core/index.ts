@@ -7,8 +7,7 @@ export {
   Processor,
   type ProcessorOptions,
 } from "./coprocessing/processor.ts";
-export type { Script, ScriptContext } from "./coprocessing/script.ts";
-export { nonOverlappingAmr, overlappingAmr } from "./data/amr.ts";
+export type { Script, ScriptContext } from "./coprocessing/script-types.ts";
 export type { DataArray } from "./data/array.ts";
 export { multiBlock, multiPiece } from "./data/blocks.ts";
 export type {

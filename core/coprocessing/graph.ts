@@ -1,19 +1,22 @@
 import { inContext } from "../diagnostics/problem.ts";
+import { outputOf } from "../pipeline/condition.ts";
 import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
-import { demandOf, inputsFirst, observedBy } from "../pipeline/demand.ts";
+import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { Executive, unknownInput } from "../pipeline/executive.ts";
-import { Timetable } from "../pipeline/schedule.ts";
+import { Timetable } from "../pipeline/timetable.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 /** A pipeline of nodes, which runs what its due writers need. */
 export function graphPipeline(writers: readonly PipelineNode[], runtime: Runtime): Pipeline {
-  const outputs = writers.map((writer) => ({
-    writer,
-    timetable: new Timetable(writer),
-    demand: demandOf(writer),
-    due: false,
-  }));
+  const outputs = writers
+    .map((writer) => outputOf(writer, runtime.feature))
+    .map((output) => ({
+      ...output,
+      timetable: new Timetable(output.writer),
+      demand: demandOf(output),
+      due: false,
+    }));
 
   return {
     request({ step, time, forceOutput, inputs }) {
@@ -34,17 +37,13 @@ export function graphPipeline(writers: readonly PipelineNode[], runtime: Runtime
     run({ step, time, forceOutput }, inputs) {
       const due = outputs.filter((output) => output.due);
       for (const { timetable } of due) if (timetable.isDue(step, time)) timetable.serve(time);
-      const executive = new Executive(runtime, { step, time }, inputs);
-      return executive.write(
-        due.map((output) => output.writer),
-        forceOutput,
-      );
+      return new Executive(runtime, { step, time }, inputs).write(due, forceOutput);
     },
 
     checkInputs(names) {
-      const nodes = [...inputsFirst([...writers, ...writers.flatMap(observedBy)])].filter(
-        (node) => typeof node !== "string",
-      );
+      const nodes = [
+        ...inputsFirst(outputs.flatMap(({ writer, condition }) => [writer, ...(condition?.observed ?? [])])),
+      ].filter((node) => typeof node !== "string");
       const known = [...names, ...nodes.map((node) => node.id)];
       return nodes.flatMap((node) =>
         upstreamOf(node)

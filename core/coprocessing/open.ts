@@ -9,7 +9,7 @@ import { readJsonFile } from "../text/json-file.ts";
 import { graphPipeline } from "./graph.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { registry } from "./registry.ts";
-import { type Script, scriptPipeline } from "./script.ts";
+import type { Script, ScriptsFeature } from "./script-types.ts";
 
 /** A pipeline file's path, its JSON text or its content; writers made in code; or a script. */
 export type PipelineSource = string | PipelineDefinition | PipelineNode | readonly PipelineNode[] | Script;
@@ -53,7 +53,9 @@ function writersOf(source: unknown, options: OpenOptions, runtime: Runtime): Pip
 
 export function openPipeline(source: unknown, options: OpenOptions, runtime: Runtime): Pipeline {
   if (isRecord(source) && typeof source.coProcess === "function") {
-    return scriptPipeline(source as unknown as Script, options.parameters ?? {}, options.file, runtime);
+    return runtime
+      .feature<ScriptsFeature>("Scripts", "A script")
+      .open(source as unknown as Script, options.parameters ?? {}, options.file, runtime);
   }
   const pipeline = graphPipeline(writersOf(source, options, runtime), runtime);
   const [mistake] = options.inputs ? pipeline.checkInputs(options.inputs) : [];

@@ -11,8 +11,9 @@ import { clearRequests, DataDescription, type InputDescription } from "./descrip
 import { Inputs, type StaticPart } from "./inputs.ts";
 import { openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
+import { findFeature } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
-import { importScript } from "./script-module.ts";
+import type { ScriptsFeature } from "./script-types.ts";
 
 export interface ProcessorOptions {
   /** Where relative file names lead. By default, the current folder. */
@@ -80,6 +81,7 @@ export class Processor {
     this.#runtime = {
       communicator,
       outputDirectory: resolve(outputDirectory),
+      feature: findFeature,
       pool: new Pool(),
       geometry: new GeometryCache(),
       states: new WeakMap(),
@@ -97,7 +99,9 @@ export class Processor {
 
   /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
   async addScript(file: string, { parameters }: PipelineOptions = {}): Promise<PipelineHandle> {
-    const [loaded] = await Promise.allSettled([importScript(file)]);
+    const [loaded] = await Promise.allSettled([
+      findFeature<ScriptsFeature>("Scripts", "A script").load(file),
+    ]);
     return this.#add(() => {
       if (loaded.status === "rejected") throw loaded.reason;
       return openPipeline(loaded.value, { parameters, inputs: this.#options.inputs, file }, this.#runtime);

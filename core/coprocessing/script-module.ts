@@ -1,7 +1,7 @@
 import { register } from "node:module";
 import { pathToFileURL } from "node:url";
-import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
-import { manifestRemedy } from "../pipeline/load.ts";
+import { inContext } from "../diagnostics/problem.ts";
+import { notInRuntime } from "../pipeline/feature.ts";
 import { readTextFile } from "../text/json-file.ts";
 
 let redirected = false;
@@ -23,11 +23,7 @@ export async function importScript(file: string): Promise<unknown> {
   } catch (error) {
     const [, name] = /'catalyze' does not provide an export named '(\w+)'/.exec(String(error)) ?? [];
     throw name
-      ? new CatalyzeError(`"${name}" is not in this runtime.`, {
-          place: { file },
-          remedy: manifestRemedy(name),
-          missingName: name,
-        })
+      ? notInRuntime(name, "", { place: { file } })
       : inContext(error, "This script cannot be loaded: ", { place: { file } });
   }
 }

@@ -1,41 +1,19 @@
 // Pipelines that are code: they decide for themselves when to run, and what.
-import type { Bounds, DataObject, Leaf } from "../data/dataset.ts";
+import type { DataObject, Leaf } from "../data/dataset.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, inContext, isCatalyzeError } from "../diagnostics/problem.ts";
 import { globalBounds, selectComponent, statisticsOf } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
-import type { PipelineNode, Upstream } from "../pipeline/declaration.ts";
+import { outputOf } from "../pipeline/condition.ts";
+import type { Upstream } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { Executive } from "../pipeline/executive.ts";
 import { checkUpstream } from "../pipeline/node.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
-import { type ArrayName, parseArrayName } from "../pipeline/property-types.ts";
+import { parseArrayName } from "../pipeline/property-types.ts";
 import type { DataDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
-
-/** What a script can ask during a step. A source is a node or an input's name. All ranks must ask alike. */
-export interface ScriptContext {
-  readonly rank: number;
-  /** The number of ranks. */
-  readonly size: number;
-  readonly outputDirectory: string;
-  readonly parameters: Parameters;
-  /** This rank's part of the data. What it shares with the simulation is valid only during this step. */
-  data(source: Upstream): DataObject;
-  /** The least and greatest x, y and z over all ranks. */
-  bounds(source: Upstream): Bounds;
-  /** The least and greatest value over all ranks: of a scalar, of a vector's length, or of one component. */
-  range(source: Upstream, array: ArrayName, component?: number): [number, number];
-  /** Runs writers now. The script has chosen the step, so of their schedule only `when` counts. */
-  write(...writers: PipelineNode[]): void;
-}
-
-export interface Script {
-  /** Says whether to run on this step. If it requests no input, it gets all of them, with all fields. */
-  requestDataDescription?(description: DataDescription, parameters: Parameters): boolean;
-  coProcess(description: DataDescription, context: ScriptContext): void;
-  finalize?(): void;
-}
+import type { Script, ScriptContext } from "./script-types.ts";
 
 function refuseAsync(pending: Promise<unknown>): never {
   pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
@@ -71,7 +49,10 @@ function contextFor(
       return [min, max];
     },
     write(...writers) {
-      const [failure] = executive.write(writers, forced);
+      const [failure] = executive.write(
+        writers.map((writer) => outputOf(writer, runtime.feature)),
+        forced,
+      );
       if (failure) throw failure;
     },
   };

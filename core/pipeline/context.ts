@@ -2,6 +2,7 @@ import type { LeafPlace } from "../data/composite.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import type { Communicator } from "../parallel/communicator.ts";
+import type { FeatureLookup } from "./feature.ts";
 
 interface StepContext extends Memory {
   readonly step: number;
@@ -28,6 +29,8 @@ export interface LeafContext extends StepContext {
 export interface Context extends StepContext {
   readonly communicator: Communicator;
   readonly outputDirectory: string;
+  /** @internal */
+  readonly feature: FeatureLookup;
   /** What this node remembers from step to step. It must hold no array from this context. */
   state<T>(create: () => T): T;
 }

@@ -5,7 +5,7 @@ import type { Context, LeafContext } from "./context.ts";
 import type { Declaration, MemoryClass, PipelineNode, Port, Ports, Traits, Upstream } from "./declaration.ts";
 import { createNode } from "./node.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
-import { SCHEDULE } from "./schedule.ts";
+import { checkSchedule, SCHEDULE } from "./schedule.ts";
 
 type Settings<P extends Properties> =
   object extends GivenOf<P> ? [properties?: GivenOf<P>] : [properties: GivenOf<P>];
@@ -98,6 +98,10 @@ export function defineWriter<P extends Properties, const In extends Ports = { in
   return whole("writer", "negligible", {
     ...definition,
     properties: { ...definition.properties, ...SCHEDULE },
+    validate(values) {
+      checkSchedule(values as ValuesOf<typeof SCHEDULE>);
+      definition.validate?.(values);
+    },
   });
 }
 

@@ -1,7 +1,7 @@
 // Works out, before anything runs, which inputs and fields an output needs.
+import type { Output } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { type Fields, fieldsRead, uniteFields } from "./property.ts";
-import { scheduleOf } from "./schedule.ts";
 
 /** `roots` and all that they come from, each after its own inputs. */
 export function inputsFirst(roots: readonly Upstream[], ordered = new Set<Upstream>()): Set<Upstream> {
@@ -11,14 +11,6 @@ export function inputsFirst(roots: readonly Upstream[], ordered = new Set<Upstre
     ordered.add(root);
   }
   return ordered;
-}
-
-/** What a writer's condition looks at: nothing if it has none. */
-export function observedBy(writer: PipelineNode): Upstream[] {
-  const { when, whenInput } = scheduleOf(writer);
-  if (!when || whenInput) return whenInput ? [whenInput] : [];
-  const inputs = [...inputsFirst([writer])].filter((source) => typeof source === "string");
-  return inputs.length > 0 ? inputs : upstreamOf(writer);
 }
 
 function fieldsNeededBy({ declaration, properties }: PipelineNode, downstream: Fields): Fields {
@@ -31,11 +23,9 @@ function fieldsNeededBy({ declaration, properties }: PipelineNode, downstream: F
 }
 
 /** The fields that a writer needs of each of the simulation's inputs. */
-export function demandOf(writer: PipelineNode): Map<string, Fields> {
-  const observed = observedBy(writer);
-  const needs = new Map<Upstream, Fields>(
-    observed.map((source) => [source, scheduleOf(writer).when?.arrays ?? []]),
-  );
+export function demandOf({ writer, condition }: Output): Map<string, Fields> {
+  const observed = condition?.observed ?? [];
+  const needs = new Map<Upstream, Fields>(observed.map((source) => [source, condition?.arrays ?? []]));
   needs.set(writer, "all");
   const demand = new Map<string, Fields>();
   for (const source of [...inputsFirst([...observed, writer])].reverse()) {

@@ -9,6 +9,7 @@ import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
 import type { Context } from "./context.ts";
 import type { PipelineNode, Port, Product } from "./declaration.ts";
+import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
 import type { Pool } from "./pool.ts";
 
@@ -22,6 +23,7 @@ export interface Result {
 export interface Runtime {
   readonly communicator: Communicator;
   readonly outputDirectory: string;
+  readonly feature: FeatureLookup;
   readonly pool: Pool;
   readonly geometry: GeometryCache;
   readonly states: WeakMap<PipelineNode, unknown>;
@@ -75,6 +77,7 @@ function contextFor(
     size: communicator.size,
     communicator,
     outputDirectory,
+    feature: runtime.feature,
     derive: (data, key, build) => geometry.derive(node, data, key, build, memory),
     warn: (reason, remedy) =>
       runtime.warn(new CatalyzeError(`${describeNode(node)}: ${reason}`, { place: node.place, remedy })),

@@ -1,14 +1,13 @@
 // Decides what runs in a step, and for how long each result is kept.
-import { multiBlock } from "../data/blocks.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { type Ranks, statisticsOf } from "../parallel/statistics.ts";
+import type { Ranks } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
+import type { Output } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
-import { inputsFirst, observedBy } from "./demand.ts";
+import { inputsFirst } from "./demand.ts";
 import { describeNode, executeNode, type Moment, memoryOf, type Result, type Runtime } from "./execute.ts";
-import { scheduleOf } from "./schedule.ts";
 
 /** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
 export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
@@ -46,17 +45,17 @@ export class Executive {
   }
 
   /** Runs each writer whose condition holds, or all if `forced`. One that fails does not stop the others. */
-  write(writers: readonly PipelineNode[], forced: boolean): CatalyzeError[] {
-    const observed = writers.map((writer) => (forced ? [] : observedBy(writer)));
-    this.#announce([...writers, ...observed.flat()]);
-    return writers.flatMap((writer, at) => {
+  write(outputs: readonly Output[], forced: boolean): CatalyzeError[] {
+    const read = ({ writer, condition }: Output): Upstream[] => [writer, ...(condition?.observed ?? [])];
+    this.#announce(outputs.flatMap(read));
+    return outputs.flatMap((output) => {
       try {
-        if (observed[at].length === 0 || this.#holds(writer, observed[at])) this.#read(writer);
+        if (forced || this.#holds(output)) this.#read(output.writer);
         return [];
       } catch (error) {
-        return blame(writer, this.#moment.step, error);
+        return blame(output.writer, this.#moment.step, error);
       } finally {
-        this.#dismiss([writer, ...observed[at]]);
+        this.#dismiss(read(output));
       }
     });
   }
@@ -145,13 +144,11 @@ export class Executive {
     return result;
   }
 
-  #holds(writer: PipelineNode, observed: readonly Upstream[]): boolean {
-    const parts = observed.map((source) => this.#read(source).data);
-    const data = parts.length > 1 ? multiBlock(parts) : parts[0];
+  #holds({ writer, condition }: Output): boolean {
+    if (!condition) return true;
+    const data = condition.observed.map((source) => this.#read(source).data);
     const { step, time } = this.#moment;
-    const holds = (ranks: Ranks): boolean | undefined =>
-      scheduleOf(writer).when?.holds({ step, time, measure: (select) => statisticsOf(data, select, ranks) });
-    return Boolean(this.#timed(writer, () => this.measure(holds)));
+    return this.#timed(writer, () => this.measure((ranks) => condition.holds(data, step, time, ranks)));
   }
 
   #timed<T>(node: PipelineNode, work: () => T): T {

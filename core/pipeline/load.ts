@@ -4,6 +4,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
 import { unknownInput } from "./executive.ts";
+import { notInRuntime } from "./feature.ts";
 import { createNode } from "./node.ts";
 import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
 import { matchKeys, matchName } from "./property.ts";
@@ -31,18 +32,11 @@ function refuse(reason: string, remedy: string): never {
   throw new CatalyzeError(reason, { remedy });
 }
 
-export function manifestRemedy(name: string): string {
-  return `If the build left it out, add this to your edition's manifest.json:\n"include": [${quote(name)}]`;
-}
-
 function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): Declaration {
   if (typeof type !== "string") refuse("This node has no type.", 'Add one, such as "type": "Contour".');
   const found = algorithms.get(matchName(type, algorithms.keys()) ?? "");
   if (found) return found;
-  throw new CatalyzeError(`${quote(type)} is not in this runtime.`, {
-    remedy: didYouMean(type, algorithms.keys()) + manifestRemedy(type),
-    missingName: type,
-  });
+  throw notInRuntime(type, "", { remedy: didYouMean(type, algorithms.keys()) });
 }
 
 function nodeEntries(value: unknown, given: Parameters): Record<string, unknown> {

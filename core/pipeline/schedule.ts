@@ -1,15 +1,9 @@
-// When an output is due.
 import { CatalyzeError } from "../diagnostics/problem.ts";
-import { type Condition, parseCondition } from "./condition.ts";
-import type { PipelineNode, Upstream } from "./declaration.ts";
+import type { Upstream } from "./declaration.ts";
 import { checkUpstream } from "./node.ts";
 import type { Property, ValuesOf } from "./property.ts";
 import { integer, number, optional, text } from "./property-types.ts";
 
-const condition: Property<string, Condition> = {
-  type: "text",
-  parse: (given) => parseCondition(text().parse(given)),
-};
 const upstream: Property<Upstream, Upstream> = { type: "input", parse: checkUpstream };
 
 /** The properties that every output has. It is due when all of them allow it, or when output is forced. */
@@ -26,71 +20,25 @@ export const SCHEDULE = {
   startTime: optional(number()),
   /** The latest time that may be written. */
   endTime: optional(number()),
-  /** A condition on the data, such as `max(pressure) > 1e5`. */
-  when: optional(condition),
+  /** A condition on the data, such as `max(pressure) > 1e5`. It needs the feature Conditions. */
+  when: optional(text()),
   /** The node or input that `when` looks at. By default, the simulation's inputs that this output comes from. */
   whenInput: optional(upstream),
 };
 
-export function scheduleOf(writer: PipelineNode): ValuesOf<typeof SCHEDULE> {
-  return writer.properties as ValuesOf<typeof SCHEDULE>;
-}
-
-/** A simulation adds up its time step, so a time meant to be 0.3 may fall short of it by rounding. */
-const ROUNDING = 1e-9;
-
-/** Tells the steps on which one output is due. Asking allocates nothing, since it happens on every step. */
-export class Timetable {
-  readonly #frequency: number;
-  readonly #interval: number;
-  readonly #firstStep: number;
-  readonly #lastStep: number;
-  readonly #firstTime: number;
-  readonly #lastTime: number;
-  readonly #stepOrigin: number;
-  readonly #timeOrigin: number;
-  #servedSpan = Number.NaN;
-
-  constructor(writer: PipelineNode) {
-    const { frequency, timeInterval, startStep, endStep, startTime, endTime, when, whenInput } =
-      scheduleOf(writer);
-    this.#frequency = frequency;
-    this.#interval = timeInterval ?? 0;
-    this.#firstStep = startStep ?? -Infinity;
-    this.#lastStep = endStep ?? Infinity;
-    this.#firstTime = startTime === undefined ? -Infinity : startTime - ROUNDING * Math.abs(startTime);
-    this.#lastTime = endTime === undefined ? Infinity : endTime + ROUNDING * Math.abs(endTime);
-    this.#stepOrigin = startStep ?? 0;
-    this.#timeOrigin = startTime ?? 0;
-    const { id, place } = writer;
-    if (this.#firstStep > this.#lastStep || this.#firstTime > this.#lastTime) {
-      throw new CatalyzeError(`"${id}" ends before it starts.`, {
-        place,
-        remedy: "Correct its start or its end.",
-      });
-    }
-    if (whenInput && !when) {
-      throw new CatalyzeError(`"${id}" has "whenInput" but no "when".`, {
-        place,
-        remedy: "Add the condition.",
-      });
-    }
+export function checkSchedule({
+  startStep,
+  endStep,
+  startTime,
+  endTime,
+  when,
+  whenInput,
+}: ValuesOf<typeof SCHEDULE>): void {
+  if (Number(startStep) > Number(endStep) || Number(startTime) > Number(endTime)) {
+    throw new CatalyzeError("This output ends before it starts.", {
+      remedy: "Correct its start or its end.",
+    });
   }
-
-  #span(time: number): number {
-    const spans = (time - this.#timeOrigin) / this.#interval;
-    return Math.floor(spans + ROUNDING * (1 + Math.abs(spans)));
-  }
-
-  isDue(step: number, time: number): boolean {
-    if ((step - this.#stepOrigin) % this.#frequency !== 0) return false;
-    if (step < this.#firstStep || step > this.#lastStep || time < this.#firstTime || time > this.#lastTime)
-      return false;
-    return this.#interval === 0 || this.#span(time) !== this.#servedSpan;
-  }
-
-  /** Notes that the output had its turn at this time. */
-  serve(time: number): void {
-    if (this.#interval > 0) this.#servedSpan = this.#span(time);
-  }
+  if (whenInput && !when)
+    throw new CatalyzeError('"whenInput" has no "when".', { remedy: "Add the condition." });
 }

@@ -1,0 +1,39 @@
+import type { Bounds, DataObject } from "../data/dataset.ts";
+import type { PipelineNode, Upstream } from "../pipeline/declaration.ts";
+import type { Runtime } from "../pipeline/execute.ts";
+import type { Feature } from "../pipeline/feature.ts";
+import type { Parameters } from "../pipeline/parameters.ts";
+import type { ArrayName } from "../pipeline/property-types.ts";
+import type { DataDescription } from "./description.ts";
+import type { Pipeline } from "./pipeline.ts";
+
+/** What a script can ask during a step. A source is a node or an input's name. All ranks must ask alike. */
+export interface ScriptContext {
+  readonly rank: number;
+  /** The number of ranks. */
+  readonly size: number;
+  readonly outputDirectory: string;
+  readonly parameters: Parameters;
+  /** This rank's part of the data. What it shares with the simulation is valid only during this step. */
+  data(source: Upstream): DataObject;
+  /** The least and greatest x, y and z over all ranks. */
+  bounds(source: Upstream): Bounds;
+  /** The least and greatest value over all ranks: of a scalar, of a vector's length, or of one component. */
+  range(source: Upstream, array: ArrayName, component?: number): [number, number];
+  /** Runs writers now. The script has chosen the step, so of their schedule only `when` counts. */
+  write(...writers: PipelineNode[]): void;
+}
+
+export interface Script {
+  /** Says whether to run on this step. If it requests no input, it gets all of them, with all fields. */
+  requestDataDescription?(description: DataDescription, parameters: Parameters): boolean;
+  coProcess(description: DataDescription, context: ScriptContext): void;
+  finalize?(): void;
+}
+
+export interface ScriptsFeature extends Feature {
+  readonly feature: "Scripts";
+  /** What a script module offers. */
+  load(file: string): Promise<unknown>;
+  open(script: Script, parameters: Parameters, file: string | undefined, runtime: Runtime): Pipeline;
+}

@@ -1,0 +1,3 @@
+export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
+export { Conditions } from "./conditions.ts";
+export { Scripts } from "./scripts.ts";

@@ -1,0 +1,52 @@
+import type { PipelineNode } from "./declaration.ts";
+import type { ValuesOf } from "./property.ts";
+import type { SCHEDULE } from "./schedule.ts";
+
+export function scheduleOf(writer: PipelineNode): ValuesOf<typeof SCHEDULE> {
+  return writer.properties as ValuesOf<typeof SCHEDULE>;
+}
+
+/** A simulation adds up its time step, so a time meant to be 0.3 may fall short of it by rounding. */
+const ROUNDING = 1e-9;
+
+/** Tells the steps on which one output is due. Asking allocates nothing, since it happens on every step. */
+export class Timetable {
+  readonly #frequency: number;
+  readonly #interval: number;
+  readonly #firstStep: number;
+  readonly #lastStep: number;
+  readonly #firstTime: number;
+  readonly #lastTime: number;
+  readonly #stepOrigin: number;
+  readonly #timeOrigin: number;
+  #servedSpan = Number.NaN;
+
+  constructor(writer: PipelineNode) {
+    const { frequency, timeInterval, startStep, endStep, startTime, endTime } = scheduleOf(writer);
+    this.#frequency = frequency;
+    this.#interval = timeInterval ?? 0;
+    this.#firstStep = startStep ?? -Infinity;
+    this.#lastStep = endStep ?? Infinity;
+    this.#firstTime = startTime === undefined ? -Infinity : startTime - ROUNDING * Math.abs(startTime);
+    this.#lastTime = endTime === undefined ? Infinity : endTime + ROUNDING * Math.abs(endTime);
+    this.#stepOrigin = startStep ?? 0;
+    this.#timeOrigin = startTime ?? 0;
+  }
+
+  #span(time: number): number {
+    const spans = (time - this.#timeOrigin) / this.#interval;
+    return Math.floor(spans + ROUNDING * (1 + Math.abs(spans)));
+  }
+
+  isDue(step: number, time: number): boolean {
+    if ((step - this.#stepOrigin) % this.#frequency !== 0) return false;
+    if (step < this.#firstStep || step > this.#lastStep || time < this.#firstTime || time > this.#lastTime)
+      return false;
+    return this.#interval === 0 || this.#span(time) !== this.#servedSpan;
+  }
+
+  /** Notes that the output had its turn at this time. */
+  serve(time: number): void {
+    if (this.#interval > 0) this.#servedSpan = this.#span(time);
+  }
+}
