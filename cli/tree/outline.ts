@@ -1,0 +1,85 @@
+// What the builder knows of one file: what it exports, where those values come from, and what its own code reads.
+import type { ts } from "./compiler.ts";
+
+/** A value that the file's own code makes. The builder does not look inside. */
+export interface Own {
+  readonly kind: "own";
+  readonly name: string;
+}
+
+/** A member of another module. The empty path is its namespace, or its `module.exports`. */
+export interface Imported {
+  readonly kind: "import";
+  readonly specifier: string;
+  readonly path: readonly string[];
+}
+
+/** A top-level binding of the same file, or a member of it. */
+export interface Local {
+  readonly kind: "local";
+  readonly name: string;
+  readonly path: readonly string[];
+}
+
+/** A module's exports, or an exported object that is made of imports. */
+export interface Gathering {
+  readonly kind: "gathering";
+  readonly entries: Entry[];
+  readonly isNamespace?: boolean;
+  /** The object literal that holds the entries. */
+  readonly literal?: ts.ObjectLiteralExpression;
+  /** The expression that further entries are assigned to, as in `library.entry = imported`. */
+  readonly receiver?: string;
+  /** What the receiver is before those assignments, unless it is the literal. */
+  readonly base?: Own | Imported;
+}
+
+export type Reference = Imported | Local;
+export type Value = Own | Reference | Gathering;
+
+export interface Entry {
+  /** Absent for `export *` and for a spread, which pass on every name. */
+  readonly name?: string;
+  readonly value: Value;
+  readonly isType?: boolean;
+  /** The syntax to remove when nothing needs the entry. Without it the entry always stays. */
+  readonly node?: ts.Node;
+}
+
+/**
+ * How much of a value code depends on: the value `itself`, as in a call; `all` of it, since it is passed on;
+ * or members that only a `lookup` at run time tells.
+ */
+export type Use = "itself" | "all" | "lookup";
+
+export interface Read {
+  readonly value: Reference;
+  readonly use: Use;
+  readonly isType?: boolean;
+  /** A comment declares the lookup to be intended. */
+  readonly isMarked?: boolean;
+  readonly node?: ts.Node;
+}
+
+export interface Outline {
+  readonly source: ts.SourceFile;
+  readonly isCommonJs: boolean;
+  readonly exports: Value;
+  readonly locals: ReadonlyMap<string, Entry>;
+  /** The entries that have a `node`. A file that has any is an index. */
+  readonly removable: readonly Entry[];
+  readonly reads: readonly Read[];
+  /** Calls of `import` and `require` whose path is computed, and that no comment declares to be intended. */
+  readonly computedImports: readonly ts.Node[];
+}
+
+/** In a comment, declares that the lookup in the statement below, or through the import below, is intended. */
+export const LOOKUP_MARKER = "catalyze-lookup";
+
+export function isReference(value: Value): value is Reference {
+  return value.kind === "import" || value.kind === "local";
+}
+
+export function memberOf(value: Reference, path: readonly string[]): Reference {
+  return { ...value, path: [...value.path, ...path] };
+}

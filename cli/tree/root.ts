@@ -1,0 +1,92 @@
+// Finds a source tree's folder, its package and its entry.
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { isRecord } from "../../core/text/json.ts";
+import { readJsonFile } from "../../core/text/json-file.ts";
+import { realPath } from "../manifest/paths.ts";
+import { installed } from "../packaging/installed.ts";
+import { resolveRelative } from "./relative.ts";
+
+export interface Package {
+  readonly folder: string;
+  readonly json: Readonly<Record<string, unknown>>;
+}
+
+export interface Root {
+  /** As the user named it, for messages. */
+  readonly label: string;
+  /** Absolute, with links followed. */
+  readonly folder: string;
+  /** Whether this is the runtime that came with catalyze. */
+  readonly isDefault: boolean;
+  readonly package?: Package;
+}
+
+/** The folders from this one up to the top. */
+export function ancestors(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
+}
+
+export function packageIn(folder: string): Package | undefined {
+  const file = join(folder, "package.json");
+  const json = existsSync(file) ? readJsonFile(file).value : undefined;
+  return isRecord(json) ? { folder, json } : undefined;
+}
+
+/** The nearest package with a name. One without only says how its folder's files are loaded. */
+export function packageAround(folder: string): Package | undefined {
+  for (const ancestor of ancestors(folder)) {
+    const found = packageIn(ancestor);
+    if (typeof found?.json.name === "string") return found;
+  }
+  return undefined;
+}
+
+export function findRoot(given: string | undefined): Root {
+  const label = given ?? installed("core");
+  if (!existsSync(label) || !statSync(label).isDirectory()) {
+    throw new CatalyzeError(`The source tree ${quote(label)} is not a folder.`, {
+      remedy:
+        'Give -r the folder of the tree. To name the file that it starts from, use "entry" in a manifest.',
+    });
+  }
+  const folder = realPath(label);
+  return { label, folder, isDefault: folder === realPath(installed("core")), package: packageAround(folder) };
+}
+
+/** The files that a package's `exports` may mean by ".", ES modules first. */
+function exportedFiles(exported: unknown): unknown[] {
+  if (Array.isArray(exported)) return exported.flatMap(exportedFiles);
+  if (!isRecord(exported)) return [exported];
+  return [".", "import", "module", "default", "node", "require"].flatMap((key) =>
+    exportedFiles(exported[key]),
+  );
+}
+
+/** The entry of a tree whose editions name none. */
+export function defaultEntry({ folder }: Root): string | undefined {
+  const { exports, module, main } = packageIn(folder)?.json ?? {};
+  const candidates = ["index.ts", ...exportedFiles(exports), module, main, "index", "src/index"];
+  for (const candidate of candidates.filter((path) => typeof path === "string")) {
+    const file = resolveRelative("package.json", `./${posix.normalize(candidate)}`, (path) =>
+      isFile(join(folder, path)),
+    );
+    if (file && !/^\.\.\/|\.(d\.ts|json)$/.test(file)) return file;
+  }
+  return undefined;
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** The names by which an edition's files and scripts import the tree: its package's, and ours. */
+export function packageNames(root: Root): string[] {
+  const names = [root.package, packageIn(installed(""))].map((found) => found?.json.name);
+  return names.filter((name) => typeof name === "string");
+}
