@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import type { Place } from "../../core/diagnostics/problem.ts";
 import type { Measure } from "../report/report.ts";
 
@@ -62,4 +63,21 @@ export interface Edition extends Named {
   /** `cmake.cache`. */
   readonly options: readonly BuildOption[];
   readonly proxies: readonly (Located & { readonly proxies: readonly string[] })[];
+}
+
+/** Stands for a pipeline among the editions, before its names are known. */
+export function emptyEdition(file: string): Edition {
+  const lists = {
+    requires: [],
+    after: [],
+    include: [],
+    paths: [],
+    modules: [],
+    assets: [],
+    external: [],
+    budgets: [],
+    options: [],
+    proxies: [],
+  };
+  return { ...lists, name: basename(file), folder: dirname(file), place: { file } };
 }

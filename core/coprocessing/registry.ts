@@ -1,3 +1,4 @@
+// catalyze-lookup: an edition keeps only the algorithms that it selects.
 import * as algorithms from "../algorithms.ts";
 import type { Declaration } from "../pipeline/declaration.ts";
 import { type Feature, notInRuntime } from "../pipeline/feature.ts";

@@ -18,6 +18,7 @@ function redirectImports(): void {
 export async function importScript(file: string): Promise<unknown> {
   if (!redirected && /["']catalyze["']/.test(readTextFile(file))) redirectImports();
   try {
+    // catalyze-lookup: a script is the user's file, and no part of the bundle.
     const module = await import(pathToFileURL(file).href);
     return module.default ?? module;
   } catch (error) {

@@ -1,0 +1,204 @@
+// Works out which files and which entries of indexes are needed, starting from what was asked for.
+import { addTo, remembered } from "../tree/grouping.ts";
+import { fileOfOrigin, gathersImports, type Names, withoutDefault } from "../tree/names.ts";
+import type { Entry, Gathering, Imported, Own, Read, Use, Value } from "../tree/outline.ts";
+import type { SourceTree } from "../tree/source-tree.ts";
+import type { Reason } from "./choices.ts";
+
+/** Something that is kept `runs`, or is there for its types alone and stays out of the bundle. */
+export interface Kept extends Reason {
+  readonly runs: boolean;
+}
+
+/** A need for the member at `path` of a value in `file`. */
+export interface Need {
+  readonly file: string;
+  readonly value: Value;
+  readonly path: readonly string[];
+  readonly use: Use;
+  readonly runs: boolean;
+  readonly reason: Reason;
+  /** The code that has the need. */
+  readonly reader?: { readonly file: string; readonly read: Read };
+}
+
+export interface Policy {
+  /** Whether a file may be kept. It throws if the file must not be, and has to. */
+  admit(file: string, kept: Kept): boolean;
+  /** The members that stay when code takes an index as a whole. Without an answer, all stay. */
+  narrow(need: Need, gathering: Gathering): (readonly string[])[] | undefined;
+}
+
+/** No index nests so deep; a path only grows beyond it in a circle of aliases. */
+const MAX_PATH = 32;
+
+export class Closure {
+  readonly files = new Map<string, Kept>();
+  /** The entries that are needed, and whether they run. */
+  readonly entries = new Map<Entry, boolean>();
+  /** The names needed of each spread. One that is needed but is not listed here is needed whole. */
+  readonly spreadNames = new Map<Entry, Map<string, boolean>>();
+  private readonly wholeSpreads = new Set<Entry>();
+  private readonly seen = new Map<Value, Set<string>>();
+  private readonly running: Need[] = [];
+  private readonly typed: Need[] = [];
+  /** An index may assign its entries to a value of another file, where code can then read them. */
+  private readonly needsOfOwn = new Map<Own, Need[]>();
+  private readonly assigners = new Map<Own, Need[]>();
+  private readonly tree: SourceTree;
+
+  constructor(
+    private readonly names: Names,
+    private readonly policy: Policy,
+  ) {
+    this.tree = names.tree;
+  }
+
+  need(need: Need): void {
+    const { value, path, use, runs, reader } = need;
+    const asker = use === "itself" || !reader?.read.node ? "" : `${reader.file}:${reader.read.node.pos}`;
+    const key = [runs, use, asker, ...path].join("\n");
+    const seen = remembered(this.seen, value, () => new Set<string>());
+    if (seen.has(key) || path.length > MAX_PATH) return;
+    seen.add(key);
+    (runs ? this.running : this.typed).push(need);
+  }
+
+  keep(file: string, kept: Kept): void {
+    const known = this.files.get(file);
+    if ((known && (known.runs || !kept.runs)) || !this.policy.admit(file, kept)) return;
+    this.files.set(file, kept);
+    const reason = { because: `imported ${kept.runs ? "" : "for types "}by ${file}`, via: file };
+    const forTypes = { because: `imported for types by ${file}`, via: file };
+    for (const read of this.tree.needs(file).reads) {
+      const runs = kept.runs && !read.isType;
+      this.need({
+        file,
+        value: read.value,
+        path: [],
+        use: read.use,
+        runs,
+        reason: runs ? reason : forTypes,
+        reader: { file, read },
+      });
+    }
+  }
+
+  /** Breadth first, so that each file gets one of its shortest reasons. */
+  complete(): void {
+    for (const queue of [this.running, this.typed]) {
+      for (const need of queue) this.meet(need);
+      queue.length = 0;
+    }
+  }
+
+  private meet(need: Need): void {
+    const { file, value, path } = need;
+    if (value.kind === "import") this.meetImport(need, value);
+    else if (value.kind === "gathering") this.meetGathering(need, value);
+    else if (value.kind === "own") this.meetOwn(need, value);
+    else {
+      const entry = this.tree.outline(file).locals.get(value.name);
+      if (entry) this.pass(need, entry, [...value.path, ...path]);
+    }
+  }
+
+  /** Keeps an entry, and hands the need on to its value. */
+  private pass(need: Need, entry: Entry, path: readonly string[]): void {
+    const runs = need.runs && !entry.isType;
+    this.entries.set(entry, runs || (this.entries.get(entry) ?? false));
+    this.need({ ...need, value: entry.value, path, runs });
+  }
+
+  private meetImport(need: Need, { specifier, path: first }: Imported): void {
+    const edge = this.tree.graph.get(need.file)?.get(specifier);
+    const runs = need.runs && edge !== undefined;
+    const { via } = need.reason;
+    const reason = runs || via === undefined ? need.reason : { because: `imported for types by ${via}`, via };
+    const path = [...first, ...need.path];
+    for (const file of edge?.files ?? [this.tree.target(need.file, specifier)]) {
+      if (file === undefined || !this.tree.files.holds(file)) continue;
+      this.keep(file, { ...reason, runs });
+      if (this.tree.isPlain(file) || !this.files.has(file)) continue;
+      const outline = this.tree.outline(file);
+      for (const way of [path, withoutDefault(outline, path)]) {
+        if (way) this.need({ ...need, file, value: outline.exports, path: way, runs, reason });
+      }
+    }
+  }
+
+  private meetOwn(need: Need, own: Own): void {
+    addTo(this.needsOfOwn, own, need);
+    for (const { file, value } of this.assigners.get(own) ?? []) this.need({ ...need, file, value });
+  }
+
+  /** Lets the needs for a gathering's base, wherever they come from, reach the gathering. */
+  private watchBase(need: Need, { receiver = "" }: Gathering, base: Value): void {
+    const assigner: Need = { ...need, value: { kind: "local", name: receiver, path: [] }, reader: undefined };
+    const own = this.names.follow([need.file], base, []).value;
+    if (own?.kind !== "own") {
+      const origin = fileOfOrigin(this.names.follow([need.file], base, []));
+      // Nothing is known of what reads a value of an unparsed file.
+      if (this.tree.files.holds(origin) && origin !== need.file)
+        this.need({ ...assigner, path: [], use: "all" });
+    } else if (!this.assigners.get(own)?.some(({ file }) => file === need.file)) {
+      addTo(this.assigners, own, assigner);
+      for (const earlier of this.needsOfOwn.get(own) ?? [])
+        this.need({ ...earlier, file: need.file, value: assigner.value });
+    }
+  }
+
+  private meetGathering(need: Need, gathering: Gathering): void {
+    const { file, path, use, runs } = need;
+    if (!runs && (!gathering.isNamespace || path.length === 0)) return;
+    if (gathering.base?.kind === "import") {
+      this.need({ ...need, value: gathering.base, ...(path.length === 0 && { use: "itself" }) });
+      this.watchBase(need, gathering, gathering.base);
+    }
+    if (path.length === 0) {
+      if (use !== "itself") this.meetWhole(need, gathering);
+      return;
+    }
+    const { byName, open, types } = this.names.members(file, gathering);
+    const [name, ...rest] = path;
+    for (const entry of byName.get(name) ?? open) {
+      const member = { ...need, runs: runs && !types.has(name) };
+      this.pass(member, entry, entry.name === undefined ? path : rest);
+      if (entry.name !== undefined) continue;
+      if (!byName.has(name)) this.needWholeSpread(entry);
+      if (this.wholeSpreads.has(entry)) continue;
+      const needed = remembered(this.spreadNames, entry, () => new Map<string, boolean>());
+      needed.set(name, member.runs || (needed.get(name) ?? false));
+    }
+    if (rest.length > 0 || (gathering.isNamespace && !gathering.receiver)) return;
+    for (const sibling of this.readThroughThis(file, gathering, name)) {
+      this.need({ ...need, path: [sibling], use: "all", reader: undefined });
+    }
+  }
+
+  private needWholeSpread(entry: Entry): void {
+    this.wholeSpreads.add(entry);
+    this.spreadNames.delete(entry);
+  }
+
+  private meetWhole(need: Need, gathering: Gathering): void {
+    const narrowed = gathersImports(gathering) ? this.policy.narrow(need, gathering) : undefined;
+    const whole: Need = { ...need, use: "all", reader: undefined };
+    for (const path of narrowed ?? []) this.need({ ...whole, path });
+    for (const entry of narrowed ? [] : gathering.entries) {
+      this.pass(whole, entry, []);
+      if (entry.name === undefined) this.needWholeSpread(entry);
+    }
+  }
+
+  /** A function that is called as a member of an object may use the other members, as `this.other`. */
+  private readThroughThis(file: string, gathering: Gathering, name: string): string[] {
+    const origin = this.names.follow([file], gathering, [name]);
+    const text = this.tree.files.holds(fileOfOrigin(origin))
+      ? this.tree.files.text(fileOfOrigin(origin))
+      : "";
+    const { byName } = this.names.members(file, gathering);
+    const mentioned = Array.from(text.matchAll(/\bthis\.([\w$]+)\b(?!\s*=[^=])/g), (match) => match[1]);
+    return mentioned.filter((sibling) => byName.has(sibling));
+  }
+}
