@@ -1,7 +1,12 @@
 import { Command, CommanderError } from "commander";
 import { isCatalyzeError } from "../core/diagnostics/problem.ts";
+import { addBuildCommand } from "./commands/build.ts";
+import { addCheckCommand } from "./commands/check.ts";
 import { addInfoCommand } from "./commands/info.ts";
+import { addInitCommand } from "./commands/init.ts";
+import { addListCommand } from "./commands/list.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addWhyCommand } from "./commands/why.ts";
 
 /** Prints an error and gives the exit status: 1 when a check or a pipeline failed, 2 for bad usage or input. */
 function report(error: unknown): number {
@@ -12,6 +17,11 @@ function report(error: unknown): number {
 }
 
 const program = new Command("catalyze").enablePositionalOptions().exitOverride();
+addBuildCommand(program);
+addInitCommand(program);
+addListCommand(program);
+addWhyCommand(program);
+addCheckCommand(program);
 addRunCommand(program);
 addInfoCommand(program);
 

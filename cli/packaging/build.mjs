@@ -1,11 +1,20 @@
-// Builds dist/: the full runtime, the authoring API and the command line, as files that plain Node runs.
-import { fileURLToPath } from "node:url";
+// Builds dist/: the full runtime, its types and its catalog, and the command line, as files that plain Node runs.
+// With --generate it also rewrites the reference and the schema that derive from the catalog.
+import { execFile } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { build } from "esbuild";
+import { precompiledSchema } from "./precompiled-schema.mjs";
 import { buildReportPage } from "./report-page.mjs";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
 
 /** @type {import("esbuild").BuildOptions} */
 const shared = {
-  absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)),
+  absWorkingDir: root,
   bundle: true,
   platform: "node",
   target: "node20",
@@ -14,15 +23,34 @@ const shared = {
   logLevel: "warning",
 };
 
-await Promise.all([
-  build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
-  build({
-    ...shared,
-    entryPoints: ["cli/main.ts", "cli/targets/cmake/inventory-worker.ts"],
-    entryNames: "[name]",
-    outdir: "dist/cli",
-    splitting: true,
-    packages: "external",
-  }),
-  buildReportPage(),
-]);
+function buildDeclarations() {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  return promisify(execFile)(process.execPath, [tsc, "-p", "cli/packaging/tsconfig.types.json"], {
+    cwd: root,
+  });
+}
+
+async function buildCode() {
+  await Promise.all([
+    build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
+    build({
+      ...shared,
+      entryPoints: ["cli/main.ts", "cli/catalog/generate.ts", "cli/targets/cmake/inventory-worker.ts"],
+      entryNames: "[name]",
+      outdir: "dist/cli",
+      splitting: true,
+      packages: "external",
+      plugins: [precompiledSchema],
+    }),
+  ]);
+  /** @type {typeof import("../catalog/generate.ts")} */
+  const { writeCatalog, generatedFiles } = await import(
+    pathToFileURL(join(root, "dist/cli/generate.mjs")).href
+  );
+  await writeCatalog();
+  if (process.argv.includes("--generate"))
+    for (const [file, text] of generatedFiles()) writeFileSync(file, text);
+}
+
+for (const folder of ["dist/cli", "dist/types"]) rmSync(join(root, folder), { recursive: true, force: true });
+await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);

@@ -4,7 +4,7 @@ import { readJsonFile } from "../../core/text/json-file.ts";
 import { byPath, type DroppedFile, MEASURES, REPORT_FORMAT, type Report, type Sizes } from "./report.ts";
 
 /** The report of a tree of 100,000 files takes about 10 MB. */
-const MAX_BYTES = 100_000_000;
+export const MAX_REPORT_BYTES = 100_000_000;
 
 /** What a comparison needs of an earlier report. */
 export interface Baseline {
@@ -26,7 +26,7 @@ function isByteCount(value: unknown): value is number {
 }
 
 export function readBaseline(file: string): Baseline {
-  const { value, placeOf } = readJsonFile(file, MAX_BYTES);
+  const { value, placeOf } = readJsonFile(file, MAX_REPORT_BYTES);
   const fault = (lack: string, path: ValuePath) =>
     new CatalyzeError(`This is not a size report: ${lack}.`, {
       place: placeOf(path),

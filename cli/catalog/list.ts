@@ -1,0 +1,137 @@
+import { posix } from "node:path";
+import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import type { ListFlags } from "../commands/list.ts";
+import { readJob } from "../job.ts";
+import { emptyEdition } from "../manifest/edition.ts";
+import { formatBytes } from "../report/units.ts";
+import { allOffers, nameOfOffer } from "../select/choices.ts";
+import { select } from "../select/selection.ts";
+import { reportedPath } from "../targets/bundle/measure.ts";
+import type { Plan } from "../targets/bundle/plan.ts";
+import { bundleSelection } from "../targets/bundle/slim.ts";
+import { makePlan } from "../targets/bundle/survey.ts";
+import { fileOfOrigin, type Offer } from "../tree/names.ts";
+import { type CatalogEntry, isRequired, readCatalog } from "./catalog.ts";
+import { ownProperties } from "./reference.ts";
+
+/** Each name is measured by a build of its own, so a longer list goes without. */
+const MAX_MEASURED = 150;
+const BUILDS_AT_ONCE = 4;
+const WIDTH = 100;
+
+export interface Listed extends Partial<CatalogEntry> {
+  readonly name: string;
+  readonly module: string;
+  /** What the name adds to the minified bundle of the editions. */
+  readonly bytes?: number;
+}
+
+export interface Listing {
+  readonly editions: readonly string[];
+  readonly names: readonly Listed[];
+}
+
+async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
+  const added = emptyEdition("list");
+  const include = offers.map((offer) => ({ name: nameOfOffer(offer), place: added.place, notFrom: [] }));
+  const selection = select({ ...plan, editions: [...plan.editions, { ...added, include }], warn() {} });
+  return Buffer.byteLength((await bundleSelection({ ...plan, selection })).code);
+}
+
+async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
+  const before = await sizeWith(plan, []);
+  const added: (number | undefined)[] = [];
+  const queue = offers.entries();
+  async function work(): Promise<void> {
+    // A name that cannot be built, for want of an optional dependency say, is still listed.
+    for (const [index, offer] of queue)
+      added[index] = await sizeWith(plan, [offer]).then(
+        (size) => size - before,
+        () => undefined,
+      );
+  }
+  await Promise.all(Array.from({ length: BUILDS_AT_ONCE }, work));
+  return added;
+}
+
+/** The algorithms of our tree and of the editions, or every name of another tree. */
+export async function listing(text: string | undefined, flags: ListFlags): Promise<Listing> {
+  const job = readJob({ ...flags, edition: flags.edition ?? (flags.repo ? [] : ["base"]) });
+  if (job.target === "cmake") {
+    throw new CatalyzeError("A CMake tree has no index of names to list.", {
+      remedy: "Its editions select by folder and class.",
+    });
+  }
+  const plan = await makePlan(job);
+  const catalog = new Map((job.root.isDefault ? readCatalog() : []).map((entry) => [entry.name, entry]));
+  const isEditions = (offer: Offer) =>
+    plan.tree.files.changes.get(fileOfOrigin(offer))?.by?.verb === "supplied";
+  const isListed = (offer: Offer) =>
+    !offer.isType && (!job.root.isDefault || catalog.has(nameOfOffer(offer)) || isEditions(offer));
+  const all = new Map(
+    allOffers(plan.names)
+      .filter(isListed)
+      .map((offer) => [nameOfOffer(offer), offer]),
+  );
+  const moduleOf = (offer: Offer) => posix.dirname(reportedPath(fileOfOrigin(offer)));
+  const lineOf = (offer: Offer) => `${moduleOf(offer)} ${nameOfOffer(offer)}`.toLowerCase();
+  const offers = [...all.values()]
+    .filter((offer) => lineOf(offer).includes(text?.toLowerCase() ?? ""))
+    .sort((a, b) => (lineOf(a) < lineOf(b) ? -1 : 1));
+  if (text && offers.length === 0) {
+    throw new CatalyzeError(`No name or module holds ${quote(text)}.`, {
+      remedy: `${didYouMean(text, all.keys())}Leave it out to see all.`,
+      failure: true,
+    });
+  }
+  const bytes = offers.length <= MAX_MEASURED ? await bytesAdded(plan, offers) : [];
+  const names = offers.map((offer, index) => {
+    const name = nameOfOffer(offer);
+    return {
+      name,
+      module: moduleOf(offer),
+      bytes: bytes[index],
+      ...(!isEditions(offer) && catalog.get(name)),
+    };
+  });
+  return { editions: job.editions.map(({ name }) => name), names };
+}
+
+function wrapped(words: readonly string[], indent: string): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    if (lines.length > 0 && lines[lines.length - 1].length + word.length < WIDTH)
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(indent + word);
+  }
+  return lines;
+}
+
+function detailsOf(entry: CatalogEntry): string[] {
+  const [summary] = entry.description.split(/(?<=\.)\s/);
+  const properties = Object.entries(ownProperties(entry)).map(([name, property]) =>
+    property.default === undefined
+      ? name + (isRequired(property) ? "" : "?")
+      : `${name}=${JSON.stringify(property.default)}`,
+  );
+  return [...wrapped(summary.split(" ").filter(Boolean), "      "), ...wrapped(properties, "      ")];
+}
+
+export function formatListing({ editions, names }: Listing): string {
+  const width = names.reduce((widest, { name }) => Math.max(widest, name.length), 0);
+  const lines = names.flatMap((listed, index) => {
+    const { name, module, bytes, properties } = listed;
+    const size = bytes === undefined ? "" : `+${formatBytes(bytes)}`;
+    return [
+      ...(module === names[index - 1]?.module ? [] : ["", module]),
+      `  ${name.padEnd(width)} ${size.padStart(9)}`.trimEnd(),
+      ...(properties ? detailsOf(listed as CatalogEntry) : []),
+    ];
+  });
+  const note =
+    names.length > MAX_MEASURED
+      ? `To see the bytes that each adds, narrow the list to ${MAX_MEASURED} names: catalyze list TEXT.`
+      : `Each size is what the name alone adds to the minified bundle${editions.length > 0 ? ` of ${editions.join(" + ")}` : ""}.`;
+  return [...lines.slice(1), "", note].join("\n");
+}

@@ -1,0 +1,56 @@
+import { existsSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { CatalyzeError } from "../../core/diagnostics/problem.ts";
+import type { CheckFlags } from "../commands/check.ts";
+import { assetsOf } from "../emit/copies.ts";
+import { type Job, readJob } from "../job.ts";
+import { loadRuntime } from "../replay/runtime.ts";
+import { readLimits } from "../report/checks.ts";
+import { bundleSelection } from "../targets/bundle/slim.ts";
+import { makePlan } from "../targets/bundle/survey.ts";
+import { selectFiles } from "../targets/cmake/select.ts";
+import { checkPipeline, loadBundle } from "./pipelines.ts";
+
+function isEdition(path: string): boolean {
+  return (
+    basename(path) === "manifest.json" ||
+    (existsSync(path) ? statSync(path).isDirectory() : !/\.\w+$/.test(path))
+  );
+}
+
+/** Does all that a build does, but in memory. Gives the bundle, if the tree makes one. */
+async function checkEditions(job: Job, typecheck: boolean): Promise<string | undefined> {
+  readLimits({}, job.editions);
+  if (job.target === "cmake") {
+    selectFiles({ ...job, tree: job.root.label, tests: false });
+    return undefined;
+  }
+  const plan = await makePlan(job);
+  assetsOf(plan.tree.files, job.editions);
+  if (typecheck) (await import("./types.ts")).checkTypes(plan);
+  const { code, warnings } = await bundleSelection(plan);
+  warnings.forEach(job.warn);
+  return code;
+}
+
+/** Checks editions, and pipelines against the given runtime, or that of the editions, or the full one. */
+export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  const edition = [...(flags.edition ?? []), ...paths.filter(isEdition)];
+  const pipelines = [...(flags.pipeline ?? []), ...paths.filter((path) => !isEdition(path))];
+  if (edition.length + pipelines.length === 0) {
+    throw new CatalyzeError("There is nothing to check.", {
+      remedy: "Name editions with -i, or pipelines with -p.",
+    });
+  }
+  // Pipelines add nothing here: the question is whether the editions suffice.
+  const job = readJob({ ...flags, edition, pipeline: [] });
+  const code = edition.length > 0 ? await checkEditions(job, flags.typecheck ?? false) : undefined;
+  for (const { folder } of job.editions) console.log(`ok  ${folder}`);
+  if (pipelines.length === 0) return;
+  const runtime =
+    code === undefined || flags.runtime ? await loadRuntime(flags.runtime) : await loadBundle(code);
+  for (const file of pipelines) {
+    await checkPipeline(file, runtime, job);
+    console.log(`ok  ${file}`);
+  }
+}

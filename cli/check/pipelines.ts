@@ -1,0 +1,56 @@
+// Holds pipelines against a runtime. No pipeline runs, and no script is loaded.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../core/diagnostics/problem.ts";
+import { matchName } from "../../core/pipeline/property.ts";
+import type { Job } from "../job.ts";
+import { explainMissingName, loadRuntime, type RuntimeModule } from "../replay/runtime.ts";
+import { typesOfFile } from "../select/pipelines.ts";
+import { importsOfScript } from "../select/scripts.ts";
+import { isCode } from "../tree/relative.ts";
+
+function missing(name: string, place: Place): CatalyzeError {
+  return new CatalyzeError(`This runtime has no ${quote(name)}.`, { place, missingName: name });
+}
+
+function checkFile(file: string, runtime: RuntimeModule, { warn }: Job): void {
+  const processor = new runtime.Processor({ strict: true, onWarning: warn });
+  try {
+    processor.addPipeline(file);
+  } catch (error) {
+    if (!isCatalyzeError(error) || !/^The parameter .* has no value/.test(error.reason)) throw error;
+    for (const { name, place } of typesOfFile(file)) {
+      if (!matchName(name, Object.keys(runtime))) throw missing(name, place);
+    }
+    warn(
+      new CatalyzeError(`${error.reason} So only the types of the nodes are checked.`, {
+        place: error.details.place,
+      }),
+    );
+  }
+}
+
+function checkScript(file: string, runtime: RuntimeModule, job: Job): void {
+  for (const { path, place } of importsOfScript(file, job))
+    if (!(path[0] in runtime)) throw missing(path[0], place);
+}
+
+export async function checkPipeline(file: string, runtime: RuntimeModule, job: Job): Promise<void> {
+  try {
+    (isCode(file) ? checkScript : checkFile)(file, runtime, job);
+  } catch (error) {
+    throw await explainMissingName(error, runtime);
+  }
+}
+
+/** Loads a bundle that has no folder yet. */
+export async function loadBundle(code: string): Promise<RuntimeModule> {
+  const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
+  try {
+    writeFileSync(join(folder, "index.mjs"), code);
+    return await loadRuntime(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

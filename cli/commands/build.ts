@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import type { JobFlags } from "../job.ts";
+import { addReportFlags, type ReportFlags } from "../report/flags.ts";
+import { addJobFlags } from "./flags.ts";
+
+export interface BuildFlags extends JobFlags, ReportFlags {
+  readonly output?: string;
+  readonly tests?: boolean;
+  readonly typecheck?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  catalyze -i base -i custom -o out
+  catalyze -p pipeline.json -o out --max-size 80kB
+  catalyze -r node_modules/lodash-es -i my-edition -o out`;
+
+function unknownCommand(word: string, { commands }: Command): CatalyzeError {
+  const names = commands.map((command) => command.name());
+  return new CatalyzeError(`${quote(word)} is not a command.`, {
+    remedy: `${didYouMean(word, names)}Building needs none: \`catalyze -i EDITION -o OUT\`. See \`catalyze --help\`.`,
+  });
+}
+
+/** Building is what the program does when no command is named. */
+export function addBuildCommand(program: Command): void {
+  addJobFlags(program.description("Builds a runtime that holds only what its editions and pipelines name."))
+    .option("-o, --output <folder>", "where the build goes: a new folder, or that of an earlier build")
+    .option("-t, --tests", "also copy each edition's Testing folder")
+    .option("--typecheck", "check the types of the editions' own TypeScript files");
+  addReportFlags(program)
+    .addHelpText("after", EXAMPLES)
+    .argument("[command]")
+    .usage("[options] | <command> [options]")
+    .helpCommand(true)
+    .action(async (word: string | undefined, flags: BuildFlags) => {
+      if (word !== undefined) throw unknownCommand(word, program);
+      if (Object.keys(flags).length === 0) program.help({ error: true });
+      const { build } = await import("../targets/build.ts");
+      await build(flags);
+    });
+}

@@ -1,0 +1,31 @@
+import { type Command, Option } from "commander";
+
+export function addTreeFlag(command: Command): Command {
+  return command.option(
+    "-r, --repo <tree>",
+    "the source tree (default: the runtime that came with catalyze)",
+  );
+}
+
+export function addEditionFlag(command: Command): Command {
+  return command.option(
+    "-i, --edition <edition...>",
+    "the folder of an edition, or a shipped one; later ones add to earlier",
+  );
+}
+
+export function addPipelineFlag(command: Command, description: string): Command {
+  return command.option("-p, --pipeline <file...>", description);
+}
+
+/** The flags that say what a build holds. */
+export function addJobFlags(
+  command: Command,
+  ofPipelines = "a pipeline file or a script, whose needs are added",
+): Command {
+  const platform = new Option("--platform <platform>", "where the bundle runs (default: node)").choices([
+    "node",
+    "browser",
+  ]);
+  return addPipelineFlag(addEditionFlag(addTreeFlag(command)), ofPipelines).addOption(platform);
+}

@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import type { JobFlags } from "../job.ts";
+import { addEditionFlag, addTreeFlag } from "./flags.ts";
+
+export interface ListFlags extends JobFlags {
+  readonly json?: boolean;
+}
+
+export function addListCommand(program: Command): void {
+  const command = program
+    .command("list")
+    .description("show what a tree offers, and the bytes that each name adds")
+    .argument("[text]", "only the names and modules that hold this text");
+  addEditionFlag(addTreeFlag(command))
+    .option("--json", "print the list as JSON")
+    .action(async (text: string | undefined, flags: ListFlags) => {
+      const { formatListing, listing } = await import("../catalog/list.ts");
+      const listed = await listing(text, flags);
+      console.log(flags.json ? JSON.stringify(listed, null, 2) : formatListing(listed));
+    });
+}

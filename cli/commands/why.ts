@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import type { JobFlags } from "../job.ts";
+import { addJobFlags } from "./flags.ts";
+
+export interface WhyFlags extends JobFlags {
+  readonly output: string;
+}
+
+export function addWhyCommand(program: Command): void {
+  const command = program
+    .command("why")
+    .description("show the chain from a manifest line to a file")
+    .argument("<name>", "a name that the tree offers, or a file or folder of it");
+  addJobFlags(command)
+    .option("-o, --output <folder>", "without -i and -p, the earlier build to explain", "out")
+    .action(async (name: string, flags: WhyFlags) => {
+      const { why } = await import("../catalog/why.ts");
+      console.log(await why(name, flags));
+    });
+}

@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import { basename, join, relative, resolve, sep } from "node:path";
+import { outputFileSync } from "fs-extra/esm";
+import { CatalyzeError } from "../../core/diagnostics/problem.ts";
+import { fileProblem } from "../../core/diagnostics/system.ts";
+import { type Job, type JobFlags, readJob } from "../job.ts";
+import { installed } from "../packaging/installed.ts";
+import { makePlan } from "../targets/bundle/survey.ts";
+import { realPath } from "./paths.ts";
+
+const STARTING_NAMES = ["Contour", "Slice", "XMLWriter"];
+
+/** The names that the pipelines need, beyond those that the base edition has. */
+async function namesNeeded(job: Job): Promise<string[]> {
+  const { editions, selection } = await makePlan(job);
+  const inBase = new Set(
+    selection.choices
+      .filter(({ layer }) => layer < job.editions.length)
+      .map(({ offer }) => offer.path.join(".")),
+  );
+  const needed = editions
+    .slice(job.editions.length)
+    .flatMap(({ include }) => include.map(({ name }) => name));
+  return [...new Set(needed)].filter((name) => !inBase.has(name)).sort();
+}
+
+function shellWord(word: string): string {
+  return /^[\w./@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Writes a manifest into a folder that has none, and says what to do next. */
+export async function writeStarter(folder: string, flags: JobFlags): Promise<string> {
+  const file = join(folder, "manifest.json");
+  if (existsSync(file) || /\.(json|mjs)$/.test(folder)) {
+    const reason = existsSync(file)
+      ? "This edition exists already."
+      : "This is the name of a file, and not of a folder.";
+    throw new CatalyzeError(reason, {
+      place: { file: existsSync(file) ? file : folder },
+      remedy: "Name a folder for the new edition, and give pipelines with -p.",
+    });
+  }
+  const job = readJob(flags);
+  const { isDefault, label } = job.root;
+  const manifest = {
+    $schema: relative(realPath(folder), installed("manifest.schema.json")).replaceAll(sep, "/"),
+    edition: basename(resolve(folder)),
+    requires: isDefault ? ["base"] : undefined,
+    include: job.pipelines.length > 0 ? await namesNeeded(job) : isDefault ? STARTING_NAMES : [],
+  };
+  try {
+    outputFileSync(file, `${JSON.stringify(manifest, null, 2)}\n`, { flag: "wx" });
+  } catch (error) {
+    throw fileProblem(error, "write", file);
+  }
+  const tree = isDefault ? "" : ` -r ${shellWord(label)}`;
+  return [
+    `Wrote ${file}. \`catalyze list${tree}\` shows the names that "include" takes. Build it with:`,
+    `  catalyze${tree || " -i base"} -i ${shellWord(folder)} -o out`,
+  ].join("\n");
+}

@@ -1,0 +1,83 @@
+import { join } from "node:path";
+import { outputFileSync } from "fs-extra/esm";
+import { assetsOf, type OutputFile, testsOf } from "../../emit/copies.ts";
+import { declarationsOf } from "../../emit/declarations.ts";
+import { licenceNotices } from "../../emit/licences.ts";
+import type { Job } from "../../job.ts";
+import type { Report } from "../../report/report.ts";
+import { packageIn } from "../../tree/root.ts";
+import type { Bundle } from "./esbuild.ts";
+import { reportOf, sizesOf } from "./measure.ts";
+import type { Plan } from "./plan.ts";
+import { bundleSelection, type Slim } from "./slim.ts";
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** It takes the name of the tree's package, so that it can be installed in the place of that. */
+function packageJson({ tree, editions, settings }: Plan): string {
+  const { name = "catalyzed", version = "0.0.0", license, ...own } = tree.files.root.package?.json ?? {};
+  const ranges: Record<string, unknown> = Object.assign(
+    {},
+    own.dependencies,
+    own.optionalDependencies,
+    own.peerDependencies,
+  );
+  const external = settings.external.filter((name) => /^(@[\w.-]+\/)?[\w.-]+$/.test(name)).sort();
+  return json({
+    name,
+    version,
+    description: `A build of ${name} with ${editions.map(({ name }) => name).join(" + ")}`,
+    license,
+    type: "module",
+    main: "./index.mjs",
+    types: "./index.d.mts",
+    exports: { ".": { types: "./index.d.mts", default: "./index.mjs" }, "./*": "./*" },
+    peerDependencies:
+      external.length > 0
+        ? Object.fromEntries(external.map((name) => [name, ranges[name] ?? "*"]))
+        : undefined,
+  });
+}
+
+/** What Node needs to know to load the files of src/ as it loads those of the tree. */
+function sourcePackageJson({ tree, selection }: Plan): string | undefined {
+  const { imports } = packageIn(tree.files.root.folder)?.json ?? {};
+  const isCommonJs = tree.outline(tree.entry).isCommonJs;
+  if (selection.files.has("package.json") || (!imports && !isCommonJs)) return undefined;
+  return json({ type: isCommonJs ? "commonjs" : "module", imports });
+}
+
+function filesOf(plan: Plan, slim: Slim): [string, OutputFile][] {
+  const { files } = slim.names.tree;
+  const bundled = [...slim.bytes]
+    .filter(([file, bytes]) => bytes > 0 || files.holds(file))
+    .map(([file]) => file);
+  const made: [string, string | Buffer | undefined][] = [
+    ["index.mjs", slim.code],
+    ["package.json", packageJson(plan)],
+    ["LICENSES.txt", licenceNotices(files, bundled) || undefined],
+    ["src/package.json", sourcePackageJson(plan)],
+    ...declarationsOf(slim.names),
+    ...[...plan.selection.files.keys()].map((file): [string, Buffer] => [`src/${file}`, files.content(file)]),
+  ];
+  return made.flatMap(([path, content]) => (content === undefined ? [] : [[path, { content }]]));
+}
+
+/** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
+export async function writeBundle(
+  job: Job & { tests?: boolean },
+  plan: Plan & { full: Bundle },
+  out: string,
+): Promise<Report> {
+  const fullSizes = sizesOf(plan.full);
+  const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
+  const slim = await bundleSelection(plan);
+  slim.warnings.forEach(job.warn);
+  const sizes = sizesOf(slim);
+  for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
+    outputFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
+  }
+  return reportOf(plan, slim, plan.full, await Promise.all([sizes, fullSizes]));
+}

@@ -1,0 +1,25 @@
+// From editions to a selection. Nothing here writes to the disk.
+import { exportGlobal, offerAddedFiles } from "../../emit/extend-index.ts";
+import type { Job } from "../../job.ts";
+import { editionOfPipeline } from "../../select/pipelines.ts";
+import { type Selection, type SelectionRequest, select } from "../../select/selection.ts";
+import { Names } from "../../tree/names.ts";
+import { SourceTree } from "../../tree/source-tree.ts";
+import type { BundleSettings } from "./settings.ts";
+import type { Survey } from "./survey.ts";
+
+export interface Plan extends SelectionRequest {
+  /** With what the editions add to its indexes. */
+  readonly tree: SourceTree;
+  readonly settings: BundleSettings;
+  readonly selection: Selection;
+}
+
+export function planOf(job: Job, { files, entry, graph, roles, reachable, settings }: Survey): Plan {
+  const { editions, pipelines, warn } = job;
+  const tree = offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles);
+  const names = new Names(tree);
+  const derived = pipelines.map((file) => editionOfPipeline(file, names, job));
+  const request = { names, editions: [...editions, ...derived], roles, reachable, warn };
+  return { ...request, tree, settings, selection: select(request) };
+}

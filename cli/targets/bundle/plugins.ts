@@ -1,0 +1,72 @@
+import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import type { Loader, Plugin } from "esbuild";
+import type { Files } from "../../tree/files.ts";
+import type { Graph } from "../../tree/graph.ts";
+
+export const LOADERS: Readonly<Record<string, Loader>> = {
+  ".txt": "text",
+  ".glsl": "text",
+  ".vert": "text",
+  ".frag": "text",
+  ".wgsl": "text",
+};
+
+function pathIn(files: Files, absolute: string): string {
+  return relative(files.root.folder, absolute).replaceAll(sep, "/");
+}
+
+/** Shows esbuild the changed files, and lets an edition's own import the tree by the name of its package. */
+export function changesPlugin(files: Files, entry: string): Plugin {
+  const { folder } = files.root;
+  return {
+    name: "changes",
+    setup(build) {
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path }) => {
+        const change = files.changes.get(pathIn(files, path));
+        return change && { contents: change.content, loader: LOADERS[extname(path)] ?? "default" };
+      });
+      if ([...files.changes.values()].every(({ by }) => !by)) return;
+      build.onResolve({ filter: /./ }, async ({ path: specifier, importer, kind, pluginData }) => {
+        if (pluginData) return undefined;
+        const from = importer.startsWith(folder) ? pathIn(files, importer) : "index";
+        const { by, source } = files.changes.get(from) ?? {};
+        const named = by && files.resolvePackage(specifier, entry);
+        const file = named ?? files.resolve(from, specifier);
+        if (file && (named || !files.isOnDisk(file) || (by && !files.isOnDisk(from))))
+          return { path: join(folder, file) };
+        if (!source || file) return undefined;
+        // A package that an edition's file imports may be installed beside the edition, or beside the tree.
+        for (const resolveDir of [dirname(resolve(source)), folder]) {
+          const found = await build.resolve(specifier, { kind, resolveDir, pluginData: true });
+          if (found.errors.length === 0) return found;
+        }
+        return undefined;
+      });
+    },
+  };
+}
+
+/** Makes files run although their package says `sideEffects: false`. */
+export function sideEffectsPlugin(files: Files, graph: Graph, skipped: ReadonlySet<string>): Plugin {
+  return {
+    name: "side effects",
+    setup(build) {
+      build.onResolve({ filter: /./ }, ({ path, importer }) => {
+        const [file] = graph.get(pathIn(files, importer))?.get(path)?.files ?? [];
+        return skipped.has(file) ? { path: join(files.root.folder, file), sideEffects: true } : undefined;
+      });
+    },
+  };
+}
+
+/** Passes over imports that cannot be resolved. */
+export function missingPlugin(missing: ReadonlySet<string>, files: Files): Plugin {
+  return {
+    name: "missing",
+    setup(build) {
+      build.onResolve({ filter: /./ }, ({ path, importer }) =>
+        missing.has(`${pathIn(files, importer)}\n${path}`) ? { path, external: true } : undefined,
+      );
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { exportName, rewriteIndexes } from "../../emit/rewrite-index.ts";
+import { Names } from "../../tree/names.ts";
+import { type Bundle, bundle } from "./esbuild.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Slim extends Bundle {
+  /** The names of the tree once its indexes are rewritten. */
+  readonly names: Names;
+}
+
+/** esbuild gives a CommonJS entry a default export only, so its names are listed here. */
+function namedExports(names: Names): string | undefined {
+  const { entry } = names.tree;
+  if (!names.tree.outline(entry).isCommonJs) return undefined;
+  const exported = new Set(["default", ...names.namesBelow(names.root())]);
+  return `export { ${[...exported].map(exportName).join(", ")} } from ${JSON.stringify(`./${entry}`)};`;
+}
+
+/** Rewrites the indexes of a tree, and bundles what its entry then leads to. */
+export async function bundleSelection({
+  tree,
+  selection,
+  settings,
+}: Pick<Plan, "tree" | "selection" | "settings">): Promise<Slim> {
+  const names = new Names(tree.changed(rewriteIndexes(tree, selection)));
+  const { files, entry } = names.tree;
+  return { ...(await bundle({ files, entry, settings, start: namedExports(names) })), names };
+}
