@@ -3,6 +3,7 @@ import { checkGrid } from "../data/check.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
 import { type ByteSource, withByteSource } from "./byte-source.ts";
+import { isLegacy, readLegacy } from "./legacy-reader/read-legacy.ts";
 import type { SeriesStep } from "./xml-reader/collection.ts";
 import { isXml, readXml, readXmlSeries } from "./xml-reader/read-xml.ts";
 
@@ -15,7 +16,10 @@ interface Format {
   read(source: ByteSource, readFile: (file: string) => DataObject): DataObject;
 }
 
-const FORMATS: readonly Format[] = [{ recognises: isXml, read: readXml }];
+const FORMATS: readonly Format[] = [
+  { recognises: isXml, read: readXml },
+  { recognises: isLegacy, read: readLegacy },
+];
 
 const MAX_FILE_DEPTH = 16;
 

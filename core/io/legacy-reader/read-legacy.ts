@@ -1,0 +1,65 @@
+// Reads legacy VTK files (.vtk), of versions 1 to 5.1.
+import { MAX_BLOCK_DEPTH } from "../../data/check.ts";
+import type { DataObject, Leaf, MultiBlock } from "../../data/dataset.ts";
+import type { ByteSource } from "../byte-source.ts";
+import { LEGACY_KINDS } from "../legacy-names.ts";
+import { readField } from "./attributes.ts";
+import { readAmr, readBlocks } from "./composite.ts";
+import { readLeaf } from "./leaf.ts";
+import { LegacyStream } from "./stream.ts";
+
+const LEAVES = new Map(Object.entries(LEGACY_KINDS).map(([kind, name]) => [name, kind as Leaf["kind"]]));
+const TREES = new Map<string, MultiBlock["kind"]>([
+  ["MULTIBLOCK", "multiblock"],
+  ["MULTIPIECE", "multipiece"],
+  ["PARTITIONED_COLLECTION", "multiblock"],
+  ["PARTITIONED", "multipiece"],
+]);
+
+/** The first line, after any byte-order marks. */
+const SIGNATURE = /^(?:\xef\xbb\xbf|\s)*#\s*vtk\s+datafile(?:\s+version\s*(\d*))?[^\r\n]*/i;
+/** The title may be empty or missing, and may itself be the word "binary". */
+const TITLE_AND_ENCODING = /^(?:\s*\S[^\r\n]*[\r\n])?\s*(ascii|binary)(?!\S)/i;
+
+export function isLegacy(head: string): boolean {
+  return SIGNATURE.test(head);
+}
+
+function readHeader(stream: LegacyStream): void {
+  const signature = stream.ahead(SIGNATURE);
+  if (!signature) throw stream.problem('This block does not open with "# vtk DataFile".');
+  stream.position += signature[0].length;
+  stream.version = Number(signature[1] ?? 0);
+  const rest = stream.ahead(TITLE_AND_ENCODING);
+  if (!rest) {
+    const remedy = "The second line is a title, and the third is ASCII or BINARY.";
+    throw stream.problem("The header does not say how values are stored.", remedy);
+  }
+  stream.position += rest[0].length;
+  stream.binary = rest[1].toUpperCase() === "BINARY";
+}
+
+function readObject(stream: LegacyStream, depth: number): DataObject {
+  if (depth > MAX_BLOCK_DEPTH)
+    throw stream.problem(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep.`, "Flatten them.");
+  const end = depth > 0 ? "ENDCHILD" : "";
+  readHeader(stream);
+  if (stream.expect("DATASET", "FIELD") === "FIELD") {
+    const fieldData = readField(stream);
+    const rest = readLeaf(stream, "table", end);
+    return { ...rest, fieldData: [...fieldData, ...rest.fieldData] };
+  }
+  const name = stream.expect(...LEAVES.keys(), ...TREES.keys(), "OVERLAPPING_AMR");
+  const [leaf, tree] = [LEAVES.get(name), TREES.get(name)];
+  if (leaf) return readLeaf(stream, leaf, end);
+  const readChild = (): DataObject => readObject(stream, depth + 1);
+  const data = tree ? readBlocks(stream, tree, readChild) : readAmr(stream, readChild);
+  // A DATAASSEMBLY only groups the same blocks in another way.
+  const last = stream.keyword();
+  if (last === end || (!end && last === "DATAASSEMBLY")) return data;
+  throw stream.unexpected(last, [end || "FIELD"]);
+}
+
+export function readLegacy(source: ByteSource): DataObject {
+  return readObject(new LegacyStream(source), 0);
+}
