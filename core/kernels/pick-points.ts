@@ -4,7 +4,7 @@ import type { Memory } from "../data/memory.ts";
 import { type Lattice, latticeOf } from "../data/points.ts";
 import { pickTuples } from "./transfer.ts";
 
-function fillLatticePoints(lattice: Lattice, ids: Int32Array, points: Float64Array): void {
+export function fillLatticePoints(lattice: Lattice, ids: Int32Array, points: Float64Array): void {
   const { origin, direction: d } = lattice;
   const [xs, ys, zs] = lattice.axes;
   const [originX, originY, originZ] = origin;

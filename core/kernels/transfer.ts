@@ -1,5 +1,12 @@
 // Carries arrays from an input's points or cells to an output's. No filter has a loop of its own for this.
-import { type DataArray, type Floats, isFloat, type TypedArray, withValues } from "../data/array.ts";
+import {
+  type DataArray,
+  type Floats,
+  isFloat,
+  type TypedArray,
+  type Values,
+  withValues,
+} from "../data/array.ts";
 import { GHOST_ARRAY } from "../data/ghosts.ts";
 import { classOf, type Memory } from "../data/memory.ts";
 import { floats, interleaved } from "../data/values.ts";
@@ -61,12 +68,24 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
   return withValues(array, target);
 }
 
+/** The reverse of `pickTuples`: writes tuple `t` to tuple `ids[t]` of values of its type, unless that id is -1. */
+export function placeTuples(array: DataArray, ids: Int32Array, target: Values, memory: Memory): void {
+  const values = interleaved(array, memory);
+  const source = ArrayBuffer.isView(values) ? wordsOf(values) : values;
+  const places: { [index: number]: unknown } = ArrayBuffer.isView(target) ? wordsOf(target) : target;
+  const width = source.length / ids.length;
+  for (let at = 0; at < ids.length; at++) {
+    if (ids[at] < 0) continue;
+    for (let word = 0; word < width; word++) places[ids[at] * width + word] = source[at * width + word];
+  }
+}
+
 export function pickArrays(arrays: readonly DataArray[], ids: Int32Array, memory: Memory): DataArray[] {
   return arrays.map((array) => pickTuples(array, ids, memory));
 }
 
 /** Text, flags and identifiers have no values in between, and 64-bit integers would lose digits as floats. */
-function isDiscrete({ name, type, roles }: DataArray): boolean {
+export function isDiscrete({ name, type, roles }: DataArray): boolean {
   return (
     type === "String" ||
     type.endsWith("Int64") ||
@@ -76,7 +95,7 @@ function isDiscrete({ name, type, roles }: DataArray): boolean {
 }
 
 /** Computes in floats, and keeps the array's own type: integers are rounded. */
-function blend(
+export function blend(
   array: DataArray,
   tuples: number,
   memory: Memory,

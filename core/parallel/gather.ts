@@ -18,3 +18,19 @@ export function gatherEverywhere<T>(value: T, ranks: Ranks): T[] {
   const received = ranks.communicator.allGather(pack(value, ranks));
   return received.map((bytes, sender) => (sender === rank ? value : unpack<T>(bytes)));
 }
+
+/** Sends a value to each of some ranks, and returns what was sent here, by sender in rising order. */
+export function exchangeValues<T>(outgoing: ReadonlyMap<number, T>, ranks: Ranks): Map<number, T> {
+  const { rank, size } = ranks.communicator;
+  if (size === 1) return new Map(outgoing);
+  const packed = new Map(
+    Array.from(outgoing, ([to, value]) => [to, to === rank ? new Uint8Array(1) : pack(value, ranks)]),
+  );
+  const received = ranks.communicator.exchange(packed);
+  return new Map(
+    Array.from(received, ([from, bytes]) => [
+      from,
+      from === rank ? (outgoing.get(rank) as T) : unpack<T>(bytes),
+    ]),
+  );
+}

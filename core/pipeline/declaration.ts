@@ -36,7 +36,7 @@ export interface Traits<Values> {
   /** By default "same". */
   readonly produces?: Product;
   /** The layers of neighbouring cells that it needs from other ranks. */
-  readonly ghostLayers?: number;
+  readonly ghostLayers?: number | { layers(properties: Values): number }["layers"];
   /** Its output depends on the step or the time, even when its inputs stay as they are. */
   readonly timeDependent?: boolean;
   /** The arrays that it reads, besides those that its array properties name. */

@@ -1,3 +1,5 @@
+import type { Floats } from "../../data/array.ts";
+
 /** Tangents that span less than this share of what they would at right angles count as dependent. */
 const FLATTEST = 1e-12;
 
@@ -39,6 +41,13 @@ export class Frame {
     return this.measure * this.measure > FLATTEST * FLATTEST * square;
   }
 
+  /** Takes the columns of a matrix, given row after row, as tangents, and inverts them. */
+  ofColumns(matrix: readonly number[], columns: readonly number[] = [0, 1, 2]): this {
+    this.tangents.set(columns.flatMap((column) => [matrix[column], matrix[3 + column], matrix[6 + column]]));
+    this.invert(columns.length);
+    return this;
+  }
+
   #invertLine(dimension: number): boolean {
     const { tangents, duals } = this;
     const square = dimension === 0 ? 1 : dot(tangents, 0, tangents, 0);
@@ -48,7 +57,7 @@ export class Frame {
   }
 
   /** Turns derivatives along the coordinates, three numbers at a time, into gradients in space. */
-  toSpace(slopes: Float64Array, gradients: Float64Array, count: number): void {
+  toSpace(slopes: Floats, gradients: Floats, count: number): void {
     const { duals } = this;
     for (let at = 0; at < 3 * count; at += 3) {
       const r = slopes[at];

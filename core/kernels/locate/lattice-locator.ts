@@ -68,7 +68,6 @@ export class LatticeLocator implements Locator {
   cell = -1;
   readonly part = 0;
   distance = 0;
-  inside = false;
   readonly size: number;
   readonly ids = new Int32Array(8);
   readonly weights = new Float64Array(8);
@@ -83,9 +82,7 @@ export class LatticeLocator implements Locator {
     const { axes, origin, direction } = latticeOf(grid, memory);
     this.#axes = axes.map((ticks) => new Axis(ticks));
     this.#origin = Float64Array.from(origin);
-    const frame = new Frame();
-    frame.tangents.set(direction.map((_, at) => direction[3 * (at % 3) + Math.floor(at / 3)]));
-    frame.invert(3);
+    const frame = new Frame().ofColumns(direction);
     this.#duals = frame.duals.map((entry, at) => entry * this.#axes[Math.floor(at / 3)].sign);
     this.#corners = structuredCell(grid).corners;
     this.size = this.#corners.length;
@@ -108,13 +105,11 @@ export class LatticeLocator implements Locator {
     const z = position[2] - this.#origin[2];
     let squaredDiagonal = 0;
     let squaredDistance = 0;
-    this.inside = true;
     for (let at = 0; at < 3; at++) {
       const axis = this.#axes[at];
       axis.find(duals[3 * at] * x + duals[3 * at + 1] * y + duals[3 * at + 2] * z);
       squaredDiagonal += axis.width * axis.width;
       squaredDistance += axis.beyond * axis.beyond;
-      if (axis.points > 1 && Math.abs(axis.beyond) > ON_BOUNDARY * axis.width) this.inside = false;
     }
     this.distance = 0;
     if (!(squaredDistance <= ON_BOUNDARY * ON_BOUNDARY * squaredDiagonal)) {

@@ -18,8 +18,6 @@ export interface Locator {
   readonly part: number;
   /** From the cell to the position. It is 0 where only rounding parts them. */
   readonly distance: number;
-  /** The position is in the cell, or straight over it if that is no solid. */
-  readonly inside: boolean;
   /** The cell's `size` points, and the weight of each at the position. */
   readonly size: number;
   readonly ids: Int32Array;

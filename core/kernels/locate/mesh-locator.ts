@@ -37,7 +37,6 @@ export class MeshLocator implements Locator {
   cell = -1;
   part = 0;
   distance = 0;
-  inside = false;
   size = 0;
   ids: Int32Array;
   weights: Float64Array;
@@ -60,11 +59,10 @@ export class MeshLocator implements Locator {
   find(position: Float64Array): boolean {
     // Searches come in rows and along paths, so the cell of the last one, which is still loaded, often serves again.
     const found = (this.cell >= 0 && this.#isWellInside(position)) || this.#search(position);
-    const { size, ids, weights, mapping } = this.#element;
+    const { size, ids, weights } = this.#element;
     this.size = size;
     this.ids = ids;
     this.weights = weights;
-    this.inside = mapping.margin >= -ON_BOUNDARY;
     return found;
   }
 

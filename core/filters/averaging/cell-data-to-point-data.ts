@@ -1,0 +1,32 @@
+import { withPointData } from "../../data/attributes.ts";
+import { arraysToMove, meanAtPoints, staysInPlace } from "../../kernels/averaging.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { boolean, list, text } from "../../pipeline/property-types.ts";
+
+/**
+ * Gives each point the mean of the cells around it. Integers become floats, and hidden cells do not count.
+ * Global ids stay on the cells. Each block is averaged by itself.
+ * @lacks PieceInvariant
+ */
+export const CellDataToPointData = defineFilter({
+  name: "CellDataToPointData",
+  memory: "attributes",
+  ghostLayers: 1,
+  properties: {
+    /** Converts every cell array. Turn it off to convert only those in `cellDataArrayToProcess`. */
+    processAllArrays: boolean(true),
+    /** The arrays to convert when `processAllArrays` is off. */
+    cellDataArrayToProcess: list(text(), []),
+    /** Keeps the cell arrays too. */
+    passCellData: boolean(false),
+  },
+  reads: ({ processAllArrays, cellDataArrayToProcess }) => (processAllArrays ? [] : cellDataArrayToProcess),
+  execute(input, { processAllArrays, cellDataArrayToProcess, passCellData }, context) {
+    const arrays = arraysToMove(input, "CELLS", processAllArrays ? undefined : cellDataArrayToProcess);
+    const cellData = passCellData ? input.cellData : input.cellData.filter(staysInPlace);
+    return withPointData(
+      { ...input, cellData },
+      ...arrays.map((array) => meanAtPoints(input, array, context)),
+    );
+  },
+});

@@ -1,0 +1,66 @@
+import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
+import { withCellData } from "../../data/attributes.ts";
+import { cellCount } from "../../data/counts.ts";
+import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import type { ArrayReference } from "../../data/select.ts";
+import { floats } from "../../data/values.ts";
+import { isCatalyzeError } from "../../diagnostics/problem.ts";
+import { gradientsAtCenters } from "../../kernels/derivatives/cell-gradients.ts";
+import { fromTensors, STRAIN, VORTICITY } from "../../kernels/derivatives/flow.ts";
+import { selectPointArray } from "../../kernels/point-array.ts";
+import { eachLeaf } from "../../parallel/leaves.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { anyArray, choice } from "../../pipeline/property-types.ts";
+
+/** Nothing if no array was named and none fits. */
+function differentiate(data: Dataset, reference: ArrayReference, memory: Memory): Floats | undefined {
+  try {
+    const array = selectPointArray(data, reference, memory);
+    const { components } = array;
+    const gradients = memory.empty(Float64Array, 3 * components * cellCount(data));
+    gradientsAtCenters(data, { values: floats(array, memory), components, gradients }, memory);
+    return gradients;
+  } catch (error) {
+    if (reference.name === undefined && isCatalyzeError(error) && error.details.missingArray)
+      return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Differentiates point arrays at the centre of each cell. It adds the cell arrays "ScalarGradient" or "Vorticity", and
+ * "VectorGradient" or "Strain". An array that is not named is left out if the input has none of its kind.
+ */
+export const ComputeDerivatives = defineGlobalFilter({
+  name: "ComputeDerivatives",
+  memory: "attributes",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** The array behind "Scalar Gradient". */
+    scalars: anyArray({ components: 1 }),
+    /** The array behind "Vorticity", "Vector Gradient" and "Strain". */
+    vectors: anyArray({ components: 3 }),
+    /** Which vector to add. */
+    outputVectorType: choice(["Nothing", "Scalar Gradient", "Vorticity"], "Scalar Gradient"),
+    /** Which tensor to add. Strain is the symmetric part of the vector's gradient. */
+    outputTensorType: choice(["Nothing", "Vector Gradient", "Strain"], "Vector Gradient"),
+  },
+  execute(input, { scalars, vectors, outputVectorType: vector, outputTensorType: tensor }, context) {
+    function derive(data: Dataset): Dataset {
+      const slopes = vector === "Scalar Gradient" && differentiate(data, scalars, context);
+      const tensors =
+        (vector === "Vorticity" || tensor !== "Nothing") && differentiate(data, vectors, context);
+      const results: DataArray[] = [];
+      if (slopes) results.push(dataArray("ScalarGradient", slopes, 3, ["vectors"]));
+      if (tensors && vector === "Vorticity")
+        results.push(dataArray("Vorticity", fromTensors(tensors, VORTICITY, context), 3, ["vectors"]));
+      if (tensors && tensor === "Vector Gradient")
+        results.push(dataArray("VectorGradient", tensors, 9, ["tensors"]));
+      if (tensors && tensor === "Strain")
+        results.push(dataArray("Strain", fromTensors(tensors, STRAIN, context), 9, ["tensors"]));
+      return withCellData(data, ...results);
+    }
+    return eachLeaf(input, context.communicator, (leaf) => derive(leaf as Dataset), { keepsGrids: true });
+  },
+});

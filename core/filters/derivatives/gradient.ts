@@ -1,0 +1,145 @@
+import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
+import { withArrays } from "../../data/attributes.ts";
+import { cellDimensions, pointDimensions } from "../../data/counts.ts";
+import { isStructured, type StructuredGrid } from "../../data/dataset.ts";
+import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+import { latticeOf, pointsOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { cellToPoint } from "../../kernels/cell-to-point.ts";
+import { gradientsAtCenters, gradientsAtPoints } from "../../kernels/derivatives/cell-gradients.ts";
+import {
+  type Differencing,
+  differenceCurvilinear,
+  differenceLattice,
+} from "../../kernels/derivatives/differences.ts";
+import {
+  DIVERGENCE,
+  type FlowQuantity,
+  fromTensors,
+  Q_CRITERION,
+  VORTICITY,
+} from "../../kernels/derivatives/flow.ts";
+import { cellCenters, centerLattice } from "../../kernels/elements/centers.ts";
+import { greatestDimension } from "../../kernels/elements/sizes.ts";
+import { everyId } from "../../kernels/id-lists.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { anyArray, boolean, choice, text } from "../../pipeline/property-types.ts";
+
+const GREATEST_FLOAT32 = (2 - 2 ** -23) * 2 ** 127;
+
+function difference(
+  grid: StructuredGrid,
+  onCells: boolean,
+  smoothed: boolean,
+  task: Differencing,
+  memory: Memory,
+): void {
+  const ghosts = ghostsOf(grid, onCells ? "CELLS" : "POINTS", memory);
+  const hidden = onCells ? HIDDEN_CELL : HIDDEN_POINT;
+  if (grid.kind !== "curvilinear" && !ghosts?.some((bits) => bits & hidden)) {
+    const lattice = (onCells ? centerLattice : latticeOf)(grid, memory);
+    differenceLattice(lattice, task, smoothed && grid.kind === "image" ? 0.5 : 1);
+    return;
+  }
+  const tuples = task.values.length / task.components;
+  const xyz = onCells ? cellCenters(grid, everyId(tuples, memory), memory) : pointsOf(grid, memory);
+  differenceCurvilinear(xyz, (onCells ? cellDimensions : pointDimensions)(grid.extent), task, ghosts, hidden);
+}
+
+function replaceUnused({ buffers, components }: DataArray, uses: Int32Array, option: string): void {
+  const values = buffers[0] as Floats;
+  const greatest = values.BYTES_PER_ELEMENT === 4 ? GREATEST_FLOAT32 : Number.MAX_VALUE;
+  const value = { Zero: 0, "Data Type Min": -greatest, "Data Type Max": greatest }[option] ?? Number.NaN;
+  for (let point = 0; point < uses.length; point++)
+    if (uses[point] === 0) values.fill(value, point * components, (point + 1) * components);
+}
+
+/**
+ * Differentiates a point or cell array, and puts the results beside it. On a structured grid it takes central
+ * differences. On any other, a point gets the mean of the gradients that its cells have there, and a cell array is
+ * first averaged onto the points. On a surface or a line, the gradient lies along it.
+ * @lacks Dimensionality
+ */
+export const Gradient = defineFilter({
+  name: "Gradient",
+  memory: "attributes",
+  ghostLayers: 1,
+  properties: {
+    /** The array to differentiate. It may have any number of components. */
+    scalarArray: anyArray(),
+    /** Adds the derivatives along x, y and z of the first component, then those of the next. */
+    computeGradient: boolean(true),
+    /** The name of the gradient. */
+    resultArrayName: text("Gradient"),
+    /** Adds the divergence of a vector. */
+    computeDivergence: boolean(false),
+    /** The name of the divergence. */
+    divergenceArrayName: text("Divergence"),
+    /** Adds the curl of a vector. */
+    computeVorticity: boolean(false),
+    /** The name of the curl. */
+    vorticityArrayName: text("Vorticity"),
+    /** Adds the Q-criterion of a vector, which is positive where rotation outweighs strain. */
+    computeQCriterion: boolean(false),
+    /** The name of the Q-criterion. */
+    qCriterionArrayName: text("Q Criterion"),
+    /** Averages the gradients at the cells' centres, which is quicker and smoother. Not for structured grids. */
+    fasterApproximation: boolean(false),
+    /** Which cells count at a point: all, those of the greatest dimension there, or of the greatest in the dataset. */
+    contributingCellOption: choice(["All", "Patch", "Dataset Max"], "Dataset Max"),
+    /** What a point gets if no cell counts there. */
+    replacementValueOption: choice(["Zero", "NaN", "Data Type Min", "Data Type Max"], "NaN"),
+    /** "Smoothed" repeats the outermost values of an image without blanking, which halves the derivative there. */
+    boundaryMethod: choice(["Smoothed", "Non-Smoothed"], "Non-Smoothed"),
+  },
+  execute(input, properties, context) {
+    const { scalarArray: array, contributingCellOption } = properties;
+    const { components, association } = array;
+    const quantities = new Map<string, FlowQuantity>();
+    if (properties.computeDivergence) quantities.set(properties.divergenceArrayName, DIVERGENCE);
+    if (properties.computeVorticity) quantities.set(properties.vorticityArrayName, VORTICITY);
+    if (properties.computeQCriterion) quantities.set(properties.qCriterionArrayName, Q_CRITERION);
+    if (quantities.size > 0 && components !== 3) {
+      throw new CatalyzeError(
+        `Divergence, vorticity and Q-criterion need 3 components, but ${quote(array.name)} has ${components}.`,
+        {
+          remedy: "Choose a vector, or turn those three off.",
+        },
+      );
+    }
+
+    const onCells = association === "CELLS";
+    const values = floats(
+      onCells && !isStructured(input) ? cellToPoint(input, array, context) : array,
+      context,
+    );
+    const Type = array.type === "Float64" ? Float64Array : Float32Array;
+    const gradients = context.empty<Floats>(Type, 3 * components * array.tuples);
+    const task = { values, components, gradients };
+    let uses: Int32Array | undefined;
+    if (isStructured(input)) {
+      difference(input, onCells, properties.boundaryMethod === "Smoothed", task, context);
+    } else if (onCells) {
+      gradientsAtCenters(input, task, context);
+    } else {
+      const leastDimension = contributingCellOption === "Dataset Max" ? greatestDimension(input) : 0;
+      const byPatch = contributingCellOption === "Patch";
+      uses = gradientsAtPoints(
+        input,
+        task,
+        { leastDimension, byPatch, fromCenters: properties.fasterApproximation },
+        context,
+      );
+    }
+
+    const results = Array.from(quantities, ([name, quantity]) =>
+      dataArray(name, fromTensors(gradients, quantity, context), quantity.components),
+    );
+    if (properties.computeGradient)
+      results.unshift(dataArray(properties.resultArrayName, gradients, 3 * components));
+    if (uses) for (const result of results) replaceUnused(result, uses, properties.replacementValueOption);
+    return withArrays(input, association, ...results);
+  },
+});

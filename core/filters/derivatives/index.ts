@@ -1,0 +1,2 @@
+export { ComputeDerivatives } from "./compute-derivatives.ts";
+export { Gradient } from "./gradient.ts";

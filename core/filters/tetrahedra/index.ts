@@ -1,0 +1,1 @@
+export { Tetrahedralize } from "./tetrahedralize.ts";
