@@ -23,12 +23,13 @@ export function describe(entry: Entry, kept: ReadonlyMap<string, KeptFile>, reve
   if (entry.children) return describeFolder(entry);
   const [file, ...above] = chainOf(entry.path, kept);
   const state = file ? "kept" : "dropped";
-  const steps = above.map(({ path, because }) =>
+  // Each step was imported by the next, so only the last has a reason that is worth the room.
+  const steps = above.map(({ path, because }, i) =>
     element(
       "li",
       "",
       link(path, () => reveal(path)),
-      ` is ${because}.`,
+      i === above.length - 1 ? `, ${because}` : "",
     ),
   );
   return [

@@ -90,7 +90,7 @@ export class Listing {
         nameIn(entry.parent, entry),
         element("small", "", folder),
       ),
-      element("span", "", bar(entry, this.entries[0].bytes)),
+      element("span", "", entry.bytes > 0 ? bar(entry, this.entries[0].bytes) : ""),
       element("span", "size", size),
     );
     Object.assign(row, {

@@ -44,7 +44,7 @@ test.skipIf(!browser)("in Chromium, the keyboard reaches every file and its reas
   }
 
   expect(await after("End", "ArrowUp", "Enter", "ArrowDown")).toMatch(
-    /^kernels\/table.ts.*clip.ts is named by custom/,
+    /^kernels\/table.ts.*clip.ts, named by custom/,
   );
   expect(await after("ArrowLeft", "Home")).toContain("10,000 files dropped");
   expect(await after("/", ..."99.ts", "Enter", "End")).toMatch(/^many\/9999.ts/);
