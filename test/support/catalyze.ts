@@ -5,7 +5,12 @@ export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Runs a script under plain Node. */
 export function node(words: string[], cwd = projectRoot, env: Record<string, string> = {}) {
-  const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", timeout: 55_000 } as const;
+  const options = {
+    cwd,
+    env: { ...process.env, GITHUB_STEP_SUMMARY: "", ...env },
+    encoding: "utf8",
+    timeout: 55_000,
+  } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, words, options);
   return { status, stdout, stderr };
 }
