@@ -1,0 +1,70 @@
+// Measures of meshes, written plainly and apart from the kernels that they check.
+import { CellCursor } from "../../core/kernels/cell-cursor.ts";
+import { cellList, pointList } from "./grids.ts";
+
+const minus = (a, b) => a.map((value, axis) => value - b[axis]);
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a, b) =>
+  [0, 1, 2].map((x) => a[(x + 1) % 3] * b[(x + 2) % 3] - a[(x + 2) % 3] * b[(x + 1) % 3]);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const sidesOf = (ring) => ring.map((member, at) => [member, ring[(at + 1) % ring.length]]);
+
+/** A polygon as triangles around its centre, which does not depend on where its list of corners starts. */
+function wedgesOf(corners) {
+  const centre = [0, 1, 2].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
+  return sidesOf(corners).map((side) => [centre, ...side]);
+}
+
+/** Each polygon of a surface, or each face of each solid, as point ids. */
+export function polygonList(data) {
+  const cursor = new CellCursor(data);
+  return cellList(data).flatMap(({ ids }, cell) => {
+    const faces = cursor.moveTo(cell).faces();
+    return faces.length > 0 ? faces.map((face) => face.map((corner) => ids[corner])) : [ids];
+  });
+}
+
+function triangleList(data) {
+  const points = pointList(data);
+  return polygonList(data).flatMap((ids) => wedgesOf(ids.map((id) => points[id])));
+}
+
+export function totalArea(surface) {
+  return sum(triangleList(surface).map(([a, b, c]) => Math.hypot(...cross(minus(b, a), minus(c, a))) / 2));
+}
+
+export function totalLength(lines) {
+  const points = pointList(lines);
+  return sum(cellList(lines).map(({ ids: [a, b] }) => Math.hypot(...minus(points[a], points[b]))));
+}
+
+/** The volume of solids, or that within a closed surface. It is negative where they face inwards. */
+export function signedVolume(data) {
+  return sum(triangleList(data).map(([a, b, c]) => dot(a, cross(b, c)) / 6));
+}
+
+/** Whether every edge is passed once in each direction, which makes a surface closed and consistently wound. */
+export function isWatertight(surface) {
+  const edges = polygonList(surface).flatMap(sidesOf);
+  const passed = new Set(edges.map(String));
+  return passed.size === edges.length && edges.every(([a, b]) => passed.has(`${b},${a}`));
+}
+
+/** The faces of a mesh of solids that belong to only one of them. */
+export function unsharedFaces(grid) {
+  const faces = new Map();
+  for (const face of polygonList(grid)) {
+    const key = face.toSorted().join();
+    if (!faces.delete(key)) faces.set(key, face);
+  }
+  return [...faces.values()];
+}
+
+/** Numbers in [0, 1) that are the same on every run. */
+export function seededRandom(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+}
