@@ -47,6 +47,13 @@ export class HalfEdges {
     return edge + 1 === this.offsets[face + 1] ? this.offsets[face] : edge + 1;
   }
 
+  /** The half-edge that comes before in the same face. */
+  previous(edge: number): number {
+    if (!this.#faces) return edge % 3 === 0 ? edge + 2 : edge - 1;
+    const face = this.#faces[edge];
+    return edge === this.offsets[face] ? this.offsets[face + 1] - 1 : edge - 1;
+  }
+
   /** The point at which a half-edge ends. */
   head(edge: number): number {
     return this.connectivity[this.next(edge)];

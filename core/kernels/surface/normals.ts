@@ -1,7 +1,7 @@
 import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
-import type { Memory } from "../../data/memory.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
 import { areaVector } from "./polygon.ts";
 
 /** Stores a vector at unit length. One with no direction, or with `NaN` in it, becomes zero. */
@@ -34,14 +34,27 @@ export function faceNormals(xyz: Floats, faces: CellArray, memory: Memory): Floa
   return normals;
 }
 
+/** Each face's normal times its area. Zero if it has a point that is not finite. */
+export function areaVectors(xyz: Floats, faces: CellArray, memory: Memory): Float64Array {
+  const { offsets, connectivity } = faces;
+  const vectors = memory.empty(Float64Array, 3 * lengthOf(faces));
+  const vector = new Float64Array(3);
+  for (let face = 0; face + 1 < offsets.length; face++) {
+    areaVector(xyz, connectivity, offsets[face], offsets[face + 1] - offsets[face], vector);
+    const valid = Number.isFinite(vector[0] + vector[1] + vector[2]);
+    for (let axis = 0; axis < 3; axis++) vectors[3 * face + axis] = valid ? vector[axis] : 0;
+  }
+  return vectors;
+}
+
 /** The direction of the sum of the faces' vectors around each point. Zero at a point that no face has. */
-export function pointNormals(
+export function pointNormals<T extends Floats>(
   { offsets, connectivity }: CellArray,
-  faceVectors: Floats,
+  faceVectors: T,
   pointCount: number,
   memory: Memory,
-): Float32Array {
-  const sums = memory.zeros(Float32Array, 3 * pointCount);
+): T {
+  const sums: Floats = memory.zeros(classOf(faceVectors), 3 * pointCount);
   for (let face = 0; face + 1 < offsets.length; face++) {
     const x = faceVectors[3 * face];
     const y = faceVectors[3 * face + 1];
@@ -54,5 +67,5 @@ export function pointNormals(
     }
   }
   for (let at = 0; at < sums.length; at += 3) setUnit(sums, at, sums[at], sums[at + 1], sums[at + 2]);
-  return sums;
+  return sums as T;
 }

@@ -1,22 +1,19 @@
 // The four parts of polydata as lists of cells that remember where they came from, and the way back.
-import { lengthOf } from "../../data/counts.ts";
-import { type CellArray, POLY_PARTS, type PolyData } from "../../data/dataset.ts";
+import type { DataArray } from "../../data/array.ts";
+import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
+import { type CellArray, type Dataset, POLY_PARTS, type PolyData } from "../../data/dataset.ts";
 import { NO_CELLS } from "../../data/empty.ts";
 import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { type BuiltCells, CellList } from "../cell-list.ts";
-import { pickArrays } from "../transfer.ts";
+import { uniformCells } from "../../data/meshes.ts";
+import { joinCells, pickCells } from "../cell-arrays.ts";
+import type { BuiltCells } from "../cell-list.ts";
+import { compactPoints, everyId, idsWhere, renumber } from "../id-lists.ts";
+import { pickArrays, pickTuples, withoutGhostMarks } from "../transfer.ts";
 
-export type Part = (typeof POLY_PARTS)[number];
-export type Parts = Readonly<Record<Part, BuiltCells>>;
+export type Parts = Readonly<Record<(typeof POLY_PARTS)[number], BuiltCells>>;
 
 export const NO_PART: BuiltCells = { ...NO_CELLS, sources: new Int32Array(0) };
-
-export function countFrom(first: number, count: number, memory: Memory): Int32Array {
-  const ids = memory.empty(Int32Array, count);
-  for (let at = 0; at < count; at++) ids[at] = first + at;
-  return ids;
-}
 
 /** Two lists end to end. If one is empty, the other is not copied. */
 export function joinIds(first: Int32Array, second: Int32Array, memory: Memory): Int32Array {
@@ -27,30 +24,32 @@ export function joinIds(first: Int32Array, second: Int32Array, memory: Memory): 
   return joined;
 }
 
-export function joinCells(first: BuiltCells, second: BuiltCells, memory: Memory): BuiltCells {
+export function joinParts(first: BuiltCells, second: BuiltCells, memory: Memory): BuiltCells {
   if (lengthOf(first) === 0 || lengthOf(second) === 0) return lengthOf(first) === 0 ? second : first;
-  const offsets = joinIds(first.offsets, second.offsets.subarray(1), memory);
-  for (let at = first.offsets.length; at < offsets.length; at++) offsets[at] += first.connectivity.length;
   return {
-    offsets,
-    connectivity: joinIds(first.connectivity, second.connectivity, memory),
+    ...joinCells([first, second], [], memory),
     sources: joinIds(first.sources, second.sources, memory),
   };
 }
 
 /** The cells that `keeps` accepts, by their place in the list. If that is all, nothing is copied. */
 export function filterCells(cells: BuiltCells, keeps: (cell: number) => boolean, memory: Memory): BuiltCells {
-  const { offsets, connectivity, sources } = cells;
-  let leading = 0;
-  while (leading < sources.length && keeps(leading)) leading++;
-  if (leading === sources.length) return cells;
-  const kept = new CellList(memory);
-  for (let cell = 0; cell < sources.length; cell++) {
-    if (!keeps(cell)) continue;
-    for (let at = offsets[cell]; at < offsets[cell + 1]; at++) kept.add(connectivity[at]);
-    kept.end(sources[cell]);
-  }
-  return kept.finish();
+  const mask = memory.empty(Uint8Array, lengthOf(cells));
+  for (let cell = 0; cell < mask.length; cell++) mask[cell] = keeps(cell) ? 1 : 0;
+  if (!mask.includes(0)) return cells;
+  const ids = idsWhere(mask, memory);
+  return { ...pickCells(cells, ids, memory), sources: renumber(ids, cells.sources, ids) };
+}
+
+/** The cells whose sources have none of the ghost bits in `leftOut`. */
+export function withoutGhosts(cells: BuiltCells, data: Dataset, leftOut: number, memory: Memory): BuiltCells {
+  const ghosts = ghostsOf(data, "CELLS", memory);
+  return ghosts ? filterCells(cells, (cell) => !(ghosts[cells.sources[cell]] & leftOut), memory) : cells;
+}
+
+/** Cells of `size` points each. */
+export function uniformPart(ids: Int32Array, size: number, sources: Int32Array, memory: Memory): BuiltCells {
+  return { ...uniformCells(ids, size, memory), sources };
 }
 
 export function allHaveSize({ offsets }: CellArray, size: number): boolean {
@@ -60,14 +59,12 @@ export function allHaveSize({ offsets }: CellArray, size: number): boolean {
 
 /** The cells of polydata, without those that have any of the ghost bits in `leftOut`. */
 export function partsOf(data: PolyData, memory: Memory, leftOut = BLANKED_CELL): Parts {
-  const ghosts = ghostsOf(data, "CELLS", memory);
-  let first = 0;
+  const ids = everyId(cellCount(data), memory);
+  let end = 0;
   const [verts, lines, polys, strips] = POLY_PARTS.map((part) => {
-    const { offsets, connectivity } = data[part];
-    const sources = countFrom(first, offsets.length - 1, memory);
-    first += sources.length;
-    const cells = { offsets, connectivity, sources };
-    return ghosts ? filterCells(cells, (cell) => !(ghosts[sources[cell]] & leftOut), memory) : cells;
+    const start = end;
+    end += lengthOf(data[part]);
+    return withoutGhosts({ ...data[part], sources: ids.subarray(start, end) }, data, leftOut, memory);
   });
   return { verts, lines, polys, strips };
 }
@@ -86,4 +83,43 @@ export function withParts(data: PolyData, parts: Partial<Parts>, memory: Memory)
   const sources = given.map((part) => part.sources).reduce((all, more) => joinIds(all, more, memory));
   if (sources.length === data.cellData[0].tuples && countsUp(sources)) return cells;
   return { ...cells, cellData: pickArrays(data.cellData, sources, memory) };
+}
+
+/** The points at `ids` with their data, for cells that are already numbered that way. */
+export function onPoints(data: PolyData, ids: Int32Array, memory: Memory): PolyData {
+  return {
+    ...data,
+    points: pickTuples(data.points, ids, memory),
+    pointData: pickArrays(data.pointData, ids, memory),
+  };
+}
+
+export function copyIds(ids: Int32Array, memory: Memory): Int32Array {
+  const copy = memory.empty(Int32Array, ids.length);
+  copy.set(ids);
+  return copy;
+}
+
+export function withoutUnusedPoints(data: PolyData, memory: Memory): PolyData {
+  const lists = POLY_PARTS.map((part) => copyIds(data[part].connectivity, memory));
+  const ids = compactPoints(lists, pointCount(data), memory);
+  const [verts, lines, polys, strips] = POLY_PARTS.map((part, at) => ({
+    ...data[part],
+    connectivity: lists[at],
+  }));
+  return onPoints({ ...data, verts, lines, polys, strips }, ids, memory);
+}
+
+function mapArrays(data: PolyData, change: (arrays: readonly DataArray[]) => DataArray[]): PolyData {
+  return { ...data, pointData: change(data.pointData), cellData: change(data.cellData) };
+}
+
+/** For results that are all new cells of this rank's own, to which the input's ghost marks no longer apply. */
+export function asOwned(data: PolyData): PolyData {
+  return mapArrays(data, withoutGhostMarks);
+}
+
+/** For results whose faces point other ways than the input's. */
+export function withoutNormals(data: PolyData): PolyData {
+  return mapArrays(data, (arrays) => arrays.filter(({ roles }) => !roles.includes("normals")));
 }

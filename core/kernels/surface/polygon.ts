@@ -39,6 +39,13 @@ export function squaredDistance(xyz: Floats, a: number, b: number): number {
   return x * x + y * y + z * z;
 }
 
+/** The cosine of the angle by which the path from `a` over `b` to `c` turns. */
+export function turnCosine(xyz: Floats, a: number, b: number, c: number): number {
+  const before = squaredDistance(xyz, a, b);
+  const after = squaredDistance(xyz, b, c);
+  return (squaredDistance(xyz, a, c) - before - after) / (2 * Math.sqrt(before * after));
+}
+
 /** The dot product of the normals of triangles abc and acd, each times twice its area. Negative if they fold over. */
 export function agreement(xyz: Floats, a: number, b: number, c: number, d: number): number {
   // Lagrange's identity: (u x w) . (w x v) = (u . w)(w . v) - (u . v)(w . w).

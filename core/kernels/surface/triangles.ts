@@ -3,10 +3,9 @@ import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray, PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import type { BuiltCells } from "../cell-list.ts";
-import { allHaveSize, joinCells, type Parts, partsOf, withParts } from "./parts.ts";
+import { allHaveSize, filterCells, joinParts, type Parts, partsOf, uniformPart, withParts } from "./parts.ts";
 import { PolygonTriangulator } from "./polygon.ts";
 
 /** Writes the pieces of one cell to `target` from `at` on, and returns where they end. */
@@ -30,10 +29,7 @@ function cutCells(cells: BuiltCells, pieceSize: number, cut: Cutter, memory: Mem
     const end = cut(connectivity, start, offsets[cell + 1] - start, pieces, count * pieceSize);
     while (count * pieceSize < end) sources[count++] = cells.sources[cell];
   }
-  return {
-    ...uniformCells(pieces.subarray(0, count * pieceSize), pieceSize, memory),
-    sources: sources.subarray(0, count),
-  };
+  return uniformPart(pieces.subarray(0, count * pieceSize), pieceSize, sources.subarray(0, count), memory);
 }
 
 const cutStrip: Cutter = (ids, start, size, target, at) => {
@@ -76,12 +72,20 @@ export function runsOf(cells: BuiltCells, length: 1 | 2, memory: Memory): BuiltC
 
 /** The polygons as they are, and then the triangles of the strips. */
 export function facesOf({ polys, strips }: Parts, memory: Memory): BuiltCells {
-  return joinCells(polys, stripTriangles(strips, memory), memory);
+  return joinParts(polys, stripTriangles(strips, memory), memory);
 }
 
 /** The triangles of the polygons, and then those of the strips. */
 export function trianglesOf(xyz: Floats, parts: Parts, memory: Memory): BuiltCells {
   return facesOf({ ...parts, polys: polygonTriangles(xyz, parts.polys, memory) }, memory);
+}
+
+/** Leaves out the triangles that name a point twice. */
+export function properTriangles(triangles: BuiltCells, memory: Memory): BuiltCells {
+  const ids = triangles.connectivity;
+  const isProper = (at: number): boolean =>
+    ids[at] !== ids[at + 1] && ids[at] !== ids[at + 2] && ids[at + 1] !== ids[at + 2];
+  return filterCells(triangles, (triangle) => isProper(3 * triangle), memory);
 }
 
 /** The same points with only single vertices, segments and triangles. Cell data follows, and blanked cells go. */

@@ -1,0 +1,44 @@
+import { boundsOf } from "../../data/bounds.ts";
+import { perAxis, pointCount } from "../../data/counts.ts";
+import { pointsOf, withPoints } from "../../data/points.ts";
+import { HalfEdges } from "../../kernels/surface/half-edges.ts";
+import { slidingNeighbours } from "../../kernels/surface/neighbours.ts";
+import { partsOf } from "../../kernels/surface/parts.ts";
+import { seamPoints } from "../../kernels/surface/seams.ts";
+import { pinUnmovable, smoothPoints } from "../../kernels/surface/smoothing.ts";
+import { facesOf, runsOf } from "../../kernels/surface/triangles.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { integer, number } from "../../pipeline/property-types.ts";
+
+/**
+ * Evens out a surface, by moving each point a hundredth of the way to the mean of its neighbours in each iteration.
+ * That shrinks it a little. Points on a boundary or a line move only along it, and its corners stay, as do vertices.
+ * On several ranks, the points where pieces meet stay too.
+ */
+export const Smooth = defineFilter({
+  name: "Smooth",
+  memory: "copy",
+  accepts: ["polydata"],
+  produces: "moved",
+  ghostLayers: 1,
+  properties: {
+    /** More give a smoother surface. */
+    numberOfIterations: integer(20, { min: 0, max: 1_000_000 }),
+    /** Stops once no point moves further in an iteration than this part of the bounding box's diagonal. */
+    convergence: number(0, { min: 0, max: 1 }),
+  },
+  execute(input, { numberOfIterations: iterations, convergence }, context) {
+    const xyz = pointsOf(input, context);
+    const parts = partsOf(input, context);
+    const edges = new HalfEdges(facesOf(parts, context), pointCount(input), context);
+    const neighbours = slidingNeighbours(edges, runsOf(parts.lines, 2, context).connectivity, context);
+    const pinned = seamPoints(input, context);
+    for (const point of parts.verts.connectivity) pinned[point] = 1;
+    pinUnmovable(xyz, neighbours, pinned);
+
+    const bounds = boundsOf(input, context);
+    const diagonal = Math.hypot(...perAxis((axis) => bounds[2 * axis + 1] - bounds[2 * axis]));
+    const tolerance = convergence && convergence * diagonal;
+    return withPoints(input, smoothPoints(xyz, { neighbours, pinned, iterations, tolerance }, context));
+  },
+});

@@ -1,0 +1,57 @@
+import { dataArray, type Floats, withValues } from "../../data/array.ts";
+import { withPointData } from "../../data/attributes.ts";
+import { pointCount } from "../../data/counts.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
+import { pointsOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
+import { pointArray } from "../../kernels/point-array.ts";
+import { areaVectors, pointNormals } from "../../kernels/surface/normals.ts";
+import { sheetsOf } from "../../kernels/surface/sheets.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { choice } from "../../pipeline/property-types.ts";
+
+/** How far each vector goes against its normal. */
+function inwardParts(vectors: Floats, normals: Float64Array, memory: Memory): Float64Array {
+  const parts = memory.empty(Float64Array, vectors.length / 3);
+  for (let point = 0, at = 0; point < parts.length; point++, at += 3) {
+    parts[point] =
+      -vectors[at] * normals[at] - vectors[at + 1] * normals[at + 1] - vectors[at + 2] * normals[at + 2];
+  }
+  return parts;
+}
+
+/**
+ * Splits vectors on a surface into the part along it and the part across it. The normal at a point is the mean of
+ * those of its faces, by area. At a point that no face has, the whole vector counts as along the surface.
+ */
+export const SurfaceVectors = defineFilter({
+  name: "SurfaceVectors",
+  memory: "attributes",
+  ghostLayers: 1,
+  properties: {
+    /** The vectors to split. */
+    selectInputVectors: pointArray({ components: 3 }),
+    /**
+     * "Parallel" and "Perpendicular" replace the vectors by that part. "PerpendicularScale" adds the point array
+     * "Perpendicular Scale": the length of the part across, which as in ParaView 5.11 is positive against the normal.
+     */
+    constraintMode: choice(["Parallel", "Perpendicular", "PerpendicularScale"]),
+  },
+  execute(input, { selectInputVectors: { association: _, ...array }, constraintMode }, context) {
+    const { grid, faces } = sheetsOf(input, context);
+    const areas = areaVectors(pointsOf(grid, context), faces, context);
+    const normals = pointNormals(faces, areas, pointCount(grid), context);
+    const vectors = floats(array, context);
+    const inward = inwardParts(vectors, normals, context);
+    if (constraintMode === "PerpendicularScale") {
+      return withPointData(input, dataArray("Perpendicular Scale", inward, 1, ["scalars"]));
+    }
+    const parallel = constraintMode === "Parallel";
+    const parts = context.empty(classOf(vectors), vectors.length);
+    for (let at = 0; at < parts.length; at++) {
+      const across = -inward[(at / 3) | 0] * normals[at];
+      parts[at] = parallel ? vectors[at] - across : across;
+    }
+    return withPointData(input, { ...withValues(array, parts), roles: ["vectors"] });
+  },
+});

@@ -1,0 +1,3 @@
+export { LinearExtrusion } from "./linear-extrusion.ts";
+export { RotationalExtrusion } from "./rotational-extrusion.ts";
+export { Tube } from "./tube.ts";

@@ -1,0 +1,132 @@
+// Discrete curvatures at the points of a triangle mesh (Dyn, Hormann, Kim and Levin, 2001).
+import type { Floats } from "../../data/array.ts";
+import type { Memory } from "../../data/memory.ts";
+import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
+import { rimEdges } from "./neighbours.ts";
+import { areaVectors, dotOf } from "./normals.ts";
+import { squaredDistance } from "./polygon.ts";
+
+/** How far from the nearest sound point a value is still filled in. */
+const FILLED_RINGS = 2;
+
+/** Replaces each value that has a 1 in `unsound` by the mean of the sound ones beside it, or else by zero. */
+function fillIn(values: Float64Array, unsound: Uint8Array, edges: HalfEdges, memory: Memory): void {
+  const { connectivity, mates } = edges;
+  for (let ring = 0; ring < FILLED_RINGS && unsound.includes(1); ring++) {
+    const counts = memory.zeros(Int32Array, values.length);
+    for (let point = 0; point < values.length; point++) if (unsound[point]) values[point] = 0;
+    for (let edge = 0; edge < mates.length; edge++) {
+      if (!edges.leads(edge)) continue;
+      const tail = connectivity[edge];
+      const head = edges.head(edge);
+      if (unsound[tail] === unsound[head]) continue;
+      const taker = unsound[tail] ? tail : head;
+      values[taker] += values[tail + head - taker];
+      counts[taker]++;
+    }
+    for (let point = 0; point < values.length; point++) {
+      if (counts[point] === 0) continue;
+      values[point] /= counts[point];
+      unsound[point] = 0;
+    }
+    memory.release(counts);
+  }
+}
+
+/** Each triangle's area. One with none has no angles either, so its points are marked in `unsound`. */
+function areasOf(vectors: Float64Array, edges: HalfEdges, unsound: Uint8Array, memory: Memory): Float64Array {
+  const areas = memory.empty(Float64Array, vectors.length / 3);
+  for (let face = 0; face < areas.length; face++) {
+    areas[face] = Math.sqrt(dotOf(vectors, face, face));
+    if (areas[face] > 0 || edges.mates[3 * face] === NO_EDGE) continue;
+    for (let corner = 3 * face; corner < 3 * face + 3; corner++) unsound[edges.connectivity[corner]] = 1;
+  }
+  return areas;
+}
+
+/**
+ * What the angles at a point lack of a full turn, over a third of the area around it. On a rim the angles make no
+ * full turn even if the sheet is flat, so those points take the curvature beside them.
+ */
+export function gaussianCurvature(xyz: Floats, edges: HalfEdges, memory: Memory): Float64Array {
+  const { connectivity, pointCount } = edges;
+  const unsound = memory.zeros(Uint8Array, pointCount);
+  for (const point of rimEdges(edges, memory)) unsound[point] = 1;
+  const areas = areasOf(areaVectors(xyz, edges, memory), edges, unsound, memory);
+  const values = memory.zeros(Float64Array, pointCount);
+  const around = memory.zeros(Float64Array, pointCount);
+  for (let face = 0; face < areas.length; face++) {
+    const area = areas[face];
+    if (area === 0) continue;
+    const a = connectivity[3 * face];
+    const b = connectivity[3 * face + 1];
+    const c = connectivity[3 * face + 2];
+    const ab = squaredDistance(xyz, a, b);
+    const across = squaredDistance(xyz, c, a) - squaredDistance(xyz, b, c);
+    // The law of cosines gives each angle's cotangent.
+    const atA = Math.PI / 2 - Math.atan((ab + across) / (4 * area));
+    const atB = Math.PI / 2 - Math.atan((ab - across) / (4 * area));
+    values[a] += atA;
+    values[b] += atB;
+    values[c] += Math.PI - atA - atB;
+    around[a] += area;
+    around[b] += area;
+    around[c] += area;
+  }
+  for (let point = 0; point < pointCount; point++) {
+    if (around[point] > 0) values[point] = (3 * (2 * Math.PI - values[point])) / around[point];
+  }
+  fillIn(values, unsound, edges, memory);
+  return values;
+}
+
+/** An edge's length times the angle by which the surface bends there, positive where it bends away from its front. */
+function bendAt(xyz: Floats, edges: HalfEdges, vectors: Float64Array, edge: number): number {
+  const twin = edges.mates[edge];
+  const own = edges.faceOf(edge);
+  const other = edges.faceOf(twin);
+  const tail = edges.connectivity[edge];
+  const head = edges.head(edge);
+  let triple = 0;
+  for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
+    const cross =
+      vectors[3 * own + u] * vectors[3 * other + v] - vectors[3 * own + v] * vectors[3 * other + u];
+    triple += cross * (xyz[3 * head + axis] - xyz[3 * tail + axis]);
+  }
+  const length = Math.sqrt(squaredDistance(xyz, tail, head));
+  const sign = edges.agree(edge, twin) ? 1 : -1;
+  return length * Math.atan2(sign * triple, sign * length * dotOf(vectors, own, other));
+}
+
+/**
+ * Half the mean, over the edges at a point, of the bend over a third of the area beside the edge.
+ * `turns` marks the faces whose front is the side from which they run clockwise.
+ */
+export function meanCurvature(
+  xyz: Floats,
+  edges: HalfEdges,
+  turns: Uint8Array,
+  memory: Memory,
+): Float64Array {
+  const { connectivity, mates, pointCount } = edges;
+  const unsound = memory.zeros(Uint8Array, pointCount);
+  const vectors = areaVectors(xyz, edges, memory);
+  const areas = areasOf(vectors, edges, unsound, memory);
+  const values = memory.zeros(Float64Array, pointCount);
+  const counts = memory.zeros(Int32Array, pointCount);
+  for (let edge = 0; edge < mates.length; edge++) {
+    const twin = edges.twin(edge);
+    if (twin < edge) continue;
+    const face = edges.faceOf(edge);
+    const area = areas[face] + areas[edges.faceOf(twin)];
+    const value = ((turns[face] ? -1.5 : 1.5) * bendAt(xyz, edges, vectors, edge)) / area;
+    const head = edges.head(edge);
+    values[connectivity[edge]] += value;
+    values[head] += value;
+    counts[connectivity[edge]]++;
+    counts[head]++;
+  }
+  for (let point = 0; point < pointCount; point++) values[point] /= counts[point] || 1;
+  fillIn(values, unsound, edges, memory);
+  return values;
+}
