@@ -1,10 +1,10 @@
 // Lists of point or cell ids, and the masks that they come from.
 import type { Memory } from "../data/memory.ts";
 
-/** The ids from 0 to before `count`. */
-export function everyId(count: number, memory: Memory): Int32Array {
+/** `count` ids in a row, from `first` on. */
+export function everyId(count: number, memory: Memory, first = 0): Int32Array {
   const ids = memory.empty(Int32Array, count);
-  for (let id = 0; id < count; id++) ids[id] = id;
+  for (let at = 0; at < count; at++) ids[at] = first + at;
   return ids;
 }
 

@@ -18,10 +18,9 @@ import { floats, interleaved } from "../../data/values.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
 import { exchangeValues } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { renumber } from "../id-lists.ts";
+import { everyId, renumber } from "../id-lists.ts";
 import { IntList } from "../int-list.ts";
 import { pickPoints } from "../pick-points.ts";
-import { countFrom } from "../surface/parts.ts";
 import { pickTuples, placeTuples } from "../transfer.ts";
 import type { Domain } from "./domain.ts";
 import { type Samples, sampleDomain } from "./samples.ts";
@@ -170,7 +169,7 @@ export function probe(
         return;
       }
       const { index, start } = batches[round];
-      const ids = countFrom(start, Math.min(BATCH, pointCount(targets[index]) - start), scratch);
+      const ids = everyId(Math.min(BATCH, pointCount(targets[index]) - start), scratch, start);
       keepBest(
         askRanks(domain, pickPoints(targets[index], ids, scratch), sample, scratch),
         outputs[index],
