@@ -24,8 +24,9 @@ export function writeAt(descriptor: number, chunk: Chunk, position: number): num
   return position + bytes.length;
 }
 
-function stream(descriptor: number, produce: (output: Output) => void): void {
-  let position = 0;
+/** Writes into an open file from `start` on, and returns the position after that. */
+export function streamInto(descriptor: number, produce: (output: Output) => void, start = 0): number {
+  let position = start;
   let text = "";
   function flush(): void {
     position = writeAt(descriptor, text, position);
@@ -43,12 +44,13 @@ function stream(descriptor: number, produce: (output: Output) => void): void {
     },
     reserve(length) {
       flush();
-      const start = position;
+      const reserved = position;
       position += length;
-      return (chunk) => writeAt(descriptor, chunk, start);
+      return (chunk) => writeAt(descriptor, chunk, reserved);
     },
   });
   flush();
+  return position;
 }
 
 /**
@@ -63,7 +65,7 @@ export function writeAtomically(path: string, produce: (output: Output) => void)
     const descriptor = openSync(draft, "wx");
     try {
       try {
-        stream(descriptor, produce);
+        streamInto(descriptor, produce);
       } finally {
         // A network file system may report a full disk only now.
         closeSync(descriptor);

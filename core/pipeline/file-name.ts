@@ -18,6 +18,11 @@ export function fileName(): Property<string, string> {
   return { type: "text", parse };
 }
 
+/** Whether a `fileName` has the step in it. */
+export function namesEachStep(pattern: string): boolean {
+  return pattern.replaceAll("%%", "").includes("%");
+}
+
 /** The absolute path that a `fileName` stands for in this step. */
 export function outputPath(
   pattern: string,

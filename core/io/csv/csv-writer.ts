@@ -1,0 +1,74 @@
+import type { Association } from "../../data/attributes.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { gatherLeaves } from "../../parallel/gather-leaves.ts";
+import { defineWriter } from "../../pipeline/define.ts";
+import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
+import { boolean, choice, integer, optional, text } from "../../pipeline/property-types.ts";
+import { fileNameWith } from "../extension.ts";
+import { writeAtomically } from "../output-file.ts";
+import { History, STEP_COLUMN } from "./history.ts";
+import { blockLabel, fieldRows, rowsOf } from "./rows.ts";
+import { Sheet } from "./sheet.ts";
+
+const ASSOCIATIONS = {
+  "Point Data": "POINTS",
+  "Cell Data": "CELLS",
+  "Field Data": "FIELD",
+  "Row Data": "ROWS",
+} as const satisfies Record<string, Association>;
+
+/**
+ * Writes a table, or the arrays of a dataset, as CSV. With `%t` in its name, each step gets a file. Without it,
+ * all steps go into one history that survives a restart. It gathers on the first rank, and leaves out ghosts.
+ * @lacks ChooseArraysToWrite, WriteTimeStepsSeparately
+ */
+export const CSVWriter = defineWriter({
+  name: "CSVWriter",
+  properties: {
+    /** Where to write; `%t` is the step. */
+    fileName: fileNameWith("csv", "tsv", "txt", "dat"),
+    /** Whether a dataset's points, cells or field arrays make the rows. */
+    fieldAssociation: choice(["Point Data", "Cell Data", "Field Data", "Row Data"]),
+    /** What stands between two fields. */
+    fieldDelimiter: text(","),
+    /** The number of significant digits; in scientific notation, of those after the point. By default, all. */
+    precision: optional(integer(undefined, { min: 1, max: 100 })),
+    /** Writes every float with an exponent. */
+    useScientificNotation: boolean(false),
+    /** Adds each point's position or each cell's type, and the name of its block. */
+    addMetaData: boolean(true),
+    /** Adds the column "TimeStep", which a history always has. */
+    addTimeStep: boolean(false),
+    /** Adds the column "Time", which a history always has. */
+    addTime: boolean(false),
+    /** Without `%t` in the name: keeps every step. If it is off, each step replaces the last. */
+    writeTimeSteps: boolean(true),
+  },
+  validate({ fieldDelimiter }) {
+    if (/^[^\w.+\-"\r\n]+$/.test(fieldDelimiter)) return;
+    throw new CatalyzeError(`${quote(fieldDelimiter)} cannot set fields apart.`, {
+      path: ["fieldDelimiter"],
+      remedy: 'Give a sign that is no part of a number, such as ";" or "\\t".',
+    });
+  },
+  execute(input, properties, context) {
+    const { fileName, fieldAssociation, addMetaData, addTimeStep, addTime, writeTimeSteps } = properties;
+    const association = ASSOCIATIONS[fieldAssociation];
+    const blocks = gatherLeaves(input, context, (leaf, { path }) => ({
+      ...rowsOf(leaf, association, addMetaData, context),
+      block: addMetaData || association === "FIELD" ? blockLabel(input, path) : undefined,
+    }));
+    if (context.rank > 0) return;
+    const rows = association === "FIELD" ? fieldRows(input, blocks) : blocks;
+
+    const grows = writeTimeSteps && !namesEachStep(fileName);
+    const constants = {
+      ...((grows || addTimeStep) && { [STEP_COLUMN]: context.step }),
+      ...((grows || addTime) && { Time: context.time }),
+    };
+    const sheet = new Sheet(rows, constants, properties, context);
+    const path = outputPath(fileName, context);
+    if (grows) context.state(() => new History()).record(path, sheet, context);
+    else writeAtomically(path, (output) => sheet.write(output));
+  },
+});

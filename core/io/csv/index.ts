@@ -1,0 +1,1 @@
+export { CSVWriter } from "./csv-writer.ts";

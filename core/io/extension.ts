@@ -1,0 +1,22 @@
+import { CatalyzeError } from "../diagnostics/problem.ts";
+import { fileName } from "../pipeline/file-name.ts";
+import type { Property } from "../pipeline/property.ts";
+
+/** Only a short word is an extension, so the dots in `t0.5_%t` and `slice.xy` are part of the name. */
+export function splitExtension(name: string): [stem: string, extension?: string] {
+  return name.split(/\.([a-z]{3,4}|h5|vtkhdf)$/i) as [string, string?];
+}
+
+/** A `fileName` for a format with these extensions. A name that has none gets the first. */
+export function fileNameWith(...extensions: string[]): Property<string, string> {
+  function parse(given: unknown): string {
+    const pattern = fileName().parse(given);
+    const [, extension] = splitExtension(pattern);
+    if (!extension) return `${pattern}.${extensions[0]}`;
+    if (extensions.includes(extension.toLowerCase())) return pattern;
+    throw new CatalyzeError(`The extension .${extension} does not fit this writer.`, {
+      remedy: `Leave it out, or use .${extensions[0]}.`,
+    });
+  }
+  return { ...fileName(), parse };
+}

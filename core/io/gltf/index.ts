@@ -1,0 +1,1 @@
+export { GLTFWriter } from "./gltf-writer.ts";

@@ -1,0 +1,63 @@
+import type { Dataset, Leaf } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA, isEmpty } from "../../data/empty.ts";
+import { UNOWNED_CELL } from "../../data/ghosts.ts";
+import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
+import { withoutCells } from "../../kernels/extract-cells.ts";
+import { gatherLeaves } from "../../parallel/gather-leaves.ts";
+import type { Context } from "../../pipeline/context.ts";
+import { defineWriter } from "../../pipeline/define.ts";
+import { outputPath } from "../../pipeline/file-name.ts";
+import { choice } from "../../pipeline/property-types.ts";
+import { fileNameWith } from "../extension.ts";
+import { writeAtomically } from "../output-file.ts";
+import { LegacyDocument } from "./document.ts";
+
+function join(leaves: readonly Leaf[], context: Context): Leaf {
+  if (leaves.every((leaf) => leaf.kind === "table")) {
+    const rows = leaves.map(({ rowData }) => ({ arrays: rowData, count: rowData[0].tuples }));
+    return { kind: "table", rowData: appendArrays(rows, context), fieldData: appendFieldData(leaves) };
+  }
+  if (!leaves.every((leaf) => leaf.kind !== "table")) {
+    throw new CatalyzeError("One legacy file cannot hold both tables and grids.", {
+      remedy: "Use XMLWriter.",
+    });
+  }
+  const owned = leaves.map((leaf): Dataset => withoutCells(leaf, UNOWNED_CELL, context));
+  return owned.every((leaf) => leaf.kind === "polydata")
+    ? appendPolyData(owned, context)
+    : appendDatasets(owned, context);
+}
+
+/** The format has no directions for an image's axes, so a turned image gets explicit points. */
+function alongAxes(leaf: Leaf, context: Context): Leaf {
+  const isTurned = leaf.kind === "image" && leaf.direction.some((value, at) => value !== IDENTITY[at]);
+  return isTurned ? withPoints(leaf, pointsOf(leaf, context)) : leaf;
+}
+
+/**
+ * Writes a legacy VTK file (`.vtk`). It gathers on the first rank. Several blocks or pieces are joined into one
+ * dataset, without ghost cells and with the arrays that all of them have.
+ * @lacks ChooseArraysToWrite
+ */
+export const DataSetWriter = defineWriter({
+  name: "DataSetWriter",
+  properties: {
+    /** Where to write; `%t` is the step. */
+    fileName: fileNameWith("vtk"),
+    /** How values are stored. Both keep every digit. */
+    fileType: choice(["Binary", "Ascii"]),
+  },
+  execute(input, { fileName, fileType }, context) {
+    const leaves = gatherLeaves(input, context, (leaf) => leaf);
+    if (context.rank > 0) return;
+    const filled = leaves.filter((leaf) => !isEmpty(leaf));
+    const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? leaves[0] ?? EMPTY_POLYDATA);
+    const leaf = { ...alongAxes(whole, context), fieldData: appendFieldData([input, whole]) };
+    writeAtomically(outputPath(fileName, context), (output) => {
+      const title = `catalyze: step ${context.step}, time ${context.time}`;
+      new LegacyDocument(output, fileType === "Binary", context).write(leaf, title);
+    });
+  },
+});

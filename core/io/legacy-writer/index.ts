@@ -1,0 +1,1 @@
+export { DataSetWriter } from "./data-set-writer.ts";

@@ -1,0 +1,1 @@
+export { PPLYWriter } from "./ply-writer.ts";

@@ -1,0 +1,1 @@
+export { PSTLWriter } from "./stl-writer.ts";
