@@ -10,8 +10,10 @@ import {
   withValues,
 } from "../data/array.ts";
 import { findArray } from "../data/attributes.ts";
+import { leavesOf } from "../data/composite.ts";
 import { cellCount, lengthOf, pointCount } from "../data/counts.ts";
 import {
+  type DataObject,
   type Dataset,
   POLY_PARTS,
   type PolyData,
@@ -19,10 +21,12 @@ import {
   type UnstructuredGrid,
 } from "../data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED, NO_CELLS } from "../data/empty.ts";
-import { GHOST_ARRAY } from "../data/ghosts.ts";
+import { BLANKED_CELL, GHOST_ARRAY } from "../data/ghosts.ts";
 import type { Memory, TypedArrayClass } from "../data/memory.ts";
 import { floats, interleaved } from "../data/values.ts";
+import { CatalyzeError, quote } from "../diagnostics/problem.ts";
 import { joinCells, joinOffsets } from "./cell-arrays.ts";
+import { withoutCells } from "./extract-cells.ts";
 import { toUnstructured } from "./to-unstructured.ts";
 
 /** Arrays with equal numbers of components, one after another. Numbers of different types become `Float64`. */
@@ -143,4 +147,26 @@ export function appendPolyData(inputs: readonly PolyData[], memory: Memory): Pol
     return joinCells(lists, shifts, memory);
   });
   return { kind: "polydata", ...onPoints, verts, lines, polys, strips, cellData: appendArrays(rows, memory) };
+}
+
+/** The kinds of data that filters which join datasets can make. */
+export const OUTPUT_TYPES = ["Unstructured Grid", "Polygonal Mesh"] as const;
+
+/** The datasets on this rank in some inputs, as one, without their blanked cells. */
+export function appendLeaves(
+  inputs: readonly DataObject[],
+  type: (typeof OUTPUT_TYPES)[number],
+  memory: Memory,
+): PolyData | UnstructuredGrid {
+  const leaves = inputs.flatMap(leavesOf).filter((leaf) => leaf.kind !== "table");
+  const other = type === "Polygonal Mesh" && leaves.find((leaf) => leaf.kind !== "polydata");
+  if (other) {
+    throw new CatalyzeError(`A "Polygonal Mesh" cannot hold ${quote(other.kind)} data.`, {
+      remedy: 'Put ExtractSurface before it, or ask for an "Unstructured Grid".',
+    });
+  }
+  const shown = leaves.map((leaf) => withoutCells(leaf, BLANKED_CELL, memory));
+  const joined =
+    type === "Polygonal Mesh" ? appendPolyData(shown as PolyData[], memory) : appendDatasets(shown, memory);
+  return { ...joined, fieldData: appendFieldData([...inputs, joined]) };
 }

@@ -9,7 +9,7 @@ import {
   type PolyData,
   type UnstructuredGrid,
 } from "../data/dataset.ts";
-import { BLANKED_CELL, ghostsOf } from "../data/ghosts.ts";
+import { BLANKED_CELL, ghostsOf, UNOWNED_POINT } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import { pickCells, pickFaces } from "./cell-arrays.ts";
 import { compactPoints, idsWhere } from "./id-lists.ts";
@@ -38,10 +38,15 @@ export function inherited(
   };
 }
 
-/** The cells at `cellIds`, in that order. Points keep their order. */
-export function extractCells(data: Dataset, cellIds: Int32Array, memory: Memory): UnstructuredGrid {
+/** The cells at `cellIds`, in that order. Points keep their order, and those in `morePoints` stay even if unused. */
+export function extractCells(
+  data: Dataset,
+  cellIds: Int32Array,
+  memory: Memory,
+  morePoints?: Int32Array,
+): UnstructuredGrid {
   if (isStructured(data)) {
-    const { cells, types, pointIds } = explicitCells(data, cellIds, memory);
+    const { cells, types, pointIds } = explicitCells(data, cellIds, memory, morePoints);
     return { kind: "unstructured", cells, types, ...inherited(data, { pointIds, cellIds }, memory) };
   }
   const grid = toUnstructured(data, memory);
@@ -49,7 +54,7 @@ export function extractCells(data: Dataset, cellIds: Int32Array, memory: Memory)
   const faces = grid.faces && pickFaces(grid.faces, cellIds, memory);
   const types = pickTuples(dataArray("types", grid.types), cellIds, memory).buffers[0] as Uint8Array;
   const lists = faces ? [cells.connectivity, faces.connectivity] : [cells.connectivity];
-  const pointIds = compactPoints(lists, pointCount(data), memory);
+  const pointIds = compactPoints(lists, pointCount(data), memory, morePoints);
   return {
     kind: "unstructured",
     cells,
@@ -76,6 +81,16 @@ export function extractPolyCells(data: PolyData, cellIds: Int32Array, memory: Me
   return { kind: "polydata", verts, lines, polys, strips, ...inherited(data, { pointIds, cellIds }, memory) };
 }
 
+function unmarkedIds(
+  mask: Uint8Array,
+  ghosts: Uint8Array | undefined,
+  without: number,
+  memory: Memory,
+): Int32Array {
+  if (ghosts) for (let id = 0; id < mask.length; id++) if (ghosts[id] & without) mask[id] = 0;
+  return idsWhere(mask, memory);
+}
+
 /** The ids of the cells that have a one in `mask` and none of the ghost bits `without`. It changes the mask. */
 export function maskedCells(
   data: Dataset,
@@ -83,9 +98,17 @@ export function maskedCells(
   memory: Memory,
   without = BLANKED_CELL,
 ): Int32Array {
-  const ghosts = ghostsOf(data, "CELLS", memory);
-  if (ghosts) for (let cell = 0; cell < mask.length; cell++) if (ghosts[cell] & without) mask[cell] = 0;
-  return idsWhere(mask, memory);
+  return unmarkedIds(mask, ghostsOf(data, "CELLS", memory), without, memory);
+}
+
+/** The ids of the points that have a one in `mask` and none of the ghost bits `without`. It changes the mask. */
+export function maskedPoints(
+  data: Dataset,
+  mask: Uint8Array,
+  memory: Memory,
+  without = UNOWNED_POINT,
+): Int32Array {
+  return unmarkedIds(mask, ghostsOf(data, "POINTS", memory), without, memory);
 }
 
 /** The data itself if no cell has one of the ghost `bits`. Otherwise its other cells: polydata stays polydata. */

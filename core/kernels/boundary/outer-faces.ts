@@ -12,23 +12,30 @@ import { type BuiltCells, CellList } from "../cell-list.ts";
 import { LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cell-shapes.ts";
 import { inherited, type Origins, withoutCells } from "../extract-cells.ts";
 import { compactPoints, idsWhere, renumber } from "../id-lists.ts";
+import { linearCells } from "../linear-cells.ts";
+import { toUnstructured } from "../to-unstructured.ts";
+import { CORNER_TYPES, FLAT_QUADRATIC_TYPES } from "./quadratic-faces.ts";
 import { structuredFaces } from "./structured-faces.ts";
 import { candidateFaces, unsharedFaces } from "./unshared-faces.ts";
 
-export type OuterFaces = Origins & Pick<PolyData, (typeof POLY_PARTS)[number]>;
+const DIMENSIONS = Int8Array.from(CORNER_TYPES, (type) => LINEAR_DIMENSIONS[type]);
+
+const isQuadratic = (type: number): boolean => CORNER_TYPES[type] !== type;
+
+type OuterFaces = Origins & Pick<PolyData, (typeof POLY_PARTS)[number]>;
 
 /** The cells that are not solids, sorted into the four parts of polydata. */
 function flatCells(data: Dataset, ghosts: Uint8Array | undefined, without: number, memory: Memory) {
   const parts = [0, 1, 2, 3].map(() => new CellList(memory));
   const cursor = new CellCursor(data);
   const types = data.kind === "unstructured" ? data.types : undefined;
-  const count = LINEAR_DIMENSIONS[cursor.type] === 3 ? 0 : cursor.count;
+  const count = DIMENSIONS[cursor.type] === 3 ? 0 : cursor.count;
   for (let cell = 0; cell < count; cell++) {
-    if ((types && LINEAR_DIMENSIONS[types[cell]] === 3) || (ghosts && ghosts[cell] & without)) continue;
+    if ((types && DIMENSIONS[types[cell]] === 3) || (ghosts && ghosts[cell] & without)) continue;
     const { type, size } = cursor.moveTo(cell);
     if (type === EMPTY_CELL) continue;
-    if (LINEAR_DIMENSIONS[type] < 0) throw unsupportedCell(type);
-    const part = parts[type === TRIANGLE_STRIP ? 3 : LINEAR_DIMENSIONS[type]];
+    if (DIMENSIONS[type] < 0) throw unsupportedCell(type);
+    const part = parts[type === TRIANGLE_STRIP ? 3 : DIMENSIONS[type]];
     for (let corner = 0; corner < size; corner++) {
       part.add(cursor.point(type === PIXEL ? swapAligned(corner) : corner));
     }
@@ -56,11 +63,8 @@ function solidFaces(
   return { ...pickCells(candidates, ids, memory), sources: renumber(ids, sources, ids) };
 }
 
-/**
- * The cells of the surface, and where each of its points and cells comes from. Faces look outwards. Cells with one
- * of the ghost bits `without` give nothing; a duplicate cell still hides its neighbours' faces, a blanked one does not.
- */
-export function outerFaces(data: Dataset, memory: Memory, without = UNOWNED_CELL): OuterFaces {
+/** Quadratic edges and faces are among the lines and polygons, with all their points. */
+function outerFaces(data: Dataset, memory: Memory, without: number): OuterFaces {
   const ghosts = ghostsOf(data, "CELLS", memory);
   const [verts, lines, sheets, strips] = flatCells(data, ghosts, without, memory);
   const faces = solidFaces(data, ghosts, without, memory);
@@ -78,9 +82,31 @@ export function outerFaces(data: Dataset, memory: Memory, without = UNOWNED_CELL
   };
 }
 
-/** The surface as polydata, with the dataset's arrays. Polydata without ghost cells is its own surface. */
+/** Gives the cells that come from quadratic ones their true types, so that they can be split. */
+function splitQuadratic(
+  surface: PolyData,
+  cellIds: Int32Array,
+  sourceTypes: Uint8Array,
+  memory: Memory,
+): Dataset {
+  const grid = toUnstructured(surface, memory);
+  const { offsets } = grid.cells;
+  for (const [cell, source] of cellIds.entries()) {
+    if (isQuadratic(sourceTypes[source]))
+      grid.types[cell] = FLAT_QUADRATIC_TYPES[offsets[cell + 1] - offsets[cell]];
+  }
+  return linearCells(grid, memory).grid;
+}
+
+/**
+ * The surface as polydata, with the dataset's arrays. Faces look outwards. Cells with one of the ghost bits `without`
+ * give nothing: a duplicate cell still hides its neighbours' faces, and a blanked one does not.
+ * Polydata without such cells is its own surface.
+ */
 export function outerSurface(data: Dataset, memory: Memory, without = UNOWNED_CELL): PolyData {
   if (data.kind === "polydata") return withoutCells(data, without, memory);
   const { pointIds, cellIds, ...cells } = outerFaces(data, memory, without);
-  return { kind: "polydata", ...cells, ...inherited(data, { pointIds, cellIds }, memory) };
+  const surface: PolyData = { kind: "polydata", ...cells, ...inherited(data, { pointIds, cellIds }, memory) };
+  if (data.kind !== "unstructured" || !cellIds.some((cell) => isQuadratic(data.types[cell]))) return surface;
+  return outerSurface(splitQuadratic(surface, cellIds, data.types, memory), memory, without);
 }

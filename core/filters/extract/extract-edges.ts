@@ -1,0 +1,25 @@
+import { pointCount } from "../../data/counts.ts";
+import { EMPTY_POLYDATA } from "../../data/empty.ts";
+import { uniformCells } from "../../data/meshes.ts";
+import { inherited } from "../../kernels/extract-cells.ts";
+import { compactPoints } from "../../kernels/id-lists.ts";
+import { meshEdges } from "../../kernels/mesh-edges.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+
+/**
+ * Each edge of the surfaces and solids once, as a line with the cell data of the first cell that has it.
+ * A quadratic edge gives two lines.
+ */
+export const ExtractEdges = defineFilter({
+  name: "ExtractEdges",
+  memory: "copy",
+  produces: "polydata",
+  ghostLayers: 1,
+  properties: {},
+  execute(input, _, context) {
+    const { ends, cellIds } = meshEdges(input, context);
+    const pointIds = compactPoints([ends], pointCount(input), context);
+    const lines = uniformCells(ends, 2, context);
+    return { ...EMPTY_POLYDATA, lines, ...inherited(input, { pointIds, cellIds }, context) };
+  },
+});

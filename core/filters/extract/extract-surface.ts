@@ -1,0 +1,27 @@
+import { BLANKED_CELL, UNOWNED_CELL } from "../../data/ghosts.ts";
+import { outerSurface } from "../../kernels/boundary/outer-faces.ts";
+import { cornerCells } from "../../kernels/boundary/quadratic-faces.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { boolean, integer } from "../../pipeline/property-types.ts";
+
+/**
+ * The faces that only one cell has, looking outwards, along with all cells that are not solids.
+ * @lacks FastMode, PieceInvariant
+ */
+export const ExtractSurface = defineFilter({
+  name: "ExtractSurface",
+  memory: "lower-dimension",
+  produces: "polydata",
+  ghostLayers: 1,
+  properties: {
+    /** With 0, a quadratic face keeps only its corners. With 1, it is split at its other points. Tessellate goes finer. */
+    nonlinearSubdivisionLevel: integer(1, { min: 0, max: 1 }),
+    /** Leaves out the faces of ghost cells, so that no walls stand between ranks. */
+    removeGhostInterfaces: boolean(true),
+  },
+  execute(input, { nonlinearSubdivisionLevel, removeGhostInterfaces }, context) {
+    const flattens = nonlinearSubdivisionLevel === 0 && input.kind === "unstructured";
+    const grid = flattens ? cornerCells(input, context) : input;
+    return outerSurface(grid, context, removeGhostInterfaces ? UNOWNED_CELL : BLANKED_CELL);
+  },
+});

@@ -1,0 +1,134 @@
+import { pointCount } from "../../data/counts.ts";
+import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA, NO_CELLS } from "../../data/empty.ts";
+import type { Memory } from "../../data/memory.ts";
+import { uniformCells } from "../../data/meshes.ts";
+import { maskedPoints } from "../../kernels/extract-cells.ts";
+import { everyId } from "../../kernels/id-lists.ts";
+import { pickPoints } from "../../kernels/pick-points.ts";
+import { type Random, scramble, seededRandom } from "../../kernels/random.ts";
+import {
+  sampleByStrata,
+  sampleByWeight,
+  sampleEvenly,
+  sizeWeights,
+  spaceWeights,
+} from "../../kernels/sample-points.ts";
+import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { gatherEverywhere } from "../../parallel/gather.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import type { ValuesOf } from "../../pipeline/property.ts";
+import { boolean, choice, integer } from "../../pipeline/property-types.ts";
+
+const PROPERTIES = {
+  /** Keeps every so many points. */
+  onRatio: integer(2, { min: 1 }),
+  /** How many points to skip first. */
+  offset: integer(0, { min: 0 }),
+  /** The most points to keep of each block, on each rank. */
+  maximumNumberOfPoints: integer(5000, { min: 0 }),
+  /** For data that is not composite, the maximum holds for all ranks together, shared by their numbers of points. */
+  proportionallyDistributeMaximumNumberOfPoints: boolean(false),
+  /** Chooses at random, the same way at every step. */
+  randomSampling: boolean(false),
+  /**
+   * Random strides average `onRatio`. The other modes go by the maximum alone: they choose any points alike, one from
+   * each of as many equally full boxes, or evenly over the bounds, the area or the volume.
+   */
+  randomSamplingMode: choice([
+    "Randomized Id Strides",
+    "Random Sampling",
+    "Spatially Stratified Random Sampling",
+    "Uniform Spatial Distribution (Bounds Based)",
+    "Uniform Spatial Distribution (Surface Sampling)",
+    "Uniform Spatial Distribution (Volume Sampling)",
+  ]),
+  /** Puts the points in a cell, so that they can be drawn. */
+  generateVertices: boolean(false),
+  /** With `generateVertices`, gives each point a cell of its own. */
+  singleVertexPerCell: boolean(false),
+};
+
+type Settings = ValuesOf<typeof PROPERTIES>;
+
+/** This rank's part of a maximum for all. The parts add up to it exactly. */
+function shareOf(maximum: number, points: number, ranks: Ranks): number {
+  const counts = gatherEverywhere(points, ranks);
+  const sum = (end: number): number => counts.slice(0, end).reduce((total, count) => total + count, 0);
+  const upTo = (end: number): number => Math.round(maximum * (sum(end) / (sum(counts.length) || 1)));
+  return upTo(ranks.communicator.rank + 1) - upTo(ranks.communicator.rank);
+}
+
+function strideThrough(
+  candidates: Int32Array,
+  offset: number,
+  most: number,
+  stride: () => number,
+): Int32Array {
+  let taken = 0;
+  for (let at = offset; at < candidates.length && taken < most; at += stride())
+    candidates[taken++] = candidates[at];
+  return candidates.subarray(0, taken);
+}
+
+function choose(
+  data: Dataset,
+  candidates: Int32Array,
+  most: number,
+  settings: Settings,
+  random: Random,
+  memory: Memory,
+): Int32Array {
+  const { onRatio, offset, randomSampling, randomSamplingMode } = settings;
+  if (!randomSampling) return strideThrough(candidates, offset, most, () => onRatio);
+  const count = Math.min(most, candidates.length);
+  switch (randomSamplingMode) {
+    case "Randomized Id Strides": {
+      const longest = 2 * Math.max(onRatio, candidates.length / count) - 1;
+      return strideThrough(candidates, offset, count, () => 1 + Math.floor(random() * longest));
+    }
+    case "Random Sampling":
+      return sampleEvenly(candidates, count, random);
+    case "Spatially Stratified Random Sampling":
+      return sampleByStrata(data, candidates, count, random, memory);
+    case "Uniform Spatial Distribution (Bounds Based)":
+      return sampleByWeight(spaceWeights(data, count, memory), candidates, count, random);
+    case "Uniform Spatial Distribution (Surface Sampling)":
+      return sampleByWeight(sizeWeights(data, 2, memory), candidates, count, random);
+    default:
+      return sampleByWeight(sizeWeights(data, 3, memory), candidates, count, random);
+  }
+}
+
+function pointsAt(data: Dataset, ids: Int32Array, settings: Settings, memory: Memory): PolyData {
+  const hasCells = settings.generateVertices && ids.length > 0;
+  const size = settings.singleVertexPerCell ? 1 : ids.length;
+  return {
+    ...EMPTY_POLYDATA,
+    points: pickPoints(data, ids, memory),
+    verts: hasCells ? uniformCells(everyId(ids.length, memory), size, memory) : NO_CELLS,
+    pointData: pickArrays(withoutGhostMarks(data.pointData), ids, memory),
+    fieldData: data.fieldData,
+  };
+}
+
+/** Keeps some of the points, with their arrays and without the cells. Ghost points are not counted. */
+export const MaskPoints = defineGlobalFilter({
+  name: "MaskPoints",
+  memory: "lower-dimension",
+  produces: "polydata",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: PROPERTIES,
+  execute(input, settings, context) {
+    const { maximumNumberOfPoints: maximum, proportionallyDistributeMaximumNumberOfPoints: shares } =
+      settings;
+    const random = seededRandom(scramble(1 + context.rank));
+    return mapDatasets(input, context, (data, ranks) => {
+      const candidates = maskedPoints(data, context.empty(Uint8Array, pointCount(data)).fill(1), context);
+      const most = shares ? shareOf(maximum, candidates.length, ranks) : maximum;
+      return pointsAt(data, choose(data, candidates, most, settings, random, context), settings, context);
+    });
+  },
+});

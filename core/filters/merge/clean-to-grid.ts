@@ -1,0 +1,21 @@
+import { DATASET_KINDS } from "../../data/dataset.ts";
+import { BLANKED_CELL } from "../../data/ghosts.ts";
+import { withoutCells } from "../../kernels/extract-cells.ts";
+import { toUnstructured } from "../../kernels/to-unstructured.ts";
+import { mergeDistance, TOLERANCE, weld } from "../../kernels/weld.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+
+/** Makes any dataset an unstructured grid, and merges its coincident points on each rank. */
+export const CleanToGrid = defineGlobalFilter({
+  name: "CleanToGrid",
+  memory: "copy",
+  produces: "unstructured",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: TOLERANCE,
+  execute: (input, settings, context) =>
+    mapDatasets(input, context, (data, ranks) => {
+      const grid = toUnstructured(withoutCells(data, BLANKED_CELL, context), context);
+      return weld(grid, mergeDistance(data, settings, ranks), context);
+    }),
+});

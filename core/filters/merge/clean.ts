@@ -1,0 +1,91 @@
+import { cellCount } from "../../data/counts.ts";
+import { POLY_PARTS, type PolyData } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import { CellList } from "../../kernels/cell-list.ts";
+import { extractPolyCells, maskedCells } from "../../kernels/extract-cells.ts";
+import { partsOf, withParts } from "../../kernels/surface/parts.ts";
+import { mergeDistance, TOLERANCE, weld } from "../../kernels/weld.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { boolean } from "../../pipeline/property-types.ts";
+
+// A cell needs one point more than its part's number.
+const VERTS = 0;
+const POLYS = 2;
+const STRIPS = 3;
+
+function withoutUnusedPoints(data: PolyData, memory: Memory): PolyData {
+  return extractPolyCells(
+    data,
+    maskedCells(data, memory.empty(Uint8Array, cellCount(data)).fill(1), memory),
+    memory,
+  );
+}
+
+/** Copies a cell's points without those that repeat the one before, and returns how many are left. */
+function squeeze(points: Int32Array, start: number, end: number, isRing: boolean, kept: number[]): number {
+  let size = 0;
+  for (let at = start; at < end; at++)
+    if (at === start || points[at] !== points[at - 1]) kept[size++] = points[at];
+  return isRing && size > 1 && kept[0] === kept[size - 1] ? size - 1 : size;
+}
+
+/** Moves each collapsed cell to the part that fits it, if `demotes` allows that part, and drops it otherwise. */
+function sortCollapsed(data: PolyData, demotes: readonly boolean[], memory: Memory): PolyData {
+  const parts = partsOf(data, memory);
+  const lists = POLY_PARTS.map(() => new CellList(memory));
+  const kept: number[] = [];
+  for (const [part, name] of POLY_PARTS.entries()) {
+    const { offsets, connectivity, sources } = parts[name];
+    for (let cell = 0; cell < sources.length; cell++) {
+      const start = offsets[cell];
+      const end = offsets[cell + 1];
+      const size = squeeze(connectivity, start, end, part === POLYS, kept);
+      const target = Math.min(part, size - 1);
+      if (size === 0 || (target < part && size < end - start && !demotes[target])) continue;
+      // A strip turns corners by repeating points: without them it would have other triangles.
+      if (target === STRIPS || part === VERTS)
+        for (let at = start; at < end; at++) lists[target].add(connectivity[at]);
+      else for (let at = 0; at < size; at++) lists[target].add(kept[at]);
+      lists[target].end(sources[cell]);
+    }
+  }
+  const [verts, lines, polys, strips] = lists.map((list) => list.finish());
+  return withParts(data, { verts, lines, polys, strips }, memory);
+}
+
+/**
+ * Merges the coincident points of polydata on each rank, drops those that no cell uses, and mends the cells that
+ * collapse.
+ * @lacks PieceInvariant
+ */
+export const Clean = defineGlobalFilter({
+  name: "Clean",
+  memory: "copy",
+  produces: "polydata",
+  ports: { input: { accepts: ["polydata"] } },
+  properties: {
+    ...TOLERANCE,
+    /** Without it, no points merge. */
+    pointMerging: boolean(true),
+    /** A cell that collapses to one point becomes a vertex. Otherwise it is dropped. */
+    convertLinesToPoints: boolean(true),
+    /** A cell that collapses to two points becomes a line. Otherwise it is dropped. */
+    convertPolysToLines: boolean(true),
+    /** A strip that collapses to three points becomes a triangle. Otherwise it is dropped. */
+    convertStripsToPolys: boolean(true),
+  },
+  execute(input, settings, context) {
+    const demotes = [
+      settings.convertLinesToPoints,
+      settings.convertPolysToLines,
+      settings.convertStripsToPolys,
+    ];
+    return mapDatasets(input, context, (data, ranks) => {
+      const used = withoutUnusedPoints(data as PolyData, context);
+      const welded = settings.pointMerging ? weld(used, mergeDistance(data, settings, ranks), context) : used;
+      const mended = sortCollapsed(welded, demotes, context);
+      return cellCount(mended) < cellCount(welded) ? withoutUnusedPoints(mended, context) : mended;
+    });
+  },
+});

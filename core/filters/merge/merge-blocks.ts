@@ -1,0 +1,53 @@
+import { levelsAsBlocks } from "../../data/composite.ts";
+import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
+import { appendLeaves, OUTPUT_TYPES } from "../../kernels/append.ts";
+import { partOfDiagonal, weld } from "../../kernels/weld.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { boolean, choice, number } from "../../pipeline/property-types.ts";
+
+/**
+ * Makes one dataset of the blocks on each rank, with the arrays that all of them have. Cells that a finer AMR level
+ * covers are left out.
+ */
+export const MergeBlocks = defineGlobalFilter({
+  name: "MergeBlocks",
+  memory: "copy",
+  produces: "unstructured",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** A polygonal mesh can be made only of polydata. */
+    outputDataSetType: choice(OUTPUT_TYPES),
+    /** Keeps the tree of blocks, and joins only the pieces of each multipiece and of each AMR level. */
+    mergePartitionsOnly: boolean(false),
+    /** Makes one point of those that coincide, so that cells of different blocks become neighbours. */
+    mergePoints: boolean(true),
+    /** How near points must be to merge, as a fraction of the diagonal of the bounds. */
+    tolerance: number(0, { min: 0 }),
+    /** Takes `tolerance` as a distance. */
+    toleranceIsAbsolute: boolean(false),
+  },
+  execute(
+    input,
+    { outputDataSetType, mergePartitionsOnly, mergePoints, tolerance, toleranceIsAbsolute },
+    context,
+  ) {
+    const distance = toleranceIsAbsolute ? tolerance : partOfDiagonal(tolerance, input, context);
+
+    function merge(data: DataObject): DataObject {
+      const joined = appendLeaves([data], outputDataSetType, context);
+      return mergePoints ? weld(joined, distance, context) : joined;
+    }
+
+    function mergePartitions(data: DataObject): DataObject {
+      if (!isComposite(data)) return data;
+      if (data.kind === "multipiece") return merge(data);
+      const [tree, visit] = data.kind === "amr" ? [levelsAsBlocks(data), merge] : [data, mergePartitions];
+      return {
+        ...tree,
+        blocks: tree.blocks.map((block) => ({ ...block, data: block.data && visit(block.data) })),
+      };
+    }
+
+    return mergePartitionsOnly ? mergePartitions(input) : merge(input);
+  },
+});

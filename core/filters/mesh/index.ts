@@ -1,0 +1,2 @@
+export { Connectivity } from "./connectivity.ts";
+export { Shrink } from "./shrink.ts";
