@@ -1,6 +1,7 @@
 export * from "./features/index.ts";
 export * from "./filters/averaging/index.ts";
 export * from "./filters/contour/index.ts";
+export * from "./filters/delaunay/index.ts";
 export * from "./filters/derivatives/index.ts";
 export * from "./filters/extract/index.ts";
 export * from "./filters/measure/index.ts";

@@ -6,6 +6,7 @@ import { ghostsOf, UNOWNED_CELL } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import { pointsOf } from "../data/points.ts";
 import { Element } from "./elements/element.ts";
+import { partition } from "./partition.ts";
 import type { Random } from "./random.ts";
 
 /** Every subset is as likely as any other: selection sampling (Knuth, TAOCP 3.4.2, algorithm S). */
@@ -15,32 +16,6 @@ export function sampleEvenly(candidates: Int32Array, count: number, random: Rand
     if (random() * (candidates.length - at) < count - taken) candidates[taken++] = candidates[at];
   }
   return candidates.subarray(0, count);
-}
-
-/** Orders `ids` from `start` to before `end` just enough that none before `middle` has a greater key than any after. */
-function partition(
-  ids: Int32Array,
-  start: number,
-  middle: number,
-  end: number,
-  keyOf: (id: number) => number,
-): void {
-  for (let low = start, high = end - 1; low < high; ) {
-    const pivot = keyOf(ids[(low + high) >>> 1]);
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (keyOf(ids[left]) < pivot) left++;
-      while (keyOf(ids[right]) > pivot) right--;
-      if (left > right) break;
-      const id = ids[left];
-      ids[left++] = ids[right];
-      ids[right--] = id;
-    }
-    if (middle <= right) high = right;
-    else if (middle >= left) low = left;
-    else return;
-  }
 }
 
 /** One point from each leaf of a k-d tree whose leaves hold equally many (Woodring et al., 2011). */

@@ -1,0 +1,134 @@
+import Delaunator from "delaunator";
+import type { Floats } from "../../data/array.ts";
+import { perAxis } from "../../data/counts.ts";
+import { DATASET_KINDS, type Vector3 } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import { uniformCells } from "../../data/meshes.ts";
+import { pointsOf } from "../../data/points.ts";
+import { alphaShape } from "../../kernels/delaunay/alpha.ts";
+import { distinctSites, gatherSites } from "../../kernels/delaunay/sites.ts";
+import { partOfDiagonal } from "../../kernels/weld.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { choice, number } from "../../pipeline/property-types.ts";
+
+const dot = (a: Vector3, b: Vector3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a: Vector3, b: Vector3): Vector3 =>
+  perAxis((axis) => a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3]);
+const unit = (a: Vector3): Vector3 => perAxis((axis) => a[axis] / Math.hypot(...a));
+
+const XY_PLANE: readonly Vector3[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+];
+
+/** The scatter matrix of the finite points about their mean. */
+function scatterOf(xyz: Floats, memory: Memory): Vector3[] {
+  const sites = distinctSites(xyz, 0, memory);
+  const mean = perAxis((axis) => sites.reduce((sum, point) => sum + xyz[3 * point + axis], 0) / sites.length);
+  const moment = (row: number, column: number): number =>
+    sites.reduce(
+      (sum, point) => sum + (xyz[3 * point + row] - mean[row]) * (xyz[3 * point + column] - mean[column]),
+      0,
+    );
+  return [0, 1, 2].map((row) => perAxis((column) => moment(row, column)));
+}
+
+/**
+ * Two directions in the plane of least squares. Its normal is the scatter's least eigenvector, which is the greatest
+ * of the adjugate: squaring that again and again leaves nothing else.
+ */
+function bestPlane(xyz: Floats, memory: Memory): readonly Vector3[] {
+  const scatter = scatterOf(xyz, memory);
+  let rows = [0, 1, 2].map((row) => cross(scatter[(row + 1) % 3], scatter[(row + 2) % 3]));
+  for (let round = 0; round < 16; round++) {
+    const trace = rows[0][0] + rows[1][1] + rows[2][2];
+    rows = rows.map((row, _, all) => perAxis((column) => dot(row, all[column]) / trace / trace));
+  }
+  const main = [0, 1, 2].reduce((best, axis) => (rows[axis][axis] > rows[best][best] ? axis : best));
+  const normal = unit(rows[main]);
+  if (!normal.every(Number.isFinite)) return XY_PLANE;
+  const along = unit(
+    cross(
+      perAxis((axis) => Number(axis === (main + 2) % 3)),
+      normal,
+    ),
+  );
+  return [along, cross(normal, along)];
+}
+
+/** The points along two directions, with a third coordinate of zero. */
+function project(xyz: Floats, [u, v]: readonly Vector3[], memory: Memory): Float64Array {
+  const flat = memory.zeros(Float64Array, xyz.length);
+  for (let at = 0; at < xyz.length; at += 3) {
+    flat[at] = u[0] * xyz[at] + u[1] * xyz[at + 1] + u[2] * xyz[at + 2];
+    flat[at + 1] = v[0] * xyz[at] + v[1] * xyz[at + 1] + v[2] * xyz[at + 2];
+  }
+  return flat;
+}
+
+/** Three point ids for each triangle, counter-clockwise. */
+function triangulate(flat: Float64Array, sites: Int32Array, memory: Memory): Int32Array {
+  // Delaunator takes points within 2^-52 for the same, whatever the unit. A power of two scales without rounding.
+  const largest = sites.reduce(
+    (most, point) => Math.max(most, Math.abs(flat[3 * point]), Math.abs(flat[3 * point + 1])),
+    0,
+  );
+  const scale = 2 ** -Math.floor(Math.log2(largest || 1));
+  const xy = memory.empty(Float64Array, 2 * sites.length);
+  for (let at = 0; at < xy.length; at++) xy[at] = scale * flat[3 * sites[at >> 1] + (at & 1)];
+  const corners = sites.length < 3 ? [] : new Delaunator(xy).triangles;
+  // Its y runs down, as on a screen, so its triangles are read backwards.
+  const triangles = memory.empty(Int32Array, corners.length);
+  for (let at = 0; at < corners.length; at++) triangles[at] = sites[corners[corners.length - 1 - at]];
+  return triangles;
+}
+
+/**
+ * Joins the points, as they lie when seen along the normal of a plane, by triangles whose circumcircles hold no point.
+ * It gathers all points on the first rank, and takes up to 16,777,216. Each block of composite data is taken by itself.
+ * @lacks BoundingTriangulation
+ */
+export const Delaunay2D = defineGlobalFilter({
+  name: "Delaunay2D",
+  memory: "copy",
+  produces: "polydata",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** The plane in which to triangulate. The points keep their own positions. */
+    projectionPlaneMode: choice(["XY Plane", "Best-Fitting Plane"]),
+    /**
+     * Above 0, keeps only the triangles that fit a circle of this radius through their points. Other edges that fit
+     * become lines, and the points that are left become vertices.
+     */
+    alpha: number(0, { min: 0 }),
+    /** A point this near to an earlier one is in no cell. It is a fraction of the diagonal of the bounds. */
+    tolerance: number(1e-5, { min: 0, max: 1 }),
+    /** Changes nothing: the convex hull is always filled, which ParaView only approaches as this grows. */
+    offset: number(1, { min: 0 }),
+  },
+  execute: (input, { projectionPlaneMode, alpha, tolerance }, context) =>
+    mapDatasets(input, context, (data, ranks) => {
+      const cloud = gatherSites(data, ranks);
+      const xyz = pointsOf(cloud, context);
+      const flat = project(
+        xyz,
+        projectionPlaneMode === "XY Plane" ? XY_PLANE : bestPlane(xyz, context),
+        context,
+      );
+      const sites = distinctSites(flat, partOfDiagonal(tolerance, cloud, ranks), context);
+      const triangles = triangulate(flat, sites, context);
+      if (triangles.length === 0 && sites.length > 0) {
+        context.warn(
+          "The points lie on one line in the plane, so there are no triangles.",
+          'Check "projectionPlaneMode".',
+        );
+      }
+      if (alpha === 0) return { ...cloud, polys: uniformCells(triangles, 3, context) };
+      const simplices = alphaShape(flat, triangles, alpha, [true, true, true], context);
+      const [verts, lines, polys] = simplices.map((ids, dimension) =>
+        uniformCells(ids, dimension + 1, context),
+      );
+      return { ...cloud, verts, lines, polys };
+    }),
+});
