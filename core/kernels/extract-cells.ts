@@ -38,15 +38,10 @@ export function inherited(
   };
 }
 
-/** The cells at `cellIds`, in that order. Points keep their order, and those in `morePoints` stay even if unused. */
-export function extractCells(
-  data: Dataset,
-  cellIds: Int32Array,
-  memory: Memory,
-  morePoints?: Int32Array,
-): UnstructuredGrid {
+/** The cells at `cellIds`, in that order. Points keep their order. */
+export function extractCells(data: Dataset, cellIds: Int32Array, memory: Memory): UnstructuredGrid {
   if (isStructured(data)) {
-    const { cells, types, pointIds } = explicitCells(data, cellIds, memory, morePoints);
+    const { cells, types, pointIds } = explicitCells(data, cellIds, memory);
     return { kind: "unstructured", cells, types, ...inherited(data, { pointIds, cellIds }, memory) };
   }
   const grid = toUnstructured(data, memory);
@@ -54,7 +49,7 @@ export function extractCells(
   const faces = grid.faces && pickFaces(grid.faces, cellIds, memory);
   const types = pickTuples(dataArray("types", grid.types), cellIds, memory).buffers[0] as Uint8Array;
   const lists = faces ? [cells.connectivity, faces.connectivity] : [cells.connectivity];
-  const pointIds = compactPoints(lists, pointCount(data), memory, morePoints);
+  const pointIds = compactPoints(lists, pointCount(data), memory);
   return {
     kind: "unstructured",
     cells,

@@ -33,24 +33,17 @@ export function renumber(ids: Int32Array, table: Int32Array, target: Int32Array)
   return target;
 }
 
-/** Puts a one in a mask at each id. */
-export function markIds(mask: Uint8Array, ids: Int32Array): void {
+function mark(mask: Uint8Array, ids: Int32Array): void {
   for (let at = 0; at < ids.length; at++) mask[ids[at]] = 1;
 }
 
 /**
- * Renumbers lists of point ids in place, so that they skip the points that neither they nor `morePoints` name.
+ * Renumbers lists of point ids in place, so that they skip the points that none of them uses.
  * Returns the old id of each point that is left, in rising order.
  */
-export function compactPoints(
-  lists: readonly Int32Array[],
-  pointCount: number,
-  memory: Memory,
-  morePoints?: Int32Array,
-): Int32Array {
+export function compactPoints(lists: readonly Int32Array[], pointCount: number, memory: Memory): Int32Array {
   const used = memory.zeros(Uint8Array, pointCount);
-  for (const list of lists) markIds(used, list);
-  if (morePoints) markIds(used, morePoints);
+  for (const list of lists) mark(used, list);
   const pointIds = idsWhere(used, memory);
   const places = placesOf(pointIds, pointCount, memory);
   for (const list of lists) renumber(list, places, list);

@@ -5,7 +5,7 @@ import type { Memory } from "../data/memory.ts";
 import { uniformCells } from "../data/meshes.ts";
 import { IDENTITY } from "../data/points.ts";
 import { structuredCell } from "./cell-cursor.ts";
-import { idsWhere, markIds, placesOf } from "./id-lists.ts";
+import { idsWhere, placesOf } from "./id-lists.ts";
 
 export interface ExplicitCells {
   readonly cells: CellArray;
@@ -51,18 +51,12 @@ function repeatCell(connectivity: Int32Array, start: number, size: number, lengt
   for (let at = start + size; at < end; at++) connectivity[at] = connectivity[at - size] + 1;
 }
 
-/** The cells at `cellIds`, on just their own points and `morePoints`. It is fastest when the ids rise. */
-export function explicitCells(
-  grid: StructuredGrid,
-  cellIds: Int32Array,
-  memory: Memory,
-  morePoints?: Int32Array,
-): ExplicitCells {
+/** The cells at `cellIds`, on just the points that they use. It is fastest when the ids rise. */
+export function explicitCells(grid: StructuredGrid, cellIds: Int32Array, memory: Memory): ExplicitCells {
   const { type, corners } = explicitCell(grid);
   const size = corners.length;
   const used = memory.zeros(Uint8Array, pointCount(grid));
   eachRun(grid, cellIds, (firstPoint, length) => markRun(used, corners, firstPoint, length));
-  if (morePoints) markIds(used, morePoints);
   const pointIds = idsWhere(used, memory);
   const places = placesOf(pointIds, used.length, memory);
   const connectivity = memory.empty(Int32Array, size * cellIds.length);

@@ -1,10 +1,8 @@
 import type { Floats } from "../../data/array.ts";
-import type { Dataset } from "../../data/dataset.ts";
-import { BLANKED_CELL, ghostsOf, HIDDEN_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { extractCells, maskedCells, maskedPoints } from "../../kernels/extract-cells.ts";
+import { extractCells, maskedCells } from "../../kernels/extract-cells.ts";
 import { IMPLICIT_SHAPES, implicitValues } from "../../kernels/implicit.ts";
-import { acceptBits, cellsByPointBits } from "../../kernels/point-bits.ts";
+import { cellsByPointBits } from "../../kernels/point-bits.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, choice, variant } from "../../pipeline/property-types.ts";
 
@@ -21,15 +19,7 @@ function sidesOf(values: Floats, sign: number, memory: Memory): Uint8Array {
   return bits;
 }
 
-/** Where cells are blanked, a point that no kept cell uses may not be part of the domain at all. */
-function hasBlanks(input: Dataset, memory: Memory): boolean {
-  return ghostsOf(input, "CELLS", memory)?.some((flags) => flags & BLANKED_CELL) ?? false;
-}
-
-/**
- * Keeps the whole cells inside or outside a shape. Without `extractIntersected` it also keeps the points there that
- * none of these cells uses, so it works on particles that have no cells.
- */
+/** Keeps the whole cells inside or outside a shape. */
 export const ExtractCellsByRegion = defineFilter({
   name: "ExtractCellsByRegion",
   memory: "subset",
@@ -51,9 +41,6 @@ export const ExtractCellsByRegion = defineFilter({
     const accepts = (union: number): boolean =>
       wholly ? union === WITHIN : union !== BEYOND && (!extractOnlyIntersected || (union & BEYOND) > 0);
     const cells = cellsByPointBits(input, sidesOf(values, sign, context), accepts, context);
-    const cellIds = maskedCells(input, cells, context);
-    if (!wholly || hasBlanks(input, context)) return extractCells(input, cellIds, context);
-    const within = acceptBits(sidesOf(values, sign, context), accepts);
-    return extractCells(input, cellIds, context, maskedPoints(input, within, context, HIDDEN_POINT));
+    return extractCells(input, maskedCells(input, cells, context), context);
   },
 });

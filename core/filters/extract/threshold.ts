@@ -38,6 +38,7 @@ const UNORDERED = 1;
 const ABOVE = 2;
 const BELOW = 4;
 const WITHIN = 8;
+const BOTH_SIDES = ABOVE | BELOW;
 
 /** It has no branch, since a field crosses its thresholds in no order that a processor could predict. */
 function classify(values: Floats, low: number, high: number, bits: Uint8Array): void {
@@ -78,7 +79,7 @@ function passingCells(input: Dataset, settings: Settings, memory: Memory): Uint8
     return bits;
   });
   if (scalars.association === "POINTS" && useContinuousCellRange && !allScalars) {
-    const reaches = (union: number): boolean => (union & WITHIN) > 0 || (union & ABOVE && union & BELOW) > 0;
+    const reaches = (union: number): boolean => (union & WITHIN) > 0 || (union & BOTH_SIDES) === BOTH_SIDES;
     return components
       .map((bits) => cellsByPointBits(input, bits, (union) => reaches(union) !== invert, memory))
       .reduce((soFar, next) => combine(soFar, next, 1, needsAll !== invert));
