@@ -60,14 +60,19 @@ function danglingParts(proxy: XmlElement, kept: ReadonlySet<string>): XmlElement
   return [...lost.map(({ subproxy }) => subproxy), ...uses];
 }
 
-/** An element's own text with only some of its children, each with the white space before it. */
+/** An element as written, with only some of its children. One that goes takes its indent and the words after it. */
 function excerpt(text: string, element: XmlElement, keep: (child: XmlNode) => string | undefined): string {
   const { children, start, end } = element;
   if (children.length === 0) return text.slice(start, end);
+  let followsDropped = false;
   const parts = children.map((child, i) => {
+    if (child instanceof XmlElement) followsDropped = keep(child) === undefined;
     if (!(child instanceof XmlText)) return keep(child) ?? "";
-    const indentsDropped = !child.text.trim() && children[i + 1] && keep(children[i + 1]) === undefined;
-    return indentsDropped ? "" : text.slice(child.start, child.end);
+    const written = text.slice(child.start, child.end);
+    const words = written.trimEnd();
+    const indentsDropped = children[i + 1] && keep(children[i + 1]) === undefined;
+    const staysAsIs = words && !followsDropped;
+    return staysAsIs ? written : indentsDropped ? "" : written.slice(words.length);
   });
   return text.slice(start, children[0].start) + parts.join("") + text.slice(children.at(-1)?.end, end);
 }

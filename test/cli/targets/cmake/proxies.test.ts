@@ -13,6 +13,11 @@ test("the proxies named stay as they were written, and groups left empty go", ()
   expect(cut(text, ["a&b"])).toBe(file(group(kept)));
 });
 
+test("stray words go with the proxy before them", () => {
+  const text = file(group('<Proxy name="A"/>#ifdef MPI<!-- -->#endif<Proxy name="B"/>stays'));
+  expect(cut(text, ["B"])).toBe(file(group('<Proxy name="B"/>stays')));
+});
+
 const subproxy = (name: string) => `<SubProxy><Proxy name="${name}Part" proxyname="${name}"/></SubProxy>`;
 const use = (name: string) => `<RepresentationType subproxy="${name}Part"/>`;
 const view = (...parts: string[]) => file(group(`<Proxy name="View">${parts.join("")}</Proxy>`));
