@@ -2,13 +2,23 @@ import { inContext } from "../diagnostics/problem.ts";
 import { outputOf } from "../pipeline/condition.ts";
 import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { demandOf, inputsFirst } from "../pipeline/demand.ts";
-import type { Runtime } from "../pipeline/execute.ts";
+import { describeNode, type Runtime } from "../pipeline/execute.ts";
 import { Executive, unknownInput } from "../pipeline/executive.ts";
 import { Timetable } from "../pipeline/timetable.ts";
 import type { Pipeline } from "./pipeline.ts";
 
+function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
+  const needs = node.declaration.needs?.(node.properties, communicator.size) ?? {};
+  try {
+    for (const name in needs) if (needs[name]) feature(name, describeNode(node));
+  } catch (error) {
+    throw inContext(error, "", { place: node.place });
+  }
+}
+
 /** A pipeline of nodes, which runs what its due writers need. */
 export function graphPipeline(writers: readonly PipelineNode[], runtime: Runtime): Pipeline {
+  for (const node of inputsFirst(writers)) if (typeof node !== "string") checkFeatures(node, runtime);
   const outputs = writers
     .map((writer) => outputOf(writer, runtime.feature))
     .map((output) => ({

@@ -43,6 +43,8 @@ export interface Traits<Values> {
   reads?(properties: Values): Fields;
   /** The input's arrays that reach its output. By default, all. */
   carries?(properties: Values): Fields;
+  /** Whether it will look up each of these features, so that a runtime without one refuses the pipeline at once. */
+  needs?(properties: Values, ranks: number): Readonly<Record<string, boolean>>;
   /** Throws if properties that are each valid do not fit together. */
   validate?(properties: Values): void;
 }
