@@ -3,9 +3,9 @@ import { CatalyzeError } from "../diagnostics/problem.ts";
 import { dataArray } from "./array.ts";
 import { withCellData } from "./attributes.ts";
 import { type ArraysInput, borrowArrays } from "./borrow.ts";
-import { cellCount, cellDimensions, perAxis, pointDimensions } from "./counts.ts";
+import { cellCount, cellDimensions, perAxis } from "./counts.ts";
 import type { Amr, AmrBlock, Extent, Image, Vector3 } from "./dataset.ts";
-import { DUPLICATE, GHOST_ARRAY, ghostsOf, REFINED_CELL } from "./ghosts.ts";
+import { GHOST_ARRAY, ghostsOf, ownedExtent, REFINED_CELL } from "./ghosts.ts";
 import { heap } from "./memory.ts";
 
 const AXES = [0, 1, 2];
@@ -27,19 +27,9 @@ function firstCell(grid: Image, origin: Vector3): Vector3 {
 /** The box of an image's cells, without its ghost layers. A flat axis has an empty range, as in VTK. */
 function boxOf(grid: Image, origin: Vector3): Extent {
   const first = firstCell(grid, origin);
-  const [nx, ny, nz] = cellDimensions(grid.extent);
-  const ghosts = ghostsOf(grid, "CELLS", heap);
-  const owned = (flags: number): boolean => !(flags & DUPLICATE);
-  const ends = ghosts?.some(owned)
-    ? [ghosts.findIndex(owned), ghosts.findLastIndex(owned)]
-    : [0, nx * ny * nz - 1];
-  const [low, high] = ends.map((cell) => [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / nx / ny)]);
-  const points = pointDimensions(grid.extent);
-  const range = (axis: number) => [
-    first[axis] + low[axis],
-    first[axis] + (points[axis] > 1 ? high[axis] : -1),
-  ];
-  return AXES.flatMap(range) as unknown as Extent;
+  const toCell = (index: number, at: number): number =>
+    first[at >> 1] + index - grid.extent[at & ~1] - (at & 1);
+  return ownedExtent(grid, heap).map(toCell) as unknown as Extent;
 }
 
 /** `covering` is sorted by its first x, and none of its boxes is wider than `width`. */

@@ -23,6 +23,12 @@ export function cellDimensions(extent: Extent): Vector3 {
   return perAxis((axis) => (points[axis] > 1 ? points[axis] - 1 : points[axis]));
 }
 
+/** The least extent that holds all of these, of which there must be one. */
+export function extentAround(extents: readonly Extent[]): Extent {
+  const widen = (a: Extent, b: Extent) => a.map((index, at) => (at % 2 ? Math.max : Math.min)(index, b[at]));
+  return extents.reduce((a, b) => widen(a, b) as unknown as Extent);
+}
+
 const product = ([x, y, z]: Vector3): number => x * y * z;
 
 export function lengthOf(cells: CellArray): number {

@@ -1,6 +1,7 @@
 // The bits of VTK's `vtkGhostType` array, which marks points and cells that must not count.
 import { type Association, arraysOf, findArray } from "./attributes.ts";
-import type { DataObject } from "./dataset.ts";
+import { cellDimensions } from "./counts.ts";
+import type { DataObject, Extent, StructuredGrid } from "./dataset.ts";
 import type { Memory } from "./memory.ts";
 import { interleaved } from "./values.ts";
 
@@ -26,4 +27,21 @@ export const UNOWNED_POINT = HIDDEN_POINT | DUPLICATE;
 export function ghostsOf(data: DataObject, association: Association, memory: Memory): Uint8Array | undefined {
   const array = findArray(arraysOf(data, association), GHOST_ARRAY);
   return array?.type === "UInt8" ? (interleaved(array, memory) as Uint8Array) : undefined;
+}
+
+/** A structured grid's extent without its layers of duplicate cells. */
+export function ownedExtent(grid: StructuredGrid, memory: Memory): Extent {
+  const { extent } = grid;
+  const ghosts = ghostsOf(grid, "CELLS", memory);
+  const owned = (flags: number): boolean => !(flags & DUPLICATE);
+  if (!ghosts?.some(owned)) return extent;
+  const [nx, ny] = cellDimensions(extent);
+  const corners = [ghosts.findIndex(owned), ghosts.findLastIndex(owned)].map((cell) => [
+    cell % nx,
+    Math.floor(cell / nx) % ny,
+    Math.floor(cell / nx / ny),
+  ]);
+  const shrink = (index: number, at: number): number =>
+    Math.min(extent[at & ~1] + corners[at & 1][at >> 1] + (at & 1), at & 1 ? index : Infinity);
+  return extent.map(shrink) as unknown as Extent;
 }
