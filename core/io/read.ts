@@ -1,8 +1,9 @@
 // Reads a data file of any format, which it tells by content and not by name.
-import { checkGrid } from "../data/check.ts";
+
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
 import { type ByteSource, withByteSource } from "./byte-source.ts";
+import { checkContent } from "./check-content.ts";
 import { isLegacy, readLegacy } from "./legacy-reader/read-legacy.ts";
 import type { SeriesStep } from "./xml-reader/collection.ts";
 import { isXml, readXml, readXmlSeries } from "./xml-reader/read-xml.ts";
@@ -57,7 +58,7 @@ function readNested(file: string, depth: number): DataObject {
       });
     }
     const data = withByteSource(file, (source) => readSource(source, (part) => readNested(part, depth + 1)));
-    checkGrid(data, true);
+    checkContent(data, file);
     return data;
   } catch (error) {
     throw inContext(error, "", { place: { file } });

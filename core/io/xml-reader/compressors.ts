@@ -1,5 +1,6 @@
 import { inflateSync } from "node:zlib";
-import { decompressLz4 } from "./lz4.ts";
+import { decompressLz4 } from "../compression/lz4-decoder.ts";
+import { decompressXz } from "../compression/xz-decoder.ts";
 
 export interface Compressor {
   /** No block grows by more than this factor, so a larger stated size is refused before it is allocated. */
@@ -23,4 +24,5 @@ function inflate(packed: Uint8Array, target: Uint8Array): boolean {
 export const COMPRESSORS = new Map<string, Compressor>([
   ["vtkZLibDataCompressor", { greatestRatio: 1032, decompress: inflate }],
   ["vtkLZ4DataCompressor", { greatestRatio: 255, decompress: decompressLz4 }],
+  ["vtkLZMADataCompressor", { greatestRatio: 8192, decompress: decompressXz }],
 ]);

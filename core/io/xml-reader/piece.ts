@@ -1,7 +1,7 @@
 // Reads one `Piece` element as a dataset or a table.
 import { type DataArray, dataArray, type Role } from "../../data/array.ts";
 import { cellCount, pointCount, pointDimensions } from "../../data/counts.ts";
-import type { Dataset, Extent, Leaf, RectilinearGrid, Vector3 } from "../../data/dataset.ts";
+import type { Dataset, Extent, Image, Leaf, RectilinearGrid, Vector3 } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { IDENTITY } from "../../data/points.ts";
 import { xmlName } from "../xml-names.ts";
@@ -60,10 +60,20 @@ function readCoordinates(
   return [axis(0), axis(1), axis(2)];
 }
 
-function readExtent(piece: XmlElement): Extent {
-  const extent = piece.numbers<Extent>("Extent", 6);
+function readExtent(grid: XmlElement, piece: XmlElement): Extent {
+  const extent = piece.keyword("Extent")
+    ? piece.numbers<Extent>("Extent", 6)
+    : grid.numbers<Extent>("WholeExtent", 6);
   if (extent.every(Number.isInteger)) return extent;
   throw piece.problem(`Extent is "${extent.join(" ")}".`, "Give whole numbers.");
+}
+
+export function readPlacement(grid: XmlElement): Pick<Image, "origin" | "spacing" | "direction"> {
+  return {
+    origin: grid.numbers<Vector3>("Origin", 3, [0, 0, 0]),
+    spacing: grid.numbers<Vector3>("Spacing", 3, [1, 1, 1]),
+    direction: grid.numbers("Direction", 9, IDENTITY),
+  };
 }
 
 function readGeometry(
@@ -73,14 +83,14 @@ function readGeometry(
   piece: XmlElement,
 ): Dataset {
   if (kind === "polydata" || kind === "unstructured") {
-    const points = readPoints(arrays, piece, piece.count("NumberOfPoints"));
+    const points = readPoints(arrays, piece, piece.count("NumberOfPoints", piece === grid ? 0 : undefined));
     if (kind === "unstructured") return { kind, points, ...readTypedCells(arrays, piece), ...NO_ARRAYS };
     const [verts, lines, polys, strips] = ["Verts", "Lines", "Polys", "Strips"].map((name) =>
       readCellArray(arrays, piece, name),
     );
     return { kind, points, verts, lines, polys, strips, ...NO_ARRAYS };
   }
-  const extent = readExtent(piece);
+  const extent = readExtent(grid, piece);
   if (kind === "rectilinear") {
     return { kind, extent, coordinates: readCoordinates(arrays, piece, extent), ...NO_ARRAYS };
   }
@@ -88,14 +98,7 @@ function readGeometry(
     const [nx, ny, nz] = pointDimensions(extent);
     return { kind, extent, points: readPoints(arrays, piece, nx * ny * nz), ...NO_ARRAYS };
   }
-  return {
-    kind,
-    extent,
-    origin: grid.numbers<Vector3>("Origin", 3, [0, 0, 0]),
-    spacing: grid.numbers<Vector3>("Spacing", 3, [1, 1, 1]),
-    direction: grid.numbers("Direction", 9, IDENTITY),
-    ...NO_ARRAYS,
-  };
+  return { kind, extent, ...readPlacement(grid), ...NO_ARRAYS };
 }
 
 export function readPiece(
@@ -108,7 +111,11 @@ export function readPiece(
   if (kind === "table") {
     return {
       kind,
-      rowData: readAttributes(arrays, piece.child("RowData"), piece.count("NumberOfRows")),
+      rowData: readAttributes(
+        arrays,
+        piece.child("RowData"),
+        piece.count("NumberOfRows", piece === grid ? 0 : undefined),
+      ),
       fieldData,
     };
   }

@@ -4,12 +4,10 @@ import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 /** An attribute that is `undefined` is left out, and a list is joined with spaces. */
 export type XmlAttributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
 
-/** An element's name, attributes and children. Bytes are XML that another rank has encoded. */
-export type XmlElement = readonly [
-  name: string,
-  attributes: XmlAttributes,
-  children?: readonly (XmlElement | DataArray | Uint8Array)[],
-];
+export type XmlElement = readonly [name: string, attributes: XmlAttributes, children?: readonly XmlNode[]];
+
+/** Bytes are XML that another rank has encoded. */
+export type XmlNode = XmlElement | DataArray | Uint8Array;
 
 function escapeText(text: string): string {
   if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {

@@ -1,19 +1,21 @@
-// Lays out a dataset or a table as the elements of a piece.
+// Lays out a dataset or a table as the elements of a file.
 import { type DataArray, dataArray } from "../../data/array.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
 import {
   type CellArray,
+  type Image,
   isStructured,
   type Leaf,
   POLY_PARTS,
   type PolyhedronFaces,
 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { xmlName } from "../xml-names.ts";
+import { HIGHER_ORDER_HEXAHEDRA, XML_TYPES, xmlName } from "../xml-names.ts";
 import type { XmlAttributes } from "./markup.ts";
 
-export type Section = readonly [name: string, attributes: XmlAttributes, arrays: readonly DataArray[]];
-export type Piece = readonly [name: "Piece", attributes: XmlAttributes, sections: readonly Section[]];
+type Section = readonly [name: string, attributes: XmlAttributes, arrays: readonly DataArray[]];
+type Piece = readonly [name: "Piece", attributes: XmlAttributes, sections: readonly Section[]];
+type Grid = readonly [type: string, attributes: XmlAttributes, content: readonly [fieldData: Section, Piece]];
 
 function attributeSection(name: string, arrays: readonly DataArray[]): Section {
   const active = arrays.flatMap((array) => array.roles.map((role) => [xmlName(role), array.name]));
@@ -42,7 +44,7 @@ function faceStream({ cellOffsets, offsets, connectivity }: PolyhedronFaces, mem
   return length > 0 ? [dataArray("faces", stream.subarray(0, length)), dataArray("faceoffsets", ends)] : [];
 }
 
-export function pieceOf(leaf: Leaf, memory: Memory): Piece {
+function pieceOf(leaf: Leaf, memory: Memory): Piece {
   if (leaf.kind === "table") {
     const size = { NumberOfCols: leaf.rowData.length, NumberOfRows: leaf.rowData[0]?.tuples ?? 0 };
     return ["Piece", size, [attributeSection("RowData", leaf.rowData)]];
@@ -69,9 +71,12 @@ export function pieceOf(leaf: Leaf, memory: Memory): Piece {
   return ["Piece", counts, sections];
 }
 
-/** What all the pieces of an image have in common. */
-export function placementOf(leaf: Leaf): XmlAttributes {
-  return leaf.kind === "image"
-    ? { Origin: leaf.origin, Spacing: leaf.spacing, Direction: leaf.direction }
-    : {};
+export function leafFile(leaf: Leaf, memory: Memory): readonly [extension: string, [Grid], version?: string] {
+  const [type, extension] = XML_TYPES[leaf.kind];
+  const { extent, origin, spacing, direction } = leaf as Partial<Image>;
+  const attributes = { WholeExtent: extent, Origin: origin, Spacing: spacing, Direction: direction };
+  // Other readers than VTK's refuse the later version, so only the cells that need it get it.
+  const isRecent = "types" in leaf && HIGHER_ORDER_HEXAHEDRA.some((cell) => leaf.types.includes(cell));
+  const grid: Grid = [type, attributes, [["FieldData", {}, leaf.fieldData], pieceOf(leaf, memory)]];
+  return [extension, [grid], isRecent ? "2.2" : undefined];
 }

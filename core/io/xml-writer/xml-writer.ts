@@ -1,51 +1,102 @@
-import { basename, dirname, join } from "node:path";
-import { levelsAsBlocks } from "../../data/composite.ts";
-import { type DataObject, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
+import { basename } from "node:path";
+import { type DataObject, isComposite } from "../../data/dataset.ts";
+import { isEmpty } from "../../data/empty.ts";
+import type { Memory } from "../../data/memory.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { fileName, outputPath } from "../../pipeline/file-name.ts";
-import { boolean, choice, integer } from "../../pipeline/property-types.ts";
+import { boolean, choice, integer, optional } from "../../pipeline/property-types.ts";
 import { XML_TYPES } from "../xml-names.ts";
-import { type Encoder, writeDocument } from "./document.ts";
-import type { XmlElement } from "./markup.ts";
-import { pieceOf, placementOf } from "./piece.ts";
+import { compositeFile } from "./composite.ts";
+import { writeDocument, type XmlFile } from "./document.ts";
+import { type Encoder, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
+import type { ParallelFeature } from "./parallel-xml.ts";
+import { leafFile } from "./piece.ts";
+import { recordStep } from "./series.ts";
 
-function writeLeaf(stem: string, leaf: Leaf, encoder: Encoder): string {
-  const [type, extension] = XML_TYPES[leaf.kind];
-  const attributes = { WholeExtent: isStructured(leaf) ? leaf.extent : undefined, ...placementOf(leaf) };
-  const root: XmlElement = [type, attributes, [["FieldData", {}, leaf.fieldData], pieceOf(leaf, encoder)]];
-  writeDocument(`${stem}.${extension}`, [root], "1.0", encoder);
-  return `${basename(stem)}.${extension}`;
+/** Only a short word is an extension, so the dots in `t0.5_%t` and `slice.xy` are part of the name. */
+function splitExtension(name: string): [stem: string, extension?: string] {
+  return name.split(/\.([a-z]{3,4}|h5|vtkhdf)$/i) as [string, string?];
 }
 
-/** Writes any data as VTK XML. */
+function wrongExtension(given: string, fitting: string): CatalyzeError {
+  return new CatalyzeError(`The extension .${given} does not fit this data.`, {
+    remedy: `Leave it out, or use ${fitting}.`,
+    path: ["fileName"],
+  });
+}
+
+/** The serial and the `p` form stand for each other, so that one pipeline serves any number of ranks. */
+function checkExtension(given: string | undefined, data: DataObject): void {
+  const fitting = isComposite(data) ? (data.kind === "amr" ? "vthb" : "vtm") : XML_TYPES[data.kind][1];
+  if (given && given.replace(/^p/, "") !== fitting) throw wrongExtension(given, `.${fitting}`);
+}
+
+/** A composite's leaves go into a folder of its own name. */
+function serialFile(data: DataObject, stem: string, encoder: Encoder, memory: Memory): XmlFile {
+  if (!isComposite(data)) return leafFile(data, memory);
+  const name = basename(stem);
+  return compositeFile(data, (leaf, path) => {
+    const file =
+      leaf && writeDocument([`${stem}/${name}`, ...path].join("_"), leafFile(leaf, memory), encoder);
+    return file ? [`${name}/${basename(file)}`] : [];
+  });
+}
+
+const isParallel = (name: string, ranks: number): boolean => ranks > 1 || /\.pvt.$/.test(name);
+
+/**
+ * Writes any data as VTK XML. With `%t` in its name, a `.pvd` beside the files lists them by time.
+ * On several ranks it needs the feature ParallelXML: each writes its own piece, and the first a summary.
+ * @lacks ChooseArraysToWrite, ChooseBlocksToWrite, GhostLevel, HeaderType, UseSubdirectory
+ */
 export const XMLWriter = defineWriter({
   name: "XMLWriter",
   properties: {
-    /** Where to write. */
+    /** Where to write; `%t` is the step. A name without an extension gets the one that fits the data. */
     fileName: fileName(),
-    /** How arrays are stored. */
+    /** Where arrays go: inline as base64, or with the feature XMLEncodings inline as text or after the XML. */
     dataMode: choice(["Binary", "Ascii", "Appended"]),
-    /** Stores appended arrays as base64. */
+    /** Writes appended arrays as base64 instead of raw bytes. */
     encodeAppendedData: boolean(false),
-    /** How binary arrays are compressed. */
-    compressorType: choice(["ZLib", "LZ4", "None"]),
-    /** From 1, the fastest, to 9, the smallest. */
+    /** How binary arrays are compressed. LZ4 and LZMA need the feature XMLEncodings. */
+    compressorType: choice(["ZLib", "LZ4", "LZMA", "None"]),
+    /** The effort of ZLib and LZMA, from 1, the quickest, to 9, the smallest. */
     compressionLevel: integer(1, { min: 1, max: 9 }),
+    /** Gathers the pieces of all ranks into this many files. By default each rank writes its own. */
+    numberOfFiles: optional(integer(undefined, { min: 1 })),
   },
-  execute(input, properties, context) {
-    const encoder = { ...context, ...properties };
-    const stem = outputPath(properties.fileName, context).replace(/\.(vt[irsputm])$/, "");
-    let leaves = 0;
-    function block(data: DataObject | null, index: number, name?: string): XmlElement {
-      if (data && isComposite(data)) {
-        const { blocks } = data.kind === "amr" ? levelsAsBlocks(data) : data;
-        return ["Block", { index, name }, blocks.map((child, at) => block(child.data, at, child.name))];
-      }
-      const base = basename(stem);
-      const file = data && writeLeaf(join(dirname(stem), base, `${base}_${leaves++}`), data, encoder);
-      return ["DataSet", { index, name, file: file ? `${base}/${file}` : undefined }];
+  validate({ fileName, dataMode, numberOfFiles }) {
+    const [, given] = splitExtension(fileName);
+    if (given && !/^(p?vt[irsput]|vtm|vthb)$/.test(given)) throw wrongExtension(given, "one of VTK XML");
+    if (numberOfFiles && dataMode === "Appended") {
+      throw new CatalyzeError("Gathered pieces cannot be appended.", {
+        remedy: 'Use the dataMode "Binary".',
+      });
     }
-    if (!isComposite(input)) writeLeaf(stem, input, encoder);
-    else writeDocument(`${stem}.vtm`, [["vtkMultiBlockDataSet", {}, block(input, 0)[2]]], "1.0", encoder);
+  },
+  needs: (properties, ranks) => ({
+    XMLEncodings: !isBuiltIn(properties),
+    ParallelXML: isParallel(properties.fileName, ranks),
+  }),
+  execute(input, properties, context) {
+    const { size, feature } = context;
+    const [pattern, given] = splitExtension(properties.fileName);
+    const stem = outputPath(pattern, context);
+    // A rank that holds nothing may not know the kind of the data.
+    if (size === 1 || isComposite(input) || !isEmpty(input)) checkExtension(given, input);
+    const encoder = isBuiltIn(properties)
+      ? inlineEncoder(properties, context)
+      : feature<EncodingsFeature>("XMLEncodings", "It").encoder(properties, context);
+    const file = isParallel(properties.fileName, size)
+      ? feature<ParallelFeature>("ParallelXML", "It").writePieces(
+          input,
+          stem,
+          properties.numberOfFiles,
+          encoder,
+          context,
+        )
+      : serialFile(input, stem, encoder, context);
+    if (file) recordStep(pattern, writeDocument(stem, file, encoder), context);
   },
 });

@@ -1,0 +1,57 @@
+// Makes one dataset of the pieces of a file, or of the files of a `p` form.
+import type { DataArray } from "../../data/array.ts";
+import { cellCount } from "../../data/counts.ts";
+import {
+  type DataObject,
+  type Dataset,
+  isStructured,
+  type Leaf,
+  type PolyData,
+  type StructuredGrid,
+  type Table,
+} from "../../data/dataset.ts";
+import { isEmpty } from "../../data/empty.ts";
+import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { heap } from "../../data/memory.ts";
+import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
+import { stitch } from "./stitch.ts";
+
+/** Says whether lists have the same arrays, in any order. A list without ghost marks has no ghosts. */
+function areAlike(lists: readonly (readonly DataArray[])[]): boolean {
+  const signatures = lists.map((arrays) =>
+    arrays
+      .filter(({ name }) => name !== GHOST_ARRAY)
+      .map(({ name, type, components }) => JSON.stringify([name, type, components]))
+      .sort()
+      .join(),
+  );
+  return new Set(signatures).size <= 1;
+}
+
+function joinTables(tables: readonly Table[]): Table | undefined {
+  if (!areAlike(tables.map(({ rowData }) => rowData))) return undefined;
+  const rows = tables.map(({ rowData }) => ({ arrays: rowData, count: rowData[0].tuples }));
+  return { ...tables[0], rowData: appendArrays(rows, heap) };
+}
+
+function joinDatasets(pieces: readonly Dataset[]): Dataset | undefined {
+  const cellData = pieces.filter((piece) => cellCount(piece) > 0).map((piece) => piece.cellData);
+  if (!areAlike(pieces.map((piece) => piece.pointData)) || !areAlike(cellData)) return undefined;
+  const [first] = pieces;
+  if (isStructured(first)) return stitch(pieces as StructuredGrid[]);
+  return first.kind === "polydata"
+    ? appendPolyData(pieces as PolyData[], heap)
+    : appendDatasets(pieces, heap);
+}
+
+/** Joins pieces of one kind. If that would lose an array or leave a gap, they stay apart, as a multipiece. */
+export function joinPieces(pieces: readonly Leaf[]): DataObject {
+  const filled = pieces.filter((piece) => !isEmpty(piece));
+  const [first = pieces[0]] = filled;
+  const fieldData = appendFieldData(pieces);
+  if (filled.length < 2) return { ...first, fieldData };
+  const joined = first.kind === "table" ? joinTables(filled as Table[]) : joinDatasets(filled as Dataset[]);
+  return joined
+    ? { ...joined, fieldData }
+    : { kind: "multipiece", blocks: filled.map((data) => ({ data })), fieldData };
+}

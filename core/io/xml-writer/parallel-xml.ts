@@ -1,0 +1,91 @@
+import { basename, dirname } from "node:path";
+import { leavesOf, mapLeaves } from "../../data/composite.ts";
+import { type DataObject, isComposite } from "../../data/dataset.ts";
+import { isEmpty } from "../../data/empty.ts";
+import { gather } from "../../parallel/gather.ts";
+import type { Context } from "../../pipeline/context.ts";
+import type { Feature } from "../../pipeline/feature.ts";
+import { compositeFile } from "./composite.ts";
+import type { XmlFile } from "./document.ts";
+import type { Encoder } from "./encoder.ts";
+import type { XmlElement } from "./markup.ts";
+import {
+  aggregate,
+  areOneDataset,
+  type FullPart,
+  type Part,
+  partOf,
+  unionOf,
+  withGhostMarksEverywhere,
+  writeParts,
+} from "./parts.ts";
+
+export interface ParallelFeature extends Feature {
+  readonly feature: "ParallelXML";
+  /** Writes this rank's leaves into the folder `stem`, and gives the first rank their summary. Collective. */
+  writePieces(
+    input: DataObject,
+    stem: string,
+    numberOfFiles: number | undefined,
+    encoder: Encoder,
+    context: Context,
+  ): XmlFile | undefined;
+}
+
+/** An empty leaf may lack arrays, so it is written only if no rank has any other. Collective. */
+function partsOf(input: DataObject, name: string, context: Context): FullPart[] {
+  const { rank, communicator } = context;
+  const [anyData] = communicator.allReduce([Number(!leavesOf(input).every(isEmpty))], "max");
+  const parts: FullPart[] = [];
+  mapLeaves(withGhostMarksEverywhere(input, context), (leaf, { path }) => {
+    const stem = [`${name}/${name}`, ...path, rank].join("_");
+    if (anyData ? !isEmpty(leaf) : rank === 0) parts.push(partOf(leaf, path, stem, context));
+    return leaf;
+  });
+  return parts;
+}
+
+/** Pieces list the extents that they own. Otherwise ParaView may take a cell from a ghost layer, and hide it. */
+function parallelFile(parts: readonly Part[]): XmlFile {
+  const [{ extension, type, placement, sections }] = parts;
+  const pieces = parts.map(
+    ({ owned, stem }): XmlElement => ["Piece", { Extent: owned, Source: `${stem}.${extension}` }],
+  );
+  const attributes = { ...placement, WholeExtent: unionOf(parts, "owned"), GhostLevel: 0 };
+  return [`p${extension}`, [[`P${type}`, attributes, [...sections, ...pieces]]]];
+}
+
+/** A filter may have made blocks of a leaf that only other ranks hold, so a file counts for all above it too. */
+function blocksFile(root: DataObject, parts: readonly Part[]): XmlFile {
+  const filesUnder = new Map<string, string[]>();
+  for (const { path, stem, extension } of parts) {
+    for (let depth = 0; depth <= path.length; depth++) {
+      const key = path.slice(0, depth).join();
+      const files = filesUnder.get(key) ?? [];
+      files.push(`${stem}.${extension}`);
+      filesUnder.set(key, files);
+    }
+  }
+  return compositeFile(root, (_, path) => filesUnder.get(path.join()) ?? []);
+}
+
+/** Lets XMLWriter run on several ranks, and write the `p` forms. */
+export const ParallelXML: ParallelFeature = {
+  feature: "ParallelXML",
+  writePieces(input, stem, numberOfFiles, encoder, context) {
+    const { rank, size } = context;
+    const own = partsOf(input, basename(stem), context);
+    const parts =
+      numberOfFiles && numberOfFiles < size ? aggregate(own, numberOfFiles, encoder, context) : own;
+    const files = gather(writeParts(parts, dirname(stem), encoder), context).flat();
+    if (rank > 0) return undefined;
+    if (!isComposite(input)) {
+      if (areOneDataset(files, "owned")) return parallelFile(files);
+      context.warn(
+        "The ranks' pieces are not one grid, so they are written as the blocks of a .vtm.",
+        "Give all ranks the same arrays, and give structured pieces their extents in one grid.",
+      );
+    }
+    return blocksFile(input, files);
+  },
+};

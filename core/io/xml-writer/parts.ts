@@ -1,0 +1,139 @@
+// Writes the leaves that ranks hold, alone or several to a file.
+import { dataArray } from "../../data/array.ts";
+import { arraysOf, findArray, withArrays } from "../../data/attributes.ts";
+import { cellCount, extentAround, pointCount } from "../../data/counts.ts";
+import { type DataObject, type Extent, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
+import { GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+import { pack, unpack } from "../../parallel/pack.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
+import type { Chunk, Output } from "../output-file.ts";
+import { describeArray, writeDocument, writeNode } from "./document.ts";
+import type { Encoder } from "./encoder.ts";
+import type { XmlAttributes, XmlElement, XmlNode } from "./markup.ts";
+import { leafFile } from "./piece.ts";
+
+/** What a summary needs to know of a leaf, or of a file of them. */
+export interface Part {
+  /** Where the leaf is in its composite. */
+  readonly path: readonly number[];
+  /** Its file's path from the summary, without the extension. */
+  readonly stem: string;
+  readonly extension: string;
+  readonly type: string;
+  readonly extent?: Extent;
+  /** Its extent without ghost cells. */
+  readonly owned?: Extent;
+  /** An image's origin, spacing and direction. */
+  readonly placement: XmlAttributes;
+  /** Its arrays, as a summary declares them. */
+  readonly sections: readonly XmlElement[];
+}
+
+export interface FullPart extends Part {
+  readonly version?: string;
+  readonly content: readonly [fieldData: XmlNode, piece: XmlNode];
+}
+
+/** Often only some ranks have ghosts, but the pieces of one grid must have the same arrays. Collective. */
+export function withGhostMarksEverywhere(data: DataObject, ranks: Ranks): DataObject {
+  const places = ["POINTS", "CELLS"] as const;
+  const here = places.map((place) => Number(!!findArray(arraysOf(data, place), GHOST_ARRAY)));
+  const anywhere = ranks.communicator.allReduce(here, "max");
+  if (isComposite(data) || data.kind === "table") return data;
+  return places.reduce((marked, place, at) => {
+    if (!anywhere[at]) return marked;
+    const arrays = arraysOf(data, place);
+    const count = place === "POINTS" ? pointCount(data) : cellCount(data);
+    const marks = findArray(arrays, GHOST_ARRAY) ?? dataArray(GHOST_ARRAY, ranks.zeros(Uint8Array, count));
+    // Adding an array puts it last, so the order is the same on all ranks too.
+    return withArrays(marked, place, marks);
+  }, data);
+}
+
+export function partOf(leaf: Leaf, path: readonly number[], stem: string, memory: Memory): FullPart {
+  const [extension, [[type, { WholeExtent: _, ...placement }, content]], version] = leafFile(leaf, memory);
+  const sections = content[1][2]
+    .filter(([name]) => /Data|Points|Coordinates/.test(name))
+    .map(
+      ([name, roles, arrays]): XmlElement => [
+        `P${name}`,
+        roles,
+        arrays.map((array) => ["PDataArray", describeArray(array)]),
+      ],
+    );
+  const extents = isStructured(leaf) && { extent: leaf.extent, owned: ownedExtent(leaf, memory) };
+  return { path, stem, extension, type, ...extents, placement, sections, version, content };
+}
+
+/** The box around the parts, if they are structured. */
+export function unionOf(parts: readonly Part[], which: "extent" | "owned"): Extent | undefined {
+  const extents = parts.flatMap((part) => (part[which] ? [part[which]] : []));
+  return extents.length > 0 ? extentAround(extents) : undefined;
+}
+
+/** Says whether parts are alike and, if structured, have just as many cells as the box around them. */
+export function areOneDataset(parts: readonly Part[], which: "extent" | "owned"): boolean {
+  const signature = ({ path, type, placement, sections }: Part): string =>
+    JSON.stringify([path, type, placement, sections]);
+  const first = signature(parts[0]);
+  const whole = unionOf(parts, which);
+  if (whole) {
+    const axes = [0, 2, 4].filter((at) => whole[at + 1] > whole[at]);
+    const cellsIn = (extent = whole): number =>
+      axes.reduce((cells, at) => cells * (extent[at + 1] - extent[at]), 1);
+    if (parts.reduce((sum, part) => sum + cellsIn(part[which]), 0) !== cellsIn(whole)) return false;
+  }
+  return parts.every((part) => signature(part) === first);
+}
+
+function encodeNode(node: XmlNode, encoder: Encoder): Uint8Array {
+  const chunks: Buffer[] = [];
+  const reserve = (): ((chunk: Chunk) => void) => {
+    const at = chunks.length++;
+    return (chunk) => {
+      chunks[at] = Buffer.from(chunk);
+    };
+  };
+  const output: Output = { reserve, write: (chunk) => reserve()(chunk) };
+  writeNode(output, node, encoder);
+  return Buffer.concat(chunks);
+}
+
+/** Moves the parts of each group of neighbouring ranks to its first. Each rank compresses its own. Collective. */
+export function aggregate(
+  parts: readonly FullPart[],
+  groups: number,
+  encoder: Encoder,
+  ranks: Ranks,
+): FullPart[] {
+  const { rank, size } = ranks.communicator;
+  const leader = Math.ceil((Math.floor((rank * groups) / size) * size) / groups);
+  const encoded = parts.map((part) => ({
+    ...part,
+    content: part.content.map((node) => encodeNode(node, encoder)),
+  }));
+  const received = ranks.communicator.exchange(
+    new Map(rank === leader ? [] : [[leader, pack(encoded, ranks)]]),
+  );
+  const gathered = [...(rank === leader ? parts : []), ...[...received.values()].flatMap(unpack<FullPart[]>)];
+  return gathered.sort((a, b) => a.path.join().localeCompare(b.path.join()));
+}
+
+/** Writes parts under `folder`, and describes the files. Neighbours that are one dataset share a file. */
+export function writeParts(parts: readonly FullPart[], folder: string, encoder: Encoder): Part[] {
+  const files: Part[] = [];
+  for (let start = 0, end = 1; start < parts.length; start = end++) {
+    const { version: _, content, ...first } = parts[start];
+    while (parts[end]?.path.join() === first.path.join()) end++;
+    while (end > start + 1 && !areOneDataset(parts.slice(start, end), "extent")) end--;
+    const pieces = parts.slice(start, end);
+    const extent = unionOf(pieces, "extent");
+    const children = [content[0], ...pieces.map((piece) => piece.content[1])];
+    const root: XmlElement = [first.type, { WholeExtent: extent, ...first.placement }, children];
+    const version = pieces.find((piece) => piece.version)?.version;
+    writeDocument(`${folder}/${first.stem}`, [first.extension, [root], version], encoder);
+    files.push({ ...first, extent, owned: unionOf(pieces, "owned") });
+  }
+  return files;
+}

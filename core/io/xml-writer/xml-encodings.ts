@@ -1,0 +1,79 @@
+import type { DataArray, TypedArray } from "../../data/array.ts";
+import type { Memory } from "../../data/memory.ts";
+import { compressLz4 } from "../compression/lz4-encoder.ts";
+import { compressXz } from "../compression/xz-encoder.ts";
+import type { Output } from "../output-file.ts";
+import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, zlibOf } from "./encoder.ts";
+import { type Compress, withNumbers, writeBinary } from "./values.ts";
+
+const VALUES_PER_LINE = 6;
+/** Room for any offset, in quotes. */
+const OFFSET_WIDTH = 18;
+
+function writeText(output: Output, values: TypedArray): void {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    // Nine digits tell any two 32-bit floats apart.
+    const shortened = values instanceof Float32Array ? Number(values[at].toPrecision(9)) : value;
+    const word = Object.is(value, -0) ? "-0" : `${shortened}`.replace("Infinity", "inf");
+    output.write((at % VALUES_PER_LINE ? " " : "\n") + word);
+  }
+  output.write("\n");
+}
+
+function asciiEncoder(memory: Memory): Encoder {
+  return {
+    compressorType: "None",
+    writeArray(output, array) {
+      output.write(' format="ascii">');
+      withNumbers(array, memory, (numbers) => writeText(output, numbers));
+    },
+  };
+}
+
+function appendedEncoder(
+  { compressorType, encodeAppendedData }: Encoding,
+  memory: Memory,
+  compress?: Compress,
+): Encoder {
+  const waiting: [DataArray, (offset: string) => void][] = [];
+  return {
+    compressorType,
+    writeArray(output, array) {
+      output.write(' format="appended" offset=');
+      waiting.push([array, output.reserve(OFFSET_WIDTH)]);
+      output.write(">");
+    },
+    finish(output) {
+      if (waiting.length === 0) return;
+      output.write(`<AppendedData encoding="${encodeAppendedData ? "base64" : "raw"}">\n_`);
+      let offset = 0;
+      for (const [array, fillOffset] of waiting.splice(0)) {
+        fillOffset(`"${offset}"`.padEnd(OFFSET_WIDTH));
+        withNumbers(array, memory, (numbers) => {
+          offset += writeBinary(output, numbers, encodeAppendedData, compress);
+        });
+      }
+      output.write("\n</AppendedData>\n");
+    },
+  };
+}
+
+function compressorOf(encoding: Encoding): Compress | undefined {
+  if (encoding.compressorType === "LZ4") return compressLz4;
+  if (encoding.compressorType === "LZMA") return (block) => compressXz(block, encoding.compressionLevel);
+  return zlibOf(encoding);
+}
+
+/** Gives XMLWriter the data modes Ascii and Appended, and the compressors LZ4 and LZMA. */
+export const XMLEncodings: EncodingsFeature = {
+  feature: "XMLEncodings",
+  encoder(encoding, memory) {
+    if (encoding.dataMode === "Ascii") return asciiEncoder(memory);
+    return (encoding.dataMode === "Appended" ? appendedEncoder : inlineEncoder)(
+      encoding,
+      memory,
+      compressorOf(encoding),
+    );
+  },
+};
