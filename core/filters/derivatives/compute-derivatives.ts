@@ -13,10 +13,11 @@ import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { anyArray, choice } from "../../pipeline/property-types.ts";
 
-/** Nothing if no array was named and none fits. */
+/** Nothing if no array was named and no point array fits. */
 function differentiate(data: Dataset, reference: ArrayReference, memory: Memory): Floats | undefined {
   try {
-    const array = selectPointArray(data, reference, memory);
+    const association = reference.name === undefined ? "POINTS" : reference.association;
+    const array = selectPointArray(data, { ...reference, association }, memory);
     const { components } = array;
     const gradients = memory.empty(Float64Array, 3 * components * cellCount(data));
     gradientsAtCenters(data, { values: floats(array, memory), components, gradients }, memory);

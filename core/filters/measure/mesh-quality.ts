@@ -89,6 +89,7 @@ function oneOf<Name extends string>(measures: Readonly<Record<Name, Measure>>, f
  * a pixel or a voxel, gets `NaN`. A collapsed cell gets 1e30 from a measure that has no upper limit. Field arrays such
  * as "Mesh Triangle Quality" hold the least value, the mean, the greatest, the variance and the count. These, and the
  * mean that a measure of size compares with, are over all blocks and ranks.
+ * Tetrahedra have no "Normalized Inradius".
  * @lacks LinearApproximation
  */
 export const MeshQuality = defineGlobalFilter({

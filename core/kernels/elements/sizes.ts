@@ -1,14 +1,15 @@
 // The lengths, areas and volumes of cells.
 import type { Floats } from "../../data/array.ts";
-import { TETRA } from "../../data/cell-types.ts";
+import { QUAD, TETRA } from "../../data/cell-types.ts";
 import { cellCount } from "../../data/counts.ts";
 import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
 import { CellCursor } from "../cell-cursor.ts";
+import { areaVector } from "../surface/polygon.ts";
 import { dimensionOf, Element } from "./element.ts";
-import { Frame } from "./frame.ts";
+import { dot, Frame } from "./frame.ts";
 
 export interface Measuring {
   /** Gets each cell's size. That of a vertex is 1. */
@@ -19,6 +20,8 @@ export interface Measuring {
   readonly dimension?: number;
   /** If given, ghost and blanked cells have no size. */
   readonly ghosts?: Uint8Array;
+  /** A warped quadrilateral has the area of its largest shadow, as in ParaView's CellSize. Not with `shares`. */
+  readonly projected?: boolean;
 }
 
 /** The greatest dimension of any cell; -1 if there is none. */
@@ -67,12 +70,24 @@ function measureTetrahedra(grid: UnstructuredGrid, xyz: Floats, start: number, m
   return cell;
 }
 
-function measureCell(element: Element, cell: number, { sizes, shares, dimension, ghosts }: Measuring): void {
+const QUAD_CORNERS = Int32Array.of(0, 1, 2, 3);
+const normal = new Float64Array(3);
+
+function projectedArea(quad: Float64Array): number {
+  areaVector(quad, QUAD_CORNERS, 0, 4, normal);
+  return Math.sqrt(dot(normal, 0, normal, 0));
+}
+
+function measureCell(
+  element: Element,
+  cell: number,
+  { sizes, shares, dimension, ghosts, projected }: Measuring,
+): void {
   if (ghosts && ghosts[cell] & UNOWNED_CELL) return;
   for (let part = 0; part === 0 || part < element.parts; part++) {
     element.moveTo(cell, part);
     if (element.size === 0 || element.dimension !== (dimension ?? element.dimension)) return;
-    const size = element.integrate();
+    const size = projected && element.type === QUAD ? projectedArea(element.xyz) : element.integrate();
     if (sizes) sizes[cell] += size;
     for (let node = 0; shares && node < element.size; node++)
       shares[element.ids[node]] += element.weights[node];
@@ -113,7 +128,7 @@ export function layerSizes([xs, ys, zs]: readonly Float64Array[], layer: number,
 export function cellSizes(data: Dataset, memory: Memory): Float64Array {
   const sizes = memory.zeros(Float64Array, cellCount(data));
   if ("points" in data) {
-    measureCells(data, { sizes }, memory);
+    measureCells(data, { sizes, projected: true }, memory);
     return sizes;
   }
   const widths = cellWidths(latticeOf(data, memory));

@@ -154,7 +154,7 @@ export const volume: Measure = (cell) => cell.element.integrate();
 
 /** The least Jacobian at any corner or Gauss point, as a share of the mean one. */
 export const distortion: Measure = (cell) => {
-  const { mapping } = cell.element;
+  const { mapping, weights } = cell.element;
   const { atNodes, quadrature } = mapping.shape;
   let lowest = Infinity;
   for (const places of [atNodes, quadrature]) {
@@ -164,5 +164,5 @@ export const distortion: Measure = (cell) => {
     }
   }
   const reference = quadrature.reduce((total, { weight }) => total + weight, 0);
-  return share(lowest * reference, Math.abs(cell.element.integrate()));
+  return share(lowest * reference, Math.abs(mapping.integrate(weights)));
 };

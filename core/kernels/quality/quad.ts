@@ -2,6 +2,7 @@ import {
   angle,
   type Corners,
   cornersOf,
+  distortion,
   doubleArea,
   edgeRatio,
   equiangleSkew,
@@ -77,7 +78,10 @@ export const QUAD_MEASURES = {
       2 * (doubleArea(cell, CORNERS[1]) + doubleArea(cell, CORNERS[3])),
     ),
   Condition: (cell, mean) => ratio(1, quadShape(cell, mean)),
-  Distortion: (cell, mean) => share(least(cell, CORNERS, jacobian), area(cell, mean)),
+  Distortion: (cell, mean) => {
+    const lowest = least(cell, CORNERS, jacobian);
+    return lowest > 0 ? distortion(cell, mean) : share(lowest, area(cell, mean));
+  },
   "Edge Ratio": edgeRatio(EDGES),
   "Equiangle Skew": equiangleSkew([FACE]),
   Jacobian: (cell) => least(cell, CORNERS, jacobian),

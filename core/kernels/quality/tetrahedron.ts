@@ -112,7 +112,6 @@ export const TETRAHEDRON_MEASURES = {
   Jacobian: (cell) => jacobian(cell, SOLID),
   "Mean Ratio": (cell) => meanRatio(cell, SOLID),
   "Minimum Dihedral Angle": (cell) => least(cell, HINGES, dihedral),
-  "Normalized Inradius": (cell, mean) => Math.sign(jacobian(cell, SOLID)) / radiusRatio(cell, mean),
   "Radius Ratio": radiusRatio,
   "Relative Size Squared": size,
   "Scaled Jacobian": (cell) => tetrahedronScaledJacobian(cell, SOLID),
