@@ -41,6 +41,13 @@ export interface DataArray {
   readonly componentNames?: readonly string[];
 }
 
+/** The axes of each component of a vector, a symmetric tensor and a full one, by their number of components. */
+export const COMPONENT_AXES: Readonly<Record<number, string | undefined>> = {
+  3: "X Y Z",
+  6: "XX YY ZZ XY YZ XZ",
+  9: "XX XY XZ YX YY YZ ZX ZY ZZ",
+};
+
 /** Goes by the built-in tag, which a subclass such as `Buffer` and an array of another realm share. */
 export function typeOf(values: Values): ValueType {
   if (!ArrayBuffer.isView(values)) return "String";

@@ -1,14 +1,11 @@
 // What the names in a formula stand for: arrays, and their components.
-import type { DataArray } from "../data/array.ts";
+import { COMPONENT_AXES, type DataArray } from "../data/array.ts";
 import type { Expression } from "./parse.ts";
-
-/** The components of a symmetric tensor and of a full one, in the order in which VTK stores them. */
-const TENSOR_SUFFIXES: Record<number, string> = { 6: "XX YY ZZ XY YZ XZ", 9: "XX XY XZ YX YY YZ ZX ZY ZZ" };
 
 function componentCalled({ components, componentNames = [] }: DataArray, suffix: string): number {
   if (componentNames.includes(suffix)) return componentNames.indexOf(suffix);
   if (/^\d+$/.test(suffix)) return Number(suffix);
-  return (TENSOR_SUFFIXES[components] ?? "X Y Z").split(" ").indexOf(suffix);
+  return (COMPONENT_AXES[components] ?? "X Y Z").split(" ").indexOf(suffix);
 }
 
 /** The array and component that a name such as `velocity_X`, `stress_XY` or `species_4` stands for, if any. */

@@ -1,7 +1,7 @@
 // Reads arrays and coordinates a block at a time, as doubles. A kernel then meets one type of array, whatever the
 // simulation's types and layout, and nothing is copied or built whole.
 import { componentOf, type DataArray, type Floats, isFloat, type Numbers } from "../data/array.ts";
-import { perAxis } from "../data/counts.ts";
+import { perAxis, pointCount } from "../data/counts.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import { type Lattice, latticeOf } from "../data/points.ts";
@@ -58,4 +58,29 @@ export function coordinateReader(data: Dataset, axis: number, memory: Memory): B
   return "points" in data
     ? componentReader(data.points, axis, memory)
     : latticeReader(latticeOf(data, memory), axis);
+}
+
+/** Calls `visit` with the x, y and z of one block of points after another. They are valid only during the call. */
+export function eachPointBlock(
+  data: Dataset,
+  memory: Memory,
+  visit: (xyz: Floats, start: number) => void,
+): void {
+  const points = pointCount(data);
+  if ("points" in data) {
+    const xyz = floats(data.points, memory);
+    eachBlock(points, (start, count) => visit(xyz.subarray(3 * start, 3 * (start + count)), start));
+    return;
+  }
+  const lattice = latticeOf(data, memory);
+  const readers = [0, 1, 2].map((axis) => latticeReader(lattice, axis));
+  const block = memory.empty(Float64Array, Math.min(points, BLOCK_LENGTH));
+  const xyz = memory.empty(Float64Array, 3 * block.length);
+  eachBlock(points, (start, count) => {
+    for (const [axis, read] of readers.entries()) {
+      read(block, start, count);
+      for (let at = 0; at < count; at++) xyz[3 * at + axis] = block[at];
+    }
+    visit(xyz.subarray(0, 3 * count), start);
+  });
 }

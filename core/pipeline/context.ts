@@ -29,6 +29,8 @@ export interface LeafContext extends StepContext {
 export interface Context extends StepContext {
   readonly communicator: Communicator;
   readonly outputDirectory: string;
+  /** The id of each node, or the name of each simulation input, on the port "input". */
+  readonly inputIds: readonly string[];
   /** @internal */
   readonly feature: FeatureLookup;
   /** What this node remembers from step to step. It must hold no array from this context. */

@@ -77,6 +77,7 @@ function contextFor(
     size: communicator.size,
     communicator,
     outputDirectory,
+    inputIds: node.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [],
     feature: runtime.feature,
     derive: (data, key, build) => geometry.derive(node, data, key, build, memory),
     warn: (reason, remedy) =>

@@ -1,6 +1,7 @@
 // The kinds of property. One that is given no default must be set, unless it is wrapped in `optional`.
 import type { Association } from "../data/attributes.ts";
 import type { Vector3 } from "../data/dataset.ts";
+import { GHOST_ARRAY } from "../data/ghosts.ts";
 import { type ArrayReference, type SelectedArray, selectArray } from "../data/select.ts";
 import { quoteAll, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
@@ -72,6 +73,15 @@ export function text<Default extends string | undefined = undefined>(
     throw wrongValue(given, "text in double quotes");
   }
   return { type: "text", default: fallback as Givable<string, Default>, parse };
+}
+
+/** The name of an array that a filter adds. */
+export function newArrayName(fallback: string): Property<string | undefined, string> {
+  function parse(given: unknown): string {
+    if (typeof given === "string" && given && given !== GHOST_ARRAY) return given;
+    throw wrongValue(given, "a name for the new array, which is neither empty nor that of the ghost marks");
+  }
+  return { ...text(fallback), parse };
 }
 
 function choose<Choice extends string>(given: unknown, choices: readonly Choice[]): Choice {

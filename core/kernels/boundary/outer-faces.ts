@@ -64,7 +64,7 @@ function solidFaces(
 }
 
 /** Quadratic edges and faces are among the lines and polygons, with all their points. */
-function outerFaces(data: Dataset, memory: Memory, without: number): OuterFaces {
+export function outerFaces(data: Dataset, memory: Memory, without: number): OuterFaces {
   const ghosts = ghostsOf(data, "CELLS", memory);
   const [verts, lines, sheets, strips] = flatCells(data, ghosts, without, memory);
   const faces = solidFaces(data, ghosts, without, memory);
