@@ -6,3 +6,4 @@ export { Line } from "./line.ts";
 export { Plane } from "./plane.ts";
 export { PointSource } from "./point-source.ts";
 export { Sphere } from "./sphere.ts";
+export { Wavelet } from "./wavelet.ts";
