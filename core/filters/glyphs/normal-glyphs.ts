@@ -1,0 +1,95 @@
+import { dataArray } from "../../data/array.ts";
+import { mergeArrays } from "../../data/attributes.ts";
+import { leavesOf, mapLeaves } from "../../data/composite.ts";
+import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../../data/empty.ts";
+import type { Memory } from "../../data/memory.ts";
+import { pointsOf } from "../../data/points.ts";
+import { outerSurface } from "../../kernels/boundary/outer-faces.ts";
+import { pickCells } from "../../kernels/cell-arrays.ts";
+import type { BuiltCells } from "../../kernels/cell-list.ts";
+import { cellCenters } from "../../kernels/elements/centers.ts";
+import { everyId } from "../../kernels/id-lists.ts";
+import { emptyPoints } from "../../kernels/move-points.ts";
+import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
+import { faceNormals } from "../../kernels/surface/normals.ts";
+import { partsOf } from "../../kernels/surface/parts.ts";
+import { facesOf } from "../../kernels/surface/triangles.ts";
+import { woundOneWay } from "../../kernels/surface/winding.ts";
+import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { gatherEverywhere } from "../../parallel/gather.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { parseProperties } from "../../pipeline/property.ts";
+import { boolean, integer, number } from "../../pipeline/property-types.ts";
+import { checkGlyphCount, stamp } from "./stamp.ts";
+
+interface Surface {
+  readonly data: PolyData;
+  readonly faces: BuiltCells;
+}
+
+function surfaceOf(leaf: Dataset, consistency: boolean, memory: Memory): Surface {
+  const data = outerSurface(leaf, memory);
+  const faces = facesOf(partsOf(data, memory), memory);
+  return { data, faces: consistency ? woundOneWay(faces, data.points.tuples, memory) : faces };
+}
+
+function arrowsOn(
+  { data, faces }: Surface,
+  ids: Int32Array,
+  shape: PolyData,
+  length: number,
+  memory: Memory,
+): PolyData {
+  const polys = pickCells(faces, ids, memory);
+  const directions = faceNormals(pointsOf(data, memory), polys, memory);
+  const positions = emptyPoints(data, ids.length, memory);
+  positions.set(
+    cellCenters({ ...EMPTY_POLYDATA, points: data.points, polys }, everyId(ids.length, memory), memory),
+  );
+  const scales = memory.empty(Float64Array, positions.length).fill(length);
+  const sources = ids.map((face) => faces.sources[face]);
+  const arrays = mergeArrays(pickArrays(withoutGhostMarks(data.cellData), sources, memory), [
+    dataArray("FaceNormals", directions, 3, ["vectors"]),
+  ]);
+  return { ...stamp(shape, { positions, directions, scales }, arrays, memory), fieldData: data.fieldData };
+}
+
+/** Puts an arrow on each face of the data's surface, along its normal. It gets the cell's arrays and "FaceNormals". */
+export const NormalGlyphs = defineGlobalFilter({
+  name: "NormalGlyphs",
+  memory: "negligible",
+  produces: "polydata",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** Turns faces to agree with their neighbours first. Off, the arrows show where they do not. */
+    consistency: boolean(false),
+    /** The most arrows on all blocks and ranks together. Of more faces, an even share gets one. */
+    glyphMaxPoints: integer(5000, { min: 1 }),
+    /** The length of each arrow. */
+    glyphScaleFactor: number(1),
+    /** Makes the arrows point at the faces. */
+    invertArrow: boolean(false),
+  },
+  execute(input, { consistency, glyphMaxPoints, glyphScaleFactor, invertArrow }, context) {
+    const shape = arrow(parseProperties("Arrow", ARROW, { invert: invertArrow }), context);
+    const surfaces = leavesOf(input).map((leaf) => surfaceOf(leaf as Dataset, consistency, context));
+    const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
+    const ofRanks = gatherEverywhere(total(surfaces.map(({ faces }) => faces.sources.length)), context);
+    const spacing = Math.max(1, total(ofRanks) / glyphMaxPoints);
+    checkGlyphCount(Math.floor(ofRanks[context.rank] / spacing), shape);
+
+    // Faces are numbered through all ranks and blocks, and arrow n goes on the one at (n + 1/2) * spacing.
+    const arrowsBefore = (face: number): number => Math.ceil(face / spacing - 0.5);
+    let [first, next] = [total(ofRanks.slice(0, context.rank)), 0];
+    return mapLeaves(input, () => {
+      const surface = surfaces[next++];
+      const [start, faces] = [first, surface.faces.sources.length];
+      first += faces;
+      const ids = Int32Array.from({ length: arrowsBefore(first) - arrowsBefore(start) }, (_, at) =>
+        Math.min(faces - 1, Math.max(0, (arrowsBefore(start) + at + 0.5) * spacing - start)),
+      );
+      return arrowsOn(surface, ids, shape, glyphScaleFactor, context);
+    });
+  },
+});

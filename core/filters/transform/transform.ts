@@ -1,0 +1,63 @@
+import { type DataArray, isFloat, withValues } from "../../data/array.ts";
+import { perAxis } from "../../data/counts.ts";
+import { floats } from "../../data/values.ts";
+import {
+  type Affine,
+  eulerRotation,
+  inTurn,
+  mapNormals,
+  mapPoints,
+  mapVectors,
+  PLACEMENT,
+  placement,
+  translation,
+} from "../../kernels/affine.ts";
+import { movePoints } from "../../kernels/move-points.ts";
+import { defineFilter } from "../../pipeline/define.ts";
+import { boolean, type Variant, variant, vector3 } from "../../pipeline/property-types.ts";
+
+const TRANSFORMS = {
+  Transform: PLACEMENT,
+  RotateAroundOriginTransform: {
+    /** The point that stays where it is. */
+    originOfRotation: vector3([0, 0, 0]),
+    rotate: PLACEMENT.rotate,
+  },
+};
+
+function mapOf(transform: Variant<typeof TRANSFORMS>): Affine {
+  if (transform.type === "Transform") return placement(transform);
+  const { originOfRotation: pivot, rotate } = transform;
+  return inTurn(translation(perAxis((axis) => -pivot[axis])), eulerRotation(rotate), translation(pivot));
+}
+
+/**
+ * Scales, turns and moves the data, and its vectors and normals with it. An image or a rectilinear grid becomes
+ * curvilinear. A negative scale turns cells inside out, which Reflect does not.
+ */
+export const Transform = defineFilter({
+  name: "Transform",
+  memory: "attributes",
+  produces: "moved",
+  properties: {
+    /** The map. */
+    transform: variant(TRANSFORMS),
+    /** Takes every array of three floats for a vector. Otherwise only the active vectors and normals follow. */
+    transformAllInputVectors: boolean(true),
+  },
+  execute(input, { transform, transformAllInputVectors }, context) {
+    const map = mapOf(transform);
+    function follow(array: DataArray): DataArray {
+      const { components, roles } = array;
+      if (components !== 3) return array;
+      if (roles.includes("normals"))
+        return withValues(array, mapNormals(map, floats(array, context), context));
+      const isVector =
+        roles.includes("vectors") ||
+        (transformAllInputVectors && isFloat(array) && !roles.includes("tcoords"));
+      return isVector ? withValues(array, mapVectors(map, floats(array, context), context)) : array;
+    }
+    const moved = movePoints(input, context, (xyz, target) => mapPoints(map, xyz, target));
+    return { ...moved, pointData: input.pointData.map(follow), cellData: input.cellData.map(follow) };
+  },
+});
