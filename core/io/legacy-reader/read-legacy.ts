@@ -2,6 +2,7 @@
 import { MAX_BLOCK_DEPTH } from "../../data/check.ts";
 import type { DataObject, Leaf, MultiBlock } from "../../data/dataset.ts";
 import type { ByteSource } from "../byte-source.ts";
+import { checkContent } from "../check-content.ts";
 import { LEGACY_KINDS } from "../legacy-names.ts";
 import { readField } from "./attributes.ts";
 import { readAmr, readBlocks } from "./composite.ts";
@@ -52,7 +53,11 @@ function readObject(stream: LegacyStream, depth: number): DataObject {
   const name = stream.expect(...LEAVES.keys(), ...TREES.keys(), "OVERLAPPING_AMR");
   const [leaf, tree] = [LEAVES.get(name), TREES.get(name)];
   if (leaf) return readLeaf(stream, leaf, end);
-  const readChild = (): DataObject => readObject(stream, depth + 1);
+  function readChild(): DataObject {
+    const child = readObject(stream, depth + 1);
+    checkContent(child, stream.source.file);
+    return child;
+  }
   const data = tree ? readBlocks(stream, tree, readChild) : readAmr(stream, readChild);
   // A DATAASSEMBLY only groups the same blocks in another way.
   const last = stream.keyword();
