@@ -36,3 +36,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   }
   return text;
 }
+
+/** A name or a value in a data file: UTF-8 if it is valid as that, and else Latin-1, which loses no byte. */
+export function decodeBytes(bytes: Buffer): string {
+  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+}

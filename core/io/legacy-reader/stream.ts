@@ -1,14 +1,10 @@
 // The keywords, counts and names of a legacy file, which are text even where its values are binary.
-import { isUtf8 } from "node:buffer";
 import { type CatalyzeError, quote, quoteAll } from "../../diagnostics/problem.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { decodeBytes } from "../../text/decode.ts";
 import { parseNumber, TextScanner } from "../text-scanner.ts";
 
 const LOOKAHEAD = 4096;
-
-export function decodeBytes(bytes: Buffer): string {
-  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
-}
 
 /** Undoes VTK's `%20`. Bytes that it did not escape stay as they are, so `text` must be their Latin-1. */
 function unescapeBytes(text: string): string {

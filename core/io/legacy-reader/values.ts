@@ -11,9 +11,11 @@ import {
 import { heap, type TypedArrayClass } from "../../data/memory.ts";
 import { toIndices } from "../../data/meshes.ts";
 import { inContext, quote, quoteAll } from "../../diagnostics/problem.ts";
+import { decodeBytes } from "../../text/decode.ts";
 import { swapBytes } from "../byte-source.ts";
 import { LEGACY_TYPES } from "../legacy-names.ts";
-import { decodeBytes, type LegacyStream } from "./stream.ts";
+import { narrow } from "../narrow.ts";
+import type { LegacyStream } from "./stream.ts";
 
 /** `Id` is 32 bits wide in a binary file, and 64 once it is read. A `Bit` becomes a byte. */
 type FileType = ValueType | "Id" | "Bit";
@@ -135,6 +137,8 @@ export function readIndices(stream: LegacyStream, count: number, keyword: string
   if (type === "String" || type === "Bit") throw stream.problem(`${keyword} does not hold numbers.`);
   const values = readNumbers(stream, type === "Id" || !stream.binary ? "Int32" : type, count, keyword);
   readMetadata(stream, 1);
+  const narrowed = values instanceof BigInt64Array && new Int32Array(count);
+  if (narrowed && narrow(values, narrowed)) return narrowed;
   try {
     return toIndices(keyword, values);
   } catch (error) {

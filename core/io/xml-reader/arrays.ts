@@ -1,5 +1,5 @@
 // Reads the values of `DataArray` elements, however they are stored.
-import { isUtf8 } from "node:buffer";
+
 import {
   type DataArray,
   dataArray,
@@ -11,7 +11,9 @@ import {
 import { bytesOf, heap, type TypedArrayClass } from "../../data/memory.ts";
 import { toIndices } from "../../data/meshes.ts";
 import { inContext, quote, quoteAll } from "../../diagnostics/problem.ts";
+import { decodeBytes } from "../../text/decode.ts";
 import { ByteSource, swapBytes } from "../byte-source.ts";
+import { narrow } from "../narrow.ts";
 import { TextScanner } from "../text-scanner.ts";
 import { type BinaryArray, type BinaryLayout, openBinary } from "./binary.ts";
 import { type ByteStream, base64Stream, rawStream } from "./byte-stream.ts";
@@ -48,21 +50,9 @@ function textOf({ source, text, position }: XmlElement): [ByteSource, Span] {
 function splitTexts(bytes: Buffer): string[] {
   const texts: string[] = [];
   for (let start = 0, end = bytes.indexOf(0); end >= 0; start = end + 1, end = bytes.indexOf(0, start)) {
-    const text = bytes.subarray(start, end);
-    texts.push(text.toString(isUtf8(text) ? "utf8" : "latin1"));
+    texts.push(decodeBytes(bytes.subarray(start, end)));
   }
   return texts;
-}
-
-/** Narrows 64-bit integers by their two halves, many times faster than through `BigInt`. Says whether all fit. */
-function narrow(wide: TypedArray, target: Int32Array): boolean {
-  const halves = new Int32Array(wide.buffer, wide.byteOffset, 2 * wide.length);
-  let misfit = 0;
-  for (let at = 0; at < target.length; at++) {
-    target[at] = halves[2 * at];
-    misfit |= halves[2 * at + 1] ^ (halves[2 * at] >> 31);
-  }
-  return misfit === 0;
 }
 
 /** The arrays of one file. Where a count is given, an array must have that many values; VTK ignores any more. */

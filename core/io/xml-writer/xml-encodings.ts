@@ -2,6 +2,7 @@ import type { DataArray, TypedArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { compressLz4 } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
+import { textsOf } from "../number-text.ts";
 import type { Output } from "../output-file.ts";
 import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, zlibOf } from "./encoder.ts";
 import { type Compress, withNumbers, writeBinary } from "./values.ts";
@@ -11,13 +12,8 @@ const VALUES_PER_LINE = 6;
 const OFFSET_WIDTH = 18;
 
 function writeText(output: Output, values: TypedArray): void {
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    // Nine digits tell any two 32-bit floats apart.
-    const shortened = values instanceof Float32Array ? Number(values[at].toPrecision(9)) : value;
-    const word = Object.is(value, -0) ? "-0" : `${shortened}`.replace("Infinity", "inf");
-    output.write((at % VALUES_PER_LINE ? " " : "\n") + word);
-  }
+  const textAt = textsOf(values);
+  for (let at = 0; at < values.length; at++) output.write((at % VALUES_PER_LINE ? " " : "\n") + textAt(at));
   output.write("\n");
 }
 

@@ -6,6 +6,7 @@ import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { fileName, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional } from "../../pipeline/property-types.ts";
+import { splitExtension } from "../extension.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import { compositeFile } from "./composite.ts";
 import { writeDocument, type XmlFile } from "./document.ts";
@@ -13,11 +14,6 @@ import { type Encoder, type EncodingsFeature, inlineEncoder, isBuiltIn } from ".
 import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
 import { recordStep } from "./series.ts";
-
-/** Only a short word is an extension, so the dots in `t0.5_%t` and `slice.xy` are part of the name. */
-function splitExtension(name: string): [stem: string, extension?: string] {
-  return name.split(/\.([a-z]{3,4}|h5|vtkhdf)$/i) as [string, string?];
-}
 
 function wrongExtension(given: string, fitting: string): CatalyzeError {
   return new CatalyzeError(`The extension .${given} does not fit this data.`, {

@@ -34,7 +34,11 @@ test("points and cells get ParaView's columns", () => {
     cellData: { id: BigInt64Array.of(9007199254740993n) },
     fieldData: { note: ["a"], list: [1, -Infinity] },
   });
-  expect(csv(grid)).toEqual(['"v:0","v:1","Points:0","Points:1","Points:2"', "0.1,-0,0,5,0", "0.33333334,nan,1,5,0"]);
+  expect(csv(grid)).toEqual([
+    '"v:0","v:1","Points:0","Points:1","Points:2"',
+    "0.1,-0,0,5,0",
+    "0.33333334,nan,1,5,0",
+  ]);
   expect(csv(grid, { fieldAssociation: "Cell Data" })).toEqual(['"id","Cell Type"', "9007199254740993,3"]);
   expect(csv(grid, { fieldAssociation: "Field Data" })).toEqual(['"note","list"', '"a",1', ",-inf"]);
   expect(() => csv(grid, { fieldAssociation: "Row Data" })).toThrow(/Only a table has rows/);
@@ -42,7 +46,10 @@ test("points and cells get ParaView's columns", () => {
 
 test("precision, notation and delimiter apply to floats alone", () => {
   const data = table({ x: [1234.5678], n: Int32Array.of(123456) });
-  expect(csv(data, { precision: 3, fieldDelimiter: ";", addTime: true })).toEqual(['"Time";"x";"n"', "0;1230;123456"]);
+  expect(csv(data, { precision: 3, fieldDelimiter: ";", addTime: true })).toEqual([
+    '"Time";"x";"n"',
+    "0;1230;123456",
+  ]);
   expect(csv(data, { precision: 2, useScientificNotation: true })[1]).toBe("1.23e+3,123456");
   expect(() => csv(data, { fieldDelimiter: "." })).toThrow(/cannot set fields apart/);
 });
@@ -61,13 +68,17 @@ test("F6: a text stays text", () => {
 });
 
 test("blocks are named, and a column that one lacks is empty there", () => {
-  const data = multiBlock({ fluid: table({ p: [1] }), solid: multiBlock([null, table({ q: [2], Block: [3] })]) });
+  const data = multiBlock({
+    fluid: table({ p: [1] }),
+    solid: multiBlock([null, table({ q: [2], Block: [3] })]),
+  });
   expect(csv(data)).toEqual(['"Block","p","q","Block (2)"', '"fluid",1,,', '"solid/1",,2,3']);
 });
 
 test("P1, P4: the rows of all ranks are written, and ghosts once", () => {
   const outputDirectory = scratch();
-  const piece = (p, ghosts) => image({ dimensions: [2], pointData: { p, vtkGhostType: Uint8Array.from(ghosts) } });
+  const piece = (p, ghosts) =>
+    image({ dimensions: [2], pointData: { p, vtkGhostType: Uint8Array.from(ghosts) } });
   const pieces = [image({ dimensions: [0] }), piece([1, 2], [0, 1]), piece([2, 3], [0, 0])];
   const writer = CSVWriter("input", { fileName: "t%t", addMetaData: false });
   onRanks(3, (communicator) => run(writer, pieces[communicator.rank], { outputDirectory, communicator }));
@@ -93,7 +104,11 @@ test("S2: after any restarts, the history holds each step once, as it was last c
       appendFileSync(join(folder, "h.csv"), killed);
     }
   };
-  const oneRun = fc.tuple(fc.integer({ min: -2, max: 12 }), fc.integer({ min: 1, max: 5 }), fc.constantFrom("", "1", '1,0,0,"a\n'));
+  const oneRun = fc.tuple(
+    fc.integer({ min: -2, max: 12 }),
+    fc.integer({ min: 1, max: 5 }),
+    fc.constantFrom("", "1", '1,0,0,"a\n'),
+  );
   fc.assert(fc.property(fc.array(oneRun, { maxLength: 4 }), holdsEachOnce), { seed: 2, numRuns: 40 });
 });
 

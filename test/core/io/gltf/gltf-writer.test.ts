@@ -33,7 +33,10 @@ test("a cube arrives as triangles with its bounds and its field", async () => {
   const { index, attributes } = parts[0].geometry;
   const { min, max } = new Box3().setFromObject(scene);
   expect([index.count / 3, ...min, ...max]).toEqual([48, -1, -1, -1, 1, 1, 1]);
-  const field = Array.from({ length: 26 }, (_, at) => attributes.position.getX(at) + 2 * attributes.position.getY(at));
+  const field = Array.from(
+    { length: 26 },
+    (_, at) => attributes.position.getX(at) + 2 * attributes.position.getY(at),
+  );
   expect([...attributes._wall_e.array]).toEqual(field);
 });
 
@@ -53,7 +56,9 @@ test("normals get unit length, colours become linear, and what glTF cannot hold 
     rgb: { values: new Uint8Array(9).fill(128), components: 3 },
     p: [0, Number.NaN, 0],
   };
-  const { parts, warnings } = await load(polyData({ points: CORNERS, polys: first(3), pointData }), { colorArrayName: "rgb" });
+  const { parts, warnings } = await load(polyData({ points: CORNERS, polys: first(3), pointData }), {
+    colorArrayName: "rgb",
+  });
   const { normal, color } = parts[0].geometry.attributes;
   expect(normal.array).toEqual(Float32Array.of(0, 0.6, 0.8, 0, 0, 1, 1, 0, 0));
   expect(color.getX(0)).toBeCloseTo(new Color().setRGB(128 / 255, 0, 0, SRGBColorSpace).r, 5);

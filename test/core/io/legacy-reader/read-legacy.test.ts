@@ -6,7 +6,8 @@ import { valuesOf } from "../../../support/run.ts";
 import { scratch } from "../../../support/scratch.ts";
 
 const read = (content) => readDataFile(join(scratch({ "a.vtk": content }), "a.vtk"));
-const header = (encoding = "ASCII", version = "3.0") => `# vtk DataFile Version ${version}\ntitle\n${encoding}\n`;
+const header = (encoding = "ASCII", version = "3.0") =>
+  `# vtk DataFile Version ${version}\ntitle\n${encoding}\n`;
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const big = (array) => Buffer.from(array.buffer)[`swap${8 * array.BYTES_PER_ELEMENT}`]();
 
@@ -40,7 +41,10 @@ describe("F5: the same triangle is read", () => {
       "without a lookup table": TRIANGLE.replace(" 1\nLOOKUP_TABLE default", ""),
       "with a lookup table of its own": `${TRIANGLE}LOOKUP_TABLE default 2\n0 0 0 1\n1 1 1 1\n`,
       "with Fortran's exponents": TRIANGLE.replace("0.5 1.5 2.5", "5.0D-01 0.15+001 .25E1"),
-      "with offsets": TRIANGLE.replace("1 4\n3 0 1 2", "2 3\nOFFSETS vtktypeint64\n0 3\nCONNECTIVITY int\n0 1 2"),
+      "with offsets": TRIANGLE.replace(
+        "1 4\n3 0 1 2",
+        "2 3\nOFFSETS vtktypeint64\n0 3\nCONNECTIVITY int\n0 1 2",
+      ),
       "with metadata": TRIANGLE.replace(
         "CELLS",
         "METADATA\nINFORMATION 2\nNAME A LOCATION B\nDATA 2\none\ntwo\nNAME C LOCATION D\nDATA 2 0 1\n\nCELLS",
@@ -74,7 +78,9 @@ test("F5: field data may stand before the geometry, or as one tuple among the po
 });
 
 test("the first array of each kind is the active one, also when its section is opened twice", () => {
-  const { pointData } = read(`${TRIANGLE}POINT_DATA 3\nSCALARS q int\n1 2 3\nTENSORS6 t float\n${"0 ".repeat(18)}`);
+  const { pointData } = read(
+    `${TRIANGLE}POINT_DATA 3\nSCALARS q int\n1 2 3\nTENSORS6 t float\n${"0 ".repeat(18)}`,
+  );
   expect(pointData.map(({ name, components, roles }) => [name, components, ...roles])).toEqual([
     ["p", 1, "scalars"],
     ["q", 1],
@@ -84,7 +90,9 @@ test("the first array of each kind is the active one, also when its section is o
 
 test("F6: names come back, whether they are escaped, UTF-8 or Latin-1", () => {
   const names = ["a%20b%25%C3%A9", "温度", Buffer.from("Température", "latin1"), "100%"];
-  const { pointData } = read(bytes(header(), LINE, ...names.flatMap((name) => ["SCALARS ", name, " int\n1 2\n"])));
+  const { pointData } = read(
+    bytes(header(), LINE, ...names.flatMap((name) => ["SCALARS ", name, " int\n1 2\n"])),
+  );
   expect(pointData.map(({ name }) => name)).toEqual(["a b%é", "温度", "Température", "100%"]);
 });
 
@@ -138,7 +146,10 @@ test("blocks keep their names, their gaps and their nesting", () => {
   );
   expect(data).toMatchObject({
     kind: "multiblock",
-    blocks: [{ data: null }, { name: "a [b] c", data: { kind: "multipiece", blocks: [{ data: read(TRIANGLE) }] } }],
+    blocks: [
+      { data: null },
+      { name: "a [b] c", data: { kind: "multipiece", blocks: [{ data: read(TRIANGLE) }] } },
+    ],
     fieldData: [{ name: "t" }],
   });
 });
@@ -157,14 +168,22 @@ describe("a wrong file is refused with its place and cause", () => {
     ["F4: asterisks", TRIANGLE.replace("1.5", "*****"), /a\.vtk:14 .*array "p".*Fortran format/],
     ["F3: a variant array", TRIANGLE.replace("double", "variant"), /a\.vtk:12 .*array "p" is "variant"/],
     ["F7: a huge count", TRIANGLE.replace("POINTS 3", "POINTS 1e11"), /a\.vtk:5 .*too short/],
-    ["F7: a huge binary count", `${header("BINARY")}DATASET POLYDATA\nPOINTS 99999999999 double\n`, /too soon/],
+    [
+      "F7: a huge binary count",
+      `${header("BINARY")}DATASET POLYDATA\nPOINTS 99999999999 double\n`,
+      /too soon/,
+    ],
     ["F7: a huge count of texts", `${header()}FIELD f 1\ns 1 99999999999 string\na\n`, /too soon/],
     ["F7: a cut before the types", TRIANGLE.split("CELL_TYPES")[0], /1 CELLS, but 0 CELL_TYPES/],
     ["a size without the counts", TRIANGLE.replace("1 4\n3 0 1 2", "1 3\n3 0 1"), /a\.vtk:7 .*do not add up/],
     ["a list that is too long", TRIANGLE.replace("CELLS", "1 1 1\nCELLS"), /a\.vtk:7 .*number 1 stands/],
     ["a misspelt keyword", TRIANGLE.replace("SCALARS", "SCALAR"), /Did you mean "SCALARS"/],
     ["points counted from 1", TRIANGLE.replace("3 0 1 2", "3 1 2 3"), /holds 3 .* 3 points/],
-    ["the same in a block", `${nested}${TRIANGLE.replace("3 0 1 2", "3 1 2 3")}ENDCHILD`, /holds 3 .* 3 points/],
+    [
+      "the same in a block",
+      `${nested}${TRIANGLE.replace("3 0 1 2", "3 1 2 3")}ENDCHILD`,
+      /holds 3 .* 3 points/,
+    ],
     ["point data called cell data", TRIANGLE.replace("POINT_DATA", "CELL_DATA"), /size 3, but .* 1 cells/],
     ["no encoding", TRIANGLE.replace("ASCII\n", ""), /ASCII or BINARY/],
     ["a graph", `${header()}DATASET DIRECTED_GRAPH`, /"DIRECTED_GRAPH" cannot stand here/],

@@ -37,7 +37,8 @@ const SAMPLES = [
 test.each(FILE_TYPES)("every kind of grid comes back from %s", (fileType) => {
   for (const grid of SAMPLES) {
     const back = readDataFile(write(grid, fileType));
-    const sorted = (data) => cellList(data).map(({ type, ids }) => ({ type, ids: type === 42 ? ids.sort() : ids }));
+    const sorted = (data) =>
+      cellList(data).map(({ type, ids }) => ({ type, ids: type === 42 ? ids.sort() : ids }));
     expect([back.kind, pointList(back), sorted(back), back.faces]).toEqual([
       grid.kind,
       pointList(grid),
@@ -56,8 +57,13 @@ test("F3, F6: any array comes back, with its name and its type", () => {
   const numbers = fc
     .tuple(fc.constantFrom(...Object.values(NUMERIC_TYPES)), fc.uint8Array({ minLength: 48, maxLength: 48 }))
     .map(([Type, bits]) => new Type(bits.buffer, 0, 6));
-  const special = fc.constantFrom(Float32Array, Float64Array).map((Type) => Type.of(NaN, -0, Infinity, -Infinity, 0.1, 1e-45));
-  const texts = fc.array(fc.oneof(name, fc.constantFrom("", "x".repeat(64), "x".repeat(2 ** 14))), { minLength: 6, maxLength: 6 });
+  const special = fc
+    .constantFrom(Float32Array, Float64Array)
+    .map((Type) => Type.of(NaN, -0, Infinity, -Infinity, 0.1, 1e-45));
+  const texts = fc.array(fc.oneof(name, fc.constantFrom("", "x".repeat(64), "x".repeat(2 ** 14))), {
+    minLength: 6,
+    maxLength: 6,
+  });
   const array = fc
     .tuple(name, fc.oneof(numbers, special, texts), fc.option(fc.tuple(name, fc.constant(""), name)))
     .map(([label, values, componentNames]) => ({
@@ -68,13 +74,18 @@ test("F3, F6: any array comes back, with its name and its type", () => {
   // NaN has many bit patterns, and text has one.
   const plain = (arrays) => arrays.map((each) => ({ ...each, buffers: Array.from(each.buffers[0]) }));
   const comesBack = (arrays, fileType, asTable) => {
-    const data = asTable ? table(arrays, arrays) : image({ dimensions: [2], pointData: arrays, fieldData: arrays });
+    const data = asTable
+      ? table(arrays, arrays)
+      : image({ dimensions: [2], pointData: arrays, fieldData: arrays });
     const back = readDataFile(write(data, fileType, options));
     expect(plain(back.rowData ?? back.pointData)).toEqual(plain(arrays));
     expect(plain(back.fieldData)).toEqual(plain(arrays));
   };
   const arrays = fc.uniqueArray(array, { selector: (each) => each.name, minLength: 1, maxLength: 4 });
-  fc.assert(fc.property(arrays, fc.constantFrom(...FILE_TYPES), fc.boolean(), comesBack), { seed: 4, numRuns: 50 });
+  fc.assert(fc.property(arrays, fc.constantFrom(...FILE_TYPES), fc.boolean(), comesBack), {
+    seed: 4,
+    numRuns: 50,
+  });
 });
 
 test("F7: a damaged file is read, or refused with our own error", () => {
@@ -106,7 +117,9 @@ test("F7: a damaged file is read, or refused with our own error", () => {
 
 test("active arrays stay active", () => {
   const roles = { scalars: 2, vectors: 3, normals: 3, tcoords: 2, tensors: 9, globalIds: 1 };
-  const arrays = Object.entries(roles).map(([role, width]) => dataArray(role, new Int32Array(2 * width), width, [role]));
+  const arrays = Object.entries(roles).map(([role, width]) =>
+    dataArray(role, new Int32Array(2 * width), width, [role]),
+  );
   expect(readDataFile(write(withPointData(image({ dimensions: [2] }), ...arrays))).pointData).toEqual(arrays);
 });
 
@@ -123,7 +136,11 @@ test("P1, P4: the blocks of all ranks are joined in their order, and ghost cells
       dataArray("id", Int32Array.from(ids)),
       dataArray("vtkGhostType", Uint8Array.of(0, 1)),
     );
-  const held = [[null, null], [null, block(1, [1, 2])], [block(0, [0, 1]), null]];
+  const held = [
+    [null, null],
+    [null, block(1, [1, 2])],
+    [block(0, [0, 1]), null],
+  ];
   const outputDirectory = scratch();
   const [file] = onRanks(3, (communicator) =>
     write(multiBlock(held[communicator.rank]), "Binary", { outputDirectory, communicator }),

@@ -16,7 +16,10 @@ function write(data, properties = {}) {
 }
 
 test.each(["Ascii", "Binary"])("three.js reads points, faces, normals and a field from %s", (fileType) => {
-  const sheet = withFields(image({ dimensions: [70, 70] }), { Normals: () => [0, 0, 1], p: (x, y) => x - y / 4 });
+  const sheet = withFields(image({ dimensions: [70, 70] }), {
+    Normals: () => [0, 0, 1],
+    p: (x, y) => x - y / 4,
+  });
   const loader = new PLYLoader();
   loader.setCustomPropertyNameMapping({ p: ["p"] });
   const { attributes, index } = loader.parse(new Uint8Array(write(sheet, { fileType })).buffer);
@@ -37,11 +40,17 @@ const strip = polyData({
 });
 
 test("F6: names are made plain and distinct, and a strip's triangles keep its colour", () => {
-  expect(String(write(strip, { fileType: "Ascii", colorArrayName: "rgb" })).split("\n").slice(3)).toEqual([
+  expect(
+    String(write(strip, { fileType: "Ascii", colorArrayName: "rgb" }))
+      .split("\n")
+      .slice(3),
+  ).toEqual([
     "element vertex 4",
     ...["float x", "float y", "float z", "double x_2", "char e_b"].map((each) => `property ${each}`),
     "element face 2",
-    ...["list uchar int vertex_indices", "uchar red", "uchar green", "uchar blue"].map((each) => `property ${each}`),
+    ...["list uchar int vertex_indices", "uchar red", "uchar green", "uchar blue"].map(
+      (each) => `property ${each}`,
+    ),
     "end_header",
     ...["0 0 0 5 -1", "1 0 0 6 0", "0 1 0 7 0", "1 1 0 8 1"],
     "3 0 1 2 255 128 0",

@@ -14,7 +14,9 @@ import { scratch } from "../../../support/scratch.ts";
 
 /** The area and the enclosed volume of a file, as three.js reads it and by the file's own normals. */
 function measure(folder) {
-  const { position, normal } = new STLLoader().parse(new Uint8Array(readFileSync(join(folder, "a.stl"))).buffer).attributes;
+  const { position, normal } = new STLLoader().parse(
+    new Uint8Array(readFileSync(join(folder, "a.stl"))).buffer,
+  ).attributes;
   let [area, volume] = [0, 0];
   for (let first = 0; first < position.count; first += 3) {
     const facet = new Triangle().setFromAttributeAndIndices(position, first, first + 1, first + 2);
@@ -35,7 +37,8 @@ function write(data, fileType = "Binary", options = {}) {
 const about = (area, volume) => ({ area: expect.closeTo(area, 4), volume: expect.closeTo(volume, 4) });
 
 test.each(["Ascii", "Binary"])("a cube of any cells has area 24 and volume 8 in %s", (fileType) => {
-  for (const volume of Object.values(VOLUMES)) expect(measure(write(volume(2), fileType))).toEqual(about(24, 8));
+  for (const volume of Object.values(VOLUMES))
+    expect(measure(write(volume(2), fileType))).toEqual(about(24, 8));
 });
 
 test("more facets than fit in one block are all written", () => {
@@ -44,14 +47,21 @@ test("more facets than fit in one block are all written", () => {
 
 test("a concave polygon keeps its area, and lines are left out with a warning", () => {
   const points = [2, 1, 0, 1, 1, 0, 1, 2, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0];
-  const shape = polyData({ points, polys: { connectivity: [0, 1, 2, 3, 4, 5], size: 6 }, lines: { connectivity: [0, 1], size: 2 } });
+  const shape = polyData({
+    points,
+    polys: { connectivity: [0, 1, 2, 3, 4, 5], size: 6 },
+    lines: { connectivity: [0, 1], size: 2 },
+  });
   const warnings = [];
-  expect(measure(write(shape, "Binary", { onWarning: ({ reason }) => warnings.push(reason) }))).toEqual(about(3, 0));
+  expect(measure(write(shape, "Binary", { onWarning: ({ reason }) => warnings.push(reason) }))).toEqual(
+    about(3, 0),
+  );
   expect(warnings).toEqual([expect.stringMatching(/lines are left out/)]);
 });
 
 test("P1, P4: pieces with ghost cells leave no inner wall", () => {
-  const piece = (ghosts) => image({ dimensions: [3, 2, 2], cellData: { vtkGhostType: Uint8Array.from(ghosts) } });
+  const piece = (ghosts) =>
+    image({ dimensions: [3, 2, 2], cellData: { vtkGhostType: Uint8Array.from(ghosts) } });
   const pieces = [image({ dimensions: [0] }), piece([0, 1]), piece([1, 0])];
   const outputDirectory = scratch();
   onRanks(3, (communicator) => write(pieces[communicator.rank], "Binary", { outputDirectory, communicator }));
