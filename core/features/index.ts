@@ -1,3 +1,4 @@
 export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
 export { Conditions } from "./conditions.ts";
+export { CrinkleSlice } from "./crinkle-slice.ts";
 export { Scripts } from "./scripts.ts";

@@ -56,6 +56,8 @@ interface Described extends Traits<PropertyValues> {
   readonly memory: MemoryClass;
   readonly ports: Ports;
   readonly properties: Properties;
+  /** Makes a node, and checks what the user gave for it. */
+  create(input: unknown, properties?: object): PipelineNode;
 }
 
 interface LeafDeclaration extends Described {
@@ -70,6 +72,7 @@ interface WholeDeclaration extends Described {
 }
 
 export type Declaration = LeafDeclaration | WholeDeclaration;
+export type Description = Omit<LeafDeclaration, "create"> | Omit<WholeDeclaration, "create">;
 
 /** One use of an algorithm: its inputs and its checked properties. */
 export interface PipelineNode {

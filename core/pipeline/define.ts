@@ -2,7 +2,16 @@
 import { DATASET_KINDS, type DataObject, type Leaf } from "../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../data/empty.ts";
 import type { Context, LeafContext } from "./context.ts";
-import type { Declaration, MemoryClass, PipelineNode, Port, Ports, Traits, Upstream } from "./declaration.ts";
+import type {
+  Declaration,
+  Description,
+  MemoryClass,
+  PipelineNode,
+  Port,
+  Ports,
+  Traits,
+  Upstream,
+} from "./declaration.ts";
 import { createNode } from "./node.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
@@ -29,12 +38,16 @@ interface Definition<P extends Properties> extends Traits<ValuesOf<P>> {
   readonly properties: P;
 }
 
-function algorithm(declaration: Declaration): Algorithm<unknown[]> {
-  const create = (...given: unknown[]): PipelineNode => {
-    const [input, properties] = declaration.role === "source" ? [undefined, ...given] : given;
-    return createNode(declaration, input, properties as object | undefined);
+function algorithm(description: Description): Algorithm<unknown[]> {
+  const declaration: Declaration = {
+    ...description,
+    create: (input, given) => createNode(declaration, input, given),
   };
-  return Object.assign(create, { declaration });
+  const call = (first?: unknown, second?: unknown): PipelineNode =>
+    description.role === "source"
+      ? declaration.create(undefined, first as object)
+      : declaration.create(first, second as object);
+  return Object.assign(call, { declaration });
 }
 
 export interface FilterDefinition<P extends Properties, Kind extends Leaf["kind"]> extends Definition<P> {

@@ -5,7 +5,6 @@ import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
 import { unknownInput } from "./executive.ts";
 import { notInRuntime } from "./feature.ts";
-import { createNode } from "./node.ts";
 import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
 import { matchKeys, matchName } from "./property.ts";
 
@@ -97,7 +96,7 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
     if (whenKey in properties) properties[whenKey] = under(whenKey, () => link(properties[whenKey], awaited));
     if (awaited.length > 0) return awaited[0];
     built.set(id, {
-      ...createNode(declaration, input, properties),
+      ...declaration.create(input, properties),
       id,
       place: placeOf?.([nodesKey, id], "key"),
     });

@@ -1,25 +1,16 @@
 import { leavesOf } from "../../data/composite.ts";
-import { cellCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import type { Cut } from "../../kernels/cut/cut.ts";
+import type { CrinkleSliceFeature, Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import { type ShapeField, shapeField } from "../../kernels/cut/shape-level.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
-import { extractCells, maskedCells } from "../../kernels/extract-cells.ts";
 import { IMPLICIT_SHAPES } from "../../kernels/implicit.ts";
-import { type LinearCells, linearCells } from "../../kernels/linear-cells.ts";
+import { linearCells } from "../../kernels/linear-cells.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, list, number, variant } from "../../pipeline/property-types.ts";
-
-function crossedCells(data: Dataset, { sources }: LinearCells, cut: Cut, memory: Memory): Dataset {
-  const mask = memory.zeros(Uint8Array, cellCount(data));
-  for (const simplices of cut.simplices)
-    for (const cell of simplices.sources) mask[sources ? sources[cell] : cell] = 1;
-  return extractCells(data, maskedCells(data, mask, memory), memory);
-}
 
 /**
  * Cuts data with a plane, a sphere, a box or a cylinder: a volume gives polygons, a surface lines.
@@ -38,11 +29,12 @@ export const Slice = defineGlobalFilter({
     sliceType: variant(IMPLICIT_SHAPES),
     /** Makes one cut for each of these values of the shape's function. For a plane with a unit normal they are distances. */
     sliceOffsetValues: list(number(), [0]),
-    /** Gives the whole cells that the shape passes through, as an unstructured grid. */
+    /** Gives the whole cells that the shape passes through, as an unstructured grid. It needs the feature CrinkleSlice. */
     crinkleSlice: boolean(false),
     /** Splits the polygon in each cell into triangles. */
     triangulateTheSlice: boolean(true),
   },
+  needs: ({ crinkleSlice }) => ({ CrinkleSlice: crinkleSlice }),
   execute(input, { sliceType, sliceOffsetValues, crinkleSlice, triangulateTheSlice }, context) {
     const offsets = sliceOffsetValues.length > 0 ? [...new Set(sliceOffsetValues)] : [0];
     const parts = new Map(
@@ -68,7 +60,7 @@ export const Slice = defineGlobalFilter({
       const data = leaf as Dataset;
       const part = parts.get(data);
       if (!part) return undefined;
-      const { grid } = part.linear;
+      const { grid, sources } = part.linear;
       const ghosts = ghostsOf(grid, "CELLS", context);
       const findCut = (memory: Memory): Cut => {
         const levels = offsets.map((offset) =>
@@ -82,7 +74,7 @@ export const Slice = defineGlobalFilter({
       // Ghost marks are an array, which may change while the geometry stays.
       const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
       return crinkleSlice
-        ? crossedCells(data, part.linear, cut, context)
+        ? context.feature<CrinkleSliceFeature>("CrinkleSlice", "It").crossedCells(data, cut, sources, context)
         : surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
     });
   },

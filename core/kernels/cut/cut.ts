@@ -1,3 +1,6 @@
+import type { Dataset } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import type { Feature } from "../../pipeline/feature.ts";
 import type { EdgePoints } from "../transfer.ts";
 
 /** Cells of one size: vertices, segments or triangles. */
@@ -23,3 +26,9 @@ export const NO_CUT: Cut = {
   along: new Float64Array(0),
   simplices: [NO_SIMPLICES, NO_SIMPLICES, NO_SIMPLICES],
 };
+
+export interface CrinkleSliceFeature extends Feature {
+  readonly feature: "CrinkleSlice";
+  /** The whole cells that a cut passes through. `sources` leads from the cells that were cut to those of `data`. */
+  crossedCells(data: Dataset, cut: Cut, sources: Int32Array | undefined, memory: Memory): Dataset;
+}

@@ -1,0 +1,15 @@
+import { cellCount } from "../data/counts.ts";
+import type { CrinkleSliceFeature } from "../kernels/cut/cut.ts";
+import { extractCells, maskedCells } from "../kernels/extract-cells.ts";
+
+/** Lets Slice give whole cells, with `"crinkleSlice": true`. */
+export const CrinkleSlice: CrinkleSliceFeature = {
+  feature: "CrinkleSlice",
+  crossedCells(data, cut, sources, memory) {
+    const mask = memory.zeros(Uint8Array, cellCount(data));
+    for (const simplices of cut.simplices) {
+      for (const cell of simplices.sources) mask[sources ? sources[cell] : cell] = 1;
+    }
+    return extractCells(data, maskedCells(data, mask, memory), memory);
+  },
+};
