@@ -1,6 +1,6 @@
 // The words of `--input [NAME=]FILE...`.
 import { existsSync } from "node:fs";
-import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
+import { CatalyzeError, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { expandPattern } from "./file-names.ts";
 
 const DEFAULT_INPUT = "input";
@@ -43,4 +43,15 @@ export function parseInputs(groups: readonly (readonly string[])[]): Map<string,
     });
   }
   return inputs;
+}
+
+/** In a replay, the simulation's inputs are the files on the command line. */
+export function explainMissingInput(error: unknown): unknown {
+  if (!isCatalyzeError(error) || error.details.missingInput === undefined) return error;
+  const { missingInput: name, remedy } = error.details;
+  const flag = `--input ${name === DEFAULT_INPUT ? "" : `${name}=`}FILE`;
+  return new CatalyzeError(error.reason, {
+    ...error.details,
+    remedy: `${remedy} To give it a file, add ${flag}.`,
+  });
 }

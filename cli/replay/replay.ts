@@ -2,6 +2,7 @@
 import type { Processor } from "../../core/coprocessing/processor.ts";
 import type { DataObject } from "../../core/data/dataset.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
+import { explainMissingInput } from "./inputs.ts";
 import { ProgressBar } from "./progress.ts";
 import { explainMissingName, type RuntimeModule } from "./runtime.ts";
 import type { Step } from "./schedule.ts";
@@ -59,7 +60,7 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
     },
   });
   await addPipeline(processor, job).catch(async (error) => {
-    throw await explainMissingName(error, runtime);
+    throw explainMissingInput(await explainMissingName(error, runtime));
   });
 
   const description = new runtime.DataDescription(names);

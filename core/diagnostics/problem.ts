@@ -20,6 +20,8 @@ export interface ProblemDetails {
   readonly missingArray?: boolean;
   /** A pipeline names this, and the runtime lacks it. */
   readonly missingName?: string;
+  /** A pipeline reads this input, and the simulation has none of that name. */
+  readonly missingInput?: string;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
   readonly cause?: unknown;

@@ -15,6 +15,7 @@ export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
 export function unknownInput(name: string, known: readonly string[]): CatalyzeError {
   return new CatalyzeError(`${quote(name)} is neither a node nor an input of the simulation.`, {
     remedy: `${didYouMean(name, known)}The choices are ${quoteAll(known)}.`,
+    missingInput: name,
   });
 }
 

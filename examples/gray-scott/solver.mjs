@@ -5,8 +5,8 @@
 
 const DIFFUSION_U = 0.08;
 const DIFFUSION_V = 0.04;
-/** Euler steps are stable up to 1 / (6 Du), with points one unit apart. */
-const TIME_STEP = 1.8;
+/** With points one unit apart, diffusion alone is stable up to 1 / (6 Du). The reaction needs some room. */
+const TIME_STEP = 1.5;
 /** The centres of the first drops of V, as fractions of the cube. */
 const DROPS = [
   [0.5, 0.5, 0.5],

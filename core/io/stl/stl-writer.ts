@@ -26,8 +26,8 @@ const FACETS_PER_BLOCK = 4096;
 
 function writeBinary(output: Output, { xyz, corners, normals }: Facets): void {
   const count = corners.length / 3;
-  // A header that opens with "solid" would be taken for text.
-  output.write("Binary STL from catalyze".padEnd(80));
+  // Readers take a file for text if it opens with "solid", or if it has few zeros.
+  output.write("Binary STL from catalyze".padEnd(80, "\0"));
   output.write(bytesOf(Uint32Array.of(count)));
   const block = new DataView(new ArrayBuffer(FACET_BYTES * FACETS_PER_BLOCK));
   for (let first = 0; first < count; first += FACETS_PER_BLOCK) {
