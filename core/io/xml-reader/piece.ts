@@ -53,10 +53,14 @@ function readCoordinates(
   extent: Extent,
 ): RectilinearGrid["coordinates"] {
   const lengths = pointDimensions(extent);
-  const axis = (at: number): DataArray =>
-    lengths.includes(0)
-      ? dataArray("xyz"[at], new Float64Array(0))
-      : arrays.array(needArrays(piece, "Coordinates", 3)[at], lengths[at]);
+  function axis(at: number): DataArray {
+    const element = arraysIn(piece.child("Coordinates"))[at];
+    // Writers of flat grids may give the missing axis no value.
+    const isOmitted =
+      lengths[at] === 1 && (!element || (element.keyword("format") === "ascii" && element.text.length === 0));
+    if (isOmitted || lengths.includes(0)) return dataArray("xyz"[at], new Float64Array(Number(isOmitted)));
+    return arrays.array(needArrays(piece, "Coordinates", at + 1)[at], lengths[at]);
+  }
   return [axis(0), axis(1), axis(2)];
 }
 

@@ -56,8 +56,10 @@ function readSerial(arrays: ArrayReader, kind: Leaf["kind"], grid: XmlElement, v
 
 /** The summary says where an image lies, whatever its pieces say. */
 function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPart): DataObject {
-  const bySource = new Map(summary.all("Piece").map((piece) => [piece.keyword("Source"), piece]));
-  const pieces = [...bySource.values()].flatMap((piece) =>
+  // A structured file may be listed for each of several extents, and reading it once gives them all.
+  const listed = summary.all("Piece");
+  const bySource = new Map(listed.map((piece) => [piece.keyword("Source"), piece]));
+  const pieces = (summary.keyword("WholeExtent") ? [...bySource.values()] : listed).flatMap((piece) =>
     leavesOf(readPart(piece, "Source")).map((leaf) => {
       if (leaf.kind !== kind)
         throw piece.problem(`This piece is ${leaf.kind} data, not ${kind}.`, "Name another file.");

@@ -1,48 +1,48 @@
 // Lays out the file that lists the files of blocks.
-import { type AmrBlock, type Block, type DataObject, isComposite, type Leaf } from "../../data/dataset.ts";
+import { type AmrBlock, type Block, type Composite, isComposite, type Leaf } from "../../data/dataset.ts";
 import type { XmlFile } from "./document.ts";
-import type { XmlElement } from "./markup.ts";
+import type { XmlAttributes, XmlElement } from "./markup.ts";
 
-/** The files of the leaf at a path of indices, by their paths from the listing. A leaf of other ranks is `null`. */
-export type FilesOf = (leaf: Leaf | null, path: readonly number[]) => readonly string[];
+/** The element of the leaf at a path of indices. A leaf that is empty or on other ranks is `null`. */
+export type ListLeaf = (attributes: XmlAttributes, path: readonly number[], leaf: Leaf | null) => XmlElement;
 
-function childrenOf(data: DataObject | null, path: number[], filesOf: FilesOf): XmlElement[] {
-  if (!data || !isComposite(data))
-    return filesOf(data, path).map((file, index) => ["DataSet", { index, file }]);
-  if (data.kind !== "amr")
-    return data.blocks.map((block, at) => elementOf(block, at, [...path, at], filesOf));
+function childrenOf(parent: Composite, path: number[], listLeaf: ListLeaf): XmlElement[] {
   const levels: XmlElement[][] = [];
-  for (const [at, block] of data.blocks.entries()) {
-    while (levels.length <= block.level) levels.push([]);
-    levels[block.level].push(elementOf(block, levels[block.level].length, [...path, at], filesOf));
+  const blocks: readonly (Block & Partial<Omit<AmrBlock, "data">>)[] = parent.blocks;
+  for (const [at, { name, data, level = 0, box }] of blocks.entries()) {
+    while (levels.length <= level) levels.push([]);
+    const attributes = { index: levels[level].length, name, amr_box: box };
+    if (data && isComposite(data)) {
+      const children = childrenOf(data, [...path, at], listLeaf);
+      const isPieces = data.kind === "multipiece" && children.every(([tag]) => tag === "DataSet");
+      levels[level].push([isPieces ? "Piece" : "Block", attributes, children]);
+    } else {
+      levels[level].push(listLeaf(attributes, [...path, at], data));
+    }
   }
-  return levels.map((blocks, level) => ["Block", { level, spacing: data.overlap?.spacings[level] }, blocks]);
+  if (parent.kind !== "amr") return levels.flat();
+  return levels.map((children, level) => [
+    "Block",
+    { level, spacing: parent.overlap?.spacings[level] },
+    children,
+  ]);
 }
 
-function elementOf(
-  { name, data, box }: Block & Pick<AmrBlock, "box">,
-  index: number,
-  path: number[],
-  filesOf: FilesOf,
-): XmlElement {
-  const children = childrenOf(data, path, filesOf);
-  if (!(data && isComposite(data)) && children.length < 2) {
-    return ["DataSet", { index, name, amr_box: box, file: children[0]?.[1].file }];
-  }
-  const isPieces = data?.kind !== "multiblock" && children.every(([tag]) => tag === "DataSet");
-  return [isPieces ? "Piece" : "Block", { index, name }, children];
-}
-
-/** AMR inside a multiblock, and AMR whose blocks are split among ranks, have their levels listed as blocks. */
-export function compositeFile(root: DataObject, filesOf: FilesOf): XmlFile {
-  const children = childrenOf(root, [], filesOf);
+/** Unless it is written as `amr`, a hierarchy has its levels listed as blocks. */
+export function compositeFile(
+  root: Composite,
+  listLeaf: ListLeaf,
+  amr = root.kind === "amr" && root,
+): XmlFile {
+  const children = childrenOf(root, [], listLeaf);
   const fieldData: XmlElement = ["FieldData", {}, root.fieldData];
-  const isWhole = ([, , blocks]: XmlElement) => (blocks as XmlElement[]).every(([tag]) => tag === "DataSet");
-  if (root.kind !== "amr" || !children.every(isWhole))
-    return ["vtm", [["vtkMultiBlockDataSet", {}, children], fieldData]];
-  const { overlap, blocks } = root;
-  const box = blocks[0]?.box;
+  if (!amr) return ["vtm", [["vtkMultiBlockDataSet", {}, children], fieldData]];
+  const box = amr.blocks[0]?.box;
   const axes = "XYZ".replace(/./g, (name, axis) => (box && box[2 * axis + 1] < box[2 * axis] ? "" : name));
-  const type = `vtk${overlap ? "" : "Non"}OverlappingAMR`;
-  return ["vthb", [[type, { origin: overlap?.origin, grid_description: axes }, children], fieldData], "1.1"];
+  const type = `vtk${amr.overlap ? "" : "Non"}OverlappingAMR`;
+  return [
+    "vthb",
+    [[type, { origin: amr.overlap?.origin, grid_description: axes }, children], fieldData],
+    "1.1",
+  ];
 }

@@ -40,7 +40,7 @@ export function inlineEncoder(encoding: Encoding, memory: Memory, compress = zli
     compressorType: encoding.compressorType,
     writeArray(output, array) {
       output.write(' format="binary">');
-      withNumbers(array, memory, (numbers) => writeBinary(output, numbers, true, compress));
+      withNumbers(array, memory, (numbers) => writeBinary(output, numbers, compress));
     },
   };
 }

@@ -5,7 +5,7 @@ import { isEmpty } from "../../data/empty.ts";
 import { gather } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { Feature } from "../../pipeline/feature.ts";
-import { compositeFile } from "./composite.ts";
+import { compositeFile, type ListLeaf } from "./composite.ts";
 import type { XmlFile } from "./document.ts";
 import type { Encoder } from "./encoder.ts";
 import type { XmlElement } from "./markup.ts";
@@ -66,7 +66,18 @@ function blocksFile(root: DataObject, parts: readonly Part[]): XmlFile {
       filesUnder.set(key, files);
     }
   }
-  return compositeFile(root, (_, path) => filesUnder.get(path.join()) ?? []);
+  const filesAt = (path: readonly number[]): string[] => filesUnder.get(path.join()) ?? [];
+  const listed = (files: string[]) => files.map((file, index): XmlElement => ["DataSet", { index, file }]);
+  const listLeaf: ListLeaf = (attributes, path) => {
+    const files = filesAt(path);
+    return files.length > 1
+      ? ["Piece", attributes, listed(files)]
+      : ["DataSet", { ...attributes, file: files[0] }];
+  };
+  if (!isComposite(root)) return ["vtm", [["vtkMultiBlockDataSet", {}, listed(filesAt([]))]]];
+  // AMR has no way to list a block that is split among ranks.
+  const isSplit = parts.some(({ path }) => filesAt(path).length > 1);
+  return compositeFile(root, listLeaf, root.kind === "amr" && !isSplit && root);
 }
 
 /** Lets XMLWriter run on several ranks, and write the `p` forms. */

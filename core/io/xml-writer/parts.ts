@@ -100,7 +100,10 @@ function encodeNode(node: XmlNode, encoder: Encoder): Uint8Array {
   return Buffer.concat(chunks);
 }
 
-/** Moves the parts of each group of neighbouring ranks to its first. Each rank compresses its own. Collective. */
+/**
+ * Moves the parts of each group of neighbouring ranks to its first. Each rank compresses its own, unless arrays are
+ * appended: their offsets are known only where the file is written. Collective.
+ */
 export function aggregate(
   parts: readonly FullPart[],
   groups: number,
@@ -109,13 +112,10 @@ export function aggregate(
 ): FullPart[] {
   const { rank, size } = ranks.communicator;
   const leader = Math.ceil((Math.floor((rank * groups) / size) * size) / groups);
-  const encoded = parts.map((part) => ({
-    ...part,
-    content: part.content.map((node) => encodeNode(node, encoder)),
-  }));
-  const received = ranks.communicator.exchange(
-    new Map(rank === leader ? [] : [[leader, pack(encoded, ranks)]]),
-  );
+  const encode = (part: FullPart) =>
+    encoder.finish ? part : { ...part, content: part.content.map((node) => encodeNode(node, encoder)) };
+  const outgoing = new Map(rank === leader ? [] : [[leader, pack(parts.map(encode), ranks)]]);
+  const received = ranks.communicator.exchange(outgoing);
   const gathered = [...(rank === leader ? parts : []), ...[...received.values()].flatMap(unpack<FullPart[]>)];
   return gathered.sort((a, b) => a.path.join().localeCompare(b.path.join()));
 }

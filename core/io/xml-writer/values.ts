@@ -23,28 +23,20 @@ export function withNumbers(array: DataArray, memory: Memory, use: (numbers: Typ
   }
 }
 
-/** Writes a header of 64-bit sizes and then the values, and returns the number of bytes that this took. */
-export function writeBinary(
-  output: Output,
-  values: TypedArray,
-  base64: boolean,
-  compress?: Compress,
-): number {
+/** Writes a header of 64-bit sizes and then the values. */
+export function writeBinary(output: Output, values: TypedArray, compress?: Compress, base64 = true): void {
   const encode = (bytes: Buffer): Chunk => (base64 ? bytes.toString("base64") : bytes);
   const header = (sizes: number[]): Buffer => Buffer.from(BigUint64Array.from(sizes, BigInt).buffer);
-  let written = 0;
   let pending = header([]);
 
   /** Base64 takes three bytes at a time, so up to two wait for the next block. */
-  function put(block: Uint8Array, group = base64 ? 3 : 1): number {
+  function put(block: Uint8Array): number {
     const bytes = pending.length
       ? Buffer.concat([pending, block])
       : Buffer.from(block.buffer, block.byteOffset, block.length);
-    const whole = bytes.length - (bytes.length % group);
-    const chunk = encode(bytes.subarray(0, whole));
+    const whole = bytes.length - (base64 ? bytes.length % 3 : 0);
     pending = bytes.subarray(whole);
-    written += chunk.length;
-    output.write(chunk);
+    output.write(encode(bytes.subarray(0, whole)));
     return block.length;
   }
 
@@ -53,13 +45,12 @@ export function writeBinary(
   const blocks: Uint8Array[] = [];
   for (let at = 0; at < values.length; at += length) blocks.push(bytesOf(values.subarray(at, at + length)));
   if (compress) {
-    const counts = [blocks.length, BLOCK_BYTES, total % BLOCK_BYTES];
-    written = encode(Buffer.alloc(8 * (counts.length + blocks.length))).length;
-    const fillHeader = output.reserve(written);
-    fillHeader(encode(header([...counts, ...blocks.map((block) => put(compress(block)))])));
+    const sizes = [blocks.length, BLOCK_BYTES, total % BLOCK_BYTES, ...blocks.map(() => 0)];
+    const fillHeader = output.reserve(encode(header(sizes)).length);
+    for (const [at, block] of blocks.entries()) sizes[3 + at] = put(compress(block));
+    fillHeader(encode(header(sizes)));
   } else {
     for (const block of [header([total]), ...blocks]) put(block);
   }
-  put(header([]), 1);
-  return written;
+  output.write(encode(pending));
 }

@@ -44,11 +44,19 @@ function appendedEncoder(
       if (waiting.length === 0) return;
       output.write(`<AppendedData encoding="${encodeAppendedData ? "base64" : "raw"}">\n_`);
       let offset = 0;
+      const counted: Output = {
+        write(chunk) {
+          offset += chunk.length;
+          output.write(chunk);
+        },
+        reserve(length) {
+          offset += length;
+          return output.reserve(length);
+        },
+      };
       for (const [array, fillOffset] of waiting.splice(0)) {
         fillOffset(`"${offset}"`.padEnd(OFFSET_WIDTH));
-        withNumbers(array, memory, (numbers) => {
-          offset += writeBinary(output, numbers, encodeAppendedData, compress);
-        });
+        withNumbers(array, memory, (numbers) => writeBinary(counted, numbers, compress, encodeAppendedData));
       }
       output.write("\n</AppendedData>\n");
     },

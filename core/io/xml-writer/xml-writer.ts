@@ -15,27 +15,31 @@ import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
 import { recordStep } from "./series.ts";
 
-function wrongExtension(given: string, fitting: string): CatalyzeError {
-  return new CatalyzeError(`The extension .${given} does not fit this data.`, {
-    remedy: `Leave it out, or use ${fitting}.`,
-    path: ["fileName"],
-  });
+const EXTENSIONS = "vti vtr vts vtp vtu vtt vtm vthb".split(" ");
+
+function extensionOf(data: DataObject): string {
+  if (!isComposite(data)) return XML_TYPES[data.kind][1];
+  return data.kind === "amr" ? "vthb" : "vtm";
 }
 
 /** The serial and the `p` form stand for each other, so that one pipeline serves any number of ranks. */
-function checkExtension(given: string | undefined, data: DataObject): void {
-  const fitting = isComposite(data) ? (data.kind === "amr" ? "vthb" : "vtm") : XML_TYPES[data.kind][1];
-  if (given && given.replace(/^p/, "") !== fitting) throw wrongExtension(given, `.${fitting}`);
+function checkExtension(name: string, fitting: readonly string[]): void {
+  const [, given] = splitExtension(name);
+  if (!given || fitting.includes(given.replace(/^p(?=vt[^mh])/, ""))) return;
+  throw new CatalyzeError(`The extension .${given} does not fit.`, {
+    remedy: `Leave it out, or use .${fitting.join(" or .")}.`,
+    path: ["fileName"],
+  });
 }
 
 /** A composite's leaves go into a folder of its own name. */
 function serialFile(data: DataObject, stem: string, encoder: Encoder, memory: Memory): XmlFile {
   if (!isComposite(data)) return leafFile(data, memory);
   const name = basename(stem);
-  return compositeFile(data, (leaf, path) => {
-    const file =
+  return compositeFile(data, (attributes, path, leaf) => {
+    const written =
       leaf && writeDocument([`${stem}/${name}`, ...path].join("_"), leafFile(leaf, memory), encoder);
-    return file ? [`${name}/${basename(file)}`] : [];
+    return ["DataSet", { ...attributes, file: written ? `${name}/${basename(written)}` : undefined }];
   });
 }
 
@@ -62,25 +66,18 @@ export const XMLWriter = defineWriter({
     /** Gathers the pieces of all ranks into this many files. By default each rank writes its own. */
     numberOfFiles: optional(integer(undefined, { min: 1 })),
   },
-  validate({ fileName, dataMode, numberOfFiles }) {
-    const [, given] = splitExtension(fileName);
-    if (given && !/^(p?vt[irsput]|vtm|vthb)$/.test(given)) throw wrongExtension(given, "one of VTK XML");
-    if (numberOfFiles && dataMode === "Appended") {
-      throw new CatalyzeError("Gathered pieces cannot be appended.", {
-        remedy: 'Use the dataMode "Binary".',
-      });
-    }
-  },
+  validate: ({ fileName }) => checkExtension(fileName, EXTENSIONS),
   needs: (properties, ranks) => ({
     XMLEncodings: !isBuiltIn(properties),
     ParallelXML: isParallel(properties.fileName, ranks),
   }),
   execute(input, properties, context) {
     const { size, feature } = context;
-    const [pattern, given] = splitExtension(properties.fileName);
+    const [pattern] = splitExtension(properties.fileName);
     const stem = outputPath(pattern, context);
     // A rank that holds nothing may not know the kind of the data.
-    if (size === 1 || isComposite(input) || !isEmpty(input)) checkExtension(given, input);
+    if (size === 1 || isComposite(input) || !isEmpty(input))
+      checkExtension(properties.fileName, [extensionOf(input)]);
     const encoder = isBuiltIn(properties)
       ? inlineEncoder(properties, context)
       : feature<EncodingsFeature>("XMLEncodings", "It").encoder(properties, context);
