@@ -20,6 +20,7 @@ export interface BinaryArray {
 type Refusal = (predicate: string) => CatalyzeError;
 
 const CUT_SHORT = "is cut short";
+const EMPTY: BinaryArray = { size: 0, fill() {} };
 
 function readSizes(stream: ByteStream, count: number, layout: BinaryLayout, refuse: Refusal): number[] {
   const { headerBytes, bigEndian } = layout;
@@ -40,7 +41,7 @@ function openBlocks(
   refuse: Refusal,
 ): BinaryArray {
   const [count] = readSizes(stream, 1, layout, refuse);
-  if (count === 0) return { size: 0, fill() {} };
+  if (count === 0) return EMPTY;
   const [fullSize, lastSize] = readSizes(stream, 2, layout, refuse);
   const packedSizes = readSizes(stream, count, layout, refuse);
   const sizeOf = (block: number): number => (block === count - 1 && lastSize) || fullSize;
@@ -84,6 +85,7 @@ function openBlocks(
 }
 
 export function openBinary(stream: ByteStream, layout: BinaryLayout, refuse: Refusal): BinaryArray {
+  if (stream.limit() === 0) return EMPTY;
   if (layout.compressor) return openBlocks(stream, layout, layout.compressor, refuse);
   const [size] = readSizes(stream, 1, layout, refuse);
   if (size > stream.limit()) throw refuse(CUT_SHORT);
