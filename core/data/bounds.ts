@@ -12,7 +12,7 @@ function outermostPoints(data: Dataset, memory: Memory): ArrayLike<number> {
   return is.flatMap((i) => js.flatMap((j) => ks.flatMap((k) => latticePoint(lattice, i, j, k))));
 }
 
-/** The box around this rank's points. With no points, each least value is `Infinity` and each greatest `-Infinity`. */
+/** The box around this rank's finite coordinates. With none, each least value is `Infinity` and each greatest `-Infinity`. */
 export function boundsOf(data: DataObject, memory: Memory): Bounds {
   const bounds: Bounds = [Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity];
   for (const leaf of leavesOf(data)) {
@@ -21,6 +21,7 @@ export function boundsOf(data: DataObject, memory: Memory): Bounds {
     for (let at = 0; at < points.length; at += 3) {
       for (let axis = 0; axis < 3; axis++) {
         const value = points[at + axis];
+        if (!Number.isFinite(value)) continue;
         if (value < bounds[2 * axis]) bounds[2 * axis] = value;
         if (value > bounds[2 * axis + 1]) bounds[2 * axis + 1] = value;
       }
