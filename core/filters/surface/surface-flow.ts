@@ -12,7 +12,7 @@ import { areaVector } from "../../kernels/surface/polygon.ts";
 import { sheetsOf } from "../../kernels/surface/sheets.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
 import { dot, scratchVector } from "../../kernels/surface/vectors.ts";
-import { gather } from "../../parallel/gather.ts";
+import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 
@@ -70,8 +70,8 @@ export const SurfaceFlow = defineGlobalFilter({
       name = array.name;
     });
     const sums = context.communicator.allReduce(own, "sum");
-    // The first rank may hold nothing, and so not know which array is the active one.
-    name = selectInputVectors.name ?? gather(name ?? "", context).find(Boolean);
+    // A rank that holds nothing cannot tell which array is the active one.
+    name = selectInputVectors.name ?? gatherEverywhere(name ?? "", context).find(Boolean);
     const count = context.rank === 0 ? 1 : 0;
     const tuple = (at: number, size: number): Float64Array => sums.slice(at, at + count * size);
     return {

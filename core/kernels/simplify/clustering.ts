@@ -34,9 +34,9 @@ export function clusterPoints(
     let box = 0;
     for (let axis = 2; axis >= 0; axis--) {
       const index = Math.floor((xyz[3 * point + axis] - bounds[2 * axis]) * scales[axis]);
-      box = box * divisions[axis] + Math.min(index, divisions[axis] - 1);
+      box = box * divisions[axis] + (index === divisions[axis] ? index - 1 : index);
     }
-    if (alone[point] || Number.isNaN(box)) {
+    if (alone[point] || !Number.isFinite(box)) {
       ids[point] = count++;
       continue;
     }

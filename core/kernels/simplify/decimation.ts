@@ -17,6 +17,8 @@ const LENGTH_WEIGHT = 1e-7;
 const RIM_WEIGHT = 10;
 /** A triangle that would turn by more than 60 degrees is about to fold over. */
 const FOLD_COSINE = 0.5;
+/** A triangle that keeps less of its area than this has become a line, whichever way rounding turns it. */
+const FLAT_SHARE = 1e-3;
 /** The most neighbours that are tried for one point, which bounds the work at the centre of a large fan. */
 const MOST_TRIES = 12;
 
@@ -170,9 +172,9 @@ class Decimation {
       between(xyz, a, b, base);
       cross(base, between(xyz, a, point, side), before);
       cross(base, between(xyz, a, target, side), after);
-      const squared = dot(before, before);
-      if (squared > 0 && dot(before, after) <= FOLD_COSINE * Math.sqrt(squared * dot(after, after)))
-        return true;
+      const was = Math.sqrt(dot(before, before));
+      const becomes = Math.sqrt(dot(after, after));
+      if (becomes < FLAT_SHARE * was || dot(before, after) < FOLD_COSINE * was * becomes) return true;
     }
     return false;
   }

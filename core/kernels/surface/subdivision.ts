@@ -1,5 +1,5 @@
 // Splits each triangle into four. A scheme says where the points go.
-import type { DataArray } from "../../data/array.ts";
+import { type DataArray, withValues } from "../../data/array.ts";
 import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
@@ -56,9 +56,10 @@ function quarter(triangles: BuiltCells, middles: Int32Array, memory: Memory): Bu
 /** Polygons and strips are triangulated first. Vertices and lines keep their points. */
 export function subdivide(data: PolyData, times: number, scheme: Scheme, memory: Memory): PolyData {
   const parts = partsOf(data, memory);
-  let triangles = properTriangles(trianglesOf(pointsOf(data, memory), parts, memory), memory);
+  const xyz = pointsOf(data, memory);
+  let triangles = properTriangles(trianglesOf(xyz, parts, memory), memory);
   checkOutputSize(lengthOf(triangles) * 4 ** times, "triangles", "Lower numberOfSubdivisions.");
-  let surface = data;
+  let surface = { ...data, points: withValues(data.points, xyz) };
   for (let level = 0; level < times; level++) {
     const edges = new HalfEdges(triangles, pointCount(surface), memory);
     const { leads, middles } = numberEdges(edges, memory);
