@@ -11,7 +11,11 @@ export class EarClipper {
   #before = new Int32Array(0);
   /** The next corner that is left, or -1 once a corner is clipped. */
   #after = new Int32Array(0);
-  /** The corners that are not convex, by rising x. Only these can lie within an ear. */
+  /** The corners to try, in turn, and the place of each one's last entry. */
+  #queue = new Int32Array(0);
+  #places = new Int32Array(0);
+  #queued = 0;
+  /** The corners that are not convex, by rising `#key`. Only these can lie within an ear. */
   #dents = new Int32Array(0);
   #dentCount = 0;
   #size = 0;
@@ -24,37 +28,54 @@ export class EarClipper {
     this.#before = new Int32Array(2 * size);
     this.#after = new Int32Array(2 * size);
     this.#dents = new Int32Array(2 * size);
+    this.#places = new Int32Array(2 * size);
+    this.#queue = new Int32Array(6 * size);
   }
 
   /** Writes the triangles' corners to `target`, from `at` on. */
   clip(target: Int32Array, at: number): void {
     this.#link();
+    const end = at + 3 * (this.#size - 2);
+    for (let tangled = false; at < end; ) {
+      const reached = this.#clipRound(target, at, end, tangled);
+      // A polygon that crosses itself or has no area runs out of ears. Any corner will do from then on.
+      tangled = reached === at;
+      at = reached;
+    }
+  }
+
+  /** Tries every corner that is left, and the two beside each ear again. Returns where its triangles end. */
+  #clipRound(target: Int32Array, at: number, end: number, tangled: boolean): number {
     const before = this.#before;
     const after = this.#after;
-    let tip = 0;
-    let misses = 0;
-    let tangled = false;
-    for (let left = this.#size; left >= 3; ) {
+    this.#queued = 0;
+    for (let corner = 0; corner < this.#size; corner++) if (after[corner] >= 0) this.#enqueue(corner);
+    for (let turn = 0; turn < this.#queued && at < end; turn++) {
+      const tip = this.#queue[turn];
       const a = before[tip];
       const c = after[tip];
-      // A polygon that crosses itself or has no area runs out of ears. Any corner will do from then on.
-      tangled ||= misses > left;
-      if (!(left === 3 || tangled || this.#isEar(a, tip, c))) {
-        tip = c;
-        misses++;
-        continue;
-      }
+      if (this.#places[tip] !== turn || !(tangled || at + 3 === end || this.#isEar(a, tip, c))) continue;
       target[at++] = a;
       target[at++] = tip;
       target[at++] = c;
       after[a] = c;
       before[c] = a;
       after[tip] = -1;
-      left--;
-      misses = 0;
-      // Skipping a corner goes round the polygon, where staying would make a fan of slivers.
-      tip = after[c];
+      this.#enqueue(a);
+      this.#enqueue(c);
     }
+    return at;
+  }
+
+  /** Sends a corner to the back. Clipping thus goes round the polygon, where staying would make a fan of slivers. */
+  #enqueue(corner: number): void {
+    this.#places[corner] = this.#queued;
+    this.#queue[this.#queued++] = corner;
+  }
+
+  /** Orders corners along a slant, so that those on a side parallel to an axis do not all tie. */
+  #key(corner: number): number {
+    return this.x[corner] + 0.618 * this.y[corner];
   }
 
   #link(): void {
@@ -66,7 +87,7 @@ export class EarClipper {
       if (this.#side(this.#before[corner], corner, this.#after[corner]) <= 0) this.#dents[dents++] = corner;
     }
     this.#dentCount = dents;
-    if (dents > 1) this.#dents.subarray(0, dents).sort((a, b) => this.x[a] - this.x[b]);
+    if (dents > 1) this.#dents.subarray(0, dents).sort((a, b) => this.#key(a) - this.#key(b));
   }
 
   /** 1 if `c` lies left of the line from `a` to `b`, -1 if right, and 0 if rounding leaves it in doubt. */
@@ -85,14 +106,13 @@ export class EarClipper {
   }
 
   #isEar(a: number, b: number, c: number): boolean {
-    const turn = this.#side(a, b, c);
     // A repeated point or a spike of no width can go at once: it covers nothing.
-    if (turn <= 0) return this.#coincide(a, b) || this.#coincide(b, c) || this.#coincide(a, c);
-    const { x } = this;
-    const greatest = Math.max(x[a], x[b], x[c]);
-    for (let at = this.#firstDentFrom(Math.min(x[a], x[b], x[c])); at < this.#dentCount; at++) {
+    if (this.#side(a, b, c) <= 0) return this.#coincide(a, b) || this.#coincide(b, c) || this.#coincide(a, c);
+    const least = Math.min(this.#key(a), this.#key(b), this.#key(c));
+    const greatest = Math.max(this.#key(a), this.#key(b), this.#key(c));
+    for (let at = this.#firstDentFrom(least); at < this.#dentCount; at++) {
       const dent = this.#dents[at];
-      if (x[dent] > greatest) break;
+      if (this.#key(dent) > greatest) break;
       if (this.#after[dent] >= 0 && this.#blocks(dent, a, b, c)) return false;
     }
     return true;
@@ -108,7 +128,7 @@ export class EarClipper {
     let low = 0;
     for (let high = this.#dentCount; low < high; ) {
       const middle = (low + high) >> 1;
-      if (this.x[this.#dents[middle]] < least) low = middle + 1;
+      if (this.#key(this.#dents[middle]) < least) low = middle + 1;
       else high = middle;
     }
     return low;
