@@ -35,7 +35,7 @@ export function mergeDistance(data: DataObject, settings: ValuesOf<typeof TOLERA
   return toleranceIsAbsolute ? absoluteTolerance : partOfDiagonal(tolerance, data, ranks);
 }
 
-/** A fraction of the diagonal of the bounds on all ranks. Collective. */
+/** A fraction of the diagonal of the bounds on all ranks, or 0 if they have no end. Collective. */
 export function partOfDiagonal(fraction: number, data: DataObject, ranks: Ranks): number {
   if (fraction === 0) return 0;
   const [x0, x1, y0, y1, z0, z1] = globalBounds(data, ranks);

@@ -98,7 +98,7 @@ export const Delaunay2D = defineGlobalFilter({
     /** The plane in which to triangulate. The points keep their own positions. */
     projectionPlaneMode: choice(["XY Plane", "Best-Fitting Plane"]),
     /**
-     * Above 0, keeps only the triangles that fit a circle of this radius through their points. Other edges that fit
+     * Above 0, keeps only the triangles that fit a circle of this radius through their points in space. Other edges that fit
      * become lines, and the points that are left become vertices.
      */
     alpha: number(0, { min: 0 }),
@@ -125,7 +125,7 @@ export const Delaunay2D = defineGlobalFilter({
         );
       }
       if (alpha === 0) return { ...cloud, polys: uniformCells(triangles, 3, context) };
-      const simplices = alphaShape(flat, triangles, alpha, [true, true, true], context);
+      const simplices = alphaShape(xyz, triangles, alpha, [true, true, true], context);
       const [verts, lines, polys] = simplices.map((ids, dimension) =>
         uniformCells(ids, dimension + 1, context),
       );

@@ -1,5 +1,6 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { extractCells, maskedCells } from "../../kernels/extract-cells.ts";
 import { IMPLICIT_SHAPES, implicitValues } from "../../kernels/implicit.ts";
 import { cellsByPointBits } from "../../kernels/point-bits.ts";
@@ -31,15 +32,22 @@ export const ExtractCellsByRegion = defineFilter({
     extractionSide: choice(["inside", "outside"]),
     /** Also keeps the cells that have some points on that side or on the shape itself. */
     extractIntersected: boolean(false),
-    /** Keeps only those cells that also have points on the other side. It implies `extractIntersected`. */
+    /** With `extractIntersected`, keeps only those cells that also have points on the other side. */
     extractOnlyIntersected: boolean(false),
+  },
+  validate({ extractIntersected, extractOnlyIntersected }) {
+    if (extractIntersected || !extractOnlyIntersected) return;
+    throw new CatalyzeError('"extractOnlyIntersected" does nothing without "extractIntersected".', {
+      remedy: "Set both.",
+    });
   },
   execute(input, { intersectWith, extractionSide, extractIntersected, extractOnlyIntersected }, context) {
     const values = implicitValues(intersectWith, input, context);
     const sign = extractionSide === "inside" ? 1 : -1;
-    const wholly = !extractIntersected && !extractOnlyIntersected;
     const accepts = (union: number): boolean =>
-      wholly ? union === WITHIN : union !== BEYOND && (!extractOnlyIntersected || (union & BEYOND) > 0);
+      extractIntersected
+        ? union !== BEYOND && (!extractOnlyIntersected || (union & BEYOND) > 0)
+        : union === WITHIN;
     const cells = cellsByPointBits(input, sidesOf(values, sign, context), accepts, context);
     return extractCells(input, maskedCells(input, cells, context), context);
   },

@@ -4,11 +4,12 @@ import { uniformCells } from "../../data/meshes.ts";
 import { inherited } from "../../kernels/extract-cells.ts";
 import { compactPoints } from "../../kernels/id-lists.ts";
 import { meshEdges } from "../../kernels/mesh-edges.ts";
+import { weld } from "../../kernels/weld.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 
 /**
  * Each edge of the surfaces and solids once, as a line with the cell data of the first cell that has it.
- * A quadratic edge gives two lines.
+ * A quadratic edge gives two lines. Points at the very same place become one.
  */
 export const ExtractEdges = defineFilter({
   name: "ExtractEdges",
@@ -20,6 +21,7 @@ export const ExtractEdges = defineFilter({
     const { ends, cellIds } = meshEdges(input, context);
     const pointIds = compactPoints([ends], pointCount(input), context);
     const lines = uniformCells(ends, 2, context);
-    return { ...EMPTY_POLYDATA, lines, ...inherited(input, { pointIds, cellIds }, context) };
+    const edges = { ...EMPTY_POLYDATA, lines, ...inherited(input, { pointIds, cellIds }, context) };
+    return "points" in input ? weld(edges, 0, context) : edges;
   },
 });

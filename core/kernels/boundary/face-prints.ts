@@ -5,11 +5,12 @@ import { HEXAHEDRON, TETRA, VOXEL } from "../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { scramble } from "../random.ts";
 import { FaceCursor } from "./face-cursor.ts";
 
-function scramble(value: number): number {
-  const mixed = Math.imul(value, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
+/** From the sum of a face's keys. Without this step, the prints around a point would be related by their sums. */
+function mix(keys: number): number {
+  return Math.imul(keys ^ (keys >>> 16), 0x9e3779b1);
 }
 
 const keyOf = (point: number): number => scramble(point + 1);
@@ -17,26 +18,34 @@ const keyOf = (point: number): number => scramble(point + 1);
 export function printOf(points: Int32Array, start: number, end: number): number {
   let keys = 0;
   for (let at = start; at < end; at++) keys = (keys + keyOf(points[at])) | 0;
-  return scramble(keys);
+  return mix(keys);
 }
 
-function stampTetrahedron(sums: Int32Array, ids: Int32Array, at: number): void {
-  const a = keyOf(ids[at]);
-  const b = keyOf(ids[at + 1]);
-  const c = keyOf(ids[at + 2]);
-  const d = keyOf(ids[at + 3]);
-  const bcd = scramble((b + c + d) | 0);
-  const acd = scramble((a + c + d) | 0);
-  const abd = scramble((a + b + d) | 0);
-  const abc = scramble((a + b + c) | 0);
-  sums[ids[at]] ^= acd ^ abd ^ abc;
-  sums[ids[at + 1]] ^= bcd ^ abd ^ abc;
-  sums[ids[at + 2]] ^= bcd ^ acd ^ abc;
-  sums[ids[at + 3]] ^= bcd ^ acd ^ abd;
+function stampTetrahedron(sums: Int32Array, keys: Int32Array, ids: Int32Array, at: number): void {
+  const p0 = ids[at];
+  const p1 = ids[at + 1];
+  const p2 = ids[at + 2];
+  const p3 = ids[at + 3];
+  const all = (keys[p0] + keys[p1] + keys[p2] + keys[p3]) | 0;
+  const opposite0 = mix((all - keys[p0]) | 0);
+  const opposite1 = mix((all - keys[p1]) | 0);
+  const opposite2 = mix((all - keys[p2]) | 0);
+  const opposite3 = mix((all - keys[p3]) | 0);
+  const prints = opposite0 ^ opposite1 ^ opposite2 ^ opposite3;
+  sums[p0] ^= prints ^ opposite0;
+  sums[p1] ^= prints ^ opposite1;
+  sums[p2] ^= prints ^ opposite2;
+  sums[p3] ^= prints ^ opposite3;
 }
 
 /** `swap` is 1 for a voxel, whose third and fourth corners come the other way round on both ends. */
-function stampHexahedron(sums: Int32Array, ids: Int32Array, at: number, swap: number): void {
+function stampHexahedron(
+  sums: Int32Array,
+  keys: Int32Array,
+  ids: Int32Array,
+  at: number,
+  swap: number,
+): void {
   const p0 = ids[at];
   const p1 = ids[at + 1];
   const p2 = ids[at + 2 + swap];
@@ -45,20 +54,20 @@ function stampHexahedron(sums: Int32Array, ids: Int32Array, at: number, swap: nu
   const p5 = ids[at + 5];
   const p6 = ids[at + 6 + swap];
   const p7 = ids[at + 7 - swap];
-  const k0 = keyOf(p0);
-  const k1 = keyOf(p1);
-  const k2 = keyOf(p2);
-  const k3 = keyOf(p3);
-  const k4 = keyOf(p4);
-  const k5 = keyOf(p5);
-  const k6 = keyOf(p6);
-  const k7 = keyOf(p7);
-  const bottom = scramble((k0 + k1 + k2 + k3) | 0);
-  const top = scramble((k4 + k5 + k6 + k7) | 0);
-  const front = scramble((k0 + k1 + k4 + k5) | 0);
-  const back = scramble((k2 + k3 + k6 + k7) | 0);
-  const left = scramble((k0 + k3 + k4 + k7) | 0);
-  const right = scramble((k1 + k2 + k5 + k6) | 0);
+  const k0 = keys[p0];
+  const k1 = keys[p1];
+  const k2 = keys[p2];
+  const k3 = keys[p3];
+  const k4 = keys[p4];
+  const k5 = keys[p5];
+  const k6 = keys[p6];
+  const k7 = keys[p7];
+  const bottom = mix((k0 + k1 + k2 + k3) | 0);
+  const top = mix((k4 + k5 + k6 + k7) | 0);
+  const front = mix((k0 + k1 + k4 + k5) | 0);
+  const back = mix((k2 + k3 + k6 + k7) | 0);
+  const left = mix((k0 + k3 + k4 + k7) | 0);
+  const right = mix((k1 + k2 + k5 + k6) | 0);
   sums[p0] ^= front ^ left ^ bottom;
   sums[p1] ^= front ^ right ^ bottom;
   sums[p2] ^= back ^ right ^ bottom;
@@ -86,14 +95,17 @@ export function unsharedPrints(
   const { types } = grid;
   const { offsets, connectivity } = grid.cells;
   const sums = memory.zeros(Int32Array, grid.points.tuples);
+  const keys = memory.empty(Int32Array, sums.length);
+  for (let point = 0; point < keys.length; point++) keys[point] = keyOf(point);
   const faces = new FaceCursor(grid);
   for (let cell = 0; cell < types.length; cell++) {
     if (ghosts && ghosts[cell] & BLANKED_CELL) continue;
     const type = types[cell];
-    if (type === TETRA) stampTetrahedron(sums, connectivity, offsets[cell]);
+    if (type === TETRA) stampTetrahedron(sums, keys, connectivity, offsets[cell]);
     else if (type === HEXAHEDRON || type === VOXEL)
-      stampHexahedron(sums, connectivity, offsets[cell], type === VOXEL ? 1 : 0);
+      stampHexahedron(sums, keys, connectivity, offsets[cell], type === VOXEL ? 1 : 0);
     else stampFaces(sums, faces, cell);
   }
+  memory.release(keys);
   return sums;
 }
