@@ -8,15 +8,37 @@ export function everyId(count: number, memory: Memory, first = 0): Int32Array {
   return ids;
 }
 
+/** Four ones, as a word. Multiplying by it adds up a word's bytes in the highest. */
+const ONES = 0x01010101;
+
+function countOnes(mask: Uint8Array, words: DataView): number {
+  let count = 0;
+  let id = 0;
+  for (; id + 4 <= mask.length; id += 4) count += Math.imul(words.getInt32(id, true), ONES) >>> 24;
+  for (; id < mask.length; id++) count += mask[id];
+  return count;
+}
+
+/** Masks come in long stretches of one value, so it reads four at a time. */
+function listOnes(mask: Uint8Array, words: DataView, ids: Int32Array): void {
+  let found = 0;
+  let id = 0;
+  for (; id + 4 <= mask.length; id += 4) {
+    const word = words.getInt32(id, true);
+    if (word === 0) continue;
+    if (word & 0x1) ids[found++] = id;
+    if (word & 0x100) ids[found++] = id + 1;
+    if (word & 0x10000) ids[found++] = id + 2;
+    if (word & 0x1000000) ids[found++] = id + 3;
+  }
+  for (; id < mask.length; id++) if (mask[id]) ids[found++] = id;
+}
+
 /** The places of the ones in a mask of zeros and ones, in rising order. */
 export function idsWhere(mask: Uint8Array, memory: Memory): Int32Array {
-  let count = 0;
-  for (let id = 0; id < mask.length; id++) count += mask[id];
-  const ids = memory.empty(Int32Array, count);
-  for (let id = 0, found = 0; found < count; id++) {
-    ids[found] = id;
-    found += mask[id];
-  }
+  const words = new DataView(mask.buffer, mask.byteOffset, mask.length);
+  const ids = memory.empty(Int32Array, countOnes(mask, words));
+  listOnes(mask, words, ids);
   return ids;
 }
 

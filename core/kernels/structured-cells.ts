@@ -38,17 +38,40 @@ function eachRun(
   }
 }
 
-function markRun(used: Uint8Array, corners: Int32Array, firstPoint: number, length: number): void {
-  for (let corner = 0; corner < corners.length; corner++) {
-    const start = firstPoint + corners[corner];
+function markRows(used: Uint8Array, rows: Int32Array, firstPoint: number, length: number): void {
+  for (let row = 0; row < rows.length; row++) {
+    const start = firstPoint + rows[row];
     for (let point = start; point < start + length; point++) used[point] = 1;
   }
 }
 
-/** Points in a row keep their order, so each cell of a run is the one before it with every id raised by one. */
-function repeatCell(connectivity: Int32Array, start: number, size: number, length: number): void {
-  const end = start + size * length;
-  for (let at = start + size; at < end; at++) connectivity[at] = connectivity[at - size] + 1;
+/**
+ * Points in a row keep their order, so each cell of a run is the first one with every id raised by its place.
+ * The usual cell has its eight ids spelled out, which keeps them in registers.
+ */
+function repeatCell(ids: Int32Array, start: number, size: number, length: number): void {
+  if (size !== 8) {
+    for (let at = start + size; at < start + size * length; at++) ids[at] = ids[at - size] + 1;
+    return;
+  }
+  const p0 = ids[start];
+  const p1 = ids[start + 1];
+  const p2 = ids[start + 2];
+  const p3 = ids[start + 3];
+  const p4 = ids[start + 4];
+  const p5 = ids[start + 5];
+  const p6 = ids[start + 6];
+  const p7 = ids[start + 7];
+  for (let place = 1, at = start + 8; place < length; place++, at += 8) {
+    ids[at] = p0 + place;
+    ids[at + 1] = p1 + place;
+    ids[at + 2] = p2 + place;
+    ids[at + 3] = p3 + place;
+    ids[at + 4] = p4 + place;
+    ids[at + 5] = p5 + place;
+    ids[at + 6] = p6 + place;
+    ids[at + 7] = p7 + place;
+  }
 }
 
 /** The cells at `cellIds`, on just the points that they use. It is fastest when the ids rise. */
@@ -56,7 +79,11 @@ export function explicitCells(grid: StructuredGrid, cellIds: Int32Array, memory:
   const { type, corners } = explicitCell(grid);
   const size = corners.length;
   const used = memory.zeros(Uint8Array, pointCount(grid));
-  eachRun(grid, cellIds, (firstPoint, length) => markRun(used, corners, firstPoint, length));
+  const [pointsX] = pointDimensions(grid.extent);
+  const rows = corners.filter((corner) => corner % pointsX === 0);
+  eachRun(grid, cellIds, (firstPoint, length) =>
+    markRows(used, rows, firstPoint, Math.min(length + 1, pointsX)),
+  );
   const pointIds = idsWhere(used, memory);
   const places = placesOf(pointIds, used.length, memory);
   const connectivity = memory.empty(Int32Array, size * cellIds.length);

@@ -10,7 +10,7 @@ import { gatherEverywhere } from "../parallel/gather.ts";
 import { pack, unpack } from "../parallel/pack.ts";
 import type { Ranks } from "../parallel/statistics.ts";
 import { appendArrays } from "./append.ts";
-import { pickArrays } from "./transfer.ts";
+import { pickArrays, pickRuns } from "./transfer.ts";
 
 /** Points travel with the point arrays, under a name that none of them can have. */
 const POINTS = "\0";
@@ -26,6 +26,8 @@ export interface Planes {
   /** How far apart the planes are. The last may be nearer. */
   readonly step: number;
 }
+
+type Kind = "points" | "cells";
 
 /** Along each axis, the places in `Planes` that a piece puts out. */
 type Share = readonly { readonly start: number; readonly cells: number; readonly points: number }[];
@@ -43,13 +45,7 @@ function shareOf(planes: readonly Planes[], extent: Extent): Share {
 }
 
 /** A piece's id of each point or cell of a share, or -1 where the piece lacks it. */
-function idsIn(
-  extent: Extent,
-  planes: readonly Planes[],
-  share: Share,
-  kind: "points" | "cells",
-  memory: Memory,
-) {
+function idsIn(extent: Extent, planes: readonly Planes[], share: Share, kind: Kind, memory: Memory) {
   const counts = kind === "points" ? pointDimensions(extent) : cellDimensions(extent);
   const [is, js, ks] = share.map(({ start, [kind]: count }, axis) =>
     Int32Array.from(planes[axis][kind].slice(start, start + count), (index) =>
@@ -65,6 +61,23 @@ function idsIn(
     }
   }
   return ids;
+}
+
+/** Arrays on the points or cells of a piece's share. What the piece lacks is zero. */
+function pickShare(
+  arrays: readonly DataArray[],
+  extent: Extent,
+  planes: readonly Planes[],
+  kind: Kind,
+  memory: Memory,
+): DataArray[] {
+  if (arrays.length === 0) return [];
+  const share = shareOf(planes, extent);
+  if (planes[0].step === 1) {
+    const starts = idsIn(extent, planes, share.with(0, { ...share[0], [kind]: 1 }), kind, memory);
+    if (!starts.includes(-1)) return arrays.map((array) => pickRuns(array, starts, share[0][kind], memory));
+  }
+  return pickArrays(arrays, idsIn(extent, planes, share, kind, memory), memory);
 }
 
 interface Delivery {
@@ -105,8 +118,9 @@ function deliveryTo(
 
 /** Arrays on a share's points. A cell that reaches past its piece gets its far points from other ranks. */
 function sharedPointArrays(arrays: DataArray[], extent: Extent, planes: readonly Planes[], ranks: Ranks) {
+  const own = pickShare(arrays, extent, planes, "points", ranks);
+  if (ranks.communicator.size === 1 || planes.every(({ step }) => step === 1)) return own;
   const ids = idsIn(extent, planes, shareOf(planes, extent), "points", ranks);
-  const own = pickArrays(arrays, ids, ranks);
   const outgoing = new Map<number, Uint8Array>();
   for (const [rank, other] of gatherEverywhere(extent, ranks).entries()) {
     const delivery = rank !== ranks.communicator.rank && deliveryTo(other, extent, planes, arrays, ranks);
@@ -167,7 +181,7 @@ export function subgrid(grid: StructuredGrid, planes: readonly Planes[], ranks: 
     extent: extentOf((axis) => [share[axis].start, share[axis].points]),
     wholeExtent: extentOf((axis) => [0, planes[axis].points.length]),
     pointData,
-    cellData: pickArrays(grid.cellData, idsIn(grid.extent, planes, share, "cells", ranks), ranks),
+    cellData: pickShare(grid.cellData, grid.extent, planes, "cells", ranks),
   };
   if (grid.kind === "image") return { ...grid, ...sampled, ...sampledPlacement(grid, planes) };
   if (grid.kind === "rectilinear") {

@@ -5,6 +5,7 @@ import {
   isFloat,
   type TypedArray,
   type Values,
+  valuesFrom,
   withValues,
 } from "../data/array.ts";
 import { GHOST_ARRAY } from "../data/ghosts.ts";
@@ -65,6 +66,18 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
     ids,
     source.BYTES_PER_ELEMENT === 8 ? 2 * components : components,
   );
+  return withValues(array, target);
+}
+
+/** Stretches of `length` tuples, one from each of `starts` on. */
+export function pickRuns(array: DataArray, starts: Int32Array, length: number, memory: Memory): DataArray {
+  const source = interleaved(array, memory);
+  const width = length * array.components;
+  const runAt = (start: number): Values =>
+    valuesFrom(source, start * array.components, start * array.components + width);
+  if (!ArrayBuffer.isView(source)) return withValues(array, Array.from(starts, runAt).flat() as string[]);
+  const target = memory.empty(classOf(source), starts.length * width);
+  for (let run = 0; run < starts.length; run++) target.set(runAt(starts[run]) as never, run * width);
   return withValues(array, target);
 }
 

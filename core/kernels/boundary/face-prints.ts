@@ -86,26 +86,38 @@ function stampFaces(sums: Int32Array, faces: FaceCursor, cell: number): void {
   }
 }
 
-/** For each point, zero if every face around it is shared. Otherwise it is zero by a chance of 1 in 2^32. */
-export function unsharedPrints(
+function stampCells(
+  sums: Int32Array,
+  keys: Int32Array,
   grid: UnstructuredGrid,
   ghosts: Uint8Array | undefined,
-  memory: Memory,
-): Int32Array {
+): void {
   const { types } = grid;
   const { offsets, connectivity } = grid.cells;
-  const sums = memory.zeros(Int32Array, grid.points.tuples);
-  const keys = memory.empty(Int32Array, sums.length);
-  for (let point = 0; point < keys.length; point++) keys[point] = keyOf(point);
   const faces = new FaceCursor(grid);
   for (let cell = 0; cell < types.length; cell++) {
     if (ghosts && ghosts[cell] & BLANKED_CELL) continue;
     const type = types[cell];
     if (type === TETRA) stampTetrahedron(sums, keys, connectivity, offsets[cell]);
-    else if (type === HEXAHEDRON || type === VOXEL)
-      stampHexahedron(sums, keys, connectivity, offsets[cell], type === VOXEL ? 1 : 0);
+    else if (type === HEXAHEDRON) stampHexahedron(sums, keys, connectivity, offsets[cell], 0);
+    else if (type === VOXEL) stampHexahedron(sums, keys, connectivity, offsets[cell], 1);
     else stampFaces(sums, faces, cell);
   }
+}
+
+/** One for each point of an unshared face, and zero for the others. It misses such a point by a chance of 1 in 2^32. */
+export function boundaryMarks(
+  grid: UnstructuredGrid,
+  ghosts: Uint8Array | undefined,
+  memory: Memory,
+): Uint8Array {
+  const sums = memory.zeros(Int32Array, grid.points.tuples);
+  const keys = memory.empty(Int32Array, sums.length);
+  for (let point = 0; point < keys.length; point++) keys[point] = keyOf(point);
+  stampCells(sums, keys, grid, ghosts);
   memory.release(keys);
-  return sums;
+  const marks = memory.empty(Uint8Array, sums.length);
+  for (let point = 0; point < marks.length; point++) marks[point] = sums[point] === 0 ? 0 : 1;
+  memory.release(sums);
+  return marks;
 }

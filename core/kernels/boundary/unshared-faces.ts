@@ -4,19 +4,19 @@ import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type BuiltCells, CellList } from "../cell-list.ts";
 import { FaceCursor } from "./face-cursor.ts";
-import { printOf, unsharedPrints } from "./face-prints.ts";
+import { boundaryMarks, printOf } from "./face-prints.ts";
 
-function countMarked(sums: Int32Array, points: Int32Array, start: number, end: number): number {
+function countMarked(marks: Uint8Array, points: Int32Array, start: number, end: number): number {
   let marked = 0;
-  for (let at = start; at < end; at++) if (sums[points[at]] !== 0) marked++;
+  for (let at = start; at < end; at++) marked += marks[points[at]];
   return marked;
 }
 
-/** A face may have one unmarked point. So to lose an outer face, two of its points must both be zero by chance. */
-function addCandidates(candidates: CellList, faces: FaceCursor, cell: number, sums: Int32Array): void {
+/** A face may have one unmarked point. So to lose an outer face, two of its points must both be missed. */
+function addCandidates(candidates: CellList, faces: FaceCursor, cell: number, marks: Uint8Array): void {
   for (let face = 0, count = faces.countIn(cell); face < count; face++) {
     const { points, size } = faces.moveTo(cell, face);
-    if (size < 3 || countMarked(sums, points, 0, size) < size - 1) continue;
+    if (size < 3 || countMarked(marks, points, 0, size) < size - 1) continue;
     for (let at = 0; at < size; at++) candidates.add(points[at]);
     candidates.end(cell);
   }
@@ -29,14 +29,14 @@ export function candidateFaces(
   memory: Memory,
 ): BuiltCells {
   const { offsets, connectivity } = grid.cells;
-  const sums = unsharedPrints(grid, ghosts, memory);
+  const marks = boundaryMarks(grid, ghosts, memory);
   const faces = new FaceCursor(grid);
   const candidates = new CellList(memory);
   for (let cell = 0; cell < grid.types.length; cell++) {
-    if (countMarked(sums, connectivity, offsets[cell], offsets[cell + 1]) < 2) continue;
-    if (!(ghosts && ghosts[cell] & BLANKED_CELL)) addCandidates(candidates, faces, cell, sums);
+    if (countMarked(marks, connectivity, offsets[cell], offsets[cell + 1]) < 2) continue;
+    if (!(ghosts && ghosts[cell] & BLANKED_CELL)) addCandidates(candidates, faces, cell, marks);
   }
-  memory.release(sums);
+  memory.release(marks);
   return candidates.finish();
 }
 

@@ -43,6 +43,16 @@ test.each(Object.keys(KINDS))("%s: the sampled points stay where they were", (ki
   }
 });
 
+test("a plain box keeps its indices, and arrays of any type", () => {
+  const pointData = { name: [..."abcdef"], big: BigInt64Array.of(0n, 1n, 2n ** 60n + 1n, 3n, 4n, 5n) };
+  const output = run(
+    ExtractSubset("input", { voi: [1, 2, 0, 1, 0, 0] }),
+    image({ dimensions: [3, 2], pointData }),
+  );
+  expect([output.extent, valuesOf(output, "name")]).toEqual([[1, 2, 0, 1, 0, 0], [..."bcef"]]);
+  expect(valuesOf(output, "big")).toEqual([1n, 2n ** 60n + 1n, 4n, 5n]);
+});
+
 test("the last plane alone has the data of the cells under it", () => {
   const output = run(ExtractSubset("input", { voi: [-3, 6, 2, 8, 3, 3] }), labelled("image", WHOLE));
   expect(along(valuesOf(output, "first", "CELLS"), 2)).toEqual([2]);
