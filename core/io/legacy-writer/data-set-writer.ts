@@ -1,7 +1,9 @@
+import { isFloat } from "../../data/array.ts";
 import type { Dataset, Leaf } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, isEmpty } from "../../data/empty.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
 import { withoutCells } from "../../kernels/extract-cells.ts";
@@ -36,6 +38,12 @@ function alongAxes(leaf: Leaf, context: Context): Leaf {
   return isTurned ? withPoints(leaf, pointsOf(leaf, context)) : leaf;
 }
 
+function hasOnlyFinite(leaf: Leaf, context: Context): boolean {
+  const own = leaf.kind === "table" ? leaf.rowData : [...leaf.pointData, ...leaf.cellData];
+  const arrays = [...own, ...leaf.fieldData, ...("points" in leaf ? [leaf.points] : [])];
+  return arrays.filter(isFloat).every((array) => floats(array, context).every(Number.isFinite));
+}
+
 /**
  * Writes a legacy VTK file (`.vtk`). It gathers on the first rank. Several blocks or pieces are joined into one
  * dataset, without ghost cells and with the arrays that all of them have.
@@ -55,6 +63,11 @@ export const DataSetWriter = defineWriter({
     const filled = leaves.filter((leaf) => !isEmpty(leaf));
     const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? leaves[0] ?? EMPTY_POLYDATA);
     const leaf = { ...alongAxes(whole, context), fieldData: appendFieldData([input, whole]) };
+    if (fileType === "Ascii" && !hasOnlyFinite(leaf, context))
+      context.warn(
+        "ParaView cannot read NaN or infinity in a legacy text file.",
+        'Use the fileType "Binary".',
+      );
     writeAtomically(outputPath(fileName, context), (output) => {
       const title = `catalyze: step ${context.step}, time ${context.time}`;
       new LegacyDocument(output, fileType === "Binary", context).write(leaf, title);

@@ -70,7 +70,7 @@ test("F3, F6: any array comes back, with its name and its type", () => {
       ...dataArray(label, values, 3),
       ...(componentNames && { componentNames }),
     }));
-  const options = { outputDirectory: scratch() };
+  const options = { outputDirectory: scratch(), onWarning() {} };
   // NaN has many bit patterns, and text has one.
   const plain = (arrays) => arrays.map((each) => ({ ...each, buffers: Array.from(each.buffers[0]) }));
   const comesBack = (arrays, fileType, asTable) => {
@@ -150,6 +150,14 @@ test("P1, P4: the blocks of all ranks are joined in their order, and ghost cells
 
 test("S5: nothing at all makes a valid file", () => {
   expect(cellCount(readDataFile(write(multiBlock([null]))))).toBe(0);
+});
+
+test("text that ParaView will not read is written with a warning", () => {
+  const warnings = [];
+  const options = { outputDirectory: scratch(), onWarning: ({ reason }) => warnings.push(reason) };
+  for (const fileType of FILE_TYPES)
+    for (const x of [1, Number.NaN]) write(table({ x: [x] }), fileType, options);
+  expect(warnings).toEqual([expect.stringContaining("cannot read NaN")]);
 });
 
 test("what the format cannot hold is refused", () => {
