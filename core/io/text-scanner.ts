@@ -14,6 +14,9 @@ const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e
 /** Fortran writes D or Q for the exponent, and drops the letter when the exponent has three digits. */
 const DECIMAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[edq]([+-]?\d+)|([+-]\d+))?$/i;
 
+/** Where a minus sign fills its field, Fortran leaves no space before it: `-0.1E+01-0.2E+01`. */
+const RUN_TOGETHER = /^[+-]?\d*\.\d*(?:[edq]\d+|[edq]?[+-]\d+)??(?=-\d*\.)/i;
+
 /** A number as C, Fortran, Python or Microsoft's C library print it, or `undefined` for any other word. */
 export function parseNumber(word: string): number | undefined {
   const plain = Number(word);
@@ -174,7 +177,9 @@ export class TextScanner {
   }
 
   #carefulNumber(values: TypedArray, index: number, what: string): void {
-    const word = this.word();
+    const whole = this.word();
+    const word = RUN_TOGETHER.exec(whole)?.[0] ?? whole;
+    this.position -= Buffer.byteLength(whole) - Buffer.byteLength(word);
     const value = parseNumber(word);
     if (isBig(values) && /^[+-]?\d+$/.test(word)) {
       values[index] = BigInt(word);

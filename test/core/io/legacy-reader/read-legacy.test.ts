@@ -70,6 +70,11 @@ describe("F5: the same triangle is read", () => {
   });
 });
 
+test("F4: negative numbers that run together are told apart", () => {
+  const grid = read(TRIANGLE.replace("0.5 1.5 2.5", "0.1E+01-1.5-104-.25"));
+  expect(valuesOf(grid, "p")).toEqual([1, -1.5e-104, -0.25]);
+});
+
 test("F5: field data may stand before the geometry, or as one tuple among the point data", () => {
   const grid = read(
     `${TRIANGLE.replace("POINTS", "FIELD f 2\nTIME 1 1 double\n0.25\nNULL_ARRAY\nPOINTS")}FIELD g 1\nCYCLE 1 1 int\n7`,
