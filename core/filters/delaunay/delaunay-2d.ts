@@ -1,64 +1,52 @@
 import Delaunator from "delaunator";
 import type { Floats } from "../../data/array.ts";
 import { perAxis } from "../../data/counts.ts";
-import { DATASET_KINDS, type Vector3 } from "../../data/dataset.ts";
+import { DATASET_KINDS } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import { alphaShape } from "../../kernels/delaunay/alpha.ts";
 import { distinctSites, gatherSites } from "../../kernels/delaunay/sites.ts";
+import { cross, dot, normalize, scratchVector } from "../../kernels/surface/vectors.ts";
 import { partOfDiagonal } from "../../kernels/weld.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice, number } from "../../pipeline/property-types.ts";
 
-const dot = (a: Vector3, b: Vector3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vector3, b: Vector3): Vector3 =>
-  perAxis((axis) => a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3]);
-const unit = (a: Vector3): Vector3 => perAxis((axis) => a[axis] / Math.hypot(...a));
+const AXES = [0, 1, 2].map((axis) => scratchVector().with(axis, 1));
 
-const XY_PLANE: readonly Vector3[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-];
-
-/** The scatter matrix of the finite points about their mean. */
-function scatterOf(xyz: Floats, memory: Memory): Vector3[] {
+/** The rows of the scatter matrix of the finite points about their mean. */
+function scatterOf(xyz: Floats, memory: Memory): Float64Array[] {
   const sites = distinctSites(xyz, 0, memory);
-  const mean = perAxis((axis) => sites.reduce((sum, point) => sum + xyz[3 * point + axis], 0) / sites.length);
-  const moment = (row: number, column: number): number =>
-    sites.reduce(
-      (sum, point) => sum + (xyz[3 * point + row] - mean[row]) * (xyz[3 * point + column] - mean[column]),
-      0,
-    );
-  return [0, 1, 2].map((row) => perAxis((column) => moment(row, column)));
+  const meanOf = (value: (at: number) => number): number =>
+    sites.reduce((sum, point) => sum + value(3 * point), 0) / sites.length;
+  const mean = perAxis((axis) => meanOf((at) => xyz[at + axis]));
+  return AXES.map((axis, row) =>
+    axis.map((_, column) => meanOf((at) => (xyz[at + row] - mean[row]) * (xyz[at + column] - mean[column]))),
+  );
 }
 
 /**
  * Two directions in the plane of least squares. Its normal is the scatter's least eigenvector, which is the greatest
  * of the adjugate: squaring that again and again leaves nothing else.
  */
-function bestPlane(xyz: Floats, memory: Memory): readonly Vector3[] {
+function bestPlane(xyz: Floats, memory: Memory): Float64Array[] {
   const scatter = scatterOf(xyz, memory);
-  let rows = [0, 1, 2].map((row) => cross(scatter[(row + 1) % 3], scatter[(row + 2) % 3]));
+  let rows = scatter.map((_, row) => cross(scatter[(row + 1) % 3], scatter[(row + 2) % 3], scratchVector()));
   for (let round = 0; round < 16; round++) {
     const trace = rows[0][0] + rows[1][1] + rows[2][2];
-    rows = rows.map((row, _, all) => perAxis((column) => dot(row, all[column]) / trace / trace));
+    rows = rows.map((row, _, all) => row.map((_, column) => dot(row, all[column]) / trace / trace));
   }
   const main = [0, 1, 2].reduce((best, axis) => (rows[axis][axis] > rows[best][best] ? axis : best));
-  const normal = unit(rows[main]);
-  if (!normal.every(Number.isFinite)) return XY_PLANE;
-  const along = unit(
-    cross(
-      perAxis((axis) => Number(axis === (main + 2) % 3)),
-      normal,
-    ),
-  );
-  return [along, cross(normal, along)];
+  const normal = rows[main];
+  if (!(normalize(normal) > 0)) return AXES;
+  const along = cross(AXES[(main + 2) % 3], normal, scratchVector());
+  normalize(along);
+  return [along, cross(normal, along, scratchVector())];
 }
 
 /** The points along two directions, with a third coordinate of zero. */
-function project(xyz: Floats, [u, v]: readonly Vector3[], memory: Memory): Float64Array {
+function project(xyz: Floats, [u, v]: readonly Float64Array[], memory: Memory): Float64Array {
   const flat = memory.zeros(Float64Array, xyz.length);
   for (let at = 0; at < xyz.length; at += 3) {
     flat[at] = u[0] * xyz[at] + u[1] * xyz[at + 1] + u[2] * xyz[at + 2];
@@ -111,11 +99,7 @@ export const Delaunay2D = defineGlobalFilter({
     mapDatasets(input, context, (data, ranks) => {
       const cloud = gatherSites(data, ranks);
       const xyz = pointsOf(cloud, context);
-      const flat = project(
-        xyz,
-        projectionPlaneMode === "XY Plane" ? XY_PLANE : bestPlane(xyz, context),
-        context,
-      );
+      const flat = project(xyz, projectionPlaneMode === "XY Plane" ? AXES : bestPlane(xyz, context), context);
       const sites = distinctSites(flat, partOfDiagonal(tolerance, cloud, ranks), context);
       const triangles = triangulate(flat, sites, context);
       if (triangles.length === 0 && sites.length > 0) {

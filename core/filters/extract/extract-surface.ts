@@ -5,7 +5,8 @@ import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, integer } from "../../pipeline/property-types.ts";
 
 /**
- * The faces that only one cell has, looking outwards, along with all cells that are not solids.
+ * The faces that only one cell has, along with all cells that are not solids. Faces look outwards, but a polyhedron's
+ * keep the winding that they were given. On a mesh that is declared static, they are searched for only once.
  * @lacks FastMode, PieceInvariant
  */
 export const ExtractSurface = defineFilter({

@@ -5,6 +5,7 @@ import { pointCount, pointDimensions } from "../../data/counts.ts";
 import { type Dataset, isStructured, type POLY_PARTS, type PolyData } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import type { LeafContext } from "../../pipeline/context.ts";
 import { concatenate } from "../append.ts";
 import { joinCells, pickCells } from "../cell-arrays.ts";
 import { CellCursor } from "../cell-cursor.ts";
@@ -82,6 +83,16 @@ export function outerFaces(data: Dataset, memory: Memory, without: number): Oute
   };
 }
 
+/** An algorithm's context, or else plain memory. */
+type Workspace = Memory & Partial<Pick<LeafContext, "derive">>;
+
+/** Ghost marks are an array, and may change on a mesh that stays. Without any, the faces last as long as the mesh. */
+function lastingFaces(data: Dataset, workspace: Workspace, without: number): OuterFaces {
+  const find = (memory: Memory): OuterFaces => outerFaces(data, memory, without);
+  if (!workspace.derive || ghostsOf(data, "CELLS", workspace)) return find(workspace);
+  return workspace.derive(data, `outer faces ${without}`, find);
+}
+
 /** Gives the cells that come from quadratic ones their true types, so that they can be split. */
 function splitQuadratic(
   surface: PolyData,
@@ -99,13 +110,13 @@ function splitQuadratic(
 }
 
 /**
- * The surface as polydata, with the dataset's arrays. Faces look outwards. Cells with one of the ghost bits `without`
+ * The surface as polydata, with the dataset's arrays. Faces are wound as their cells have them. Cells with one of the ghost bits `without`
  * give nothing: a duplicate cell still hides its neighbours' faces, and a blanked one does not.
  * Polydata without such cells is its own surface.
  */
-export function outerSurface(data: Dataset, memory: Memory, without = UNOWNED_CELL): PolyData {
+export function outerSurface(data: Dataset, memory: Workspace, without = UNOWNED_CELL): PolyData {
   if (data.kind === "polydata") return withoutCells(data, without, memory);
-  const { pointIds, cellIds, ...cells } = outerFaces(data, memory, without);
+  const { pointIds, cellIds, ...cells } = lastingFaces(data, memory, without);
   const surface: PolyData = { kind: "polydata", ...cells, ...inherited(data, { pointIds, cellIds }, memory) };
   if (data.kind !== "unstructured" || !cellIds.some((cell) => isQuadratic(data.types[cell]))) return surface;
   return outerSurface(splitQuadratic(surface, cellIds, data.types, memory), memory, without);

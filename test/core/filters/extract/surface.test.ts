@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Processor } from "../../../../core/coprocessing/processor.ts";
 import { CELL_SIZES } from "../../../../core/data/cell-types.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { ExtractEdges, ExtractSurface } from "../../../../core/filters/extract/index.ts";
@@ -167,6 +168,30 @@ test("a cell type that it does not know is refused", () => {
     offsets: [0, 2],
   });
   for (const filter of [surfaceOf, edgesOf]) expect(() => filter(grid)).toThrow(/VTK type 68/);
+});
+
+test("S4: on a static mesh the faces are found once, and arrays and blanking still follow each step", () => {
+  const node = ExtractSurface("input");
+  const surfaces = [];
+  const processor = new Processor({ strict: true });
+  processor.declareStatic("geometry");
+  processor.addPipeline({ coProcess: (_, context) => void surfaces.push(context.data(node)) });
+  const mesh = VOLUMES.hexahedra(2);
+  for (const step of [0, 1, 2]) {
+    const grid = withFields(mesh, { step: () => step });
+    processor.process(
+      { step, time: 0 },
+      { input: () => (step < 2 ? grid : withGhostCells(grid, (x) => (x < 0 ? 32 : 0))) },
+    );
+  }
+  expect(surfaces[1].polys).toBe(surfaces[0].polys);
+  expect(
+    surfaces.map((surface) => [valuesOf(surface, "step")[0], Math.round(signedVolume(surface))]),
+  ).toEqual([
+    [0, 8],
+    [1, 8],
+    [2, 4],
+  ]);
 });
 
 test("P4: ghost cells leave no inner walls, and each edge is on one rank", () => {
