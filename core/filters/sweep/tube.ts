@@ -68,14 +68,14 @@ export const Tube = defineGlobalFilter({
     /**
      * "By Scalar" and "By Vector Norm" widen the tube as the value rises, over its range on all blocks and ranks.
      * "By Vector" narrows it as the speed rises, so that it carries the same flow everywhere. "By Absolute Scalar"
-     * takes the value as the radius. A negative value or `NaN` gives a radius of zero.
+     * takes the value as the radius. A radius that comes out negative or `NaN` is zero.
      */
     varyRadius: choice(VARIATIONS),
     /** The greatest radius over the least. */
     radiusFactor: number(10),
     /** Turns every ring by `defaultNormal`, in place of the input's normals. */
     useDefaultNormal: boolean(false),
-    /** See `useDefaultNormal`. */
+    /** With `useDefaultNormal`, the direction from which the tube is kept from twisting. */
     defaultNormal: direction([0, 0, 1]),
   },
   execute(input, properties, context) {

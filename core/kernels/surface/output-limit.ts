@@ -1,7 +1,7 @@
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 
 /** The most triangles, or points, that a filter which multiplies them makes of one block. */
-export const MAX_MULTIPLIED = 200_000_000;
+const MAX_MULTIPLIED = 200_000_000;
 
 export function checkOutputSize(count: number, what: "points" | "triangles", remedy: string): void {
   if (count <= MAX_MULTIPLIED) return;

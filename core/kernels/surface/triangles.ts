@@ -47,7 +47,7 @@ const cutStrip: Cutter = (ids, start, size, target, at) => {
 };
 
 /** The triangles of strips, each wound as its strip's first. A strip repeats a point to turn: that is no triangle. */
-export function stripTriangles(strips: BuiltCells, memory: Memory): BuiltCells {
+function stripTriangles(strips: BuiltCells, memory: Memory): BuiltCells {
   return cutCells(strips, 3, cutStrip, memory);
 }
 
