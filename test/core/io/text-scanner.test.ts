@@ -32,7 +32,7 @@ test("F4: numbers are read as Fortran and other run-time libraries print them", 
   ]);
 });
 
-test.each(["0x10", "1,5", "1e", "-", ".", "1.2.3", "1.0-2.0"])("%s is no number", (word) => {
+test.each(["0x10", "1,5", "1e", "-", ".", "1.2.3", "1.0+2.0"])("%s is no number", (word) => {
   expect(() => numbers(`1\n${word} 2`)).toThrow(`f:2  Value 2 of 3 in "p" is "${word}", which is no number.`);
 });
 
