@@ -59,7 +59,8 @@ export function declarationsOf(names: Names): Map<string, string> {
   for (const offer of names.offersBelow(root)) {
     const name = exportName(offer.path[0]);
     const { file, exported } = offer.declared ?? {};
-    if (file === undefined || exported === undefined || !tree.files.holds(file) || !describe(tree, file))
+    const text = file !== undefined && tree.files.holds(file) ? describe(tree, file)?.text : undefined;
+    if (file === undefined || exported === undefined || !text?.includes(exported))
       untyped.push(name);
     else
       addTo(

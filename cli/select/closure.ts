@@ -128,6 +128,8 @@ export class Closure {
   }
 
   private meetOwn(need: Need, own: Own): void {
+    // Code that passes such a value on without the index, as in `list.map(library)`, cannot count on its entries.
+    if (need.path.length === 0 && need.use !== "lookup") return;
     addTo(this.needsOfOwn, own, need);
     for (const { file, value } of this.assigners.get(own) ?? []) this.need({ ...need, file, value });
   }

@@ -39,7 +39,7 @@ export function lookupPolicy(
     if (!need.reader || !node) return undefined;
     const place = tree.placeOf(need.reader.file, node);
     // Code that builds an object by assignments may read any of it while it loads.
-    const mayNarrow = need.use === "lookup" && (isMarked || gathering.base?.kind !== "own");
+    const mayNarrow = need.use === "lookup" && (isMarked || !gathering.base);
     const members = mayNarrow ? selectedMembers(need, gathering) : undefined;
     if (isMarked || members?.isAll) return members?.isAll ? undefined : members?.paths;
     if (members?.isAny) {

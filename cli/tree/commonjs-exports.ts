@@ -61,7 +61,7 @@ function entriesOfAssignment(
   if (isAssignment(expression)) bindings.claimed.add(expression.left);
   const chained = entriesOfAssignment(value, statement, bindings);
   // Compilers first set every export to `void 0`, which says nothing of its value.
-  if (/(^|= *)void 0$/.test(expression.getText().slice(-10))) return [];
+  if (/= *(void 0|undefined)$/.test(expression.getText().slice(-12))) return [];
   const isAlone =
     expression.parent === statement && ts.isExpressionStatement(statement) && chained.length === 0;
   const own: Value = { kind: "own", name: key };

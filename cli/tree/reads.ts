@@ -112,7 +112,8 @@ export function findReads(
 
   function visit(node: ts.Node, hidden: ReadonlySet<string>, inType: boolean): void {
     if (claimed.has(node) || ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
-    if (locals.has(OWN_EXPORTS) && isExportsObject(node) && (!ts.isIdentifier(node) || isValue(node))) {
+    const isOwnExports = locals.has(OWN_EXPORTS) && isExportsObject(node) && !hidden.has("exports");
+    if (isOwnExports && (!ts.isIdentifier(node) || isValue(node))) {
       add(readsFrom(node, local(OWN_EXPORTS)));
     } else if (ts.isIdentifier(node)) {
       if (!locals.has(node.text) || hidden.has(node.text) || !isValue(node)) return;
@@ -124,7 +125,7 @@ export function findReads(
         if (specifier !== undefined) add(readsOfCall(node, specifier));
         else if (!isMarked(node)) computedImports.push(node);
       }
-      const shadowed = namesOfScope(node).filter((name) => locals.has(name));
+      const shadowed = namesOfScope(node).filter((name) => locals.has(name) || name === "exports");
       const inner = shadowed.length > 0 ? new Set([...hidden, ...shadowed]) : hidden;
       // `extends Base` is a type node too, though it reads a value.
       const isType = inType || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
