@@ -5,7 +5,7 @@ import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { installed } from "../packaging/installed.ts";
 import type { Plan } from "../targets/bundle/plan.ts";
 import { isTypeScript } from "../tree/relative.ts";
-import { ancestors, packageNames } from "../tree/root.ts";
+import { ancestors } from "../tree/root.ts";
 import { problemOf } from "../tree/syntax.ts";
 
 /** "Cannot find name 'process'" and the like, where the types of Node are not installed. */
@@ -36,7 +36,7 @@ export function checkTypes({ tree: { files, entry }, settings }: Plan): void {
       types: typeRoots.length > 0 ? ["node"] : [],
     },
   });
-  const ownPaths = packageNames(files.root).flatMap((name) => [
+  const ownPaths = files.root.packageNames.flatMap((name) => [
     [name, [join(base, entry.replace(/\.\w+$/, ""))]],
     [`${name}/*`, [join(base, "*")]],
   ]);

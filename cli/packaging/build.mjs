@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
-import { precompiledSchema } from "./precompiled-schema.mjs";
+import { cachedCompiler, precompiledSchema } from "./quick-start.mjs";
 import { buildReportPage } from "./report-page.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -35,21 +35,17 @@ async function buildCode() {
     build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
     build({
       ...shared,
-      entryPoints: ["cli/main.ts", "cli/catalog/generate.ts", "cli/targets/cmake/inventory-worker.ts"],
+      entryPoints: ["cli/main.ts", "cli/packaging/derived.ts", "cli/targets/cmake/inventory-worker.ts"],
       entryNames: "[name]",
       outdir: "dist/cli",
       splitting: true,
       packages: "external",
-      plugins: [precompiledSchema],
+      plugins: [precompiledSchema, cachedCompiler],
     }),
   ]);
-  /** @type {typeof import("../catalog/generate.ts")} */
-  const { writeCatalog, generatedFiles } = await import(
-    pathToFileURL(join(root, "dist/cli/generate.mjs")).href
-  );
-  await writeCatalog();
-  if (process.argv.includes("--generate"))
-    for (const [file, text] of generatedFiles()) writeFileSync(file, text);
+  /** @type {typeof import("./derived.ts")} */
+  const { writeDerivedFiles } = await import(pathToFileURL(join(root, "dist/cli/derived.mjs")).href);
+  await writeDerivedFiles(process.argv.includes("--generate"));
 }
 
 for (const folder of ["dist/cli", "dist/types"]) rmSync(join(root, folder), { recursive: true, force: true });

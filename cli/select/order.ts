@@ -1,19 +1,9 @@
 // Keeps the order in which files run. Dropping an import would let a file that it brought in run later than before.
 import { addTo } from "../tree/grouping.ts";
-import { isCode } from "../tree/relative.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
 
 /** For an index, and each of its imports, the files to import directly should that import be dropped. */
 export type Hoists = ReadonlyMap<string, ReadonlyMap<string, readonly string[]>>;
-
-const STATEMENT =
-  /^(?!(?:import|export|const|let|var|function|class|async|type|interface|declare|enum|abstract)\b)[\w$;([!]/m;
-
-/** Whether a file does more than declare things, as far as its layout shows. */
-export function hasEffects(tree: SourceTree, file: string): boolean {
-  const text = isCode(file) ? tree.files.text(file) : "export";
-  return STATEMENT.test(text) || !text.includes("export");
-}
 
 interface Visit {
   readonly file: string;
@@ -36,7 +26,7 @@ export function findHoists(tree: SourceTree, running: ReadonlySet<string>, selec
   const stack: Visit[] = [];
 
   function enter(file: string, anchor?: readonly [string, string]): void {
-    const matters = running.has(file) && (selected.has(file) || hasEffects(tree, file));
+    const matters = running.has(file) && (selected.has(file) || tree.hasEffects(file));
     const visit = { file, imports: (tree.graph.get(file) ?? new Map()).entries(), anchor, matters };
     stack.push(visit);
     open.set(file, visit);

@@ -14,7 +14,7 @@ import {
   type Reference,
 } from "../tree/outline.ts";
 import { isCode, isRelative } from "../tree/relative.ts";
-import { defaultEntry, isFile, packageNames } from "../tree/root.ts";
+import { defaultEntry, isFile } from "../tree/root.ts";
 import { placeOf, syntaxProblem } from "../tree/syntax.ts";
 
 export interface ScriptImport {
@@ -38,7 +38,7 @@ function importOf(outline: Outline, reference: Reference, depth = 0): Imported |
 
 /** What a script and the scripts that it imports take from the package of the tree, or from a built index.mjs. */
 export function importsOfScript(script: string, { root, warn }: Pick<Job, "root" | "warn">): ScriptImport[] {
-  const packages = packageNames(root);
+  const packages = root.packageNames;
   const entry = join(root.folder, defaultEntry(root) ?? "index.js");
   const imports: ScriptImport[] = [];
   const files = new Map([[realPath(script), script]]);

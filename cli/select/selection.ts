@@ -7,7 +7,7 @@ import type { SourceTree } from "../tree/source-tree.ts";
 import { type Choice, choicesOf, nameOfOffer, type Reason } from "./choices.ts";
 import { Closure, type Kept } from "./closure.ts";
 import { lookupPolicy } from "./lookups.ts";
-import { findHoists, type Hoists, hasEffects } from "./order.ts";
+import { findHoists, type Hoists } from "./order.ts";
 import type { Role, Roles } from "./roles.ts";
 
 /** What stays of a tree. */
@@ -147,7 +147,7 @@ export function select({ names, editions, roles, reachable, warn }: SelectionReq
   for (const file of running) if (isCode(file)) warnOfLooseImports(tree, file, warn);
   const { hoists, reached } = findHoists(tree, running, selected);
   const unreached = [...selected].filter(
-    (file) => !reached.has(file) && (!reachable.has(file) || hasEffects(tree, file)),
+    (file) => !reached.has(file) && (!reachable.has(file) || tree.hasEffects(file)),
   );
   return { choices, files, entries, spreadNames, hoists, unreached };
 }

@@ -4,7 +4,7 @@ import type { Place } from "../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../core/diagnostics/system.ts";
 import { remembered } from "./grouping.ts";
 import { resolveRelative } from "./relative.ts";
-import { isFile, packageNames, type Root } from "./root.ts";
+import { isFile, type Root } from "./root.ts";
 
 /** A file as an edition or the builder has changed it. */
 export interface Change {
@@ -46,7 +46,7 @@ export class Files {
 
   /** What an edition's file means by `package` or `package/file`, if that is a name of the tree. */
   resolvePackage(specifier: string, entry: string): string | undefined {
-    const name = packageNames(this.root).find((name) => `${specifier}/`.startsWith(`${name}/`));
+    const name = this.root.packageNames.find((name) => `${specifier}/`.startsWith(`${name}/`));
     if (name === undefined) return undefined;
     return specifier === name ? entry : this.resolve("index", `.${specifier.slice(name.length)}`);
   }

@@ -1,9 +1,8 @@
 // Finds a source tree's folder, its package and its entry.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { isRecord } from "../../core/text/json.ts";
-import { readJsonFile } from "../../core/text/json-file.ts";
 import { realPath } from "../manifest/paths.ts";
 import { installed } from "../packaging/installed.ts";
 import { resolveRelative } from "./relative.ts";
@@ -21,6 +20,8 @@ export interface Root {
   /** Whether this is the runtime that came with catalyze. */
   readonly isDefault: boolean;
   readonly package?: Package;
+  /** The names by which an edition's files and scripts import the tree: its package's, and ours. */
+  readonly packageNames: readonly string[];
 }
 
 /** The folders from this one up to the top. */
@@ -28,10 +29,15 @@ export function ancestors(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
 }
 
+/** Reads as Node does. A package.json that is broken is esbuild's to report, if it matters. */
 export function packageIn(folder: string): Package | undefined {
   const file = join(folder, "package.json");
-  const json = existsSync(file) ? readJsonFile(file).value : undefined;
-  return isRecord(json) ? { folder, json } : undefined;
+  try {
+    const json: unknown = isFile(file) ? JSON.parse(readFileSync(file, "utf8").trim()) : undefined;
+    return isRecord(json) ? { folder, json } : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The nearest package with a name. One without only says how its folder's files are loaded. */
@@ -52,7 +58,9 @@ export function findRoot(given: string | undefined): Root {
     });
   }
   const folder = realPath(label);
-  return { label, folder, isDefault: folder === realPath(installed("core")), package: packageAround(folder) };
+  const around = packageAround(folder);
+  const packageNames = [around, packageIn(installed(""))].map((found) => found?.json.name).filter((name) => typeof name === "string");
+  return { label, folder, isDefault: folder === realPath(installed("core")), package: around, packageNames };
 }
 
 /** The files that a package's `exports` may mean by ".", ES modules first. */
@@ -83,10 +91,4 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** The names by which an edition's files and scripts import the tree: its package's, and ours. */
-export function packageNames(root: Root): string[] {
-  const names = [root.package, packageIn(installed(""))].map((found) => found?.json.name);
-  return names.filter((name) => typeof name === "string");
 }

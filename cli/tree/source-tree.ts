@@ -2,16 +2,12 @@ import type { Place } from "../../core/diagnostics/problem.ts";
 import { analyze } from "./analyze.ts";
 import type { ts } from "./compiler.ts";
 import type { Files } from "./files.ts";
+import { hasEffects, loadsByCall, mayGather } from "./glance.ts";
 import type { Graph } from "./graph.ts";
 import { remembered } from "./grouping.ts";
 import type { Outline, Read } from "./outline.ts";
 import { isCode, specifiersIn } from "./relative.ts";
 import { placeOf } from "./syntax.ts";
-
-/** Every form of index has one of these. */
-const MAY_GATHER =
-  /\bexport\s*(type\s*)?[{*]|\bexport\s+default\s+(?!class\b)|\bexport\s+(const|let|var)\s+[\w$]+\s*(:[^=]*)?=\s*(\{|Object\.|[\w$.]+\s*(;|$))|\bexports\b|^[\w$]+\.[\w$]+\s*=[^=]/m;
-const LOADS_BY_CALL = /\b(import|require)\s*\(/;
 
 type Needs = Pick<Outline, "reads" | "computedImports">;
 
@@ -38,9 +34,13 @@ export class SourceTree {
     return remembered(this.outlines, file, () => analyze(file, isCode(file) ? this.files.text(file) : ""));
   }
 
-  /** Whether a look at its text shows that a file is no index. Parsing takes a hundred times as long. */
+  /** Whether a look at its text shows that a file is no index. */
   isPlain(file: string): boolean {
-    return remembered(this.plainness, file, () => !isCode(file) || !MAY_GATHER.test(this.files.text(file)));
+    return remembered(this.plainness, file, () => !isCode(file) || !mayGather(this.files.text(file)));
+  }
+
+  hasEffects(file: string): boolean {
+    return isCode(file) && hasEffects(this.files.text(file));
   }
 
   /** The file that an import leads to, even if only types are imported. Nothing for a module of Node's. */
@@ -72,7 +72,7 @@ export class SourceTree {
       const target = this.target(file, specifier);
       return target !== undefined && this.files.holds(target) && !this.isPlain(target);
     });
-    if (this.isPlain(file) && !importsIndex && !LOADS_BY_CALL.test(text)) {
+    if (this.isPlain(file) && !importsIndex && !loadsByCall(text)) {
       return { reads: specifiers.map(whole), computedImports: [] };
     }
     const { reads, computedImports } = this.outline(file);
