@@ -68,7 +68,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
   const isEditions = (offer: Offer) =>
     plan.tree.files.changes.get(fileOfOrigin(offer))?.by?.verb === "supplied";
   const isListed = (offer: Offer) =>
-    !offer.isType && (!job.root.isDefault || catalog.has(nameOfOffer(offer)) || isEditions(offer));
+    !offer.isType && (!job.root.isDefault || offer.via.includes("algorithms.ts") || isEditions(offer));
   const all = new Map(
     allOffers(plan.names)
       .filter(isListed)

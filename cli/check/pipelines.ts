@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../core/diagnostics/problem.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import type { Job } from "../job.ts";
+import type { Named } from "../manifest/edition.ts";
 import { explainMissingName, loadRuntime, type RuntimeModule } from "../replay/runtime.ts";
 import { typesOfFile } from "../select/pipelines.ts";
 import { importsOfScript } from "../select/scripts.ts";
@@ -41,6 +42,17 @@ export async function checkPipeline(file: string, runtime: RuntimeModule, job: J
     (isCode(file) ? checkScript : checkFile)(file, runtime, job);
   } catch (error) {
     throw await explainMissingName(error, runtime);
+  }
+}
+
+/** What a pipeline file needs and a runtime lacks, if that is all that is wrong so far. */
+export function missingFrom(runtime: RuntimeModule, file: string, job: Job): Named | undefined {
+  try {
+    checkFile(file, runtime, job);
+    return undefined;
+  } catch (error) {
+    if (!isCatalyzeError(error) || error.details.missingName === undefined) throw error;
+    return { name: error.details.missingName, place: error.details.place ?? { file } };
   }
 }
 

@@ -60,8 +60,7 @@ export function declarationsOf(names: Names): Map<string, string> {
     const name = exportName(offer.path[0]);
     const { file, exported } = offer.declared ?? {};
     const text = file !== undefined && tree.files.holds(file) ? describe(tree, file)?.text : undefined;
-    if (file === undefined || exported === undefined || !text?.includes(exported))
-      untyped.push(name);
+    if (file === undefined || exported === undefined || !text?.includes(exported)) untyped.push(name);
     else
       addTo(
         byFile,

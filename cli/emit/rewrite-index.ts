@@ -149,7 +149,7 @@ function rewrite(tree: SourceTree, file: string, selection: Selection): string {
 
 /** The new text of each kept index that loses something. */
 export function rewriteIndexes(tree: SourceTree, selection: Selection): Map<string, string> {
-  const indexes = [...selection.files.keys()].filter((file) => file === tree.entry || !tree.isPlain(file));
+  const indexes = [...selection.files.keys()].filter((file) => !tree.isPlain(file));
   const texts = indexes.map((file) => [file, rewrite(tree, file, selection)] as const);
   return new Map(texts.filter(([file, text]) => text !== tree.files.text(file)));
 }

@@ -1,7 +1,7 @@
 // Builds dist/: the full runtime, its types and its catalog, and the command line, as files that plain Node runs.
 // With --generate it also rewrites the reference and the schema that derive from the catalog.
 import { execFile } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";

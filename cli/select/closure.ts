@@ -1,7 +1,16 @@
 // Works out which files and which entries of indexes are needed, starting from what was asked for.
 import { addTo, remembered } from "../tree/grouping.ts";
 import { fileOfOrigin, gathersImports, type Names, withoutDefault } from "../tree/names.ts";
-import type { Entry, Gathering, Imported, Own, Read, Use, Value } from "../tree/outline.ts";
+import {
+  type Entry,
+  type Gathering,
+  type Imported,
+  isEsModule,
+  type Own,
+  type Read,
+  type Use,
+  type Value,
+} from "../tree/outline.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
 import type { Reason } from "./choices.ts";
 
@@ -172,7 +181,7 @@ export class Closure {
       const needed = remembered(this.spreadNames, entry, () => new Map<string, boolean>());
       needed.set(name, member.runs || (needed.get(name) ?? false));
     }
-    if (rest.length > 0 || (gathering.isNamespace && !gathering.receiver)) return;
+    if (rest.length > 0 || isEsModule(gathering)) return;
     for (const sibling of this.readThroughThis(file, gathering, name)) {
       this.need({ ...need, path: [sibling], use: "all", reader: undefined });
     }

@@ -1,7 +1,7 @@
 // What stays of an index when kept code uses it in a way that names no member.
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { fileOfOrigin, gathersImports, type Names, type Offer } from "../tree/names.ts";
-import { type Gathering, LOOKUP_MARKER } from "../tree/outline.ts";
+import { type Gathering, isEsModule, LOOKUP_MARKER } from "../tree/outline.ts";
 import type { Choice } from "./choices.ts";
 import type { Need, Policy } from "./closure.ts";
 import type { Roles } from "./roles.ts";
@@ -47,10 +47,16 @@ export function lookupPolicy(
       warn(new CatalyzeError(`This looks up entries of ${need.file} by a computed key.`, { place, remedy }));
       return members.paths;
     }
-    const isEsModule = gathering.isNamespace && !gathering.receiver;
+
+    // An object of functions amid other code is an ordinary table, and nobody expects it to shrink.
     const isTable =
-      !gathering.isNamespace && need.reader.file === need.file && need.file !== tree.entry && !gathering.base;
-    if (need.use === "lookup" ? !isTable : isEsModule && tree.outline(need.file).removable.length > 1) {
+      !gathering.isNamespace &&
+      tree.outline(need.file).reads.length > 0 &&
+      need.file !== tree.entry &&
+      !gathering.base;
+    if (
+      need.use === "lookup" ? !isTable : isEsModule(gathering) && tree.outline(need.file).removable.length > 1
+    ) {
       const reason =
         need.use === "lookup"
           ? `This looks up entries of ${need.file} by a computed key`

@@ -1,8 +1,9 @@
 // Derives an edition from a pipeline: the types that its file names, or what its script imports.
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { matchName } from "../../core/pipeline/property.ts";
+import { placeAt } from "../../core/text/decode.ts";
 import { isRecord } from "../../core/text/json.ts";
-import { readJsonFile } from "../../core/text/json-file.ts";
+import { readJsonFile, readTextFile } from "../../core/text/json-file.ts";
 import type { Job } from "../job.ts";
 import { type Edition, emptyEdition, type Named } from "../manifest/edition.ts";
 import { gathersImports, type Names, type Offer } from "../tree/names.ts";
@@ -62,7 +63,23 @@ function namesOfScript(file: string, names: Names, job: Job): Named[] {
   });
 }
 
+/** The parts of our runtime that a script needs without importing them, and what shows that it does. */
+const FEATURES = [
+  { name: "Conditions", sign: /\bwhen\s*:/ },
+  { name: "Scripts", sign: /^\s*export\b/m },
+];
+
+function featuresOf(file: string, names: Names): Named[] {
+  const text = readTextFile(file);
+  return FEATURES.flatMap(({ name, sign }) => {
+    const at = text.search(sign);
+    return at >= 0 && names.below(names.root(), name) ? { name, place: placeAt(file, text, at) } : [];
+  });
+}
+
 export function editionOfPipeline(file: string, names: Names, job: Job): Edition {
-  const needed = isCode(file) ? namesOfScript(file, names, job) : namesOfFile(file, names);
-  return { ...emptyEdition(file), include: needed.map((named) => ({ ...named, notFrom: [] })) };
+  const named = isCode(file)
+    ? [...namesOfScript(file, names, job), ...featuresOf(file, names)]
+    : namesOfFile(file, names);
+  return { ...emptyEdition(file), include: named.map((needed) => ({ ...needed, notFrom: [] })) };
 }

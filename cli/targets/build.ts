@@ -10,14 +10,7 @@ async function buildBundle(job: Job, { tests, typecheck }: BuildFlags, staging: 
   const plan = await makePlan(job);
   if (typecheck) (await import("../check/types.ts")).checkTypes(plan);
   const { writeBundle } = await import("./bundle/output.ts");
-  const report = await writeBundle({ ...job, tests }, plan, staging);
-  if (job.root.isDefault && job.pipelines.length > 0 && plan.settings.external.length === 0) {
-    const { checkPipeline } = await import("../check/pipelines.ts");
-    const { loadRuntime } = await import("../replay/runtime.ts");
-    const runtime = await loadRuntime(staging);
-    for (const file of job.pipelines) await checkPipeline(file, runtime, job);
-  }
-  return report;
+  return writeBundle({ ...job, tests }, plan, staging);
 }
 
 async function buildCmake(job: Job, { tests = false }: BuildFlags, staging: string): Promise<Report> {

@@ -3,9 +3,11 @@
 const REEXPORTS = /\bexport\s*(type\s*)?[{*]|\bexport\s+default\s+(?!class\b)/;
 const COMMONJS = /(?<!^\s*(\/?\*|\/\/).*)\bexports\b/m;
 const MEMBER_ASSIGNMENT = /^[\w$]+\.[\w$]+\s*=[^=]/m;
-const EXPORTED_VALUE = /\bexport\s+(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*((?:Object\.\w+\()?\{(?:.*\};?$|[\s\S]*?^\})|[A-Za-z_$][\w$.]*\s*(?:;|$))/gm;
+const EXPORTED_VALUE =
+  /\bexport\s+(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*((?:Object\.\w+\()?\{(?:.*\}(?:\)| as \w+)*;?\s*$|[\s\S]*?^\})|[A-Za-z_$][\w$.]*\s*(?:[;,]|$))/gm;
 const IMPORT_CLAUSE = /\bimport\s([^"']*?)\bfrom\s*["']/g;
-const STATEMENT = /^(?!(?:import|export|const|let|var|function|class|async|type|interface|declare|enum|abstract)\b)[\w$;([!]/m;
+const STATEMENT =
+  /^(?!(?:import|export|const|let|var|function|class|async|type|interface|declare|enum|abstract)\b)[\w$;([!]/m;
 
 function words(text: string): string[] {
   return text.match(/[\w$]+/g) ?? [];
@@ -13,14 +15,28 @@ function words(text: string): string[] {
 
 /** Whether a file may be an index. One that is taken for a plain file by mistake is only kept whole. */
 export function mayGather(text: string): boolean {
-  if (REEXPORTS.test(text) || MEMBER_ASSIGNMENT.test(text) || (text.includes("exports") && COMMONJS.test(text))) return true;
+  if (
+    REEXPORTS.test(text) ||
+    MEMBER_ASSIGNMENT.test(text) ||
+    (text.includes("exports") && COMMONJS.test(text))
+  )
+    return true;
   const imported = new Set(Array.from(text.matchAll(IMPORT_CLAUSE), ([, clause]) => words(clause)).flat());
-  const localObjects = Array.from(text.matchAll(/^(?:export )?(?:const|let|var) ([\w$]+) = \{/gm), ([, name]) => name);
+  const localObjects = Array.from(
+    text.matchAll(/^(?:export )?(?:const|let|var) ([\w$]+) = \{/gm),
+    ([, name]) => name,
+  );
   const isGathered = (name: string) => imported.has(name) || localObjects.includes(name);
   // A member's value, and not a word in a call or a type: `a,` `b: a }` `...a` `a.b,`
-  const members = (value: string) => Array.from(`,${value},`.matchAll(/(?:[{,:]|\.\.\.)\s*([\w$]+)(?=[\w$.]*\s*(?:[,};]|\bas\b))/g), ([, name]) => name);
+  const members = (value: string) =>
+    Array.from(
+      `,${value},`.matchAll(/(?:[{,:]|\.\.\.)\s*([\w$]+)(?=[\w$.]*\s*(?:[,};]|\bas\b))/g),
+      ([, name]) => name,
+    );
   const uncommented = (value: string) => value.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
-  return Array.from(text.matchAll(EXPORTED_VALUE)).some(([, value]) => members(uncommented(value)).some(isGathered));
+  return Array.from(text.matchAll(EXPORTED_VALUE)).some(([, value]) =>
+    members(uncommented(value)).some(isGathered),
+  );
 }
 
 export function loadsByCall(text: string): boolean {

@@ -1,6 +1,6 @@
 // Follows names through indexes, to the files that define them.
 import { addTo, remembered } from "./grouping.ts";
-import { type Entry, type Gathering, isReference, type Outline, type Value } from "./outline.ts";
+import { type Entry, type Gathering, isEsModule, isReference, type Outline, type Value } from "./outline.ts";
 import { isCode } from "./relative.ts";
 import type { SourceTree } from "./source-tree.ts";
 
@@ -32,6 +32,7 @@ export interface Members {
   readonly types: ReadonlySet<string>;
   /** Spreads of values whose names are not known. */
   readonly open: readonly Entry[];
+  readonly isInCircle: boolean;
 }
 
 export function fileOfOrigin({ via }: Origin): string {
@@ -56,7 +57,6 @@ export function withoutDefault(
 export class Names {
   private readonly memberLists = new Map<Gathering, Members>();
   private readonly ids = new Map<Gathering, string>();
-  private readonly listing = new Set<Gathering>();
 
   constructor(readonly tree: SourceTree) {}
 
@@ -100,32 +100,39 @@ export class Names {
   }
 
   members(file: string, gathering: Gathering): Members {
+    return remembered(this.memberLists, gathering, () => this.list(file, gathering, new Set()));
+  }
+
+  /** Spreads may form a circle, so the names of the gatherings `above` are left to be counted there. */
+  private list(file: string, gathering: Gathering, above: ReadonlySet<Gathering>): Members {
     const known = this.memberLists.get(gathering);
-    if (known) return known;
-    const members = { byName: new Map<string, Entry[]>(), types: new Set<string>(), open: [] as Entry[] };
-    // Spreads may form a circle. The names of a gathering that is being listed are counted there.
-    if (this.listing.has(gathering)) return members;
-    this.listing.add(gathering);
-    const isEsModule = gathering.isNamespace && !gathering.receiver;
-    for (const entry of gathering.entries)
-      if (entry.name !== undefined) addTo(members.byName, entry.name, entry);
-    for (const [name, entries] of members.byName)
-      if (entries.every(({ isType }) => isType)) members.types.add(name);
-    let isComplete = true;
-    for (const spread of gathering.entries.filter(({ name }) => name === undefined)) {
-      const origin = this.follow([file], spread.value, []);
-      const source = this.gatheringOf(origin);
-      const inner = source && this.members(fileOfOrigin(origin), source);
-      if (source && !this.memberLists.has(source)) isComplete = false;
-      if (!inner || inner.open.length > 0) members.open.push(spread);
+    if (known && !known.isInCircle) return known;
+    const [byName, types, open] = [new Map<string, Entry[]>(), new Set<string>(), [] as Entry[]];
+    if (above.has(gathering)) return { byName, types, open, isInCircle: true };
+    for (const entry of gathering.entries) if (entry.name !== undefined) addTo(byName, entry.name, entry);
+    for (const [name, entries] of byName) if (entries.every(({ isType }) => isType)) types.add(name);
+
+    const spreads = gathering.entries
+      .filter(({ name }) => name === undefined)
+      .map((entry) => {
+        const origin = this.follow([file], entry.value, []);
+        const source = this.gatheringOf(origin);
+        return {
+          entry,
+          inner: source && this.list(fileOfOrigin(origin), source, new Set([...above, gathering])),
+        };
+      });
+    const circles = ({ inner }: { inner?: Members }) => Number(inner?.isInCircle ?? false);
+    for (const { entry, inner } of spreads.toSorted((a, b) => circles(a) - circles(b))) {
+      if (!inner || inner.open.length > 0) open.push(entry);
       for (const name of inner?.byName.keys() ?? []) {
-        if (isEsModule && (name === "default" || members.byName.has(name))) continue;
-        addTo(members.byName, name, spread);
-        if (spread.isType || inner?.types.has(name)) members.types.add(name);
+        if (isEsModule(gathering) && (name === "default" || byName.has(name))) continue;
+        addTo(byName, name, entry);
+        if (entry.isType || inner?.types.has(name)) types.add(name);
       }
     }
-    this.listing.delete(gathering);
-    if (isComplete || this.listing.size === 0) this.memberLists.set(gathering, members);
+    const members = { byName, types, open, isInCircle: spreads.some(circles) };
+    if (!members.isInCircle) this.memberLists.set(gathering, members);
     return members;
   }
 

@@ -76,6 +76,10 @@ export interface Outline {
 /** In a comment, declares that the lookup in the statement below, or through the import below, is intended. */
 export const LOOKUP_MARKER = "catalyze-lookup";
 
+export function isEsModule({ isNamespace, receiver }: Gathering): boolean {
+  return isNamespace === true && receiver === undefined;
+}
+
 export function isReference(value: Value): value is Reference {
   return value.kind === "import" || value.kind === "local";
 }

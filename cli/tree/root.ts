@@ -59,7 +59,9 @@ export function findRoot(given: string | undefined): Root {
   }
   const folder = realPath(label);
   const around = packageAround(folder);
-  const packageNames = [around, packageIn(installed(""))].map((found) => found?.json.name).filter((name) => typeof name === "string");
+  const packageNames = [around, packageIn(installed(""))]
+    .map((found) => found?.json.name)
+    .filter((name) => typeof name === "string");
   return { label, folder, isDefault: folder === realPath(installed("core")), package: around, packageNames };
 }
 

@@ -36,7 +36,11 @@ export class SourceTree {
 
   /** Whether a look at its text shows that a file is no index. */
   isPlain(file: string): boolean {
-    return remembered(this.plainness, file, () => !isCode(file) || !mayGather(this.files.text(file)));
+    return remembered(
+      this.plainness,
+      file,
+      () => file !== this.entry && !(isCode(file) && mayGather(this.files.text(file))),
+    );
   }
 
   hasEffects(file: string): boolean {

@@ -1,4 +1,4 @@
-import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import { dirname, extname, join, posix, relative, resolve, sep } from "node:path";
 import type { Loader, Plugin } from "esbuild";
 import type { Files } from "../../tree/files.ts";
 import type { Graph } from "../../tree/graph.ts";
@@ -21,7 +21,12 @@ export function changesPlugin(files: Files, entry: string): Plugin {
   return {
     name: "changes",
     setup(build) {
-      build.onLoad({ filter: /./, namespace: "file" }, ({ path }) => {
+      // Each match is a round trip to esbuild's process, so the filter passes little else.
+      const basenames = new Set([...files.changes.keys()].map((file) => posix.basename(file)));
+      const filter = new RegExp(
+        `(${[...basenames].map((name) => name.replace(/[^\w-]/gu, ".")).join("|")})$`,
+      );
+      build.onLoad({ filter, namespace: "file" }, ({ path }) => {
         const change = files.changes.get(pathIn(files, path));
         return change && { contents: change.content, loader: LOADERS[extname(path)] ?? "default" };
       });

@@ -75,5 +75,8 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
 export async function makePlan(job: Job): Promise<Plan & Pick<Survey, "full">> {
   const surveyed = await survey(job, () => void import("./plan.ts"));
   const { planOf } = await import("./plan.ts");
-  return { ...planOf(job, surveyed), full: surveyed.full };
+  const plan = { ...planOf(job, surveyed), full: surveyed.full };
+  if (!job.root.isDefault || job.pipelines.every(isCode) || plan.settings.external.length > 0) return plan;
+  const { withPipelinesAccepted } = await import("./accept.ts");
+  return { ...plan, ...(await withPipelinesAccepted(plan, job)) };
 }
