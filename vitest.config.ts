@@ -11,6 +11,8 @@ export default defineConfig({
         test: {
           name: "package",
           include: ["test/{cli,editions,examples,project}/**/*.test.ts"],
+          // What tests build in scratch folders is for Node itself to load.
+          server: { deps: { external: [/[\\/]catalyze-\w{6}[\\/]/] } },
           globalSetup: "test/support/build-package.ts",
           isolate: false,
           ...limits,

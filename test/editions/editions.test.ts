@@ -1,0 +1,86 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readCatalog } from "../../cli/catalog/catalog.ts";
+import { loadBundle } from "../../cli/check/pipelines.ts";
+import { readJob } from "../../cli/job.ts";
+import { emptyEdition } from "../../cli/manifest/edition.ts";
+import { shippedEditions } from "../../cli/manifest/layer.ts";
+import { readEdition } from "../../cli/manifest/read.ts";
+import { select } from "../../cli/select/selection.ts";
+import { bundleSelection } from "../../cli/targets/bundle/slim.ts";
+import { makePlan } from "../../cli/targets/bundle/survey.ts";
+import { node, projectRoot } from "../support/catalyze.ts";
+import { scratch } from "../support/scratch.ts";
+import { buildWith } from "../support/slim.ts";
+
+const algorithmsOf = (runtime) => Object.keys(runtime).filter((name) => runtime[name].declaration);
+
+function withRequired(name) {
+  const { requires } = readEdition(join(projectRoot, "editions", name, "manifest.json"));
+  return [...requires.flatMap((required) => withRequired(required.name)), name];
+}
+
+test.each(shippedEditions())("%s builds without a warning, and loads", async (name) => {
+  const { load, warnings } = await buildWith({ edition: withRequired(name) });
+  const runtime = await load();
+  expect([warnings, typeof runtime.Processor]).toEqual([[], "function"]);
+  if (name === "base") expect(algorithmsOf(runtime)).toEqual([]);
+  if (name === "extras") {
+    const expected = readCatalog().filter(({ module }) => /^(filters|sources|io)\b/.test(module));
+    expect(algorithmsOf(runtime)).toEqual(expected.map((entry) => entry.name));
+  }
+});
+
+test("every algorithm builds alone on base, loads, and brings no other into the registry", async () => {
+  const plan = await makePlan(readJob({ edition: ["base"] }));
+  const edition = emptyEdition("alone");
+  async function alone({ name }) {
+    const editions = [
+      ...plan.editions,
+      { ...edition, include: [{ name, place: edition.place, notFrom: [] }] },
+    ];
+    const { code } = await bundleSelection({ ...plan, selection: select({ ...plan, editions }) });
+    expect(algorithmsOf(await loadBundle(code))).toEqual([name]);
+  }
+  await Promise.all(readCatalog().map(alone));
+});
+
+test("custom runs its own filter from a pipeline file, and its output is typed", async () => {
+  const nodes = {
+    scaled: { type: "Nondimensionalize", input: "input", array: "p", reference: 100, scale: 4 },
+    save: { type: "XMLWriter", input: "scaled", fileName: "scaled", dataMode: "Ascii" },
+  };
+  const file = join(scratch({ "pipeline.json": { nodes } }), "pipeline.json");
+  const { out, load, read } = await buildWith({ edition: ["base", "custom"], pipeline: [file] });
+  const runtime = await load();
+  expect(algorithmsOf(runtime)).toEqual(["Contour", "Nondimensionalize", "Slice", "XMLWriter"]);
+  expect(read("index.mjs")).not.toMatch(/"(IsoVolume|Clip|Calculator)"/);
+
+  const processor = new runtime.Processor({ outputDirectory: out, strict: true });
+  processor.addPipeline(file);
+  processor.process({ step: 0 }, () =>
+    runtime.image({ dimensions: [3, 1, 1], pointData: { p: Float32Array.of(98, 100, 108) } }),
+  );
+  expect(read("scaled.vti")).toMatch(/Name="p\*"[^>]*>\s*-0.5 0 2\s*</);
+
+  const user = `import { Contour, Nondimensionalize } from "./index.mjs";
+Contour(Nondimensionalize("input", { scale: 2 }), { isosurfaces: [1] });
+Nondimensionalize("input", { scale: "2" });`;
+  writeFileSync(join(out, "user.mts"), user);
+  const flags = [
+    "--ignoreConfig",
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+    "--typeRoots",
+    join(projectRoot, "node_modules/@types"),
+  ];
+  const { stdout } = node([join(projectRoot, "node_modules/typescript/bin/tsc"), ...flags, "user.mts"], out);
+  expect(stdout).toMatch(
+    /^user.mts\(3,30\): error TS2322: Type 'string' is not assignable to type 'number'.\n$/,
+  );
+});
