@@ -3,7 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { CatalyzeError, type Place } from "../../core/diagnostics/problem.ts";
 import { readTextFile } from "../../core/text/json-file.ts";
 import type { Job } from "../job.ts";
-import { contains, realPath } from "../manifest/paths.ts";
+import { realPath } from "../manifest/paths.ts";
+import { installed } from "../packaging/installed.ts";
 import { analyze } from "../tree/analyze.ts";
 import {
   type Imported,
@@ -65,7 +66,7 @@ export function importsOfScript(script: string, { root, warn }: Pick<Job, "root"
         basename(specifier) === "index.mjs" &&
         (!isFile(beside) ||
           isFile(join(dirname(beside), "report.json")) ||
-          contains(root.package?.folder ?? root.folder, realPath(beside)));
+          realPath(beside) === installed("dist/index.mjs"));
       if (!packages.includes(specifier) && !isBuild && realPath(beside) !== entry) {
         if (isRelative(specifier) && isCode(specifier) && isFile(beside)) files.set(realPath(beside), beside);
       } else if (path.length > 0) {

@@ -1,7 +1,7 @@
 // What the layout of a text shows without parsing it, which takes a hundred times as long.
 
 const REEXPORTS = /\bexport\s*(type\s*)?[{*]|\bexport\s+default\s+(?!class\b)/;
-const COMMONJS = /(?<!^\s*(\/?\*|\/\/).*)\bexports\b/m;
+const COMMONJS = /\bexports\b(?<!^\s*(\/?\*|\/\/).*)/m;
 const MEMBER_ASSIGNMENT = /^[\w$]+\.[\w$]+\s*=[^=]/m;
 const EXPORTED_VALUE =
   /\bexport\s+(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*((?:Object\.\w+\()?\{(?:.*\}(?:\)| as \w+)*;?\s*$|[\s\S]*?^\})|[A-Za-z_$][\w$.]*\s*(?:[;,]|$))/gm;
@@ -15,12 +15,7 @@ function words(text: string): string[] {
 
 /** Whether a file may be an index. One that is taken for a plain file by mistake is only kept whole. */
 export function mayGather(text: string): boolean {
-  if (
-    REEXPORTS.test(text) ||
-    MEMBER_ASSIGNMENT.test(text) ||
-    (text.includes("exports") && COMMONJS.test(text))
-  )
-    return true;
+  if (REEXPORTS.test(text) || MEMBER_ASSIGNMENT.test(text) || COMMONJS.test(text)) return true;
   const imported = new Set(Array.from(text.matchAll(IMPORT_CLAUSE), ([, clause]) => words(clause)).flat());
   const localObjects = Array.from(
     text.matchAll(/^(?:export )?(?:const|let|var) ([\w$]+) = \{/gm),
