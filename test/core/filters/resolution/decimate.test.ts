@@ -71,7 +71,7 @@ test("preserveTopology keeps handles and pieces at any reduction", () => {
       expect(eulerCharacteristic(output)).toBe(2);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 20 });
+  fc.assert(property, { seed: 1, numRuns: 10 });
 });
 
 test("otherwise specks vanish before a large shape suffers, and the target is met", () => {

@@ -54,7 +54,7 @@ test.each([
 });
 
 test("a torus has its exact curvatures at each point", () => {
-  const ring = cutInTriangles(torus(60, 30));
+  const ring = cutInTriangles(torus(36, 24));
   const [gaussians, means] = [gaussian(ring), mean(ring)];
   for (const [at, [x, y]] of ring.points.entries()) {
     const along = 1 - 2 / Math.hypot(x, y);

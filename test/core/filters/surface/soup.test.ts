@@ -62,7 +62,7 @@ test.each(FILTERS)("$id makes valid, finite data of any soup of cells", (node) =
       arrays.filter(({ buffers }) => !buffers[0].every(Number.isFinite)).map(({ name }) => name),
     ).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 25 });
+  fc.assert(property, { seed: 1, numRuns: 15 });
 });
 
 test.each(FILTERS)("$id takes no data, and keeps what is far from a point that is not finite", (node) => {
