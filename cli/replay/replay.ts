@@ -1,12 +1,11 @@
 // Plays the part of a simulation: hands a processor one step after another.
 import type { Processor } from "../../core/coprocessing/processor.ts";
-import type { DataObject } from "../../core/data/dataset.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { explainMissingInput } from "./inputs.ts";
 import { ProgressBar } from "./progress.ts";
 import { explainMissingName, type RuntimeModule } from "./runtime.ts";
 import type { Step } from "./schedule.ts";
-import type { Frame } from "./series.ts";
+import { Shelf } from "./shelf.ts";
 import { Timings } from "./timings.ts";
 
 export interface Replay {
@@ -20,19 +19,6 @@ export interface Replay {
 export interface Outcome {
   readonly timings: Timings;
   readonly dueSteps: number;
-}
-
-/** Holds one frame of each input, so that a file which serves several steps is read once. */
-class Shelf {
-  readonly #held = new Map<string, { frame: Frame; data: DataObject }>();
-
-  take(name: string, frame: Frame): DataObject {
-    // The old frame goes before the new one comes.
-    if (this.#held.get(name)?.frame !== frame) this.#held.delete(name);
-    const entry = this.#held.get(name) ?? { frame, data: frame.read() };
-    this.#held.set(name, entry);
-    return entry.data;
-  }
 }
 
 async function addPipeline(processor: Processor, { pipeline, parameters }: Replay): Promise<void> {

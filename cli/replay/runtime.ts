@@ -1,5 +1,5 @@
 // Loads the runtime that a replay runs on: the full one, or one that catalyze built.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { DataDescription } from "../../core/coprocessing/description.ts";
@@ -19,10 +19,9 @@ const REMEDY = "Give --runtime a folder that `catalyze -i base -i EDITION -o FOL
 
 /** `location` is a built runtime's folder, or its bundle. */
 export async function loadRuntime(location = FULL_RUNTIME): Promise<RuntimeModule> {
-  const entryAt = (path: string) => statSync(path, { throwIfNoEntry: false });
-  const file = entryAt(location)?.isFile() ? location : join(location, "index.mjs");
+  const file = existsSync(location) && statSync(location).isFile() ? location : join(location, "index.mjs");
   const details = { place: { file }, remedy: REMEDY };
-  if (!entryAt(file)) throw new CatalyzeError("There is no runtime here.", details);
+  if (!existsSync(file)) throw new CatalyzeError("There is no runtime here.", details);
   const runtime = await import(pathToFileURL(file).href).catch((error) => {
     throw inContext(error, "This runtime cannot be loaded: ", details);
   });

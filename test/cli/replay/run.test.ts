@@ -65,7 +65,7 @@ test("a pipeline of sources needs no input", () => {
 
 test.each([
   ["no input is bad usage", {}, "", 2, /"input" is neither a node nor an input.*\n.*--input FILE/],
-  ["no runtime is bad usage", {}, " --runtime nowhere", 2, /nowhere.index\.mjs .*no runtime here/],
+  ["no runtime is bad usage", {}, " --runtime a.vtk/x", 2, /x.index\.mjs .*no runtime here/],
   ["a node that fails is a failure", { when: "max(q) > 0" }, " --input a.vtk", 1, /failed at step 0: .*"q"/],
   ["nothing due is a warning", { startStep: 5 }, " --input a.vtk", 0, /No output was due at step 0/],
 ])("%s", (_, properties, words, status, message) => {
