@@ -36,7 +36,7 @@ function ownedSum(sizes: Float64Array, ghosts?: Uint8Array): number {
 
 /**
  * Adds each cell's vertex count, length, area and volume. Of the four, those of another dimension than the cell's are
- * zero. An inverted solid has a negative volume. Curved cells and hexahedra with warped faces are measured by Gauss
+ * zero. An inverted solid has a negative volume. Curved cells and warped faces are followed exactly or by Gauss
  * quadrature, so the volumes of neighbours add up to that of their union.
  */
 export const CellSize = defineGlobalFilter({

@@ -23,22 +23,36 @@ export class Frame {
   /** The length, area or signed volume that the tangents span. */
   measure = 0;
 
-  /** Whether the first `dimension` tangents are independent. If not, `duals` mean nothing. */
-  invert(dimension: number): boolean {
-    if (dimension < 2) return this.#invertLine(dimension);
+  /** Sets `measure` from the first `dimension` tangents. For a surface, the third becomes its normal. */
+  span(dimension: number): void {
     const { tangents, duals } = this;
+    if (dimension < 2) {
+      this.measure = dimension === 0 ? 1 : Math.sqrt(dot(tangents, 0, tangents, 0));
+    } else if (dimension === 2) {
+      cross(tangents, 0, 3, tangents, 6);
+      this.measure = Math.sqrt(dot(tangents, 6, tangents, 6));
+    } else {
+      cross(tangents, 0, 3, duals, 6);
+      this.measure = dot(tangents, 6, duals, 6);
+    }
+  }
+
+  /** Also sets `duals`, and tells whether the tangents are independent. If not, `duals` mean nothing. */
+  invert(dimension: number): boolean {
+    this.span(dimension);
+    const { tangents, duals, measure } = this;
+    const scale = 1 / (dimension === 3 ? measure : measure * measure);
+    if (dimension < 2) {
+      for (let at = 0; at < 9; at++) duals[at] = at < 3 * dimension ? tangents[at] * scale : 0;
+      return measure > 0;
+    }
     // With a surface's normal as a third tangent, the first two duals are those within the surface.
-    if (dimension === 2) cross(tangents, 0, 3, tangents, 6);
     cross(tangents, 3, 6, duals, 0);
     cross(tangents, 6, 0, duals, 3);
-    cross(tangents, 0, 3, duals, 6);
-    const determinant = dot(tangents, 0, duals, 0);
-    const scale = 1 / determinant;
-    for (let at = 0; at < 9; at++) duals[at] *= at < 3 * dimension ? scale : 0;
-    this.measure = dimension === 2 ? Math.sqrt(Math.abs(determinant)) : determinant;
+    for (let at = 0; at < 9; at++) duals[at] = at < 3 * dimension ? duals[at] * scale : 0;
     const third = dimension === 2 ? 1 : dot(tangents, 6, tangents, 6);
     const square = dot(tangents, 0, tangents, 0) * dot(tangents, 3, tangents, 3) * third;
-    return this.measure * this.measure > FLATTEST * FLATTEST * square;
+    return measure * measure > FLATTEST * FLATTEST * square;
   }
 
   /** Takes the columns of a matrix, given row after row, as tangents, and inverts them. */
@@ -46,14 +60,6 @@ export class Frame {
     this.tangents.set(columns.flatMap((column) => [matrix[column], matrix[3 + column], matrix[6 + column]]));
     this.invert(columns.length);
     return this;
-  }
-
-  #invertLine(dimension: number): boolean {
-    const { tangents, duals } = this;
-    const square = dimension === 0 ? 1 : dot(tangents, 0, tangents, 0);
-    for (let at = 0; at < 9; at++) duals[at] = at < 3 * dimension ? tangents[at] / square : 0;
-    this.measure = Math.sqrt(square);
-    return square > 0;
   }
 
   /** Turns derivatives along the coordinates, three numbers at a time, into gradients in space. */

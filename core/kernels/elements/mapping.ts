@@ -25,23 +25,50 @@ export class Mapping {
   readonly #at = new Float64Array(3);
 
   /** Sets `frame` at a place, and tells whether the map is regular there. */
-  frameAt({ slopes }: Basis): boolean {
-    const { xyz, shape, frame } = this;
-    for (let axis = 0; axis < shape.dimension; axis++) {
-      let x = 0;
-      let y = 0;
-      let z = 0;
-      for (let at = 0; at < 3 * shape.size; at += 3) {
-        const slope = slopes[at + axis];
-        x += slope * xyz[at];
-        y += slope * xyz[at + 1];
-        z += slope * xyz[at + 2];
-      }
-      frame.tangents[3 * axis] = x;
-      frame.tangents[3 * axis + 1] = y;
-      frame.tangents[3 * axis + 2] = z;
+  frameAt(basis: Basis): boolean {
+    this.#setTangents(basis);
+    return this.frame.invert(this.shape.dimension);
+  }
+
+  /** Nine running sums, so that each number is read once. */
+  #setTangents({ slopes }: Basis): void {
+    const { xyz, shape } = this;
+    let xr = 0;
+    let yr = 0;
+    let zr = 0;
+    let xs = 0;
+    let ys = 0;
+    let zs = 0;
+    let xt = 0;
+    let yt = 0;
+    let zt = 0;
+    for (let at = 0, end = 3 * shape.size; at < end; at += 3) {
+      const x = xyz[at];
+      const y = xyz[at + 1];
+      const z = xyz[at + 2];
+      const r = slopes[at];
+      const s = slopes[at + 1];
+      const t = slopes[at + 2];
+      xr += x * r;
+      yr += y * r;
+      zr += z * r;
+      xs += x * s;
+      ys += y * s;
+      zs += z * s;
+      xt += x * t;
+      yt += y * t;
+      zt += z * t;
     }
-    return frame.invert(shape.dimension);
+    const { tangents } = this.frame;
+    tangents[0] = xr;
+    tangents[1] = yr;
+    tangents[2] = zr;
+    tangents[3] = xs;
+    tangents[4] = ys;
+    tangents[5] = zs;
+    tangents[6] = xt;
+    tangents[7] = yt;
+    tangents[8] = zt;
   }
 
   /** Writes the gradient of each node's shape function at a place, unless the map is singular there. */
@@ -53,13 +80,15 @@ export class Mapping {
 
   /** Writes the integral of each node's shape function, and returns their sum: the cell's size. */
   integrate(target: Float64Array): number {
-    const { quadrature, size } = this.shape;
+    const { quadrature, size, dimension } = this.shape;
     let total = 0;
     for (let node = 0; node < size; node++) target[node] = 0;
     for (const place of quadrature) {
-      this.frameAt(place);
-      const share = place.weight * this.frame.measure;
-      for (let node = 0; node < size; node++) target[node] += share * place.values[node];
+      const { values, weight } = place;
+      this.#setTangents(place);
+      this.frame.span(dimension);
+      const share = weight * this.frame.measure;
+      for (let node = 0; node < size; node++) target[node] += share * values[node];
       total += share;
     }
     return total;

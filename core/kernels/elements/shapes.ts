@@ -62,6 +62,8 @@ function gaussRule({ dimension, simplexAxes }: Domain, line: number[][]): { at: 
   return rule;
 }
 
+const weighted = ({ values, slopes }: Basis, weight: number) => ({ values, slopes, weight });
+
 function shape(
   domain: Domain,
   nodes: readonly Parametric[],
@@ -89,7 +91,7 @@ function shape(
     evaluate,
     atCenter: basisAt(center),
     atNodes: nodes.map(basisAt),
-    quadrature: rule.map(({ at, weight }) => ({ ...basisAt(at), weight })),
+    quadrature: rule.map(({ at, weight }) => weighted(basisAt(at), weight)),
   };
 }
 
@@ -122,6 +124,12 @@ function linearSimplex(dimension: number): Shape {
 
 function linearBox(nodes: readonly Parametric[]): Shape {
   return shape(box(Math.log2(nodes.length)), nodes, multilinear(nodes));
+}
+
+/** A pixel or a voxel has the same Jacobian everywhere, so its centre is enough to integrate it. */
+function rightBox(nodes: readonly Parametric[]): Shape {
+  const general = linearBox(nodes);
+  return { ...general, quadrature: [weighted(general.atCenter, 1)] };
 }
 
 function quadratic(domain: Domain, nodes: Parametric[], has: Parameters<typeof lagrange>[1]): Shape {
@@ -157,9 +165,9 @@ const BUILDERS: Readonly<Record<number, (() => Shape) | undefined>> = {
   [types.LINE]: () => linearSimplex(1),
   [types.TRIANGLE]: () => linearSimplex(2),
   [types.TETRA]: () => linearSimplex(3),
-  [types.PIXEL]: () => linearBox(VOXEL.slice(0, 4)),
+  [types.PIXEL]: () => rightBox(VOXEL.slice(0, 4)),
   [types.QUAD]: () => linearBox(QUAD),
-  [types.VOXEL]: () => linearBox(VOXEL),
+  [types.VOXEL]: () => rightBox(VOXEL),
   [types.HEXAHEDRON]: () => linearBox(HEXAHEDRON),
   [types.WEDGE]: () =>
     shape(

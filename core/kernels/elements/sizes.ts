@@ -1,6 +1,6 @@
 // The lengths, areas and volumes of cells.
 import type { Floats } from "../../data/array.ts";
-import { QUAD, TETRA } from "../../data/cell-types.ts";
+import { HEXAHEDRON, QUAD, TETRA } from "../../data/cell-types.ts";
 import { cellCount } from "../../data/counts.ts";
 import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
@@ -9,7 +9,7 @@ import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { areaVector } from "../surface/polygon.ts";
 import { dimensionOf, Element } from "./element.ts";
-import { dot, Frame } from "./frame.ts";
+import { cross, dot, Frame } from "./frame.ts";
 
 export interface Measuring {
   /** Gets each cell's size. That of a vertex is 1. */
@@ -20,8 +20,6 @@ export interface Measuring {
   readonly dimension?: number;
   /** If given, ghost and blanked cells have no size. */
   readonly ghosts?: Uint8Array;
-  /** A warped quadrilateral has the area of its largest shadow, as in ParaView's CellSize. Not with `shares`. */
-  readonly projected?: boolean;
 }
 
 /** The greatest dimension of any cell; -1 if there is none. */
@@ -71,23 +69,53 @@ function measureTetrahedra(grid: UnstructuredGrid, xyz: Floats, start: number, m
 }
 
 const QUAD_CORNERS = Int32Array.of(0, 1, 2, 3);
-const normal = new Float64Array(3);
+const vectors = new Float64Array(30);
 
-function projectedArea(quad: Float64Array): number {
-  areaVector(quad, QUAD_CORNERS, 0, 4, normal);
-  return Math.sqrt(dot(normal, 0, normal, 0));
+/** The area of the largest shadow of a quadrilateral, which is how ParaView's CellSize measures a warped one. */
+function quadArea(xyz: Float64Array): number {
+  areaVector(xyz, QUAD_CORNERS, 0, 4, vectors);
+  return Math.sqrt(dot(vectors, 0, vectors, 0));
 }
 
-function measureCell(
-  element: Element,
-  cell: number,
-  { sizes, shares, dimension, ghosts, projected }: Measuring,
-): void {
+/** Exact, in three triple products: Grandy, "Efficient Computation of Volume of Hexahedral Cells" (1997). */
+function hexahedronVolume(xyz: Float64Array): number {
+  for (let axis = 0; axis < 3; axis++) {
+    // The diagonals of the three faces at corner 0, and those of the three at corner 6.
+    const to2 = xyz[6 + axis] - xyz[axis];
+    const to5 = xyz[15 + axis] - xyz[axis];
+    const to7 = xyz[21 + axis] - xyz[axis];
+    const from1 = xyz[18 + axis] - xyz[3 + axis];
+    const from3 = xyz[18 + axis] - xyz[9 + axis];
+    const from4 = xyz[18 + axis] - xyz[12 + axis];
+    vectors[axis] = from1 + to7;
+    vectors[3 + axis] = from3;
+    vectors[6 + axis] = to2;
+    vectors[9 + axis] = to7;
+    vectors[12 + axis] = from3 + to5;
+    vectors[15 + axis] = from4;
+    vectors[18 + axis] = from1;
+    vectors[21 + axis] = to5;
+    vectors[24 + axis] = from4 + to2;
+  }
+  let sum = 0;
+  for (let at = 0; at < 27; at += 9) {
+    cross(vectors, at, at + 3, vectors, 27);
+    sum += dot(vectors, at + 6, vectors, 27);
+  }
+  return sum / 12;
+}
+
+function sizeAlone(element: Element): number {
+  if (element.type === QUAD) return quadArea(element.xyz);
+  return element.type === HEXAHEDRON ? hexahedronVolume(element.xyz) : element.integrate();
+}
+
+function measureCell(element: Element, cell: number, { sizes, shares, dimension, ghosts }: Measuring): void {
   if (ghosts && ghosts[cell] & UNOWNED_CELL) return;
   for (let part = 0; part === 0 || part < element.parts; part++) {
     element.moveTo(cell, part);
     if (element.size === 0 || element.dimension !== (dimension ?? element.dimension)) return;
-    const size = projected && element.type === QUAD ? projectedArea(element.xyz) : element.integrate();
+    const size = shares ? element.integrate() : sizeAlone(element);
     if (sizes) sizes[cell] += size;
     for (let node = 0; shares && node < element.size; node++)
       shares[element.ids[node]] += element.weights[node];
@@ -128,7 +156,7 @@ export function layerSizes([xs, ys, zs]: readonly Float64Array[], layer: number,
 export function cellSizes(data: Dataset, memory: Memory): Float64Array {
   const sizes = memory.zeros(Float64Array, cellCount(data));
   if ("points" in data) {
-    measureCells(data, { sizes, projected: true }, memory);
+    measureCells(data, { sizes }, memory);
     return sizes;
   }
   const widths = cellWidths(latticeOf(data, memory));

@@ -47,6 +47,16 @@ describe("CellSize", () => {
     expectClose(sizesOf(prismPolyhedron(CELLS.polygon[2]))[3], 5);
   });
 
+  test("gives warped hexahedra the volumes that quadrature gives, and they add up", () => {
+    const grid = warped(VOLUMES.hexahedra(3));
+    const volumes = sizesOf(grid)[3];
+    expectClose(
+      volumes.reduce((sum, volume) => sum + volume),
+      8,
+    );
+    expectClose(volumes[0], valuesOf(integrate(pieceOf(grid, { rank: 1, size: 28 })), "Volume", "CELLS"));
+  });
+
   test("follows a curved edge", () => {
     const bulged = CELLS.quadraticTriangle[2].with(3, [0.5, -0.3, 0]);
     expectClose(sizesOf(singleCell("quadraticTriangle", bulged))[2], 1 / 2 + (2 / 3) * 0.3);
