@@ -14,9 +14,12 @@ export const BLOCK_LENGTH = 1024;
 export type BlockReader = (block: Float64Array, start: number, count: number) => void;
 
 /** Calls `visit` for one block of tuples after another. */
-export function eachBlock(tuples: number, visit: (start: number, count: number) => void): void {
-  for (let start = 0; start < tuples; start += BLOCK_LENGTH)
-    visit(start, Math.min(BLOCK_LENGTH, tuples - start));
+export function eachBlock(
+  tuples: number,
+  visit: (start: number, count: number) => void,
+  length = BLOCK_LENGTH,
+): void {
+  for (let start = 0; start < tuples; start += length) visit(start, Math.min(length, tuples - start));
 }
 
 function readStrided(
@@ -40,15 +43,28 @@ export function componentReader(array: DataArray, component: number, memory: Mem
   return (block, start, count) => block.set(values.subarray(start, start + count));
 }
 
+function shiftRun(
+  block: Float64Array,
+  to: number,
+  xs: Float64Array,
+  from: number,
+  length: number,
+  shift: number,
+): void {
+  for (let at = 0; at < length; at++) block[to + at] = xs[from + at] + shift;
+}
+
 function latticeReader({ axes, origin, direction }: Lattice, axis: number): BlockReader {
   const [xs, ys, zs] = perAxis((along) => direction[3 * axis + along]).map((factor, along) =>
     axes[along].map((value) => (along === 0 ? origin[axis] : 0) + factor * value),
   );
   return (block, start, count) => {
-    let row = Math.floor(start / xs.length);
-    for (let to = 0, i = start - row * xs.length; to < count; row++, i = 0) {
-      const offset = ys[row % ys.length] + zs[Math.floor(row / ys.length)];
-      for (const end = Math.min(count, to + xs.length - i); to < end; to++, i++) block[to] = xs[i] + offset;
+    for (let to = 0; to < count; ) {
+      const row = ((start + to) / xs.length) | 0;
+      const first = start + to - row * xs.length;
+      const length = Math.min(count - to, xs.length - first);
+      shiftRun(block, to | 0, xs, first | 0, length | 0, ys[row % ys.length] + zs[(row / ys.length) | 0]);
+      to += length;
     }
   };
 }

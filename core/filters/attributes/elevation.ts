@@ -19,7 +19,7 @@ function elevate(
   const [x0, y0, z0, dx, dy, dz, first, last] = Float64Array.of(...low, ...slope, ...range);
   for (let at = 0, to = 0; at < xyz.length; at += 3, to++) {
     const along = (xyz[at] - x0) * dx + (xyz[at + 1] - y0) * dy + (xyz[at + 2] - z0) * dz;
-    target[to] = along < 0 ? first : along > 1 ? last : first + along * (last - first);
+    target[to] = first + Math.min(Math.max(along, 0), 1) * (last - first);
   }
 }
 

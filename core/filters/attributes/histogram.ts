@@ -12,7 +12,7 @@ import { eachLeaf } from "../../parallel/leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { anyArray, boolean, integer, list, number } from "../../pipeline/property-types.ts";
-import { type Bins, binOf, tally, widenRange } from "./bins.ts";
+import { type Bins, binOf, Range, Tally } from "./bins.ts";
 
 const MAX_BINS = 1_000_000;
 
@@ -40,7 +40,14 @@ function sampleOf(leaf: Leaf, array: SelectedArray, component: number, memory: M
   const ofLengths = component === components && components > 1;
   const source = ofLengths ? dataArray(name, magnitudes(array, memory)) : array;
   if (!ghosts && isFloat(source) && source.components === 1 && source.stride === 1) {
-    return { others, each: (visit) => visit(floats(source, memory), 0) };
+    const values = floats(source, memory);
+    const each: Sample["each"] = (visit) =>
+      eachBlock(
+        tuples,
+        (start, count) => visit(values.subarray(start, start + count), start),
+        16 * BLOCK_LENGTH,
+      );
+    return { others, each };
   }
   const read = componentReader(source, component % components, memory);
   const block = memory.empty(Float64Array, Math.min(tuples, BLOCK_LENGTH));
@@ -53,17 +60,22 @@ function sampleOf(leaf: Leaf, array: SelectedArray, component: number, memory: M
   return { others, each };
 }
 
-function rangeOf(samples: readonly Sample[], { communicator }: Context): number[] {
-  const range = Float64Array.of(Infinity, -Infinity);
-  for (const { each } of samples) each((values) => widenRange(range, values));
-  const [least, negatedGreatest] = communicator.allReduce([range[0], -range[1]], "min");
-  return least < Infinity ? [least, -negatedGreatest] : [0, 0];
-}
-
 function binsOver([least, greatest]: readonly number[], count: number, centered: boolean): Bins {
   const margin = least === greatest ? Math.max(0.5, Math.abs(least) * 1e-9) : 0;
-  const width = (greatest + margin - (least - margin)) / (centered && count > 1 ? count - 1 : count);
-  return { start: least - margin - (centered && count > 1 ? width / 2 : 0), width, count };
+  const steps = centered && count > 1 ? count - 1 : count;
+  // Halving first keeps the widest range from overflowing, and changes no digit.
+  const width = ((greatest / 2 - least / 2 + margin) / steps) * 2;
+  return { start: least - margin - (steps < count ? width / 2 : 0), width, count };
+}
+
+/** The range of all ranks' values, and whether all of this rank's can be binned with no check. */
+function measure(samples: readonly Sample[], { communicator }: Context): { range: number[]; tame: boolean } {
+  const here = new Range();
+  for (const { each } of samples) each((values) => here.add(values));
+  const [least, negatedGreatest] = communicator.allReduce([here.least, -here.greatest], "min");
+  const span = -negatedGreatest - least;
+  const tame = here.allFinite && span > 1e-300 && span < 1e300;
+  return { range: least < Infinity ? [least, -negatedGreatest] : [0, 0], tame };
 }
 
 /** The total and the mean of one of the other arrays in each bin, over the leaves that have it. */
@@ -73,16 +85,17 @@ function averagesOf(
   samples: readonly Sample[],
   bins: Bins,
   context: Context,
-) {
+): DataArray[] {
   const row = components + 1;
-  const sums = new Float64Array((bins.count + 1) * row);
+  const sums = new Float64Array(bins.count * row);
   for (const { others, each } of samples) {
     const array = findArray(others, name);
     if (array?.components !== components) continue;
     const addends = floats(array, context);
     each((values, first) => {
       for (let at = 0; at < values.length; at++) {
-        const to = row * binOf(values[at], bins.start, bins.width, bins.count);
+        const to = row * binOf(values[at], bins);
+        if (to < 0) continue;
         for (let part = 0; part < components; part++)
           sums[to + part] += addends[(first + at) * components + part];
         sums[to + components]++;
@@ -140,12 +153,14 @@ export const Histogram = defineGlobalFilter({
     eachLeaf(input, context.communicator, (leaf) => {
       samples.push(sampleOf(leaf, selectArray(leaf, selectInputArray), component, context));
     });
-    const range = useCustomBinRanges ? customBinRanges.toSorted((a, b) => a - b) : rangeOf(samples, context);
+    const { range, tame } = useCustomBinRanges
+      ? { range: customBinRanges.toSorted((a, b) => a - b), tame: false }
+      : measure(samples, context);
     const bins = binsOver(range, binCount, properties.centerBinsAroundMinAndMax);
 
-    const tallies = new Float64Array(binCount + 1);
-    for (const { each } of samples) each((values) => tally(tallies, values, bins));
-    const counts = context.communicator.allReduce(tallies.subarray(0, binCount), "sum");
+    const tally = new Tally(bins);
+    for (const { each } of samples) each((values) => (tame ? tally.addUnchecked(values) : tally.add(values)));
+    const counts = context.communicator.allReduce(tally.counts(), "sum");
     const divisor = (properties.normalize && counts.reduce((sum, count) => sum + count)) || 1;
     const columns = [
       dataArray(

@@ -59,8 +59,8 @@ export const PassArrays = defineGlobalFilter({
   },
   // Naming an array is asking for it, even if nothing downstream does.
   reads: (lists) => Object.values(lists).flatMap((names) => names ?? []),
-  carries: ({ pointDataArrays, cellDataArrays, fieldDataArrays = [], rowDataArrays }) =>
-    rowDataArrays || (pointDataArrays && cellDataArrays)
+  carries: ({ pointDataArrays, cellDataArrays, fieldDataArrays, rowDataArrays }) =>
+    pointDataArrays && cellDataArrays
       ? [pointDataArrays, cellDataArrays, fieldDataArrays, rowDataArrays].flatMap((names) => names ?? [])
       : "all",
   execute(input, { pointDataArrays, cellDataArrays, fieldDataArrays, rowDataArrays }, { communicator }) {

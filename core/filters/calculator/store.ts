@@ -4,23 +4,17 @@ import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 import { BLOCK_LENGTH } from "../../kernels/blocks.ts";
 import type { Evaluation } from "../../kernels/formula/formula.ts";
 
-function scatter(
-  target: Floats,
-  first: number,
-  stride: number,
-  block: Float64Array,
-  count: number,
-  replacement?: number,
-): void {
-  const [replaces, substitute] = [replacement !== undefined, replacement ?? 0];
-  for (let at = 0, to = first; at < count; at++, to += stride) {
+/** Writes every `stride`th number of `target`, up to its end. */
+function scatter(target: Floats, stride: number, block: Float64Array, replacement: number | undefined): void {
+  for (let at = 0, to = 0; to < target.length; at++, to += stride) {
     const value = block[at];
-    target[to] = value * 0 === 0 || !replaces ? value : substitute;
+    target[to] = value;
+    if (value * 0 !== 0 && replacement !== undefined) target[to] = replacement;
   }
 }
 
 /** Cuts off fractions, and stops at the ends of the type's range where a plain store would wrap around. */
-function storeIntegers(target: TypedArray, first: number, values: Float64Array, type: NumericType): void {
+function storeIntegers(target: TypedArray, first: number, values: Floats, type: NumericType): void {
   const span = 2 ** (8 * target.BYTES_PER_ELEMENT);
   const least = type.startsWith("U") ? 0 : -span / 2;
   const greatest = Math.floor((least + span) * (1 - Number.EPSILON / 2));
@@ -41,11 +35,12 @@ export function store(
   const results = memory.empty(NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>, tuples * components);
   const staging = type.includes("Int") ? memory.empty(Float64Array, BLOCK_LENGTH * components) : undefined;
   each((blocks, start, count) => {
-    const [target, first] = staging ? [staging, 0] : [results as Floats, start * components];
-    for (let component = 0; component < components; component++) {
-      scatter(target, first + component, components, blocks[component], count, replacement);
+    const [first, end] = [start * components, (start + count) * components];
+    const target = staging ? staging.subarray(0, end - first) : (results as Floats).subarray(first, end);
+    for (const [component, block] of blocks.entries()) {
+      scatter(target.subarray(component), components, block, replacement);
     }
-    if (staging) storeIntegers(results, start * components, staging.subarray(0, count * components), type);
+    if (staging) storeIntegers(results, first, target, type);
   });
   return results;
 }

@@ -21,7 +21,7 @@ const IN_BOUNDS = "Uniform Spatial Distribution (Bounds Based)";
 const ON_SURFACE = "Uniform Spatial Distribution (Surface Sampling)";
 const IN_VOLUME = "Uniform Spatial Distribution (Volume Sampling)";
 
-const MAX_SAMPLES = 2_000_000;
+const MAX_SAMPLES = 1_000_000;
 
 /**
  * Puts a copy of a shape on points, turned and scaled by their arrays, and gives it their values. With cell arrays,

@@ -3,6 +3,7 @@
 // engine could not inline it.
 import { QUARTER_TURN, sines } from "./sine.ts";
 
+/** Its length is a multiple of 4, so that the cheapest operations can take four numbers for each turn of their loop. */
 export type Block = Float64Array;
 
 /** Fills `out`, which may be one of its operands. */
@@ -16,15 +17,30 @@ export function elementwise(compute: (a: number, b: number, c: number) => number
 }
 
 export function add(out: Block, a: Block, b: Block): void {
-  for (let at = 0; at < out.length; at++) out[at] = a[at] + b[at];
+  for (let at = 0; at < out.length; at += 4) {
+    out[at] = a[at] + b[at];
+    out[at + 1] = a[at + 1] + b[at + 1];
+    out[at + 2] = a[at + 2] + b[at + 2];
+    out[at + 3] = a[at + 3] + b[at + 3];
+  }
 }
 
 export function subtract(out: Block, a: Block, b: Block): void {
-  for (let at = 0; at < out.length; at++) out[at] = a[at] - b[at];
+  for (let at = 0; at < out.length; at += 4) {
+    out[at] = a[at] - b[at];
+    out[at + 1] = a[at + 1] - b[at + 1];
+    out[at + 2] = a[at + 2] - b[at + 2];
+    out[at + 3] = a[at + 3] - b[at + 3];
+  }
 }
 
 export function multiply(out: Block, a: Block, b: Block): void {
-  for (let at = 0; at < out.length; at++) out[at] = a[at] * b[at];
+  for (let at = 0; at < out.length; at += 4) {
+    out[at] = a[at] * b[at];
+    out[at + 1] = a[at + 1] * b[at + 1];
+    out[at + 2] = a[at + 2] * b[at + 2];
+    out[at + 3] = a[at + 3] * b[at + 3];
+  }
 }
 
 export function divide(out: Block, a: Block, b: Block): void {
@@ -70,7 +86,12 @@ export function floor(out: Block, a: Block): void {
 }
 
 export function squareRoot(out: Block, a: Block): void {
-  for (let at = 0; at < out.length; at++) out[at] = Math.sqrt(a[at]);
+  for (let at = 0; at < out.length; at += 4) {
+    out[at] = Math.sqrt(a[at]);
+    out[at + 1] = Math.sqrt(a[at + 1]);
+    out[at + 2] = Math.sqrt(a[at + 2]);
+    out[at + 3] = Math.sqrt(a[at + 3]);
+  }
 }
 
 export function exponential(out: Block, a: Block): void {

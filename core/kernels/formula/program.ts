@@ -41,7 +41,7 @@ export class Program {
     if (operands.some(({ constant }) => constant === undefined)) {
       return this.#intern(operation, operands.map(({ id }) => id).join(), { operation, operands });
     }
-    const [a, b, c] = operands.map(({ constant = 0 }) => Float64Array.of(constant));
+    const [a, b, c] = operands.map(({ constant = 0 }) => new Float64Array(4).fill(constant));
     operation(a, a, b, c);
     return this.constant(a[0]);
   }
@@ -71,7 +71,8 @@ export class Program {
         if (lastUses.get(operand) === id && operand.constant === undefined) free.push(blocks[operand.id]);
       }
       const out =
-        (constant === undefined && free.pop()) || memory.empty(Float64Array, length).fill(constant ?? 0);
+        (constant === undefined && free.pop()) ||
+        memory.empty(Float64Array, (length + 3) & ~3).fill(constant ?? 0);
       const [a, b, c] = operands.map((operand) => blocks[operand.id]);
       const read = open?.();
       if (read) steps.push((start, count) => read(out, start, count));

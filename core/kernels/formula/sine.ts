@@ -20,12 +20,18 @@ const SINES = Float64Array.from({ length: STEPS + QUARTER_TURN }, (_, step) => {
   return Math.sin(folded * STEP) * (step & (STEPS / 2) ? -1 : 1);
 });
 
-/** The sine of each angle, or its cosine with a `phase` of `QUARTER_TURN`, to 4 units in the last place. */
+/** The sine of each angle, or its cosine with a `phase` of `QUARTER_TURN`: to 4 units in the last place, or to 1e-25. */
 export function sines(target: Float64Array, angles: Float64Array, phase: number): void {
   // A bundler turns the module's constants into variables, which the loop would load and check each time.
-  const [table, high, middle, low] = [SINES, +STEP_HIGH, +STEP_MIDDLE, +STEP_LOW];
-  const [perRadian, rounder, largest] = [1 / STEP, +ROUNDER, +LARGEST_ANGLE];
-  const [mask, quarter] = [(STEPS - 1) | 0, QUARTER_TURN | 0];
+  const table = SINES;
+  const high = +STEP_HIGH;
+  const middle = +STEP_MIDDLE;
+  const low = +STEP_LOW;
+  const perRadian = 1 / STEP;
+  const rounder = +ROUNDER;
+  const largest = +LARGEST_ANGLE;
+  const mask = (STEPS - 1) | 0;
+  const quarter = QUARTER_TURN | 0;
   for (let at = 0; at < target.length; at++) {
     const angle = angles[at];
     if (!(Math.abs(angle) < largest)) {
