@@ -1,5 +1,4 @@
 // Reads the values of `DataArray` elements, however they are stored.
-
 import {
   type DataArray,
   dataArray,
@@ -78,8 +77,8 @@ export class ArrayReader {
     };
   }
 
-  array(element: XmlElement, tuples?: number): DataArray {
-    const components = element.count("NumberOfComponents", 1) || 1;
+  array(element: XmlElement, tuples?: number, usualComponents = 1): DataArray {
+    const components = element.count("NumberOfComponents", 0) || usualComponents;
     if (components > MAX_COMPONENTS) {
       throw element.problem(`The ${describe(element)} has more than ${MAX_COMPONENTS} components.`);
     }
@@ -175,8 +174,9 @@ export class ArrayReader {
 
   #open(element: XmlElement, type: NumericType, count?: number): [BinaryArray, number] {
     const refuse = (predicate: string) => element.problem(`The ${describe(element)} ${predicate}.`);
-    const binary = openBinary(this.#stream(element), this.#layout, refuse);
-    const held = Math.floor(binary.size / NUMERIC_TYPES[type].BYTES_PER_ELEMENT);
+    const width = NUMERIC_TYPES[type].BYTES_PER_ELEMENT;
+    const binary = openBinary(this.#stream(element), this.#layout, refuse, count && count * width);
+    const held = Math.floor(binary.size / width);
     if (held < (count ?? 0)) throw refuse(`has ${held} values, but needs ${count}`);
     return [binary, count ?? held];
   }

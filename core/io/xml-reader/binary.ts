@@ -84,10 +84,16 @@ function openBlocks(
   };
 }
 
-export function openBinary(stream: ByteStream, layout: BinaryLayout, refuse: Refusal): BinaryArray {
+/** Some writers overstate the size, so if only `needed` bytes will be read, only those must be there. */
+export function openBinary(
+  stream: ByteStream,
+  layout: BinaryLayout,
+  refuse: Refusal,
+  needed = Infinity,
+): BinaryArray {
   if (stream.limit() === 0) return EMPTY;
   if (layout.compressor) return openBlocks(stream, layout, layout.compressor, refuse);
-  const [size] = readSizes(stream, 1, layout, refuse);
+  const size = Math.min(readSizes(stream, 1, layout, refuse)[0], needed);
   if (size > stream.limit()) throw refuse(CUT_SHORT);
   return {
     size,

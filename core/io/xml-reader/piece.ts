@@ -44,7 +44,7 @@ function needArrays(piece: XmlElement, name: string, count: number): XmlElement[
 
 function readPoints(arrays: ArrayReader, piece: XmlElement, count: number): DataArray {
   if (count === 0 && arraysIn(piece.child("Points")).length === 0) return EMPTY_POLYDATA.points;
-  return { ...arrays.array(needArrays(piece, "Points", 1)[0], count), name: "Points" };
+  return { ...arrays.array(needArrays(piece, "Points", 1)[0], count, 3), name: "Points" };
 }
 
 function readCoordinates(

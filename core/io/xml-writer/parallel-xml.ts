@@ -2,6 +2,7 @@ import { basename, dirname } from "node:path";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
+import { IDENTITY } from "../../data/points.ts";
 import { gather } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { Feature } from "../../pipeline/feature.ts";
@@ -91,6 +92,8 @@ export const ParallelXML: ParallelFeature = {
     const files = gather(writeParts(parts, dirname(stem), encoder), context).flat();
     if (rank > 0) return undefined;
     if (!isComposite(input)) {
+      // ParaView 5.11 ignores the direction of a .pvti, and would show the image in the wrong place.
+      if (`${files[0].placement.Direction ?? IDENTITY}` !== `${IDENTITY}`) return blocksFile(input, files);
       if (areOneDataset(files, "owned")) return parallelFile(files);
       context.warn(
         "The ranks' pieces are not one grid, so they are written as the blocks of a .vtm.",

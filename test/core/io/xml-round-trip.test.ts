@@ -73,17 +73,15 @@ function arraysOf(tuples, role) {
 }
 
 const fieldData = fc.nat(3).chain((tuples) => arraysOf(tuples));
-const dataset = fc
-  .constantFrom(...GEOMETRIES)
-  .chain((geometry) =>
-    fc
-      .record({
-        pointData: arraysOf(pointCount(geometry), "tcoords"),
-        cellData: arraysOf(cellCount(geometry), "globalIds"),
-        fieldData,
-      })
-      .map((attributes) => ({ ...geometry, ...attributes })),
-  );
+const dataset = fc.constantFrom(...GEOMETRIES).chain((geometry) =>
+  fc
+    .record({
+      pointData: arraysOf(pointCount(geometry), "tcoords"),
+      cellData: arraysOf(cellCount(geometry), "globalIds"),
+      fieldData,
+    })
+    .map((attributes) => ({ ...geometry, ...attributes })),
+);
 const anyTable = fc
   .tuple(
     fc.nat(4).chain((rows) => arraysOf(rows)),

@@ -42,6 +42,7 @@ test.each(
     "a key after base64": rowImage(4, binary(`${base64(sizes(16), DATA)}\n${KEY}\n`)),
     "comments and CDATA": rowImage(4, `<!-- <a> -->${asciiArray("p", "1.5 -2 <!-- 9 --> <![CDATA[3 4]]>")}`),
     "header and data together": rowImage(4, binary(base64(sizes(16), DATA))),
+    "a header that overstates the size": rowImage(4, binary(base64(sizes(24), DATA))),
     "header and data apart": rowImage(4, binary(base64(sizes(16)) + base64(DATA))),
     "line breaks in base64": rowImage(
       4,

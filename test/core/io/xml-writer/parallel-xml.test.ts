@@ -133,6 +133,12 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining("not one grid")]);
 });
 
+test("the pieces of a turned image are blocks, which keep their direction in ParaView", () => {
+  const pieces = [0, 1].map((i) => image({ extent: [i, i + 1], direction: [0, -1, 0, 1, 0, 0, 0, 0, 1] }));
+  const { data, warnings } = written(pieces);
+  expect([plain(data), warnings]).toEqual([plain(multiBlock(pieces)), []]);
+});
+
 test("a multiblock lists the blocks of all ranks, and a block of several ranks as pieces", () => {
   const [a, b, c] = [1, 2, 3].map((n) => mesh("hexahedra", n));
   const trees = [
