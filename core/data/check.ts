@@ -92,8 +92,10 @@ function checkOffsets(name: string, offsets: Int32Array, total: number, thorough
       "Give one offset more than there are cells, and whole cells only",
     );
   }
-  const fall = thorough ? offsets.findIndex((offset, at) => offset < offsets[at - 1]) : -1;
-  if (fall >= 0) refuse(`${quote(name)} falls at ${fall}`, "Give offsets that never decrease");
+  for (let at = 1; thorough && at < offsets.length; at++) {
+    if (offsets[at] < offsets[at - 1])
+      refuse(`${quote(name)} falls at ${at}`, "Give offsets that never decrease");
+  }
 }
 
 function checkCells(

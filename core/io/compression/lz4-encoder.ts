@@ -5,6 +5,8 @@ const FARTHEST_MATCH = 65_535;
 /** The format wants a block's last match to start 12 bytes before its end, and to stop 5 before it. */
 const LAST_START = 12;
 const LAST_LITERALS = 5;
+/** Longer copies are left to the engine. */
+const LONGEST_LOOP = 48;
 
 /** Writes what a length has beyond the 15 that a token holds. */
 function writeLength(packed: Uint8Array, start: number, length: number): number {
@@ -21,15 +23,15 @@ function writeLiterals(
   to: number,
 ): number {
   packed[start] = Math.min(to - from, 15) << 4;
-  let at = writeLength(packed, start + 1, to - from);
-  for (let literal = from; literal < to; literal++) packed[at++] = block[literal];
-  return at;
+  const at = writeLength(packed, start + 1, to - from);
+  if (to - from > LONGEST_LOOP) packed.set(block.subarray(from, to), at);
+  else for (let literal = from; literal < to; literal++) packed[at + literal - from] = block[literal];
+  return at + to - from;
 }
 
-export function compressLz4(block: Uint8Array): Uint8Array {
+function compress(block: Uint8Array, packed: Uint8Array): Uint8Array {
   const { length } = block;
   const words = new DataView(block.buffer, block.byteOffset, length);
-  const packed = Buffer.allocUnsafe(length + (length >> 7) + 16);
   const lastSeen = new Int32Array(1 << HASH_BITS);
   let size = 0;
   let anchor = 0;
@@ -44,6 +46,8 @@ export function compressLz4(block: Uint8Array): Uint8Array {
       continue;
     }
     let end = at + SHORTEST_MATCH;
+    while (end < length - LAST_START && words.getInt32(end, true) === words.getInt32(end - distance, true))
+      end += 4;
     while (end < length - LAST_LITERALS && block[end] === block[end - distance]) end++;
     const token = size;
     size = writeLiterals(packed, token, block, anchor, at);
@@ -54,4 +58,14 @@ export function compressLz4(block: Uint8Array): Uint8Array {
     anchor = at = end;
   }
   return packed.subarray(0, writeLiterals(packed, size, block, anchor, length));
+}
+
+/** Each result is valid until the next call: a fresh buffer for every block would cost more than compressing it. */
+export function lz4Compressor(): (block: Uint8Array) => Uint8Array {
+  let packed = new Uint8Array(0);
+  return (block) => {
+    const most = block.length + (block.length >> 7) + 16;
+    if (packed.length < most) packed = new Uint8Array(most);
+    return compress(block, packed);
+  };
 }

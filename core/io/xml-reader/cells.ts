@@ -91,6 +91,15 @@ function readSharedFaces(arrays: ArrayReader, section: XmlElement, cells: number
   return { cellOffsets: uses.offsets, offsets, connectivity };
 }
 
+function readTypes(arrays: ArrayReader, element: XmlElement, count: number): Uint8Array {
+  if (element.keyword("type") === "UInt8") return arrays.array(element, count).buffers[0] as Uint8Array;
+  const numbers = arrays.indices(element, count);
+  const types = new Uint8Array(numbers);
+  const cell = numbers.findIndex((type, at) => type !== types[at]);
+  if (cell < 0) return types;
+  throw element.problem(`Cell ${cell} has the type ${numbers[cell]}.`);
+}
+
 export function readTypedCells(
   arrays: ArrayReader,
   piece: XmlElement,
@@ -99,12 +108,7 @@ export function readTypedCells(
   const count = cells.offsets.length - 1;
   if (count === 0) return { cells, types: new Uint8Array(0) };
   const section = needSection(piece, "Cells");
-  const element = needArray(section, "types");
-  const numbers = arrays.indices(element, count);
-  const types = new Uint8Array(numbers);
-  for (let cell = 0; cell < count; cell++) {
-    if (types[cell] !== numbers[cell]) throw element.problem(`Cell ${cell} has the type ${numbers[cell]}.`);
-  }
+  const types = readTypes(arrays, needArray(section, "types"), count);
   if (!types.includes(POLYHEDRON)) return { cells, types };
   const read = findArray(section, "polyhedron_to_faces") ? readSharedFaces : readFaceStream;
   return { cells, types, faces: read(arrays, section, count) };

@@ -11,7 +11,7 @@ export type XmlNode = XmlElement | DataArray | Uint8Array;
 
 function escapeText(text: string): string {
   if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
-    throw new CatalyzeError(`${quote(text)} has a character that XML forbids.`, { remedy: "Rename it." });
+    throw new CatalyzeError(`${quote(text)} is not valid in XML.`, { remedy: "Rename it." });
   }
   return text.replace(/["&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

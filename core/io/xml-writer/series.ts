@@ -46,7 +46,7 @@ export function recordStep(pattern: string, file: string, context: Context): voi
   const history = context.state((): History => [step, time, 0]);
   const [lastStep, lastTime, size] = history;
   if (step > lastStep && time === lastTime) {
-    context.warn("The .pvd keeps only one step for each time.", "Advance the time.");
+    context.warn("A .pvd keeps one step per time.", "Advance the time.");
   }
   try {
     const exists = existsSync(path);

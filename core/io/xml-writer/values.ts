@@ -3,11 +3,12 @@ import type { DataArray, TypedArray } from "../../data/array.ts";
 import { bytesOf, type Memory } from "../../data/memory.ts";
 import { interleaved } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import type { Chunk, Output } from "../output-file.ts";
+import type { Output } from "../output-file.ts";
 
 /** Eight times VTK's, because each call of zlib has a cost of its own here. */
 const BLOCK_BYTES = 1 << 18;
 
+/** The result need only last until the next call. */
 export type Compress = (block: Uint8Array) => Uint8Array;
 
 /** Lends `use` an array's values as the numbers that a file holds. Each text ends with a zero. */
@@ -25,7 +26,9 @@ export function withNumbers(array: DataArray, memory: Memory, use: (numbers: Typ
 
 /** Writes a header of 64-bit sizes and then the values. */
 export function writeBinary(output: Output, values: TypedArray, compress?: Compress, base64 = true): void {
-  const encode = (bytes: Buffer): Chunk => (base64 ? bytes.toString("base64") : bytes);
+  // As Latin-1, text turns into bytes by a plain copy.
+  const encode = (bytes: Buffer): Buffer =>
+    base64 ? Buffer.from(bytes.toString("base64"), "latin1") : bytes;
   const header = (sizes: number[]): Buffer => Buffer.from(BigUint64Array.from(sizes, BigInt).buffer);
   let pending = header([]);
 
@@ -35,7 +38,7 @@ export function writeBinary(output: Output, values: TypedArray, compress?: Compr
       ? Buffer.concat([pending, block])
       : Buffer.from(block.buffer, block.byteOffset, block.length);
     const whole = bytes.length - (base64 ? bytes.length % 3 : 0);
-    pending = bytes.subarray(whole);
+    pending = Buffer.from(bytes.subarray(whole));
     output.write(encode(bytes.subarray(0, whole)));
     return block.length;
   }

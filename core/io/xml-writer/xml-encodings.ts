@@ -1,6 +1,6 @@
 import type { DataArray, TypedArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
-import { compressLz4 } from "../compression/lz4-encoder.ts";
+import { lz4Compressor } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
 import { textsOf } from "../number-text.ts";
 import type { Output } from "../output-file.ts";
@@ -64,7 +64,7 @@ function appendedEncoder(
 }
 
 function compressorOf(encoding: Encoding): Compress | undefined {
-  if (encoding.compressorType === "LZ4") return compressLz4;
+  if (encoding.compressorType === "LZ4") return lz4Compressor();
   if (encoding.compressorType === "LZMA") return (block) => compressXz(block, encoding.compressionLevel);
   return zlibOf(encoding);
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decompressLz4 } from "../../../core/io/compression/lz4-decoder.ts";
-import { compressLz4 } from "../../../core/io/compression/lz4-encoder.ts";
+import { lz4Compressor } from "../../../core/io/compression/lz4-encoder.ts";
 import { decompressXz } from "../../../core/io/compression/xz-decoder.ts";
 import { compressXz } from "../../../core/io/compression/xz-encoder.ts";
 
@@ -52,7 +52,7 @@ const repeated = fc
 const blocks = fc.array(fc.oneof(repeated, fc.uint8Array({ minLength: 1 })), { minLength: 1, maxLength: 4 });
 
 test.each([
-  ["LZ4", compressLz4, decompressLz4],
+  ["LZ4", lz4Compressor(), decompressLz4],
   ["LZMA", (block) => compressXz(block, 3), decompressXz],
 ])("%s gives back what it was given, and shrinks what repeats", (_, compress, decompress) => {
   fc.assert(

@@ -59,7 +59,7 @@ test("F6: names stay text to an XML parser, and what XML or VTK cannot hold is r
   const name = '"/><a b="&amp;\n';
   const { root } = parseXml(readFileSync(writeXml(multiBlock({ [name]: null })), "utf8"));
   expect(root.children[1].children[1].attributes.name).toBe(name);
-  expect(() => writeXml(table({ "a\u0001": [1] }))).toThrow("has a character that XML forbids");
+  expect(() => writeXml(table({ "a\u0001": [1] }))).toThrow("is not valid in XML");
   expect(() => writeXml(table({ words: ["a\0b"] }))).toThrow('"words" holds a zero character');
 });
 
@@ -123,7 +123,7 @@ test("time may run backwards, but of two steps at one time the series keeps the 
   const step = simulation(folder, "grid_%t", { onWarning: (warning) => warnings.push(warning.reason) });
   for (const [number, time] of [9, 8, 7, 7].entries()) step(number, time);
   expect(stepsIn(folder)).toEqual([3, 1, 0]);
-  expect(warnings).toEqual([expect.stringContaining("only one step for each time")]);
+  expect(warnings).toEqual([expect.stringContaining("one step per time")]);
 });
 
 test("dumpInputs writes every input with all its fields, on its schedule", () => {
