@@ -1,0 +1,36 @@
+// Every registered filter, with the least that makes it run on a grid with a scalar "f" and a vector "v".
+import { registry } from "../../core/coprocessing/registry.ts";
+
+const SETTINGS = {
+  Calculator: { function: "f * mag(v) + coordsX" },
+  Clip: { clipType: { origin: [0.1, 0, 0] } },
+  ComputeDerivatives: { scalars: "f", vectors: "v" },
+  Contour: { contourBy: "f", isosurfaces: [0.1] },
+  ExtractAMRBlocks: { selectedDataSets: [0, 0] },
+  ExtractBlock: { selectors: ["/Root"] },
+  ExtractLevel: { levels: [0] },
+  ExtractSelection: { selection: { type: "Query", queryString: "cell < 1" } },
+  Gradient: { scalarArray: "f" },
+  Histogram: { selectInputArray: "f" },
+  IsoVolume: { inputScalars: "f", thresholdRange: [-0.1, 0.4] },
+  Median: { selectInputScalars: "f" },
+  ResampleToImage: { samplingDimensions: [4, 4, 4] },
+  Slice: { sliceType: { origin: [0.1, 0, 0] } },
+  Threshold: { scalars: "f", lowerThreshold: 0 },
+  WarpByScalar: { scalars: "f" },
+};
+
+export const FIELDS = { f: (x, y, z) => x + 0.5 * y * y - 0.25 * z, v: (x, y) => [-y, x, 0.2] };
+
+/** Each filter's name and node, with every port on the input "input". */
+export function everyFilter() {
+  return [...registry().values()]
+    .filter(({ role }) => role === "filter")
+    .map((declaration) => {
+      const ports = Object.entries(declaration.ports).map(([port, { multiple }]) => [
+        port,
+        multiple ? ["input", "input"] : "input",
+      ]);
+      return [declaration.name, declaration.create(Object.fromEntries(ports), SETTINGS[declaration.name])];
+    });
+}
