@@ -70,7 +70,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
   const isListed = (offer: Offer) =>
     !offer.isType && (!job.root.isDefault || offer.via.includes("algorithms.ts") || isEditions(offer));
   const all = new Map(
-    allOffers(plan.names)
+    allOffers(plan.names, ({ path }) => job.root.isDefault && path.length > 0)
       .filter(isListed)
       .map((offer) => [nameOfOffer(offer), offer]),
   );

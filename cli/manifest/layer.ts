@@ -15,7 +15,7 @@ export function shippedEditions(): string[] {
 
 /** The manifest that `-i` means: a folder's, the file itself, or else a shipped edition's. */
 function findManifest(given: string): string {
-  if (existsSync(given) && statSync(given).isFile() && given.endsWith(".json")) return given;
+  if (existsSync(given) && statSync(given).isFile() && /\.json$/i.test(given)) return given;
   if (existsSync(join(given, MANIFEST))) return join(given, MANIFEST);
   const shipped = shippedEditions();
   const name = given.replace(/^(\.[\\/])?editions[\\/]|[\\/]$/g, "");

@@ -6,6 +6,7 @@ import { find, wildcards } from "../manifest/contents.ts";
 import type { Edition, NameRequest } from "../manifest/edition.ts";
 import { contains } from "../manifest/paths.ts";
 import { fileOfOrigin, gathersImports, type Names, type Offer } from "../tree/names.ts";
+import { isEsModule } from "../tree/outline.ts";
 import { classFile, type Roles } from "./roles.ts";
 
 /** Why a file is kept. */
@@ -67,11 +68,31 @@ export function offersNamed(names: Names, pattern: string): Offer[] {
   return [...named, ...matching(names, fallback, pattern).filter(({ id }) => ids.has(id))];
 }
 
-/** Every name that ends in a definition. */
-export function allOffers(names: Names): Offer[] {
+/** Every name that ends in a definition, or where `isEnd` says. */
+export function allOffers(names: Names, isEnd?: (offer: Offer) => boolean): Offer[] {
   return names
-    .leaves(names.root(), (offer) => isFacade(names, offer))
+    .leaves(names.root(), (offer) => isFacade(names, offer) || (isEnd?.(offer) ?? false))
     .filter((offer) => !isFacade(names, offer));
+}
+
+/**
+ * Whether an exported object of imports is taken whole with its file. It may be a value like any other, such as
+ * `{ name: "csv", read, write }`, which must not lose the members that come from outside the module.
+ */
+export function isTakenWhole(names: Names, roles: Roles, offer: Offer): boolean {
+  const role = roles.get(fileOfOrigin(offer));
+  if (
+    role?.kind !== "offered" ||
+    !gathersImports(offer.value) ||
+    isEsModule(offer.value) ||
+    offer.path.length === 0
+  )
+    return false;
+  const isListedIndex = role.isNamed && offer.value.entries.every(({ node }) => node);
+  const isWithheld = (file: string) => (roles.get(file)?.kind ?? "offered") !== "offered";
+  return (
+    !isListedIndex && !names.leaves(offer).some(({ via }) => via.slice(offer.via.length).some(isWithheld))
+  );
 }
 
 export function unknownName(
@@ -149,7 +170,7 @@ function classChoices(names: Names, edition: Edition, layer: number): Choice[] {
 
 function moduleChoices(names: Names, roles: Roles): Choice[] {
   if (![...roles.values()].some(({ kind }) => kind === "offered")) return [];
-  return allOffers(names).flatMap((offer) => {
+  return allOffers(names, (offer) => isTakenWhole(names, roles, offer)).flatMap((offer) => {
     const role = roles.get(offer.via.findLast((file) => names.tree.files.holds(file)) ?? "");
     if (role?.kind !== "offered") return [];
     return {

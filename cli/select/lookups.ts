@@ -2,7 +2,7 @@
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { fileOfOrigin, gathersImports, type Names, type Offer } from "../tree/names.ts";
 import { type Gathering, isEsModule, LOOKUP_MARKER } from "../tree/outline.ts";
-import type { Choice } from "./choices.ts";
+import { type Choice, isTakenWhole } from "./choices.ts";
 import type { Need, Policy } from "./closure.ts";
 import type { Roles } from "./roles.ts";
 
@@ -25,7 +25,10 @@ export function lookupPolicy(
     const isChosen = (offer: Offer) =>
       offer.path.length > 0 && chosen.has(gathering.isNamespace ? offer.id : withName(offer));
     const isOffered = (offer: Offer) => roles.get(fileOfOrigin(offer))?.kind === "offered";
-    const all = names.leaves({ ...names.follow([file], gathering, []), path: [] }, isChosen);
+    const all = names.leaves(
+      { ...names.follow([file], gathering, []), path: [] },
+      (offer) => isChosen(offer) || isTakenWhole(names, roles, offer),
+    );
     const isOwn = (offer: Offer) => offer.via.length === 1;
     const selected = all.filter((offer) => !isOwn(offer) && (isChosen(offer) || isOffered(offer)));
     const own = all.filter((offer) => isOwn(offer) && !gathersImports(offer.value));

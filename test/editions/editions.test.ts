@@ -29,6 +29,7 @@ test.each(shippedEditions())("%s builds without a warning, and loads", async (na
   if (name === "extras") {
     const expected = readCatalog().filter(({ module }) => /^(filters|sources|io)\b/.test(module));
     expect(algorithmsOf(runtime)).toEqual(expected.map((entry) => entry.name));
+    expect(Object.keys(runtime.Scripts)).toEqual(["feature", "load", "open"]);
   }
 });
 

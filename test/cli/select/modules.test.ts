@@ -43,6 +43,16 @@ test("an index left empty is dropped, and a helper is kept out of the indexes", 
   expect([kept, read("src/index.js")]).toEqual([["index.js", "io/read.js"], 'import "./io/read.js";\n']);
 });
 
+test("an object that a module exports keeps the members that it imports from outside", async () => {
+  const format =
+    'import { clamp } from "../kernels/clamp.js";\nexport const format = { name: "raw", clamp };';
+  const files = { ...tree, "io/format.js": format, "io/index.js": 'export * from "./format.js";' };
+  for (const path of ["io", "io/format.js"]) {
+    const { load } = await slim(files, { modules: [{ path }] });
+    expect(Object.keys((await load()).format)).toEqual(["name", "clamp"]);
+  }
+});
+
 test("an exclusion that is needed all the same shows the chain of imports", async () => {
   await expect(slim(tree, { include: ["blur"], modules: [without("kernels", "clamp.js")] })).rejects.toThrow(
     /json:\d+:\d+ {2}"kernels\/clamp.js" is excluded, but it is needed.\n.*clamp.js is imported by kernels\/smooth.js\n.*smooth.js is imported by filters\/blur.js\n.*blur.js is included by e0 as blur at .*json:4:5/,
