@@ -38,7 +38,7 @@ export function selector(): Property<string, Selector> {
 }
 
 /** ParaView's paths hold a name as an XML tag could. */
-export function asTag(name: string): string {
+function asTag(name: string): string {
   return name.replace(/[^\w.-]/g, "").replace(/^(?![A-Za-z_])/, "_");
 }
 

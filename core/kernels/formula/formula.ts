@@ -37,7 +37,7 @@ function isReserved(text: string, { name, at }: Name): boolean {
 }
 
 /** Parses a formula, and refuses whatever is wrong with it on any data. */
-export function parseFormula(text: string): Formula {
+function parseFormula(text: string): Formula {
   const expression = parseExpression(text);
   const program = new Program();
   const arrays: string[] = [];

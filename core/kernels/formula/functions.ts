@@ -184,6 +184,6 @@ const VECTORS: Record<string, FormulaFunction> = {
 };
 
 export const FUNCTIONS: ReadonlyMap<string, FormulaFunction> = new Map([
-  ...Object.entries({ ...ARITHMETIC, ...VECTORS }),
+  ...Object.entries({ ...VECTORS, ...ARITHMETIC }),
   ...Object.entries(COMPARISONS).map(([name, comparison]) => [name, ofScalars(comparison)] as const),
 ]);
