@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readDataFile, readSeries } from "../../core/io/read.ts";
 import { GrayScott } from "../../examples/gray-scott/solver.mjs";
-import { catalyze, node, projectRoot } from "../support/catalyze.ts";
+import { node, projectRoot } from "../support/catalyze.ts";
 import { isWatertight, signedVolume } from "../support/geometry.ts";
 import { pointList } from "../support/grids.ts";
 import { valuesOf } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
+import { buildWith } from "../support/slim.ts";
 
 const EXAMPLE = `${projectRoot}examples/gray-scott`;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -28,12 +29,13 @@ test("a wave of U fades as the discrete heat equation says", () => {
   expect(solver.u[0]).toBeCloseTo(1 - 0.08 * solver.time * (2 - 2 * Math.cos(Math.PI / 4)), 6);
 });
 
-test("with only out/ beside it, the example writes the solver's own surfaces and slices", () => {
+test("with only out/ beside it, the example writes the solver's own surfaces and slices", async () => {
   const folder = scratch();
   cpSync(EXAMPLE, join(folder, "examples/gray-scott"), { recursive: true });
   const example = (...words) => node(["examples/gray-scott/main.mjs", ...words], folder);
   expect(example()).toMatchObject({ status: 2, stderr: expect.stringContaining("Build it first") });
-  catalyze(["-i", "editions/base", "-i", "editions/custom", "-o", join(folder, "out")]);
+  const { out } = await buildWith({ edition: ["base", "custom"] });
+  cpSync(out, join(folder, "out"), { recursive: true });
   const { stdout, ...ending } = example("results", "50");
   expect(ending).toEqual({ status: 0, stderr: "" });
 

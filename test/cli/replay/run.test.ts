@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { explainMissingName } from "../../../cli/replay/runtime.ts";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import { catalyze } from "../../support/catalyze.ts";
 import { scratch } from "../../support/scratch.ts";
+import { buildWith } from "../../support/slim.ts";
 import { dump, pvd } from "./dumps.ts";
 
 const log = (more = {}) => ({
@@ -81,13 +81,12 @@ test("B12: what a built runtime left out is told from a misspelling", async () =
     "a.vtk": dump(4),
   };
   const folder = scratch(files);
-  expect(catalyze(["-i", "base", "-i", "mine", "-o", "out"], folder).status).toBe(0);
-  const replay = (pipeline) => catalyze(["run", pipeline, "--input", "a.vtk", "--runtime", "out"], folder);
+  const { out, load } = await buildWith({ edition: ["base", join(folder, "mine")] });
+  const replay = (pipeline) => catalyze(["run", pipeline, "--input", "a.vtk", "--runtime", out], folder);
   expect([replay("kept.json"), rows(join(folder, "log.csv"))]).toEqual([DONE, ["0,0,4"]]);
   const leftOut = /^left\.json:4:\d+ +"XMLWriter" was left out.*\n.*\n +"include": \["XMLWriter"\]/;
   expect(replay("left.json")).toMatchObject({ status: 2, stderr: expect.stringMatching(leftOut) });
 
-  const runtime = await import(pathToFileURL(join(folder, "out/index.mjs")).href);
-  const typo = await explainMissingName(new CatalyzeError("", { missingName: "Contur" }), runtime);
+  const typo = await explainMissingName(new CatalyzeError("", { missingName: "Contur" }), await load());
   expect(typo.message).toMatch(/no algorithm "Contur".\n +Did you mean "Contour"/);
 });
