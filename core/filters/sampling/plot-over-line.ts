@@ -1,7 +1,9 @@
 import { dataArray } from "../../data/array.ts";
 import { mergeArrays } from "../../data/attributes.ts";
-import { DATASET_KINDS, type PolyData } from "../../data/dataset.ts";
+import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
+import type { Memory } from "../../data/memory.ts";
+import { pointsOf, withPoints } from "../../data/points.ts";
 import { crossings } from "../../kernels/locate/crossings.ts";
 import { Domain } from "../../kernels/locate/domain.ts";
 import { probe } from "../../kernels/locate/probe.ts";
@@ -13,10 +15,29 @@ import { boolean, choice, integer, optional, vector3 } from "../../pipeline/prop
 
 /** How far into a segment its ends are sampled, so that each belongs to the segment's own cell. */
 const INSET = 1e-4;
+/** A share of the line that is above the rounding of its points, and far below anything in a plot. */
+const HAIR = 1e-14;
 
 /** The places at some shares of the way through each segment between two cuts. */
 function within(cuts: readonly number[], shares: readonly number[]): number[] {
   return cuts.slice(1).flatMap((end, at) => shares.map((share) => cuts[at] + share * (end - cuts[at])));
+}
+
+/**
+ * A line with round ends often has samples exactly between two cells of an image, where either is right. ParaView
+ * takes the one that its line in `Float32` leads into. Leaning even samples that way gives the same staircase.
+ */
+function leanAsRounded(samples: PolyData, hair: number, memory: Memory): Dataset {
+  const xyz = pointsOf(samples, memory);
+  const last = xyz.length - 3;
+  const leaning = memory.empty(Float64Array, xyz.length);
+  for (let at = 0; at < xyz.length; at++) {
+    const axis = at % 3;
+    const start = Math.fround(xyz[axis]);
+    const rounded = Math.fround(start + ((at - axis) / last) * (Math.fround(xyz[last + axis]) - start));
+    leaning[at] = xyz[at] + (rounded < xyz[at] - hair ? -hair : hair);
+  }
+  return withPoints(samples, leaning);
 }
 
 /**
@@ -58,10 +79,11 @@ export const PlotOverLine = defineGlobalFilter({
     const atBoundaries = samplingPattern === "Sample At Cell Boundaries";
     const fractions = isUniform ? cuts : atBoundaries ? within(cuts, [0, 1]) : [0, ...within(cuts, [0.5]), 1];
     const output = lineAt(fractions);
-    const sampled = atBoundaries ? lineAt(within(cuts, [INSET, 1 - INSET])) : output;
+    const length = Math.hypot(...point2.map((end, axis) => end - point1[axis]));
+    const inset = atBoundaries ? lineAt(within(cuts, [INSET, 1 - INSET])) : output;
+    const sampled = isUniform ? leanAsRounded(output, HAIR * length, context) : inset;
     const [arrays] = probe(domain, [sampled], { partial: passPartialArrays }, context);
 
-    const length = Math.hypot(...point2.map((end, axis) => end - point1[axis]));
     const distances = Float64Array.from(context.rank === 0 ? fractions : [], (along) => along * length);
     const pointData = mergeArrays(arrays, [dataArray("arc_length", distances)]);
     return { ...output, pointData, fieldData: passFieldArrays ? input.fieldData : [] };
