@@ -73,15 +73,15 @@ export const XMLWriter = defineWriter({
   }),
   execute(input, properties, context) {
     const { size, feature } = context;
-    const [pattern] = splitExtension(properties.fileName);
+    const name = properties.fileName;
+    const [pattern] = splitExtension(name);
     const stem = outputPath(pattern, context);
     // A rank that holds nothing may not know the kind of the data.
-    if (size === 1 || isComposite(input) || !isEmpty(input))
-      checkExtension(properties.fileName, [extensionOf(input)]);
+    if (size === 1 || isComposite(input) || !isEmpty(input)) checkExtension(name, [extensionOf(input)]);
     const encoder = isBuiltIn(properties)
       ? inlineEncoder(properties, context)
       : feature<EncodingsFeature>("XMLEncodings", "It").encoder(properties, context);
-    const file = isParallel(properties.fileName, size)
+    const file = isParallel(name, size)
       ? feature<ParallelFeature>("ParallelXML", "It").writePieces(
           input,
           stem,
