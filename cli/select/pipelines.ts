@@ -66,7 +66,8 @@ function namesOfScript(file: string, names: Names, job: Job): Named[] {
 /** The parts of our runtime that a script needs without importing them, and what shows that it does. */
 const FEATURES = [
   { name: "Conditions", sign: /\bwhen\s*:/ },
-  { name: "Scripts", sign: /^\s*export\b/m },
+  { name: "Scripts", sign: /^\s*export\b|\bdumpInputs\b/m },
+  { name: "XMLEncodings", sign: /\b(dataMode|compressorType)\s*:/ },
 ];
 
 function featuresOf(file: string, names: Names): Named[] {

@@ -5,8 +5,8 @@ import { interleaved } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import type { Output } from "../output-file.ts";
 
-/** Eight times VTK's, because each call of zlib has a cost of its own here. */
-const BLOCK_BYTES = 1 << 18;
+/** The base64 of a larger block would be a large object to V8, and take three times as long to make. */
+const BLOCK_BYTES = 1 << 16;
 
 /** The result need only last until the next call. */
 export type Compress = (block: Uint8Array) => Uint8Array;

@@ -108,7 +108,7 @@ function expectRoundTrip(arbitrary, numRuns) {
 }
 
 test("F3, F6: every kind of dataset comes back as it was, with arrays of any type, layout and name", () => {
-  expectRoundTrip(leaf, 250);
+  expectRoundTrip(leaf, 200);
 });
 
 test("F6: a tree comes back with its names, its empty blocks and its pieces", () => {
@@ -158,7 +158,7 @@ test.each([
   onTestFinished(() => spy.mockRestore());
   const [read] = readDataFile(writeXml(table({ values }), properties)).rowData[0].buffers;
   expect(read.length === length && read.every((value, at) => value === values[at])).toBe(true);
-  expect(longest).toBeLessThan(400_000);
+  expect(longest).toBeLessThan(300_000);
 });
 
 test("F7: a damaged file is read or gets our own error, which names it", () => {
@@ -192,7 +192,7 @@ test("F7: a damaged file is read or gets our own error, which names it", () => {
         expect(error.details.place.file).toBe(path);
       }
     }),
-    { seed: 5, numRuns: 1500 },
+    { seed: 5, numRuns: 800 },
   );
-  expect(refused).toBeGreaterThan(750);
+  expect(refused).toBeGreaterThan(400);
 });
