@@ -2,6 +2,7 @@
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import type { Context, LeafContext } from "./context.ts";
+import type { executeNode } from "./execute.ts";
 import type { Fields, Properties } from "./property.ts";
 
 /** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
@@ -58,6 +59,8 @@ interface Described extends Traits<PropertyValues> {
   readonly properties: Properties;
   /** Makes a node, and checks what the user gave for it. */
   create(input: unknown, properties?: object): PipelineNode;
+  /** @internal Runs a node of it. Like `create`, this comes with the algorithm, so a runtime without any has neither. */
+  readonly run: typeof executeNode;
 }
 
 interface LeafDeclaration extends Described {
@@ -72,7 +75,7 @@ interface WholeDeclaration extends Described {
 }
 
 export type Declaration = LeafDeclaration | WholeDeclaration;
-export type Description = Omit<LeafDeclaration, "create"> | Omit<WholeDeclaration, "create">;
+export type Description = Omit<LeafDeclaration, "create" | "run"> | Omit<WholeDeclaration, "create" | "run">;
 
 /** One use of an algorithm: its inputs and its checked properties. */
 export interface PipelineNode {

@@ -12,6 +12,7 @@ import type {
   Traits,
   Upstream,
 } from "./declaration.ts";
+import { executeNode } from "./execute.ts";
 import { createNode } from "./node.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
@@ -42,6 +43,7 @@ function algorithm(description: Description): Algorithm<unknown[]> {
   const declaration: Declaration = {
     ...description,
     create: (input, given) => createNode(declaration, input, given),
+    run: executeNode,
   };
   const call = (first?: unknown, second?: unknown): PipelineNode =>
     description.role === "source"

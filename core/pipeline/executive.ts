@@ -7,7 +7,7 @@ import { together } from "../parallel/together.ts";
 import type { Output } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { inputsFirst } from "./demand.ts";
-import { describeNode, executeNode, type Moment, memoryOf, type Result, type Runtime } from "./execute.ts";
+import { describeNode, type Moment, memoryOf, type Result, type Runtime } from "./execute.ts";
 
 /** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
 export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
@@ -131,7 +131,7 @@ export class Executive {
       sources.map((source) => this.#read(source).data),
     ]);
     const data = this.#timed(node, () =>
-      pool.scope(() => executeNode(node, Object.fromEntries(inputs), this.#moment, this.#runtime)),
+      pool.scope(() => node.declaration.run(node, Object.fromEntries(inputs), this.#moment, this.#runtime)),
     );
     const result = { data: data as DataObject, lasting };
     pool.hold(result);
