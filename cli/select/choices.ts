@@ -171,7 +171,9 @@ function classChoices(names: Names, edition: Edition, layer: number): Choice[] {
 function moduleChoices(names: Names, roles: Roles): Choice[] {
   if (![...roles.values()].some(({ kind }) => kind === "offered")) return [];
   return allOffers(names, (offer) => isTakenWhole(names, roles, offer)).flatMap((offer) => {
-    const role = roles.get(offer.via.findLast((file) => names.tree.files.holds(file)) ?? "");
+    const own = roles.get(offer.via.findLast((file) => names.tree.files.holds(file)) ?? "");
+    // The index of a folder that is taken whole offers even what it gathers from elsewhere.
+    const role = own ?? offer.via.map((file) => roles.get(file)).findLast((role) => role && !role.isNamed);
     if (role?.kind !== "offered") return [];
     return {
       offer,

@@ -53,6 +53,14 @@ test("an object that a module exports keeps the members that it imports from out
   }
 });
 
+test("a folder offers what its index gathers from elsewhere", async () => {
+  const { load } = await slim(
+    { ...tree, "io/index.js": 'export * from "../kernels/clamp.js";' },
+    { modules: [{ path: "io" }] },
+  );
+  expect(Object.keys(await load())).toEqual(["clamp"]);
+});
+
 test("an exclusion that is needed all the same shows the chain of imports", async () => {
   await expect(slim(tree, { include: ["blur"], modules: [without("kernels", "clamp.js")] })).rejects.toThrow(
     /json:\d+:\d+ {2}"kernels\/clamp.js" is excluded, but it is needed.\n.*clamp.js is imported by kernels\/smooth.js\n.*smooth.js is imported by filters\/blur.js\n.*blur.js is included by e0 as blur at .*json:4:5/,
