@@ -39,7 +39,7 @@ function objection(folder: string, inputs: readonly string[]): string | undefine
 }
 
 /** Refuses an output folder whose replacement would lose something. `inputs` are the paths that the build reads. */
-export function checkOutputFolder(out: string, inputs: readonly string[]): void {
+function checkOutputFolder(out: string, inputs: readonly string[]): void {
   let reason: string | undefined;
   try {
     reason = objection(realPath(out), inputs);
