@@ -8,7 +8,7 @@ export type Measure = (cell: Corners, meanSize: number) => number;
 export type Lists = readonly (readonly number[])[];
 
 /** What a collapsed cell gets from a measure that has no upper limit. */
-export const WORST = 1e30;
+const WORST = 1e30;
 export const DEGREES = 180 / Math.PI;
 
 /** A quotient that is worst when large. */
