@@ -44,7 +44,7 @@ export function writeBinary(output: Output, values: TypedArray, compress?: Compr
   }
 
   const total = values.byteLength;
-  const length = BLOCK_BYTES / values.BYTES_PER_ELEMENT;
+  const length = (compress || base64 ? BLOCK_BYTES : 2 ** 30) / values.BYTES_PER_ELEMENT;
   const blocks: Uint8Array[] = [];
   for (let at = 0; at < values.length; at += length) blocks.push(bytesOf(values.subarray(at, at + length)));
   if (compress) {
