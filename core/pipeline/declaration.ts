@@ -19,7 +19,16 @@ export type MemoryClass =
   | "copy";
 
 /** The kind of an output: that of the input, the input's cells on points of their own, or a fixed one. */
-export type Product = "same" | "moved" | "polydata" | "unstructured" | "image" | "table" | "multiblock";
+export type Product =
+  | "same"
+  | "moved"
+  | "polydata"
+  | "unstructured"
+  | "image"
+  | "table"
+  | "multiblock"
+  | "representation"
+  | "view";
 
 export interface Port {
   /** The kinds of leaf that it takes. By default, every kind. */
@@ -27,6 +36,8 @@ export interface Port {
   /** It takes a list of inputs. */
   readonly multiple?: boolean;
   readonly optional?: boolean;
+  /** What it takes in place of data, such as a view. */
+  readonly takes?: string;
 }
 
 export type Ports = Readonly<Record<string, Port>>;
@@ -46,8 +57,10 @@ export interface Traits<Values> {
   carries?(properties: Values): Fields;
   /** Whether it will look up each of these features, so that a runtime without one refuses the pipeline at once. */
   needs?(properties: Values, ranks: number): Readonly<Record<string, boolean>>;
-  /** Throws if properties that are each valid do not fit together. */
-  validate?(properties: Values): void;
+  /** Throws if properties that are each valid do not fit together, or do not fit the nodes on its ports. */
+  validate?(properties: Values, inputs: PipelineNode["inputs"]): void;
+  /** For an algorithm whose output is not plain data: throws unless this port may read it. A script has no port. */
+  checkReader?(port?: Port): void;
 }
 
 export type PropertyValues = Readonly<Record<string, unknown>>;

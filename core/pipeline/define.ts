@@ -113,9 +113,9 @@ export function defineWriter<P extends Properties, const In extends Ports = { in
   return whole("writer", "negligible", {
     ...definition,
     properties: { ...definition.properties, ...SCHEDULE },
-    validate(values) {
+    validate(values, inputs) {
       checkSchedule(values as ValuesOf<typeof SCHEDULE>);
-      definition.validate?.(values);
+      definition.validate?.(values, inputs);
     },
   });
 }

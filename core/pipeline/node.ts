@@ -3,12 +3,13 @@ import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
 import { matchKeys, parseProperties } from "./property.ts";
 
-export function checkUpstream(given: unknown): Upstream {
+export function checkUpstream(given: unknown, port?: Port): Upstream {
   if (isNode(given) && given.declaration.role === "writer") {
     throw new CatalyzeError(`${quote(given.id)} writes files, and has no output.`, {
       remedy: "Use its input.",
     });
   }
+  if (isNode(given)) given.declaration.checkReader?.(port);
   if (isNode(given) || (typeof given === "string" && given)) return given;
   throw new CatalyzeError("This is not an input.", { remedy: 'Give a node, or a name such as "input".' });
 }
@@ -27,7 +28,7 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
       remedy: "Join them first with GroupDatasets or AppendDatasets.",
     });
   }
-  return sources.map((source, index) => under(index, () => checkUpstream(source)));
+  return sources.map((source, index) => under(index, () => checkUpstream(source, port)));
 }
 
 function connect({ name: owner, ports }: Declaration, input: unknown): PipelineNode["inputs"] {
@@ -48,6 +49,6 @@ function connect({ name: owner, ports }: Declaration, input: unknown): PipelineN
 export function createNode(declaration: Declaration, input: unknown, given: object = {}): PipelineNode {
   const properties = parseProperties(declaration.name, declaration.properties, given);
   const inputs = under("input", () => connect(declaration, input));
-  declaration.validate?.(properties);
+  declaration.validate?.(properties, inputs);
   return { declaration, id: declaration.name, inputs, properties };
 }
