@@ -1,9 +1,9 @@
 import { perAxis } from "../../data/counts.ts";
 import { DATASET_KINDS } from "../../data/dataset.ts";
+import { blockCorners } from "../../kernels/block-boxes.ts";
 import { Sketch } from "../../kernels/shapes/sketch.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { number } from "../../pipeline/property-types.ts";
-import { blockCorners } from "./block-boxes.ts";
 
 /** Three short lines at each corner of the bounding box of each block, over all ranks. They are on the first rank. */
 export const OutlineCorners = defineGlobalFilter({

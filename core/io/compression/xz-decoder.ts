@@ -1,8 +1,8 @@
+import { crc32 } from "./crc32.ts";
 import { LzmaDecoder } from "./lzma-decoder.ts";
 import {
   COMPRESSED,
   CRC32_CHECK,
-  crc32,
   END,
   MAGIC,
   NEW_DICTIONARY,

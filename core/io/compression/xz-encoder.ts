@@ -1,5 +1,6 @@
+import { crc32 } from "./crc32.ts";
 import { encodeLzma, LZMA_PROPERTIES } from "./lzma-encoder.ts";
-import { CRC32_CHECK, crc32, END, MAGIC, NEW_DICTIONARY, STORED_FIRST } from "./xz-format.ts";
+import { CRC32_CHECK, END, MAGIC, NEW_DICTIONARY, STORED_FIRST } from "./xz-format.ts";
 
 /** A chunk may take this many bytes at most, packed or stored. Each is packed by itself. */
 const CHUNK_BYTES = 1 << 16;

@@ -9,7 +9,7 @@ export type XmlElement = readonly [name: string, attributes: XmlAttributes, chil
 /** Bytes are XML that another rank has encoded. */
 export type XmlNode = XmlElement | DataArray | Uint8Array;
 
-function escapeText(text: string): string {
+export function escapeText(text: string): string {
   if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
     throw new CatalyzeError(`${quote(text)} is not valid in XML.`, { remedy: "Rename it." });
   }

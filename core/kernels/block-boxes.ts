@@ -1,8 +1,9 @@
 // The bounding box of each block.
-import { boundsOf } from "../../data/bounds.ts";
-import { perAxis } from "../../data/counts.ts";
-import type { DataObject, Vector3 } from "../../data/dataset.ts";
-import type { Ranks } from "../../parallel/statistics.ts";
+import { boundsOf } from "../data/bounds.ts";
+import { perAxis } from "../data/counts.ts";
+import type { DataObject, PolyData, Vector3 } from "../data/dataset.ts";
+import type { Ranks } from "../parallel/statistics.ts";
+import { Sketch } from "./shapes/sketch.ts";
 
 /** The pieces of a multipiece are one block. */
 function blocksOf(data: DataObject | null): (DataObject | null)[] {
@@ -30,4 +31,18 @@ export function blockCorners(data: DataObject, ranks: Ranks): Vector3[][] {
     boxes.push(Array.from({ length: 8 }, (_, corner) => perAxis((axis) => position(corner, axis))));
   }
   return boxes;
+}
+
+/** On the first rank, the twelve edges of each box. Collective. */
+export function blockOutlines(data: DataObject, ranks: Ranks): PolyData {
+  const boxes = blockCorners(data, ranks);
+  const sketch = new Sketch(8 * boxes.length, ranks);
+  for (const corners of boxes) {
+    const ids = corners.map((corner) => sketch.point(corner));
+    for (const across of [1, 2, 4]) {
+      for (const [corner, id] of ids.entries())
+        if (!(corner & across)) sketch.cell("lines", [id, id + across]);
+    }
+  }
+  return sketch.finish();
 }
