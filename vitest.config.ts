@@ -1,4 +1,15 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+
+/** Imports a font as its bytes, as esbuild does for `with { type: "bytes" }`. */
+const fonts = {
+  name: "fonts",
+  enforce: "pre" as const,
+  load: (file: string) =>
+    file.endsWith(".woff")
+      ? `export default Buffer.from("${readFileSync(file, "base64")}", "base64");`
+      : undefined,
+};
 
 const limits = { testTimeout: 60_000, hookTimeout: 120_000 };
 
@@ -6,8 +17,12 @@ export default defineConfig({
   test: {
     projects: [
       // The runtime keeps no global state, so its test files can share one module graph.
-      { test: { name: "core", include: ["test/core/**/*.test.ts"], isolate: false, ...limits } },
       {
+        plugins: [fonts],
+        test: { name: "core", include: ["test/core/**/*.test.ts"], isolate: false, ...limits },
+      },
+      {
+        plugins: [fonts],
         test: {
           name: "package",
           include: ["test/{cli,editions,examples,project}/**/*.test.ts"],

@@ -23,4 +23,5 @@ export * from "./io/legacy-writer/index.ts";
 export * from "./io/ply/index.ts";
 export * from "./io/stl/index.ts";
 export * from "./io/xml-writer/index.ts";
+export * from "./rendering/index.ts";
 export * from "./sources/index.ts";

@@ -21,6 +21,7 @@ import type { Ranks } from "../../parallel/statistics.ts";
 import { everyId, renumber } from "../id-lists.ts";
 import { IntList } from "../int-list.ts";
 import { pickPoints } from "../pick-points.ts";
+import { withScratch } from "../scratch.ts";
 import { pickTuples, placeTuples } from "../transfer.ts";
 import type { Domain } from "./domain.ts";
 import { type Samples, sampleDomain } from "./samples.ts";
@@ -61,22 +62,6 @@ function blankArray(column: Column, tuples: number, partial: boolean, memory: Me
   // Many samples share the ids of one point or cell, so those no longer identify anything.
   const roles = column.roles.filter((role) => !role.endsWith("Ids"));
   return { ...column, roles, tuples, buffers: [values], stride: components };
-}
-
-/** Runs `work` with memory that is all handed back afterwards. */
-function withScratch(ranks: Ranks, work: (scratch: Ranks) => void): void {
-  const lent = new Set<TypedArray>();
-  function lend<T extends TypedArray>(array: T): T {
-    lent.add(array);
-    return array;
-  }
-  work({
-    communicator: ranks.communicator,
-    empty: (Type, length) => lend(ranks.empty(Type, length)),
-    zeros: (Type, length) => lend(ranks.zeros(Type, length)),
-    release() {},
-  });
-  for (const array of lent) ranks.release(array);
 }
 
 /** Sends each position to the ranks that may hold it, and brings back what they find. */

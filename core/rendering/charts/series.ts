@@ -1,0 +1,108 @@
+// Brings the rows of a chart's inputs to the first rank.
+import { leavesOf } from "../../data/composite.ts";
+import { pointCount } from "../../data/counts.ts";
+import type { DataObject, Leaf } from "../../data/dataset.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { gatherEverywhere } from "../../parallel/gather.ts";
+import { gatherLeaves } from "../../parallel/gather-leaves.ts";
+import type { Context } from "../../pipeline/context.ts";
+import { type Column, columnNamed, columnsOf, missingColumn } from "./columns.ts";
+
+const MOST_ROWS = 2 ** 20;
+const USUAL_X = ["arc_length", "bin_extents"];
+
+export interface Series {
+  /** Which of the chart's inputs it comes from. */
+  readonly input: number;
+  readonly name: string;
+  /** A `NaN` in either leaves a gap. */
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  /** The least and greatest value at each x, where `ys` are means. */
+  readonly envelope?: readonly [readonly number[], readonly number[]];
+}
+
+export interface Plotted {
+  readonly xName: string;
+  readonly series: readonly Series[];
+}
+
+export interface Wanted {
+  readonly xArrayName?: string;
+  readonly seriesVisibility?: readonly string[];
+}
+
+/** The names of all columns of each input on any rank, and of those among them that are drawn. Collective. */
+export function chooseColumns(
+  offered: readonly (readonly Column[])[],
+  wanted: readonly string[] | undefined,
+  context: Context,
+): { readonly all: string[]; readonly drawn: string[] }[] {
+  const here = offered.map((columns) => [...new Map(columns.map(({ name, isUsual }) => [name, isUsual]))]);
+  const everywhere = gatherEverywhere(here, context);
+  const choices = offered.map((_, input) => {
+    const columns = new Map(everywhere.flatMap((ofRank) => ofRank[input]));
+    const all = [...columns.keys()];
+    const drawn =
+      wanted?.flatMap((name) => columnNamed(name, all) ?? []) ?? all.filter((name) => columns.get(name));
+    return { all, drawn };
+  });
+  const known = [...new Set(choices.flatMap(({ all }) => all))];
+  const missing = wanted?.find((name) => !columnNamed(name, known));
+  // Empty data may lack its arrays.
+  if (missing !== undefined && known.some((name) => !name.startsWith("Points_")))
+    throw missingColumn(missing, known);
+  return choices;
+}
+
+function checkRows(leaves: readonly Leaf[], { communicator }: Context): void {
+  const counts = leaves.map((leaf) =>
+    leaf.kind === "table" ? (leaf.rowData[0]?.tuples ?? 0) : pointCount(leaf),
+  );
+  const [rows] = communicator.allReduce([counts.reduce((sum, count) => sum + count, 0)], "sum");
+  if (rows <= MOST_ROWS) return;
+  throw new CatalyzeError(`The chart would have ${rows} rows, and the limit is ${MOST_ROWS}.`, {
+    remedy: 'Put PlotOverLine or Histogram before it, or set "overTime".',
+  });
+}
+
+/** One column against another, for each input. Blocks and pieces follow each other with a gap. Collective. */
+export function seriesOf(
+  inputs: readonly DataObject[],
+  { xArrayName, seriesVisibility }: Wanted,
+  context: Context,
+): Plotted {
+  checkRows(inputs.flatMap(leavesOf), context);
+  const offeredBy = (leaf: Leaf): Column[] =>
+    columnsOf(leaf, leaf.kind === "table" ? "ROWS" : "POINTS", context);
+  const choices = chooseColumns(
+    inputs.map((data) => leavesOf(data).flatMap(offeredBy)),
+    seriesVisibility,
+    context,
+  );
+  let xName = "Index";
+  const series = choices.flatMap(({ all, drawn }, input) => {
+    const x =
+      xArrayName === undefined ? USUAL_X.find((name) => all.includes(name)) : columnNamed(xArrayName, all);
+    if (xArrayName !== undefined && !x && drawn.length > 0) throw missingColumn(xArrayName, all);
+    xName = x ?? xName;
+    const names = seriesVisibility ? drawn : drawn.filter((name) => name !== x && !USUAL_X.includes(name));
+    const blocks = gatherLeaves(inputs[input], context, (leaf) => {
+      const columns = offeredBy(leaf);
+      return [x, ...names].map(
+        (name) => columns.find((column) => column.name === name)?.read() ?? new Float64Array(0),
+      );
+    });
+    return names.map((name, at): Series => {
+      const filled = blocks.filter((block) => block[at + 1].length > 0);
+      const joined = (column: number): number[] =>
+        filled.flatMap((block) => [
+          ...Array.from(block[at + 1], (_, row) => block[column][row] ?? Number.NaN),
+          Number.NaN,
+        ]);
+      const ys = joined(at + 1);
+      return { input, name, xs: x ? joined(0) : ys.map((_, row) => row), ys };
+    });
+  });
+  return { xName, series };
+}

@@ -1,0 +1,108 @@
+// The page that scrubs through a database. One opened from a disk may not read data.csv, so it holds its own index.
+import { escapeText } from "../../io/xml-writer/markup.ts";
+
+export interface Contents {
+  /** Each step with its time. */
+  readonly steps: readonly (readonly [number, number])[];
+  readonly phi: readonly number[];
+  readonly theta: readonly number[];
+  readonly format: string;
+}
+
+const STYLE = `
+:root { color-scheme: light dark; accent-color: #0072b2; font: 15px/1.4 system-ui, sans-serif; }
+body { margin: 0; height: 100dvh; display: grid; grid-template-rows: auto minmax(0, 1fr) auto; }
+header { padding: 14px 24px; display: flex; flex-wrap: wrap; gap: 0 16px; align-items: baseline; }
+h1 { margin: 0; font-size: 18px; font-weight: 600; overflow-wrap: anywhere; }
+header span, label span { opacity: 0.7; }
+main { display: flex; justify-content: center; align-items: center; padding: 16px; background: #8882; touch-action: none; }
+img { max-width: 100%; max-height: 100%; user-select: none; }
+footer { padding: 14px 24px; display: flex; flex-wrap: wrap; gap: 10px 32px; align-items: center; }
+label { flex: 1 1 240px; display: flex; gap: 10px; align-items: center; }
+label:first-of-type { flex-grow: 4; flex-basis: 320px; }
+label[hidden] { display: none; }
+input { flex: 1; min-width: 0; }
+output { min-width: 5ch; white-space: nowrap; font-variant-numeric: tabular-nums; }
+label:first-of-type output { min-width: 16ch; }
+button { font: inherit; width: 72px; padding: 5px 0; }`;
+
+const SCRIPT = `
+const $ = (id) => document.getElementById(id);
+const { steps, phi, theta, format } = JSON.parse($("contents").textContent);
+const axes = { steps, phi, theta };
+const chosen = (id) => axes[id][$(id).value];
+let timer;
+
+function show() {
+  const [step, time] = chosen("steps");
+  $("image").src = "images/" + [step, chosen("phi"), chosen("theta")].join("_") + "." + format;
+  $("image").alt = "Step " + step;
+  $("steps").nextElementSibling.value = Number(time.toPrecision(6)) + " (step " + step + ")";
+  for (const id of ["phi", "theta"]) $(id).nextElementSibling.value = chosen(id) + "°";
+}
+
+function move(id, by) {
+  const count = axes[id].length;
+  const next = Number($(id).value) + by;
+  $(id).value = id === "theta" ? next : ((next % count) + count) % count;
+  show();
+}
+
+function toggle() {
+  timer = timer ? clearInterval(timer) : setInterval(() => $("image").complete && move("steps", 1), 100);
+  $("play").textContent = timer ? "Pause" : "Play";
+}
+
+for (const [id, values] of Object.entries(axes)) {
+  $(id).max = values.length - 1;
+  $(id).value = id === "steps" ? values.length - 1 : Math.max(0, values.indexOf(0));
+  $(id).parentElement.hidden = id !== "steps" && values.length < 2;
+  $(id).oninput = show;
+}
+$("summary").textContent = steps.length + (steps.length > 1 ? " steps" : " step");
+if (phi.length * theta.length > 1) $("summary").append(", " + phi.length * theta.length + " angles. Drag the picture to turn it.");
+$("image").onerror = () => { $("image").alt = "This step has no picture from this angle."; };
+$("play").onclick = toggle;
+
+onkeydown = ({ key, target }) => {
+  if (target !== document.body) return;
+  if (key === " ") toggle();
+  if (key === "ArrowLeft" || key === "ArrowRight") move("steps", key === "ArrowLeft" ? -1 : 1);
+};
+
+let grip;
+$("stage").onpointerdown = ({ x, y }) => { grip = { x, y }; };
+onpointerup = () => { grip = undefined; };
+onpointermove = ({ x, y }) => {
+  if (!grip) return;
+  const [across, down] = [Math.trunc((grip.x - x) / 40), Math.trunc((y - grip.y) / 40)];
+  if (across || down) grip = { x, y };
+  move("phi", across);
+  move("theta", down);
+};
+show();`;
+
+const slider = (id: string, name: string): string =>
+  `<label><span>${name}</span><input id="${id}" type="range" min="0"><output></output></label>`;
+
+export function viewerPage(name: string, contents: Contents): string {
+  const title = escapeText(name);
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${STYLE}</style>
+<header><h1>${title}</h1><span id="summary"></span></header>
+<main id="stage"><img id="image" alt="" draggable="false"></main>
+<footer>
+<button id="play">Play</button>
+${slider("steps", "Time")}
+${slider("phi", "Around")}
+${slider("theta", "Up")}
+</footer>
+<script id="contents" type="application/json">${JSON.stringify(contents)}</script>
+<script>${SCRIPT}</script>
+</html>
+`;
+}

@@ -1,0 +1,79 @@
+// Radix-k compositing: Peterka, Goodell, Ross, Shen and Thakur, "A Configurable Algorithm for Parallel
+// Image-Compositing Applications" (2009). The pieces of the image are its bands.
+import { exchangeValues, gather } from "../../parallel/gather.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
+import { BAND_HEIGHT, type Band } from "./band.ts";
+import { absorb, type BandMessage, messageOf } from "./band-message.ts";
+import type { Frame } from "./frame.ts";
+import { resolve } from "./resolve.ts";
+
+const USUAL_RADIX = 8;
+
+/** The size of the groups in each round. Their product is the number of ranks. */
+export function radices(ranks: number): number[] {
+  if (ranks === 1) return [];
+  let radix = USUAL_RADIX;
+  while (ranks % radix !== 0) radix--;
+  if (radix === 1) for (radix = USUAL_RADIX + 1; ranks % radix !== 0; ) radix++;
+  return [radix, ...radices(ranks / radix)];
+}
+
+function groupBy(
+  messages: readonly BandMessage[],
+  keyOf: (message: BandMessage) => number,
+): Map<number, BandMessage[]> {
+  const groups = new Map<number, BandMessage[]>();
+  for (const message of messages) {
+    const group = groups.get(keyOf(message)) ?? [];
+    group.push(message);
+    groups.set(keyOf(message), group);
+  }
+  return groups;
+}
+
+function merge(band: Band, index: number, messages: readonly BandMessage[]): Band {
+  band.moveTo(index);
+  for (const message of messages) absorb(band, message);
+  return band;
+}
+
+/**
+ * Takes every part of band `b` to rank `b % size`. Write a rank with one digit for each round: in that round, a band
+ * goes to the rank that has its owner's digit there, and the sender's other digits.
+ */
+function sendToOwners(drawn: readonly BandMessage[], band: Band, ranks: Ranks): Map<number, BandMessage[]> {
+  const { rank, size } = ranks.communicator;
+  let held = groupBy(drawn, ({ index }) => index);
+  let place = 1;
+  for (const radix of radices(size)) {
+    const digit = (of: number): number => Math.floor(of / place) % radix;
+    const merged = Array.from(held, ([index, parts]) =>
+      parts.length === 1 ? parts[0] : messageOf(merge(band, index, parts), ranks),
+    );
+    const outgoing = groupBy(merged, ({ index }) => rank + (digit(index % size) - digit(rank)) * place);
+    held = groupBy([...exchangeValues(outgoing, ranks).values()].flat(), ({ index }) => index);
+    place *= radix;
+  }
+  return held;
+}
+
+/** The image of what all ranks drew, on the first of them. Collective. */
+export function composite(
+  drawn: readonly BandMessage[],
+  band: Band,
+  frame: Frame,
+  ranks: Ranks,
+): Int32Array | undefined {
+  const { width, height, backdrop } = frame;
+  const finished = Array.from(sendToOwners(drawn, band, ranks), ([index, parts]) => {
+    const pixels = ranks.empty(Int32Array, width * merge(band, index, parts).rows);
+    resolve(band, backdrop, pixels);
+    return { index, pixels };
+  });
+  const gathered = gather(finished, ranks).flat();
+  if (ranks.communicator.rank > 0) return undefined;
+  const image = ranks.empty(Int32Array, width * height);
+  for (let y = 0; y < height; y++) image.fill(backdrop[y], y * width, (y + 1) * width);
+  for (const { index, pixels } of gathered) image.set(pixels, index * BAND_HEIGHT * width);
+  return image;
+}

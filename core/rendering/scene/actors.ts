@@ -1,0 +1,80 @@
+// Settles the colours of each representation, which depend on the others in its view and on the background.
+import { perAxis } from "../../data/counts.ts";
+import { type Color, distinctColor, mix } from "../color/color.ts";
+import { type ColorMap, mapOf, throughColors } from "../color/maps.ts";
+import { ColorTable, joinSpreads, type Range, rangeOf, Scale } from "../color/scale.ts";
+import type { Page } from "../view.ts";
+import type { Representation } from "./representation.ts";
+import { column, type Style } from "./style.ts";
+
+export interface Actor extends Representation {
+  /** For surfaces and points that no array colours. */
+  readonly faceColor: Color;
+  readonly lineColor: Color;
+  readonly table?: ColorTable;
+  readonly isLit: boolean;
+}
+
+function fixedRange({ colorRange, rgbPoints }: Style): Range | undefined {
+  if (colorRange) return [colorRange[0], colorRange[1]];
+  return rgbPoints && [rgbPoints[0], rgbPoints[rgbPoints.length - 4]];
+}
+
+/** The user's points stretch with the range. */
+function mapOfPoints(points: readonly number[], isLog: boolean): ColorMap {
+  const values = column(points, 4, 0);
+  const scale = new Scale([values[0], values[values.length - 1]], isLog);
+  return throughColors(
+    values.map((value) => scale.position(value)),
+    values.map((_, point) => perAxis((channel) => points[4 * point + 1 + channel])),
+  );
+}
+
+function tableOf(style: Style, range: Range): ColorTable {
+  const { rgbPoints, useLogScale, numberOfTableValues: length } = style;
+  const map = rgbPoints ? mapOfPoints(rgbPoints, useLogScale) : mapOf(style.colorMap);
+  const colors = Array.from({ length }, (_, step) => map(step / (length - 1)));
+  return new ColorTable(
+    new Scale(range, useLogScale),
+    style.invertColorMap ? colors.reverse() : colors,
+    style.nanColor,
+  );
+}
+
+/** Shows with the same key share one range and one legend, as those of one array do in ParaView. */
+function sharingKey({ coloring, style }: Representation, rescales: boolean): string {
+  const { colorMap, rgbPoints, invertColorMap, numberOfTableValues, useLogScale, nanColor } = style;
+  const range = rescales ? undefined : fixedRange(style);
+  const look = [colorMap, rgbPoints, invertColorMap, numberOfTableValues, useLogScale, nanColor];
+  return JSON.stringify([coloring?.title, range, look]);
+}
+
+/** With `rescales`, every range is that of this step's data. */
+export function actorsOf(shown: readonly Representation[], page: Page, rescales: boolean): Actor[] {
+  const keys = shown.map((representation) => sharingKey(representation, rescales));
+  const tables = new Map<string, ColorTable>();
+  function sharedTable(key: string, style: Style): ColorTable {
+    const spread = shown
+      .flatMap(({ coloring }, at) => (coloring && keys[at] === key ? coloring : []))
+      .map((coloring) => (rescales ? coloring.current : coloring.spread))
+      .reduce(joinSpreads);
+    const range = (!rescales && fixedRange(style)) || rangeOf(spread, style.useLogScale);
+    const table = tables.get(key) ?? tableOf(style, range);
+    tables.set(key, table);
+    return table;
+  }
+
+  let plainSurfaces = 0;
+  return shown.map((representation, at) => {
+    const { style, coloring, facing, text } = representation;
+    const takesColor =
+      !style.color && !coloring && text === undefined && /Surface|Points/.test(style.representation);
+    return {
+      ...representation,
+      faceColor: style.color ?? mix(distinctColor(takesColor ? plainSurfaces++ : 0), [1, 1, 1], 0.4),
+      lineColor: style.color ?? mix(page.ink, page.paper, style.representation === "Outline" ? 0.45 : 0),
+      table: coloring && sharedTable(keys[at], style),
+      isLit: style.lighting ?? !(coloring && facing),
+    };
+  });
+}

@@ -1,0 +1,180 @@
+// Places the camera: as the user says, and for whatever they leave out, so that the data fills the picture.
+import { perAxis } from "../../data/counts.ts";
+import type { Bounds, Vector3 } from "../../data/dataset.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { mapPoints, rotation } from "../../kernels/affine.ts";
+import type { ValuesOf } from "../../pipeline/property.ts";
+import { boolean, choice, number, optional, vector3 } from "../../pipeline/property-types.ts";
+import type { Box } from "../drawing/shapes.ts";
+import type { Shot } from "../view.ts";
+import type { Camera } from "./camera.ts";
+import {
+  areParallel,
+  cornersOf,
+  cross,
+  diagonalOf,
+  difference,
+  dot,
+  moved,
+  scaled,
+  sidesOf,
+  unit,
+} from "./space.ts";
+
+const RADIANS = Math.PI / 180;
+const Y_AXIS: Vector3 = [0, 1, 0];
+const Z_AXIS: Vector3 = [0, 0, 1];
+/** Shows three sides of a box, with x to the right and z upwards, and no two edges in line. */
+const OBLIQUE: Vector3 = [-0.5, 0.76, -0.42];
+/** The near plane's share of the greatest depth. */
+const NEAREST = 1e-4;
+
+const DIRECTIONS = {
+  "+X": [1, 0, 0],
+  "-X": [-1, 0, 0],
+  "+Y": [0, 1, 0],
+  "-Y": [0, -1, 0],
+  "+Z": [0, 0, 1],
+  "-Z": [0, 0, -1],
+  Isometric: [-1, -1, -1],
+} as const;
+
+export const CAMERA_PROPERTIES = {
+  /** Where the camera stands. By default, where it sees all that has been drawn so far. */
+  cameraPosition: optional(vector3()),
+  /** What it looks at. By default, the middle of the data. */
+  cameraFocalPoint: optional(vector3()),
+  /** In place of a position: the way that it looks. By default it faces flat data, and sees a solid from above a corner. */
+  cameraDirection: optional({
+    ...choice(Object.keys(DIRECTIONS) as (keyof typeof DIRECTIONS)[]),
+    default: undefined,
+  }),
+  /** What points upwards. By default y does if `cameraPosition` is given or the camera looks along z, and otherwise z. */
+  cameraViewUp: optional(vector3()),
+  /** The angle from the bottom of the picture to its top, in degrees. */
+  cameraViewAngle: number(30, { min: 0.01, max: 179 }),
+  /** Draws without perspective. */
+  cameraParallelProjection: boolean(false),
+  /** Without perspective: half the height that the picture spans. By default the data fits. */
+  cameraParallelScale: optional(number(undefined, { min: Number.MIN_VALUE })),
+  /** Degrees by which the camera then goes around its focal point, to its right. */
+  azimuth: number(0),
+  /** Degrees by which it then rises. */
+  elevation: number(0),
+  /** Makes everything this many times larger. */
+  zoom: number(1, { min: 1e-6, max: 1e6 }),
+};
+
+type Settings = ValuesOf<typeof CAMERA_PROPERTIES>;
+type Axes = Pick<Camera, "right" | "up" | "forward">;
+
+export interface Subject {
+  /** What the camera is fitted to. It must have a size. */
+  readonly bounds: Bounds;
+  /** The normal of its plane, if it is flat. */
+  readonly facing?: Vector3;
+}
+
+export function checkCamera({
+  cameraPosition,
+  cameraFocalPoint,
+  cameraDirection,
+  cameraViewUp,
+}: Settings): void {
+  function refuse(key: string, reason: string, remedy: string): never {
+    throw new CatalyzeError(reason, { path: [key], remedy });
+  }
+  if (cameraPosition && cameraDirection)
+    refuse("cameraDirection", "The camera has both a position and a direction.", "Remove one of them.");
+  const sight = cameraPosition && cameraFocalPoint && difference(cameraFocalPoint, cameraPosition);
+  if (sight && !sight.some(Boolean))
+    refuse("cameraPosition", "The camera stands on its focal point.", "Move one of them.");
+  const forward = cameraDirection ? DIRECTIONS[cameraDirection] : sight;
+  if (cameraViewUp && (!cameraViewUp.some(Boolean) || (forward && areParallel(forward, cameraViewUp))))
+    refuse(
+      "cameraViewUp",
+      "This does not say what points upwards.",
+      "Give a direction across the line of sight.",
+    );
+}
+
+function usualDirection({ bounds, facing }: Subject): Vector3 {
+  const flatAxis = sidesOf(bounds).findLastIndex((side) => side <= 1e-6 * diagonalOf(bounds));
+  const normal = flatAxis < 0 ? facing : perAxis((axis) => Number(axis === flatAxis));
+  if (!normal) return OBLIQUE;
+  return dot(normal, OBLIQUE) < 0 ? normal : scaled(normal, -1);
+}
+
+function turned(vector: Vector3, axis: Vector3, degrees: number): Vector3 {
+  const result = mapPoints(rotation(axis, degrees), Float64Array.from(vector), new Float64Array(3));
+  return perAxis((at) => result[at]);
+}
+
+function axesOf(sight: Vector3, settings: Settings, [phi, theta]: readonly number[]): Axes {
+  const usual = settings.cameraPosition ? [Y_AXIS, Z_AXIS] : [Z_AXIS, Y_AXIS];
+  const pole = [settings.cameraViewUp, ...usual].find((axis) => axis && !areParallel(axis, sight)) as Vector3;
+  const level = turned(unit(sight), pole, settings.azimuth + phi);
+  const right = unit(cross(level, pole));
+  const forward = turned(level, right, -settings.elevation - theta);
+  return { right, up: cross(right, forward), forward };
+}
+
+/** The corners of the data as the camera's axes see them from the focal point. */
+function offsetsOf(bounds: Bounds, focus: Vector3, { right, up, forward }: Axes): Vector3[] {
+  return cornersOf(bounds)
+    .map((corner) => difference(corner, focus))
+    .map((offset) => [dot(offset, right), dot(offset, up), dot(offset, forward)]);
+}
+
+/**
+ * `image` is the whole picture, and `stage` the part of it that labels leave free, both in pixels.
+ * The corners of the data's box fit the stage. On an orbit its sphere does, so that it keeps its size at every angle.
+ */
+export function placeCamera(
+  settings: Settings,
+  subject: Subject,
+  shot: Shot,
+  image: Box,
+  stage: Box,
+): Camera {
+  const { cameraPosition, cameraDirection, cameraParallelProjection: isParallel } = settings;
+  const { bounds } = subject;
+  const middle = perAxis((axis) => (bounds[2 * axis] + bounds[2 * axis + 1]) / 2);
+  const target = settings.cameraFocalPoint ?? middle;
+  const given = cameraPosition && difference(target, cameraPosition);
+  const named = cameraDirection ? DIRECTIONS[cameraDirection] : usualDirection(subject);
+  const axes = axesOf(given?.some(Boolean) ? given : named, settings, shot.orbit ?? [0, 0]);
+
+  const focus = shot.fitToScreen ? middle : target;
+  const offsets = offsetsOf(bounds, focus, axes);
+  const radius = Math.max(...offsets.map((offset) => Math.hypot(...offset)));
+  const frame = given && !shot.fitToScreen ? image : stage;
+  const [halfWidth, halfHeight] = [frame.width / 2, frame.height / 2];
+  /** The length for each pixel at which a corner just fits. */
+  const fit = ([x, y]: Vector3): number => Math.max(Math.abs(x) / halfWidth, Math.abs(y) / halfHeight);
+  const sphereFit = radius / Math.min(halfWidth, halfHeight);
+
+  let focalLength = image.height / 2 / Math.tan((settings.cameraViewAngle * RADIANS) / 2);
+  let distance = Math.max(
+    ...offsets.map((offset) => Math.max(fit(offset) * focalLength, radius / 10) - offset[2]),
+  );
+  if (shot.orbit) distance = Math.hypot(radius, sphereFit * focalLength);
+  if (given && !shot.fitToScreen) distance = Math.hypot(...given);
+  if (isParallel) {
+    const scale = shot.fitToScreen ? undefined : settings.cameraParallelScale;
+    const fitting = (!shot.orbit && Math.max(...offsets.map(fit))) || sphereFit;
+    focalLength = scale ? image.height / 2 / scale : 1 / fitting;
+  }
+
+  const far = distance + 2 * radius;
+  return {
+    ...axes,
+    position: moved(focus, axes.forward, -distance),
+    isParallel,
+    focalLength: focalLength * (shot.fitToScreen ? 1 : settings.zoom),
+    centerX: frame.x + halfWidth,
+    centerY: frame.y + halfHeight,
+    near: isParallel ? distance - 2 * radius : NEAREST * far,
+    far,
+  };
+}
