@@ -7,13 +7,14 @@ import { addInitCommand } from "./commands/init.ts";
 import { addListCommand } from "./commands/list.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addWhyCommand } from "./commands/why.ts";
+import { exitStatusOf } from "./exit-status.ts";
 
-/** Prints an error and gives the exit status: 1 when a check or a pipeline failed, 2 for bad usage or input. */
+/** Prints an error and gives the exit status. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (!isCatalyzeError(error)) throw error;
   console.error(error.message);
-  return error.details.failure ? 1 : 2;
+  return exitStatusOf(error);
 }
 
 const program = new Command("catalyze").enablePositionalOptions().exitOverride();

@@ -1,3 +1,4 @@
+export { Mpi } from "./adaptors/mpi.ts";
 export * from "./features/index.ts";
 export * from "./filters/attributes/index.ts";
 export * from "./filters/averaging/index.ts";

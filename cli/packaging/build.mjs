@@ -1,7 +1,7 @@
 // Builds dist/: the full runtime, its types and its catalog, and the command line, as files that plain Node runs.
 // With --generate it also rewrites the reference and the schema that derive from the catalog.
 import { execFile } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -48,5 +48,7 @@ async function buildCode() {
   await writeDerivedFiles(process.argv.includes("--generate"));
 }
 
-for (const folder of ["dist/cli", "dist/types"]) rmSync(join(root, folder), { recursive: true, force: true });
+for (const folder of ["dist/cli", "dist/types", "dist/mpi"])
+  rmSync(join(root, folder), { recursive: true, force: true });
+cpSync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"), { recursive: true });
 await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);

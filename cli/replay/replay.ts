@@ -1,5 +1,7 @@
 // Plays the part of a simulation: hands a processor one step after another.
 import type { Processor } from "../../core/coprocessing/processor.ts";
+import type { Communicator } from "../../core/parallel/communicator.ts";
+import { together } from "../../core/parallel/together.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { explainMissingInput } from "./inputs.ts";
 import { ProgressBar } from "./progress.ts";
@@ -14,6 +16,7 @@ export interface Replay {
   readonly parameters: Parameters;
   readonly steps: readonly Step[];
   readonly outputDirectory: string;
+  readonly communicator: Communicator;
 }
 
 export interface Outcome {
@@ -27,11 +30,11 @@ async function addPipeline(processor: Processor, { pipeline, parameters }: Repla
 }
 
 export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outcome> {
-  const { steps, outputDirectory } = job;
+  const { steps, outputDirectory, communicator } = job;
   const names = Object.keys(steps[0].frames);
   const timings = new Timings(steps.length);
-  const progress = new ProgressBar(steps.length);
-  const shelf = new Shelf();
+  const progress = new ProgressBar(communicator.rank === 0 ? steps.length : 0);
+  const shelf = new Shelf(communicator);
   let index = 0;
   let dueSteps = 0;
 
@@ -39,8 +42,10 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
     strict: true,
     inputs: names,
     outputDirectory,
+    communicator,
     onTiming: (id, milliseconds) => timings.add(id, index, milliseconds),
     onWarning(warning) {
+      if (communicator.rank > 0) return;
       progress.clear();
       console.error(`warning: ${warning.message}`);
     },
@@ -57,15 +62,17 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
       description.setTimeData(time, step);
       if (!processor.requestDataDescription(description)) continue;
       dueSteps++;
-      for (const input of description.inputs) {
-        if (input.needed) input.setGrid(shelf.take(input.name, frames[input.name]));
-      }
+      together(communicator, () => {
+        for (const input of description.inputs) {
+          if (input.needed) input.setGrid(shelf.take(input.name, frames[input.name]));
+        }
+      });
       processor.coProcess(description);
       for (const input of description.inputs) input.grid = undefined;
     }
   } finally {
     progress.clear();
   }
-  processor.finalize();
+  together(communicator, () => processor.finalize());
   return { timings, dueSteps };
 }

@@ -1,9 +1,12 @@
 // `catalyze run`, from its options to its last message.
 import { resolve } from "node:path";
+import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
+import { together } from "../../core/parallel/together.ts";
+import { exitStatusOf } from "../exit-status.ts";
 import { groupByFlag, parseInputs } from "./inputs.ts";
-import { replay } from "./replay.ts";
-import { loadRuntime } from "./runtime.ts";
+import { type Outcome, type Replay, replay } from "./replay.ts";
+import { joinRanks, loadRuntime } from "./runtime.ts";
 import { scheduleSteps } from "./schedule.ts";
 import { openSeries } from "./series.ts";
 import { parseSettings, parseStepCount } from "./settings.ts";
@@ -17,24 +20,15 @@ export interface RunOptions {
   readonly timings?: string;
 }
 
-/** `words` is the command line as it was typed. */
-export async function run(pipeline: string, options: RunOptions, words: readonly string[]): Promise<void> {
+function plan(options: RunOptions, words: readonly string[]): Pick<Replay, "parameters" | "steps"> {
   const parameters = parseSettings(options.set ?? []);
   const count = options.steps === undefined ? undefined : parseStepCount(options.steps);
   const inputs = parseInputs(groupByFlag(options.input ?? [], words));
-  const steps = scheduleSteps(
-    new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files)])),
-    count,
-  );
-  const runtime = await loadRuntime(options.runtime);
+  const series = new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files)]));
+  return { parameters, steps: scheduleSteps(series, count) };
+}
 
-  const { timings, dueSteps } = await replay(runtime, {
-    pipeline,
-    parameters,
-    steps,
-    outputDirectory: options.output,
-  });
-
+function conclude({ timings, dueSteps }: Outcome, { steps }: Replay, options: RunOptions): void {
   if (options.timings)
     writeAtomically(resolve(options.timings), (output) => output.write(`${JSON.stringify(timings)}\n`));
   if (dueSteps === 0) {
@@ -42,5 +36,20 @@ export async function run(pipeline: string, options: RunOptions, words: readonly
     console.error(
       `warning: No output was due ${first === last ? `at step ${first}` : `from step ${first} to ${last}`}.`,
     );
+  }
+}
+
+/** `words` is the command line as it was typed. */
+export async function run(pipeline: string, options: RunOptions, words: readonly string[]): Promise<void> {
+  const runtime = await loadRuntime(options.runtime);
+  const communicator = joinRanks(runtime);
+  try {
+    const planned = together(communicator, () => plan(options, words));
+    const job = { ...planned, pipeline, outputDirectory: options.output, communicator };
+    const outcome = await replay(runtime, job);
+    together(communicator, () => communicator.rank === 0 && conclude(outcome, job, options));
+  } catch (error) {
+    if (communicator.rank === 0 || !isCatalyzeError(error) || !error.details.everyRank) throw error;
+    process.exitCode = exitStatusOf(error);
   }
 }

@@ -6,12 +6,15 @@ import type { DataDescription } from "../../core/coprocessing/description.ts";
 import type { Processor } from "../../core/coprocessing/processor.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import type { Communicator } from "../../core/parallel/communicator.ts";
+import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import { installed } from "../packaging/installed.ts";
 
 export interface RuntimeModule {
   readonly Processor: typeof Processor;
   readonly DataDescription: typeof DataDescription;
+  readonly Mpi?: WorldFeature;
 }
 
 const FULL_RUNTIME = installed("dist/index.mjs");
@@ -29,19 +32,31 @@ export async function loadRuntime(location = FULL_RUNTIME): Promise<RuntimeModul
   throw new CatalyzeError("This runtime has no Processor.", details);
 }
 
+/** The ranks that a launcher started, or this process alone. */
+export function joinRanks({ Mpi }: RuntimeModule): Communicator {
+  return launchedWorld(() => {
+    if (Mpi) return Mpi;
+    throw new CatalyzeError(`${launchedRanks()} ranks were launched, but this runtime has no MPI.`, {
+      remedy:
+        "Build it again with -i mpi. For separate runs that each write elsewhere, set CATALYZE_RANKS=1.",
+    });
+  });
+}
+
 /** A built runtime cannot tell a name that it left out from a misspelt one. The full runtime can. */
 export async function explainMissingName(error: unknown, runtime: RuntimeModule): Promise<unknown> {
   if (!isCatalyzeError(error) || error.details.missingName === undefined) return error;
-  const { missingName, place } = error.details;
+  const { missingName, place, everyRank } = error.details;
   const everything = Object.keys(await loadRuntime());
   const leftOut = matchName(missingName, everything);
   if (leftOut && !(leftOut in runtime)) {
     const remedy = `Add this to your edition's manifest.json, and build again:\n"include": [${quote(leftOut)}]`;
-    return new CatalyzeError(`${quote(leftOut)} was left out of this runtime.`, { place, remedy });
+    return new CatalyzeError(`${quote(leftOut)} was left out of this runtime.`, { place, remedy, everyRank });
   }
   const others = [...everything, ...Object.keys(runtime)].filter((name) => name !== missingName);
   return new CatalyzeError(`There is no algorithm ${quote(missingName)}.`, {
     place,
+    everyRank,
     remedy: `${didYouMean(missingName, others)}\`catalyze list\` shows every name.`,
   });
 }

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
-import { type Communicator, singleProcess } from "../parallel/communicator.ts";
+import type { Communicator } from "../parallel/communicator.ts";
+import { launchedWorld } from "../parallel/launch.ts";
 import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
@@ -24,6 +25,7 @@ export interface ProcessorOptions {
   readonly strict?: boolean;
   /** Also checks every offset and point index of each grid handed over. */
   readonly thorough?: boolean;
+  /** By default, all ranks if an MPI launcher started several, and else this process alone. */
   readonly communicator?: Communicator;
   /** Receives each distinct failure. By default the first rank prints it to standard error. */
   readonly onError?: (error: CatalyzeError) => void;
@@ -72,7 +74,7 @@ export class Processor {
   #ownDescription?: DataDescription;
 
   constructor(options: ProcessorOptions = {}) {
-    const { communicator = singleProcess, outputDirectory = ".", onTiming } = options;
+    const { communicator = launchedWorld(findFeature), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
       if (communicator.rank === 0) console.error(`catalyze: ${problem.message}`);
     };

@@ -24,6 +24,8 @@ export interface ProblemDetails {
   readonly missingInput?: string;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
+  /** All ranks throw this same error, so one of them is enough to tell it. */
+  readonly everyRank?: boolean;
   readonly cause?: unknown;
 }
 

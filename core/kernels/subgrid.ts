@@ -1,11 +1,12 @@
 // Cuts a structured grid down to some of its planes, also when the grid is in pieces on many ranks.
 import { type DataArray, dataArray } from "../data/array.ts";
 import { cellDimensions, perAxis, pointDimensions } from "../data/counts.ts";
-import type { Extent, Image, RectilinearGrid, StructuredGrid } from "../data/dataset.ts";
+import type { Extent, Image, RectilinearGrid, StructuredGrid, Vector3 } from "../data/dataset.ts";
 import { DUPLICATE, GHOST_ARRAY } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import { floats } from "../data/values.ts";
 import { CatalyzeError } from "../diagnostics/problem.ts";
+import { singleProcess } from "../parallel/communicator.ts";
 import { gatherEverywhere } from "../parallel/gather.ts";
 import { pack, unpack } from "../parallel/pack.ts";
 import type { Ranks } from "../parallel/statistics.ts";
@@ -193,4 +194,18 @@ export function subgrid(grid: StructuredGrid, planes: readonly Planes[], ranks: 
     points: { ...pointData[0], name: grid.points.name },
     pointData: pointData.slice(1),
   };
+}
+
+/** The part of a piece within `extent`, which has as many dimensions as the piece or no points. */
+export function cropGrid(grid: StructuredGrid, extent: Extent, memory: Memory): StructuredGrid {
+  if (`${extent}` === `${grid.extent}`) return grid;
+  const [points, cells] = [pointDimensions(extent), cellDimensions(extent)];
+  const planes = [0, 1, 2].map((axis): Planes => {
+    const first = extent[2 * axis];
+    const indices = (counts: Vector3): number[] =>
+      Array.from({ length: counts[axis] }, (_, at) => first + at);
+    return { points: indices(points), cells: indices(cells), first, step: 1 };
+  });
+  const part = subgrid(grid, planes, { ...memory, communicator: singleProcess });
+  return { ...part, wholeExtent: grid.wholeExtent };
 }

@@ -19,7 +19,7 @@ export function together<T>(ranks: Communicator, work: (communicator: Communicat
     if (failed === size) return ranks;
     const told = Buffer.from(JSON.stringify([own?.reason, { ...own?.details, cause: undefined }]));
     const [reason, details] = JSON.parse(new TextDecoder().decode(ranks.broadcast(told, failed)));
-    agreed = new CatalyzeError(`${reason} (on rank ${failed})`, details);
+    agreed = new CatalyzeError(`${reason} (on rank ${failed})`, { ...details, everyRank: true });
     throw agreed;
   }
 

@@ -101,7 +101,7 @@ static int make_room(catalyze_inbox inbox, int sender, size_t size, char **room)
 }
 
 int catalyze_ranks_open(catalyze_ranks *ranks, MPI_Comm communicator) {
-  *ranks = (catalyze_ranks){.farewell = MPI_REQUEST_NULL};
+  *ranks = (catalyze_ranks){.farewell = MPI_REQUEST_NULL, .own_farewell = MPI_REQUEST_NULL};
   MPI_Request request;
   TRY(MPI_Comm_idup(communicator, &ranks->communicator, &request));
   TRY(finish(ranks, &request, 0));
@@ -112,14 +112,19 @@ int catalyze_ranks_open(catalyze_ranks *ranks, MPI_Comm communicator) {
   return MPI_Irecv(&ranks->begun_before, 1, MPI_UINT64_T, before, FAREWELL_TAG, ranks->communicator, &ranks->farewell);
 }
 
-int catalyze_ranks_close(catalyze_ranks *ranks, double seconds) {
-  MPI_Request requests[] = {ranks->farewell, MPI_REQUEST_NULL};
+int catalyze_ranks_leave(catalyze_ranks *ranks) {
+  if (ranks->own_farewell != MPI_REQUEST_NULL) return MPI_SUCCESS;
   int next = (ranks->rank + 1) % ranks->size;
-  TRY(MPI_Isend(&ranks->begun, 1, MPI_UINT64_T, next, FAREWELL_TAG, ranks->communicator, &requests[1]));
+  return MPI_Isend(&ranks->begun, 1, MPI_UINT64_T, next, FAREWELL_TAG, ranks->communicator, &ranks->own_farewell);
+}
+
+int catalyze_ranks_close(catalyze_ranks *ranks, double seconds) {
+  TRY(catalyze_ranks_leave(ranks));
+  MPI_Request *requests[] = {&ranks->farewell, &ranks->own_farewell};
   waiter wait = begin_waiting(0);
   for (int ended = 0; ended < 2;) {
     int done;
-    TRY(MPI_Test(&requests[ended], &done, MPI_STATUS_IGNORE));
+    TRY(MPI_Test(requests[ended], &done, MPI_STATUS_IGNORE));
     if (done) ended++;
     else if (MPI_Wtime() - wait.start > seconds) return CATALYZE_RANK_STAYED;
     else rest(&wait);

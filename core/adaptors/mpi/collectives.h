@@ -23,6 +23,7 @@ typedef struct {
   uint64_t begun;
   uint64_t begun_before;
   MPI_Request farewell;
+  MPI_Request own_farewell;
   unsigned exchanges;
 } catalyze_ranks;
 
@@ -43,7 +44,9 @@ typedef struct {
 
 /* Works on a duplicate, so that no message can meet one of the simulation's. `ranks` must not move while it is open. */
 int catalyze_ranks_open(catalyze_ranks *ranks, MPI_Comm communicator);
-/* Waits at most `seconds` for the rank before this one to leave too. Give HUGE_VAL for no limit. */
+/* Says, without waiting, that this rank will begin no more collectives. Leave all ranks before closing any. */
+int catalyze_ranks_leave(catalyze_ranks *ranks);
+/* Leaves, and waits at most `seconds` for the rank before this one to leave too. HUGE_VAL is no limit. */
 int catalyze_ranks_close(catalyze_ranks *ranks, double seconds);
 
 /* Combines `values` in place. */

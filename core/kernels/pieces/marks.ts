@@ -1,0 +1,27 @@
+import { dataArray } from "../../data/array.ts";
+import { withArrays } from "../../data/attributes.ts";
+import { cellCount, pointCount } from "../../data/counts.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import { GHOST_ARRAY, ghostsOf } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
+
+/** The data with other ghost marks. `change` gets a copy of those that it has, or zeros. */
+export function withMarks<D extends Dataset>(
+  data: D,
+  association: "POINTS" | "CELLS",
+  memory: Memory,
+  change: (marks: Uint8Array) => void,
+): D {
+  const marks = memory.zeros(Uint8Array, association === "POINTS" ? pointCount(data) : cellCount(data));
+  marks.set(ghostsOf(data, association, memory) ?? []);
+  change(marks);
+  return withArrays(data, association, dataArray(GHOST_ARRAY, marks));
+}
+
+export function setBits(marks: Uint8Array, bits: number): void {
+  for (let at = 0; at < marks.length; at++) marks[at] |= bits;
+}
+
+export function clearBits(marks: Uint8Array, bits: number): void {
+  for (let at = 0; at < marks.length; at++) marks[at] &= ~bits;
+}
