@@ -59,6 +59,7 @@ export interface Page {
   readonly height: number;
   readonly fontSize: number;
   readonly paper: Color;
+  readonly isLight: boolean;
   readonly ink: Color;
 }
 
@@ -71,6 +72,7 @@ export function pageOf({ viewSize, background, fontSize }: ValuesOf<typeof VIEW_
     height,
     fontSize: fontSize ?? Math.max(11, Math.round(Math.min(height, 0.75 * width) / 38)),
     paper: background,
+    isLight,
     ink: isLight ? [0.13, 0.15, 0.18] : [0.93, 0.94, 0.96],
   };
 }

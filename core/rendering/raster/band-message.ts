@@ -21,7 +21,7 @@ function holdsOpaque({ colors, samples }: Band, pixel: number): boolean {
 
 function opaqueWords(band: Band, memory: Memory): Int32Array {
   const { samples, colors } = band;
-  const pixels = band.hasOpaque ? band.width * band.rows : 0;
+  const pixels = band.right > 0 ? band.width * band.rows : 0;
   const nearness = bitsOf(band.nearness);
   let count = 0;
   for (let pixel = 0; pixel < pixels; pixel++) if (holdsOpaque(band, pixel)) count++;
@@ -61,7 +61,7 @@ export function absorb(band: Band, { opaque, fragments: words }: BandMessage): v
   const { samples, colors, fragments } = band;
   // Floats above zero are in the order of their bits.
   const nearness = bitsOf(band.nearness);
-  if (opaque.length > 0) band.hasOpaque = true;
+  if (opaque.length > 0) band.touch(0, band.width);
   for (let at = 0; at < opaque.length; at += samples) {
     const first = opaque[at++] * samples;
     for (let sample = first; sample < first + samples; sample++, at++) {

@@ -1,6 +1,7 @@
 import type { Memory } from "../../data/memory.ts";
 import { Fragments } from "./fragments.ts";
 import type { Frame } from "./frame.ts";
+import { Occlusion } from "./occlusion.ts";
 
 /** Rows of pixels in a band. Its samples fit a processor's cache, and memory does not grow with the image. */
 export const BAND_HEIGHT = 16;
@@ -32,11 +33,14 @@ export class Band {
   /** Which primitive that is, and once it is shaded its packed colour; or 0. */
   readonly colors: Int32Array;
   readonly fragments: Fragments;
+  readonly occlusion: Occlusion;
   index = 0;
   /** Its first row of pixels, and how many it has. */
   top = 0;
   rows = 0;
-  hasOpaque = false;
+  /** Opaque things lie only in the columns from `left` to before `right`. */
+  left = 0;
+  right = 0;
   readonly #imageHeight: number;
 
   constructor({ width, height, samples }: Frame, memory: Memory) {
@@ -47,24 +51,34 @@ export class Band {
     this.nearness = memory.zeros(Float32Array, width * BAND_HEIGHT * samples);
     this.colors = memory.zeros(Int32Array, this.nearness.length);
     this.fragments = new Fragments(width * BAND_HEIGHT, memory);
+    this.occlusion = new Occlusion(width, BAND_HEIGHT);
     this.#imageHeight = height;
   }
 
   get isEmpty(): boolean {
-    return !this.hasOpaque && this.fragments.count === 0;
+    return this.right === 0 && this.fragments.count === 0;
   }
 
   /** Becomes another band of the image, with nothing in it. */
   moveTo(index: number): void {
+    const { width, samples, left, right } = this;
+    for (let start = 0; start < this.rows * width; start += width) {
+      this.nearness.fill(0, (start + left) * samples, (start + right) * samples);
+      this.colors.fill(0, (start + left) * samples, (start + right) * samples);
+    }
+    this.occlusion.clear();
+    this.fragments.clear();
     this.index = index;
     this.top = index * BAND_HEIGHT;
     this.rows = Math.min(BAND_HEIGHT, this.#imageHeight - this.top);
-    if (this.hasOpaque) {
-      this.nearness.fill(0);
-      this.colors.fill(0);
-    }
-    this.hasOpaque = false;
-    this.fragments.clear();
+    this.left = width;
+    this.right = 0;
+  }
+
+  /** Says that something opaque may be drawn between two positions across the band. */
+  touch(left: number, right: number): void {
+    if (left - 1 < this.left) this.left = Math.max(0, left - 1) | 0;
+    if (right + 2 > this.right) this.right = Math.min(this.width, right + 2) | 0;
   }
 
   /** The nearness behind which nothing in a pixel can be seen. */

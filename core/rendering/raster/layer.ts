@@ -5,9 +5,10 @@ import type { ColorTable } from "../color/scale.ts";
 import type { Actor } from "../scene/actors.ts";
 import type { Field, Mesh, Primitives } from "../scene/representation.ts";
 import type { Band } from "./band.ts";
+import { type Bins, type Projected, sortIntoBins } from "./bins.ts";
 import { ALPHA, BACK, FRONT, MASK } from "./fragments.ts";
 import type { Drawable, Frame } from "./frame.ts";
-import { type Bins, sortIntoBands } from "./projection.ts";
+import { BOX_LENGTH, LEFT, RIGHT } from "./occlusion.ts";
 import { fillTriangle, type Veil } from "./scan.ts";
 
 /** What the layers of one mesh share. */
@@ -20,12 +21,8 @@ export interface Setting {
   readonly memory: Memory;
 }
 
-export interface Look {
+export interface Look extends Pick<Projected, "size" | "reach"> {
   readonly primitives: Primitives;
-  /** The points that each has. */
-  readonly size: number;
-  /** How many pixels beyond those it is drawn. */
-  readonly reach: number;
   /** For where there is no field. */
   readonly color: Color;
   readonly field?: Field;
@@ -71,7 +68,7 @@ export abstract class Layer implements Drawable, Veil {
     this.connectivity = primitives.connectivity;
     this.values = field && !field.onCells ? field.values : undefined;
     this.veil = this.isOpaque ? undefined : this;
-    this.#bins = sortIntoBands(screen, primitives.connectivity, size, reach, frame, memory);
+    this.#bins = sortIntoBins({ screen, connectivity: primitives.connectivity, size, reach }, frame, memory);
     this.#sources = primitives.sources;
     this.#cellValues = field?.onCells ? field.values : undefined;
     this.#table = field && actor.table;
@@ -90,11 +87,19 @@ export abstract class Layer implements Drawable, Veil {
   }
 
   draw(band: Band): void {
-    const { starts, members } = this.#bins;
-    const end = starts[band.index + 1];
-    if (this.isOpaque && end > starts[band.index]) band.hasOpaque = true;
+    const { slices, starts, members, firsts, boxes } = this.#bins;
     this.#covering = 0;
-    for (let at = starts[band.index]; at < end; at++) this.drawPrimitive(band, members[at]);
+    for (let bin = band.index * slices; bin < (band.index + 1) * slices; bin++) {
+      band.occlusion.refresh();
+      for (let at = starts[bin]; at < starts[bin + 1]; at++) {
+        const run = members[at];
+        const box = BOX_LENGTH * run;
+        if (band.occlusion.hides(band, boxes, box)) continue;
+        if (this.isOpaque) band.touch(boxes[box + LEFT], boxes[box + RIGHT]);
+        for (let primitive = firsts[run]; primitive < firsts[run + 1]; primitive++)
+          this.drawPrimitive(band, primitive);
+      }
+    }
   }
 
   /** All samples of one primitive in one pixel make one fragment. */

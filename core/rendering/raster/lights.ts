@@ -2,8 +2,8 @@
 import { perAxis } from "../../data/counts.ts";
 import { cosineAndSine } from "../../kernels/affine.ts";
 import { OPAQUE } from "../color/color.ts";
+import type { Material } from "../scene/actors.ts";
 import type { Camera } from "../scene/camera.ts";
-import type { Style } from "../scene/style.ts";
 
 const KEY = 0.75;
 const WHITE = [1, 1, 1];
@@ -24,7 +24,7 @@ export class Lighting {
   readonly #toCamera: Float64Array;
   readonly #material: Float64Array;
 
-  constructor({ right, up, forward }: Camera, { ambient, diffuse, specular, specularPower }: Style) {
+  constructor({ right, up, forward }: Camera, { ambient, diffuse, specular, specularPower }: Material) {
     const lights = KIT.flatMap(({ intensity, elevation, azimuth, tint }) => {
       const [level, rise] = cosineAndSine(elevation);
       const [back, aside] = cosineAndSine(azimuth);

@@ -28,7 +28,7 @@ export class PointLayer extends Layer {
     });
     this.#radius = radius;
     this.#outline = Float64Array.from(isRound ? DISC : SQUARE, (part) => part * radius);
-    this.#lighting = isRound && actor.isLit ? new Lighting(frame.camera, actor.style) : undefined;
+    this.#lighting = isRound && actor.material ? new Lighting(frame.camera, actor.material) : undefined;
   }
 
   protected drawPrimitive(band: Band, primitive: number): void {

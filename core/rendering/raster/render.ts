@@ -38,9 +38,9 @@ function layerWith(layers: readonly Layer[], id: number): Layer {
 
 /** Replaces the id at each sample of a row with its colour. Samples of one pixel share a colour where they can. */
 function shadeRow(band: Band, row: number, layers: readonly Layer[]): void {
-  const { width, samples, colors } = band;
+  const { width, samples, colors, left, right } = band;
   let layer = layers[0];
-  for (let x = 0, at = row * width * samples; x < width; x++) {
+  for (let x = left, at = (row * width + left) * samples; x < right; x++) {
     let shaded = -1;
     let color = 0;
     for (let sample = 0; sample < samples; sample++, at++) {
@@ -81,7 +81,7 @@ function stage(actors: readonly Actor[], frame: Frame, context: Context): Drawab
   return {
     draw(band) {
       for (const layer of opaque) layer.draw(band);
-      for (let row = 0; band.hasOpaque && row < band.rows; row++) shadeRow(band, row, opaque);
+      for (let row = 0; row < band.rows; row++) shadeRow(band, row, opaque);
       for (const drawable of translucent) drawable.draw(band);
     },
   };

@@ -104,13 +104,13 @@ function blendPixel(band: Band, pixel: number, stack: Stack, backdrop: number): 
 
 /** The mean of each pixel's samples, two channels at a time. */
 function averageRow(
-  { width, samples, shift, colors }: Band,
+  { width, samples, shift, colors, left, right }: Band,
   row: number,
   backdrop: number,
   pixels: Int32Array,
 ): void {
   const half = (samples >> 1) * 0x00010001;
-  for (let pixel = row * width, at = pixel << shift; pixel < (row + 1) * width; pixel++) {
+  for (let pixel = row * width + left, at = pixel << shift; pixel < row * width + right; pixel++) {
     let redBlue = half;
     let greenAlpha = half;
     for (const end = at + samples; at < end; at++) {
@@ -129,8 +129,8 @@ export function resolve(band: Band, backdrop: Int32Array, pixels: Int32Array): v
   const stack = new Stack();
   for (let row = 0; row < band.rows; row++) {
     const behind = backdrop[band.top + row];
-    if (band.hasOpaque) averageRow(band, row, behind, pixels);
-    else pixels.fill(behind, row * width, (row + 1) * width);
+    pixels.fill(behind, row * width, (row + 1) * width);
+    averageRow(band, row, behind, pixels);
     if (fragments.count === 0) continue;
     for (let pixel = row * width; pixel < (row + 1) * width; pixel++) {
       if (fragments.heads[pixel] === 0) continue;

@@ -22,9 +22,9 @@ export class TriangleLayer extends Layer {
       field: mesh.field,
     });
     this.#ray = new Ray(frame.camera);
-    this.#lighting = actor.isLit ? new Lighting(frame.camera, actor.style) : undefined;
+    this.#lighting = actor.material && new Lighting(frame.camera, actor.material);
     this.#normals = mesh.normals;
-    this.#isSmooth = !this.hasCellColors && (!actor.isLit || mesh.normals !== undefined);
+    this.#isSmooth = !this.hasCellColors && (!actor.material || mesh.normals !== undefined);
   }
 
   protected drawPrimitive(band: Band, triangle: number): void {
@@ -32,9 +32,9 @@ export class TriangleLayer extends Layer {
     const a = 3 * connectivity[3 * triangle];
     const b = 3 * connectivity[3 * triangle + 1];
     const c = 3 * connectivity[3 * triangle + 2];
-    if (screen[a + 2] > 0 && screen[b + 2] > 0 && screen[c + 2] > 0)
-      fillTriangle(band, screen, a, b, c, this.firstId + triangle, this.veil);
-    else this.#drawClipped(band, triangle, [a, b, c]);
+    if (screen[a + 2] < 0 || screen[b + 2] < 0 || screen[c + 2] < 0)
+      this.#drawClipped(band, triangle, [a, b, c]);
+    else fillTriangle(band, screen, a, b, c, this.firstId + triangle, this.veil);
   }
 
   /** Sutherland and Hodgman's clipping, against the near plane alone. */

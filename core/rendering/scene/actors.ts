@@ -7,12 +7,15 @@ import type { Page } from "../view.ts";
 import type { Representation } from "./representation.ts";
 import { column, type Style } from "./style.ts";
 
+export type Material = Readonly<Record<"ambient" | "diffuse" | "specular" | "specularPower", number>>;
+
 export interface Actor extends Representation {
   /** For surfaces and points that no array colours. */
   readonly faceColor: Color;
   readonly lineColor: Color;
   readonly table?: ColorTable;
-  readonly isLit: boolean;
+  /** How it takes light, if it is lit. */
+  readonly material?: Material;
 }
 
 function fixedRange({ colorRange, rgbPoints }: Style): Range | undefined {
@@ -39,6 +42,16 @@ function tableOf(style: Style, range: Range): ColorTable {
     style.invertColorMap ? colors.reverse() : colors,
     style.nanColor,
   );
+}
+
+/** The light kit alone looks murky against white, so a light background throws some light back. */
+function materialOf({ ambient, diffuse, specular, specularPower }: Style, { isLight }: Page): Material {
+  return {
+    ambient: ambient ?? (isLight ? 0.35 : 0),
+    diffuse: diffuse ?? (isLight ? 0.8 : 1),
+    specular,
+    specularPower,
+  };
 }
 
 /** Shows with the same key share one range and one legend, as those of one array do in ParaView. */
@@ -74,7 +87,7 @@ export function actorsOf(shown: readonly Representation[], page: Page, rescales:
       faceColor: style.color ?? mix(distinctColor(takesColor ? plainSurfaces++ : 0), [1, 1, 1], 0.4),
       lineColor: style.color ?? mix(page.ink, page.paper, style.representation === "Outline" ? 0.45 : 0),
       table: coloring && sharedTable(keys[at], style),
-      isLit: style.lighting ?? !(coloring && facing),
+      material: (style.lighting ?? !(coloring && facing)) ? materialOf(style, page) : undefined,
     };
   });
 }

@@ -102,7 +102,7 @@ function usualDirection({ bounds, facing }: Subject): Vector3 {
   const flatAxis = sidesOf(bounds).findLastIndex((side) => side <= 1e-6 * diagonalOf(bounds));
   const normal = flatAxis < 0 ? facing : perAxis((axis) => Number(axis === flatAxis));
   if (!normal) return OBLIQUE;
-  return dot(normal, OBLIQUE) < 0 ? normal : scaled(normal, -1);
+  return dot(normal, OBLIQUE) > 0 ? normal : scaled(normal, -1);
 }
 
 function turned(vector: Vector3, axis: Vector3, degrees: number): Vector3 {
@@ -127,53 +127,68 @@ function offsetsOf(bounds: Bounds, focus: Vector3, { right, up, forward }: Axes)
 }
 
 /**
+ * Where the camera must stand for all offsets to lie between two opposite sides of the stage, which spread by `slope`
+ * for each unit of depth: how far aside along one of its axes, and how far back.
+ */
+function stance(offsets: readonly Vector3[], axis: number, slope: number): [aside: number, back: number] {
+  const [high, low] = [1, -1].map((side) =>
+    Math.max(...offsets.map((offset) => side * offset[axis] - slope * offset[2])),
+  );
+  return [(high - low) / 2, (high + low) / (2 * slope)];
+}
+
+/**
  * `image` is the whole picture, and `stage` the part of it that labels leave free, both in pixels.
  * The corners of the data's box fit the stage. On an orbit its sphere does, so that it keeps its size at every angle.
  */
-export function placeCamera(
-  settings: Settings,
-  subject: Subject,
-  shot: Shot,
-  image: Box,
-  stage: Box,
-): Camera {
-  const { cameraPosition, cameraDirection, cameraParallelProjection: isParallel } = settings;
+export function placeCamera(given: Settings, subject: Subject, shot: Shot, image: Box, stage: Box): Camera {
+  const { cameraPosition, cameraDirection, cameraParallelProjection: isParallel } = given;
   const { bounds } = subject;
   const middle = perAxis((axis) => (bounds[2 * axis] + bounds[2 * axis + 1]) / 2);
-  const target = settings.cameraFocalPoint ?? middle;
-  const given = cameraPosition && difference(target, cameraPosition);
+  const sight = cameraPosition && difference(given.cameraFocalPoint ?? middle, cameraPosition);
   const named = cameraDirection ? DIRECTIONS[cameraDirection] : usualDirection(subject);
-  const axes = axesOf(given?.some(Boolean) ? given : named, settings, shot.orbit ?? [0, 0]);
+  const axes = axesOf(sight?.some(Boolean) ? sight : named, given, shot.orbit ?? [0, 0]);
 
-  const focus = shot.fitToScreen ? middle : target;
-  const offsets = offsetsOf(bounds, focus, axes);
-  const radius = Math.max(...offsets.map((offset) => Math.hypot(...offset)));
-  const frame = given && !shot.fitToScreen ? image : stage;
-  const [halfWidth, halfHeight] = [frame.width / 2, frame.height / 2];
-  /** The length for each pixel at which a corner just fits. */
-  const fit = ([x, y]: Vector3): number => Math.max(Math.abs(x) / halfWidth, Math.abs(y) / halfHeight);
-  const sphereFit = radius / Math.min(halfWidth, halfHeight);
+  const kept: Partial<Settings> = shot.fitToScreen ? {} : given;
+  const keptDistance = kept.cameraPosition && sight && Math.hypot(...sight);
+  const frame = keptDistance === undefined ? stage : image;
+  const halves = [frame.width / 2, frame.height / 2];
+  const focus = kept.cameraFocalPoint ?? middle;
+  const corners = offsetsOf(bounds, focus, axes);
+  const radius = Math.max(...corners.map((offset) => Math.hypot(...offset)));
+  // With their mirror images, the corners keep a given focal point in the middle.
+  const offsets = kept.cameraFocalPoint
+    ? corners.flatMap(([x, y, z]): Vector3[] => [
+        [x, y, z],
+        [-x, -y, z],
+      ])
+    : corners;
 
-  let focalLength = image.height / 2 / Math.tan((settings.cameraViewAngle * RADIANS) / 2);
-  let distance = Math.max(
-    ...offsets.map((offset) => Math.max(fit(offset) * focalLength, radius / 10) - offset[2]),
+  const focalLength = image.height / 2 / Math.tan((given.cameraViewAngle * RADIANS) / 2);
+  const [[x, backForWidth], [y, backForHeight]] = halves.map((half, axis) =>
+    stance(offsets, axis, half / focalLength),
   );
-  if (shot.orbit) distance = Math.hypot(radius, sphereFit * focalLength);
-  if (given && !shot.fitToScreen) distance = Math.hypot(...given);
-  if (isParallel) {
-    const scale = shot.fitToScreen ? undefined : settings.cameraParallelScale;
-    const fitting = (!shot.orbit && Math.max(...offsets.map(fit))) || sphereFit;
-    focalLength = scale ? image.height / 2 / scale : 1 / fitting;
-  }
+  const sphereFit = Math.min(...halves) / radius;
+  const boxFit = Math.min(
+    ...offsets.flatMap((offset) => halves.map((half, axis) => half / Math.abs(offset[axis]))),
+  );
+  const fitted = shot.orbit
+    ? Math.hypot(radius, focalLength / sphereFit)
+    : Math.max(backForWidth, backForHeight, ...offsets.map((offset) => radius / 10 - offset[2]));
+  const distance = keptDistance ?? fitted;
+  const slides = keptDistance === undefined && !shot.orbit && !isParallel;
+  const center = slides ? moved(moved(focus, axes.right, x), axes.up, y) : focus;
+  const parallelFit = shot.orbit || boxFit === Infinity ? sphereFit : boxFit;
+  const parallelLength = kept.cameraParallelScale ? image.height / 2 / kept.cameraParallelScale : parallelFit;
 
   const far = distance + 2 * radius;
   return {
     ...axes,
-    position: moved(focus, axes.forward, -distance),
+    position: moved(center, axes.forward, -distance),
     isParallel,
-    focalLength: focalLength * (shot.fitToScreen ? 1 : settings.zoom),
-    centerX: frame.x + halfWidth,
-    centerY: frame.y + halfHeight,
+    focalLength: (isParallel ? parallelLength : focalLength) * (kept.zoom ?? 1),
+    centerX: frame.x + halves[0],
+    centerY: frame.y + halves[1],
     near: isParallel ? distance - 2 * radius : NEAREST * far,
     far,
   };
