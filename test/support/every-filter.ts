@@ -1,5 +1,6 @@
-// Every registered filter, with the least that makes it run on a grid with a scalar "f" and a vector "v".
+// Every registered filter of data, with the least that makes it run on a grid with a scalar "f" and a vector "v".
 import { registry } from "../../core/coprocessing/registry.ts";
+import * as rendering from "../../core/rendering/index.ts";
 
 const SETTINGS = {
   Calculator: { function: "f * mag(v) + coordsX" },
@@ -16,6 +17,7 @@ const SETTINGS = {
   Median: { selectInputScalars: "f" },
   ResampleToImage: { samplingDimensions: [4, 4, 4] },
   Slice: { sliceType: { origin: [0.1, 0, 0] } },
+  StreamTracer: { seedType: { type: "Line", resolution: 3 } },
   Threshold: { scalars: "f", lowerThreshold: 0 },
   WarpByScalar: { scalars: "f" },
 };
@@ -25,7 +27,7 @@ export const FIELDS = { f: (x, y, z) => x + 0.5 * y * y - 0.25 * z, v: (x, y) =>
 /** Each filter's name and node, with every port on the input "input". */
 export function everyFilter() {
   return [...registry().values()]
-    .filter(({ role }) => role === "filter")
+    .filter(({ role, name }) => role === "filter" && !(name in rendering))
     .map((declaration) => {
       const ports = Object.entries(declaration.ports).map(([port, { multiple }]) => [
         port,
