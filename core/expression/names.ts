@@ -21,10 +21,9 @@ export function findComponent(
   return undefined;
 }
 
-/** Every array that a formula may read. */
+/** Every array that a formula may read. A component may have any name, so whatever precedes an underscore counts. */
 export function arraysNamedIn(expression: Expression): string[] {
   if (expression.kind === "call") return expression.args.flatMap(arraysNamedIn);
   if (expression.kind === "number") return [];
-  const [, whole] = /^(.+)_(?:[XYZ]{1,2}|\d+)$/s.exec(expression.name) ?? [];
-  return whole ? [expression.name, whole] : [expression.name];
+  return expression.name.split("_").map((_, at, words) => words.slice(0, words.length - at).join("_"));
 }

@@ -78,6 +78,11 @@ export const Tube = defineGlobalFilter({
     /** With `useDefaultNormal`, the direction from which the tube is kept from twisting. */
     defaultNormal: direction([0, 0, 1]),
   },
+  // The normals may have any name, and so may the active array that stands in for one left out.
+  reads: ({ useDefaultNormal, varyRadius, scalars, vectors }) =>
+    useDefaultNormal && (varyRadius === "Off" || (varyRadius.endsWith("Scalar") ? scalars : vectors))
+      ? []
+      : "all",
   execute(input, properties, context) {
     const {
       scalars = {},

@@ -45,6 +45,8 @@ export const WarpByScalar = defineFilter({
     /** Takes each point's z for its scalar, and the z axis for `normal`. */
     xyPlane: boolean(false),
   },
+  // The normals may have any name.
+  reads: ({ useNormal }) => (useNormal ? [] : "all"),
   execute(input, { scalars, scaleFactor, normal, useNormal, xyPlane }, context) {
     const own = input.pointData.find(
       ({ roles, components }) => roles.includes("normals") && components === 3,
