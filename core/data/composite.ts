@@ -11,7 +11,7 @@ export interface LeafPlace {
 }
 
 /** The datasets and tables that this rank holds. Data that is not composite is its own only leaf. */
-export function leavesOf(data: DataObject | null): Leaf[] {
+export function leavesOf(data?: DataObject | null): Leaf[] {
   if (!data) return [];
   return isComposite(data) ? data.blocks.flatMap((block) => leavesOf(block.data)) : [data];
 }

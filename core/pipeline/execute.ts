@@ -104,7 +104,11 @@ export function executeNode(
       for (const data of inputs[name]) checkKinds(port, data);
       received[name] = port.multiple ? inputs[name] : inputs[name][0];
     }
-    if (declaration.scope === "whole") return declaration.execute(received, properties, context);
+    if (declaration.scope === "whole") {
+      const output = declaration.execute(received, properties, context);
+      runtime.geometry.inherit(inputs.input?.[0], output);
+      return output;
+    }
 
     const { produces = "same" } = declaration;
     const { communicator: _, state: __, ...leafContext } = context;

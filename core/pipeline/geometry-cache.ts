@@ -1,5 +1,5 @@
 // Keeps what nodes derive from points and cells that stay as they are from step to step.
-import { mapLeaves } from "../data/composite.ts";
+import { leavesOf, mapLeaves } from "../data/composite.ts";
 import { cellCount, pointCount } from "../data/counts.ts";
 import type { DataObject, Dataset, Leaf } from "../data/dataset.ts";
 import { heap, type Memory } from "../data/memory.ts";
@@ -33,10 +33,13 @@ export class GeometryCache {
     });
   }
 
-  /** A filter that only changed arrays passes its input's geometry on. */
-  inherit(input: Leaf, output: DataObject): void {
-    const derived = this.#derived.get(input);
-    if (derived && sharesGeometry(input, output)) this.#derived.set(output, derived);
+  /** A filter that only changed arrays passes its input's geometry on, leaf by leaf. */
+  inherit(input?: DataObject, output?: DataObject): void {
+    const before = leavesOf(input);
+    for (const [at, leaf] of leavesOf(output).entries()) {
+      const derived = this.#derived.get(before[at]);
+      if (derived && sharesGeometry(before[at], leaf)) this.#derived.set(leaf, derived);
+    }
   }
 
   derive<T>(
