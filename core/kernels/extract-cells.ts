@@ -14,6 +14,7 @@ import type { Memory } from "../data/memory.ts";
 import { pickCells, pickFaces } from "./cell-arrays.ts";
 import { compactPoints, idsWhere } from "./id-lists.ts";
 import { pickPoints } from "./pick-points.ts";
+import { pointMarks } from "./point-marks.ts";
 import { explicitCells } from "./structured-cells.ts";
 import { toUnstructured } from "./to-unstructured.ts";
 import { pickArrays, pickTuples } from "./transfer.ts";
@@ -96,14 +97,9 @@ export function maskedCells(
   return unmarkedIds(mask, ghostsOf(data, "CELLS", memory), without, memory);
 }
 
-/** The ids of the points that have a one in `mask` and none of the ghost bits `without`. It changes the mask. */
-export function maskedPoints(
-  data: Dataset,
-  mask: Uint8Array,
-  memory: Memory,
-  without = UNOWNED_POINT,
-): Int32Array {
-  return unmarkedIds(mask, ghostsOf(data, "POINTS", memory), without, memory);
+/** The ids of the points that have a one in `mask`, and are neither ghosts nor blanked. It changes the mask. */
+export function maskedPoints(data: Dataset, mask: Uint8Array, memory: Memory): Int32Array {
+  return unmarkedIds(mask, pointMarks(data, memory), UNOWNED_POINT, memory);
 }
 
 /** The data itself if no cell has one of the ghost `bits`. Otherwise its other cells: polydata stays polydata. */

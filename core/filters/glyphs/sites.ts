@@ -2,13 +2,13 @@
 import type { Floats } from "../../data/array.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
-import { BLANKED_CELL, ghostsOf, HIDDEN_POINT, UNOWNED_CELL, UNOWNED_POINT } from "../../data/ghosts.ts";
+import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { CellCursor } from "../../kernels/cell-cursor.ts";
 import { cellCenters } from "../../kernels/elements/centers.ts";
 import { emptyPoints } from "../../kernels/move-points.ts";
 import { pickPoints } from "../../kernels/pick-points.ts";
+import { pointMarks } from "../../kernels/point-marks.ts";
 
 export interface Sites {
   readonly data: Dataset;
@@ -16,21 +16,6 @@ export interface Sites {
   readonly count: number;
   /** Whether a site is neither a ghost nor blanked. */
   isOwned(site: number): boolean;
-}
-
-/** The points' ghost marks, where a point that only blanked cells have is hidden too. */
-function pointMarks(data: Dataset, memory: Memory): Uint8Array | undefined {
-  const own = ghostsOf(data, "POINTS", memory);
-  const ofCells = ghostsOf(data, "CELLS", memory);
-  if (!ofCells?.some((mark) => mark & BLANKED_CELL)) return own;
-  const marks = memory.empty(Uint8Array, pointCount(data)).fill(HIDDEN_POINT);
-  const cursor = new CellCursor(data);
-  for (let cell = 0; cell < cursor.count; cell++) {
-    if (ofCells[cell] & BLANKED_CELL) continue;
-    const { ids, start, size } = cursor.moveTo(cell);
-    for (let at = start; at < start + size; at++) marks[ids[at]] = own ? own[ids[at]] : 0;
-  }
-  return marks;
 }
 
 export function sitesOf(data: Dataset, onCells: boolean, memory: Memory): Sites {

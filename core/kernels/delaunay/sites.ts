@@ -15,10 +15,10 @@ import { mergePoints } from "../merge-points.ts";
 import { pickPoints } from "../pick-points.ts";
 import { pickArrays, withoutGhostMarks } from "../transfer.ts";
 
-export const MAX_SITES = 2 ** 24;
+const MAX_SITES = 2 ** 24;
 
 function ownPoints(data: Dataset, memory: Memory): Pick<PolyData, "points" | "pointData"> {
-  if (!ghostsOf(data, "POINTS", memory)) {
+  if (!ghostsOf(data, "POINTS", memory) && !ghostsOf(data, "CELLS", memory)) {
     const points = "points" in data ? data.points : dataArray("Points", pointsOf(data, memory), 3);
     return { points, pointData: data.pointData };
   }
