@@ -5,6 +5,8 @@ import { IntList } from "../int-list.ts";
 import { copyIds, filterCells } from "../surface/parts.ts";
 
 const GONE = -1;
+/** A target with more triangles than this is not examined: each of its neighbours would walk them all. */
+const MOST_EXAMINED = 256;
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
@@ -27,6 +29,8 @@ export class CollapsingMesh {
   /** Marks the neighbours of a target with the number of the question about it. */
   readonly #asked: Int32Array;
   #question = 0;
+  /** The corners at a target. */
+  readonly #around: IntList;
 
   constructor(triangles: BuiltCells, pointCount: number, memory: Memory) {
     this.#triangles = triangles;
@@ -34,6 +38,7 @@ export class CollapsingMesh {
     this.triangleCount = lengthOf(triangles);
     this.fan = new IntList(memory);
     this.ring = new IntList(memory);
+    this.#around = new IntList(memory);
     this.shared = memory.zeros(Int32Array, pointCount);
     this.#asked = memory.zeros(Int32Array, pointCount);
     this.#firsts = memory.empty(Int32Array, pointCount).fill(-1);
@@ -43,19 +48,11 @@ export class CollapsingMesh {
 
   visit(point: number): void {
     const { corners, fan, ring, shared } = this;
-    const links = this.#links;
     for (let at = 0; at < ring.length; at++) shared[ring.values[at]] = 0;
-    fan.length = 0;
     ring.length = 0;
-    for (let corner = this.#firsts[point], before = -1; corner >= 0; corner = links[corner]) {
-      if (corners[corner] === GONE) {
-        if (before < 0) this.#firsts[point] = links[corner];
-        else links[before] = links[corner];
-        continue;
-      }
-      before = corner;
-      fan.push(corner);
-      const second = nextCorner(corner);
+    this.#listCorners(point, fan, corners.length);
+    for (let at = 0; at < fan.length; at++) {
+      const second = nextCorner(fan.values[at]);
       const third = nextCorner(second);
       if (shared[corners[second]]++ === 0) ring.push(corners[second]);
       if (shared[corners[third]]++ === 0) ring.push(corners[third]);
@@ -68,11 +65,13 @@ export class CollapsingMesh {
    */
   keepsTopology(target: number): boolean {
     const { corners, shared } = this;
+    const around = this.#around;
+    if (!this.#listCorners(target, around, MOST_EXAMINED)) return false;
     const question = ++this.#question;
     let common = 0;
     let neighbours = 0;
-    for (let corner = this.#firsts[target]; corner >= 0; corner = this.#links[corner]) {
-      if (corners[corner] === GONE) continue;
+    for (let at = 0; at < around.length; at++) {
+      const corner = around.values[at];
       for (let other = nextCorner(corner); other !== corner; other = nextCorner(other)) {
         const point = corners[other];
         if (this.#asked[point] === question) continue;
@@ -99,12 +98,15 @@ export class CollapsingMesh {
   /** After a collapse that changed the topology, removes each moved triangle that now lies on another, with that one. */
   removeFlaps(target: number): void {
     const { corners, fan } = this;
+    const around = this.#around;
+    this.#listCorners(target, around, fan.length + MOST_EXAMINED);
     for (let at = 0; at < fan.length; at++) {
       const moved = fan.values[at];
       if (corners[moved] === GONE) continue;
       const a = corners[nextCorner(moved)];
       const b = corners[nextCorner(nextCorner(moved))];
-      for (let corner = this.#firsts[target]; corner >= 0; corner = this.#links[corner]) {
+      for (let other = 0; other < around.length; other++) {
+        const corner = around.values[other];
         const c = corners[nextCorner(corner)];
         const d = corners[nextCorner(nextCorner(corner))];
         if (corner === moved || !((a === c && b === d) || (a === d && b === c))) continue;
@@ -123,6 +125,23 @@ export class CollapsingMesh {
       (face) => corners[3 * face] !== GONE,
       memory,
     );
+  }
+
+  /** Lists up to `most` of the corners at a point, and tells whether those are all. */
+  #listCorners(point: number, list: IntList, most: number): boolean {
+    const links = this.#links;
+    list.length = 0;
+    for (let corner = this.#firsts[point], before = -1; corner >= 0; corner = links[corner]) {
+      if (this.corners[corner] === GONE) {
+        if (before < 0) this.#firsts[point] = links[corner];
+        else links[before] = links[corner];
+        continue;
+      }
+      if (list.length === most) return false;
+      before = corner;
+      list.push(corner);
+    }
+    return true;
   }
 
   #link(corner: number, point: number): void {

@@ -99,3 +99,9 @@ test.each([
   expect(cellCount(whole)).toBeLessThan(600);
   expect(isWatertight(whole)).toBe(true);
 });
+
+test("thousands of faces on one edge are thinned out like any others", () => {
+  const pages = range(2000);
+  const points = [[0, 0, 0], [0, 0, 1], ...pages.map((at) => [Math.cos(at), Math.sin(at), 0.5])];
+  expect(cellCount(decimated(mesh({ points, polys: pages.map((at) => [0, 1, at + 2]) }), {}))).toBe(200);
+});
