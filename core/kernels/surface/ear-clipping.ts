@@ -1,4 +1,10 @@
 // Triangulates simple polygons by clipping ears (Meisters, "Polygons have ears", 1975).
+// The corners that may lie within an ear are searched through a strip tree (Ballard, 1981).
+
+/** A run of this many dents or fewer is read through. */
+const SHORT_RUN = 8;
+/** A run counts as outside an ear only by more than this share of its distance, which is far above rounding. */
+const CLEARANCE = 1e-9;
 
 /**
  * Cuts a polygon in the plane into two triangles fewer than it has corners, whatever its shape. No corner is
@@ -15,9 +21,11 @@ export class EarClipper {
   #queue = new Int32Array(0);
   #places = new Int32Array(0);
   #queued = 0;
-  /** The corners that are not convex, by rising `#key`. Only these can lie within an ear. */
+  /** The corners that are not convex, in their order. Only these can lie within an ear. */
   #dents = new Int32Array(0);
   #dentCount = 0;
+  /** The dents are halved into runs again and again. How far each run strays from its chord is kept at its middle. */
+  #widths = new Float64Array(0);
   #size = 0;
 
   begin(size: number): void {
@@ -28,6 +36,7 @@ export class EarClipper {
     this.#before = new Int32Array(2 * size);
     this.#after = new Int32Array(2 * size);
     this.#dents = new Int32Array(2 * size);
+    this.#widths = new Float64Array(2 * size);
     this.#places = new Int32Array(2 * size);
     this.#queue = new Int32Array(6 * size);
   }
@@ -73,11 +82,6 @@ export class EarClipper {
     this.#queue[this.#queued++] = corner;
   }
 
-  /** Orders corners along a slant, so that those on a side parallel to an axis do not all tie. */
-  #key(corner: number): number {
-    return this.x[corner] + 0.618 * this.y[corner];
-  }
-
   #link(): void {
     const size = this.#size;
     let dents = 0;
@@ -87,7 +91,45 @@ export class EarClipper {
       if (this.#side(this.#before[corner], corner, this.#after[corner]) <= 0) this.#dents[dents++] = corner;
     }
     this.#dentCount = dents;
-    if (dents > 1) this.#dents.subarray(0, dents).sort((a, b) => this.#key(a) - this.#key(b));
+    this.#measureRuns(0, dents);
+  }
+
+  #measureRuns(start: number, end: number): void {
+    if (end - start <= SHORT_RUN) return;
+    const { x, y } = this;
+    const dents = this.#dents;
+    const first = dents[start];
+    const ux = x[dents[end - 1]] - x[first];
+    const uy = y[dents[end - 1]] - y[first];
+    let square = 0;
+    for (let at = start; at < end; at++) {
+      const vx = x[dents[at]] - x[first];
+      const vy = y[dents[at]] - y[first];
+      const along = Math.min(Math.max((ux * vx + uy * vy) / (ux * ux + uy * uy || 1), 0), 1);
+      square = Math.max(square, (vx - along * ux) ** 2 + (vy - along * uy) ** 2);
+    }
+    const middle = (start + end) >> 1;
+    this.#widths[middle] = Math.sqrt(square);
+    this.#measureRuns(start, middle);
+    this.#measureRuns(middle, end);
+  }
+
+  /** How far `c` surely lies to the right of the line from `a` to `b`. */
+  #clearance(a: number, b: number, c: number): number {
+    const { x, y } = this;
+    const ux = x[b] - x[a];
+    const uy = y[b] - y[a];
+    const vx = x[c] - x[a];
+    const vy = y[c] - y[a];
+    return (uy * vx - ux * vy) / Math.sqrt(ux * ux + uy * uy) - CLEARANCE * (Math.abs(vx) + Math.abs(vy));
+  }
+
+  /** Whether a whole run lies to the right of the line from `a` to `b`. */
+  #isClear(start: number, end: number, a: number, b: number): boolean {
+    const width = this.#widths[(start + end) >> 1];
+    return (
+      this.#clearance(a, b, this.#dents[start]) > width && this.#clearance(a, b, this.#dents[end - 1]) > width
+    );
   }
 
   /** 1 if `c` lies left of the line from `a` to `b`, -1 if right, and 0 if rounding leaves it in doubt. */
@@ -108,29 +150,30 @@ export class EarClipper {
   #isEar(a: number, b: number, c: number): boolean {
     // A repeated point or a spike of no width can go at once: it covers nothing.
     if (this.#side(a, b, c) <= 0) return this.#coincide(a, b) || this.#coincide(b, c) || this.#coincide(a, c);
-    const least = Math.min(this.#key(a), this.#key(b), this.#key(c));
-    const greatest = Math.max(this.#key(a), this.#key(b), this.#key(c));
-    for (let at = this.#firstDentFrom(least); at < this.#dentCount; at++) {
-      const dent = this.#dents[at];
-      if (this.#key(dent) > greatest) break;
-      if (this.#after[dent] >= 0 && this.#blocks(dent, a, b, c)) return false;
+    return !this.#runBlocks(0, this.#dentCount, a, b, c);
+  }
+
+  #runBlocks(start: number, end: number, a: number, b: number, c: number): boolean {
+    if (end - start > SHORT_RUN) {
+      if (
+        this.#isClear(start, end, c, a) ||
+        this.#isClear(start, end, a, b) ||
+        this.#isClear(start, end, b, c)
+      )
+        return false;
+      const middle = (start + end) >> 1;
+      return this.#runBlocks(start, middle, a, b, c) || this.#runBlocks(middle, end, a, b, c);
     }
-    return true;
+    for (let at = start; at < end; at++) {
+      const dent = this.#dents[at];
+      if (this.#after[dent] >= 0 && this.#blocks(dent, a, b, c)) return true;
+    }
+    return false;
   }
 
   #blocks(dent: number, a: number, b: number, c: number): boolean {
     if (this.#side(c, a, dent) < 0 || this.#side(a, b, dent) < 0 || this.#side(b, c, dent) < 0) return false;
     // The slit that joins a hole to the outline passes its two ends twice.
     return !(this.#coincide(dent, a) || this.#coincide(dent, b) || this.#coincide(dent, c));
-  }
-
-  #firstDentFrom(least: number): number {
-    let low = 0;
-    for (let high = this.#dentCount; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.#key(this.#dents[middle]) < least) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

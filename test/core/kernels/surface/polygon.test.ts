@@ -31,7 +31,7 @@ const star = (radii) =>
 const rotated = (ring, by) => ring.map((_, at) => ring[(at + by) % ring.length]);
 
 test("the triangles of a star cover it once, in any plane and either winding", () => {
-  const radii = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 3, maxLength: 40 });
+  const radii = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 3, maxLength: 200, size: "max" });
   const property = fc.property(
     radii,
     fc.constantFrom(...PLANES),
@@ -73,4 +73,10 @@ test.each([
 test("a polygon that crosses itself or holds NaN still keeps every corner", () => {
   expect(sum(cut(ringOf("00 44 40 04 02")))).toBe(0);
   expect(cut(ringOf("00 40 x4 24 04"))).toHaveLength(3);
+});
+
+test("a long strip with corners all along its sides gives no flat triangle", () => {
+  const side = Array.from({ length: 2000 }, (_, x) => x);
+  const areas = cut([...side.map((x) => [x, 0]), ...side.toReversed().map((x) => [x, 1])]);
+  expect(new Set(areas)).toEqual(new Set([0.5]));
 });
