@@ -54,19 +54,3 @@ export function loopsOf(faces: Faces, isAbove: Side): CrossedEdge[][] {
   }
   return loops;
 }
-
-/** Winds a polyhedron's faces like its first one: neighbours then pass along their common edge in opposite directions. */
-export function windAlike(faces: Faces): Faces {
-  const passed = new Set<string>();
-  const edges = (face: readonly number[]): string[] =>
-    face.map((corner, at) => `${face.at(at - 1)} ${corner}`);
-  const meets = (face: readonly number[]): boolean => edges(face).some((edge) => passed.has(edge));
-  const waiting = [...faces];
-  return faces.map(() => {
-    const neighbour = waiting.findIndex((face) => meets(face.toReversed()) || meets(face));
-    const [given] = waiting.splice(Math.max(0, neighbour), 1);
-    const face = meets(given) ? given.toReversed() : given;
-    for (const edge of edges(face)) passed.add(edge);
-    return face;
-  });
-}

@@ -3,9 +3,9 @@
 import { PIXEL, POLYHEDRON, QUAD } from "../../data/cell-types.ts";
 import { type Faces, LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cell-shapes.ts";
 import { agreement, PolygonTriangulator } from "../surface/polygon.ts";
+import { isWoundAlike, windAlike } from "../wind-faces.ts";
 import type { CellPoints } from "./cell-points.ts";
 import { cross, dot } from "./frame.ts";
-import { windAlike } from "./wind-faces.ts";
 
 /** A tetrahedron with less than this share of its polyhedron's volume is flat. */
 const SLIVER = 1e-6;
@@ -42,7 +42,8 @@ export class Simplices {
     } else if (this.dimension === 2) {
       this.#splitPolygon();
     } else if (type === POLYHEDRON || centered) {
-      this.#splitPolyhedron(windAlike(cursor.faces()), centered);
+      const faces = cursor.faces();
+      this.#splitPolyhedron(isWoundAlike(faces) ? faces : windAlike(faces), centered);
     } else {
       this.#pull(cursor.faces());
     }

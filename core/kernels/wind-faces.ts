@@ -1,7 +1,7 @@
-import type { Faces } from "../cell-shapes.ts";
+import type { Faces } from "./cell-shapes.ts";
 
 /** On a closed surface that is wound one way, each edge is walked once in each direction, so these marks cancel. */
-function isWoundAlike(faces: Faces): boolean {
+export function isWoundAlike(faces: Faces): boolean {
   let sum = 0;
   for (const face of faces) {
     for (let at = 0, a = face[face.length - 1]; at < face.length; a = face[at++]) {
@@ -22,7 +22,6 @@ function walks(face: readonly number[], from: number, to: number): boolean {
  * both of its sides.
  */
 export function windAlike(faces: Faces): Faces {
-  if (isWoundAlike(faces)) return faces;
   const wound = faces.slice(0, 1);
   const waiting = new Set(faces.slice(1));
   for (const done of wound) {
