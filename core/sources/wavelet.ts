@@ -5,6 +5,7 @@ import { DUPLICATE, GHOST_ARRAY } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import { IDENTITY } from "../data/points.ts";
 import { CatalyzeError } from "../diagnostics/problem.ts";
+import { checkOutputSize } from "../kernels/output-limit.ts";
 import { splitExtent } from "../parallel/split-extent.ts";
 import { defineSource } from "../pipeline/define.ts";
 import { integer, list, number, vector3 } from "../pipeline/property-types.ts";
@@ -82,14 +83,8 @@ export const Wavelet = defineSource({
     const extent = splitExtent(wholeExtent, context.rank, context.size);
     const dimensions = pointDimensions(extent);
     const points = dimensions[0] * dimensions[1] * dimensions[2];
-    if (points > MAX_POINTS_PER_RANK) {
-      throw new CatalyzeError(
-        `One rank would hold ${points} points, and the limit is ${MAX_POINTS_PER_RANK}.`,
-        {
-          remedy: 'Give a smaller "wholeExtent", or use more ranks.',
-        },
-      );
-    }
+    const remedy = 'Give a smaller "wholeExtent", or use more ranks.';
+    checkOutputSize(points, "points on one rank", remedy, MAX_POINTS_PER_RANK);
     const waves = [
       (x: number) => properties.xMag * Math.sin(properties.xFreq * x),
       (y: number) => properties.yMag * Math.sin(properties.yFreq * y),

@@ -6,7 +6,7 @@ import type { CellArray, PolyData } from "../../data/dataset.ts";
 import { NO_CELLS } from "../../data/empty.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { checkOutputSize } from "../../kernels/output-limit.ts";
 import { setUnit } from "../../kernels/surface/normals.ts";
 import { pickArrays } from "../../kernels/transfer.ts";
 
@@ -22,14 +22,8 @@ export interface Poses {
 }
 
 export function checkGlyphCount(count: number, shape: PolyData): void {
-  const points = count * shape.points.tuples;
-  if (points <= MAX_GLYPH_POINTS) return;
-  throw new CatalyzeError(
-    `${count} glyphs would have ${points} points, and the limit is ${MAX_GLYPH_POINTS}.`,
-    {
-      remedy: "Ask for fewer glyphs, or for a simpler shape.",
-    },
-  );
+  const remedy = `Ask for fewer than ${count} glyphs, or for a simpler shape.`;
+  checkOutputSize(count * shape.points.tuples, "points", remedy, MAX_GLYPH_POINTS);
 }
 
 /** The turn that takes the x axis to a direction: as in VTK, half a turn about the line midway between them. */

@@ -1,6 +1,7 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { innerBounds, resample } from "../../kernels/locate/resample.ts";
+import { checkOutputSize } from "../../kernels/output-limit.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, integer, list, number, optional, vector3 } from "../../pipeline/property-types.ts";
 
@@ -24,11 +25,7 @@ export const ResampleToImage = defineGlobalFilter({
     samplingDimensions: vector3([100, 100, 100], integer(undefined, { min: 1 })),
   },
   validate({ useInputBounds, samplingBounds: bounds, samplingDimensions: [x, y, z] }) {
-    if (x * y * z > MOST_SAMPLES) {
-      throw new CatalyzeError(`The image would have ${x * y * z} points, and the limit is ${MOST_SAMPLES}.`, {
-        remedy: 'Lower "samplingDimensions".',
-      });
-    }
+    checkOutputSize(x * y * z, "points", 'Lower "samplingDimensions".', MOST_SAMPLES);
     if (!useInputBounds && bounds?.some((bound, at) => at % 2 === 1 && bound < bounds[at - 1])) {
       throw new CatalyzeError('"samplingBounds" ends before it starts.', {
         remedy: "Give [least x, greatest x, least y, greatest y, least z, greatest z].",

@@ -3,19 +3,16 @@ import { type DataArray, dataArray } from "../../data/array.ts";
 import type { CellArray, POLY_PARTS, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { type Affine, mapPoints } from "../affine.ts";
 import { CellList } from "../cell-list.ts";
+import { checkOutputSize } from "../output-limit.ts";
 
 export const MAX_SHAPE_POINTS = 20_000_000;
 /** The limit on a resolution of which a shape has only one. */
 export const MAX_RESOLUTION = 1_000_000;
 
 export function checkShapeSize(points: number): void {
-  if (points <= MAX_SHAPE_POINTS) return;
-  throw new CatalyzeError(`This shape would have ${points} points, and the limit is ${MAX_SHAPE_POINTS}.`, {
-    remedy: "Lower its resolution.",
-  });
+  checkOutputSize(points, "points", "Lower its resolution.", MAX_SHAPE_POINTS);
 }
 
 type Part = (typeof POLY_PARTS)[number];

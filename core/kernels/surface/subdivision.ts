@@ -7,8 +7,8 @@ import { pointsOf } from "../../data/points.ts";
 import { integer } from "../../pipeline/property-types.ts";
 import type { BuiltCells } from "../cell-list.ts";
 import { IntList } from "../int-list.ts";
+import { checkOutputSize } from "../output-limit.ts";
 import { HalfEdges } from "./half-edges.ts";
-import { checkOutputSize } from "./output-limit.ts";
 import { partsOf, uniformPart, withParts } from "./parts.ts";
 import { properTriangles, trianglesOf } from "./triangles.ts";
 

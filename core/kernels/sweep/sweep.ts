@@ -7,8 +7,8 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { type Affine, mapPoints } from "../affine.ts";
 import { type BuiltCells, CellList } from "../cell-list.ts";
+import { checkOutputSize } from "../output-limit.ts";
 import { HalfEdges } from "../surface/half-edges.ts";
-import { checkOutputSize } from "../surface/output-limit.ts";
 import {
   asOwned,
   joinParts,

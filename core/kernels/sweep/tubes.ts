@@ -7,7 +7,7 @@ import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { type BuiltCells, CellList } from "../cell-list.ts";
-import { checkOutputSize } from "../surface/output-limit.ts";
+import { checkOutputSize } from "../output-limit.ts";
 import { asOwned, partsOf, withoutNormals, withParts } from "../surface/parts.ts";
 import { squaredDistance } from "../surface/polygon.ts";
 import { pickArrays } from "../transfer.ts";
