@@ -20,7 +20,7 @@ import { GHOST_ARRAY } from "./ghosts.ts";
 
 export const MAX_BLOCK_DEPTH = 64;
 /** Point and cell ids are 32-bit integers. */
-export const MAX_POINTS = 2 ** 31 - 1;
+const MAX_POINTS = 2 ** 31 - 1;
 
 const KINDS: readonly string[] = [...DATASET_KINDS, "table", "multiblock", "multipiece", "amr"];
 

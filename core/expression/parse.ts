@@ -1,8 +1,8 @@
 // Parses the formulas of Calculator and of conditions, by precedence climbing. Nothing here runs them.
 import { CatalyzeError, quote } from "../diagnostics/problem.ts";
 
-export const MAX_FORMULA_LENGTH = 20_000;
-export const MAX_FORMULA_DEPTH = 300;
+const MAX_FORMULA_LENGTH = 20_000;
+const MAX_FORMULA_DEPTH = 300;
 
 /**
  * Operators are calls too: `+ - * / % ^`, `< <= > >= == !=`, `and`, `or`, `not`, `negate`, `if`, `dot` for

@@ -4,7 +4,7 @@ import { CatalyzeError, type Place } from "../diagnostics/problem.ts";
 import { fileProblem } from "../diagnostics/system.ts";
 import { decodeText } from "../text/decode.ts";
 
-export const DAMAGED = "The file is damaged or was cut short. Copy or write it again.";
+const DAMAGED = "The file is damaged or was cut short. Copy or write it again.";
 
 const WINDOW_BYTES = 1 << 18;
 /** UTF-16 is turned into UTF-8 in memory. Only a text editor makes it, so such files are small. */

@@ -8,7 +8,7 @@ export function doubleText(value: number): string {
 }
 
 /** Nine digits tell any two 32-bit floats apart, and most need fewer. */
-export function floatText(value: number): string {
+function floatText(value: number): string {
   for (let digits = 7; digits <= 9 && value !== 0; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.fround(rounded) === value) return doubleText(rounded);

@@ -41,7 +41,7 @@ export function structuredCell(grid: StructuredGrid): { type: number; corners: I
 }
 
 /** The type of a polydata cell, from its part (0 for verts to 3 for strips) and its number of points. */
-export function polyCellType(part: number, size: number): number {
+function polyCellType(part: number, size: number): number {
   if (size === 0) return EMPTY_CELL;
   if (part === 0) return size === 1 ? VERTEX : POLY_VERTEX;
   if (part === 1) return size === 2 ? LINE : POLY_LINE;

@@ -8,7 +8,7 @@ import { notInRuntime } from "./feature.ts";
 import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
 import { matchKeys, matchName } from "./property.ts";
 
-export const MAX_NODES = 1000;
+const MAX_NODES = 1000;
 const FORMAT_VERSION = 1;
 
 /** What a pipeline file holds. */

@@ -29,7 +29,7 @@ const FILE_TYPES = new Map([
   ...Object.entries({ vtkidtype: "Id", bit: "Bit", utf8_string: "String" }),
 ] as [string, FileType][]);
 
-export function readType(stream: LegacyStream, what: string): FileType {
+function readType(stream: LegacyStream, what: string): FileType {
   const word = stream.word();
   const type = FILE_TYPES.get(word.toLowerCase());
   if (type) return type;
