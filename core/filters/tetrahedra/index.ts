@@ -1,1 +1,2 @@
+export { Tessellate } from "./tessellate.ts";
 export { Tetrahedralize } from "./tetrahedralize.ts";

@@ -22,6 +22,7 @@ interface Domain {
 
 export interface Shape extends Domain {
   readonly size: number;
+  readonly nodes: readonly Parametric[];
   readonly quadratic: boolean;
   /** A linear simplex: derivatives are the same all over it. */
   readonly affine: boolean;
@@ -86,6 +87,7 @@ function shape(
     simplexAxes,
     center,
     size,
+    nodes,
     quadratic,
     affine,
     evaluate,
