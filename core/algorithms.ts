@@ -9,6 +9,7 @@ export * from "./filters/delaunay/index.ts";
 export * from "./filters/derivatives/index.ts";
 export * from "./filters/extract/index.ts";
 export * from "./filters/glyphs/index.ts";
+export * from "./filters/materials/index.ts";
 export * from "./filters/measure/index.ts";
 export * from "./filters/merge/index.ts";
 export * from "./filters/mesh/index.ts";

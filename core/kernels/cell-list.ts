@@ -1,4 +1,4 @@
-import type { CellArray } from "../data/dataset.ts";
+import type { CellArray, PolyhedronFaces } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import { IntList } from "./int-list.ts";
 
@@ -52,4 +52,17 @@ export class CellList {
     types.set(this.#types.finish());
     return types;
   }
+}
+
+/** The faces of a mesh of `cells` cells, from a list in which each face's source is its cell. */
+export function polyhedronFaces(
+  { sources, ...faces }: BuiltCells,
+  cells: number,
+  memory: Memory,
+): PolyhedronFaces | undefined {
+  if (sources.length === 0) return undefined;
+  const cellOffsets = memory.zeros(Int32Array, cells + 1);
+  for (const cell of sources) cellOffsets[cell + 1]++;
+  for (let cell = 1; cell < cellOffsets.length; cell++) cellOffsets[cell] += cellOffsets[cell - 1];
+  return { ...faces, cellOffsets };
 }

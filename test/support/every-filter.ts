@@ -9,6 +9,8 @@ const SETTINGS = {
   Contour: { contourBy: "f", isosurfaces: [0.1] },
   ExtractAMRBlocks: { selectedDataSets: [0, 0] },
   ExtractBlock: { selectors: ["/Root"] },
+  ExtractCTHFragments: { selectMaterialFractionArrays: "cell", selectMassArrays: "cell" },
+  ExtractCTHParts: { volumeArrays: "cell", volumeFractionValue: 0, clipType: "Plane" },
   ExtractLevel: { levels: [0] },
   ExtractSelection: { selection: { type: "Query", queryString: "cell < 1" } },
   Gradient: { scalarArray: "f" },

@@ -2,7 +2,7 @@ import { HEXAHEDRON, PIXEL, POLYHEDRON, QUAD, VOXEL } from "../../data/cell-type
 import type { PolyhedronFaces } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { CellCursor } from "../cell-cursor.ts";
-import { CellList } from "../cell-list.ts";
+import { CellList, polyhedronFaces } from "../cell-list.ts";
 import { swapAligned } from "../cell-shapes.ts";
 import { IntList } from "../int-list.ts";
 import { PairIds } from "../pair-ids.ts";
@@ -98,11 +98,6 @@ export class ClippedMesh {
   }
 
   polyhedronFaces(): PolyhedronFaces | undefined {
-    if (this.#faces.length === 0) return undefined;
-    const { sources, ...faces } = this.#faces.finish();
-    const cellOffsets = this.#memory.zeros(Int32Array, this.cells.length + 1);
-    for (const cell of sources) cellOffsets[cell + 1]++;
-    for (let cell = 1; cell < cellOffsets.length; cell++) cellOffsets[cell] += cellOffsets[cell - 1];
-    return { ...faces, cellOffsets };
+    return polyhedronFaces(this.#faces.finish(), this.cells.length, this.#memory);
   }
 }
