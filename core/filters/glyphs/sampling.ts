@@ -5,6 +5,7 @@ import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { outerFaces } from "../../kernels/boundary/outer-faces.ts";
+import { cornerCells } from "../../kernels/boundary/quadratic-faces.ts";
 import { CellCursor } from "../../kernels/cell-cursor.ts";
 import { dimensionOf } from "../../kernels/elements/element.ts";
 import { cellSizes } from "../../kernels/elements/sizes.ts";
@@ -83,7 +84,9 @@ function measured(mesh: Dataset, dimension: number, memory: Memory): Region {
 
 function regionOf(data: Dataset, dimension: number, memory: Memory): Region {
   if (dimension === 3 || data.kind === "polydata") return measured(data, dimension, memory);
-  const { pointIds, cellIds, ...cells } = outerFaces(data, memory, UNOWNED_CELL);
+  // A quadratic face lists its corners first and then its other points, which is no polygon.
+  const corners = data.kind === "unstructured" ? cornerCells(data, memory) : data;
+  const { pointIds, cellIds, ...cells } = outerFaces(corners, memory, UNOWNED_CELL);
   const surface = { ...EMPTY_POLYDATA, ...cells, points: pickPoints(data, pointIds, memory) };
   return { ...measured(surface, dimension, memory), pointIds, cellIds };
 }

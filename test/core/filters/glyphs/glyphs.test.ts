@@ -13,6 +13,7 @@ import {
 } from "../../../../core/filters/glyphs/index.ts";
 import { splitExtent } from "../../../../core/parallel/split-extent.ts";
 import { Sphere } from "../../../../core/sources/index.ts";
+import { singleCell } from "../../../support/cells.ts";
 import { signedVolume, totalLength } from "../../../support/geometry.ts";
 import { pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
@@ -154,4 +155,12 @@ test.each([
     );
     expect(lengths.reduce((sum, part) => sum + part)).toBe(length);
   }
+});
+
+test("surface sampling weighs a quadratic face by its area, as it does a linear one", () => {
+  const glyphMode = "Uniform Spatial Distribution (Surface Sampling)";
+  const [quadratic, linear] = ["quadraticTetra", "tetra"].map((type) =>
+    [1, 2, 3, 4].map((seed) => dots(singleCell(type), { glyphMode, seed, maximumNumberOfSamplePoints: 3 })),
+  );
+  expect(quadratic).toEqual(linear);
 });
