@@ -25,15 +25,17 @@ export interface Algorithm<Arguments extends unknown[] = never> {
   readonly declaration: Declaration;
 }
 
-type OnPort<P extends Port, T> = P["multiple"] extends true
-  ? readonly T[]
+type OnPort<P extends Port, T, Several> = P["multiple"] extends true
+  ? Several
   : P["optional"] extends true
     ? T | undefined
     : T;
 /** With one port called "input", its value; otherwise the value of each port. */
-type OnPorts<In extends Ports, T> = keyof In extends "input"
-  ? OnPort<In["input"], T>
-  : { readonly [K in keyof In]: OnPort<In[K], T> };
+type OnPorts<In extends Ports, T, Several = readonly T[]> = keyof In extends "input"
+  ? OnPort<In["input"], T, Several>
+  : { readonly [K in keyof In]: OnPort<In[K], T, Several> };
+/** Where a port takes a list, one source stands for a list of one. */
+type Sources<In extends Ports> = OnPorts<In, Upstream, Upstream | readonly Upstream[]>;
 
 interface Definition<P extends Properties> extends Traits<ValuesOf<P>> {
   readonly properties: P;
@@ -102,14 +104,14 @@ function whole<P extends Properties, In extends Ports>(
 /** A filter of its whole input. It runs once on every rank, and may use collectives. */
 export function defineGlobalFilter<P extends Properties, const In extends Ports = { input: object }>(
   definition: WholeDefinition<P, In, DataObject> & { readonly memory: MemoryClass },
-): Algorithm<[input: OnPorts<In, Upstream>, ...Settings<P>]> {
+): Algorithm<[input: Sources<In>, ...Settings<P>]> {
   return whole("filter", definition.memory, definition);
 }
 
 /** An output. It gets the properties that say when it is due, and runs once on every rank. */
 export function defineWriter<P extends Properties, const In extends Ports = { input: object }>(
   definition: WholeDefinition<P, In, void>,
-): Algorithm<[input: OnPorts<In, Upstream>, ...Settings<P & typeof SCHEDULE>]> {
+): Algorithm<[input: Sources<In>, ...Settings<P & typeof SCHEDULE>]> {
   return whole("writer", "negligible", {
     ...definition,
     properties: { ...definition.properties, ...SCHEDULE },

@@ -1,4 +1,5 @@
 // The kinds of property. One that is given no default must be set, unless it is wrapped in `optional`.
+import type { Numbers } from "../data/array.ts";
 import type { Association } from "../data/attributes.ts";
 import type { Vector3 } from "../data/dataset.ts";
 import { GHOST_ARRAY } from "../data/ghosts.ts";
@@ -98,12 +99,14 @@ export function choice<const Choice extends string>(
   return { type: "choice", default: fallback, choices, parse: (given) => choose(given, choices) };
 }
 
+type GivenList<Item> = readonly Item[] | Item | (number extends Item ? Numbers : never);
+
 /** A list of any length, or of `length`. A single value stands for a list of one. */
 export function list<Given, Value, const Default extends readonly Given[] | undefined = undefined>(
   item: Property<Given, Value>,
   fallback?: Default,
   length?: number,
-): Property<Givable<readonly Given[] | Given, Default>, readonly Value[]> {
+): Property<Givable<GivenList<Given>, Default>, readonly Value[]> {
   function parse(given: unknown): Value[] {
     const items =
       Array.isArray(given) || ArrayBuffer.isView(given) ? Array.from(given as unknown[]) : [given];
@@ -116,8 +119,11 @@ export function list<Given, Value, const Default extends readonly Given[] | unde
 export function vector3<const Default extends Vector3 | undefined = undefined>(
   fallback?: Default,
   item: Property<number, number> = number(),
-): Property<Givable<readonly number[], Default>, Vector3> {
-  return list(item, fallback, 3) as unknown as Property<Givable<readonly number[], Default>, Vector3>;
+): Property<Givable<readonly number[] | Numbers, Default>, Vector3> {
+  return list(item, fallback, 3) as unknown as Property<
+    Givable<readonly number[] | Numbers, Default>,
+    Vector3
+  >;
 }
 
 /** Lets a property be left out. The algorithm then gets `undefined`. */
@@ -135,24 +141,28 @@ export function optional<Given, Value, Bound>(
   };
 }
 
-type GivenVariant<V extends Record<string, Properties>> = {
-  [K in keyof V]: ({ readonly type: K } & GivenOf<V[K]>) | K;
+/** As one object, so that the type checker refuses a value that has none of its members. */
+type Joined<T> = { [K in keyof T]: T[K] };
+type GivenVariant<V extends Record<string, Properties>, Usual extends keyof V> = {
+  [K in keyof V]:
+    | Joined<(K extends Usual ? { readonly type?: K } : { readonly type: K }) & GivenOf<V[K]>>
+    | K;
 }[keyof V];
 export type Variant<V extends Record<string, Properties>> = {
   [K in keyof V]: { readonly type: K } & ValuesOf<V[K]>;
 }[keyof V];
 
-/** A sub-object with a `type` and that type's properties. The first type is the default; a type's name alone will do. */
-export function variant<V extends Record<string, Properties>>(
+/** A sub-object with a `type`, which is `usual` if left out, and that type's properties. A type's name alone will do. */
+export function variant<V extends Record<string, Properties>, Usual extends keyof V & string>(
   variants: V,
-): Property<GivenVariant<V> | undefined, Variant<V>> {
-  const types = Object.keys(variants);
+  usual: Usual,
+): Property<GivenVariant<V, Usual> | undefined, Variant<V>> {
   function parse(given: unknown): Variant<V> {
     const { type: name, rest, typeKey } = splitType(isRecord(given) ? given : { type: given });
-    const type = under(typeKey, () => choose(name ?? types[0], types));
+    const type = under(typeKey, () => choose(name ?? usual, Object.keys(variants)));
     return { type, ...parseProperties(type, variants[type], rest) } as Variant<V>;
   }
-  return { type: "variant", default: types[0] as GivenVariant<V>, variants, parse };
+  return { type: "variant", default: usual as GivenVariant<V, Usual>, variants, parse };
 }
 
 function splitType(given: Record<string, unknown>) {

@@ -43,7 +43,7 @@ export const Clip = defineFilter({
   produces: "unstructured",
   properties: {
     /** The shape to clip with, or "Scalar". */
-    clipType: variant({ ...IMPLICIT_SHAPES, Scalar: {} }),
+    clipType: variant({ ...IMPLICIT_SHAPES, Scalar: {} }, "Plane"),
     /** The array for a "Scalar" clip. With a cell array, whole cells are kept or dropped. */
     scalars: arrayName({ components: 1 }),
     /** The scalar's value to clip at. */

@@ -26,7 +26,7 @@ export const Slice = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** The shape to cut with. */
-    sliceType: variant(IMPLICIT_SHAPES),
+    sliceType: variant(IMPLICIT_SHAPES, "Plane"),
     /** Makes one cut for each of these values of the shape's function. For a plane with a unit normal they are distances. */
     sliceOffsetValues: list(number(), [0]),
     /** Gives the whole cells that the shape passes through, as an unstructured grid. It needs the feature CrinkleSlice. */

@@ -27,7 +27,7 @@ export const ExtractCellsByRegion = defineFilter({
   produces: "unstructured",
   properties: {
     /** The shape. A plane's inside is behind its normal. */
-    intersectWith: variant(IMPLICIT_SHAPES),
+    intersectWith: variant(IMPLICIT_SHAPES, "Plane"),
     /** Which side to keep. */
     extractionSide: choice(["inside", "outside"]),
     /** Also keeps the cells that have some points on that side or on the shape itself. */

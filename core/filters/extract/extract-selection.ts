@@ -54,7 +54,7 @@ export const ExtractSelection = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** What to keep: by a condition, by ids, by global ids, or by positions. */
-    selection: variant(SELECTIONS),
+    selection: variant(SELECTIONS, "Query"),
     /** Keeps the whole input, and marks what is selected with 1 in the array `vtkInsidedness`. */
     preserveTopology: boolean(false),
   },

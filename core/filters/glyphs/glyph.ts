@@ -34,7 +34,7 @@ export const Glyph = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** The shape. */
-    glyphType: variant(GLYPH_SHAPES),
+    glyphType: variant(GLYPH_SHAPES, "Arrow"),
     /** The direction of the shape's x axis. Without it, no glyph is turned. */
     orientationArray: optional(anyArray()),
     /** The size of each glyph. Without it, all have one size. */
@@ -44,7 +44,7 @@ export const Glyph = defineGlobalFilter({
     /** Multiplies every size. By default, a tenth of the longest side of the data's bounds. */
     scaleFactor: optional(number()),
     /** Moves the shape before it is copied. */
-    glyphTransform: variant({ Transform2: PLACEMENT }),
+    glyphTransform: variant({ Transform2: PLACEMENT }, "Transform2"),
     /** Which places get a glyph. */
     glyphMode: choice([IN_BOUNDS, ON_SURFACE, IN_VOLUME, "All Points", "Every Nth Point"]),
     /** For a uniform distribution, the most glyphs on all blocks and ranks together. */

@@ -30,7 +30,7 @@ export const ExtractCTHParts = defineGlobalFilter({
     /** Closes the surface where the data ends and where it is clipped. In flat data, fills the outline. */
     capSurfaces: boolean(true),
     /** Cuts away what is behind a plane, or inside another shape. */
-    clipType: variant({ None: {}, ...IMPLICIT_SHAPES }),
+    clipType: variant({ None: {}, ...IMPLICIT_SHAPES }, "None"),
     /** Gives each part's inside, as an unstructured grid. That is far larger than its surface. */
     generateSolidGeometry: boolean(false),
     /** Splits the surface's polygons into triangles. */

@@ -18,13 +18,16 @@ export const ProbeLocation = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** Where to sample. */
-    probeType: variant({
-      "Fixed Radius Point Source": {
-        ...POINT_CLOUD,
-        /** The place, or the middle of the ball. By default, the middle of the input's bounds. */
-        center: optional(vector3()),
+    probeType: variant(
+      {
+        "Fixed Radius Point Source": {
+          ...POINT_CLOUD,
+          /** The place, or the middle of the ball. By default, the middle of the input's bounds. */
+          center: optional(vector3()),
+        },
       },
-    }),
+      "Fixed Radius Point Source",
+    ),
     ...PROBE_PROPERTIES,
   },
   execute(input, properties, context) {

@@ -76,7 +76,7 @@ export const StreamTracer = defineGlobalFilter({
     /** The field to follow. A cell array is constant in each cell. */
     vectors: anyArray({ components: 3 }),
     /** Where the lines start. */
-    seedType: variant(SEEDS),
+    seedType: variant(SEEDS, "Line"),
     /** With the field, against it, or a line each way. */
     integrationDirection: choice(["FORWARD", "BACKWARD", "BOTH"], "BOTH"),
     /** Only "Runge-Kutta 4-5" adapts its step. */

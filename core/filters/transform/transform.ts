@@ -41,7 +41,7 @@ export const Transform = defineFilter({
   produces: "moved",
   properties: {
     /** The map. */
-    transform: variant(TRANSFORMS),
+    transform: variant(TRANSFORMS, "Transform"),
     /** Takes every array of three floats for a vector. Otherwise only the active vectors and normals follow. */
     transformAllInputVectors: boolean(true),
   },

@@ -34,11 +34,11 @@ const shared = {
  * two lines.
  * @lacks Crinkle, Exact
  */
-export const Cut = defineFilter({ properties: { ...shared, shape: variant(SHAPES), /** Of the cut. */ size: number(2) } });`,
+export const Cut = defineFilter({ properties: { ...shared, shape: variant(SHAPES, "Ball"), /** Of the cut. */ size: number(2) } });`,
   });
   const properties = {
     levels: list(number()),
-    shape: variant({ Ball: { size: number(1, { min: 0 }) } }),
+    shape: variant({ Ball: { size: number(1, { min: 0 }) } }, "Ball"),
     size: number(2),
   };
   return gatherCatalog(
