@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { CatalyzeError } from "../core/diagnostics/problem.ts";
 import type { Edition, Platform } from "./manifest/edition.ts";
 import { isCalled, layerEditions } from "./manifest/layer.ts";
+import { spelledFor } from "./manifest/spelling.ts";
 import { defaultEntry, findRoot, isFile, type Root } from "./tree/root.ts";
 
 export interface JobFlags {
@@ -42,10 +43,13 @@ export function readJob(
   warn = warningPrinter(),
 ): Job {
   const root = findRoot(repo);
-  const common = { root, pipelines, platform, warn };
+  const jobOf = (target: Job["target"], layers: readonly Edition[]): Job => {
+    const editions = layers.map((edition) => spelledFor(root.folder, edition));
+    return { root, target, editions, pipelines, platform, warn };
+  };
   if (!isFile(join(root.folder, "CMakeLists.txt")) || defaultEntry(root) !== undefined) {
     const editions = root.isDefault && pipelines.length > 0 ? withBase(given) : layerEditions(given);
-    return { ...common, target: "bundle", editions };
+    return jobOf("bundle", editions);
   }
   // ParaView's own manifests have a stray key, which its script passes over.
   const unknownKeys: CatalyzeError[] = [];
@@ -58,5 +62,5 @@ export function readJob(
     });
   }
   unknownKeys.forEach(warn);
-  return { ...common, target, editions };
+  return jobOf(target, editions);
 }

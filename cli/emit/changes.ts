@@ -6,6 +6,7 @@ import { decodeText } from "../../core/text/decode.ts";
 import { findFile, patchFiles } from "../manifest/contents.ts";
 import type { Edition, Located, Module } from "../manifest/edition.ts";
 import { locate, pathInside } from "../manifest/paths.ts";
+import { spelledAsOnDisk } from "../manifest/spelling.ts";
 import { byPath } from "../report/report.ts";
 import { type Change, Files } from "../tree/files.ts";
 import { isCode, resolveRelative, specifiersIn } from "../tree/relative.ts";
@@ -35,7 +36,9 @@ export function changedFiles(root: Root, editions: readonly Edition[]): Files {
   function supplyHelpers(edition: Edition, { path, place }: Located): void {
     for (const specifier of isCode(path) ? specifiersIn(files.content(path).toString()) : []) {
       if (files.resolve(path, specifier)) continue;
-      const helper = resolveRelative(path, specifier, (file) => isFile(join(edition.folder, file)));
+      const helper = resolveRelative(path, specifier, (file) =>
+        isFile(join(edition.folder, spelledAsOnDisk(edition.folder, file))),
+      );
       if (!helper) continue;
       supply(edition, locate(helper, place));
       supplyHelpers(edition, { path: helper, place });
@@ -44,11 +47,13 @@ export function changedFiles(root: Root, editions: readonly Edition[]): Files {
 
   function patch(edition: Edition, diff: Patch): void {
     const place = diff.placeOf(0);
-    const read = (path: string) => {
+    const read = (written: string) => {
+      const path = spelledAsOnDisk(root.folder, written);
       pathInside(root.folder, locate(path, place));
       return changes.has(path) || files.isOnDisk(path) ? files.content(path).toString() : undefined;
     };
-    for (const [path, text] of applyPatch(diff, read)) {
+    for (const [written, text] of applyPatch(diff, read)) {
+      const path = spelledAsOnDisk(root.folder, written);
       if (text === undefined) {
         throw new CatalyzeError(`This patch deletes ${quote(path)}.`, {
           place,

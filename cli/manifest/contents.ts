@@ -1,14 +1,15 @@
 // Finds on the disk what a manifest names.
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import { readTextFile } from "../../core/text/json-file.ts";
+import { MARKER } from "../emit/output-folder.ts";
 import type { Patch } from "../emit/patch-format.ts";
 import type { Edition, Located, Module } from "./edition.ts";
-import { entriesOf } from "./folder-entries.ts";
 import { isCalled } from "./layer.ts";
 import { pathInside, realPath } from "./paths.ts";
+import { spelledAsOnDisk } from "./spelling.ts";
 
 /** A file or folder of a source tree or an edition. */
 export interface Found {
@@ -18,9 +19,16 @@ export interface Found {
   readonly isFolder: boolean;
 }
 
+/** What a folder holds, apart from git's files. The output of an earlier build is no part of a tree. */
+export function entriesOf(folder: string): Dirent[] | undefined {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  if (entries.some(({ name }) => name === MARKER)) return undefined;
+  return entries.filter(({ name }) => !name.startsWith(".git"));
+}
+
 /** Finds what a manifest names in `root`, which is the source tree or an edition. */
 export function find(root: string, located: Located): Found {
-  const source = pathInside(root, located);
+  const source = pathInside(root, { ...located, path: spelledAsOnDisk(root, located.path) });
   if (existsSync(source)) return { path: located.path, source, isFolder: statSync(source).isDirectory() };
   const parent = join(source, "..");
   const siblings = existsSync(parent) && statSync(parent).isDirectory() ? readdirSync(parent) : undefined;
@@ -87,8 +95,8 @@ export function wildcards(pattern: string): string {
 
 /** Tells whether a module's `exclude` names the last part or parts of a path. */
 export function excluder({ exclude }: Pick<Module, "exclude">): (path: string) => boolean {
-  const patterns = exclude.map(({ path }) => new RegExp(`(^|/)${wildcards(path)}$`));
-  return (path) => patterns.some((pattern) => pattern.test(path));
+  const patterns = exclude.map(({ path }) => new RegExp(`(^|/)${wildcards(path.normalize())}$`));
+  return (path) => patterns.some((pattern) => pattern.test(path.normalize()));
 }
 
 /** Reads those of a module's `patches` that apply in a build of these editions. */

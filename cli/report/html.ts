@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { installed } from "../packaging/installed.ts";
+import { formatJson } from "./json.ts";
 import { measuresOf, type Report, titleOf } from "./report.ts";
 import { formatBytes, formatCount, formatShare } from "./units.ts";
 
@@ -16,7 +17,7 @@ function figure(name: string, kept: number, full: number, format: (value: number
 }
 
 /** One file that needs no network. The script and the style sheet are built from page/ when we are packaged. */
-export function formatHtml(report: Report): string {
+export function formatHtml(report: Report, json = formatJson(report)): string {
   const [script, style] = ["main.js", "style.css"].map((name) =>
     readFileSync(installed(`dist/report/${name}`), "utf8"),
   );
@@ -61,7 +62,7 @@ export function formatHtml(report: Report): string {
 <span>Area is ${size.source === undefined ? "a file's part of the minified bundle: this build's if it is kept, the full build's if not" : "a file's length"}.</span>
 <span id="keys"><kbd>↑</kbd><kbd>↓</kbd> choose <kbd>→</kbd> open <kbd>←</kbd> back <kbd>/</kbd> search</span>
 </footer>
-<script id="report" type="application/json">${JSON.stringify(report).replaceAll("<", "\\u003c")}</script>
+<script id="report" type="application/json">${json.replaceAll("<", "\\u003c")}</script>
 <script>${script}</script>
 </html>
 `;

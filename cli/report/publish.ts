@@ -89,8 +89,9 @@ export async function publish(
         `${out} holds the baseline, so it is left as it was. Take something out, or raise the limit.`,
       );
     }
-    addReport(staging, "report.json", formatJson(report));
-    addReport(staging, "report.html", formatHtml(report));
+    const json = formatJson(report);
+    addReport(staging, "report.json", json);
+    addReport(staging, "report.html", formatHtml(report, json));
     return verdict;
   });
   announce(

@@ -1,15 +1,13 @@
-import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { readTextFile } from "../../../core/text/json-file.ts";
 import { find, walk } from "../../manifest/contents.ts";
-import { installed } from "../../packaging/installed.ts";
 import { createReport, type DroppedFile, type KeptFile, type Report } from "../../report/report.ts";
 import type { Draft } from "./draft.ts";
 import { configureScript } from "./generated.ts";
+import { inventory } from "./inventory.ts";
 import { cutProxies } from "./proxies.ts";
 import { type CmakeBuild, selectFiles } from "./select.ts";
 import { versionOf } from "./version.ts";
@@ -67,12 +65,6 @@ async function writeTree(build: CmakeBuild, out: string): Promise<KeptFile[]> {
     executable: true,
   });
   return draft.write(out);
-}
-
-async function inventory(tree: string): Promise<DroppedFile[]> {
-  const worker = new Worker(installed("dist/cli/inventory-worker.mjs"), { workerData: tree });
-  const [{ paths, lengths }]: { paths: string[]; lengths: number[] }[] = await once(worker, "message");
-  return paths.map((path, i) => ({ path, bytes: lengths[i] }));
 }
 
 /** Writes into the empty folder `out` what ParaView's catalyze.py makes of a source tree and its editions. */

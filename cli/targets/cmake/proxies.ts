@@ -1,73 +1,52 @@
-import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from "@rgrove/parse-xml";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { attributeOf, outlineXml, type XmlNode } from "./xml-outline.ts";
 
 const ROOT = "ServerManagerConfiguration";
-const MAX_DEPTH = 200;
 
-function childrenOf(element: XmlElement): XmlElement[] {
-  return element.children.filter((child) => child instanceof XmlElement);
+function childrenOf(element: XmlNode): XmlNode[] {
+  return element.children.filter(({ kind }) => kind === "element");
 }
 
-function descendants(element: XmlElement, name: string): XmlElement[] {
+function descendants(element: XmlNode, name: string): XmlNode[] {
   return childrenOf(element).flatMap((child) => (child.name === name ? child : descendants(child, name)));
 }
 
-function isDeeperThan(element: XmlElement, depth: number): boolean {
-  return depth < 0 || childrenOf(element).some((child) => isDeeperThan(child, depth - 1));
-}
-
-function readRoot(text: string, file: string): XmlElement {
-  const tooDeep = new CatalyzeError(`This XML is nested more than ${MAX_DEPTH} deep.`, {
+function readRoot(text: string, file: string): XmlNode {
+  const root = outlineXml(text, file).find(({ kind }) => kind === "element");
+  if (root?.name === ROOT) return root;
+  throw new CatalyzeError(`This file defines no proxies: its root is ${quote(root?.name ?? "")}.`, {
     place: { file },
-    remedy: "Check that it is the right file.",
+    remedy: `Under "proxies", name a file whose root is ${quote(ROOT)}.`,
   });
-  let root: XmlElement | null;
-  try {
-    root = parseXml(text, { includeOffsets: true, preserveComments: true }).root;
-  } catch (error) {
-    if (!(error instanceof XmlError)) throw error instanceof RangeError ? tooDeep : error;
-    throw new CatalyzeError(`This is not well-formed XML: ${error.message.split(" (line ")[0]}.`, {
-      place: { file, line: error.line, column: error.column },
-      remedy: "Correct the file.",
-    });
-  }
-  if (root?.name !== ROOT) {
-    throw new CatalyzeError(`This file defines no proxies: its root is ${quote(root?.name)}.`, {
-      place: { file },
-      remedy: `Under "proxies", name a file whose root is ${quote(ROOT)}.`,
-    });
-  }
-  if (isDeeperThan(root, MAX_DEPTH)) throw tooDeep;
-  return root;
 }
 
 /** The subproxies of a kept proxy that refer to one that is not kept, and the representations that use them. */
-function danglingParts(proxy: XmlElement, kept: ReadonlySet<string>): XmlElement[] {
+function danglingParts(proxy: XmlNode, kept: ReadonlySet<string>): XmlNode[] {
   const references = childrenOf(proxy).flatMap((child) => {
     const inside = child.name === "SubProxy" ? descendants(child, "Proxy") : [];
-    return inside.map(({ attributes }) => ({
+    return inside.map((part) => ({
       subproxy: child,
-      name: attributes.name,
-      target: attributes.proxyname,
+      name: attributeOf(part, "name"),
+      target: attributeOf(part, "proxyname"),
     }));
   });
   // With no target, the proxy is defined on the spot.
   const lost = references.filter(({ target }) => target !== undefined && !kept.has(target));
   const uses = childrenOf(proxy).filter(
-    ({ name, attributes }) =>
-      name === "RepresentationType" && lost.some((part) => part.name === attributes.subproxy),
+    (child) =>
+      child.name === "RepresentationType" && lost.some(({ name }) => name === attributeOf(child, "subproxy")),
   );
   return [...lost.map(({ subproxy }) => subproxy), ...uses];
 }
 
 /** An element as written, with only some of its children. One that goes takes its indent and the words after it. */
-function excerpt(text: string, element: XmlElement, keep: (child: XmlNode) => string | undefined): string {
+function excerpt(text: string, element: XmlNode, keep: (child: XmlNode) => string | undefined): string {
   const { children, start, end } = element;
   if (children.length === 0) return text.slice(start, end);
   let followsDropped = false;
   const parts = children.map((child, i) => {
-    if (child instanceof XmlElement) followsDropped = keep(child) === undefined;
-    if (!(child instanceof XmlText)) return keep(child) ?? "";
+    if (child.kind === "element") followsDropped = keep(child) === undefined;
+    if (child.kind !== "text") return keep(child) ?? "";
     const written = text.slice(child.start, child.end);
     const words = written.trimEnd();
     const indentsDropped = children[i + 1] && keep(children[i + 1]) === undefined;
@@ -92,11 +71,11 @@ export function cutProxies(
   const groups = descendants(root, "ProxyGroup").flatMap((group) => {
     const cut = new Map<XmlNode, string>();
     for (const proxy of childrenOf(group)) {
-      const { name } = proxy.attributes;
+      const name = attributeOf(proxy, "name");
       if (!proxy.name.endsWith("Proxy") || name === undefined) continue;
       defined.add(name);
       if (!wanted.has(name)) continue;
-      const dangling = new Set<XmlNode>(danglingParts(proxy, kept));
+      const dangling = new Set(danglingParts(proxy, kept));
       const keep = (child: XmlNode) => (dangling.has(child) ? undefined : text.slice(child.start, child.end));
       cut.set(proxy, excerpt(text, proxy, keep));
     }

@@ -5,6 +5,7 @@ import { applyPatch } from "../../emit/patch.ts";
 import type { Patch } from "../../emit/patch-format.ts";
 import { excluder, find, findFile, patchFiles, walk } from "../../manifest/contents.ts";
 import type { Edition, Located, Module, Named } from "../../manifest/edition.ts";
+import { spelledAsOnDisk } from "../../manifest/spelling.ts";
 import { byPath } from "../../report/report.ts";
 import { Draft } from "./draft.ts";
 import { sourceList } from "./generated.ts";
@@ -56,10 +57,10 @@ function encodeLike(original: Buffer | undefined, text: string): Buffer {
   return Buffer.from(text, staysLatin1 ? "latin1" : "utf8");
 }
 
-function patchDraft(draft: Draft, patch: Patch, base: string, edition: Edition): void {
-  const changed = applyPatch(patch, (name) => decode(draft.read(base + name)));
+function patchDraft(draft: Draft, patch: Patch, pathOf: (name: string) => string, edition: Edition): void {
+  const changed = applyPatch(patch, (name) => decode(draft.read(pathOf(name))));
   for (const [name, text] of changed) {
-    const path = base + name;
+    const path = pathOf(name);
     const before = draft.files.get(path);
     const note = `patched by ${edition.name}`;
     const because = before?.because.endsWith(note) ? before.because : `${before?.because ?? "new"}, ${note}`;
@@ -69,12 +70,19 @@ function patchDraft(draft: Draft, patch: Patch, base: string, edition: Edition):
 }
 
 function patchModule(draft: Draft, edition: Edition, module: Module, build: CmakeBuild): void {
+  const from = (base: string) => (name: string) => spelledAsOnDisk(build.tree, base + name);
   if (module.patch) {
     const { text, place } = module.patch;
     // VTK is a submodule, so the diffs that git makes there count their paths from it.
-    patchDraft(draft, { text, placeOf: () => place }, module.path.startsWith("VTK/") ? "VTK/" : "", edition);
+    patchDraft(
+      draft,
+      { text, placeOf: () => place },
+      from(module.path.startsWith("VTK/") ? "VTK/" : ""),
+      edition,
+    );
   }
-  for (const patch of patchFiles(module, edition, build.editions)) patchDraft(draft, patch, "", edition);
+  for (const patch of patchFiles(module, edition, build.editions))
+    patchDraft(draft, patch, from(""), edition);
 }
 
 function listClasses(draft: Draft, edition: Edition, modules: readonly Module[]): void {

@@ -13,7 +13,7 @@ test("names stay text in the page", () => {
   const named = { ...report, editions: [MARKUP], dropped: [{ path: MARKUP, bytes: 1 }] };
   const html = formatHtml(named);
   expect(html).not.toContain("<img");
-  expect(JSON.parse(/application\/json">(.*?)<\/script>/.exec(html)[1])).toEqual(named);
+  expect(JSON.parse(/application\/json">(.*?)<\/script>/s.exec(html)[1])).toEqual(named);
 });
 
 test("folders add up their files, largest first, and a lone subfolder joins its parent", () => {

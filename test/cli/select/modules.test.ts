@@ -223,3 +223,28 @@ test("B9: shuffled entries, in another folder, give the same bytes", async () =>
   const second = await slim(tree, { modules: modules.toReversed(), include: include.toReversed() });
   expect([contentsOf(second.out), second.report]).toEqual([contentsOf(first.out), first.report]);
 });
+
+test.each([
+  ["NFC", "NFD"],
+  ["NFD", "NFC"],
+])("B11: accents in %s on the disk are found by a manifest in %s", async (onDisk, written) => {
+  const inForm = (form, value) => JSON.parse(JSON.stringify(value).normalize(form));
+  const names = ["été", "thé", "blé", "dé"];
+  const tree = {
+    "index.js": names.map((name) => `export * from "./café/${name}.js";`).join("\n"),
+    ...Object.fromEntries(names.map((name, at) => [`café/${name}.js`, `export const v${at} = "tree";\n`])),
+  };
+  const patch = [
+    "--- a/café/blé.js",
+    "+++ b/café/blé.js",
+    "@@ -1 +1 @@",
+    '-export const v2 = "tree";',
+    '+export const v2 = "patch";',
+  ];
+  const module = { path: "café", exclude: [{ path: "dé.js" }], replace: [{ path: "café/thé.js" }], patch };
+  const { load } = await slim(inForm(onDisk, tree), {
+    ...inForm(written, { modules: [module, { path: "café", include: [{ path: "été.js" }] }] }),
+    files: inForm("NFC", { "café/thé.js": 'export const v1 = "edition";' }),
+  });
+  expect({ ...(await load()) }).toEqual({ v0: "tree", v1: "edition", v2: "patch" });
+});
