@@ -3,21 +3,15 @@ import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import type { ListFlags } from "../commands/list.ts";
 import { readJob } from "../job.ts";
-import { emptyEdition } from "../manifest/edition.ts";
 import { formatBytes } from "../report/units.ts";
 import { allOffers, nameOfOffer } from "../select/choices.ts";
-import { select } from "../select/selection.ts";
 import { reportedPath } from "../targets/bundle/measure.ts";
-import type { Plan } from "../targets/bundle/plan.ts";
-import { bundleSelection } from "../targets/bundle/slim.ts";
 import { makePlan } from "../targets/bundle/survey.ts";
 import { fileOfOrigin, type Offer } from "../tree/names.ts";
 import { type CatalogEntry, isRequired, readCatalog } from "./catalog.ts";
 import { ownProperties } from "./reference.ts";
+import { bytesAdded, MAX_MEASURED } from "./sizes.ts";
 
-/** Each name is measured by a build of its own, so a longer list goes without. */
-const MAX_MEASURED = 150;
-const BUILDS_AT_ONCE = 4;
 const WIDTH = 100;
 
 export interface Listed extends Partial<CatalogEntry> {
@@ -30,29 +24,6 @@ export interface Listed extends Partial<CatalogEntry> {
 export interface Listing {
   readonly editions: readonly string[];
   readonly names: readonly Listed[];
-}
-
-async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
-  const added = emptyEdition("list");
-  const include = offers.map((offer) => ({ name: nameOfOffer(offer), place: added.place, notFrom: [] }));
-  const selection = select({ ...plan, editions: [...plan.editions, { ...added, include }], warn() {} });
-  return Buffer.byteLength((await bundleSelection({ ...plan, selection })).code);
-}
-
-async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
-  const before = await sizeWith(plan, []);
-  const added: (number | undefined)[] = [];
-  const queue = offers.entries();
-  async function work(): Promise<void> {
-    // A name that cannot be built, for want of an optional dependency say, is still listed.
-    for (const [index, offer] of queue)
-      added[index] = await sizeWith(plan, [offer]).then(
-        (size) => size - before,
-        () => undefined,
-      );
-  }
-  await Promise.all(Array.from({ length: BUILDS_AT_ONCE }, work));
-  return added;
 }
 
 /** The algorithms of our tree and of the editions, or every name of another tree. */
@@ -85,7 +56,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
       failure: true,
     });
   }
-  const bytes = offers.length <= MAX_MEASURED ? await bytesAdded(plan, offers) : [];
+  const bytes = await bytesAdded(plan, offers);
   const names = offers.map((offer, index) => {
     const name = nameOfOffer(offer);
     return {
@@ -130,7 +101,7 @@ export function formatListing({ editions, names }: Listing): string {
     ];
   });
   const note =
-    names.length > MAX_MEASURED
+    names.length > MAX_MEASURED && names.every(({ bytes }) => bytes === undefined)
       ? `To see the bytes that each adds, narrow the list to ${MAX_MEASURED} names: catalyze list TEXT.`
       : `Each size is what the name alone adds to the minified bundle${editions.length > 0 ? ` of ${editions.join(" + ")}` : ""}.`;
   return [...lines.slice(1), "", note].join("\n");

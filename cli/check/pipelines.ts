@@ -8,7 +8,8 @@ import type { Job } from "../job.ts";
 import type { Named } from "../manifest/edition.ts";
 import { explainMissingName, loadRuntime, type RuntimeModule } from "../replay/runtime.ts";
 import { typesOfFile } from "../select/pipelines.ts";
-import { importsOfScript } from "../select/scripts.ts";
+import { impliedBy } from "../select/script-features.ts";
+import { readScript } from "../select/scripts.ts";
 import { isCode } from "../tree/relative.ts";
 
 function missing(name: string, place: Place): CatalyzeError {
@@ -32,14 +33,16 @@ function checkFile(file: string, runtime: RuntimeModule, { warn }: Job): void {
   }
 }
 
-function checkScript(file: string, runtime: RuntimeModule, job: Job): void {
-  for (const { path, place } of importsOfScript(file, job))
-    if (!(path[0] in runtime)) throw missing(path[0], place);
+async function checkScript(file: string, runtime: RuntimeModule, job: Job): Promise<void> {
+  const script = readScript(file, job);
+  const imported = script.imports.map(({ path, place }) => ({ name: path[0], place }));
+  const lacking = [...imported, ...(await impliedBy(script))].find(({ name }) => !(name in runtime));
+  if (lacking) throw missing(lacking.name, lacking.place);
 }
 
 export async function checkPipeline(file: string, runtime: RuntimeModule, job: Job): Promise<void> {
   try {
-    (isCode(file) ? checkScript : checkFile)(file, runtime, job);
+    await (isCode(file) ? checkScript : checkFile)(file, runtime, job);
   } catch (error) {
     throw await explainMissingName(error, runtime);
   }

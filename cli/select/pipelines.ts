@@ -1,15 +1,15 @@
 // Derives an edition from a pipeline: the types that its file names, or what its script imports.
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { matchName } from "../../core/pipeline/property.ts";
-import { placeAt } from "../../core/text/decode.ts";
 import { isRecord } from "../../core/text/json.ts";
-import { readJsonFile, readTextFile } from "../../core/text/json-file.ts";
+import { readJsonFile } from "../../core/text/json-file.ts";
 import type { Job } from "../job.ts";
 import { type Edition, emptyEdition, type Named } from "../manifest/edition.ts";
 import { gathersImports, type Names, type Offer } from "../tree/names.ts";
 import { isCode } from "../tree/relative.ts";
 import { unknownName } from "./choices.ts";
-import { importsOfScript } from "./scripts.ts";
+import { impliedBy } from "./script-features.ts";
+import { readScript } from "./scripts.ts";
 
 function keyIn(object: unknown, wanted: string): string {
   return matchName(wanted, Object.keys(isRecord(object) ? object : {})) ?? wanted;
@@ -52,8 +52,9 @@ function namesOfFile(file: string, names: Names): Named[] {
   });
 }
 
-function namesOfScript(file: string, names: Names, job: Job): Named[] {
-  return importsOfScript(file, job).flatMap(({ path, place, isShallow }) => {
+async function namesOfScript(file: string, names: Names, job: Job): Promise<Named[]> {
+  const script = readScript(file, job);
+  const imported = script.imports.flatMap(({ path, place, isShallow }) => {
     // A name goes as far as indexes lead: `Filters.Core.vtkCutter.newInstance` needs the cutter.
     let offer: Offer | undefined = names.below(names.root(), path[0]);
     let length = 1;
@@ -61,26 +62,10 @@ function namesOfScript(file: string, names: Names, job: Job): Named[] {
       offer = names.below(offer, path[length++]);
     return isShallow && gathersImports(offer?.value) ? [] : { name: path.slice(0, length).join("."), place };
   });
+  return job.root.isDefault ? [...imported, ...(await impliedBy(script))] : imported;
 }
 
-/** The parts of our runtime that a script needs without importing them, and what shows that it does. */
-const FEATURES = [
-  { name: "Conditions", sign: /\bwhen\s*:/ },
-  { name: "Scripts", sign: /^\s*export\b|\bdumpInputs\b/m },
-  { name: "XMLEncodings", sign: /\b(dataMode|compressorType)\s*:/ },
-];
-
-function featuresOf(file: string, names: Names): Named[] {
-  const text = readTextFile(file);
-  return FEATURES.flatMap(({ name, sign }) => {
-    const at = text.search(sign);
-    return at >= 0 && names.below(names.root(), name) ? { name, place: placeAt(file, text, at) } : [];
-  });
-}
-
-export function editionOfPipeline(file: string, names: Names, job: Job): Edition {
-  const named = isCode(file)
-    ? [...namesOfScript(file, names, job), ...featuresOf(file, names)]
-    : namesOfFile(file, names);
+export async function editionOfPipeline(file: string, names: Names, job: Job): Promise<Edition> {
+  const named = isCode(file) ? await namesOfScript(file, names, job) : namesOfFile(file, names);
   return { ...emptyEdition(file), include: named.map((needed) => ({ ...needed, notFrom: [] })) };
 }

@@ -37,7 +37,7 @@ function filesUnder(files: Files, located: Located): string[] {
   return [...new Set([...real, ...added])];
 }
 
-/** The paths that a module takes. A `class` that has no file of its name is left to `selectNames`. */
+/** The paths that a module takes. A `class` that has no file of its name is left to `choicesOf`. */
 function partsOf(module: Module, files: Files): Located[] {
   if (!module.include) return [module];
   if (!existsSync(join(files.root.folder, module.path))) filesUnder(files, module);

@@ -18,12 +18,18 @@ import { isCode, isRelative } from "../tree/relative.ts";
 import { defaultEntry, isFile } from "../tree/root.ts";
 import { placeOf, syntaxProblem } from "../tree/syntax.ts";
 
-export interface ScriptImport {
+interface ScriptImport {
   /** The name and the members of it that the script reads. */
   readonly path: readonly string[];
   /** The script calls or only imports the value, so it needs no further member. */
   readonly isShallow: boolean;
   readonly place: Place;
+}
+
+export interface Script {
+  readonly imports: readonly ScriptImport[];
+  /** The script itself, and then its own modules. */
+  readonly outlines: readonly Outline[];
 }
 
 const REMEDY = 'Import each name by itself, or list the names under "include" in an edition.';
@@ -38,15 +44,17 @@ function importOf(outline: Outline, reference: Reference, depth = 0): Imported |
 }
 
 /** What a script and the scripts that it imports take from the package of the tree, or from a built index.mjs. */
-export function importsOfScript(script: string, { root, warn }: Pick<Job, "root" | "warn">): ScriptImport[] {
+export function readScript(script: string, { root, warn }: Pick<Job, "root" | "warn">): Script {
   const packages = root.packageNames;
   const entry = join(root.folder, defaultEntry(root) ?? "index.js");
   const imports: ScriptImport[] = [];
+  const outlines: Outline[] = [];
   const files = new Map([[realPath(script), script]]);
   for (const file of files.values()) {
     const outline = analyze(file, readTextFile(file));
     const problem = syntaxProblem(outline.source);
     if (problem) throw problem;
+    outlines.push(outline);
     for (const node of outline.computedImports) {
       warn(
         new CatalyzeError("This imports by a computed path, so what it needs is not known.", {
@@ -81,11 +89,11 @@ export function importsOfScript(script: string, { root, warn }: Pick<Job, "root"
       }
     }
   }
-  if (imports.length === 0) {
+  if (imports.length === 0 && !outlines.some(({ source }) => /\bnodes\b/.test(source.text))) {
     const remedy = 'Import algorithms by name from "catalyze", or from the index.mjs of a build.';
     warn(
       new CatalyzeError("This script imports nothing from the runtime.", { place: { file: script }, remedy }),
     );
   }
-  return imports;
+  return { imports, outlines };
 }

@@ -8,6 +8,7 @@ import { type Choice, choicesOf, nameOfOffer, type Reason } from "./choices.ts";
 import { Closure, type Kept } from "./closure.ts";
 import { lookupPolicy } from "./lookups.ts";
 import { findHoists, type Hoists } from "./order.ts";
+import { droppedPlugIns } from "./plug-ins.ts";
 import type { Role, Roles } from "./roles.ts";
 
 /** What stays of a tree. */
@@ -145,6 +146,9 @@ export function select({ names, editions, roles, reachable, warn }: SelectionReq
   const { files, entries, spreadNames } = closure;
   const running = new Set([...files.keys()].filter((file) => files.get(file)?.runs));
   for (const file of running) if (isCode(file)) warnOfLooseImports(tree, file, warn);
+  const dropped = [...reachable].filter((file) => !running.has(file) && !roles.has(file));
+  const plugIns = droppedPlugIns(tree, running, dropped);
+  if (plugIns) warn(plugIns);
   const { hoists, reached } = findHoists(tree, running, selected);
   const unreached = [...selected].filter(
     (file) => !reached.has(file) && (!reachable.has(file) || tree.hasEffects(file)),

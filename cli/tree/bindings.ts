@@ -228,6 +228,9 @@ export class Bindings {
     } else if (literal) {
       const gathered = this.gather(literal, name);
       value = gathered.kind === "own" ? own : gathered;
+    } else if (!alias && initializer && ts.isIdentifier(initializer) && this.leadsToImport(initializer, 0)) {
+      // A second name for an object of imports, as in `var _default = library`.
+      value = this.valueOf(initializer, name);
     }
     if (imported) this.locals.set(name, { ...imported, name, value });
     else if (declared && alias) this.locals.set(name, { name, value, node: declared });

@@ -2,7 +2,7 @@
 import { type Bindings, entryOf } from "./bindings.ts";
 import { ts } from "./compiler.ts";
 import type { Entry, Value } from "./outline.ts";
-import { dottedName, isAssignment, memberAssignment, nameOf, unwrap } from "./syntax.ts";
+import { dottedName, isAccess, isAssignment, keyOf, memberAssignment, nameOf, unwrap } from "./syntax.ts";
 
 export function isExportsObject(node: ts.Node): boolean {
   const name = dottedName(node);
@@ -49,33 +49,41 @@ function entriesOfCall(call: ts.CallExpression, statement: ts.Statement, binding
   return key.text === "__esModule" ? [] : [entryOf(key.text, value, statement)];
 }
 
-/** The entries of `exports.a = exports.b = value`. Only a single assignment can be removed. */
+/** The entries of `exports.a = exports.b = value`. A single assignment can be removed, with its `holder`. */
 function entriesOfAssignment(
   expression: ts.Expression,
-  statement: ts.Statement,
+  holder: ts.Node | undefined,
   bindings: Bindings,
 ): Entry[] {
   const assignment = memberAssignment(expression);
   if (!assignment || !/^(module\.)?exports$/.test(assignment.receiver)) return [];
   const { key, value } = assignment;
   if (isAssignment(expression)) bindings.claimed.add(expression.left);
-  const chained = entriesOfAssignment(value, statement, bindings);
+  const chained = entriesOfAssignment(value, undefined, bindings);
   // Compilers first set every export to `void 0`, which says nothing of its value.
   if (/= *(void 0|undefined)$/.test(expression.getText().slice(-12))) return [];
-  const isAlone =
-    expression.parent === statement && ts.isExpressionStatement(statement) && chained.length === 0;
+  const isAlone = holder && chained.length === 0;
   const own: Value = { kind: "own", name: key };
   return [
-    isAlone ? entryOf(key, bindings.valueOf(value, key), statement) : { name: key, value: own },
+    isAlone ? entryOf(key, bindings.valueOf(value, key), holder) : { name: key, value: own },
     ...chained,
   ];
 }
 
+/** Babel writes `export default x` as `var _default = exports.default = x`, and never reads that variable. */
+function isUnread({ name }: ts.VariableDeclaration): boolean {
+  if (!nameOf(name)?.startsWith("_default")) return false;
+  const words = name.getSourceFile().text.matchAll(/(?<![\w$])_default\d*(?![\w$])/g);
+  return [...words].filter(([word]) => word === nameOf(name)).length === 1;
+}
+
 function entriesOf(statement: ts.Statement, bindings: Bindings): Entry[] {
   if (ts.isVariableStatement(statement)) {
-    return statement.declarationList.declarations.flatMap(({ initializer }) =>
-      initializer ? entriesOfAssignment(unwrap(initializer), statement, bindings) : [],
-    );
+    return statement.declarationList.declarations.flatMap((declaration) => {
+      const { initializer } = declaration;
+      const holder = isUnread(declaration) ? declaration : undefined;
+      return initializer ? entriesOfAssignment(unwrap(initializer), holder, bindings) : [];
+    });
   }
   if (!ts.isExpressionStatement(statement)) return [];
   const { expression } = statement;
@@ -84,12 +92,34 @@ function entriesOf(statement: ts.Statement, bindings: Bindings): Entry[] {
     : entriesOfAssignment(expression, statement, bindings);
 }
 
-/** The assignments to `module.exports` itself. */
+/** The assignments to `module.exports` itself, also those within `exports = module.exports = value`. */
 function replacements(source: ts.SourceFile): ts.BinaryExpression[] {
-  return source.statements.flatMap((statement) => {
-    const expression = ts.isExpressionStatement(statement) ? statement.expression : statement;
-    return isAssignment(expression) && dottedName(expression.left) === "module.exports" ? expression : [];
+  return source.statements.filter(ts.isExpressionStatement).flatMap(({ expression }) => {
+    const isRebound = isAssignment(expression) && dottedName(expression.left) === "exports";
+    const inner = isRebound ? expression.right : expression;
+    return isAssignment(inner) && dottedName(inner.left) === "module.exports" ? inner : [];
   });
+}
+
+/** The value of `module.exports = exports.default`, which compilers add so that `require` gives the default export. */
+function promoted(key: string, before: readonly ts.Statement[], bindings: Bindings): Value | undefined {
+  const expressions = before.flatMap((statement) => {
+    if (ts.isExpressionStatement(statement)) return statement.expression;
+    const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+    return declarations.flatMap((declaration) => (isUnread(declaration) && declaration.initializer) || []);
+  });
+  const assignments = expressions.flatMap((expression) => memberAssignment(unwrap(expression)) ?? []);
+  const last = assignments.findLast(
+    (assignment) => assignment.receiver === "exports" && assignment.key === key,
+  );
+  if (!last) return undefined;
+  // These statements stay, but they fill the object that is then replaced.
+  for (const call of expressions.filter(ts.isCallExpression)) {
+    if (nameOf(call.arguments[1]) === "__esModule") bindings.claimed.add(call);
+  }
+  const value = bindings.valueOf(last.value, "exports");
+  if (value.kind !== "own") bindings.claimed.add(last.value);
+  return value;
 }
 
 /** The value of `module.exports`. It counts as the file's own wherever it is built in a way not known here. */
@@ -100,9 +130,14 @@ export function commonJsExports(source: ts.SourceFile, bindings: Bindings): Valu
     source.statements.filter(({ end }) => end <= (replacement?.pos ?? 0) === isBefore),
   );
   const mentionsExports = (statement: ts.Statement) => /^(module\.)?exports\b/.test(statement.getText());
-  if (others.length > 0 || before.some(mentionsExports)) return own;
+  const written = replacement && unwrap(replacement.right);
+  const isRebound = written && isAssignment(written) && dottedName(written.left) === "exports";
+  const right = isRebound ? unwrap(written.right) : written;
+  const key = right && isAccess(right) && isExportsObject(right.expression) ? keyOf(right) : undefined;
+  if (others.length > 0) return own;
+  if (key) return promoted(key, before, bindings) ?? own;
+  if (before.some(mentionsExports)) return own;
 
-  const right = replacement && unwrap(replacement.right);
   const literal = right && ts.isObjectLiteralExpression(right) ? right : undefined;
   if (replacement) bindings.claimed.add(replacement.left);
   if (right && !literal) {

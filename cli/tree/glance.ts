@@ -42,3 +42,17 @@ export function loadsByCall(text: string): boolean {
 export function hasEffects(text: string): boolean {
   return STATEMENT.test(text) || !text.includes("export");
 }
+
+const CHANGE =
+  /^(?:Object\.(?:assign|definePropert\w+)\(([\w$]+)|([\w$]+)(?:\.[\w$]+|\[.*?\])+(?:\s*=[^=]|\.push\())/gm;
+const BINDING =
+  /\bimport\s([^"']*?)\bfrom\s*["'](.*?)["']|^(?:const|let|var)\s([^=]*)=\s*require\(["'](.*?)["']/gm;
+
+/** The specifiers of the imports that a module changes when it loads, as in `Color.prototype.hex = ...`. */
+export function changedImports(text: string): string[] {
+  const changed = Array.from(text.matchAll(CHANGE), ([, argument, receiver]) => argument ?? receiver);
+  if (changed.length === 0) return [];
+  return Array.from(text.matchAll(BINDING)).flatMap(([, clause, specifier, pattern, required]) =>
+    words(clause ?? pattern).some((name) => changed.includes(name)) ? (specifier ?? required) : [],
+  );
+}

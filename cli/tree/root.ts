@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { isRecord } from "../../core/text/json.ts";
+import type { Platform } from "../manifest/edition.ts";
 import { realPath } from "../manifest/paths.ts";
 import { installed } from "../packaging/installed.ts";
 import { resolveRelative } from "./relative.ts";
@@ -65,19 +66,24 @@ export function findRoot(given: string | undefined): Root {
   return { label, folder, isDefault: folder === realPath(installed("core")), package: around, packageNames };
 }
 
-/** The files that a package's `exports` may mean by ".", ES modules first. */
-function exportedFiles(exported: unknown): unknown[] {
-  if (Array.isArray(exported)) return exported.flatMap(exportedFiles);
+/** The conditions of a package's `exports`, in the order that they are tried: ES modules cut down better. */
+const CONDITIONS = {
+  node: [".", "import", "module", "node", "default", "require"],
+  browser: [".", "browser", "import", "module", "default", "require", "node"],
+};
+
+/** The files that a package's `exports` may mean by ".". */
+function exportedFiles(exported: unknown, platform: Platform): unknown[] {
+  if (Array.isArray(exported)) return exported.flatMap((item) => exportedFiles(item, platform));
   if (!isRecord(exported)) return [exported];
-  return [".", "import", "module", "default", "node", "require"].flatMap((key) =>
-    exportedFiles(exported[key]),
-  );
+  return CONDITIONS[platform].flatMap((key) => exportedFiles(exported[key], platform));
 }
 
 /** The entry of a tree whose editions name none. */
-export function defaultEntry({ folder }: Root): string | undefined {
-  const { exports, module, main } = packageIn(folder)?.json ?? {};
-  const candidates = ["index.ts", ...exportedFiles(exports), module, main, "index", "src/index"];
+export function defaultEntry({ folder }: Root, platform: Platform = "node"): string | undefined {
+  const { exports, module, browser, main } = packageIn(folder)?.json ?? {};
+  const fields = [module, platform === "browser" && browser, main];
+  const candidates = ["index.ts", ...exportedFiles(exports, platform), ...fields, "index", "src/index"];
   for (const candidate of candidates.filter((path) => typeof path === "string")) {
     const file = resolveRelative("package.json", `./${posix.normalize(candidate)}`, (path) =>
       isFile(join(folder, path)),

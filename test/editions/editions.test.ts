@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readCatalog } from "../../cli/catalog/catalog.ts";
+import { listing } from "../../cli/catalog/list.ts";
 import { loadBundle } from "../../cli/check/pipelines.ts";
 import { readJob } from "../../cli/job.ts";
 import { emptyEdition } from "../../cli/manifest/edition.ts";
@@ -33,9 +34,11 @@ test.each(shippedEditions())("%s builds without a warning, and loads", async (na
   }
 });
 
-test("every algorithm builds alone on base, loads, and brings no other into the registry", async () => {
+test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
   const plan = await makePlan(readJob({ edition: ["base"] }));
   const edition = emptyEdition("alone");
+  const baseSize = Buffer.byteLength((await bundleSelection(plan)).code);
+  const listed = new Map((await listing(undefined, {})).names.map(({ name, bytes }) => [name, bytes]));
   async function alone({ name }) {
     const editions = [
       ...plan.editions,
@@ -43,6 +46,7 @@ test("every algorithm builds alone on base, loads, and brings no other into the 
     ];
     const { code } = await bundleSelection({ ...plan, selection: select({ ...plan, editions }) });
     expect(algorithmsOf(await loadBundle(code))).toEqual([name]);
+    expect(Math.abs(Buffer.byteLength(code) - baseSize - listed.get(name)), name).toBeLessThan(150);
   }
   await Promise.all(readCatalog().map(alone));
 });

@@ -1,12 +1,12 @@
 // Every call of esbuild, so that the slim bundle and the full one are made the same way.
-import { join, posix } from "node:path";
-import { type BuildFailure, build, type Message, type Plugin } from "esbuild";
+import { basename, join, posix } from "node:path";
+import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from "esbuild";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import type { Files } from "../../tree/files.ts";
 import { fileOf, type Graph, graphOf } from "../../tree/graph.ts";
 import { remembered } from "../../tree/grouping.ts";
 import { ancestors, packageIn } from "../../tree/root.ts";
-import { changesPlugin, LOADERS, missingPlugin, sideEffectsPlugin } from "./plugins.ts";
+import { changesPlugin, LOADERS, missingPlugin, sideEffectsPlugin, startsPlugin } from "./plugins.ts";
 import type { BundleSettings } from "./settings.ts";
 
 export interface BundleRequest {
@@ -56,17 +56,11 @@ function commonJsGlobals(code: string): string {
   return lines.filter(Boolean).join("");
 }
 
-async function run(request: BundleRequest, plugins: readonly Plugin[]) {
-  const { files, entry, settings, start } = request;
-  const { folder } = files.root;
+function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly Plugin[]) {
   const forNode = settings.platform === "node";
-  const { outputFiles, metafile, warnings } = await build({
-    ...(start === undefined
-      ? { entryPoints: [`./${entry}`] }
-      : { stdin: { contents: start, resolveDir: folder } }),
+  return {
     ...(settings.tsconfig ? { tsconfig: settings.tsconfig } : { tsconfigRaw: {} }),
-    absWorkingDir: folder,
-    outfile: "index.mjs",
+    absWorkingDir: files.root.folder,
     bundle: true,
     minify: true,
     format: "esm",
@@ -78,10 +72,33 @@ async function run(request: BundleRequest, plugins: readonly Plugin[]) {
     define: settings.constants,
     loader: LOADERS,
     legalComments: "none",
-    metafile: true,
     write: false,
     logLevel: "silent",
     plugins: [...plugins, ...(files.changes.size > 0 ? [changesPlugin(files, entry)] : [])],
+  } satisfies BuildOptions;
+}
+
+/** The size of the bundle that each of several modules starts. They import as from the root of the tree. */
+export async function sizesFrom(request: BundleRequest, starts: readonly string[]): Promise<number[]> {
+  const { outputFiles } = await build({
+    ...optionsOf(request, [startsPlugin(starts, request.files)]),
+    entryPoints: starts.map((_, index) => ({ in: `start:${index}`, out: String(index) })),
+    outdir: "sizes",
+  });
+  const sizes = new Map(outputFiles.map(({ path, contents }) => [basename(path), contents.length]));
+  return starts.map((_, index) => sizes.get(`${index}.js`) ?? Number.NaN);
+}
+
+async function run(request: BundleRequest, plugins: readonly Plugin[]) {
+  const { files, entry, settings, start } = request;
+  const forNode = settings.platform === "node";
+  const { outputFiles, metafile, warnings } = await build({
+    ...optionsOf(request, plugins),
+    ...(start === undefined
+      ? { entryPoints: [`./${entry}`] }
+      : { stdin: { contents: start, resolveDir: files.root.folder } }),
+    outfile: "index.mjs",
+    metafile: true,
   });
   const { text } = outputFiles.find(({ path }) => path.endsWith(".mjs")) ?? outputFiles[0];
   const graph = graphOf(metafile);

@@ -15,11 +15,14 @@ export interface Plan extends SelectionRequest {
   readonly selection: Selection;
 }
 
-export function planOf(job: Job, { files, entry, graph, roles, reachable, settings }: Survey): Plan {
+export async function planOf(
+  job: Job,
+  { files, entry, graph, roles, reachable, settings }: Survey,
+): Promise<Plan> {
   const { editions, pipelines, warn } = job;
   const tree = offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles);
   const names = new Names(tree);
-  const derived = pipelines.map((file) => editionOfPipeline(file, names, job));
+  const derived = await Promise.all(pipelines.map((file) => editionOfPipeline(file, names, job)));
   const request = { names, editions: [...editions, ...derived], roles, reachable, warn };
   return { ...request, tree, settings, selection: select(request) };
 }

@@ -1,5 +1,6 @@
 import { exportName, rewriteIndexes } from "../../emit/rewrite-index.ts";
 import { Names } from "../../tree/names.ts";
+import type { SourceTree } from "../../tree/source-tree.ts";
 import { type Bundle, bundle } from "./esbuild.ts";
 import type { Plan } from "./plan.ts";
 
@@ -16,13 +17,13 @@ function namedExports(names: Names): string | undefined {
   return `export { ${[...exported].map(exportName).join(", ")} } from ${JSON.stringify(`./${entry}`)};`;
 }
 
+export function slimTree({ tree, selection }: Plan): SourceTree {
+  return tree.changed(rewriteIndexes(tree, selection));
+}
+
 /** Rewrites the indexes of a tree, and bundles what its entry then leads to. */
-export async function bundleSelection({
-  tree,
-  selection,
-  settings,
-}: Pick<Plan, "tree" | "selection" | "settings">): Promise<Slim> {
-  const names = new Names(tree.changed(rewriteIndexes(tree, selection)));
+export async function bundleSelection(plan: Plan): Promise<Slim> {
+  const names = new Names(slimTree(plan));
   const { files, entry } = names.tree;
-  return { ...(await bundle({ files, entry, settings, start: namedExports(names) })), names };
+  return { ...(await bundle({ files, entry, settings: plan.settings, start: namedExports(names) })), names };
 }

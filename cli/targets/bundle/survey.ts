@@ -3,6 +3,7 @@ import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { changedFiles } from "../../emit/changes.ts";
 import type { Job } from "../../job.ts";
 import { findFile } from "../../manifest/contents.ts";
+import type { Platform } from "../../manifest/edition.ts";
 import { type Roles, rolesOf } from "../../select/roles.ts";
 import { Files } from "../../tree/files.ts";
 import type { Graph } from "../../tree/graph.ts";
@@ -24,10 +25,10 @@ export interface Survey {
   readonly reachable: ReadonlySet<string>;
 }
 
-function entryOf({ root, editions }: Job, files: Files): string {
+function entryOf({ root, editions }: Job, files: Files, platform: Platform): string {
   const named = editions.findLast(({ entry }) => entry)?.entry;
   if (named && !files.changes.has(named.path)) findFile(root.label, named);
-  const entry = named?.path ?? defaultEntry(root);
+  const entry = named?.path ?? defaultEntry(root, platform);
   if (entry !== undefined && isCode(entry)) return entry;
   const reason = named
     ? `${quote(entry)} is neither JavaScript nor TypeScript.`
@@ -41,8 +42,8 @@ function entryOf({ root, editions }: Job, files: Files): string {
 async function survey(job: Job, onStart: () => void): Promise<Survey> {
   const { root, editions, platform, warn } = job;
   const files = changedFiles(root, editions);
-  const entry = entryOf(job, files);
   const settings = bundleSettings(root, editions, platform);
+  const entry = entryOf(job, files, settings.platform);
   const roles = rolesOf(files, editions, warn);
   const request = { files, entry, settings, isLenient: true };
   // The full build is that of the tree as it is, unless it only builds with the changes of the editions.
@@ -75,7 +76,7 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
 export async function makePlan(job: Job): Promise<Plan & Pick<Survey, "full">> {
   const surveyed = await survey(job, () => void import("./plan.ts"));
   const { planOf } = await import("./plan.ts");
-  const plan = { ...planOf(job, surveyed), full: surveyed.full };
+  const plan = { ...(await planOf(job, surveyed)), full: surveyed.full };
   if (!job.root.isDefault || job.pipelines.every(isCode) || plan.settings.external.length > 0) return plan;
   const { withPipelinesAccepted } = await import("./accept.ts");
   return { ...plan, ...(await withPipelinesAccepted(plan, job)) };

@@ -97,3 +97,28 @@ test("any selection keeps just what it imports, in the order in which Node runs 
   }
   await fc.assert(fc.asyncProperty(trees, holds), { seed: 3, numRuns: Number(process.env.RUNS ?? 20) });
 });
+
+test("B5: a dropped file that adds to kept code is named, until a manifest decides on it", async () => {
+  const tree = {
+    "index.js": 'export * from "./color.js";\nexport * from "./hex.js";\nexport * from "./own.js";',
+    "color.js": "export class Color {}",
+    "hex.js":
+      'import { Color } from "./color.js";\nColor.prototype.hex = () => "#fff";\nexport const hex = 1;',
+    "own.js":
+      'import { Color } from "./color.js";\nexport class Own extends Color {}\nOwn.prototype.is = true;',
+  };
+  const include = ["Color"];
+  expect((await slim(tree, { include })).warnings).toEqual([
+    expect.stringContaining('left out, but add to code that stays: "hex.js".'),
+  ]);
+  const without = await slim(tree, {
+    include,
+    modules: [{ path: ".", include: [], exclude: [{ path: "hex.js" }] }],
+  });
+  const selected = await slim(tree, { include, modules: [{ path: "hex.js" }] });
+  expect([without.warnings, selected.warnings, new (await selected.load()).Color().hex()]).toEqual([
+    [],
+    [],
+    "#fff",
+  ]);
+});

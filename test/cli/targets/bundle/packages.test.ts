@@ -82,3 +82,12 @@ test("with every name selected, the bundle is the full one", async () => {
   expect([report.size.minified, report.dropped]).toEqual([report.full.minified, []]);
   expect(report.size.minified).toBe(Buffer.byteLength(read("index.mjs")));
 });
+
+test.each(["node", "browser"])("a package's own entry for %s is taken", async (platform) => {
+  const names = ["node", "browser", "default"];
+  const tree = {
+    "package.json": { exports: Object.fromEntries(names.map((name) => [name, `./${name}.js`])) },
+    ...Object.fromEntries(names.map((name) => [`${name}.js`, `export const which = "${name}";`])),
+  };
+  expect((await (await slim(tree, { include: ["which"], platform })).load()).which).toBe(platform);
+});

@@ -1,0 +1,60 @@
+// Measures what each name would add to a build.
+import { emptyEdition } from "../manifest/edition.ts";
+import { nameOfOffer } from "../select/choices.ts";
+import { select } from "../select/selection.ts";
+import { sizesFrom } from "../targets/bundle/esbuild.ts";
+import type { Plan } from "../targets/bundle/plan.ts";
+import { bundleSelection, slimTree } from "../targets/bundle/slim.ts";
+import { fileOfOrigin, type Offer } from "../tree/names.ts";
+
+/** In another tree each name is measured by a build of its own, so a longer list goes without. */
+export const MAX_MEASURED = 150;
+const BUILDS_AT_ONCE = 4;
+
+async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
+  const added = emptyEdition("list");
+  const include = offers.map((offer) => ({ name: nameOfOffer(offer), place: added.place, notFrom: [] }));
+  const selection = select({ ...plan, editions: [...plan.editions, { ...added, include }], warn() {} });
+  return Buffer.byteLength((await bundleSelection({ ...plan, selection })).code);
+}
+
+async function byOwnBuilds(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
+  const before = await sizeWith(plan, []);
+  const added: (number | undefined)[] = [];
+  const queue = offers.entries();
+  async function work(): Promise<void> {
+    for (const [index, offer] of queue) {
+      // A name that cannot be built, for want of an optional dependency say, is still listed.
+      added[index] = await sizeWith(plan, [offer]).then(
+        (size) => size - before,
+        () => undefined,
+      );
+    }
+  }
+  await Promise.all(Array.from({ length: BUILDS_AT_ONCE }, work));
+  return added;
+}
+
+/**
+ * Our algorithms import no index, so each can be exported beside the same rewritten tree, which esbuild then
+ * reads only once. That leaves out the name's entry in the registry, and the minifier chooses other names: 150 bytes at most.
+ */
+async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[]> {
+  const { files, entry } = slimTree(plan);
+  const from = (file: string) => `from ${JSON.stringify(`./${file}`)};`;
+  const whole = `export * ${from(entry)}`;
+  const starts = offers.map((offer) => {
+    const name = nameOfOffer(offer);
+    const { file = fileOfOrigin(offer), exported = name } = offer.declared ?? {};
+    return `${whole} export { ${exported} as ${name} } ${from(file)}`;
+  });
+  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]);
+  const held = new Set(plan.selection.choices.map(({ offer }) => offer.id));
+  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : size - before));
+}
+
+/** The bytes that each name alone adds to the minified bundle of a plan. */
+export async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
+  if (plan.tree.files.root.isDefault) return byOneBuild(plan, offers).catch(() => byOwnBuilds(plan, offers));
+  return offers.length <= MAX_MEASURED ? byOwnBuilds(plan, offers) : [];
+}
