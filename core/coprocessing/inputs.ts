@@ -14,6 +14,8 @@ import type { DataDescription, InputDescription } from "./description.ts";
 /** What stays as it is from step to step: the points and cells, or the fields too. */
 export type StaticPart = "geometry" | "all";
 
+export type Build = (input: InputDescription) => DataObject | undefined;
+
 interface StaticInput {
   readonly part: StaticPart;
   readonly geometry: GeometryIdentity;
@@ -55,12 +57,12 @@ export class Inputs {
     }
   }
 
-  /** Each input of the step, or why it cannot be used. Collective. */
-  receive({ inputs, step }: DataDescription): StepInputs {
+  /** Each input of the step, or why it cannot be used. `build` makes the grids, if they are not set. Collective. */
+  receive({ inputs, step }: DataDescription, build?: Build): StepInputs {
     return new Map(
       inputs.map((input): [string, Result | CatalyzeError] => {
         try {
-          return [input.name, this.#receiveOne(input)];
+          return [input.name, this.#receiveOne(input, build)];
         } catch (error) {
           return [
             input.name,
@@ -71,12 +73,15 @@ export class Inputs {
     );
   }
 
-  #receiveOne(input: InputDescription): Result {
+  #receiveOne(input: InputDescription, build?: Build): Result {
     const declared = this.#static.get(input.name);
     if (declared?.kept) return declared.kept;
     if (!input.needed)
       throw new CatalyzeError("It was not requested.", { remedy: "Request it in requestDataDescription." });
-    const data = together(this.#runtime.communicator, () => checkedGrid(input, this.#thorough));
+    const data = together(this.#runtime.communicator, () => {
+      if (build) input.grid = build(input);
+      return checkedGrid(input, this.#thorough);
+    });
     const result = { data, lasting: declared?.part === "all" };
     if (declared) this.#runtime.geometry.adopt(data, declared.geometry);
     if (declared?.part === "all") declared.kept = result;

@@ -9,7 +9,7 @@ import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { Pool } from "../pipeline/pool.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
-import { Inputs, type StaticPart } from "./inputs.ts";
+import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import { openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { findFeature } from "./registry.ts";
@@ -161,10 +161,14 @@ export class Processor {
     if (this.#requested !== description || this.#requestedStep !== description.step) {
       this.requestDataDescription(description);
     }
+    return this.#run(description);
+  }
+
+  #run(description: DataDescription, build?: Build): boolean {
     this.#requested = undefined;
     const due = this.#entries.filter((entry) => entry.due);
     if (due.length === 0) return true;
-    const inputs = this.#inputs.receive(description);
+    const inputs = this.#inputs.receive(description, build);
     const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
     description.forceOutput = false;
     this.#runtime.pool.trim();
@@ -185,10 +189,7 @@ export class Processor {
     description.userData = info.userData;
     if (!this.requestDataDescription(description)) return true;
     try {
-      for (const input of description.inputs) {
-        if (input.needed) input.grid = single ? grids(input) : grids[input.name]?.(input);
-      }
-      return this.coProcess(description);
+      return this.#run(description, single ? grids : (input) => grids[input.name]?.(input));
     } finally {
       for (const input of description.inputs) input.grid = undefined;
     }

@@ -163,6 +163,23 @@ test("S3: a field of the wrong length is named, and strict mode throws", () => {
   );
 });
 
+test("S3, P2: a grid that one rank cannot build is a failure on all ranks, and the run goes on", () => {
+  const results = onRanks(2, (communicator) => {
+    const messages = [];
+    const processor = new Processor({ communicator, onError: ({ message }) => messages.push(message) });
+    processor.addPipeline(probes().Note("input"));
+    const succeeded = [0, 1].map((step) => {
+      const values = new Float32Array(step === 0 && communicator.rank === 1 ? 5 : 6);
+      return processor.process({ step }, () =>
+        image({ dimensions: [2], pointData: { v: { values, components: 3 } } }),
+      );
+    });
+    return [succeeded, messages];
+  });
+  const expected = [[false, true], [expect.stringMatching(/at step 0: .*"v" has 5 values/)]];
+  expect(results).toEqual([expected, expected]);
+});
+
 test("an input that the simulation lacks is reported on the first step, long before its output is due", () => {
   const errors = [];
   const processor = new Processor({ onError: (error) => errors.push(error.message) });
