@@ -2,11 +2,11 @@
 import { CellCursor } from "../../core/kernels/cell-cursor.ts";
 import { cellList, pointList } from "./grids.ts";
 
-const minus = (a, b) => a.map((value, axis) => value - b[axis]);
+export const minus = (a, b) => a.map((value, axis) => value - b[axis]);
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) =>
   [0, 1, 2].map((x) => a[(x + 1) % 3] * b[(x + 2) % 3] - a[(x + 2) % 3] * b[(x + 1) % 3]);
-const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
 const sidesOf = (ring) => ring.map((member, at) => [member, ring[(at + 1) % ring.length]]);
 
 /** A polygon as triangles around its centre, which does not depend on where its list of corners starts. */

@@ -4,6 +4,7 @@ import { Delaunay2D, Delaunay3D } from "../../../../core/filters/delaunay/index.
 import { image, polyData } from "../../../../core/index.ts";
 import {
   isWatertight,
+  minus,
   seededRandom,
   signedVolume,
   totalArea,
@@ -14,7 +15,6 @@ import { runOnPieces } from "../../../support/pieces.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
 const cloudOf = (points) => polyData({ points: points.flat() });
-const minus = (a, b) => a.map((value, axis) => value - b[axis]);
 const typesOf = (output) => cellList(output).map(({ type }) => type);
 
 /** Exact for whole numbers of the size used here. */

@@ -12,6 +12,7 @@ import {
   isWatertight,
   polygonList,
   signedVolume,
+  sum,
   totalArea,
   totalLength,
   unsharedFaces,
@@ -22,7 +23,6 @@ import { run, valuesOf } from "../../../support/run.ts";
 
 const surfaceOf = (data, settings) => run(ExtractSurface("input", settings), data);
 const edgesOf = (data) => run(ExtractEdges("input"), data);
-const sum = (values) => values.reduce((total, value) => total + value);
 
 function shapesOf(data, faces) {
   const points = pointList(data);

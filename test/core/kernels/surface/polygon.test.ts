@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PolygonTriangulator } from "../../../../core/kernels/surface/polygon.ts";
+import { sum } from "../../../support/geometry.ts";
 
 const cross = ([ax, ay], [bx, by], [cx, cy]) => ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / 2;
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const shoelace = (ring) => sum(ring.map((point, at) => cross([0, 0], point, ring[(at + 1) % ring.length])));
 
 const PLANES = [(x, y) => [x, y, 0], (x, y) => [y, 7, x], (x, y) => [x + y, 2 * y - x, 5 - 3 * x]];
