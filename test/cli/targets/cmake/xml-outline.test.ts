@@ -26,7 +26,9 @@ const theirs = (node) => [
 
 test("elements lie where a full parser finds them", () => {
   const agrees = (text) => {
-    expect(ours(outlineXml(text, "f.xml")[0])).toEqual(theirs(parseXml(text, { includeOffsets: true }).root));
+    expect(ours(outlineXml(text, "f.xml")[0])).toEqual(
+      theirs(parseXml(`${text}\n`, { includeOffsets: true }).root),
+    );
   };
   fc.assert(fc.property(element, agrees), { seed: 1 });
 });
