@@ -10,6 +10,7 @@ import { bundleSelection } from "../targets/bundle/slim.ts";
 import { makePlan } from "../targets/bundle/survey.ts";
 import { selectFiles } from "../targets/cmake/select.ts";
 import { checkPipeline, loadBundle } from "./pipelines.ts";
+import { readGiven } from "./review.ts";
 
 function isEdition(path: string): boolean {
   return (
@@ -34,9 +35,16 @@ async function checkEditions(job: Job, typecheck: boolean): Promise<string | und
 }
 
 /** Checks editions, and pipelines against the given runtime, or that of the editions, or the full one. */
-export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
+export async function check(
+  paths: readonly string[],
+  flags: CheckFlags,
+  words: readonly string[],
+): Promise<void> {
   const edition = [...(flags.edition ?? []), ...paths.filter(isEdition)];
   const pipelines = [...(flags.pipeline ?? []), ...paths.filter((path) => !isEdition(path))];
+  if (pipelines.length === 0 && (flags.input || flags.set)) {
+    throw new CatalyzeError("--input and --set need a pipeline.", { remedy: "Name it before them." });
+  }
   if (edition.length + pipelines.length === 0) {
     throw new CatalyzeError("There is nothing to check.", {
       remedy: "Name editions with -i, or pipelines with -p.",
@@ -49,8 +57,9 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   if (pipelines.length === 0) return;
   const runtime =
     code === undefined || flags.runtime ? await loadRuntime(flags.runtime) : await loadBundle(code);
+  const given = readGiven(flags, words);
   for (const file of pipelines) {
-    await checkPipeline(file, runtime, job);
+    await checkPipeline(file, runtime, job, given);
     console.log(`ok  ${file}`);
   }
 }

@@ -1,8 +1,9 @@
-// Holds pipelines against a runtime. No pipeline runs, and no script is loaded.
+// Holds pipelines against a runtime. No script is loaded.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../core/diagnostics/problem.ts";
+import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import type { Job } from "../job.ts";
 import type { Named } from "../manifest/edition.ts";
@@ -11,15 +12,18 @@ import { typesOfFile } from "../select/pipelines.ts";
 import { impliedBy } from "../select/script-features.ts";
 import { readScript } from "../select/scripts.ts";
 import { isCode } from "../tree/relative.ts";
+import { type Given, reviewPipeline } from "./review.ts";
 
 function missing(name: string, place: Place): CatalyzeError {
   return new CatalyzeError(`This runtime has no ${quote(name)}.`, { place, missingName: name });
 }
 
-function checkFile(file: string, runtime: RuntimeModule, { warn }: Job): void {
+/** Says whether it could check all of the file. */
+function checkFile(file: string, runtime: RuntimeModule, { warn }: Job, parameters?: Parameters): boolean {
   const processor = new runtime.Processor({ strict: true, onWarning: warn });
   try {
-    processor.addPipeline(file);
+    processor.addPipeline(file, { parameters });
+    return true;
   } catch (error) {
     if (!isCatalyzeError(error) || !/^The parameter .* has no value/.test(error.reason)) throw error;
     for (const { name, place } of typesOfFile(file)) {
@@ -30,6 +34,7 @@ function checkFile(file: string, runtime: RuntimeModule, { warn }: Job): void {
         place: error.details.place,
       }),
     );
+    return false;
   }
 }
 
@@ -40,9 +45,22 @@ async function checkScript(file: string, runtime: RuntimeModule, job: Job): Prom
   if (lacking) throw missing(lacking.name, lacking.place);
 }
 
-export async function checkPipeline(file: string, runtime: RuntimeModule, job: Job): Promise<void> {
+export async function checkPipeline(
+  file: string,
+  runtime: RuntimeModule,
+  job: Job,
+  given: Given,
+): Promise<void> {
+  if (isCode(file) && given.sample) {
+    throw new CatalyzeError("--input measures pipeline files, and this is a script.", {
+      place: { file },
+      remedy: "Time its nodes with `catalyze run --timings FILE`.",
+    });
+  }
   try {
-    await (isCode(file) ? checkScript : checkFile)(file, runtime, job);
+    if (isCode(file)) await checkScript(file, runtime, job);
+    else if (given.sample || checkFile(file, runtime, job, given.parameters))
+      reviewPipeline(file, runtime, given, job.warn);
   } catch (error) {
     throw await explainMissingName(error, runtime);
   }

@@ -29,3 +29,11 @@ export function addJobFlags(
   ]);
   return addPipelineFlag(addEditionFlag(addTreeFlag(command)), ofPipelines).addOption(platform);
 }
+
+/** The flags that give a pipeline its inputs and its parameters. */
+export function addDataFlags(command: Command, inputHelp: string): Command {
+  const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .option("--input <[name=]file...>", inputHelp)
+    .option("--set <name=value>", "give a parameter of the pipeline its value (repeatable)", append);
+}

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addDataFlags } from "./flags.ts";
 
 const EXAMPLES = `
 Examples:
@@ -6,16 +7,13 @@ Examples:
   catalyze run pipeline.json --input dumps/flow.pvd --set level=0.5 -o results
   catalyze run script.mjs --input "fluid=fluid_*.vti" solid=wall.vtu --runtime out`;
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command("run")
     .description("replay files through a pipeline, as a simulation would feed it")
-    .argument("<pipeline>", "a pipeline file, or a script (.mjs)")
-    .option("--input <[name=]file...>", "a data file, a .pvd, or the files of a numbered series")
+    .argument("<pipeline>", "a pipeline file, or a script (.mjs)");
+  addDataFlags(command, "a data file, a .pvd, or the files of a numbered series")
     .option("-o, --output <folder>", "where the pipeline's files go", ".")
-    .option("--set <name=value>", "give a parameter of the pipeline its value (repeatable)", collect)
     .option("--runtime <folder>", "use a built runtime in place of the full one")
     .option("--steps <count>", "feed one file this many times, or stop a series after this many steps")
     .option("--timings <file>", "write each node's milliseconds in each step, as JSON")
