@@ -13,7 +13,8 @@ import { boolean, list, number, text, variant } from "../../pipeline/property-ty
  * Finds the surface of each material, from the share of each cell that it fills. The shares are averaged onto the
  * points and contoured, so what is thinner than a cell may vanish. Each material gives one block, with its number as
  * "Part Index". A part is in one piece across blocks, AMR levels and ranks, without cracks or inner walls, and needs no
- * ghost cells. Blocks must not overlap, except in cells that are marked as ghosts or as refined.
+ * ghost cells. Blocks must not overlap, except in cells that are marked as ghosts or as refined. Where a block
+ * ends halfway across a neighbour's cell with nothing beyond it, the surface may be open.
  *
  * @lacks RemoveGhostCells
  */

@@ -6,7 +6,7 @@ import { CellList } from "../cell-list.ts";
 import { IntList } from "../int-list.ts";
 import { pickArrays, withoutGhostMarks } from "../transfer.ts";
 import { setBox } from "./cell-finder.ts";
-import type { Corner } from "./cell-sides.ts";
+import { type Corner, wholeSide } from "./cell-sides.ts";
 import { CornerPoints } from "./corner-points.ts";
 import { eachOpenSide, type Fragments } from "./fragments.ts";
 import { type Patch, sizeOf, type Tiling } from "./tiling.ts";
@@ -15,7 +15,8 @@ type Visitor = (cell: number, corners: readonly Corner[]) => void;
 
 function eachOuterFace(patch: Patch, labels: Int32Array, fragments: Fragments, visit: Visitor): void {
   const { sides, isInMaterial } = fragments;
-  eachOpenSide(patch, labels, [], (cell, box, side) => {
+  eachOpenSide(patch, labels, [], (cell, box, side, isSeam) => {
+    if (!isSeam) return visit(cell, sides.ring(wholeSide(box, side), side));
     sides.eachFace(box, side, (face, hasNeighbour) => {
       if (!(hasNeighbour && isInMaterial())) visit(cell, sides.ring(face, side));
     });

@@ -10,6 +10,7 @@ import { appendArrays, type Rows } from "../append.ts";
 import { structuredCell } from "../cell-cursor.ts";
 import { CellList, polyhedronFaces } from "../cell-list.ts";
 import { swapAligned } from "../cell-shapes.ts";
+import { IntList } from "../int-list.ts";
 import { interpolateStencils, pickArrays, withoutGhostMarks } from "../transfer.ts";
 import { setBox } from "./cell-finder.ts";
 import { CellSides, type Corner, SIDES, wholeSide } from "./cell-sides.ts";
@@ -26,12 +27,15 @@ export class MaterialMesh {
   readonly #points: CornerPoints;
   readonly #cells: CellList;
   readonly #faces: CellList;
+  readonly #unions: IntList;
   readonly #pointRows: Rows[] = [];
   readonly #cellRows: Rows[] = [];
   /** The current cell, and the points of its patch that are its corners. */
   readonly #box = new Int32Array(6);
   #firstPoint = 0;
   #corners: Int32Array = new Int32Array(0);
+  /** For each point of the current patch, its id plus one, once a hexahedron has used it. */
+  #known: Int32Array = new Int32Array(0);
   /** The current patch's new points, as sums of its own. Only a patch with point arrays needs them. */
   #stencils?: { readonly list: CellList; readonly weights: number[] };
 
@@ -43,6 +47,7 @@ export class MaterialMesh {
     this.#points = new CornerPoints(memory);
     this.#cells = new CellList(memory);
     this.#faces = new CellList(memory);
+    this.#unions = new IntList(memory);
   }
 
   /** Adds the cells that `matters` accepts, by the union of their corners' `flags`. */
@@ -55,7 +60,9 @@ export class MaterialMesh {
     const pointData = withoutGhostMarks(grid.pointData);
     const [firstPoint, firstCell] = [this.#points.count, this.#cells.length];
     const stencils = { list: new CellList(this.#memory), weights: [] };
+    const known = this.#memory.zeros(Int32Array, flags.length);
     this.#corners = corners;
+    this.#known = known;
     this.#stencils = pointData.length > 0 ? stencils : undefined;
     for (let cell = 0, k = 0; k < cz; k++) {
       for (let j = 0; j < cy; j++) {
@@ -65,6 +72,7 @@ export class MaterialMesh {
           if (!wanted[union] || (ghosts && ghosts[cell] & UNOWNED_CELL)) continue;
           setBox(this.#box, planes, i, j, k);
           this.#firstPoint = point;
+          this.#unions.push(union);
           if (corners.length < 8) this.#addFlat(cell);
           else if (union & UNEVEN) this.#addUneven(cell);
           else this.#addHexahedron(cell);
@@ -72,6 +80,7 @@ export class MaterialMesh {
       }
     }
 
+    this.#memory.release(known);
     const { offsets, connectivity: ids } = stencils.list.finish();
     const sums = { offsets, ids, weights: Float64Array.from(stencils.weights) };
     const sources = this.#cells.finish().sources.subarray(firstCell);
@@ -85,8 +94,8 @@ export class MaterialMesh {
     });
   }
 
-  /** The mesh with the patches' arrays, and for each point its fraction and its three planes. */
-  finish(): { mesh: UnstructuredGrid; fractions: Floats; planes: Floats } {
+  /** The mesh with the patches' arrays, each point's fraction and three planes, and each cell's union of flags. */
+  finish(): { mesh: UnstructuredGrid; fractions: Floats; planes: Floats; unions: Int32Array } {
     const memory = this.#memory;
     const planes = memory.empty(Float64Array, 3 * this.#points.count);
     planes.set(this.#points.planes.finish());
@@ -105,14 +114,16 @@ export class MaterialMesh {
       cellData: appendArrays(this.#cellRows, memory),
       fieldData: [],
     };
-    return { mesh, fractions, planes };
+    return { mesh, fractions, planes, unions: this.#unions.finish() };
   }
 
   #addHexahedron(cell: number): void {
     const box = this.#box;
     for (let corner = 0; corner < 8; corner++) {
       const bits = swapAligned(corner);
-      this.#cells.add(this.#point(box[bits & 1], box[2 + ((bits >> 1) & 1)], box[4 + (bits >> 2)]));
+      const point = this.#firstPoint + this.#corners[bits];
+      this.#known[point] ||= 1 + this.#point(box[bits & 1], box[2 + ((bits >> 1) & 1)], box[4 + (bits >> 2)]);
+      this.#cells.add(this.#known[point] - 1);
     }
     this.#cells.end(cell, HEXAHEDRON);
   }

@@ -1,5 +1,5 @@
 // The region where a material's fraction, averaged onto the points, reaches a level.
-import { dataArray, type Floats } from "../../data/array.ts";
+import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
 import { pointDimensions } from "../../data/counts.ts";
 import type { Dataset, PolyData, UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
@@ -9,7 +9,7 @@ import type { Ranks } from "../../parallel/statistics.ts";
 import { appendPolyData } from "../append.ts";
 import { outerSurface } from "../boundary/outer-faces.ts";
 import { CellCursor } from "../cell-cursor.ts";
-import { clip } from "../cut/clip.ts";
+import { cellsWhere, clip } from "../cut/clip.ts";
 import { levelSet } from "../cut/level-set.ts";
 import { levelOf } from "../cut/signs.ts";
 import { surfaceOf } from "../cut/surface.ts";
@@ -34,9 +34,11 @@ export interface PartSettings {
 const [KEPT, CUT_AWAY] = [16, 32];
 
 /** Arrays that guide the cuts. No input can have these names. */
-const [FRACTION, PLANES, SHAPE] = ["\0fraction", "\0planes", "\0shape"];
+const [FRACTION, PLANES, SHAPE, FLAGS] = ["\0fraction", "\0planes", "\0shape", "\0flags"];
 
 const ROUNDING = 1e-12;
+/** Means of full and empty cells often equal the level. Just below it, the contour and the caps agree on each point. */
+const BELOW = 1e-10;
 
 /** A shape's function of the planes' positions. */
 function placed(shape: ImplicitShape, { placement: m }: Tiling): (x: number, y: number, z: number) => number {
@@ -78,12 +80,14 @@ const guide = (data: Dataset, name: string, memory: Memory): Floats =>
   floats(selectArray(data, { name }), memory);
 
 function withoutGuides<D extends Dataset>(data: D): D {
-  return { ...data, pointData: data.pointData.filter(({ name }) => !name.startsWith("\0")) };
+  const isOwn = ({ name }: DataArray): boolean => !name.startsWith("\0");
+  return { ...data, pointData: data.pointData.filter(isOwn), cellData: data.cellData.filter(isOwn) };
 }
 
 /** The faces that the shape made, and those where the data ends. The others are walls towards cells left out. */
 function capsOf(mesh: UnstructuredGrid, finder: CellFinder, tolerance: number, memory: Memory): PolyData {
-  const faces = outerSurface(mesh, memory);
+  const mayEnd = (flags: number): boolean => (flags & (BORDER | UNEVEN | CUT_AWAY)) > 0;
+  const faces = outerSurface(cellsWhere(mesh, guide(mesh, FLAGS, memory), mayEnd, memory), memory);
   const planes = guide(faces, PLANES, memory);
   const shape = faces.pointData.some(({ name }) => name === SHAPE) ? guide(faces, SHAPE, memory) : undefined;
   const cursor = new CellCursor(faces);
@@ -128,26 +132,30 @@ export function partOf(
     ranks.release(flags);
   }
 
-  const { mesh: bare, fractions, planes } = builder.finish();
+  const { mesh: bare, fractions, planes, unions } = builder.finish();
   const rounding = roundingOf(tiling, shape);
   const guides = [
     dataArray(FRACTION, fractions),
     ...(form === "capped" ? [dataArray(PLANES, planes, 3)] : []),
   ];
-  let mesh: UnstructuredGrid = { ...bare, pointData: [...bare.pointData, ...guides] };
+  let mesh: UnstructuredGrid = {
+    ...bare,
+    pointData: [...bare.pointData, ...guides],
+    cellData: [...bare.cellData, dataArray(FLAGS, unions)],
+  };
   if (shape) {
     const values = implicitValues(shape, mesh, ranks);
     const half = { values, level: 0, keepsAbove: true, tolerance: rounding.value };
     mesh = clip({ ...mesh, pointData: [...mesh.pointData, dataArray(SHAPE, values)] }, half, ranks);
   }
 
-  const filled = (data: Dataset): UnstructuredGrid =>
+  const filled = (data: Dataset, level: number): UnstructuredGrid =>
     clip(withoutGuides(data), { values: guide(data, FRACTION, ranks), level, keepsAbove: true }, ranks);
-  if (form === "solid") return filled(mesh);
-  if (form === "capped" && isFlat) return outerSurface(filled(mesh), ranks);
-  const cut = levelSet(mesh, levelOf(guide(mesh, FRACTION, ranks), level, ranks), undefined, ranks);
+  if (form === "solid") return filled(mesh, level);
+  if (form === "capped" && isFlat) return outerSurface(filled(mesh, level), ranks);
+  const cut = levelSet(mesh, levelOf(guide(mesh, FRACTION, ranks), level - BELOW, ranks), undefined, ranks);
   const surface = surfaceOf(withoutGuides(mesh), cut, { triangles: false }, ranks);
   if (form === "open") return surface;
-  const caps = outerSurface(filled(capsOf(mesh, means.finder, rounding.value, ranks)), ranks);
+  const caps = outerSurface(filled(capsOf(mesh, means.finder, rounding.value, ranks), level - BELOW), ranks);
   return weld(appendPolyData([surface, caps], ranks), rounding.distance, ranks);
 }

@@ -55,6 +55,14 @@ test.each(LAYOUTS)("a random material in %s has a closed surface, clipped or not
   }
 });
 
+test.each([["blocks", EVEN.blocks], ...Object.entries(REFINED)])(
+  "S5: full and empty cells in %s, whose means lie on the level, give a closed surface",
+  (_, layout) => {
+    const data = layout(4, { m: (...point) => Math.round(noise(3)(...point)) });
+    expect(isClosed(polygonList(partOf(data)))).toBe(true);
+  },
+);
+
 test.each(Object.entries(EVEN))("%s gives the part that one image gives", (_, layout) => {
   const [part, expected] = [layout, EVEN.image].map((each) =>
     partOf(each(6, { m: ball([0.4, 0.5, 0.8], 0.4) })),
