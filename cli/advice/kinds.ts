@@ -33,7 +33,7 @@ function kindsMade({ declaration, properties }: PipelineNode, input: Kinds): Kin
   if (produces === "moved")
     return input.map((kind) => (kind === "image" || kind === "rectilinear" ? "curvilinear" : kind));
   if (produces === "multiblock") return memory === "negligible" && input.length > 0 ? input : ANY_KIND;
-  return [produces];
+  return ANY_KIND.filter((kind) => kind === produces);
 }
 
 /** The kinds of each node and input. `known` gives those that were seen; of any other input nothing is assumed. */

@@ -14,8 +14,10 @@ function describeOutput({ kinds, rows }: Footprint): string {
   );
 }
 
-function sizesOf({ points, cells, ownBytes, sharedBytes }: Footprint): string[] {
-  return [formatCount(points), formatCount(cells), formatBytes(ownBytes), formatBytes(sharedBytes)];
+function sizesOf({ kinds, points, cells, ownBytes, sharedBytes }: Footprint): string[] {
+  const hasGeometry = kinds.some((kind) => kind !== "table");
+  const counts = [points, cells].map((count) => (hasGeometry ? formatCount(count) : ""));
+  return [...counts, formatBytes(ownBytes), formatBytes(sharedBytes)];
 }
 
 function rowOf(
@@ -24,9 +26,12 @@ function rowOf(
 ): string[] {
   const taken = milliseconds.get(id);
   if (taken === undefined) return [id, declaration.name, "not run"];
+  const row = (output: string): string[] => [id, declaration.name, output, `${taken.toFixed(1)} ms`];
   const footprint = footprints.get(id);
-  const output = footprint ? describeOutput(footprint) : `${formatBytes(bytesWritten.get(id) ?? 0)} of files`;
-  return [id, declaration.name, output, `${taken.toFixed(1)} ms`, ...(footprint ? sizesOf(footprint) : [])];
+  if (!footprint) return row(`${formatBytes(bytesWritten.get(id) ?? 0)} of files`);
+  const { produces } = declaration;
+  const isPicture = produces === "representation" || produces === "view";
+  return [...row(isPicture ? produces : describeOutput(footprint)), ...sizesOf(footprint)];
 }
 
 /** A line for each input and each node. */

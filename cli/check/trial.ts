@@ -35,7 +35,8 @@ function gauge(node: PipelineNode, footprints: Map<string, Footprint>): Pipeline
       footprints.set(node.id, footprintOf(output, inputs));
     },
   });
-  return Gauge([node, ...upstreamOf(node)]);
+  // Connected afterwards, since a view refuses readers that it does not know.
+  return { ...Gauge(["input"]), inputs: { input: [node, ...upstreamOf(node)] } };
 }
 
 /** A writer that writes into `folder`. One without a `fileName` might write anywhere, so it is left out. */

@@ -119,6 +119,7 @@ test("what was observed settles where an array is, and whether an extract is sma
   const observed = new Map([["input", footprintOf(GRID)]]);
   expect(ordersOf(chain(["byName", "slice"]), observed)).toEqual(["slice byName"]);
   expect(advise(chain(["clip", "isoG"]))[0].remedy).toMatch(/if "g" is a point array/);
+  observed.set("clip", { ...footprintOf(GRID), kinds: ["unstructured"], cells: 7 });
   expect(advise(chain(["clip", "isoG"]), observed)[0].remedy).not.toMatch(/point array/);
   observed.set("clip", { ...footprintOf(GRID), kinds: ["unstructured"], cells: 6 });
   expect(advise(chain(["clip", "slice"]), observed)).toEqual([]);

@@ -28,6 +28,9 @@ test("with --input each node is measured, the advice has real sizes, and no file
     half: { type: "Clip", input: "twice" },
     cut: { type: "Slice", input: "half", sliceType: { origin: [0, 0, "${" + "z}"], normal: [0, 0, 1] } },
     save: { type: "XMLWriter", input: "cut", fileName: join(elsewhere, "cut_%t"), startStep: 50 },
+    shown: { type: "Show", input: "cut" },
+    view: { type: "RenderView", input: "shown", viewSize: [32, 32] },
+    shot: { type: "Screenshot", input: "view", fileName: "../shot" },
     idle: { type: "Outline", input: "input" },
   };
   const folder = scratch({ "p.json": JSON.stringify({ parameters: { z: null }, nodes }, null, 1) });
@@ -41,6 +44,7 @@ test("with --input each node is measured, the advice has real sizes, and no file
   expect(stdout).toMatch(/twice +Calculator +image +[\d.]+ ms +125 +64 +1\.00 kB +1\.26 kB\n/);
   expect(stdout).toMatch(/half +Clip +unstructured +[\d.]+ ms +75 +32 /);
   expect(stdout).toMatch(/save +XMLWriter +[1-9][\d.]+ kB of files/);
+  expect(stdout).toMatch(/shown +Show +representation .*\n.*\nshot +Screenshot +[1-9][\d.]+ k?B of files/);
   expect(stdout).toMatch(/idle +Outline +not run/);
   expect(stderr).toMatch(
     /p\.json:11:3 {2}"half" \(Clip\) turns an image into an unstructured grid \(.* from 2\.26 kB\)/,
