@@ -54,6 +54,11 @@ export interface StepInfo {
 /** Builds a grid. It may leave out the fields that `input.needsField` turns down. */
 export type GridBuilder = (input: InputDescription) => DataObject;
 
+/** A closure in `process` itself would cost every idle step an allocation. */
+function byName(builders: Readonly<Record<string, GridBuilder>>): Build {
+  return (input) => builders[input.name]?.(input);
+}
+
 interface Entry {
   readonly handle: PipelineHandle;
   readonly pipeline: Pipeline;
@@ -189,7 +194,7 @@ export class Processor {
     description.userData = info.userData;
     if (!this.requestDataDescription(description)) return true;
     try {
-      return this.#run(description, single ? grids : (input) => grids[input.name]?.(input));
+      return this.#run(description, single ? grids : byName(grids));
     } finally {
       for (const input of description.inputs) input.grid = undefined;
     }
