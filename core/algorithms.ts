@@ -13,6 +13,7 @@ export * from "./filters/materials/index.ts";
 export * from "./filters/measure/index.ts";
 export * from "./filters/merge/index.ts";
 export * from "./filters/mesh/index.ts";
+export * from "./filters/parallel/index.ts";
 export * from "./filters/resolution/index.ts";
 export * from "./filters/sampling/index.ts";
 export * from "./filters/surface/index.ts";

@@ -4,11 +4,15 @@ import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
 import { Executive, unknownInput } from "../pipeline/executive.ts";
+import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
 import { Timetable } from "../pipeline/timetable.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
-  const needs = node.declaration.needs?.(node.properties, communicator.size) ?? {};
+  const needs: Record<string, boolean> = {
+    ...node.declaration.needs?.(node.properties, communicator.size),
+    GhostCells: ghostLayersOf(node, communicator.size) !== undefined,
+  };
   try {
     for (const name in needs) if (needs[name]) feature(name, describeNode(node));
   } catch (error) {

@@ -1,4 +1,5 @@
 export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
 export { Conditions } from "./conditions.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
+export { GhostCells } from "./ghost-cells.ts";
 export { Scripts } from "./scripts.ts";

@@ -47,8 +47,11 @@ export interface Traits<Values> {
   readonly name: string;
   /** By default "same". */
   readonly produces?: Product;
-  /** The layers of neighbouring cells that it needs from other ranks. */
-  readonly ghostLayers?: number | { layers(properties: Values): number }["layers"];
+  /**
+   * The layers of neighbouring cells that it needs from other ranks, on its one input. They are taken off its output.
+   * With 0, it needs only marks on the points that another rank owns.
+   */
+  readonly ghostLayers?: number | { layers(properties: Values): number | undefined }["layers"];
   /** Its output depends on the step or the time, even when its inputs stay as they are. */
   readonly timeDependent?: boolean;
   /** The arrays that it reads, besides those that its array properties name. */
@@ -76,7 +79,7 @@ interface Described extends Traits<PropertyValues> {
   readonly run: typeof executeNode;
 }
 
-interface LeafDeclaration extends Described {
+export interface LeafDeclaration extends Described {
   readonly scope: "leaf";
   execute(input: Leaf, properties: PropertyValues, context: LeafContext): DataObject;
 }

@@ -8,9 +8,10 @@ import type { Communicator } from "../parallel/communicator.ts";
 import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
 import type { Context } from "./context.ts";
-import type { PipelineNode, Port, Product } from "./declaration.ts";
+import type { LeafDeclaration, PipelineNode, Port, Product, PropertyValues } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
+import { type GhostCellsFeature, ghostLayersOf } from "./ghost-layers.ts";
 import type { Pool } from "./pool.ts";
 
 export interface Result {
@@ -89,6 +90,28 @@ function contextFor(
   };
 }
 
+function executeOnLeaves(
+  declaration: LeafDeclaration,
+  input: DataObject,
+  properties: PropertyValues,
+  { communicator, state: _, ...leafContext }: Context,
+  { pool, geometry }: Runtime,
+): DataObject {
+  const { produces = "same" } = declaration;
+  return eachLeaf(
+    input,
+    communicator,
+    (leaf, place) => {
+      const output = pool.scope(() => declaration.execute(leaf, properties, { ...leafContext, place }));
+      if (!output?.kind)
+        throw new CatalyzeError("It returned no data.", { remedy: "Return a dataset from execute." });
+      geometry.inherit(leaf, output);
+      return output;
+    },
+    { fallback: EMPTY[produces], keepsGrids: produces === "same" },
+  );
+}
+
 /** Collective: every rank returns, or every rank throws. */
 export function executeNode(
   node: PipelineNode,
@@ -104,27 +127,16 @@ export function executeNode(
       for (const data of inputs[name]) checkKinds(port, data);
       received[name] = port.multiple ? inputs[name] : inputs[name][0];
     }
-    if (declaration.scope === "whole") {
-      const output = declaration.execute(received, properties, context);
-      runtime.geometry.inherit(inputs.input?.[0], output);
+    function execute(input?: DataObject): DataObject | undefined {
+      if (declaration.scope === "leaf")
+        return executeOnLeaves(declaration, input as DataObject, properties, context, runtime);
+      const output = declaration.execute({ ...received, input }, properties, context);
+      runtime.geometry.inherit([input].flat()[0], output);
       return output;
     }
-
-    const { produces = "same" } = declaration;
-    const { communicator: _, state: __, ...leafContext } = context;
-    return eachLeaf(
-      inputs.input[0],
-      communicator,
-      (leaf, place) => {
-        const output = runtime.pool.scope(() =>
-          declaration.execute(leaf, properties, { ...leafContext, place }),
-        );
-        if (!output?.kind)
-          throw new CatalyzeError("It returned no data.", { remedy: "Return a dataset from execute." });
-        runtime.geometry.inherit(leaf, output);
-        return output;
-      },
-      { fallback: EMPTY[produces], keepsGrids: produces === "same" },
-    );
+    const layers = ghostLayersOf(node, communicator.size);
+    if (layers === undefined) return execute(received.input as DataObject);
+    const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "It");
+    return ghostCells.around(inputs.input[0], layers, context, execute);
   });
 }

@@ -77,7 +77,7 @@ export const Show = defineGlobalFilter({
   memory: "lower-dimension",
   ...gives("representation"),
   // With a layer of ghosts, no walls stand between the pieces of a translucent solid.
-  ghostLayers: ({ representation }) => (/Outline|Volume/.test(representation) ? 0 : 1),
+  ghostLayers: ({ representation }) => (/Outline|Volume/.test(representation) ? undefined : 1),
   properties: STYLE,
   reads: ({ color, colorBy, representation }) =>
     color || colorBy || representation === "Outline" ? [] : "all",

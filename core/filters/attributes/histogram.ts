@@ -126,6 +126,7 @@ function averages(samples: readonly Sample[], bins: Bins, context: Context): Dat
 export const Histogram = defineGlobalFilter({
   name: "Histogram",
   memory: "negligible",
+  ghostLayers: 0,
   produces: "table",
   properties: {
     /** The array to count. */

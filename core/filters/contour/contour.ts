@@ -1,7 +1,7 @@
 import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
 import { findArray, withPointData } from "../../data/attributes.ts";
 import type { Dataset, PolyData } from "../../data/dataset.ts";
-import { ghostsOf } from "../../data/ghosts.ts";
+import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
@@ -56,6 +56,7 @@ export const Contour = defineFilter({
   name: "Contour",
   memory: "lower-dimension",
   produces: "polydata",
+  ghostLayers: ({ computeNormals, computeGradients }) => (computeNormals || computeGradients ? 1 : undefined),
   properties: {
     /** The scalar. A cell array is first averaged onto the points. */
     contourBy: pointArray({ components: 1 }),
@@ -76,7 +77,10 @@ export const Contour = defineFilter({
     const { contourBy, computeNormals, computeGradients, outputPointsPrecision } = properties;
     const { grid } = linearCells(withPointData(input, contourBy), context);
     const values = floats(findArray(grid.pointData, contourBy.name) ?? contourBy, context);
-    const ghosts = ghostsOf(grid, "CELLS", context);
+    // The triangles of ghost cells count for the normals at a seam. The executive takes them off afterwards.
+    const ghostly = context.size > 1 && computeNormals && "points" in grid;
+    const marks = ghostsOf(grid, "CELLS", context);
+    const ghosts = ghostly ? marks?.map((bits) => bits & BLANKED_CELL) : marks;
     const levels = [...new Set(properties.isosurfaces)];
     const cuts = levels.map((level) => levelSet(grid, levelOf(values, level, context), ghosts, context));
     const cut = joinCuts(cuts, context);
@@ -88,7 +92,7 @@ export const Contour = defineFilter({
     const surface: PolyData = surfaceOf(
       others,
       cut,
-      { triangles: properties.generateTriangles, precision },
+      { triangles: properties.generateTriangles, precision, ghostly },
       context,
     );
 

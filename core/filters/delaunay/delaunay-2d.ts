@@ -80,6 +80,7 @@ function triangulate(flat: Float64Array, sites: Int32Array, memory: Memory): Int
 export const Delaunay2D = defineGlobalFilter({
   name: "Delaunay2D",
   memory: "copy",
+  ghostLayers: 0,
   produces: "polydata",
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {

@@ -39,6 +39,7 @@ function simplexCells(
 export const Delaunay3D = defineGlobalFilter({
   name: "Delaunay3D",
   memory: "copy",
+  ghostLayers: 0,
   produces: "unstructured",
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {

@@ -50,6 +50,7 @@ function selectedPoints(data: Dataset, mask: Uint8Array, memory: Memory): Unstru
 export const ExtractSelection = defineGlobalFilter({
   name: "ExtractSelection",
   memory: "subset",
+  ghostLayers: 0,
   produces: "unstructured",
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {

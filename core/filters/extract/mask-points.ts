@@ -114,10 +114,14 @@ function pointsAt(data: Dataset, ids: Int32Array, settings: Settings, memory: Me
   };
 }
 
-/** Keeps some of the points, with their arrays and without the cells. Ghost points are not counted. */
+/**
+ * Keeps some of the points, with their arrays and without the cells. Ghost points are not counted.
+ * Each rank chooses among its own, so which points are kept depends on the number of ranks.
+ */
 export const MaskPoints = defineGlobalFilter({
   name: "MaskPoints",
   memory: "lower-dimension",
+  ghostLayers: 0,
   produces: "polydata",
   ports: { input: { accepts: DATASET_KINDS } },
   properties: PROPERTIES,

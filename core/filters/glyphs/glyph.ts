@@ -30,6 +30,7 @@ const MAX_SAMPLES = 1_000_000;
 export const Glyph = defineGlobalFilter({
   name: "Glyph",
   memory: "negligible",
+  ghostLayers: 0,
   produces: "polydata",
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {

@@ -3,6 +3,7 @@ import { mergeArrays } from "../../data/attributes.ts";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
+import { BLANKED_CELL, DUPLICATE } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { outerSurface } from "../../kernels/boundary/outer-faces.ts";
@@ -11,13 +12,15 @@ import type { BuiltCells } from "../../kernels/cell-list.ts";
 import { cellCenters } from "../../kernels/elements/centers.ts";
 import { everyId } from "../../kernels/id-lists.ts";
 import { emptyPoints } from "../../kernels/move-points.ts";
+import { woundOneWay } from "../../kernels/pieces/shared-winding.ts";
 import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { faceNormals } from "../../kernels/surface/normals.ts";
-import { partsOf } from "../../kernels/surface/parts.ts";
+import { partsOf, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
-import { woundOneWay } from "../../kernels/surface/winding.ts";
 import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { sharersOf } from "../../parallel/datasets.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { parseProperties } from "../../pipeline/property.ts";
 import { boolean, integer, number } from "../../pipeline/property-types.ts";
@@ -28,10 +31,12 @@ interface Surface {
   readonly faces: BuiltCells;
 }
 
-function surfaceOf(leaf: Dataset, consistency: boolean, memory: Memory): Surface {
-  const data = outerSurface(leaf, memory);
-  const faces = facesOf(partsOf(data, memory), memory);
-  return { data, faces: consistency ? woundOneWay(faces, data.points.tuples, memory) : faces };
+function surfaceOf(leaf: Dataset, consistency: boolean, ranks: Ranks): Surface {
+  // The ghosts of a surface tie its pieces together. Those of a volume would add walls.
+  const data = outerSurface(leaf, ranks, leaf.kind === "polydata" ? BLANKED_CELL : undefined);
+  const given = facesOf(partsOf(data, ranks), ranks);
+  const faces = consistency ? woundOneWay(data, given, ranks) : given;
+  return { data, faces: withoutGhosts(faces, data, DUPLICATE, ranks) };
 }
 
 function arrowsOn(
@@ -61,6 +66,7 @@ export const NormalGlyphs = defineGlobalFilter({
   memory: "negligible",
   produces: "polydata",
   ports: { input: { accepts: DATASET_KINDS } },
+  ghostLayers: 1,
   properties: {
     /** Turns faces to agree with their neighbours first. Off, the arrows show where they do not. */
     consistency: boolean(false),
@@ -73,7 +79,9 @@ export const NormalGlyphs = defineGlobalFilter({
   },
   execute(input, { consistency, glyphMaxPoints, glyphScaleFactor, invertArrow }, context) {
     const shape = arrow(parseProperties("Arrow", ARROW, { invert: invertArrow }), context);
-    const surfaces = leavesOf(input).map((leaf) => surfaceOf(leaf as Dataset, consistency, context));
+    const surfaces = leavesOf(input).map((leaf) =>
+      surfaceOf(leaf as Dataset, consistency, sharersOf(input, context)),
+    );
     const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
     const ofRanks = gatherEverywhere(total(surfaces.map(({ faces }) => faces.sources.length)), context);
     const spacing = Math.max(1, total(ofRanks) / glyphMaxPoints);

@@ -3,6 +3,7 @@ import { mergeArrays } from "../../data/attributes.ts";
 import { VERTEX } from "../../data/cell-types.ts";
 import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
+import { isEmpty } from "../../data/empty.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { addIntegrals, FIRST_ARRAY } from "../../kernels/elements/integrals.ts";
 import { greatestDimension } from "../../kernels/elements/sizes.ts";
@@ -35,7 +36,7 @@ export const IntegrateVariables = defineGlobalFilter({
       [dimensions.reduce((a, b) => Math.max(a, b), -1)],
       "max",
     );
-    const counted = leaves.filter((_, at) => dimensions[at] === dimension);
+    const counted = leaves.filter((leaf, at) => dimensions[at] === dimension && !isEmpty(leaf));
     const [pointColumns, cellColumns] = (["pointData", "cellData"] as const).map((key) => {
       const lists = counted.map((leaf) =>
         withoutGhostMarks(leaf[key]).filter(({ type }) => type !== "String"),

@@ -1,8 +1,8 @@
 import { dataArray } from "../../data/array.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
-import type { Vector3 } from "../../data/dataset.ts";
+import type { PolyData, Vector3 } from "../../data/dataset.ts";
 import { NO_CELLS } from "../../data/empty.ts";
-import { UNOWNED_CELL } from "../../data/ghosts.ts";
+import { DUPLICATE, ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { mapPoints } from "../../kernels/affine.ts";
@@ -15,7 +15,9 @@ import { asOwned, onPoints, partsOf, withoutUnusedPoints, withParts } from "../.
 import { turnCosine } from "../../kernels/surface/polygon.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
 import { runsOf, trianglesOf } from "../../kernels/surface/triangles.ts";
-import { defineFilter } from "../../pipeline/define.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { globalBounds } from "../../parallel/statistics.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, integer, vector3 } from "../../pipeline/property-types.ts";
 
 const CORNER_COSINE = Math.cos(Math.PI / 6);
@@ -41,12 +43,13 @@ function rimCorners(xyz: Float64Array, edges: HalfEdges, memory: Memory): Int32A
 
 /**
  * Simplifies polydata quickly, by merging all the points in each box of a grid over its bounds. It is many times
- * faster than Decimate, but may join what was apart. On several ranks, the points where pieces meet stay.
+ * faster than Decimate, but may join what was apart. All ranks use one grid, and the points where their pieces
+ * meet stay.
  */
-export const QuadricClustering = defineFilter({
+export const QuadricClustering = defineGlobalFilter({
   name: "QuadricClustering",
   memory: "subset",
-  accepts: ["polydata"],
+  ports: { input: { accepts: ["polydata"] } },
   produces: "polydata",
   ghostLayers: 1,
   properties: {
@@ -63,42 +66,48 @@ export const QuadricClustering = defineFilter({
     /** Lets the triangles that vanish have a say in where the points go. It is slower, and fits better. */
     useInternalTriangles: boolean(false),
   },
-  execute(input, properties, context) {
-    const points = pointsOf(input, context);
-    const { xyz, bounds, restore } = unitPoints(input, context);
-    const parts = partsOf(input, context, UNOWNED_CELL);
-    const vertices = runsOf(parts.verts, 1, context);
-    const segments = runsOf(parts.lines, 2, context);
-    const triangles = trianglesOf(xyz, parts, context);
-    const divisions = divisionsFor(properties.numberOfDimensions, pointCount(input));
-    const clusters = clusterPoints(points, bounds, divisions, seamPoints(input, context), context);
+  execute: (whole, properties, context) =>
+    mapDatasets(whole, context, (data, ranks) => {
+      const input = data as PolyData;
+      const points = pointsOf(input, context);
+      const { xyz, bounds: own, restore } = unitPoints(input, context);
+      const parts = partsOf(input, context, UNOWNED_CELL);
+      const vertices = runsOf(parts.verts, 1, context);
+      const segments = runsOf(parts.lines, 2, context);
+      const triangles = trianglesOf(xyz, parts, context);
+      const marks = ghostsOf(input, "POINTS", context);
+      const owned = marks?.filter((bits) => !(bits & DUPLICATE)).length ?? pointCount(input);
+      const [total] = ranks.communicator.allReduce([owned], "sum");
+      const divisions = divisionsFor(properties.numberOfDimensions, total);
+      const bounds = globalBounds(input, ranks);
+      const clusters = clusterPoints(points, { bounds, own }, divisions, seamPoints(input, context), context);
 
-    const fit = new ClusterFit(xyz, clusters, context);
-    fit.addVertices(vertices.connectivity);
-    if (properties.useFeatureEdges) {
-      const edges = new HalfEdges(triangles, pointCount(input), context);
-      if (properties.useFeaturePoints) fit.addVertices(rimCorners(xyz, edges, context));
-      fit.addSegments(rimEdges(edges, context));
-    }
-    fit.addSegments(segments.connectivity);
-    fit.addTriangles(triangles.connectivity, properties.useInternalTriangles);
+      const fit = new ClusterFit(xyz, clusters, context);
+      fit.addVertices(vertices.connectivity);
+      if (properties.useFeatureEdges) {
+        const edges = new HalfEdges(triangles, pointCount(input), context);
+        if (properties.useFeaturePoints) fit.addVertices(rimCorners(xyz, edges, context));
+        fit.addSegments(rimEdges(edges, context));
+      }
+      fit.addSegments(segments.connectivity);
+      fit.addTriangles(triangles.connectivity, properties.useInternalTriangles);
 
-    let merged = onPoints(
-      asOwned(properties.copyCellData ? input : { ...input, cellData: [] }),
-      fit.bestPoints(),
-      context,
-    );
-    if (!properties.useInputPoints) {
-      const placed = mapPoints(
-        restore,
-        fit.bestPositions(),
-        context.empty(classOf(points), 3 * clusters.count),
+      let merged = onPoints(
+        asOwned(properties.copyCellData ? input : { ...input, cellData: [] }),
+        fit.bestPoints(),
+        context,
       );
-      merged = { ...merged, points: dataArray("Points", placed, 3) };
-    }
-    const [verts, lines, polys] = [vertices, segments, triangles].map((cells, dimension) =>
-      clusterCells(cells, dimension + 1, clusters, context),
-    );
-    return withoutUnusedPoints(withParts(merged, { verts, lines, polys }, context), context);
-  },
+      if (!properties.useInputPoints) {
+        const placed = mapPoints(
+          restore,
+          fit.bestPositions(),
+          context.empty(classOf(points), 3 * clusters.count),
+        );
+        merged = { ...merged, points: dataArray("Points", placed, 3) };
+      }
+      const [verts, lines, polys] = [vertices, segments, triangles].map((cells, dimension) =>
+        clusterCells(cells, dimension + 1, clusters, context),
+      );
+      return withoutUnusedPoints(withParts(merged, { verts, lines, polys }, context), context);
+    }),
 });

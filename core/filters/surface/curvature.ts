@@ -1,13 +1,15 @@
 import { dataArray } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import { pointCount } from "../../data/counts.ts";
+import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf } from "../../data/points.ts";
+import { sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { gaussianCurvature, meanCurvature } from "../../kernels/surface/curvature.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { trianglesOf } from "../../kernels/surface/triangles.ts";
-import { windingOf } from "../../kernels/surface/winding.ts";
-import { defineFilter } from "../../pipeline/define.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice } from "../../pipeline/property-types.ts";
 
 /**
@@ -15,10 +17,10 @@ import { boolean, choice } from "../../pipeline/property-types.ts";
  * Where the mesh cannot tell, a point takes the value beside it: at a triangle with no area, and for Gaussian
  * curvature on the boundary.
  */
-export const Curvature = defineFilter({
+export const Curvature = defineGlobalFilter({
   name: "Curvature",
   memory: "attributes",
-  accepts: ["polydata"],
+  ports: { input: { accepts: ["polydata"] } },
   ghostLayers: 3,
   properties: {
     /** The product of the two principal curvatures, or their mean. */
@@ -26,21 +28,23 @@ export const Curvature = defineFilter({
     /** Changes the sign of the mean curvature, for a surface whose normals point inwards. */
     invertMeanCurvature: boolean(false),
   },
-  execute(input, { curvatureType, invertMeanCurvature }, context) {
-    const xyz = pointsOf(input, context);
-    const triangles = trianglesOf(xyz, partsOf(input, context), context);
-    const edges = new HalfEdges(triangles, pointCount(input), context);
-    if (curvatureType === "Gaussian") {
+  execute: (whole, { curvatureType, invertMeanCurvature }, context) =>
+    mapDatasets(whole, context, (data, ranks) => {
+      const input = data as PolyData;
+      const xyz = pointsOf(input, context);
+      const triangles = trianglesOf(xyz, partsOf(input, context), context);
+      const edges = new HalfEdges(triangles, pointCount(input), context);
+      if (curvatureType === "Gaussian") {
+        return withPointData(
+          input,
+          dataArray("Gauss_Curvature", gaussianCurvature(xyz, edges, context), 1, ["scalars"]),
+        );
+      }
+      const { turns } = sharedWinding(input, triangles, edges, ranks);
+      if (invertMeanCurvature) for (let face = 0; face < turns.length; face++) turns[face] ^= 1;
       return withPointData(
         input,
-        dataArray("Gauss_Curvature", gaussianCurvature(xyz, edges, context), 1, ["scalars"]),
+        dataArray("Mean_Curvature", meanCurvature(xyz, edges, turns, context), 1, ["scalars"]),
       );
-    }
-    const { turns } = windingOf(edges, context);
-    if (invertMeanCurvature) for (let face = 0; face < turns.length; face++) turns[face] ^= 1;
-    return withPointData(
-      input,
-      dataArray("Mean_Curvature", meanCurvature(xyz, edges, turns, context), 1, ["scalars"]),
-    );
-  },
+    }),
 });

@@ -6,20 +6,16 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import type { BuiltCells } from "../../kernels/cell-list.ts";
 import { everyId } from "../../kernels/id-lists.ts";
+import { sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { creaseCosine, lentFaceNormals, splitAtCreases } from "../../kernels/surface/creases.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { pointNormals } from "../../kernels/surface/normals.ts";
 import { joinIds, onPoints, partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
-import { reconcileJunctions, reverseFaces, windingOf } from "../../kernels/surface/winding.ts";
-import { defineFilter } from "../../pipeline/define.ts";
+import { reconcileJunctions, reverseFaces } from "../../kernels/surface/winding.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
-
-function turnsOf(edges: HalfEdges, acrossJunctions: boolean, memory: Memory): Uint8Array {
-  const winding = windingOf(edges, memory);
-  if (acrossJunctions) reconcileJunctions(edges, winding, memory);
-  return winding.turns;
-}
 
 /** The faces come last among the cells. Vertices and lines get zeros. */
 function withCellNormals(surface: PolyData, normals: Float32Array, memory: Memory): PolyData {
@@ -32,10 +28,10 @@ function withCellNormals(surface: PolyData, normals: Float32Array, memory: Memor
  * Adds the point array "Normals", for smooth shading: the mean of the normals of the faces around each point.
  * Strips become triangles. A point that no face has gets a normal of zero.
  */
-export const GenerateSurfaceNormals = defineFilter({
+export const GenerateSurfaceNormals = defineGlobalFilter({
   name: "GenerateSurfaceNormals",
   memory: "attributes",
-  accepts: ["polydata"],
+  ports: { input: { accepts: ["polydata"] } },
   produces: "polydata",
   ghostLayers: 1,
   properties: {
@@ -54,30 +50,34 @@ export const GenerateSurfaceNormals = defineFilter({
     /** Accepted for ParaView's traces. Ghost cells are always used, so that no seams show between ranks. */
     pieceInvariant: boolean(true),
   },
-  execute(input, properties, context) {
-    const parts = partsOf(input, context);
-    const count = pointCount(input);
-    const given = facesOf(parts, context);
-    let edges = new HalfEdges(given, count, context);
-    let faces: BuiltCells = given;
-    if (properties.consistency) {
-      faces = reverseFaces(faces, turnsOf(edges, properties.nonManifoldTraversal, context), context);
-    }
-    if (properties.flipNormals) faces = reverseFaces(faces, "all", context);
-    if (faces !== given) edges = new HalfEdges(faces, count, context);
-    const normals = lentFaceNormals(pointsOf(input, context), edges, context);
+  execute: (whole, properties, context) =>
+    mapDatasets(whole, context, (data, ranks) => {
+      const input = data as PolyData;
+      const parts = partsOf(input, context);
+      const count = pointCount(input);
+      const given = facesOf(parts, context);
+      let edges = new HalfEdges(given, count, context);
+      let faces: BuiltCells = given;
+      if (properties.consistency) {
+        const winding = sharedWinding(input, faces, edges, ranks);
+        if (properties.nonManifoldTraversal) reconcileJunctions(edges, winding, context);
+        faces = reverseFaces(faces, winding.turns, context);
+      }
+      if (properties.flipNormals) faces = reverseFaces(faces, "all", context);
+      if (faces !== given) edges = new HalfEdges(faces, count, context);
+      const normals = lentFaceNormals(pointsOf(input, context), edges, context);
 
-    let surface = input;
-    if (properties.splitting && lengthOf(faces) > 0) {
-      const cosine = creaseCosine(properties.featureAngle);
-      const { connectivity, copied } = splitAtCreases(edges, normals, cosine, context);
-      faces = { ...faces, connectivity };
-      if (copied.length > 0)
-        surface = onPoints(input, joinIds(everyId(count, context), copied, context), context);
-    }
-    surface = withParts(surface, { verts: parts.verts, lines: parts.lines, polys: faces }, context);
-    if (properties.computeCellNormals) surface = withCellNormals(surface, normals, context);
-    const atPoints = pointNormals(faces, normals, pointCount(surface), context);
-    return withPointData(surface, dataArray("Normals", atPoints, 3, ["normals"]));
-  },
+      let surface = input;
+      if (properties.splitting && lengthOf(faces) > 0) {
+        const cosine = creaseCosine(properties.featureAngle);
+        const { connectivity, copied } = splitAtCreases(edges, normals, cosine, context);
+        faces = { ...faces, connectivity };
+        if (copied.length > 0)
+          surface = onPoints(input, joinIds(everyId(count, context), copied, context), context);
+      }
+      surface = withParts(surface, { verts: parts.verts, lines: parts.lines, polys: faces }, context);
+      if (properties.computeCellNormals) surface = withCellNormals(surface, normals, context);
+      const atPoints = pointNormals(faces, normals, pointCount(surface), context);
+      return withPointData(surface, dataArray("Normals", atPoints, 3, ["normals"]));
+    }),
 });

@@ -1,24 +1,27 @@
-import { boundsOf } from "../../data/bounds.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
+import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf, withPoints } from "../../data/points.ts";
+import { haloOf } from "../../kernels/pieces/halo.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { slidingNeighbours } from "../../kernels/surface/neighbours.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
 import { pinUnmovable, smoothPoints } from "../../kernels/surface/smoothing.ts";
 import { facesOf, runsOf } from "../../kernels/surface/triangles.ts";
-import { defineFilter } from "../../pipeline/define.ts";
+import { mapDatasets } from "../../parallel/datasets.ts";
+import { globalBounds } from "../../parallel/statistics.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { integer, number } from "../../pipeline/property-types.ts";
 
 /**
  * Evens out a surface, by moving each point a hundredth of the way to the mean of its neighbours in each iteration.
  * That shrinks it a little. Points on a boundary or a line move only along it, and its corners stay, as do vertices.
- * On several ranks, the points where pieces meet stay too.
+ * Ranks trade their seams after each iteration. Only in a block that several ranks share do those points stay.
  */
-export const Smooth = defineFilter({
+export const Smooth = defineGlobalFilter({
   name: "Smooth",
   memory: "copy",
-  accepts: ["polydata"],
+  ports: { input: { accepts: ["polydata"] } },
   produces: "moved",
   ghostLayers: 1,
   properties: {
@@ -27,18 +30,25 @@ export const Smooth = defineFilter({
     /** Stops once no point moves further in an iteration than this part of the bounding box's diagonal. */
     convergence: number(0, { min: 0, max: 1 }),
   },
-  execute(input, { numberOfIterations: iterations, convergence }, context) {
-    const xyz = pointsOf(input, context);
-    const parts = partsOf(input, context);
-    const edges = new HalfEdges(facesOf(parts, context), pointCount(input), context);
-    const neighbours = slidingNeighbours(edges, runsOf(parts.lines, 2, context).connectivity, context);
-    const pinned = seamPoints(input, context);
-    for (const point of parts.verts.connectivity) pinned[point] = 1;
-    pinUnmovable(xyz, neighbours, pinned);
+  execute: (whole, { numberOfIterations: iterations, convergence }, context) =>
+    mapDatasets(whole, context, (data, ranks) => {
+      const input = data as PolyData;
+      const xyz = pointsOf(input, context);
+      const parts = partsOf(input, context);
+      const edges = new HalfEdges(facesOf(parts, context), pointCount(input), context);
+      const neighbours = slidingNeighbours(edges, runsOf(parts.lines, 2, context).connectivity, context);
+      const halo = ranks.communicator.size > 1 ? haloOf(input, ranks) : undefined;
+      const pinned = halo?.foreign ?? seamPoints(input, context);
+      for (const point of parts.verts.connectivity) pinned[point] = 1;
+      pinUnmovable(xyz, neighbours, pinned);
 
-    const bounds = boundsOf(input, context);
-    const diagonal = Math.hypot(...perAxis((axis) => bounds[2 * axis + 1] - bounds[2 * axis]));
-    const tolerance = convergence && convergence * diagonal;
-    return withPoints(input, smoothPoints(xyz, { neighbours, pinned, iterations, tolerance }, context));
-  },
+      const bounds = globalBounds(input, ranks);
+      const diagonal = Math.hypot(...perAxis((axis) => bounds[2 * axis + 1] - bounds[2 * axis]));
+      const tolerance = convergence && convergence * diagonal;
+      const refresh = halo?.refresh;
+      return withPoints(
+        input,
+        smoothPoints(xyz, { neighbours, pinned, iterations, tolerance, refresh }, ranks),
+      );
+    }),
 });

@@ -12,6 +12,7 @@ import { areaVector } from "../../kernels/surface/polygon.ts";
 import { sheetsOf } from "../../kernels/surface/sheets.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
 import { dot, scratchVector } from "../../kernels/surface/vectors.ts";
+import { sharersOf } from "../../parallel/datasets.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -53,6 +54,7 @@ export const SurfaceFlow = defineGlobalFilter({
   memory: "negligible",
   produces: "unstructured",
   ports: { input: { accepts: DATASET_KINDS } },
+  ghostLayers: 1,
   carries: () => [],
   properties: {
     /** The velocity, or any other flux density. */
@@ -62,7 +64,7 @@ export const SurfaceFlow = defineGlobalFilter({
     const own = new Float64Array(INTEGRALS);
     let name: string | undefined;
     eachLeaf(input, context.communicator, (leaf) => {
-      const { grid, faces } = sheetsOf(leaf as Dataset, context);
+      const { grid, faces } = sheetsOf(leaf as Dataset, sharersOf(input, context));
       const array = selectPointArray(grid, selectInputVectors, context);
       const xyz = pointsOf(grid, context);
       const triangles = polygonTriangles(xyz, withoutGhosts(faces, grid, DUPLICATE, context), context);

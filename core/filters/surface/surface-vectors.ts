@@ -7,6 +7,7 @@ import { floats } from "../../data/values.ts";
 import { pointArray } from "../../kernels/point-array.ts";
 import { areaVectors, pointNormals } from "../../kernels/surface/normals.ts";
 import { sheetsOf } from "../../kernels/surface/sheets.ts";
+import { singleProcess } from "../../parallel/communicator.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
 
@@ -38,7 +39,7 @@ export const SurfaceVectors = defineFilter({
     constraintMode: choice(["Parallel", "Perpendicular", "PerpendicularScale"]),
   },
   execute(input, { selectInputVectors: { association: _, ...array }, constraintMode }, context) {
-    const { grid, faces } = sheetsOf(input, context);
+    const { grid, faces } = sheetsOf(input, { ...context, communicator: singleProcess });
     const areas = areaVectors(pointsOf(grid, context), faces, context);
     const normals = pointNormals(faces, areas, pointCount(grid), context);
     const vectors = floats(array, context);

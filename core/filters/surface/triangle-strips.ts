@@ -9,7 +9,7 @@ import { integer } from "../../pipeline/property-types.ts";
 
 /**
  * Joins triangles into strips and line segments into poly-lines, which take less room. Other cells stay as they are.
- * Cell data is dropped, since one strip stands for many cells.
+ * Cell data is dropped, since one strip stands for many cells. A strip ends where its rank's piece does.
  */
 export const TriangleStrips = defineFilter({
   name: "TriangleStrips",

@@ -6,7 +6,8 @@ import { boolean, number, vector3 } from "../../pipeline/property-types.ts";
 
 /**
  * Drags polydata along a vector. Vertices become lines, lines become sheets, and a surface becomes the skin of a
- * solid, with its faces pointing outwards. Normals are dropped.
+ * solid, with its faces pointing outwards. Normals are dropped. Each rank judges which side is out from its own piece,
+ * so a surface that folds back along the vector may differ from rank to rank.
  */
 export const LinearExtrusion = defineFilter({
   name: "LinearExtrusion",

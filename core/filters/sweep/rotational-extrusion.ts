@@ -18,6 +18,7 @@ function widening(axis: Vector3, factor: number): Affine {
  * Turns polydata about an axis through the origin. Vertices become lines, lines become sheets, and a surface becomes
  * the skin of a solid, with its faces pointing outwards. A full turn closes on itself, with no seam. Normals are
  * dropped, and other vectors are copied without turning. A block may get up to 200 million triangles.
+ * Each rank judges which side is out from its own piece.
  */
 export const RotationalExtrusion = defineFilter({
   name: "RotationalExtrusion",

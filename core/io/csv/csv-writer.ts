@@ -24,6 +24,7 @@ const ASSOCIATIONS = {
  */
 export const CSVWriter = defineWriter({
   name: "CSVWriter",
+  ghostLayers: 0,
   properties: {
     /** Where to write; `%t` is the step. */
     fileName: fileNameWith("csv", "tsv", "txt", "dat"),

@@ -14,7 +14,7 @@ import { isEmpty } from "../../data/empty.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { heap } from "../../data/memory.ts";
 import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
-import { stitch } from "./stitch.ts";
+import { stitch } from "../../kernels/stitch.ts";
 
 /** Says whether lists have the same arrays, in any order. A list without ghost marks has no ghosts. */
 function areAlike(lists: readonly (readonly DataArray[])[]): boolean {

@@ -88,13 +88,15 @@ export interface SurfaceOptions {
   /** Whether to leave the cut through each solid in triangles. */
   readonly triangles: boolean;
   readonly precision?: Precision;
+  /** The cut passes through ghost cells, so its cells keep their marks. */
+  readonly ghostly?: boolean;
 }
 
 /** A cut with its positions, and with all arrays of the grid that it was made on. */
 export function surfaceOf(
   grid: Dataset,
   cut: Cut,
-  { triangles, precision }: SurfaceOptions,
+  { triangles, precision, ghostly }: SurfaceOptions,
   memory: Memory,
 ): PolyData {
   const parts = cut.simplices.map(
@@ -117,7 +119,7 @@ export function surfaceOf(
     lines,
     polys,
     pointData: withoutGhostMarks(grid.pointData).map((array) => interpolateEdges(array, cut, memory)),
-    cellData: pickArrays(withoutGhostMarks(grid.cellData), sources, memory),
+    cellData: pickArrays(ghostly ? grid.cellData : withoutGhostMarks(grid.cellData), sources, memory),
     fieldData: grid.fieldData,
   };
 }

@@ -1,14 +1,14 @@
 import { dataArray } from "../../data/array.ts";
-import { withArrays } from "../../data/attributes.ts";
+import { type Association, ATTRIBUTE_KEYS, arraysOf, withArrays } from "../../data/attributes.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
-import { GHOST_ARRAY, ghostsOf } from "../../data/ghosts.ts";
+import { DUPLICATE, GHOST_ARRAY, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 
 /** The data with other ghost marks. `change` gets a copy of those that it has, or zeros. */
 export function withMarks<D extends Dataset>(
   data: D,
-  association: "POINTS" | "CELLS",
+  association: Association,
   memory: Memory,
   change: (marks: Uint8Array) => void,
 ): D {
@@ -24,4 +24,21 @@ export function setBits(marks: Uint8Array, bits: number): void {
 
 export function clearBits(marks: Uint8Array, bits: number): void {
   for (let at = 0; at < marks.length; at++) marks[at] &= ~bits;
+}
+
+/** The data without its array of ghost marks, if that has no other bits than `DUPLICATE`. */
+export function withoutDuplicateMarks<D extends Dataset>(
+  data: D,
+  association: Association,
+  memory: Memory,
+): D {
+  if (hasBits(data, association, ~DUPLICATE, memory)) return data;
+  const arrays = arraysOf(data, association).filter(({ name }) => name !== GHOST_ARRAY);
+  return { ...data, [ATTRIBUTE_KEYS[association]]: arrays };
+}
+
+export function hasBits(data: Dataset, association: Association, bits: number, memory: Memory): boolean {
+  const marks = ghostsOf(data, association, memory) ?? [];
+  for (let at = 0; at < marks.length; at++) if (marks[at] & bits) return true;
+  return false;
 }

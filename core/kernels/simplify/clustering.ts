@@ -15,10 +15,13 @@ export interface Clusters {
   readonly count: number;
 }
 
-/** A point that is marked in `alone`, or is not finite, is a cluster of its own. */
+/**
+ * The grid divides `bounds`, and the points lie within `own`. A point that is marked in `alone`, or is not finite,
+ * is a cluster of its own.
+ */
 export function clusterPoints(
   xyz: Floats,
-  bounds: Bounds,
+  { bounds, own }: { readonly bounds: Bounds; readonly own: Bounds },
   divisions: Vector3,
   alone: Uint8Array,
   memory: Memory,
@@ -27,14 +30,21 @@ export function clusterPoints(
     const length = bounds[2 * axis + 1] - bounds[2 * axis];
     return length > 0 ? divisions[axis] / length : 0;
   });
-  const boxes = memory.empty(Int32Array, divisions[0] * divisions[1] * divisions[2]).fill(-1);
+  const indexOf = (value: number, axis: number): number =>
+    Math.min(divisions[axis] - 1, Math.floor((value - bounds[2 * axis]) * scales[axis]));
+  // A piece of a larger surface lies in few of the boxes.
+  const firsts = perAxis((axis) => indexOf(own[2 * axis], axis));
+  const counts = perAxis((axis) => indexOf(own[2 * axis + 1], axis) - firsts[axis] + 1);
+  const boxes = memory
+    .empty(Int32Array, counts.every((n) => n > 0) ? counts[0] * counts[1] * counts[2] : 0)
+    .fill(-1);
   const ids = memory.empty(Int32Array, alone.length);
   let count = 0;
   for (let point = 0; point < ids.length; point++) {
     let box = 0;
     for (let axis = 2; axis >= 0; axis--) {
       const index = Math.floor((xyz[3 * point + axis] - bounds[2 * axis]) * scales[axis]);
-      box = box * divisions[axis] + (index === divisions[axis] ? index - 1 : index);
+      box = box * counts[axis] + (index === divisions[axis] ? index - 1 : index) - firsts[axis];
     }
     if (alone[point] || !Number.isFinite(box)) {
       ids[point] = count++;

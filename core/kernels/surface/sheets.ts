@@ -1,16 +1,16 @@
 import { PIXEL } from "../../data/cell-types.ts";
-import { pointCount } from "../../data/counts.ts";
 import { type Dataset, isStructured } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { type BuiltCells, CellList } from "../cell-list.ts";
 import { LINEAR_DIMENSIONS, swapAligned } from "../cell-shapes.ts";
 import { linearCells } from "../linear-cells.ts";
+import { woundOneWay } from "../pieces/shared-winding.ts";
 import { partsOf, withoutGhosts } from "./parts.ts";
 import { facesOf } from "./triangles.ts";
-import { woundOneWay } from "./winding.ts";
 
 export interface Sheets {
   /** The dataset that the faces refer to. It starts with the input's points, and has all of its arrays. */
@@ -39,9 +39,9 @@ function flatCells(grid: Dataset, memory: Memory): BuiltCells {
   return withoutGhosts(faces.finish(), grid, BLANKED_CELL, memory);
 }
 
-/** The two-dimensional cells of any dataset as polygons, with each connected patch wound one way. */
-export function sheetsOf(data: Dataset, memory: Memory): Sheets {
-  const grid = data.kind === "polydata" ? data : linearCells(data, memory).grid;
-  const faces = grid.kind === "polydata" ? facesOf(partsOf(grid, memory), memory) : flatCells(grid, memory);
-  return { grid, faces: woundOneWay(faces, pointCount(grid), memory) };
+/** The two-dimensional cells of any dataset as polygons, with each connected patch wound one way. Collective. */
+export function sheetsOf(data: Dataset, ranks: Ranks): Sheets {
+  const grid = data.kind === "polydata" ? data : linearCells(data, ranks).grid;
+  const faces = grid.kind === "polydata" ? facesOf(partsOf(grid, ranks), ranks) : flatCells(grid, ranks);
+  return { grid, faces: woundOneWay(grid, faces, ranks) };
 }

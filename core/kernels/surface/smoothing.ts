@@ -1,6 +1,7 @@
 // Laplacian smoothing: each point moves a little towards the mean of its neighbours, again and again.
 import type { Floats } from "../../data/array.ts";
-import { classOf, type Memory } from "../../data/memory.ts";
+import { classOf } from "../../data/memory.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
 import type { Neighbours } from "./neighbours.ts";
 import { squaredDistance, turnCosine } from "./polygon.ts";
 
@@ -62,6 +63,8 @@ export interface Relaxation {
   readonly iterations: number;
   /** It stops early once no point moves further than this in an iteration. */
   readonly tolerance: number;
+  /** Fetches the points that other ranks move. */
+  refresh?(xyz: Float64Array): void;
 }
 
 /**
@@ -70,18 +73,19 @@ export interface Relaxation {
  */
 export function smoothPoints(
   xyz: Floats,
-  { neighbours, pinned, iterations, tolerance }: Relaxation,
-  memory: Memory,
+  { neighbours, pinned, iterations, tolerance, refresh }: Relaxation,
+  ranks: Ranks,
 ): Floats {
-  let [from, to] = [0, 1].map(() => memory.empty(Float64Array, xyz.length));
+  let [from, to] = [0, 1].map(() => ranks.empty(Float64Array, xyz.length));
   from.set(xyz);
   to.set(xyz);
   for (let iteration = 0; iteration < iterations; iteration++) {
-    const longest = Math.sqrt(relax(from, to, neighbours, pinned));
+    const [longest] = ranks.communicator.allReduce([relax(from, to, neighbours, pinned)], "max");
     [from, to] = [to, from];
-    if (longest <= tolerance) break;
+    refresh?.(from);
+    if (Math.sqrt(longest) <= tolerance) break;
   }
-  const smoothed = memory.empty(classOf(xyz), xyz.length);
+  const smoothed = ranks.empty(classOf(xyz), xyz.length);
   smoothed.set(from);
   return smoothed;
 }

@@ -2,7 +2,7 @@
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { HalfEdges, NO_EDGE } from "./half-edges.ts";
+import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { copyIds } from "./parts.ts";
 
 export interface Winding {
@@ -101,13 +101,4 @@ export function reverseFaces<Faces extends CellArray>(
     for (let at = start; at < end; at++) connectivity[at] = source[start + end - 1 - at];
   }
   return { ...faces, connectivity };
-}
-
-/** The same faces with every patch wound one way. */
-export function woundOneWay<Faces extends CellArray>(
-  faces: Faces,
-  pointCount: number,
-  memory: Memory,
-): Faces {
-  return reverseFaces(faces, windingOf(new HalfEdges(faces, pointCount, memory), memory).turns, memory);
 }

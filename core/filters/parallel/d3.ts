@@ -1,0 +1,30 @@
+import { DATASET_KINDS } from "../../data/dataset.ts";
+import { appendLeaves } from "../../kernels/append.ts";
+import { widenMeshes } from "../../kernels/pieces/mesh-ghosts.ts";
+import { redistribute } from "../../kernels/pieces/redistribute.ts";
+import { toUnstructured } from "../../kernels/to-unstructured.ts";
+import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { choice, integer } from "../../pipeline/property-types.ts";
+
+/**
+ * Deals the cells out again, so that all ranks hold equally many, each in a box of its own. Use it after a filter
+ * that leaves most ranks idle. The blocks of composite data become one grid.
+ * @lacks MinimalMemory
+ */
+export const D3 = defineGlobalFilter({
+  name: "D3",
+  memory: "copy",
+  produces: "unstructured",
+  ports: { input: { accepts: DATASET_KINDS } },
+  properties: {
+    /** A cell goes whole to the rank whose box holds its centre. */
+    boundaryMode: choice(["Assign cells uniquely"]),
+    /** The layers of ghost cells that the result has. Filters that need some get them in any case. */
+    minimumNumberOfGhostLevels: integer(0, { min: 0, max: 10 }),
+  },
+  execute(input, { minimumNumberOfGhostLevels: layers }, context) {
+    const own = toUnstructured(appendLeaves([input], "Unstructured Grid", context), context);
+    const mesh = redistribute(own, context);
+    return context.size > 1 ? widenMeshes([{ group: 0, mesh }], layers, context)[0] : mesh;
+  },
+});

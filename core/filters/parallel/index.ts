@@ -1,0 +1,1 @@
+export { D3 } from "./d3.ts";
