@@ -33,6 +33,18 @@ export default defineConfig({
           ...limits,
         },
       },
+      // Needs MPI and compilers. Its jobs fill the cores, so its files take turns.
+      {
+        plugins: [fonts],
+        test: {
+          name: "mpi",
+          include: ["test/mpi/**/*.test.ts"],
+          globalSetup: "test/support/build-package.ts",
+          fileParallelism: false,
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+        },
+      },
     ],
   },
 });
