@@ -11,7 +11,7 @@ import { actorsOf } from "./scene/actors.ts";
 import { annotate, orientationAxes } from "./scene/annotations.ts";
 import { CAMERA_PROPERTIES, checkCamera, placeCamera, type Subject } from "./scene/framing.ts";
 import type { Representation } from "./scene/representation.ts";
-import { areParallel, joinBounds, NO_BOUNDS, withSize } from "./scene/space.ts";
+import { areParallel, cornersOf, joinBounds, NO_BOUNDS, withSize } from "./scene/space.ts";
 import { checkImageSize, type Picture, pageOf, type Shot, VIEW_PROPERTIES, type View } from "./view.ts";
 
 function sampleCount() {
@@ -35,18 +35,21 @@ const PROPERTIES = {
 
 type Settings = ValuesOf<typeof PROPERTIES>;
 
-const boundsAround = (shown: readonly Representation[]): Bounds =>
-  shown.map(({ bounds }) => bounds).reduce(joinBounds);
+const holdsAnything = (bounds: Bounds): boolean => bounds[0] <= bounds[1];
 
-function subjectOf(shown: readonly Representation[], bounds: Bounds): Subject {
-  const [facing, ...others] = shown.filter(({ bounds }) => bounds[0] <= bounds[1]).map((one) => one.facing);
+/** `boxes` has one box for each Show. */
+function subjectOf(shown: readonly Representation[], boxes: readonly Bounds[]): Subject {
+  const [facing, ...others] = shown.filter((_, at) => holdsAnything(boxes[at])).map((one) => one.facing);
   const isFlat = facing && others.every((other) => other && areParallel(other, facing));
-  return { bounds: withSize(bounds), facing: isFlat ? facing : undefined };
+  const around = boxes.reduce(joinBounds);
+  const bounds = withSize(around);
+  const corners = (bounds === around ? boxes.filter(holdsAnything) : [bounds]).flatMap(cornersOf);
+  return { bounds, corners, facing: isFlat ? facing : undefined };
 }
 
 function draw(
   shown: readonly Representation[],
-  boundsSoFar: Bounds,
+  boxesSoFar: readonly Bounds[],
   settings: Settings,
   shot: Shot,
   context: Context,
@@ -64,7 +67,7 @@ function draw(
     height: height * magnification,
   });
   const image = magnified({ x: 0, y: 0, ...page });
-  const subject = subjectOf(shown, shot.fitToScreen ? boundsAround(shown) : boundsSoFar);
+  const subject = subjectOf(shown, shot.fitToScreen ? shown.map(({ bounds }) => bounds) : boxesSoFar);
   const camera = placeCamera(settings, subject, shot, image, magnified(stage));
   const backdrop = new Int32Array(image.height).map((_, y) =>
     shot.transparentBackground ? 0 : packColor(mix(background2, background, (y + 0.5) / image.height)),
@@ -94,13 +97,13 @@ export const RenderView = defineGlobalFilter({
   execute(input, settings, context): View {
     const shown = input as readonly Representation[];
     // A camera that followed every step would make a film shake.
-    const past = context.state(() => ({ bounds: NO_BOUNDS }));
-    const bounds = joinBounds(past.bounds, boundsAround(shown));
-    past.bounds = bounds;
+    const past = context.state(() => ({ boxes: shown.map(() => NO_BOUNDS) }));
+    const boxes = shown.map(({ bounds }, at) => joinBounds(past.boxes[at], bounds));
+    past.boxes = boxes;
     return {
       ...CARRIER,
       blocks: shown.map((data) => ({ data })),
-      draw: (shot, writer) => draw(shown, bounds, settings, shot, writer),
+      draw: (shot, writer) => draw(shown, boxes, settings, shot, writer),
     };
   },
 });

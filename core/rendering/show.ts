@@ -62,6 +62,8 @@ function represent(input: DataObject, style: Style, context: Context): Represent
   const [data, coloring] = colored(input, style, context);
   if (style.representation === "Volume") {
     const volumes = context.feature<VolumeFeature>("VolumeRendering", "A volume");
+    if (!coloring && shown.bounds[0] <= shown.bounds[1])
+      context.warn("The volume is clear, since no array of its data varies.", 'Name one in "colorBy".');
     return { ...shown, coloring, volume: coloring && volumes.prepare(data, style, context) };
   }
   const meshes = leavesOf(data).map((leaf) => meshOf(leaf as Dataset, style, context));

@@ -99,7 +99,7 @@ export const CHART_TRAITS = {
 } as const;
 
 const plainName = (name: string): string =>
-  PLAIN_NAMES.get(name) ?? name.replace(/_Magnitude$/, " magnitude");
+  PLAIN_NAMES.get(name) ?? name.replace(/_Magnitude$/, " magnitude").replace(/_([XYZ]{1,2})$/, " $1");
 
 function tracesOf({ series }: Plotted, settings: Settings, page: Page, inputIds: readonly string[]): Trace[] {
   const sharesName = ({ name }: Series): boolean => series.filter((other) => other.name === name).length > 1;
@@ -151,7 +151,10 @@ export function chartView(
   marksOf: (traces: readonly Trace[]) => Marks,
 ): View {
   const plotted = settings.overTime
-    ? context.state(() => new History()).record(inputs, settings.seriesVisibility, context)
+    ? context
+        .state(() => new History())
+        .record(inputs, settings.seriesVisibility, context)
+        .plotted()
     : seriesOf(inputs, settings, context);
   const page = pageOf(settings);
   const traces = tracesOf(plotted, settings, page, context.inputIds);

@@ -60,7 +60,7 @@ export class History {
   readonly #tracks = new Map<string, { readonly input: number; readonly name: string; entries: Entry[] }>();
 
   /** Adds this step, in place of any from this step on. Collective. */
-  record(inputs: readonly DataObject[], wanted: readonly string[] | undefined, context: Context): Plotted {
+  record(inputs: readonly DataObject[], wanted: readonly string[] | undefined, context: Context): this {
     function offeredBy(leaf: Leaf): Column[] {
       if (leaf.kind === "table") return columnsOf(leaf, "ROWS", context);
       const onPoints = columnsOf(leaf, "POINTS", context);
@@ -68,8 +68,8 @@ export class History {
       return [...onPoints, ...columnsOf(leaf, "CELLS", context).filter(isNew)];
     }
     const offered = inputs.map((data) => leavesOf(data).flatMap(offeredBy));
-    for (const track of this.#tracks.values())
-      track.entries = track.entries.filter(({ step }) => step < context.step);
+    for (const { entries } of this.#tracks.values())
+      entries.length = entries.findLastIndex(({ step }) => step < context.step) + 1;
     for (const [input, { drawn }] of chooseColumns(offered, wanted, context).entries()) {
       for (const name of drawn) {
         const key = `${input} ${name}`;
@@ -84,6 +84,10 @@ export class History {
         if (track.entries.length > MOST_ENTRIES) track.entries = thinned(track.entries);
       }
     }
+    return this;
+  }
+
+  plotted(): Plotted {
     const series = Array.from(this.#tracks.values(), ({ input, name, entries }): Series => {
       const all = (key: keyof Entry): number[] => entries.map((entry) => entry[key]);
       const varies = entries.some(({ least, greatest }) => greatest > least);

@@ -17,14 +17,10 @@ h1 { margin: 0; font-size: 18px; font-weight: 600; overflow-wrap: anywhere; }
 header span, label span { opacity: 0.7; }
 main { display: flex; justify-content: center; align-items: center; padding: 16px; background: #8882; touch-action: none; }
 img { max-width: 100%; max-height: 100%; user-select: none; }
-footer { padding: 14px 24px; display: flex; flex-wrap: wrap; gap: 10px 32px; align-items: center; }
-label { flex: 1 1 240px; display: flex; gap: 10px; align-items: center; }
-label:first-of-type { flex-grow: 4; flex-basis: 320px; }
-label[hidden] { display: none; }
-input { flex: 1; min-width: 0; }
-output { min-width: 5ch; white-space: nowrap; font-variant-numeric: tabular-nums; }
-label:first-of-type output { min-width: 16ch; }
-button { font: inherit; width: 72px; padding: 5px 0; }`;
+footer { padding: 14px 24px; display: grid; grid-template-columns: auto minmax(0, 640px) auto; gap: 8px 14px; justify-content: center; }
+label:not([hidden]) { display: contents; }
+output { min-width: 15ch; white-space: nowrap; font-variant-numeric: tabular-nums; }
+button { font: inherit; width: 72px; padding: 3px 0; margin-left: auto; }`;
 
 const SCRIPT = `
 const $ = (id) => document.getElementById(id);
@@ -93,10 +89,9 @@ export function viewerPage(name: string, contents: Contents): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <style>${STYLE}</style>
-<header><h1>${title}</h1><span id="summary"></span></header>
+<header><h1>${title}</h1><span id="summary"></span><button id="play">Play</button></header>
 <main id="stage"><img id="image" alt="" draggable="false"></main>
 <footer>
-<button id="play">Play</button>
 ${slider("steps", "Time")}
 ${slider("phi", "Around")}
 ${slider("theta", "Up")}

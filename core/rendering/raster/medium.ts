@@ -23,7 +23,7 @@ export class Medium {
     isAlone: boolean,
   ) {
     const diagonal = diagonalOf(bounds);
-    const { opacityPoints, opacity, opacityUnitDistance = diagonal / 10 } = style;
+    const { opacityPoints, opacity, opacityUnitDistance = diagonal / 16 } = style;
     const stops = opacityPoints
       ? column(opacityPoints, 2, 0).map((value) => Math.max(-1e9, table.scale.position(value)))
       : [0, 1];

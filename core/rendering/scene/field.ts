@@ -1,5 +1,5 @@
 // Chooses the array that colours a Show, and measures it over all ranks.
-import { COMPONENT_AXES, dataArray } from "../../data/array.ts";
+import { COMPONENT_AXES, type DataArray, dataArray, isFloat } from "../../data/array.ts";
 import { arraysOf, findArray } from "../../data/attributes.ts";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import type { DataObject, Dataset } from "../../data/dataset.ts";
@@ -84,16 +84,20 @@ export function withField(
   };
 }
 
-/** The arrays that may mean something as colours: the active scalars, then other scalars, then the rest. */
+/** The active scalars come first, then other scalars, vectors and tensors, and last integers, which are mostly labels. */
+function orderOf(array: DataArray): number {
+  if (array.roles.includes("scalars")) return 0;
+  return isFloat(array) ? array.components : Number.MAX_SAFE_INTEGER;
+}
+
+/** The arrays that may mean something as colours, in that order. */
 function candidates(input: DataObject, ranks: Ranks): ArrayReference[] {
   const here = leavesOf(input).flatMap((leaf) =>
     (["POINTS", "CELLS"] as const).flatMap((association) =>
       arraysOf(leaf, association)
         .filter(({ name, type }) => type !== "String" && !/^(vtk|normals$|tcoords$)/i.test(name))
         .filter(({ roles }) => roles.every((role) => /scalars|vectors|tensors/.test(role)))
-        .map(({ name, roles, components }) =>
-          JSON.stringify({ order: roles.includes("scalars") ? 0 : components, name, association }),
-        ),
+        .map((array) => JSON.stringify({ order: orderOf(array), name: array.name, association })),
     ),
   );
   return [...new Set(gatherEverywhere([...new Set(here)], ranks).flat())]
@@ -101,7 +105,7 @@ function candidates(input: DataObject, ranks: Ranks): ArrayReference[] {
     .sort((a, b) => a.order - b.order);
 }
 
-/** The first array that varies, or `preferred` if the data still has it. Collective. */
+/** `preferred` if the data still has it, or else the first array that varies. Collective. */
 export function withUsualField(
   input: DataObject,
   preferred: ArrayReference | undefined,

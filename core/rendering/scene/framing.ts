@@ -8,18 +8,7 @@ import { boolean, choice, number, optional, vector3 } from "../../pipeline/prope
 import type { Box } from "../drawing/shapes.ts";
 import type { Shot } from "../view.ts";
 import type { Camera } from "./camera.ts";
-import {
-  areParallel,
-  cornersOf,
-  cross,
-  diagonalOf,
-  difference,
-  dot,
-  moved,
-  scaled,
-  sidesOf,
-  unit,
-} from "./space.ts";
+import { areParallel, cross, diagonalOf, difference, dot, moved, scaled, sidesOf, unit } from "./space.ts";
 
 const RADIANS = Math.PI / 180;
 const Y_AXIS: Vector3 = [0, 1, 0];
@@ -69,8 +58,10 @@ type Settings = ValuesOf<typeof CAMERA_PROPERTIES>;
 type Axes = Pick<Camera, "right" | "up" | "forward">;
 
 export interface Subject {
-  /** What the camera is fitted to. It must have a size. */
+  /** The box around everything. It must have a size. */
   readonly bounds: Bounds;
+  /** What the camera is fitted to: the corners of the box of each Show. */
+  readonly corners: readonly Vector3[];
   /** The normal of its plane, if it is flat. */
   readonly facing?: Vector3;
 }
@@ -120,8 +111,8 @@ function axesOf(sight: Vector3, settings: Settings, [phi, theta]: readonly numbe
 }
 
 /** The corners of the data as the camera's axes see them from the focal point. */
-function offsetsOf(bounds: Bounds, focus: Vector3, { right, up, forward }: Axes): Vector3[] {
-  return cornersOf(bounds)
+function offsetsOf(corners: readonly Vector3[], focus: Vector3, { right, up, forward }: Axes): Vector3[] {
+  return corners
     .map((corner) => difference(corner, focus))
     .map((offset) => [dot(offset, right), dot(offset, up), dot(offset, forward)]);
 }
@@ -139,7 +130,7 @@ function stance(offsets: readonly Vector3[], axis: number, slope: number): [asid
 
 /**
  * `image` is the whole picture, and `stage` the part of it that labels leave free, both in pixels.
- * The corners of the data's box fit the stage. On an orbit its sphere does, so that it keeps its size at every angle.
+ * The subject's corners fit the stage. On an orbit the sphere around them does, so that it keeps its size at every angle.
  */
 export function placeCamera(given: Settings, subject: Subject, shot: Shot, image: Box, stage: Box): Camera {
   const { cameraPosition, cameraDirection, cameraParallelProjection: isParallel } = given;
@@ -154,7 +145,7 @@ export function placeCamera(given: Settings, subject: Subject, shot: Shot, image
   const frame = keptDistance === undefined ? stage : image;
   const halves = [frame.width / 2, frame.height / 2];
   const focus = kept.cameraFocalPoint ?? middle;
-  const corners = offsetsOf(bounds, focus, axes);
+  const corners = offsetsOf(subject.corners, focus, axes);
   const radius = Math.max(...corners.map((offset) => Math.hypot(...offset)));
   // With their mirror images, the corners keep a given focal point in the middle.
   const offsets = kept.cameraFocalPoint

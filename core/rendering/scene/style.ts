@@ -71,7 +71,7 @@ export const STYLE = {
   renderPointsAsSpheres: boolean(false),
   /** For a volume: a value and an opacity for each point of a curve. By default it rises from 0 to 1 over the range. */
   opacityPoints: optional(list(number())),
-  /** For a volume: the thickness that has the opacity of its value. By default, a tenth of the data's diagonal. */
+  /** For a volume: the thickness that has the opacity of its value. By default, a sixteenth of the data's diagonal. */
   opacityUnitDistance: optional(number(undefined, { min: Number.MIN_VALUE })),
   /** For a volume that is no image or rectilinear grid: the points of the image that it is sampled on. */
   samplingDimensions: optional(vector3(undefined, integer(undefined, { min: 2, max: 1024 }))),
