@@ -89,7 +89,8 @@ export class RayCaster implements Drawable {
     }
     this.#span[0] = enter;
     this.#span[1] = leave;
-    return enter < leave;
+    // From too far away, a step is lost in rounding and the ray would never end.
+    return enter < leave && leave < 1e12 * this.medium.stepLength;
   }
 
   #march(band: Band, x: number, y: number): void {

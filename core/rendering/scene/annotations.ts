@@ -23,8 +23,21 @@ export interface Annotations {
 
 const marginOf = ({ fontSize }: Page): number => Math.round(1.4 * fontSize);
 
+/** A long title breaks at the space that leaves it narrowest. */
+function titleRows(title: string, { width, fontSize: size }: Page): string[] {
+  const widthOf = (rows: readonly string[]): number => Math.max(...rows.map((row) => textWidth(row, size)));
+  const seen = shortened(title, size, width / 2);
+  const broken = Array.from(seen.matchAll(/ /g), ({ index }) => [
+    seen.slice(0, index),
+    seen.slice(index + 1),
+  ]);
+  const choices = widthOf([seen]) > 6 * size ? [[seen], ...broken] : [[seen]];
+  const [rows] = choices.sort((a, b) => widthOf(a) - widthOf(b));
+  return rows.map((row) => shortened(row, size, width / 4));
+}
+
 /** A colour bar with its title above it. `bar` has its top left corner. */
-function legend(title: string, table: ColorTable, bar: Box, page: Page): Shape[] {
+function legend(title: readonly string[], table: ColorTable, bar: Box, page: Page): Shape[] {
   const { fontSize: size, ink } = page;
   const right = bar.x + bar.width;
   const ticks = ticksOf(table.scale, bar.height / (3 * size)).flatMap(({ position, text }) => {
@@ -35,7 +48,9 @@ function legend(title: string, table: ColorTable, bar: Box, page: Page): Shape[]
     ];
   });
   return [
-    label(title, bar.x, bar.y - 1.3 * size, { size, color: ink }),
+    ...title.map((row, at) =>
+      label(row, bar.x, bar.y - (title.length - at) * LINE_HEIGHT * size, { size, color: ink }),
+    ),
     { kind: "ramp", ...bar, colors: table.colors },
     ...ticks,
   ];
@@ -44,15 +59,17 @@ function legend(title: string, table: ColorTable, bar: Box, page: Page): Shape[]
 /** Legends stand above each other at the right edge. Returns them, and the x at which they start. */
 function legends(actors: readonly Actor[], page: Page): [Shape[], number] {
   const { width, height, fontSize: size } = page;
-  const titles = new Map<ColorTable, string>();
+  const titles = new Map<ColorTable, string[]>();
   for (const { table, coloring, style } of actors)
-    if (table && coloring && style.colorLegend) titles.set(table, shortened(coloring.title, size, width / 4));
+    if (table && coloring && style.colorLegend) titles.set(table, titleRows(coloring.title, page));
   if (titles.size === 0) return [[], width];
 
   const slot = Math.min(0.62 * height, (height - 2 * marginOf(page)) / titles.size);
-  const barHeight = Math.max(size, Math.round(slot - 3.5 * size));
+  const titleHeight =
+    (1 + LINE_HEIGHT * Math.max(...Array.from(titles.values(), ({ length }) => length))) * size;
+  const barHeight = Math.round(Math.max(size, slot - titleHeight - 1.2 * size));
   const widths = [...titles].flatMap(([{ scale }, title]) => [
-    textWidth(title, size),
+    ...title.map((row) => textWidth(row, size)),
     ...ticksOf(scale, barHeight / (3 * size)).map(({ text }) => 1.6 * size + textWidth(text, 0.9 * size)),
   ]);
   // Whole steps keep the data from shifting whenever a label grows a little.
@@ -60,7 +77,7 @@ function legends(actors: readonly Actor[], page: Page): [Shape[], number] {
     width - marginOf(page) - 2 * size * Math.ceil(Math.max(5 * size, ...widths) / (2 * size)),
   );
   const shapes = [...titles].flatMap(([table, title], at) => {
-    const y = Math.round(height / 2 + (at - titles.size / 2) * slot + 2.3 * size);
+    const y = Math.round(height / 2 + (at - titles.size / 2) * slot + titleHeight);
     return legend(title, table, { x, y, width: Math.round(size), height: barHeight }, page);
   });
   return [shapes, x];

@@ -45,7 +45,7 @@ const VIEWS = {
       Show(cut([0, 1, 0]), {
         representation: "Points",
         colorBy: "flow",
-        component: 0,
+        component: 1,
         colorMap: "Turbo",
         pointSize: 5,
         renderPointsAsSpheres: true,

@@ -96,3 +96,10 @@ test("flat data is refused as a volume, and data without an array gets a warning
   );
   expect(warnings).toEqual([expect.stringMatching(/no array.*colorBy/s)]);
 });
+
+test("a volume far too small for its camera is not seen, and does not hang the run", () => {
+  const speck = even(
+    image({ dimensions: [2, 2, 2], origin: [-1e-14, -1e-14, 0], spacing: [2e-14, 2e-14, 2e-14] }),
+  );
+  expectRed(draw(fromAbove([Show("input", FOG)], { viewSize: [1, 1] }), speck), 0);
+});
