@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { isCatalyzeError } from "../core/diagnostics/problem.ts";
+import ownPackage from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCheckCommand } from "./commands/check.ts";
 import { addInfoCommand } from "./commands/info.ts";
@@ -17,7 +18,7 @@ function report(error: unknown): number {
   return exitStatusOf(error);
 }
 
-const program = new Command("catalyze").enablePositionalOptions().exitOverride();
+const program = new Command("catalyze").version(ownPackage.version).enablePositionalOptions().exitOverride();
 addBuildCommand(program);
 addInitCommand(program);
 addListCommand(program);

@@ -138,6 +138,8 @@ function rewrite(tree: SourceTree, file: string, selection: Selection): string {
     const isStatement = ts.isExpressionStatement(node) || ts.isExportAssignment(node);
     if ((isStatement || ts.isObjectLiteralElement(node)) && fateOf(node) !== "runs")
       edits.push(removal(node));
+    // The declaration stays for the code around it, and the bundler drops it if there is none.
+    if (node.kind === ts.SyntaxKind.ExportKeyword && fateOf(node) === "dropped") edits.push(removal(node));
   }
   const last = file === tree.entry ? selection.unreached.map((other) => `\n${load(other)}`) : [];
   const text = applyEdits(source.text, [...edits, insertion(source.text.length, last.join(""))]);

@@ -7,6 +7,7 @@ import type { Edition, NameRequest } from "../manifest/edition.ts";
 import { contains } from "../manifest/paths.ts";
 import { fileOfOrigin, gathersImports, type Names, type Offer } from "../tree/names.ts";
 import { isEsModule } from "../tree/outline.ts";
+import { isCode } from "../tree/relative.ts";
 import { classFile, type Roles } from "./roles.ts";
 
 /** Why a file is kept. */
@@ -66,6 +67,18 @@ export function offersNamed(names: Names, pattern: string): Offer[] {
   if (!fallback || isFacade(names, fallback)) return named;
   const ids = new Set(named.map(({ id }) => id));
   return [...named, ...matching(names, fallback, pattern).filter(({ id }) => ids.has(id))];
+}
+
+/** The modules that a name reaches into, as `vec3.add` does. A bundler would keep all of such a namespace. */
+export function modulesNamedInPart(names: Names, editions: readonly Edition[]): string[] {
+  const owners = editions.flatMap(({ include }) =>
+    include.flatMap(({ name }) => /^(.+)\./.exec(name)?.[1] ?? []),
+  );
+  const isNamespace = ({ isModule, value }: Offer) =>
+    isModule || (value?.kind === "gathering" && isEsModule(value) && value.entries.some(({ node }) => !node));
+  return [...new Set(owners)]
+    .flatMap((owner) => offersNamed(names, owner).filter(isNamespace).map(fileOfOrigin))
+    .filter((file) => isCode(file) && names.tree.files.holds(file));
 }
 
 /** Every name that ends in a definition, or where `isEnd` says. */

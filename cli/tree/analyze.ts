@@ -13,11 +13,11 @@ function entriesIn(value: Value): Entry[] {
 }
 
 /** Parses a JavaScript or TypeScript file, an ES module or CommonJS. */
-export function analyze(file: string, text: string): Outline {
+export function analyze(file: string, text: string, isOpened = false): Outline {
   const source = parse(file, text);
   const isCommonJs = !ts.isExternalModule(source) && /\bexports\b/.test(text);
   const bindings = new Bindings(source);
-  const exports = isCommonJs ? commonJsExports(source, bindings) : moduleExports(source, bindings);
+  const exports = isCommonJs ? commonJsExports(source, bindings) : moduleExports(source, bindings, isOpened);
   const { locals, claimed } = bindings;
   const entries = [
     ...entriesIn(exports),

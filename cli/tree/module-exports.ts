@@ -1,12 +1,12 @@
 import { type Bindings, entryOf } from "./bindings.ts";
 import { ts } from "./compiler.ts";
 import type { Entry, Gathering, Value } from "./outline.ts";
-import { declaredNames, hasModifier, nameOf } from "./syntax.ts";
+import { declaredNames, modifierOf, nameOf } from "./syntax.ts";
 
 /** A list this long ends a library that was bundled into one file. Its own names are then the entries. */
 const EXPORTS_OF_A_BUNDLE = 20;
 
-function listedExports(statement: ts.ExportDeclaration, bindings: Bindings): Entry[] {
+function listedExports(statement: ts.ExportDeclaration, bindings: Bindings, isOpened: boolean): Entry[] {
   const { exportClause: clause, isTypeOnly } = statement;
   const specifier = nameOf(statement.moduleSpecifier);
   const imported = (...path: string[]): Value => ({ kind: "import", specifier: specifier ?? "", path });
@@ -17,28 +17,30 @@ function listedExports(statement: ts.ExportDeclaration, bindings: Bindings): Ent
     const inner = (element.propertyName ?? element.name).text;
     const value = specifier === undefined ? bindings.valueOfBinding(inner) : imported(inner);
     const entry = entryOf(element.name.text, value, element);
-    const isBundle = clause.elements.length >= EXPORTS_OF_A_BUNDLE;
-    return { ...entry, node: isBundle ? element : entry.node, isType: isTypeOnly || element.isTypeOnly };
+    const mayGo = isOpened || clause.elements.length >= EXPORTS_OF_A_BUNDLE;
+    return { ...entry, node: mayGo ? element : entry.node, isType: isTypeOnly || element.isTypeOnly };
   });
 }
 
-function exportsOf(statement: ts.Statement, bindings: Bindings): Entry[] {
-  if (ts.isExportDeclaration(statement)) return listedExports(statement, bindings);
+function exportsOf(statement: ts.Statement, bindings: Bindings, isOpened: boolean): Entry[] {
+  if (ts.isExportDeclaration(statement)) return listedExports(statement, bindings, isOpened);
   if (ts.isExportAssignment(statement) && !statement.isExportEquals) {
     return [entryOf("default", bindings.valueOf(statement.expression, "default"), statement)];
   }
-  if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return [];
+  const keyword = modifierOf(statement, ts.SyntaxKind.ExportKeyword);
+  if (!keyword) return [];
   const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
   const valueOfName = (name?: string): Value =>
     name && !isType ? bindings.valueOfBinding(name) : { kind: "own", name: name ?? "default" };
   const names = declaredNames(statement);
-  return hasModifier(statement, ts.SyntaxKind.DefaultKeyword)
+  const node = isOpened && !isType ? keyword : undefined;
+  return modifierOf(statement, ts.SyntaxKind.DefaultKeyword)
     ? [{ name: "default", value: valueOfName(names[0]), isType }]
-    : names.map((name) => ({ name, value: valueOfName(name), isType }));
+    : names.map((name) => ({ name, value: valueOfName(name), isType, node }));
 }
 
-/** The exports of an ES module. */
-export function moduleExports(source: ts.SourceFile, bindings: Bindings): Gathering {
-  const entries = source.statements.flatMap((statement) => exportsOf(statement, bindings));
+/** The exports of an ES module. Those of its own code can be removed too if it `isOpened`. */
+export function moduleExports(source: ts.SourceFile, bindings: Bindings, isOpened: boolean): Gathering {
+  const entries = source.statements.flatMap((statement) => exportsOf(statement, bindings, isOpened));
   return { kind: "gathering", isNamespace: true, entries };
 }

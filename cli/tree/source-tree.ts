@@ -21,17 +21,31 @@ export class SourceTree {
     readonly files: Files,
     readonly entry: string,
     readonly graph: Graph,
+    /** The modules that count as indexes of their own exports. */
+    private readonly opened: ReadonlySet<string> = new Set(),
   ) {}
 
   /** The tree with new texts for some files, and with the imports that those have then. */
   changed(texts: ReadonlyMap<string, string>, graph: Graph = new Map()): SourceTree {
-    const tree = new SourceTree(this.files.withTexts(texts), this.entry, new Map([...this.graph, ...graph]));
+    const tree = new SourceTree(
+      this.files.withTexts(texts),
+      this.entry,
+      new Map([...this.graph, ...graph]),
+      this.opened,
+    );
     for (const [file, outline] of this.outlines) if (!texts.has(file)) tree.outlines.set(file, outline);
     return tree;
   }
 
+  /** The tree in which these modules lose the exports that nothing needs. */
+  opening(modules: readonly string[]): SourceTree {
+    return modules.length > 0 ? new SourceTree(this.files, this.entry, this.graph, new Set(modules)) : this;
+  }
+
   outline(file: string): Outline {
-    return remembered(this.outlines, file, () => analyze(file, isCode(file) ? this.files.text(file) : ""));
+    return remembered(this.outlines, file, () =>
+      analyze(file, isCode(file) ? this.files.text(file) : "", this.opened.has(file)),
+    );
   }
 
   /** Whether a look at its text shows that a file is no index. */
@@ -39,7 +53,8 @@ export class SourceTree {
     return remembered(
       this.plainness,
       file,
-      () => file !== this.entry && !(isCode(file) && mayGather(this.files.text(file))),
+      () =>
+        file !== this.entry && !this.opened.has(file) && !(isCode(file) && mayGather(this.files.text(file))),
     );
   }
 

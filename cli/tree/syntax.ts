@@ -86,10 +86,10 @@ export function specifierOf(call: ts.CallExpression): string | undefined {
   return argument && ts.isStringLiteralLike(argument) ? argument.text : undefined;
 }
 
-export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (
-    ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind)
-  );
+export function modifierOf(node: ts.Node, kind: ts.SyntaxKind): ts.Modifier | undefined {
+  return ts.canHaveModifiers(node)
+    ? ts.getModifiers(node)?.find((modifier) => modifier.kind === kind)
+    : undefined;
 }
 
 export function boundNames(name: ts.BindingName): string[] {
@@ -116,8 +116,10 @@ export function problemOf({ file, start = 0, messageText }: ts.Diagnostic, label
   });
 }
 
-/** The parser reads past errors, and keeps them where its public types do not show. */
+/** The parser reads past errors, and tells of them only when a file is compiled. */
 export function syntaxProblem(source: ts.SourceFile): CatalyzeError | undefined {
-  const [first] = (source as ts.SourceFile & { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics;
+  const compilerOptions = { module: ts.ModuleKind.Preserve, target: ts.ScriptTarget.Latest };
+  const options = { fileName: source.fileName, compilerOptions, reportDiagnostics: true };
+  const first = ts.transpileModule(source.text, options).diagnostics?.find(({ file }) => file);
   return first && problemOf(first, source.fileName);
 }

@@ -1,6 +1,7 @@
 // From editions to a selection. Nothing here writes to the disk.
 import { exportGlobal, offerAddedFiles } from "../../emit/extend-index.ts";
 import type { Job } from "../../job.ts";
+import { modulesNamedInPart } from "../../select/choices.ts";
 import { editionOfPipeline } from "../../select/pipelines.ts";
 import { type Selection, type SelectionRequest, select } from "../../select/selection.ts";
 import { Names } from "../../tree/names.ts";
@@ -20,9 +21,10 @@ export async function planOf(
   { files, entry, graph, roles, reachable, settings }: Survey,
 ): Promise<Plan> {
   const { editions, pipelines, warn } = job;
-  const tree = offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles);
-  const names = new Names(tree);
-  const derived = await Promise.all(pipelines.map((file) => editionOfPipeline(file, names, job)));
-  const request = { names, editions: [...editions, ...derived], roles, reachable, warn };
+  const whole = new Names(offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles));
+  const derived = await Promise.all(pipelines.map((file) => editionOfPipeline(file, whole, job)));
+  const layers = [...editions, ...derived];
+  const tree = whole.tree.opening(modulesNamedInPart(whole, layers));
+  const request = { names: new Names(tree), editions: layers, roles, reachable, warn };
   return { ...request, tree, settings, selection: select(request) };
 }

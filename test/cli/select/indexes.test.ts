@@ -238,3 +238,24 @@ test("B7: an import by a computed path gets a warning, and a template's files ar
     warnings.map((warning) => /load\.js:(\d+:\d+) {2}This imports by a computed path/.exec(warning)?.[1]),
   ).toEqual(["1:33", "2:30"]);
 });
+
+test("B6: a name inside a module's namespace leaves out its other exports, but not those that kept code needs", async () => {
+  const { load, read } = await slim(
+    {
+      "index.ts": 'export * as vector from "./vector.ts";\nexport { twice } from "./twice.ts";',
+      "twice.ts": 'import { scale } from "./vector.ts";\nexport const twice = (x: number) => scale(x, 2);',
+      "vector.ts": `export interface Vector { x: number }
+export const one = 1;
+export function next(x: number): number;
+export function next(x: number) { return x + one; }
+export const scale = (x: number, by: number) => x * by;
+export async function unused() { return "left out"; }
+const other = () => "left out";
+export { other };`,
+    },
+    { include: ["vector.next", "twice"] },
+  );
+  const { vector, twice } = await load();
+  expect([Object.keys(vector), vector.next(1), twice(3)]).toEqual([["next", "scale"], 2, 6]);
+  expect(read("index.mjs")).not.toContain("left out");
+});

@@ -24,3 +24,8 @@ test.each([
   const needed = await impliedBy(readScript(join(folder, "script.mjs"), readJob({})));
   expect([...new Set(needed.map(({ name }) => name))].sort()).toEqual(names);
 });
+
+test("a script that does not parse is refused at the place", () => {
+  const file = join(scratch({ "script.mjs": 'import { Slice } from "catalyze";\nSlice(;' }), "script.mjs");
+  expect(() => readScript(file, readJob({}))).toThrow(/script.mjs:2:7 /);
+});
