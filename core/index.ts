@@ -1,3 +1,4 @@
+export { serveSimulation } from "./adaptors/native/runtime/serve.ts";
 export * from "./algorithms.ts";
 export { DataDescription, type InputDescription } from "./coprocessing/description.ts";
 export type { PipelineSource } from "./coprocessing/open.ts";

@@ -30,7 +30,11 @@ function readDocument(source: string) {
   });
 }
 
-function writersOf(source: unknown, options: OpenOptions, runtime: Runtime): PipelineNode[] {
+export function writersOf(
+  source: unknown,
+  options: OpenOptions,
+  runtime: Pick<Runtime, "warn">,
+): PipelineNode[] {
   const place = options.file ? { file: options.file } : undefined;
   if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
     const document =

@@ -1,4 +1,4 @@
-/* The part of Node-API that the addon calls. Its ABI is stable, and many clusters have Node without its headers. */
+/* The part of Node-API that the addons call. Its ABI is stable, and many clusters have Node without its headers. */
 #ifndef CATALYZE_NODE_API_H
 #define CATALYZE_NODE_API_H
 
@@ -23,5 +23,11 @@ int napi_get_value_int32(napi_env, napi_value value, int32_t *result);
 int napi_get_element(napi_env, napi_value list, uint32_t index, napi_value *result);
 int napi_get_typedarray_info(napi_env, napi_value array, int *type, size_t *length, void **data, napi_value *buffer,
                              size_t *offset);
+int napi_get_value_int64(napi_env, napi_value value, int64_t *result);
+int napi_create_external_arraybuffer(napi_env, void *data, size_t size, void (*finalize)(napi_env, void *, void *),
+                                     void *hint, napi_value *result);
+int napi_get_arraybuffer_info(napi_env, napi_value buffer, void **data, size_t *size);
+int napi_detach_arraybuffer(napi_env, napi_value buffer);
+int napi_throw_error(napi_env, const char *code, const char *message);
 
 #endif

@@ -1,0 +1,66 @@
+# Builds the library through which a simulation in C, C++, Fortran or Python reaches the runtime in this folder.
+cmake_minimum_required(VERSION 3.16)
+project(catalyze LANGUAGES C)
+
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  message(FATAL_ERROR "catalyze's library needs Linux.")
+endif()
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+set(CATALYZE_MPI AUTO CACHE STRING "Build for MPI: ON, OFF, or AUTO for wherever it is found")
+find_program(CATALYZE_NODE node DOC "The Node that runs the runtime")
+find_package(Threads REQUIRED)
+if(CATALYZE_MPI STREQUAL AUTO)
+  find_package(MPI 3 COMPONENTS C)
+elseif(CATALYZE_MPI)
+  find_package(MPI 3 COMPONENTS C REQUIRED)
+endif()
+
+set(native "${CMAKE_CURRENT_SOURCE_DIR}/native")
+# The build folder is laid out like an installation. The library finds the runtime in catalyze/ beside itself.
+set(lib "${CMAKE_CURRENT_BINARY_DIR}/lib")
+
+set(sources arrays.c child.c commands.c grids.c guide.c inputs.c json.c regions.c session.c status.c)
+list(TRANSFORM sources PREPEND "${native}/library/")
+add_library(catalyze SHARED ${sources})
+add_library(catalyze::catalyze ALIAS catalyze)
+set_target_properties(catalyze PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden SOVERSION 1
+                                          LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}>" INSTALL_RPATH_USE_LINK_PATH ON)
+target_include_directories(catalyze PUBLIC "${native}/include" PRIVATE "${native}/mpi")
+target_compile_definitions(catalyze PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64 CATALYZE_NODE_PROGRAM="${CATALYZE_NODE}")
+target_link_libraries(catalyze PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+if(CATALYZE_MPI AND MPI_C_FOUND)
+  target_sources(catalyze PRIVATE "${native}/library/ranks-mpi.c" "${native}/mpi/collectives.c")
+  target_link_libraries(catalyze PRIVATE MPI::MPI_C)
+else()
+  message(STATUS "catalyze is built without MPI")
+  target_sources(catalyze PRIVATE "${native}/library/ranks-serial.c")
+endif()
+
+add_library(catalyze_addon MODULE "${native}/addon/shared-memory.c")
+set_target_properties(catalyze_addon PROPERTIES C_STANDARD 11 PREFIX "" OUTPUT_NAME shared-memory SUFFIX .node
+                                                LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}/catalyze>")
+target_include_directories(catalyze_addon PRIVATE "${native}/mpi")
+target_compile_definitions(catalyze_addon PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
+target_link_libraries(catalyze_addon PRIVATE Threads::Threads)
+# Node loads this one, so a sanitizer that the simulation is built with must stay out of it.
+if(CMAKE_C_FLAGS MATCHES -fsanitize)
+  target_compile_options(catalyze_addon PRIVATE -fno-sanitize=all)
+  target_link_options(catalyze_addon PRIVATE -fno-sanitize=all)
+endif()
+add_dependencies(catalyze catalyze_addon)
+
+configure_file(index.mjs "${lib}/catalyze/index.mjs" COPYONLY)
+configure_file("${native}/addon/serve.mjs" "${lib}/catalyze/serve.mjs" COPYONLY)
+configure_file("${native}/python/catalyze.py" "${lib}/catalyze/python/catalyze.py" COPYONLY)
+configure_file("${native}/cmake/installed-config.cmake" "${lib}/cmake/catalyze/catalyze-config.cmake" COPYONLY)
+configure_file("${native}/cmake/fortran.cmake" "${lib}/cmake/catalyze/fortran.cmake" COPYONLY)
+configure_file("${native}/cmake/catalyze.pc" "${lib}/pkgconfig/catalyze.pc" COPYONLY)
+configure_file("${native}/include/catalyze.h" include/catalyze.h COPYONLY)
+configure_file("${native}/fortran/catalyze.f90" include/catalyze.f90 COPYONLY)
+
+install(TARGETS catalyze LIBRARY DESTINATION lib)
+install(DIRECTORY "${lib}/catalyze" "${lib}/cmake" "${lib}/pkgconfig" DESTINATION lib PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/include" DESTINATION .)

@@ -1,0 +1,12 @@
+# Adds the target catalyze::fortran. A compiled module suits one compiler only, so the simulation's own compiles it.
+function(catalyze_add_fortran source)
+  if(TARGET catalyze::fortran OR NOT CMAKE_Fortran_COMPILER_LOADED)
+    return()
+  endif()
+  set(modules "${CMAKE_CURRENT_BINARY_DIR}/catalyze-modules")
+  add_library(catalyze_fortran STATIC EXCLUDE_FROM_ALL "${source}")
+  add_library(catalyze::fortran ALIAS catalyze_fortran)
+  set_target_properties(catalyze_fortran PROPERTIES Fortran_MODULE_DIRECTORY "${modules}" POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(catalyze_fortran INTERFACE "${modules}")
+  target_link_libraries(catalyze_fortran PUBLIC catalyze::catalyze)
+endfunction()

@@ -1,0 +1,471 @@
+! In situ analysis for simulations in Fortran 2018. catalyze.h describes each call and constant.
+! Functions return a status. Text loses its trailing blanks, and blocks and levels count from 0, as in C.
+module catalyze
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+
+  public :: catalyze_initialize, catalyze_finalize, catalyze_add_input, catalyze_add_pipeline, catalyze_error_message
+  public :: catalyze_request, catalyze_coprocess, catalyze_overlaps, catalyze_wait, catalyze_allocate, catalyze_free
+  public :: catalyze_select_input, catalyze_needs_input, catalyze_needs_field, catalyze_needs_grid
+  public :: catalyze_begin_block, catalyze_begin_amr_block, catalyze_end_block, catalyze_composite
+  public :: catalyze_image, catalyze_rectilinear_grid, catalyze_curvilinear_grid, catalyze_unstructured_grid
+  public :: catalyze_poly_data, catalyze_table, catalyze_grid_array, catalyze_field, catalyze_text_field
+  public :: catalyze_scalars, catalyze_vectors, catalyze_separate, catalyze_strided, catalyze_interior
+  public :: coprocessorinitialize, coprocessoraddpipeline, requestdatadescription, needtocreategrid, coprocess
+  public :: coprocessorfinalize, catalyze_status
+
+  integer, parameter, public :: &
+    CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
+    CATALYZE_NO_RUNTIME = 4, CATALYZE_NO_MEMORY = 5
+  integer, parameter, public :: &
+    CATALYZE_INT8 = 1, CATALYZE_UINT8 = 2, CATALYZE_INT16 = 3, CATALYZE_UINT16 = 4, CATALYZE_INT32 = 5, &
+    CATALYZE_UINT32 = 6, CATALYZE_INT64 = 7, CATALYZE_UINT64 = 8, CATALYZE_FLOAT32 = 9, CATALYZE_FLOAT64 = 10
+  integer, parameter, public :: &
+    CATALYZE_ACTIVE_SCALARS = 1, CATALYZE_ACTIVE_VECTORS = 2, CATALYZE_ACTIVE_NORMALS = 3, CATALYZE_ACTIVE_TCOORDS = 4, &
+    CATALYZE_ACTIVE_TENSORS = 5, CATALYZE_ACTIVE_GLOBAL_IDS = 6, CATALYZE_ACTIVE_PEDIGREE_IDS = 7
+  integer, parameter, public :: CATALYZE_MAX_BUFFERS = 9
+  integer, parameter, public :: &
+    CATALYZE_MIXED_CELLS = 0, CATALYZE_VERTEX = 1, CATALYZE_POLY_VERTEX = 2, CATALYZE_LINE = 3, CATALYZE_POLY_LINE = 4, &
+    CATALYZE_TRIANGLE = 5, CATALYZE_TRIANGLE_STRIP = 6, CATALYZE_POLYGON = 7, CATALYZE_PIXEL = 8, CATALYZE_QUAD = 9, &
+    CATALYZE_TETRA = 10, CATALYZE_VOXEL = 11, CATALYZE_HEXAHEDRON = 12, CATALYZE_WEDGE = 13, CATALYZE_PYRAMID = 14, &
+    CATALYZE_POLYHEDRON = 42
+  integer, parameter, public :: &
+    CATALYZE_MULTIBLOCK = 0, CATALYZE_MULTIPIECE = 1, CATALYZE_OVERLAPPING_AMR = 2, CATALYZE_NON_OVERLAPPING_AMR = 3
+  integer, parameter, public :: &
+    CATALYZE_POINTS = 0, CATALYZE_X = 1, CATALYZE_Y = 2, CATALYZE_Z = 3, CATALYZE_CONNECTIVITY = 4, &
+    CATALYZE_OFFSETS = 5, CATALYZE_TYPES = 6, CATALYZE_FACES = 7, CATALYZE_FACE_OFFSETS = 8, &
+    CATALYZE_CELL_FACE_OFFSETS = 9, CATALYZE_VERTS = 10, CATALYZE_VERT_OFFSETS = 11, CATALYZE_LINES = 12, &
+    CATALYZE_LINE_OFFSETS = 13, CATALYZE_POLYS = 14, CATALYZE_POLY_OFFSETS = 15, CATALYZE_STRIPS = 16, &
+    CATALYZE_STRIP_OFFSETS = 17, CATALYZE_POINT_GHOSTS = 18, CATALYZE_CELL_GHOSTS = 19
+  integer, parameter, public :: &
+    CATALYZE_POINT_DATA = 0, CATALYZE_CELL_DATA = 1, CATALYZE_FIELD_DATA = 2, CATALYZE_ROW_DATA = 3
+
+  type, bind(c), public :: catalyze_array
+    integer(c_int) :: type, components, role, buffers
+    integer(c_int64_t) :: shape(3), strides(3), component_stride
+    type(c_ptr) :: values(CATALYZE_MAX_BUFFERS)
+  end type
+
+  type, bind(c) :: options
+    type(c_ptr) :: output_directory = c_null_ptr, runtime = c_null_ptr
+    integer(c_int) :: overlap = 0, serial = 0
+  end type
+
+  ! Each takes an array of any rank whose components lie side by side, or a catalyze_array.
+  interface catalyze_grid_array
+    procedure grid_array_layout, grid_array_int8, grid_array_int16, grid_array_int32, grid_array_int64
+    procedure grid_array_float32, grid_array_float64
+  end interface
+
+  interface catalyze_field
+    procedure field_layout, field_int8, field_int16, field_int32, field_int64, field_float32, field_float64
+  end interface
+
+  interface catalyze_request
+    procedure request_int32, request_int64
+  end interface
+
+  abstract interface
+    subroutine plain_subroutine() bind(c)
+    end subroutine
+
+    integer(c_int) function plain_function() bind(c)
+      import
+    end function
+
+    integer(c_int) function text_function(text) bind(c)
+      import
+      character(kind=c_char), intent(in) :: text(*)
+    end function
+
+    integer(c_int) function number_function(number) bind(c)
+      import
+      integer(c_int), value :: number
+    end function
+
+    integer(c_int) function extent_function(extent, whole_extent) bind(c)
+      import
+      integer(c_int), intent(in) :: extent(6)
+      integer(c_int), intent(in), optional :: whole_extent(6)
+    end function
+  end interface
+
+  procedure(plain_subroutine), bind(c) :: coprocessorinitialize, coprocess, coprocessorfinalize
+  procedure(plain_function), bind(c) :: catalyze_finalize, catalyze_coprocess, catalyze_wait, catalyze_status
+  procedure(plain_function), bind(c) :: catalyze_end_block, catalyze_table
+  procedure(number_function), bind(c) :: catalyze_composite, catalyze_poly_data
+  procedure(extent_function), bind(c) :: catalyze_rectilinear_grid, catalyze_curvilinear_grid
+  procedure(plain_function), bind(c, name="catalyze_overlaps") :: c_overlaps
+  procedure(plain_function), bind(c, name="catalyze_needs_input") :: c_needs_input
+  procedure(plain_function), bind(c, name="catalyze_needs_grid") :: c_needs_grid
+  procedure(text_function), bind(c, name="catalyze_needs_field") :: c_needs_field
+  procedure(text_function), bind(c, name="catalyze_add_input") :: c_add_input
+  procedure(text_function), bind(c, name="catalyze_select_input") :: c_select_input
+
+  interface
+    subroutine coprocessoraddpipeline(source, length) bind(c)
+      import
+      character(kind=c_char), intent(in) :: source(*)
+      integer(c_int), intent(in) :: length
+    end subroutine
+
+    subroutine requestdatadescription(step, time, due) bind(c)
+      import
+      integer(c_int), intent(in) :: step
+      real(c_double), intent(in) :: time
+      integer(c_int), intent(out) :: due
+    end subroutine
+
+    subroutine needtocreategrid(need) bind(c)
+      import
+      integer(c_int), intent(out) :: need
+    end subroutine
+
+    integer(c_int) function catalyze_image(extent, whole_extent, origin, spacing, direction) bind(c)
+      import
+      integer(c_int), intent(in) :: extent(6)
+      integer(c_int), intent(in), optional :: whole_extent(6)
+      real(c_double), intent(in), optional :: origin(3), spacing(3), direction(9)
+    end function
+
+    integer(c_int) function catalyze_unstructured_grid(cell_type, first_index) bind(c)
+      import
+      integer(c_int), value :: cell_type, first_index
+    end function
+
+    integer(c_int) function catalyze_begin_amr_block(level, number) bind(c)
+      import
+      integer(c_int), value :: level, number
+    end function
+
+    integer(c_int) function catalyze_allocate(bytes, memory) bind(c)
+      import
+      integer(c_size_t), value :: bytes
+      type(c_ptr), intent(out) :: memory
+    end function
+
+    integer(c_int) function catalyze_free(memory) bind(c)
+      import
+      type(c_ptr), value :: memory
+    end function
+
+    type(catalyze_array) function catalyze_scalars(type, values, count) bind(c)
+      import
+      integer(c_int), value :: type
+      type(c_ptr), value :: values
+      integer(c_int64_t), value :: count
+    end function
+
+    type(catalyze_array) function catalyze_vectors(type, values, tuples, components) bind(c)
+      import
+      integer(c_int), value :: type, components
+      type(c_ptr), value :: values
+      integer(c_int64_t), value :: tuples
+    end function
+
+    type(catalyze_array) function catalyze_separate(type, buffers, tuples, components) bind(c)
+      import
+      integer(c_int), value :: type, components
+      type(c_ptr), intent(in) :: buffers(*)
+      integer(c_int64_t), value :: tuples
+    end function
+
+    type(catalyze_array) function catalyze_strided(array, bytes) bind(c)
+      import
+      type(catalyze_array), value :: array
+      integer(c_int64_t), value :: bytes
+    end function
+
+    type(catalyze_array) function catalyze_interior(array, dimensions, halo) bind(c)
+      import
+      type(catalyze_array), value :: array
+      integer(c_int), intent(in) :: dimensions(3), halo(3)
+    end function
+
+    integer(c_int) function grid_array_layout(part, array) bind(c, name="catalyze_grid_array")
+      import
+      integer(c_int), value :: part
+      type(catalyze_array), value :: array
+    end function
+
+    integer(c_int) function c_field(association, name, array) bind(c, name="catalyze_field")
+      import
+      integer(c_int), value :: association
+      character(kind=c_char), intent(in) :: name(*)
+      type(catalyze_array), value :: array
+    end function
+
+    integer(c_int) function c_text_field(association, name, text) bind(c, name="catalyze_text_field")
+      import
+      integer(c_int), value :: association
+      character(kind=c_char), intent(in) :: name(*), text(*)
+    end function
+
+    integer(c_int) function c_begin_block(number, name) bind(c, name="catalyze_begin_block")
+      import
+      integer(c_int), value :: number
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
+    integer(c_int) function c_initialize(given) bind(c, name="catalyze_initialize")
+      import
+      type(options), intent(in) :: given
+    end function
+
+    integer(c_int) function c_initialize_on(communicator, given) bind(c, name="catalyze_initialize_on")
+      import
+      integer(c_int), value :: communicator
+      type(options), intent(in) :: given
+    end function
+
+    integer(c_int) function c_add_pipeline(source, parameters) bind(c, name="catalyze_add_pipeline")
+      import
+      character(kind=c_char), intent(in) :: source(*), parameters(*)
+    end function
+
+    integer(c_int) function c_request(step, time, force, due) bind(c, name="catalyze_request")
+      import
+      integer(c_int64_t), value :: step
+      real(c_double), value :: time
+      integer(c_int), value :: force
+      integer(c_int), intent(out) :: due
+    end function
+
+    type(c_ptr) function c_error_message() bind(c, name="catalyze_error_message")
+      import
+    end function
+
+    integer(c_size_t) function strlen(text) bind(c)
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  function c_text(text, absent)
+    character(*), intent(in), optional :: text, absent
+    character(:, c_char), allocatable :: c_text
+    c_text = c_null_char
+    if (present(absent)) c_text = absent // c_null_char
+    if (present(text)) c_text = trim(text) // c_null_char
+  end function
+
+  integer(c_int) function c_flag(flag)
+    logical, intent(in), optional :: flag
+    c_flag = 0
+    if (present(flag)) c_flag = merge(1, 0, flag)
+  end function
+
+  function catalyze_error_message() result(message)
+    character(:), allocatable :: message
+    character(kind=c_char), pointer :: letters(:)
+    call c_f_pointer(c_error_message(), letters, [strlen(c_error_message())])
+    message = transfer(letters, repeat(" ", size(letters)))
+  end function
+
+  ! With the module mpi_f08, give communicator%mpi_val.
+  integer function catalyze_initialize(communicator, output_directory, runtime, overlap, serial) result(status)
+    integer, intent(in), optional :: communicator
+    character(*), intent(in), optional :: output_directory, runtime
+    logical, intent(in), optional :: overlap, serial
+    character(:, c_char), allocatable, target :: output_text, runtime_text
+    type(options) :: given
+    output_text = c_text(output_directory)
+    runtime_text = c_text(runtime)
+    given = options(overlap=c_flag(overlap), serial=c_flag(serial))
+    if (present(output_directory)) given%output_directory = c_loc(output_text)
+    if (present(runtime)) given%runtime = c_loc(runtime_text)
+    if (present(communicator)) then
+      status = c_initialize_on(communicator, given)
+    else
+      status = c_initialize(given)
+    end if
+  end function
+
+  integer function catalyze_add_input(name) result(status)
+    character(*), intent(in) :: name
+    status = c_add_input(c_text(name))
+  end function
+
+  integer function catalyze_add_pipeline(source, parameters) result(status)
+    character(*), intent(in) :: source
+    character(*), intent(in), optional :: parameters
+    status = c_add_pipeline(c_text(source), c_text(parameters, absent="{}"))
+  end function
+
+  integer function request_int64(step, time, due, force) result(status)
+    integer(c_int64_t), intent(in) :: step
+    real(c_double), intent(in) :: time
+    logical, intent(out) :: due
+    logical, intent(in), optional :: force
+    integer(c_int) :: answer
+    status = c_request(step, time, c_flag(force), answer)
+    due = answer /= 0
+  end function
+
+  integer function request_int32(step, time, due, force) result(status)
+    integer(c_int32_t), intent(in) :: step
+    real(c_double), intent(in) :: time
+    logical, intent(out) :: due
+    logical, intent(in), optional :: force
+    status = request_int64(int(step, c_int64_t), time, due, force)
+  end function
+
+  logical function catalyze_overlaps()
+    catalyze_overlaps = c_overlaps() /= 0
+  end function
+
+  integer function catalyze_select_input(name) result(status)
+    character(*), intent(in) :: name
+    status = c_select_input(c_text(name))
+  end function
+
+  logical function catalyze_needs_input()
+    catalyze_needs_input = c_needs_input() /= 0
+  end function
+
+  logical function catalyze_needs_field(name)
+    character(*), intent(in) :: name
+    catalyze_needs_field = c_needs_field(c_text(name)) /= 0
+  end function
+
+  logical function catalyze_needs_grid()
+    catalyze_needs_grid = c_needs_grid() /= 0
+  end function
+
+  integer function catalyze_begin_block(number, name) result(status)
+    integer, intent(in) :: number
+    character(*), intent(in), optional :: name
+    status = c_begin_block(number, c_text(name))
+  end function
+
+  integer function catalyze_text_field(association, name, text) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name, text
+    status = c_text_field(association, c_text(name), c_text(text))
+  end function
+
+  integer function field_layout(association, name, array) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    type(catalyze_array), intent(in) :: array
+    status = c_field(association, c_text(name), array)
+  end function
+
+  ! Values that make no whole tuples get a negative shape, which the library refuses.
+  type(catalyze_array) function layout(type, values, components, role)
+    integer, intent(in) :: type
+    type(*), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role
+    integer(c_int64_t) :: count
+    count = size(values, kind=c_int64_t)
+    layout = catalyze_scalars(type, c_null_ptr, count)
+    if (count > 0) layout%values(1) = c_loc(values)
+    if (present(components)) then
+      layout = catalyze_vectors(type, layout%values(1), count / max(components, 1), components)
+      if (layout%shape(1) * components /= count) layout%shape(1) = -1
+    end if
+    if (present(role)) layout%role = role
+  end function
+
+  ! The first index of points(3, n) or polys(4, n) counts the components. A flat list of points has three.
+  integer function components_of_part(part, extents, given) result(components)
+    integer, intent(in) :: part, extents(:)
+    integer, intent(in), optional :: given
+    components = merge(3, 1, part == CATALYZE_POINTS)
+    if (size(extents) > 1 .and. part < CATALYZE_POINT_GHOSTS) components = max(extents(1), 1)
+    if (present(given)) components = given
+  end function
+
+  integer function grid_array_int8(part, values, components) result(status)
+    integer, intent(in) :: part
+    integer(c_int8_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_INT8, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function grid_array_int16(part, values, components) result(status)
+    integer, intent(in) :: part
+    integer(c_int16_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_INT16, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function grid_array_int32(part, values, components) result(status)
+    integer, intent(in) :: part
+    integer(c_int32_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_INT32, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function grid_array_int64(part, values, components) result(status)
+    integer, intent(in) :: part
+    integer(c_int64_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_INT64, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function grid_array_float32(part, values, components) result(status)
+    integer, intent(in) :: part
+    real(c_float), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_FLOAT32, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function grid_array_float64(part, values, components) result(status)
+    integer, intent(in) :: part
+    real(c_double), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components
+    status = grid_array_layout(part, layout(CATALYZE_FLOAT64, values, components_of_part(part, shape(values), components)))
+  end function
+
+  integer function field_int8(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int8_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_INT8, values, components, role))
+  end function
+
+  integer function field_int16(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int16_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_INT16, values, components, role))
+  end function
+
+  integer function field_int32(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int32_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_INT32, values, components, role))
+  end function
+
+  integer function field_int64(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_INT64, values, components, role))
+  end function
+
+  integer function field_float32(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    real(c_float), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_FLOAT32, values, components, role))
+  end function
+
+  integer function field_float64(association, name, values, components, role) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    real(c_double), intent(in), target, contiguous :: values(..)
+    integer, intent(in), optional :: components, role
+    status = field_layout(association, name, layout(CATALYZE_FLOAT64, values, components, role))
+  end function
+end module

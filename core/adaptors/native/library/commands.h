@@ -1,0 +1,31 @@
+/* Has the runtime carry out one command at a time, and serves its collectives meanwhile. */
+#ifndef CATALYZE_COMMANDS_H
+#define CATALYZE_COMMANDS_H
+
+#include "child.h"
+#include "json.h"
+
+typedef enum { START, ADD_INPUT, ADD_PIPELINE, REQUEST, COPROCESS, FINALIZE } command_kind;
+
+typedef struct {
+  command_kind kind;
+  int64_t step;
+  json text;
+  frame_list answers; /* The frames that came back with its status. The caller clears them. */
+} command;
+
+/* Opens the command's object, to which the caller adds members. */
+command begin_command(command_kind kind, int64_t step);
+/* Collective. `status` is what this rank has met so far: anything but CATALYZE_OK ends the runtime on all ranks. */
+int run_command(command *order, int status);
+
+/* The same in a thread, for a command with no answers. Nothing else may run before finish_background. */
+void run_in_background(command order);
+/* Waits for that thread, if there is one. A failed step is kept for take_failure. */
+void finish_background(void);
+int take_failure(void);
+
+/* CATALYZE_NO_RUNTIME once a command has ended so, until the next START. */
+int check_runtime(void);
+
+#endif

@@ -1,0 +1,195 @@
+/* The run: its start, its pipelines, its steps and its end. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "inputs.h"
+#include "ranks.h"
+#include "status.h"
+
+/* Changes with any frame or command. runtime/serve.ts has the same number. */
+enum { PROTOCOL = 1 };
+/* The runtime counts in doubles. */
+static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
+
+/* Outside these steps and times, an output is not due. Within them, the runtime decides. */
+typedef struct {
+  double frequency, origin, first_step, last_step, first_time, last_time;
+} timetable;
+
+static struct session {
+  membership ranks;
+  int overlaps;
+  int has_named_inputs;
+  int has_told_loss;
+  int64_t step;
+  timetable *timetables;
+  size_t timetable_count;
+} session;
+
+/* A simulation that ignores statuses must not lose a week of output in silence. */
+static int told(int status) {
+  if (status != CATALYZE_NO_RUNTIME || session.has_told_loss) return status;
+  session.has_told_loss = 1;
+  if (session.ranks.rank == 0) fprintf(stderr, "catalyze: %s\n  Nothing more is co-processed.\n", catalyze_error_message());
+  return status;
+}
+
+static void take_timetables(frame_list *answers) {
+  for (frame *answer = answers->items; answer < answers->items + answers->count; answer++) {
+    if (answer->kind != TIMETABLES) continue;
+    free(session.timetables);
+    session.timetables = (void *)answer->bytes;
+    session.timetable_count = answer->size / sizeof(timetable);
+    answer->bytes = NULL;
+  }
+}
+
+static int run(command order, int status) {
+  status = run_command(&order, status);
+  if (status == CATALYZE_OK) {
+    take_timetables(&order.answers);
+    begin_step(&order.answers);
+  }
+  clear_frames(&order.answers);
+  return told(status);
+}
+
+static int end_session(void) {
+  free_inputs();
+  free(session.timetables);
+  session = (struct session){0};
+  return leave_ranks();
+}
+
+/* Ranks that each took themselves for the only one would overwrite one another's files. */
+static int check_alone(void) {
+  static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+  for (size_t at = 0; at < sizeof SIZES / sizeof *SIZES; at++) {
+    const char *size = getenv(SIZES[at]);
+    if (!size) continue;
+    if (atoi(size) <= 1) break;
+    return fail(CATALYZE_BAD_CALL, "This is one of %s ranks, but MPI is not running or the library was built without "
+                                   "it.\n  Call MPI_Init first, build with -DCATALYZE_MPI=ON, or set the option serial.",
+                size);
+  }
+  return CATALYZE_OK;
+}
+
+static int find_ranks(const int *communicator, int serial, membership *ranks) {
+  *ranks = (membership){.threads = 1};
+  if (!serial) CHECK(join_ranks(communicator, ranks));
+  if (ranks->size > 0) return CATALYZE_OK;
+  ranks->size = 1;
+  return serial ? CATALYZE_OK : check_alone();
+}
+
+static int initialize(const int *communicator, const catalyze_options *given) {
+  catalyze_options options = given ? *given : (catalyze_options){0};
+  if (inputs.items) return fail(CATALYZE_BAD_CALL, "catalyze is already initialized.\n  Finalize it first.");
+  CHECK(find_ranks(communicator, options.serial, &session.ranks));
+  session.overlaps = options.overlap && session.ranks.threads;
+  inputs.may_borrow = !session.overlaps;
+
+  command order = begin_command(START, 0);
+  json_print(&order.text, "\"protocol\":%d,\"rank\":%d,\"size\":%d,", PROTOCOL, session.ranks.rank, session.ranks.size);
+  json_string(&order.text, "outputDirectory", options.output_directory);
+  int status = add_input("input");
+  status = run(order, status == CATALYZE_OK ? start_child(options.runtime) : status);
+  if (!inputs.items) end_session();
+  return status;
+}
+
+int catalyze_initialize(const catalyze_options *options) { return initialize(NULL, options); }
+
+int catalyze_initialize_on(int communicator, const catalyze_options *options) {
+  return initialize(&communicator, options);
+}
+
+int catalyze_finalize(void) {
+  CHECK(check_initialized());
+  int status = run(begin_command(FINALIZE, 0), CATALYZE_OK);
+  if (status == CATALYZE_OK) status = take_failure();
+  int left = end_session();
+  return left == CATALYZE_OK ? status : left;
+}
+
+static int check_between_steps(void) {
+  CHECK(check_initialized());
+  if (!inputs.is_due) return CATALYZE_OK;
+  return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " is due.\n  Call catalyze_coprocess first.", session.step);
+}
+
+int catalyze_add_input(const char *name) {
+  CHECK(check_between_steps());
+  command order = begin_command(ADD_INPUT, 0);
+  json_string(&order.text, "name", name);
+  CHECK(run(order, CATALYZE_OK));
+  if (!session.has_named_inputs) free_inputs();
+  session.has_named_inputs = 1;
+  return add_input(name);
+}
+
+int catalyze_add_pipeline(const char *source, const char *parameters) {
+  CHECK(check_between_steps());
+  command order = begin_command(ADD_PIPELINE, 0);
+  json_string(&order.text, "source", source);
+  json_string(&order.text, "parameters", parameters);
+  return run(order, CATALYZE_OK);
+}
+
+static int may_be_due(int64_t step, double time) {
+  for (size_t at = 0; at < session.timetable_count; at++) {
+    const timetable *table = &session.timetables[at];
+    if ((double)step < table->first_step || (double)step > table->last_step) continue;
+    if (time < table->first_time || time > table->last_time) continue;
+    if ((step - (int64_t)table->origin) % (int64_t)table->frequency == 0) return 1;
+  }
+  return 0;
+}
+
+int catalyze_request(int64_t step, double time, int force, int *due) {
+  if (!due) return fail(CATALYZE_BAD_CALL, "catalyze_request has no place for its answer.");
+  *due = 0;
+  CHECK(check_initialized());
+  if (inputs.is_due) abandon_step();
+  if (!isfinite(time) || step > LAST_STEP || step < -LAST_STEP) {
+    return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " at time %g is not a step.\n  Give a step below 2^53 and a finite "
+                                   "time.", step, time);
+  }
+  if (inputs.depth > 0) return fail(CATALYZE_BAD_CALL, "A block is still open.\n  Call catalyze_end_block first.");
+  inputs.selected = 0;
+  CHECK(told(check_runtime()));
+  if (!force && !may_be_due(step, time)) return CATALYZE_OK;
+
+  session.step = step;
+  command order = begin_command(REQUEST, step);
+  json_print(&order.text, "\"step\":%" PRId64 ",\"force\":%s,", step, force ? "true" : "false");
+  json_doubles(&order.text, "time", &time, 1);
+  CHECK(run(order, CATALYZE_OK));
+  *due = inputs.is_due;
+  return CATALYZE_OK;
+}
+
+int catalyze_coprocess(void) {
+  CHECK(check_initialized());
+  if (!inputs.is_due) return told(check_runtime());
+  command order = begin_command(COPROCESS, session.step);
+  hand_over(&order.text);
+  if (!session.overlaps) return run(order, CATALYZE_OK);
+  int earlier = take_failure();
+  run_in_background(order);
+  return earlier;
+}
+
+int catalyze_overlaps(void) { return session.overlaps; }
+
+int catalyze_wait(void) {
+  CHECK(check_initialized());
+  finish_background();
+  CHECK(told(check_runtime()));
+  return take_failure();
+}

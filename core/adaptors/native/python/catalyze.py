@@ -1,0 +1,371 @@
+"""In situ analysis for simulations in Python, over the C library. catalyze.h describes each call.
+
+Arrays are NumPy's, with any strides. The axes of a structured grid's array run ``[z, y, x]``, so that x varies
+fastest: give ``array.T`` for one that is indexed ``[x, y, z]``. A call that fails raises `Error`.
+"""
+
+from __future__ import annotations
+
+import ctypes
+import enum
+import functools
+import json
+import math
+import os
+import weakref
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Literal, Protocol, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+Association = Literal["point", "cell", "field", "row"]
+Role = Literal["scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids"]
+CompositeKind = Literal["multiblock", "multipiece", "overlapping_amr", "non_overlapping_amr"]
+FilePath = Union[str, "os.PathLike[str]"]
+#: One array, or a tuple with an array for each component.
+Values = Union[ArrayLike, "tuple[ArrayLike, ...]"]
+
+# Each in the order of its constants in catalyze.h.
+_TYPES = ("int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64")
+_ROLES = (None, "scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids")
+_ASSOCIATIONS = ("point", "cell", "field", "row")
+_COMPOSITES = ("multiblock", "multipiece", "overlapping_amr", "non_overlapping_amr")
+_PARTS = (
+    "points", "x", "y", "z", "connectivity", "offsets", "types", "faces", "face_offsets", "cell_face_offsets",
+    "verts", "vert_offsets", "lines", "line_offsets", "polys", "poly_offsets", "strips", "strip_offsets",
+    "point_ghosts", "cell_ghosts",
+)  # fmt: skip
+_MAX_BUFFERS = 9
+
+
+class Status(enum.IntEnum):
+    OK = 0
+    BAD_CALL = 1
+    BAD_PIPELINE = 2
+    STEP_FAILED = 3
+    NO_RUNTIME = 4
+    NO_MEMORY = 5
+
+
+class Cell(enum.IntEnum):
+    """VTK's numbers. Others can be given as numbers."""
+
+    VERTEX = 1
+    POLY_VERTEX = 2
+    LINE = 3
+    POLY_LINE = 4
+    TRIANGLE = 5
+    TRIANGLE_STRIP = 6
+    POLYGON = 7
+    PIXEL = 8
+    QUAD = 9
+    TETRA = 10
+    VOXEL = 11
+    HEXAHEDRON = 12
+    WEDGE = 13
+    PYRAMID = 14
+    POLYHEDRON = 42
+
+
+class Error(RuntimeError):
+    def __init__(self, message: str, status: Status = Status.BAD_CALL) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+class Communicator(Protocol):
+    """One of mpi4py's."""
+
+    def py2f(self) -> int: ...
+
+
+class _Options(ctypes.Structure):
+    _fields_ = (
+        ("output_directory", ctypes.c_char_p),
+        ("runtime", ctypes.c_char_p),
+        ("overlap", ctypes.c_int),
+        ("serial", ctypes.c_int),
+    )
+
+
+class _Array(ctypes.Structure):
+    _fields_ = (
+        ("type", ctypes.c_int),
+        ("components", ctypes.c_int),
+        ("role", ctypes.c_int),
+        ("buffers", ctypes.c_int),
+        ("shape", ctypes.c_int64 * 3),
+        ("strides", ctypes.c_int64 * 3),
+        ("component_stride", ctypes.c_int64),
+        ("values", ctypes.c_void_p * _MAX_BUFFERS),
+    )
+    #: Keeps alive what `values` points to.
+    owners: list[NDArray[np.generic]]
+
+
+@functools.cache
+def _library() -> ctypes.CDLL:
+    path = os.environ.get("CATALYZE_LIBRARY") or Path(__file__).resolve().parent.parent.parent / "libcatalyze.so"
+    try:
+        library = ctypes.CDLL(os.fspath(path))
+    except OSError as error:
+        remedy = "Build it with CMake, and import this module from lib/catalyze/python, or set CATALYZE_LIBRARY."
+        raise Error(f"The library cannot be loaded: {error}.\n  {remedy}", Status.NO_RUNTIME) from None
+    library.catalyze_error_message.restype = ctypes.c_char_p
+    return library
+
+
+def error_message() -> str:
+    """Why the last call of this thread that failed did so."""
+    message: bytes = _library().catalyze_error_message()
+    return message.decode(errors="replace")
+
+
+def _check(status: int, spared: tuple[Status, ...] = ()) -> Status:
+    if status != Status.OK and status not in spared:
+        raise Error(error_message(), Status(status))
+    return Status(status)
+
+
+#: These cost the output, and must not cost the run. The library has printed them.
+_OF_THE_RUNTIME = (Status.STEP_FAILED, Status.NO_RUNTIME)
+
+
+def _text(text: FilePath | None) -> bytes | None:
+    encoded = None if text is None else os.fsencode(text)
+    if encoded and b"\0" in encoded:
+        raise Error(f"{text!r} holds a zero byte.")
+    return encoded
+
+
+def _choice(what: str, value: str | None, choices: Sequence[str | None]) -> int:
+    if value not in choices:
+        raise Error(f"{value!r} is no {what}.\n  Give one of {', '.join(filter(None, choices))}.")
+    return choices.index(value)
+
+
+def _numbers(name: str, values: ArrayLike | None, dtype: DTypeLike, usual: Sequence[float]) -> object:
+    """Fills in the axes that a grid of one or two dimensions leaves out."""
+    if values is None:
+        return None
+    given = np.ravel(values)
+    full = np.concatenate([given, usual[len(given) :]])
+    if len(given) > len(usual) or not np.array_equal(full.astype(dtype), full):
+        raise Error(f"The {name} {values!r} is wrong.\n  Give up to {len(usual)} numbers of type {np.dtype(dtype)}.")
+    return np.ctypeslib.as_ctypes(full.astype(dtype))
+
+
+def _extents(extent: ArrayLike, whole_extent: ArrayLike | None) -> tuple[object, object]:
+    return _numbers("extent", extent, np.intc, [0] * 6), _numbers("whole extent", whole_extent, np.intc, [0] * 6)
+
+
+def _native(name: str, values: ArrayLike) -> NDArray[np.generic]:
+    array = np.asarray(values)
+    if array.dtype == np.bool_:
+        return array.view(np.uint8)
+    if array.dtype.name not in _TYPES:
+        raise Error(f'Array "{name}" is of type {array.dtype}.\n  Give integers, float32 or float64.')
+    return array if array.dtype.isnative else array.astype(array.dtype.newbyteorder())
+
+
+def _layout(name: str, values: Values, components: int = 1, role: Role | None = None) -> _Array:
+    owners = [_native(name, part) for part in values] if isinstance(values, tuple) else [_native(name, values)]
+    if len({(part.dtype, part.shape) for part in owners}) != 1 or len(owners) > _MAX_BUFFERS:
+        raise Error(f'Array "{name}" has unlike components.\n  Give up to {_MAX_BUFFERS} of one type and shape.')
+    if len({part.strides for part in owners}) > 1:
+        owners = [np.ascontiguousarray(part) for part in owners]
+    width = components if len(owners) == 1 else 1
+    if width < 1 or owners[0].size % width:
+        raise Error(f'Array "{name}" has {owners[0].size} values, which do not make tuples of {width}.')
+    if owners[0].ndim == 0 or width == 1:
+        owners = [part[..., np.newaxis] for part in owners]
+    if owners[0].shape[-1] != width or owners[0].ndim > 4:
+        owners = [part.reshape(-1, width) for part in owners]
+    first = owners[0]
+    array = _Array(
+        type=_TYPES.index(first.dtype.name) + 1,
+        components=width * len(owners),
+        role=_choice("role", role, _ROLES),
+        buffers=len(owners),
+        shape=(*first.shape[-2::-1], 1, 1, 1)[:3],
+        strides=(*first.strides[-2::-1], 0, 0, 0)[:3],
+        component_stride=first.strides[-1],
+        values=tuple(part.ctypes.data for part in owners),
+    )
+    array.owners = owners
+    return array
+
+
+def _give_grid(begin: str, arguments: Sequence[object], parts: Mapping[str, Values | None]) -> None:
+    """The last axis of points, or of cells in a table, counts their components. A flat list of points has three."""
+    layouts = {}
+    for part, values in parts.items():
+        if values is None:
+            continue
+        number = _choice("part of a grid", part, _PARTS)
+        shape = () if isinstance(values, tuple) or part.endswith("ghosts") else np.shape(values)
+        layouts[number] = _layout(part, values, shape[-1] if len(shape) > 1 else 3 if part == "points" else 1)
+    _check(getattr(_library(), begin)(*arguments))
+    for number, layout in layouts.items():
+        _check(_library().catalyze_grid_array(number, layout))
+
+
+def initialize(
+    communicator: Communicator | None = None,
+    *,
+    output_directory: FilePath | None = None,
+    runtime: FilePath | None = None,
+    overlap: bool = False,
+    serial: bool = False,
+) -> None:
+    """Collective over `communicator`, or else over the world if MPI is initialized."""
+    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), overlap, serial))
+    if communicator is None:
+        _check(_library().catalyze_initialize(options))
+    else:
+        _check(_library().catalyze_initialize_on(communicator.py2f(), options))
+
+
+def finalize() -> Status:
+    """Collective. A failure of the runtime is returned, not raised."""
+    return _check(_library().catalyze_finalize(), _OF_THE_RUNTIME)
+
+
+def add_input(name: str) -> None:
+    _check(_library().catalyze_add_input(_text(name)))
+
+
+def add_pipeline(source: FilePath | Mapping[str, object], parameters: Mapping[str, object] | None = None) -> None:
+    """Collective. Takes a pipeline file, a script, JSON text, or a pipeline as a dictionary."""
+    write = functools.partial(json.dumps, default=lambda value: np.asarray(value).tolist())
+    text = write(source) if isinstance(source, Mapping) else source
+    _check(_library().catalyze_add_pipeline(_text(text), _text(write(parameters or {}))))
+
+
+def request(step: int, time: float, *, force: bool = False) -> bool:
+    """Collective. Whether any output is due. None is once the runtime has ended, which `wait` then says."""
+    due = ctypes.c_int()
+    arguments = ctypes.c_int64(step), ctypes.c_double(time), int(force), ctypes.byref(due)
+    status = _library().catalyze_request(*arguments)
+    if status:
+        _check(status, _OF_THE_RUNTIME)
+    return bool(due.value)
+
+
+def coprocess() -> Status:
+    """Collective. A failed step, or a runtime that has ended, is returned and not raised."""
+    return _check(_library().catalyze_coprocess(), _OF_THE_RUNTIME)
+
+
+def wait() -> Status:
+    return _check(_library().catalyze_wait(), _OF_THE_RUNTIME)
+
+
+def overlaps() -> bool:
+    return bool(_library().catalyze_overlaps())
+
+
+def zeros(shape: int | Sequence[int], dtype: DTypeLike = np.float64) -> NDArray[np.generic]:
+    """An array that the runtime reads in place. Its memory is freed with its last view."""
+    count = math.prod(np.atleast_1d(shape).tolist())
+    size = count * np.dtype(dtype).itemsize
+    memory = ctypes.c_void_p()
+    _check(_library().catalyze_allocate(ctypes.c_size_t(size), ctypes.byref(memory)))
+    owner = (ctypes.c_char * size).from_address(memory.value or 0)
+    weakref.finalize(owner, _library().catalyze_free, memory).atexit = False
+    return np.frombuffer(owner, dtype, count).reshape(shape)
+
+
+def select_input(name: str) -> None:
+    _check(_library().catalyze_select_input(_text(name)))
+
+
+def needs_input() -> bool:
+    return bool(_library().catalyze_needs_input())
+
+
+def needs_field(name: str) -> bool:
+    return bool(_library().catalyze_needs_field(_text(name)))
+
+
+def needs_grid() -> bool:
+    return bool(_library().catalyze_needs_grid())
+
+
+@contextmanager
+def block(number: int, name: str | None = None, *, level: int | None = None) -> Iterator[None]:
+    """Opens a block of a composite grid, to give its grid or its fields. One of AMR has a level, and no name."""
+    if level is None:
+        _check(_library().catalyze_begin_block(int(number), _text(name)))
+    else:
+        _check(_library().catalyze_begin_amr_block(int(level), int(number)))
+    try:
+        yield
+    finally:
+        _check(_library().catalyze_end_block())
+
+
+# Each grid takes its other arrays by the names of catalyze.h in lower case, such as `offsets` and `cell_ghosts`.
+
+
+def image(
+    extent: ArrayLike,
+    whole_extent: ArrayLike | None = None,
+    *,
+    origin: ArrayLike | None = None,
+    spacing: ArrayLike | None = None,
+    direction: ArrayLike | None = None,
+    **parts: Values,
+) -> None:
+    placing = (
+        _numbers("origin", origin, np.double, [0] * 3),
+        _numbers("spacing", spacing, np.double, [1] * 3),
+        _numbers("direction", direction, np.double, np.eye(3).ravel().tolist()),
+    )
+    _give_grid("catalyze_image", (*_extents(extent, whole_extent), *placing), parts)
+
+
+def rectilinear_grid(extent: ArrayLike, whole_extent: ArrayLike | None = None, *, x: Values, **parts: Values) -> None:
+    _give_grid("catalyze_rectilinear_grid", _extents(extent, whole_extent), {"x": x, **parts})
+
+
+def curvilinear_grid(
+    extent: ArrayLike, whole_extent: ArrayLike | None = None, *, points: Values, **parts: Values
+) -> None:
+    _give_grid("catalyze_curvilinear_grid", _extents(extent, whole_extent), {"points": points, **parts})
+
+
+def unstructured_grid(
+    points: Values, types: int | ArrayLike, connectivity: ArrayLike, *, first_index: int = 0, **parts: Values
+) -> None:
+    """`types` is one `Cell` for all cells, or a number for each."""
+    is_uniform = np.ndim(types) == 0
+    given = {"points": points, "connectivity": connectivity, "types": None if is_uniform else types, **parts}
+    _give_grid("catalyze_unstructured_grid", (np.asarray(types).item() if is_uniform else 0, first_index), given)
+
+
+def poly_data(points: Values, *, first_index: int = 0, **parts: Values) -> None:
+    _give_grid("catalyze_poly_data", (first_index,), {"points": points, **parts})
+
+
+def table() -> None:
+    _check(_library().catalyze_table())
+
+
+def composite(kind: CompositeKind) -> None:
+    _check(_library().catalyze_composite(_choice("kind of composite grid", kind, _COMPOSITES)))
+
+
+def field(
+    association: Association, name: str, values: Values, *, components: int = 1, role: Role | None = None
+) -> None:
+    """With several components, the last axis runs through them. Texts make a field of texts."""
+    where = _choice("association", association, _ASSOCIATIONS)
+    if isinstance(values, tuple) or np.asarray(values).dtype.kind != "U":
+        _check(_library().catalyze_field(where, _text(name), _layout(name, values, components, role)))
+        return
+    for text in np.ravel(values):
+        _check(_library().catalyze_text_field(where, _text(name), _text(str(text))))

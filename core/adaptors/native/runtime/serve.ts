@@ -1,0 +1,93 @@
+// The runtime's process: it carries out the library's commands, one at a time.
+import { setImmediate } from "node:timers/promises";
+import { bytesOf } from "../../../data/memory.ts";
+import { CatalyzeError, inContext } from "../../../diagnostics/problem.ts";
+import type { Call } from "./calls.ts";
+import { CHANNEL_DESCRIPTOR, receiveFrame, sendFrame } from "./channel.ts";
+import { deferToSimulation } from "./manners.ts";
+import type { SharedMemoryAddon } from "./regions.ts";
+import { relayedCommunicator } from "./relay.ts";
+import { type Needs, Session } from "./session.ts";
+
+/** Changes with any frame or command. library/session.c has the same number. */
+const PROTOCOL = 1;
+
+interface Start {
+  readonly command: "start";
+  readonly protocol: number;
+  readonly rank: number;
+  readonly size: number;
+  readonly outputDirectory?: string;
+}
+
+type Command =
+  | Start
+  | { readonly command: "addInput"; readonly name?: string }
+  | { readonly command: "addPipeline"; readonly source?: string; readonly parameters?: string }
+  | { readonly command: "request"; readonly step: number; readonly time: [number]; readonly force: boolean }
+  | { readonly command: "coprocess"; readonly inputs: Call[][] }
+  | { readonly command: "finalize" };
+
+/** The statuses of catalyze.h. */
+const [OK, BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [0, 1, 2, 3, 4];
+
+const STATUS_OF_FAILURE: Record<Command["command"], number> = {
+  start: NO_RUNTIME,
+  addInput: BAD_CALL,
+  addPipeline: BAD_PIPELINE,
+  request: NO_RUNTIME,
+  coprocess: STEP_FAILED,
+  finalize: STEP_FAILED,
+};
+
+function start({ protocol, rank, size, outputDirectory }: Start, addon: SharedMemoryAddon): Session {
+  if (protocol === PROTOCOL) return new Session(addon, relayedCommunicator(rank, size), outputDirectory);
+  throw new CatalyzeError("The library and the runtime come from different versions of catalyze.", {
+    remedy: "Build the library from the runtime's folder.",
+  });
+}
+
+function encodeNeeds({ needed, fields, holdsGrid }: Needs): Uint8Array {
+  const flags = Number(needed) + 2 * Number(fields === "all") + 4 * Number(holdsGrid);
+  const names = fields === "all" ? [] : fields.map((name) => `${name}\0`);
+  return Buffer.from(String.fromCharCode(flags) + names.join(""));
+}
+
+async function carryOut(order: Command, session: Session): Promise<void> {
+  switch (order.command) {
+    case "addInput":
+      return session.addInput(order.name);
+    case "addPipeline":
+      await session.addPipeline(order.source, order.parameters);
+      return sendFrame("timetables", 0, bytesOf(Float64Array.from(session.timetables.flat())));
+    case "request":
+      for (const [input, needs] of session.request(order.step, order.time[0], order.force).entries()) {
+        sendFrame("needs", input, encodeNeeds(needs));
+      }
+      return;
+    case "coprocess":
+      return session.coProcess(order.inputs);
+    case "finalize":
+      return session.finalize();
+  }
+}
+
+/** Serves the simulation whose library started this process, until it finalizes or ends. Only that library calls it. */
+export async function serveSimulation(addon: SharedMemoryAddon): Promise<never> {
+  addon.endWith(CHANNEL_DESCRIPTOR);
+  deferToSimulation();
+  let session: Session | undefined;
+  for (;;) {
+    const order: Command = JSON.parse(new TextDecoder().decode(receiveFrame().bytes));
+    try {
+      if (session) await carryOut(order, session);
+      else session = start(order as Start, addon);
+      sendFrame("done", OK);
+    } catch (error) {
+      sendFrame("done", STATUS_OF_FAILURE[order.command], Buffer.from(inContext(error, "").message));
+    }
+    if (order.command === "finalize") process.exit(0);
+    // Timers, finalizers and the collector's own tasks run only between turns of the event loop.
+    await setImmediate();
+  }
+}
