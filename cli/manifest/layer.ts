@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { CatalyzeError, quote, quoteAll } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import { installed } from "../packaging/installed.ts";
@@ -32,6 +32,14 @@ export function isCalled(edition: Edition, name: string): boolean {
   return names.some((own) => own.toLowerCase() === name.toLowerCase());
 }
 
+/** A shipped edition's budget was set for itself and what it requires, and cannot know what else a user puts before it. */
+function withFittingBudget(edition: Edition, editions: readonly Edition[]): Edition {
+  const isShipped = dirname(realPath(edition.folder)) === realPath(installed("editions"));
+  const isForeseen = (other: Edition): boolean =>
+    other === edition || edition.requires.some(({ name }) => isCalled(other, name));
+  return isShipped && !editions.every(isForeseen) ? { ...edition, budgets: [] } : edition;
+}
+
 function checkOrder(editions: readonly Edition[]): void {
   for (const [position, edition] of editions.entries()) {
     for (const wanted of [...edition.requires, ...edition.after]) {
@@ -60,5 +68,5 @@ export function layerEditions(
   const files = new Map(given.map(findManifest).map((file) => [realPath(file), file]));
   const editions = Array.from(files.values(), (file) => readEdition(file, onUnknownKey));
   checkOrder(editions);
-  return editions;
+  return editions.map((edition) => withFittingBudget(edition, editions));
 }

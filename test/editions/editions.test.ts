@@ -34,6 +34,14 @@ test.each(shippedEditions())("%s builds without a warning, and loads", async (na
   }
 });
 
+test("a shipped budget binds an edition with what it requires, and not with what else comes before it", () => {
+  const budgetsOf = (...edition) => readJob({ edition }).editions.at(-1).budgets.length;
+  const own = scratch({ "manifest.json": { edition: "own", budget: { minified: "1 kB" } } });
+  expect(budgetsOf("base", "native")).toBe(1);
+  expect(budgetsOf("base", "extras", "native")).toBe(0);
+  expect(budgetsOf("base", "extras", own)).toBe(1);
+});
+
 test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
   const plan = await makePlan(readJob({ edition: ["base"] }));
   const edition = emptyEdition("alone");
