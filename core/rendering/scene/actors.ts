@@ -47,8 +47,8 @@ function tableOf(style: Style, range: Range): ColorTable {
 /** The light kit alone looks murky against white, so a light background throws some light back. */
 function materialOf({ ambient, diffuse, specular, specularPower }: Style, { isLight }: Page): Material {
   return {
-    ambient: ambient ?? (isLight ? 0.35 : 0),
-    diffuse: diffuse ?? (isLight ? 0.8 : 1),
+    ambient: ambient ?? (isLight ? 0.45 : 0),
+    diffuse: diffuse ?? (isLight ? 0.7 : 1),
     specular,
     specularPower,
   };

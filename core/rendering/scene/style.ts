@@ -53,9 +53,9 @@ export const STYLE = {
   lighting: optional({ ...boolean(true), default: undefined }),
   /** "Gouraud" shades smoothly where the data has point normals. "Flat" shows each facet. */
   interpolation: choice(["Gouraud", "Flat"]),
-  /** The share of its colour that a surface has without any light. By default 0, or 0.35 on a light background. */
+  /** The share of its colour that a surface has without any light. By default 0, or 0.45 on a light background. */
   ambient: optional(number(undefined, SHARE)),
-  /** The share of the light that a surface scatters. By default 1, or 0.8 on a light background. */
+  /** The share of the light that a surface scatters. By default 1, or 0.7 on a light background. */
   diffuse: optional(number(undefined, SHARE)),
   /** The strength of highlights. */
   specular: number(0, SHARE),
