@@ -23,28 +23,34 @@
 enum { EVEN_TAG, ODD_TAG, FAREWELL_TAG };
 
 /* MPI's own waits spin. This one polls for as long as a prompt answer would take, and then sleeps for a sixteenth of
- * the time gone by. Bytes under way prolong the polling, since many transports move them only while both ends poll. */
+ * the time gone by. Bytes under way prolong the polling, since many transports move them only while both ends poll.
+ * The polling is counted in CPU time, so that a rank on a crowded core does not doze off in the middle of a transfer. */
 typedef struct {
   double start;
-  double polling;
+  double polls_until;
 } waiter;
 
 static const double PROMPT_SECONDS = 200e-6;
-static const double SECONDS_PER_BYTE = 2e-9;
+static const double SECONDS_PER_BYTE = 4e-9;
 static const double LONGEST_SLEEP = 2e-3;
 
+static double cpu_seconds(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
 static waiter begin_waiting(size_t bytes) {
-  return (waiter){MPI_Wtime(), PROMPT_SECONDS + SECONDS_PER_BYTE * (double)bytes};
+  return (waiter){MPI_Wtime(), cpu_seconds() + PROMPT_SECONDS + SECONDS_PER_BYTE * (double)bytes};
 }
 
 static void rest(const waiter *wait) {
-  double idle = MPI_Wtime() - wait->start - wait->polling;
-  if (idle < 0) {
+  if (cpu_seconds() < wait->polls_until) {
     sched_yield();
     return;
   }
-  double seconds = idle / 16 < LONGEST_SLEEP ? idle / 16 : LONGEST_SLEEP;
-  nanosleep(&(struct timespec){0, (long)(seconds * 1e9)}, NULL);
+  double share = (MPI_Wtime() - wait->start) / 16;
+  nanosleep(&(struct timespec){0, (long)(1e9 * (share < LONGEST_SLEEP ? share : LONGEST_SLEEP))}, NULL);
 }
 
 /* A rank that leaves tells the next one. So if any rank has left, one of those that wait finds out. */
