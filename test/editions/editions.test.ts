@@ -56,7 +56,12 @@ test("every algorithm builds alone on base, loads, brings no other into the regi
     expect(algorithmsOf(await loadBundle(code))).toEqual([name]);
     expect(Math.abs(Buffer.byteLength(code) - baseSize - listed.get(name)), name).toBeLessThan(150);
   }
-  await Promise.all(readCatalog().map(alone));
+  // All at once, the builds would fill gigabytes.
+  const queue = readCatalog().values();
+  async function work() {
+    for (const entry of queue) await alone(entry);
+  }
+  await Promise.all([work(), work()]);
 });
 
 test("custom runs its own filter from a pipeline file, and its output is typed", async () => {

@@ -15,7 +15,7 @@ const pipeline = {
   },
 };
 
-test("a pipeline alone gives a runtime for it, and an edition started from it gives the same", () => {
+test("a pipeline alone gives a runtime for it, and an edition started from it gives the same", async () => {
   const folder = scratch({ "my pipeline.json": pipeline });
   const run = (...words) => catalyze(words, folder);
   expect(run("-p", "my pipeline.json", "-o", "out")).toMatchObject({
@@ -29,9 +29,10 @@ test("a pipeline alone gives a runtime for it, and an edition started from it gi
     requires: ["base"],
     include: ["Conditions", "Contour", "XMLWriter"],
   });
-  expect(run("-i", "base", "-i", "mine", "-o", "again").status).toBe(0);
-  expect(contentsOf(join(folder, "again"))["index.mjs"]).toBe(contentsOf(join(folder, "out"))["index.mjs"]);
+  const again = await buildWith({ edition: ["base", join(folder, "mine")] });
+  expect(again.read("index.mjs")).toBe(contentsOf(join(folder, "out"))["index.mjs"]);
   expect(run("init", "mine")).toMatchObject({ status: 2, stderr: expect.stringContaining("exists already") });
+  expect(run("--version").stdout).toMatch(/^\d+\.\d+\.\d+/);
   expect(run("why", "Contour").stdout).toMatch(
     /^filters\/contour\/contour.ts is included by my pipeline.json as Contour, and adds/,
   );
