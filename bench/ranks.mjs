@@ -5,10 +5,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { image, Mpi, Processor } from "../dist/index.mjs";
+import { image, Mpi, Processor } from "catalyze";
 
-/** @typedef {import("../core/index.ts").Communicator} Communicator */
-/** @typedef {import("../core/index.ts").PipelineDefinition["nodes"]} Nodes */
+/** @typedef {import("catalyze").Communicator} Communicator */
+/** @typedef {import("catalyze").PipelineDefinition["nodes"]} Nodes */
 
 /** Each rank's cells along an edge. */
 const SIDE = 32;

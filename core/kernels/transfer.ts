@@ -3,6 +3,7 @@ import {
   type DataArray,
   type Floats,
   isFloat,
+  type Role,
   type TypedArray,
   type Values,
   valuesFrom,
@@ -148,7 +149,9 @@ export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Me
   const nearer = memory.empty(Int32Array, along.length);
   for (let point = 0; point < along.length; point++)
     nearer[point] = ends[2 * point + (along[point] < 0.5 ? 0 : 1)];
-  return pickTuples(array, nearer, memory);
+  // An id no longer names one point of the whole, but only the one that it came from.
+  const roles = array.roles.map((role) => role.replace("global", "pedigree") as Role);
+  return pickTuples({ ...array, roles }, nearer, memory);
 }
 
 function sumStencils(

@@ -16,5 +16,5 @@ export function launchedRanks(): number {
 
 /** Ranks that each ran alone would overwrite each other's files, so `find` must throw if the runtime lacks MPI. */
 export function launchedWorld(find: (name: "Mpi", user: string) => WorldFeature): Communicator {
-  return launchedRanks() > 1 ? find("Mpi", "A run on several ranks").world() : singleProcess;
+  return launchedRanks() > 1 ? find("Mpi", "This job").world() : singleProcess;
 }

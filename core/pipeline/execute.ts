@@ -135,8 +135,8 @@ export function executeNode(
       return output;
     }
     const layers = ghostLayersOf(node, communicator.size);
-    if (layers === undefined) return execute(received.input as DataObject);
-    const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "It");
-    return ghostCells.around(inputs.input[0], layers, context, execute);
+    const input = received.input as DataObject;
+    if (layers === undefined) return execute(input);
+    return runtime.feature<GhostCellsFeature>("GhostCells", "It").around(input, layers, context, execute);
   });
 }

@@ -1,19 +1,24 @@
 // The suite in test/mpi holds every filter to its serial result. Here are those that promise something else.
 import { expect, test } from "vitest";
+import { dataArray } from "../../../core/data/array.ts";
+import { withPointData } from "../../../core/data/attributes.ts";
 import { cellCount, pointCount } from "../../../core/data/counts.ts";
 import { EMPTY_UNSTRUCTURED } from "../../../core/data/empty.ts";
 import { heap } from "../../../core/data/memory.ts";
 import {
   D3,
   Decimate,
+  FeatureEdges,
   MaskPoints,
   QuadricClustering,
+  Slice,
   TriangleStrips,
   Triangulate,
+  unstructuredGrid,
 } from "../../../core/index.ts";
 import { appendPolyData } from "../../../core/kernels/append.ts";
 import { extractCells } from "../../../core/kernels/extract-cells.ts";
-import { polygonList, signedVolume, totalArea } from "../../support/geometry.ts";
+import { polygonList, signedVolume, totalArea, totalLength } from "../../support/geometry.ts";
 import { pointList, VOLUMES } from "../../support/grids.ts";
 import { runOnPieces } from "../../support/pieces.ts";
 import { run } from "../../support/run.ts";
@@ -42,6 +47,19 @@ test.each([
   for (const piece of pieces) {
     expect(edgesOf(piece)).toEqual(expect.arrayContaining(seam));
   }
+});
+
+test("a slice midway between points with global ids has no seam, though ranks number their points differently", () => {
+  const slab = (x, flip) => {
+    const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => id ^ flip);
+    const points = corners.map((id) => [x + (id & 1), (id >> 1) & 1, id >> 2]);
+    const ids = Int32Array.from(points, ([i, j, k]) => i + 3 * j + 6 * k);
+    const grid = unstructuredGrid({ points: points.flat(), types: "voxel", connectivity: corners });
+    return withPointData(grid, dataArray("id", ids, 1, ["globalIds"]));
+  };
+  const middle = Slice("input", { sliceType: { origin: [0, 0, 0.5], normal: [0, 0, 1] } });
+  const rims = runOnPieces(FeatureEdges(middle), [slab(0, 0), slab(1, 4)]);
+  expect(sum(rims.map(totalLength))).toBeCloseTo(6, 9);
 });
 
 test("MaskPoints counts a shared point once", () => {
