@@ -19,6 +19,7 @@ static const size_t CACHE_LINE = 64;
 
 static int file = -1;
 static int64_t file_size;
+static pid_t owner;
 /* Sorted by address. */
 static region_list allocations;
 
@@ -34,7 +35,10 @@ static int insert(region_list *list, size_t at, region *place) {
 }
 
 int shared_file(int *descriptor) {
-  if (file < 0) file = (int)syscall(SYS_memfd_create, "catalyze", MFD_CLOEXEC);
+  if (file < 0) {
+    file = (int)syscall(SYS_memfd_create, "catalyze", MFD_CLOEXEC);
+    owner = getpid();
+  }
   if (file < 0 || fchmod(file, S_IRUSR | S_IWUSR) != 0) {
     return fail(CATALYZE_NO_MEMORY, "Shared memory cannot be made: %s.", strerror(errno));
   }
@@ -77,7 +81,8 @@ static int create(size_t size, region **created) {
 
 static void release(region *place) {
   if (--place->holders > 0) return;
-  madvise(place->start, place->size, MADV_REMOVE);
+  /* A fork of the simulation shares these pages, and must not take them from it. */
+  if (getpid() == owner) madvise(place->start, place->size, MADV_REMOVE);
   munmap(place->start, place->size);
   free(place);
 }
