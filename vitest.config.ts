@@ -38,11 +38,20 @@ export default defineConfig({
         plugins: [fonts],
         test: {
           name: "mpi",
-          include: ["test/mpi/**/*.test.ts"],
+          include: ["test/mpi/*.test.ts"],
           globalSetup: "test/support/build-package.ts",
           fileParallelism: false,
           testTimeout: 180_000,
           hookTimeout: 180_000,
+        },
+      },
+      {
+        test: {
+          name: "mpi-native",
+          include: ["test/mpi/native/*.test.ts"],
+          globalSetup: ["test/support/build-package.ts", "test/mpi/native/build.ts"],
+          fileParallelism: false,
+          testTimeout: 180_000,
         },
       },
     ],

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.16)
+project(consumer LANGUAGES Fortran)
+set(CMAKE_Fortran_FLAGS "-std=f2018 -Wall -Wextra -Werror -fcheck=bounds")
+find_package(catalyze REQUIRED)
+add_executable(module module.f90)
+target_link_libraries(module PRIVATE catalyze::fortran)

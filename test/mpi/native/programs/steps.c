@@ -1,0 +1,80 @@
+/* steps PIPELINE PARAMETERS STEPS [WORD...] runs an image whose field "u" is the step, and writes each call's status
+ * and message to rank-N.log. The words, of which some apply to rank 1 alone, choose what else happens. */
+#include <catalyze.h>
+#include <mpi.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static char **words;
+static FILE *log_file;
+
+static int told(const char *word) {
+  for (char **each = words + 4; *each; each++) {
+    if (strcmp(*each, word) == 0) return 1;
+  }
+  return 0;
+}
+
+static void note(const char *call, int step, int status) {
+  fprintf(log_file, "%s %d %d %s\f", call, step, status, status ? catalyze_error_message() : "");
+  fflush(log_file);
+}
+
+/* The only child of this process. */
+static void signal_runtime(int number) {
+  char path[64];
+  int child = 0;
+  snprintf(path, sizeof path, "/proc/self/task/%d/children", getpid());
+  FILE *children = fopen(path, "r");
+  if (!children || fscanf(children, "%d", &child) != 1 || child <= 0) abort();
+  fclose(children);
+  kill(child, number);
+}
+
+static void give(int rank, int ranks, int step, double *u) {
+  int extent[] = {0, 1, 0, 1, rank, rank + 1}, whole[] = {0, 1, 0, 1, 0, ranks};
+  if (catalyze_needs_grid()) note("grid", step, catalyze_image(extent, whole, NULL, NULL, NULL));
+  for (int at = 0; at < 8; at++) u[at] = step;
+  int count = rank == 1 && step == 1 && told("short-field") ? 7 : 8;
+  catalyze_field(CATALYZE_POINT_DATA, "u", catalyze_scalars(CATALYZE_FLOAT64, u, count));
+  note("coprocess", step, catalyze_coprocess());
+  for (int at = 0; at < 8; at++) u[at] = -1;
+}
+
+int main(int count, char **given) {
+  int rank = 0, ranks = 1, level;
+  char name[32];
+  void *u;
+  words = given;
+  if (!told("no-mpi")) {
+    MPI_Init_thread(&count, &given, told("threads") ? MPI_THREAD_MULTIPLE : MPI_THREAD_SINGLE, &level);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  }
+  snprintf(name, sizeof name, "rank-%d.log", rank);
+  log_file = fopen(name, "w");
+  if (rank == 1 && told("no-node")) setenv("CATALYZE_NODE", "./no-such-node", 1);
+  catalyze_allocate(8 * sizeof(double), &u);
+
+  note("initialize", 0, catalyze_initialize(&(catalyze_options){.overlap = told("overlap")}));
+  if (catalyze_overlaps()) note("overlaps", 0, 0);
+  if (told("lost-file")) note("add", 0, catalyze_add_pipeline(rank == 1 ? "lost.json" : words[1], NULL));
+  note("add", 0, catalyze_add_pipeline(words[1], words[2]));
+  for (int step = 0; step < atoi(words[3]); step++) {
+    int due;
+    if (step == 1 && (told("kill-all") || (rank == 1 && told("kill-one")))) signal_runtime(SIGKILL);
+    if (step == 1 && told("warn")) signal_runtime(SIGUSR1), signal_runtime(SIGTERM), signal_runtime(SIGINT);
+    if (step == 1 && rank == 1 && told("leave")) break;
+    int status = catalyze_request(step, 0.1 * step, 0, &due);
+    if (status) note("request", step, status);
+    if (due) give(rank, ranks, step, u);
+    if (due && told("release")) fclose(fopen("released", "w"));
+  }
+  note("finalize", 0, catalyze_finalize());
+  catalyze_free(u);
+  fclose(log_file);
+  return told("no-mpi") ? 0 : MPI_Finalize();
+}

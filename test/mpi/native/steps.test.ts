@@ -1,0 +1,191 @@
+import { spawn } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { scratch } from "../../support/scratch.ts";
+import { arraysOf, built, saving, simulate } from "./run.ts";
+
+const [BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [1, 2, 3, 4];
+
+/** Runs programs/steps.c with a pipeline, or with a script's text. */
+function steps(pipeline, count, words = [], { ranks = 0, ...options } = {}) {
+  const file = typeof pipeline === "string" ? "script.mjs" : "pipeline.json";
+  const flags = ranks > 0 ? words : [...words, "no-mpi"];
+  const run = simulate([built("steps"), file, "{}", String(count), ...flags], {
+    ranks,
+    files: { [file]: pipeline },
+    ...options,
+    env: { ASAN_OPTIONS: "detect_leaks=0", ...options.env },
+  });
+  const logs = Array.from({ length: Math.max(1, ranks) }, (_, rank) =>
+    Array.from(
+      run.text(`rank-${rank}.log`).matchAll(/(\w+) (\d+) (\d+) ([^\f]*)\f/g),
+      ([, call, step, status, message]) => ({
+        call,
+        step: Number(step),
+        status: Number(status),
+        message,
+      }),
+    ),
+  );
+  return {
+    ...run,
+    logs,
+    failures: logs.map((log) => log.filter(({ status }) => status > 0)),
+    stepsOf: (call) => logs[0].filter((entry) => entry.call === call).map(({ step }) => step),
+    written: readdirSync(run.cwd).filter((name) => /^input_\d+\./.test(name)),
+  };
+}
+
+/** What went wrong, which must be the same on all ranks. */
+function sharedFailures({ failures }) {
+  for (const own of failures) expect(own).toEqual(failures[0]);
+  return failures[0];
+}
+
+const writer = (schedule) => ({ type: "XMLWriter", input: "input", fileName: "input_%t", ...schedule });
+
+test.each([
+  [{ frequency: 4 }, [0, 4, 8]],
+  [{ frequency: 3, startStep: 2, endStep: 8 }, [2, 5, 8]],
+  [{ startTime: 0.3, endTime: 0.6 }, [3, 4, 5, 6]],
+  [{ timeInterval: 0.3 }, [0, 3, 6, 9]],
+])("%j is due on its steps, and the grid is asked for once", (schedule, due) => {
+  const { stepsOf, written } = steps({ nodes: { save: writer(schedule) } }, 10);
+  expect([stepsOf("coprocess"), stepsOf("grid"), written.length]).toEqual([due, due.slice(0, 1), due.length]);
+});
+
+test("an idle step does not reach the runtime, so its end shows on the next due step", () => {
+  const { failures } = steps({ nodes: { save: writer({ frequency: 5 }) } }, 6, ["kill-all"]);
+  expect(failures[0].map(({ call, step }) => `${call} ${step}`)).toEqual(["request 5", "finalize 0"]);
+});
+
+test("a script is asked once on each step, also when a grid comes", () => {
+  const script = `let asked = 0;
+    export const requestDataDescription = () => asked++ % 2 === 0;
+    export const coProcess = ({ step }, context) => console.log(step, ...context.range("input", "u"));`;
+  expect(steps(script, 5).stdout).toBe("0 0 0\n2 2 2\n4 4 4\n");
+});
+
+test.each([
+  [1, ["overlap"], true],
+  [3, ["overlap", "threads"], true],
+  [3, ["overlap"], false],
+])("S4: on %i ranks with %j, arrays may change once coprocess returns", (ranks, words, overlaps) => {
+  const run = steps(saving("input"), 3, words, { ranks });
+  expect([sharedFailures(run), run.stepsOf("overlaps").length > 0]).toEqual([[], overlaps]);
+  for (const step of [0, 1, 2]) {
+    const { u } = arraysOf(run.read(`input_${step}.${ranks > 1 ? "p" : ""}vti`).pointData);
+    expect(u).toEqual(Array(4 * (ranks + 1)).fill(step));
+  }
+});
+
+test("with overlap, coprocess returns while its step still runs, and a later call returns the failure", () => {
+  const script = `import { existsSync } from "node:fs";
+    export function coProcess(description, context) {
+      while (!existsSync("released"));
+      throw new Error("range " + context.range("input", "u"));
+    }`;
+  const failures = sharedFailures(steps(script, 1, ["overlap", "threads", "release"], { ranks: 2 }));
+  expect(failures).toMatchObject([{ call: "finalize", status: STEP_FAILED }]);
+  expect(failures[0].message).toContain("range 0,0");
+});
+
+test("P2: a file that one rank cannot read, and a field that one gets wrong, fail all alike and only then", () => {
+  const run = steps(saving("input"), 3, ["lost-file", "short-field"], { ranks: 3 });
+  const failures = sharedFailures(run);
+  expect(failures.map(({ status }) => status)).toEqual([BAD_PIPELINE, STEP_FAILED]);
+  expect(failures[0].message).toMatch(/lost\.json.*on rank 1/s);
+  expect(failures[1].message).toMatch(/step 1.*"u" has 7 tuples.*on rank 1/s);
+  expect(run.written).toEqual(["input_0.pvti", "input_2.pvti"]);
+});
+
+const dying = (condition) => `import { XMLWriter } from "catalyze";
+  export function coProcess({ step }, context) {
+    if (step === 1 && ${condition}) process.kill(process.pid, "SIGKILL");
+    context.write(XMLWriter("input", { fileName: "input_%t" }));
+  }`;
+
+test.each([
+  ["on one rank between steps", saving("input"), ["kill-one"], 1],
+  ["on all ranks between steps", saving("input"), ["kill-all"], 0],
+  ["on one rank while the others are in a collective", dying("context.rank === 2"), [], 2],
+  ["on one rank during overlapping work", dying("context.rank === 2"), ["overlap", "threads"], 2],
+])("when the runtime is killed %s, every rank is told and finishes", (_, pipeline, words, rank) => {
+  const run = steps(pipeline, 4, words, { ranks: 3 });
+  const failures = sharedFailures(run);
+  const told = `${NO_RUNTIME} On rank ${rank}: The runtime was ended by signal 9 (Killed).`;
+  expect(new Set(failures.map(({ status, message }) => `${status} ${message}`))).toEqual(new Set([told]));
+  expect(failures.slice(-2).map(({ call }) => call)).toEqual(["request", "finalize"]);
+  expect([run.written, run.stderr.match(/catalyze:/g).length]).toEqual([["input_0.pvti"], 1]);
+});
+
+test("a runtime that cannot start on one rank fails on all, and the run goes on", () => {
+  const failures = sharedFailures(steps(saving("input"), 1, ["no-node"], { ranks: 3 }));
+  expect(failures.map(({ call }) => call)).toEqual(["initialize", "add", "request", "finalize"]);
+  expect(failures[0].message).toMatch(/On rank 1: "\.\/no-such-node" cannot be started.*CATALYZE_NODE/s);
+});
+
+test("a folder that holds no runtime is named", () => {
+  const { failures, stderr } = steps(saving("input"), 1, [], { env: { CATALYZE_RUNTIME: "nowhere" } });
+  expect(failures[0][0]).toMatchObject({ call: "initialize", status: NO_RUNTIME });
+  expect(stderr).toMatch(/nowhere\/index\.mjs.*-i native/s);
+});
+
+test("a rank that finalizes early leaves no other waiting", () => {
+  const { failures } = steps(saving("input"), 3, ["leave"], { ranks: 3 });
+  for (const own of failures) expect(own[0].message).toContain("out of step");
+});
+
+test("ranks that would each run alone are refused", () => {
+  const { failures, written } = steps(saving("input"), 1, [], { env: { OMPI_COMM_WORLD_SIZE: "4" } });
+  expect([failures[0][0].status, written]).toEqual([BAD_CALL, []]);
+  expect(failures[0][0].message).toContain("one of 4 ranks");
+});
+
+test("the signals that warn a job leave the runtime working, with no debugger", () => {
+  const { failures, written, stderr } = steps(saving("input"), 3, ["warn"]);
+  expect([failures, written.length, stderr]).toEqual([[[]], 3, ""]);
+});
+
+test("the runtime has nothing of a rank's, and leaves the simulation's output blocking", () => {
+  const script = `import { readdirSync, readFileSync, readlinkSync, writeFileSync } from "node:fs";
+    export function coProcess(description, { rank }) {
+      console.log("hello");
+      const link = (name) => { try { return readlinkSync("/proc/self/fd/" + name); } catch { return ""; } };
+      const flags = /flags:\\s*(\\d+)/.exec(readFileSync("/proc/self/fdinfo/1", "utf8"))[1];
+      const files = readdirSync("/proc/self/fd").filter((name) => name > 2).map(link);
+      writeFileSync(rank + ".json", JSON.stringify({ variables: Object.keys(process.env), files, flags }));
+    }`;
+  const { variables, files } = JSON.parse(steps(script, 1, [], { ranks: 2 }).text("1.json"));
+  expect(variables).toContain("PATH");
+  expect(variables.filter((name) => /MPI_|PMI/.test(name))).toEqual([]);
+  expect(files.filter((file) => /^socket|^\/dev\/shm|ompi/.test(file))).toHaveLength(1);
+  const NONBLOCK = 0o4000;
+  expect(Number.parseInt(JSON.parse(steps(script, 1).text("0.json")).flags, 8) & NONBLOCK).toBe(0);
+});
+
+test("shared memory is private and nameless, a waiting simulation sleeps, and its death ends a busy runtime", async () => {
+  const script = `import { writeFileSync } from "node:fs";
+    export function coProcess() { writeFileSync("id", process.pid + "\\n"); for (;;); }`;
+  const cwd = scratch({ "spin.mjs": script });
+  const simulation = spawn(built("steps"), ["spin.mjs", "{}", "1", "no-mpi"], { cwd, stdio: "ignore" });
+  onTestFinished(() => void simulation.kill("SIGKILL"));
+  const patiently = (check) => vi.waitFor(check, { timeout: 30_000 });
+  const id = await patiently(() => /^(\d+)\n/.exec(readFileSync(join(cwd, "id"), "utf8"))[1]);
+  const stateOf = (process) => /\) (\w)/.exec(readFileSync(`/proc/${process}/stat`, "utf8"))[1];
+
+  await patiently(() => expect(stateOf(simulation.pid)).toBe("S"));
+  const { mode, nlink } = statSync(`/proc/${id}/fd/4`);
+  expect([readlinkSync(`/proc/${id}/fd/4`), mode & 0o777, nlink]).toEqual([
+    "/memfd:catalyze (deleted)",
+    0o600,
+    0,
+  ]);
+  expect(readFileSync(`/proc/${id}/maps`, "utf8").match(/\S+(?=( \S+){3} +\/memfd:catalyze)/g)).toEqual([
+    "r--s",
+  ]);
+
+  simulation.kill("SIGKILL");
+  await patiently(() => expect(!existsSync(`/proc/${id}`) || stateOf(id) === "Z").toBe(true));
+});
