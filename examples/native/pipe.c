@@ -71,7 +71,8 @@ static void adaptor(const mesh *pipe, int step, double time) {
   if (catalyze_needs_grid()) {
     check(catalyze_unstructured_grid(CATALYZE_HEXAHEDRON, 0));
     check(catalyze_grid_array(CATALYZE_POINTS, of_nodes(pipe, CATALYZE_FLOAT64, pipe->nodes->position, 3)));
-    check(catalyze_grid_array(CATALYZE_CONNECTIVITY, catalyze_vectors(CATALYZE_INT64, pipe->cells, pipe->cell_count, 8)));
+    check(catalyze_grid_array(CATALYZE_CONNECTIVITY,
+                              catalyze_vectors(CATALYZE_INT64, pipe->cells, pipe->cell_count, 8)));
   }
   check(catalyze_field(CATALYZE_POINT_DATA, "velocity", of_nodes(pipe, CATALYZE_FLOAT64, pipe->nodes->velocity, 3)));
   check(catalyze_field(CATALYZE_POINT_DATA, "temperature",

@@ -22,14 +22,15 @@ module catalyze
     CATALYZE_INT8 = 1, CATALYZE_UINT8 = 2, CATALYZE_INT16 = 3, CATALYZE_UINT16 = 4, CATALYZE_INT32 = 5, &
     CATALYZE_UINT32 = 6, CATALYZE_INT64 = 7, CATALYZE_UINT64 = 8, CATALYZE_FLOAT32 = 9, CATALYZE_FLOAT64 = 10
   integer, parameter, public :: &
-    CATALYZE_ACTIVE_SCALARS = 1, CATALYZE_ACTIVE_VECTORS = 2, CATALYZE_ACTIVE_NORMALS = 3, CATALYZE_ACTIVE_TCOORDS = 4, &
-    CATALYZE_ACTIVE_TENSORS = 5, CATALYZE_ACTIVE_GLOBAL_IDS = 6, CATALYZE_ACTIVE_PEDIGREE_IDS = 7
+    CATALYZE_ACTIVE_SCALARS = 1, CATALYZE_ACTIVE_VECTORS = 2, CATALYZE_ACTIVE_NORMALS = 3, &
+    CATALYZE_ACTIVE_TCOORDS = 4, CATALYZE_ACTIVE_TENSORS = 5, CATALYZE_ACTIVE_GLOBAL_IDS = 6, &
+    CATALYZE_ACTIVE_PEDIGREE_IDS = 7
   integer, parameter, public :: CATALYZE_MAX_BUFFERS = 9
   integer, parameter, public :: &
-    CATALYZE_MIXED_CELLS = 0, CATALYZE_VERTEX = 1, CATALYZE_POLY_VERTEX = 2, CATALYZE_LINE = 3, CATALYZE_POLY_LINE = 4, &
-    CATALYZE_TRIANGLE = 5, CATALYZE_TRIANGLE_STRIP = 6, CATALYZE_POLYGON = 7, CATALYZE_PIXEL = 8, CATALYZE_QUAD = 9, &
-    CATALYZE_TETRA = 10, CATALYZE_VOXEL = 11, CATALYZE_HEXAHEDRON = 12, CATALYZE_WEDGE = 13, CATALYZE_PYRAMID = 14, &
-    CATALYZE_POLYHEDRON = 42
+    CATALYZE_MIXED_CELLS = 0, CATALYZE_VERTEX = 1, CATALYZE_POLY_VERTEX = 2, CATALYZE_LINE = 3, &
+    CATALYZE_POLY_LINE = 4, CATALYZE_TRIANGLE = 5, CATALYZE_TRIANGLE_STRIP = 6, CATALYZE_POLYGON = 7, &
+    CATALYZE_PIXEL = 8, CATALYZE_QUAD = 9, CATALYZE_TETRA = 10, CATALYZE_VOXEL = 11, CATALYZE_HEXAHEDRON = 12, &
+    CATALYZE_WEDGE = 13, CATALYZE_PYRAMID = 14, CATALYZE_POLYHEDRON = 42
   integer, parameter, public :: &
     CATALYZE_MULTIBLOCK = 0, CATALYZE_MULTIPIECE = 1, CATALYZE_OVERLAPPING_AMR = 2, CATALYZE_NON_OVERLAPPING_AMR = 3
   integer, parameter, public :: &
@@ -371,7 +372,7 @@ contains
   end function
 
   ! The first index of points(3, n) or polys(4, n) counts the components. A flat list of points has three.
-  integer function components_of_part(part, extents, given) result(components)
+  integer function part_components(part, extents, given) result(components)
     integer, intent(in) :: part, extents(:)
     integer, intent(in), optional :: given
     components = merge(3, 1, part == CATALYZE_POINTS)
@@ -383,42 +384,42 @@ contains
     integer, intent(in) :: part
     integer(c_int8_t), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT8, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_INT8, values, part_components(part, shape(values), components)))
   end function
 
   integer function grid_array_int16(part, values, components) result(status)
     integer, intent(in) :: part
     integer(c_int16_t), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT16, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_INT16, values, part_components(part, shape(values), components)))
   end function
 
   integer function grid_array_int32(part, values, components) result(status)
     integer, intent(in) :: part
     integer(c_int32_t), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT32, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_INT32, values, part_components(part, shape(values), components)))
   end function
 
   integer function grid_array_int64(part, values, components) result(status)
     integer, intent(in) :: part
     integer(c_int64_t), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT64, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_INT64, values, part_components(part, shape(values), components)))
   end function
 
   integer function grid_array_float32(part, values, components) result(status)
     integer, intent(in) :: part
     real(c_float), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_FLOAT32, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_FLOAT32, values, part_components(part, shape(values), components)))
   end function
 
   integer function grid_array_float64(part, values, components) result(status)
     integer, intent(in) :: part
     real(c_double), intent(in), target, contiguous :: values(..)
     integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_FLOAT64, values, components_of_part(part, shape(values), components)))
+    status = grid_array_layout(part, layout(CATALYZE_FLOAT64, values, part_components(part, shape(values), components)))
   end function
 
   integer function field_int8(association, name, values, components, role) result(status)

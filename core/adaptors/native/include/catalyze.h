@@ -1,8 +1,8 @@
 /* In situ analysis for simulations in C and C++. The library starts one runtime process for each rank, and shares
  * grids with it through memory.
  *
- * A call returns CATALYZE_OK or another status, which catalyze_error_message() explains. None ends the simulation. All ranks
- * make the calls marked "collective", in the same order. Call from one thread at a time. */
+ * A call returns CATALYZE_OK or another status, which catalyze_error_message() explains. None ends the simulation.
+ * All ranks make the calls marked "collective", in the same order. Call from one thread at a time. */
 #ifndef CATALYZE_H
 #define CATALYZE_H
 

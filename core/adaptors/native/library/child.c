@@ -20,10 +20,9 @@
 enum { CHANNEL_DESCRIPTOR = 3, MEMORY_DESCRIPTOR, FIRST_CLOSED };
 
 /* With these, a program that the runtime starts would take itself for a rank, or load the simulation's profiler. */
-static const char *const WITHHELD[] = {"OMPI_",  "OPAL_",  "ORTE_",  "PRTE_",  "PMI_",        "PMIX_",
-                                       "MPI_",   "MPIR_",  "HYDRA_", "HYDI_",  "I_MPI_",      "MV2_",
-                                       "PALS_",  "ALPS_",  "SLURM_PROCID=",    "SLURM_LOCALID=",
-                                       "SLURM_STEP",       "LD_PRELOAD=",      "NODE_CHANNEL_FD="};
+static const char *const WITHHELD[] = {
+    "OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMI_", "PMIX_", "MPI_", "MPIR_", "HYDRA_", "HYDI_", "I_MPI_", "MV2_", "PALS_",
+    "ALPS_", "SLURM_PROCID=", "SLURM_LOCALID=", "SLURM_STEP", "CATALYZE_RANKS=", "LD_PRELOAD=", "NODE_CHANNEL_FD="};
 
 static pid_t child;
 static int channel = -1;
@@ -102,11 +101,12 @@ int start_child(const char *runtime) {
   char entry[PATH_MAX + 32];
   if (shared_file(&memory) != CATALYZE_OK) return CATALYZE_NO_RUNTIME;
   snprintf(entry, sizeof entry, "%s/catalyze/serve.mjs", library_folder);
-  const char *node = setting("CATALYZE_NODE", access(CATALYZE_NODE_PROGRAM, X_OK) == 0 ? CATALYZE_NODE_PROGRAM : "node");
+  const char *found = access(CATALYZE_NODE_PROGRAM, X_OK) == 0 ? CATALYZE_NODE_PROGRAM : "node";
+  const char *node = setting("CATALYZE_NODE", found);
   const char *words[] = {node, entry, runtime ? runtime : setting("CATALYZE_RUNTIME", NULL), NULL};
   int error = connect_child((char *const *)words, memory);
   if (!error) return CATALYZE_OK;
-  return fail(CATALYZE_NO_RUNTIME, "\"%s\" cannot be started: %s.\n  Set CATALYZE_NODE to the path of Node 20 or later.",
+  return fail(CATALYZE_NO_RUNTIME, "\"%s\" cannot be started: %s.\n  Set CATALYZE_NODE to the path of Node.",
               node, strerror(error));
 }
 

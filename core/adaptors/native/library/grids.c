@@ -11,10 +11,11 @@
 
 enum { MAX_DEPTH = 63, MAX_BLOCKS = 1 << 24, MAX_LEVELS = 64 };
 
+/* Each in the order of its constants in catalyze.h. */
 static const char *const PARTS[] = {
-    "POINTS", "X",           "Y",           "Z",      "CONNECTIVITY",  "OFFSETS",      "TYPES",
-    "FACES",  "FACE_OFFSETS", "CELL_FACE_OFFSETS",    "VERTS",         "VERT_OFFSETS", "LINES", "LINE_OFFSETS",
-    "POLYS",  "POLY_OFFSETS", "STRIPS",     "STRIP_OFFSETS",           "POINT_GHOSTS", "CELL_GHOSTS"};
+    "POINTS", "X", "Y", "Z", "CONNECTIVITY", "OFFSETS", "TYPES", "FACES", "FACE_OFFSETS", "CELL_FACE_OFFSETS",
+    "VERTS", "VERT_OFFSETS", "LINES", "LINE_OFFSETS", "POLYS", "POLY_OFFSETS", "STRIPS", "STRIP_OFFSETS",
+    "POINT_GHOSTS", "CELL_GHOSTS"};
 static const char *const COMPOSITES[] = {"multiblock", "multipiece", "overlappingAmr", "nonOverlappingAmr"};
 static const char *const ASSOCIATIONS[] = {"pointData", "cellData", "fieldData", "rowData"};
 

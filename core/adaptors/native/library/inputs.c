@@ -90,7 +90,8 @@ int catalyze_select_input(const char *name) {
   }
   fail(CATALYZE_BAD_CALL, "There is no input \"%s\".\n  The inputs are", name ? name : "");
   for (int at = 0; at < inputs.count; at++) {
-    fail(CATALYZE_BAD_CALL, "%s \"%s\"%c", catalyze_error_message(), inputs.items[at].name, at + 1 < inputs.count ? ',' : '.');
+    char mark = at + 1 < inputs.count ? ',' : '.';
+    fail(CATALYZE_BAD_CALL, "%s \"%s\"%c", catalyze_error_message(), inputs.items[at].name, mark);
   }
   return CATALYZE_BAD_CALL;
 }

@@ -34,7 +34,8 @@ static struct session {
 static int told(int status) {
   if (status != CATALYZE_NO_RUNTIME || session.has_told_loss) return status;
   session.has_told_loss = 1;
-  if (session.ranks.rank == 0) fprintf(stderr, "catalyze: %s\n  Nothing more is co-processed.\n", catalyze_error_message());
+  if (session.ranks.rank > 0) return status;
+  fprintf(stderr, "catalyze: %s\n  Nothing more is co-processed.\n", catalyze_error_message());
   return status;
 }
 
@@ -67,10 +68,10 @@ static int end_session(void) {
 
 /* Ranks that each took themselves for the only one would overwrite one another's files. */
 static int check_alone(void) {
-  static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+  static const char *const SIZES[] = {"CATALYZE_RANKS", "OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
   for (size_t at = 0; at < sizeof SIZES / sizeof *SIZES; at++) {
     const char *size = getenv(SIZES[at]);
-    if (!size) continue;
+    if (!size || !*size) continue;
     if (atoi(size) <= 1) break;
     return fail(CATALYZE_BAD_CALL, "This is one of %s ranks, but MPI is not running or the library was built without "
                                    "it.\n  Call MPI_Init first, build with -DCATALYZE_MPI=ON, or set the option serial.",
