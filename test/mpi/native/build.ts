@@ -37,8 +37,8 @@ export default function setup({ provide }) {
   cmake("sources", "examples", `-DCMAKE_PREFIX_PATH=${out}`, "-DCMAKE_BUILD_TYPE=Debug", ...flags);
   compile("mpicc", "steps", "examples/catalyze", ...CHECKED.split(" "), join(programs, "steps.c"));
 
-  // Without MPI, whose own leaks would hide the library's.
-  cmake(out, "serial", "-DCATALYZE_MPI=OFF", "-DCMAKE_BUILD_TYPE=Debug", flags[0]);
+  // Without MPI, whose own leaks would hide the library's, and with a flag that simulations like.
+  cmake(out, "serial", "-DCATALYZE_MPI=OFF", "-DCMAKE_BUILD_TYPE=Debug", `${flags[0]} -ffast-math`);
   for (const name of ["bad-calls", "layouts"]) {
     compile(
       "cc",

@@ -45,8 +45,9 @@ set_target_properties(catalyze_addon PROPERTIES C_STANDARD 11 PREFIX "" OUTPUT_N
 target_include_directories(catalyze_addon PRIVATE "${native}/mpi")
 target_compile_definitions(catalyze_addon PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(catalyze_addon PRIVATE Threads::Threads)
-# Node loads this one, so a sanitizer that the simulation is built with must stay out of it.
-if(CMAKE_C_FLAGS MATCHES -fsanitize)
+# The simulation's flags apply here too. But the library must tell NaN from numbers, and Node cannot load a sanitizer.
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")
+  target_compile_options(catalyze PRIVATE -fno-fast-math)
   target_compile_options(catalyze_addon PRIVATE -fno-sanitize=all)
   target_link_options(catalyze_addon PRIVATE -fno-sanitize=all)
 endif()
