@@ -11,6 +11,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../core/diagnostics/system.ts";
+import { makeFolder } from "../../core/io/output-file.ts";
 import { contains, realPath } from "../manifest/paths.ts";
 
 /** Marks a folder as ours to replace, and lists what we put at its top. */
@@ -114,7 +115,7 @@ export async function writeOutputFolder<Result>(
     join(dirname(folder), `${prefix}${process.pid}-${role}`),
   );
   try {
-    mkdirSync(dirname(folder), { recursive: true });
+    makeFolder(dirname(folder));
     recover(folder, prefix);
     mkdirSync(staging);
     // Marked from the start, so that a tree that holds its own output never selects from it.

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../core/diagnostics/system.ts";
+import { makeFolder } from "../../core/io/output-file.ts";
 import { writeOutputFolder } from "../emit/output-folder.ts";
 import type { Edition } from "../manifest/edition.ts";
 import { contains, realPath } from "../manifest/paths.ts";
@@ -47,7 +48,7 @@ function jsonOf({ report, checks, baseline, changes }: Verdict): string {
 
 function saveMarkdown(verdict: Verdict, file: string, flag: "w" | "a"): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     writeFileSync(file, formatMarkdown(verdict), { flag });
   } catch (error) {
     throw fileProblem(error, "write", file);

@@ -15,6 +15,7 @@ import { constants, homedir, tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CatalyzeError, inContext, quote, quoteAll } from "../diagnostics/problem.ts";
+import { makeFolder } from "../io/output-file.ts";
 
 export interface RankAndSize {
   readonly rank: number;
@@ -65,7 +66,7 @@ function compilerIdentity(sources: string): string {
 /** Code is loaded from this folder, so nobody else may be able to write to it. */
 function isPrivateFolder(folder: string): boolean {
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder, 0o700);
     accessSync(folder, files.W_OK);
     const { uid, mode } = statSync(folder);
     return uid === process.getuid?.() && (mode & 0o022) === 0;

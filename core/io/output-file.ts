@@ -1,5 +1,5 @@
 // The one way that writers make files: whole, or not at all.
-import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileProblem } from "../diagnostics/system.ts";
 
@@ -14,6 +14,18 @@ export interface Output {
 }
 
 const GATHERED_CHARACTERS = 65_536;
+
+/** Makes a folder with its parents. Node's own way never returns where a file system calls them missing, as /proc does. */
+export function makeFolder(path: string, mode?: number): void {
+  if (existsSync(path)) return;
+  makeFolder(dirname(path), mode);
+  try {
+    mkdirSync(path, mode);
+  } catch (error) {
+    // Another rank may have been quicker.
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}
 
 /** Writes all of a chunk, which one system call need not do, and returns the position after it. */
 export function writeAt(descriptor: number, chunk: Chunk, position: number): number {
@@ -61,7 +73,7 @@ export function writeAtomically(path: string, produce: (output: Output) => void)
   // Process ids repeat among the nodes of a cluster, so they cannot tell drafts apart.
   const draft = join(dirname(path), `.catalyze-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const descriptor = openSync(draft, "wx");
     try {
       try {
