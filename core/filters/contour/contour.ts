@@ -1,7 +1,7 @@
 import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
 import { findArray, withPointData } from "../../data/attributes.ts";
 import type { Dataset, PolyData } from "../../data/dataset.ts";
-import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
+import { BLANKED_CELL, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
@@ -112,9 +112,11 @@ export const Contour = defineFilter({
     }
     if (computeGradients && gradients) added.push(dataArray("Gradients", gradients, 3));
     if (needsNormals) {
-      const normals = gradients
-        ? scaledTo(-1, gradients, context)
-        : scaledTo(1, areaVectors(pointsOf(surface, context), triangles, context), context);
+      // Beside a hidden cell, a difference would read a value that means nothing.
+      const normals =
+        gradients && !marks?.some((bits) => bits & HIDDEN_CELL)
+          ? scaledTo(-1, gradients, context)
+          : scaledTo(1, areaVectors(pointsOf(surface, context), triangles, context), context);
       added.push(dataArray("Normals", normals, 3, ["normals"]));
     }
     return withPointData(surface, ...added);

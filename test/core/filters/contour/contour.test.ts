@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { dataArray } from "../../../../core/data/array.ts";
+import { withPointData } from "../../../../core/data/attributes.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { Contour } from "../../../../core/filters/contour/contour.ts";
@@ -172,4 +174,14 @@ test("a cell type that cannot be cut is refused by its number", () => {
   expect(() => contour(withFields(lagrange, { f: (x) => x }), 0.5)).toThrow(
     /cannot treat cells of VTK type 68/,
   );
+});
+
+test("the fill value of hidden points does not bend the normals beside them", () => {
+  const grid = withFields(image({ dimensions: [4, 2, 2] }), { f: (x, _, z) => (x === 3 ? 1e30 : z) });
+  const hidden = dataArray(
+    "vtkGhostType",
+    Uint8Array.from(pointList(grid), ([x]) => (x === 3 ? 2 : 0)),
+  );
+  const normals = valuesOf(contour(withPointData(grid, hidden), 0.5), "Normals");
+  expect(normals).toEqual(Array(6).fill([0, 0, -1]).flat());
 });
