@@ -1,13 +1,14 @@
 // Takes in the simulation's grids.
 import { settleGhosts } from "../data/blanking.ts";
-import { checkGrid } from "../data/check.ts";
+import { checkShape } from "../data/check.ts";
 import { mapLeaves } from "../data/composite.ts";
-import { type DataObject, isStructured } from "../data/dataset.ts";
+import { type DataObject, type Dataset, isStructured } from "../data/dataset.ts";
 import { fullExtent } from "../data/grids.ts";
 import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import type { Result, Runtime } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
+import type { Feature } from "../pipeline/feature.ts";
 import type { GeometryIdentity } from "../pipeline/geometry-cache.ts";
 import type { DataDescription, InputDescription } from "./description.ts";
 
@@ -16,6 +17,11 @@ export type StaticPart = "geometry" | "all";
 
 export type Build = (input: InputDescription) => DataObject | undefined;
 
+export interface ThoroughChecksFeature extends Feature {
+  readonly feature: "ThoroughChecks";
+  checkIndices(data: Dataset): void;
+}
+
 interface StaticInput {
   readonly part: StaticPart;
   readonly geometry: GeometryIdentity;
@@ -23,12 +29,12 @@ interface StaticInput {
   kept?: Result;
 }
 
-function checkedGrid({ grid, wholeExtent }: InputDescription, thorough: boolean): DataObject {
+function checkedGrid({ grid, wholeExtent }: InputDescription, thorough?: ThoroughChecksFeature): DataObject {
   if (!grid)
     throw new CatalyzeError("It has no grid.", { remedy: "Call setGrid on each input that is needed." });
   const data =
     wholeExtent && grid.kind && isStructured(grid) ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
-  checkGrid(data, thorough);
+  checkShape(data, thorough?.checkIndices);
   // Each leaf becomes a new object, so nothing remembered about last step's is taken for this step's.
   return mapLeaves(data, (leaf) => settleGhosts({ ...leaf }), true);
 }
@@ -36,11 +42,11 @@ function checkedGrid({ grid, wholeExtent }: InputDescription, thorough: boolean)
 export class Inputs {
   readonly #static = new Map<string, StaticInput>();
   readonly #runtime: Runtime;
-  readonly #thorough: boolean;
+  readonly #thorough?: ThoroughChecksFeature;
 
   constructor(runtime: Runtime, thorough: boolean) {
     this.#runtime = runtime;
-    this.#thorough = thorough;
+    if (thorough) this.#thorough = runtime.feature<ThoroughChecksFeature>("ThoroughChecks", '"thorough"');
   }
 
   declareStatic(name: string, part: StaticPart): void {

@@ -23,7 +23,7 @@ export interface ProcessorOptions {
   readonly inputs?: readonly string[];
   /** Throws when a pipeline fails. By default the failure is reported once, and the run goes on. */
   readonly strict?: boolean;
-  /** Also checks every offset and point index of each grid handed over. */
+  /** Also checks every offset and point index of each grid handed over. It needs the feature ThoroughChecks. */
   readonly thorough?: boolean;
   /** By default, all ranks if an MPI launcher started several, and else this process alone. */
   readonly communicator?: Communicator;

@@ -1,5 +1,6 @@
 // Turns arrays as a simulation holds them into views, without copying.
-import { CatalyzeError, quote } from "../diagnostics/problem.ts";
+import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
 import {
   componentOf,
   type DataArray,
@@ -42,33 +43,34 @@ function buffersOf(values: unknown): readonly Values[] | undefined {
 }
 
 export function borrowArray(name: string, input: ArrayInput, usualComponents = 1): DataArray {
-  function refuse(reason: string, remedy: string): never {
-    throw new CatalyzeError(`Array ${quote(name)} ${reason}.`, { remedy });
-  }
+  const array = `Array ${quote(name)} has`;
   if ((input as DataArray | undefined)?.buffers) return { ...(input as DataArray), name };
   const bare = Array.isArray(input) || ArrayBuffer.isView(input);
   const layout = (bare ? { values: input } : { ...input }) as ArrayLayout;
   const whole =
-    buffersOf(layout.values) ?? refuse("has no values", "Give a typed array, or one for each component.");
+    buffersOf(layout.values) ?? refuse(`${array} no values`, "Give a typed array, or one for each component");
   const [first] = whole;
   const type = typeOf(first);
   if (whole.some((buffer) => typeOf(buffer) !== type || buffer.length !== first.length)) {
-    refuse("has components of different types or lengths", "Give each component the same type and length.");
+    refuse(
+      `${array} components of different types or lengths`,
+      "Give each component the same type and length",
+    );
   }
   const components = whole.length > 1 ? whole.length : (layout.components ?? usualComponents);
   const width = whole.length > 1 ? 1 : components;
   const { offset = 0, stride = width, active } = layout;
   if (![width, offset, stride].every(Number.isInteger) || width < 1 || offset < 0 || stride < width) {
     refuse(
-      "has an impossible layout",
-      "Give whole numbers, with a stride of at least the number of components.",
+      `${array} an impossible layout`,
+      "Give whole numbers, with a stride of at least the number of components",
     );
   }
   const length = Math.max(0, first.length - offset);
   if (stride === width && length % width > 0) {
     refuse(
-      `has ${length} values, which do not make tuples of ${width}`,
-      'Check its length and "components".',
+      `${array} ${length} values, which do not make tuples of ${width}`,
+      'Check its length and "components"',
     );
   }
   const tuples = Math.floor((length - width) / stride) + 1;
@@ -84,7 +86,14 @@ export function borrowArrays(input: ArraysInput = []): readonly DataArray[] {
   );
 }
 
-export function borrowAttributes({ pointData, cellData, fieldData }: AttributesInput): Attributes {
+/** `ownKeys` are the builder's other options. A misspelt one would otherwise leave a default in place, unnoticed. */
+export function borrowAttributes(options: AttributesInput, ownKeys: string): Attributes {
+  const known = `${ownKeys} pointData cellData fieldData`.split(" ");
+  for (const key of Object.keys(options)) {
+    if (key === "kind" || known.includes(key)) continue;
+    refuse(`This grid has no option ${quote(key)}`, `${didYouMean(key, known)}It has ${quoteAll(known)}`);
+  }
+  const { pointData, cellData, fieldData } = options;
   return {
     pointData: borrowArrays(pointData),
     cellData: borrowArrays(cellData),

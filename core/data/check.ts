@@ -1,8 +1,8 @@
 // Checks a grid that comes from outside, so that kernels can trust it.
-import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
+import { inContext, quote, refuse } from "../diagnostics/problem.ts";
 import type { DataArray } from "./array.ts";
 import { findArray } from "./attributes.ts";
-import { CELL_SIZES, POLYHEDRON } from "./cell-types.ts";
+import { checkIndices } from "./check-indices.ts";
 import { cellCount, lengthOf, pointCount, pointDimensions } from "./counts.ts";
 import {
   type CellArray,
@@ -23,10 +23,6 @@ export const MAX_BLOCK_DEPTH = 64;
 const MAX_POINTS = 2 ** 31 - 1;
 
 const KINDS: readonly string[] = [...DATASET_KINDS, "table", "multiblock", "multipiece", "amr"];
-
-function refuse(reason: string, remedy: string): never {
-  throw new CatalyzeError(`${reason}.`, { remedy: `${remedy}.` });
-}
 
 function checkArrays(arrays: readonly DataArray[], count: number, element: string): void {
   for (const { name, tuples, components } of arrays) {
@@ -84,7 +80,7 @@ function checkStructure(grid: StructuredGrid): void {
   }
 }
 
-function checkOffsets(name: string, offsets: Int32Array, total: number, thorough: boolean): void {
+function checkOffsets(name: string, offsets: Int32Array, total: number): void {
   const [first, last] = [offsets[0], offsets.at(-1)];
   if (first !== 0 || last !== total) {
     refuse(
@@ -92,66 +88,38 @@ function checkOffsets(name: string, offsets: Int32Array, total: number, thorough
       "Give one offset more than there are cells, and whole cells only",
     );
   }
-  for (let at = 1; thorough && at < offsets.length; at++) {
-    if (offsets[at] < offsets[at - 1])
-      refuse(`${quote(name)} falls at ${at}`, "Give offsets that never decrease");
-  }
 }
 
-function checkCells(
-  prefix: string,
-  { offsets, connectivity }: CellArray,
-  points: number,
-  thorough: boolean,
-): void {
-  checkOffsets(`${prefix}offsets`, offsets, connectivity.length, thorough);
-  for (let at = 0; thorough && at < connectivity.length; at++) {
-    if (connectivity[at] >= 0 && connectivity[at] < points) continue;
-    refuse(
-      `"${prefix}connectivity" holds ${connectivity[at]} at ${at}, but there are ${points} points`,
-      "Count points from 0, or give firstIndex: 1",
-    );
-  }
+function checkCells(prefix: string, { offsets, connectivity }: CellArray): void {
+  checkOffsets(`${prefix}offsets`, offsets, connectivity.length);
 }
 
-function checkMesh({ cells, types, faces, points }: UnstructuredGrid, thorough: boolean): void {
-  checkCells("", cells, points.tuples, thorough);
+function checkMesh({ cells, types, faces }: UnstructuredGrid): void {
+  checkCells("", cells);
   const count = lengthOf(cells);
   if (types.length !== count)
     refuse(`"types" has ${types.length} values for ${count} cells`, "Give one for each");
   if (faces) {
-    checkCells("faces.", faces, points.tuples, thorough);
-    checkOffsets("faces.cellOffsets", faces.cellOffsets, lengthOf(faces), thorough);
+    checkCells("faces.", faces);
+    checkOffsets("faces.cellOffsets", faces.cellOffsets, lengthOf(faces));
     if (faces.cellOffsets.length !== count + 1)
       refuse('"faces.cellOffsets" has the wrong length', `Give ${count + 1} values`);
   }
-  for (let cell = 0; thorough && cell < count; cell++) {
-    const size = cells.offsets[cell + 1] - cells.offsets[cell];
-    const type = types[cell];
-    if (CELL_SIZES[type] && CELL_SIZES[type] !== size) {
-      refuse(
-        `Cell ${cell} has ${size} points, but its type ${type} has ${CELL_SIZES[type]}`,
-        'Check "types" and "offsets"',
-      );
-    }
-    if (type === POLYHEDRON && !(faces && faces.cellOffsets[cell + 1] > faces.cellOffsets[cell])) {
-      refuse(`Cell ${cell} is a polyhedron with no faces`, 'Give them in "faces"');
-    }
-  }
 }
 
-function checkDataset(data: Dataset, thorough: boolean): void {
+function checkDataset(data: Dataset): void {
   if ("points" in data && (data.points.components !== 3 || data.points.type === "String")) {
     refuse('"Points" is not made of x, y and z', "Give up to three numbers for each point");
   }
   if (isStructured(data)) checkStructure(data);
-  else if (data.kind === "unstructured") checkMesh(data, thorough);
-  else for (const part of POLY_PARTS) checkCells(`${part}.`, data[part], data.points.tuples, thorough);
+  else if (data.kind === "unstructured") checkMesh(data);
+  else for (const part of POLY_PARTS) checkCells(`${part}.`, data[part]);
   checkArrays(data.pointData, pointCount(data), "point");
   checkArrays(data.cellData, cellCount(data), "cell");
 }
 
-function check(data: DataObject, thorough: boolean, depth: number): void {
+/** Throws if lengths or extents do not fit, or if `further` does for a dataset in which they do. */
+export function checkShape(data: DataObject, further?: (data: Dataset) => void, depth = 0): void {
   if (!KINDS.includes(data?.kind))
     refuse("This is not a grid", "Build one with image(), unstructuredGrid() or their kin");
   if (isComposite(data)) {
@@ -159,7 +127,7 @@ function check(data: DataObject, thorough: boolean, depth: number): void {
       refuse(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, "Flatten them");
     for (const [index, block] of data.blocks.entries()) {
       try {
-        if (block.data) check(block.data, thorough, depth + 1);
+        if (block.data) checkShape(block.data, further, depth + 1);
       } catch (error) {
         throw inContext(error, `Block ${quote(block.name ?? index)}: `);
       }
@@ -167,11 +135,12 @@ function check(data: DataObject, thorough: boolean, depth: number): void {
   } else if (data.kind === "table") {
     checkArrays(data.rowData, data.rowData[0]?.tuples, "row");
   } else {
-    checkDataset(data, thorough);
+    checkDataset(data);
+    further?.(data);
   }
 }
 
-/** Throws if lengths or extents do not fit. A thorough check also reads every offset and point index. */
+/** A thorough check also reads every offset and point index. */
 export function checkGrid(data: DataObject, thorough = false): void {
-  check(data, thorough, 0);
+  checkShape(data, thorough ? checkIndices : undefined);
 }

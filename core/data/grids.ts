@@ -46,19 +46,23 @@ export function fullExtent(extent: readonly number[]): Extent {
   return [...extent, 0, 0, 0, 0].slice(0, Math.max(6, extent.length)) as unknown as Extent;
 }
 
-function structure(options: GridOptions, dimensions = options.dimensions) {
+function structure(options: GridOptions, ownKeys: string, dimensions = options.dimensions) {
   const extent = options.extent ?? (dimensions && [...dimensions].flatMap((points) => [0, points - 1]));
   if (!extent)
     throw new CatalyzeError("This grid has no size.", { remedy: 'Give "dimensions" or "extent".' });
   const whole = options.wholeExtent && { wholeExtent: fullExtent(options.wholeExtent) };
-  return { extent: fullExtent(extent), ...whole, ...borrowAttributes(options) };
+  return {
+    extent: fullExtent(extent),
+    ...whole,
+    ...borrowAttributes(options, `dimensions extent wholeExtent ${ownKeys}`),
+  };
 }
 
 /** A grid of evenly spaced points. To blank some of it, add a `vtkGhostType` array. */
 export function image(options: ImageOptions): Image {
   return {
     kind: "image",
-    ...structure(options),
+    ...structure(options, "origin spacing direction"),
     origin: perAxis((axis) => options.origin?.[axis] ?? 0),
     spacing: perAxis((axis) => options.spacing?.[axis] ?? 1),
     direction: [...(options.direction ?? IDENTITY)],
@@ -70,12 +74,12 @@ export function rectilinearGrid(options: RectilinearOptions): RectilinearGrid {
   const { x, y = [0], z = [0] } = options;
   const coordinates = [borrowArray("x", x), borrowArray("y", y), borrowArray("z", z)] as const;
   const dimensions = options.dimensions ?? coordinates.map((axis) => axis.tuples);
-  return { kind: "rectilinear", ...structure(options, dimensions), coordinates };
+  return { kind: "rectilinear", ...structure(options, "x y z", dimensions), coordinates };
 }
 
 /** A grid with an image's cells and a position for every point. */
 export function curvilinearGrid(options: CurvilinearOptions): CurvilinearGrid {
-  return { kind: "curvilinear", ...structure(options), points: borrowPoints(options.points) };
+  return { kind: "curvilinear", ...structure(options, "points"), points: borrowPoints(options.points) };
 }
 
 /** Columns of equal length. */

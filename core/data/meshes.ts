@@ -93,7 +93,7 @@ export function polyData(options: PolyDataOptions): PolyData {
     lines: borrowCells("lines.", options.lines, firstIndex),
     polys: borrowCells("polys.", options.polys, firstIndex),
     strips: borrowCells("strips.", options.strips, firstIndex),
-    ...borrowAttributes(options),
+    ...borrowAttributes(options, "points firstIndex verts lines polys strips"),
   };
 }
 
@@ -143,6 +143,6 @@ export function unstructuredGrid(options: UnstructuredOptions): UnstructuredGrid
     points: borrowPoints(options.points),
     ...borrowTypedCells(options),
     ...polyhedra,
-    ...borrowAttributes(options),
+    ...borrowAttributes(options, "points firstIndex types connectivity offsets faces"),
   };
 }

@@ -42,6 +42,11 @@ export class CatalyzeError extends Error {
   }
 }
 
+/** Throws the plainest kind of problem. Each of the two sentences gets its full stop here. */
+export function refuse(reason: string, remedy: string): never {
+  throw new CatalyzeError(`${reason}.`, { remedy: `${remedy}.` });
+}
+
 /** Goes by name, because an error may come from another bundle, which has its own copy of the class. */
 export function isCatalyzeError(error: unknown): error is CatalyzeError {
   return (error as Error | undefined)?.name === "CatalyzeError";

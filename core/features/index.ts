@@ -3,3 +3,4 @@ export { Conditions } from "./conditions.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
 export { GhostCells } from "./ghost-cells.ts";
 export { Scripts } from "./scripts.ts";
+export { ThoroughChecks } from "./thorough-checks.ts";

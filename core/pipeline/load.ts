@@ -1,5 +1,5 @@
 // Turns a pipeline file into checked nodes.
-import { CatalyzeError, inContext, isCatalyzeError, quote, under } from "../diagnostics/problem.ts";
+import { inContext, isCatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
@@ -27,20 +27,16 @@ export interface LoadOptions {
 
 type Source = Pick<JsonDocument, "value"> & Partial<JsonDocument>;
 
-function refuse(reason: string, remedy: string): never {
-  throw new CatalyzeError(reason, { remedy });
-}
-
 function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): Declaration {
-  if (typeof type !== "string") refuse("This node has no type.", 'Add one, such as "type": "Contour".');
+  if (typeof type !== "string") refuse("This node has no type", 'Add one, such as "type": "Contour"');
   const found = algorithms.get(matchName(type, algorithms.keys()) ?? "");
   if (found) return found;
   throw notInRuntime(type, "", { remedy: didYouMean(type, algorithms.keys()) });
 }
 
 function nodeEntries(value: unknown, given: Parameters): Record<string, unknown> {
-  const example = 'Write { "nodes": { "id": { "type": ... } } }.';
-  if (!isRecord(value)) refuse("This is not a pipeline.", example);
+  const example = 'Write { "nodes": { "id": { "type": ... } } }';
+  if (!isRecord(value)) refuse("This is not a pipeline", example);
   const keys = matchKeys(value, ["nodes", "parameters", "version", "$schema"], "A pipeline", "key");
   const member = <T>(name: string, read: (member: unknown) => T): T => {
     const key = keys.get(name) ?? name;
@@ -48,13 +44,13 @@ function nodeEntries(value: unknown, given: Parameters): Record<string, unknown>
   };
   member("version", (version = FORMAT_VERSION) => {
     if (version !== FORMAT_VERSION)
-      refuse(`This runtime cannot read version ${quote(version)}.`, "Use a newer catalyze.");
+      refuse(`This runtime cannot read version ${quote(version)}`, "Use a newer catalyze");
   });
   const parameters = member("parameters", (declared = {}) => settleParameters(declared, given));
   return member("nodes", (nodes) => {
-    if (!isRecord(nodes)) refuse('This pipeline has no object of "nodes".', example);
+    if (!isRecord(nodes)) refuse('This pipeline has no object of "nodes"', example);
     if (Object.keys(nodes).length > MAX_NODES)
-      refuse(`This pipeline has more than ${MAX_NODES} nodes.`, "Split it.");
+      refuse(`This pipeline has more than ${MAX_NODES} nodes`, "Split it");
     return fillParameters(nodes, parameters) as Record<string, unknown>;
   });
 }
@@ -83,9 +79,9 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
   /** Builds a node, or gives the id of one that must be built before it. */
   function build(id: string): string | undefined {
     const entry = entries[id];
-    if (!isRecord(entry)) refuse("This is not a node.", 'Write { "type": ..., "input": ... }.');
+    if (!isRecord(entry)) refuse("This is not a node", 'Write { "type": ..., "input": ... }');
     if (options.inputs?.includes(id) || id === "input")
-      refuse(`${quote(id)} names an input of the simulation.`, "Rename the node.");
+      refuse(`${quote(id)} names an input of the simulation`, "Rename the node");
     const [typeKey, inputKey, whenKey] = ["type", "input", "whenInput"].map(
       (key) => matchName(key, Object.keys(entry)) ?? key,
     );
@@ -111,7 +107,7 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
         if (awaited === undefined) return void waiting.pop();
         if (waiting.includes(awaited)) {
           const circle = [...waiting.slice(waiting.indexOf(awaited)), awaited].map(quote).join(" reads ");
-          refuse(`These nodes form a circle: ${circle}.`, "Give one of them another input.");
+          refuse(`These nodes form a circle: ${circle}`, "Give one of them another input");
         }
         waiting.push(awaited);
       };

@@ -113,6 +113,8 @@ test.each([
     () => multiBlock({ solid: multiBlock([null, table({ a: [1], b: [1, 2] })]) }),
     /^Block "solid": Block 1: The row array "b"/,
   ],
+  [() => image({ dimensions: [2], spaceing: [3] }), /no option "spaceing"\.\n {2}Did you mean "spacing"/],
+  [() => polyData({ points: square, poly: {} }), /Did you mean "polys"/],
   [() => ({ dimensions: [2] }), /This is not a grid/],
 ])("bad grid %# is refused by name", (build, message) => {
   expect(() => checkGrid(build())).toThrow(message);
