@@ -71,7 +71,8 @@ function mesh({ cellType, firstIndex }: GridCall, parts: Parts): Leaf {
   const cells = cellsOf(parts.required("CONNECTIVITY"), parts.optional("OFFSETS"));
   const faces = parts.optional("FACES");
   return unstructuredGrid({
-    ...cells,
+    connectivity: cells.connectivity,
+    offsets: cells.offsets,
     ...ghostsOf(parts),
     firstIndex,
     points: parts.required("POINTS"),
@@ -100,17 +101,19 @@ function polygons({ firstIndex }: GridCall, parts: Parts): Leaf {
 }
 
 const BUILDERS: Record<LeafKind, (grid: GridCall, parts: Parts) => Leaf> = {
-  image: (grid, parts) => image({ ...grid, ...ghostsOf(parts) }),
-  rectilinear: (grid, parts) =>
+  image: ({ extent, wholeExtent, origin, spacing, direction }, parts) =>
+    image({ extent, wholeExtent, origin, spacing, direction, ...ghostsOf(parts) }),
+  rectilinear: ({ extent, wholeExtent }, parts) =>
     rectilinearGrid({
-      ...grid,
+      extent,
+      wholeExtent,
       ...ghostsOf(parts),
       x: parts.required("X"),
       y: parts.optional("Y"),
       z: parts.optional("Z"),
     }),
-  curvilinear: (grid, parts) =>
-    curvilinearGrid({ ...grid, ...ghostsOf(parts), points: parts.required("POINTS") }),
+  curvilinear: ({ extent, wholeExtent }, parts) =>
+    curvilinearGrid({ extent, wholeExtent, ...ghostsOf(parts), points: parts.required("POINTS") }),
   unstructured: mesh,
   polydata: polygons,
   table: () => table({}),
