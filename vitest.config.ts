@@ -15,6 +15,8 @@ const limits = { testTimeout: 60_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which on two is half of them.
+    maxWorkers: "100%",
     projects: [
       // The runtime keeps no global state, so its test files can share one module graph.
       {
