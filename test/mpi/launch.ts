@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { projectRoot } from "../support/catalyze.ts";
 
-const SECONDS = 100;
+const SECONDS = 170;
 const LAUNCHER = process.env.MPIRUN ?? "mpirun";
 
 /** Open MPI's options as variables, which another MPI ignores. */

@@ -36,13 +36,12 @@ export function fingerprint(outputs) {
     const weights = pointList(leaf).map(weightAt);
     const ghosts = ghostsOf(leaf, "CELLS", heap);
     const cells = cellList(leaf);
-    if (cells.length === 0) {
-      const marks = ghostsOf(leaf, "POINTS", heap);
-      for (const [id, weight] of weights.entries()) {
-        if (marks?.[id]) continue;
-        add("bare points", weight);
-        addPoint(id, weight);
-      }
+    const marks = ghostsOf(leaf, "POINTS", heap);
+    const used = new Set(cells.flatMap(({ ids }) => ids));
+    for (const [id, weight] of weights.entries()) {
+      if (used.has(id) || marks?.[id]) continue;
+      add("bare points", weight);
+      addPoint(id, weight);
     }
     for (const [cell, { ids }] of cells.entries()) {
       if (ghosts?.[cell] & UNOWNED_CELL) continue;
