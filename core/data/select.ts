@@ -76,7 +76,7 @@ export function selectArray(data: Leaf, { name, association, components }: Array
   if (components && array.components !== components) {
     refuse(
       `${quote(name)} has ${array.components} components, but this needs ${components}.`,
-      "Choose another array, or derive one with Calculator. ",
+      "Choose another array, or derive one first. ",
     );
   }
   return array;

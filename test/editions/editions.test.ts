@@ -102,3 +102,13 @@ Nondimensionalize("input", { scale: "2" });`;
     /^user.mts\(3,30\): error TS2322: Type 'string' is not assignable to type 'number'.\n$/,
   );
 });
+
+test("an uncaught error does not bury its message under the minified bundle", () => {
+  const folder = scratch({
+    "main.mjs": 'import { Processor } from "./out/index.mjs"; new Processor().addPipeline("none.json");',
+  });
+  node([`${projectRoot}cli/bin.mjs`, "-i", "base", "-i", "custom", "-o", "out"], folder);
+  const { stderr } = node(["main.mjs"], folder);
+  expect(stderr).toContain("none.json  Cannot read this file");
+  expect(stderr.length).toBeLessThan(5000);
+});

@@ -63,6 +63,8 @@ function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly 
     absWorkingDir: files.root.folder,
     bundle: true,
     minify: true,
+    // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
+    lineLimit: 1000,
     format: "esm",
     platform: settings.platform,
     target: forNode ? "node20" : "es2022",
