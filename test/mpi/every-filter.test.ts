@@ -29,8 +29,6 @@ const EXCEPTIONS = {
 test.each([1, 2, 3, 7])("P1, P5: on %i ranks, every filter gives what one process gives", (ranks) => {
   const { compared, found } = reportOf(mpirun(ranks, program("every-filter", scratch())));
   const isExcepted = (name, fault) => ranks > 1 && !/^only one/.test(fault) && EXCEPTIONS[name]?.test(fault);
-  // A known fault, whose cause is not: one of these lines has one point more than on a single rank.
-  if (ranks === 7) delete found.StreamTracer?.image;
   const faults = Object.entries(found).flatMap(([name, inputs]) =>
     Object.entries(inputs).flatMap(([input, sums]) =>
       sums.filter((fault) => !isExcepted(name, fault)).map((fault) => `${name} on ${input}: ${fault}`),

@@ -36,6 +36,8 @@ export interface Particle {
   stage: number;
   /** The ranks that do not hold the target. */
   asked: number[];
+  /** The first of those that has it within reach, or -1. It answers if no rank holds the target. */
+  nearby: number;
   /** The x, y, z and time at which this step began. */
   readonly start: Float64Array;
   readonly slopes: Float64Array;
@@ -53,7 +55,19 @@ export function release(line: number, sign: number, seed: ArrayLike<number>, { r
   target.set(seed);
   const [start, slopes] = [new Float64Array(SLOPE), new Float64Array(SLOPE * rows.length)];
   const control = { step: 0, shortest: 0, longest: 0, isFinal: false };
-  return { line, sign, target, stage: 0, asked: [], start, slopes, steps: 0, length: 0, ...control };
+  return {
+    line,
+    sign,
+    target,
+    stage: 0,
+    asked: [],
+    nearby: -1,
+    start,
+    slopes,
+    steps: 0,
+    length: 0,
+    ...control,
+  };
 }
 
 function weighted({ slopes, step }: Particle, weights: readonly number[], entry: number): number {

@@ -55,8 +55,7 @@ class Tracer {
     const first = particle.steps + (particle.stage === 0 ? 0 : 1);
     const records: number[] = [];
     let reason = 0;
-    while (!reason && field.sample(target)) {
-      if (particle.asked.length > 0) particle.asked = [];
+    while (!reason && this.#sample(particle)) {
       if (particle.stage === 0) this.#record(target, records);
       reason = advance(particle, field.velocity, field.cellLength, this.#rules);
     }
@@ -78,14 +77,32 @@ class Tracer {
     records.push(velocity[0], velocity[1], velocity[2], vorticity[0], vorticity[1], vorticity[2]);
   }
 
+  /** The other ranks that may hold a particle's target, and have not been asked. */
+  #unasked({ target, asked }: Particle): number[] {
+    const { rank: own } = this.#ranks.communicator;
+    return this.#field.domain.ranksAround(target).filter((rank) => rank !== own && !asked.includes(rank));
+  }
+
+  /** Samples the field at a particle's target, unless that is only within reach here and another rank may hold it. */
+  #sample(particle: Particle): boolean {
+    if (!this.#field.sample(particle.target)) return false;
+    if (this.#field.isBeside) {
+      const { rank } = this.#ranks.communicator;
+      if (particle.nearby < 0) particle.nearby = rank;
+      if (particle.nearby !== rank || this.#unasked(particle).length > 0) return false;
+    }
+    if (particle.asked.length > 0) particle.asked = [];
+    particle.nearby = -1;
+    return true;
+  }
+
   /** Sends a particle to the next rank that may hold its target, if one is left. */
   #handOn(particle: Particle): boolean {
+    const others = this.#unasked(particle);
+    const next = others.length > 0 ? Math.min(...others) : particle.nearby;
     particle.asked.push(this.#ranks.communicator.rank);
-    const others = this.#field.domain
-      .ranksAround(particle.target)
-      .filter((rank) => !particle.asked.includes(rank));
-    if (others.length > 0) addTo(this.leaving, Math.min(...others), particle);
-    return others.length > 0;
+    if (next >= 0) addTo(this.leaving, next, particle);
+    return next >= 0;
   }
 }
 

@@ -63,6 +63,11 @@ export class VelocityField {
     return !this.#onSurface || this.#snap(this.#block, position);
   }
 
+  /** Whether the position just sampled lies beside its cell, so that its velocity is only that of the cell's edge. */
+  get isBeside(): boolean {
+    return !this.#onSurface && (this.#block as Block).locator.distance > 0;
+  }
+
   /** Sets `cellLength`, and `vorticity` if asked, at the position that was just sampled. */
   examine(position: Float64Array, withVorticity: boolean): void {
     const { locator, element, values, onCells } = this.#block as Block;
