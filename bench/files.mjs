@@ -62,6 +62,7 @@ try {
     outfile: bundle,
     bundle: true,
     platform: "node",
+    target: "node20",
     format: "esm",
   });
   console.log("Each pair is catalyze / ParaView.\n");
