@@ -110,5 +110,6 @@ test("an uncaught error does not bury its message under the minified bundle", ()
   node([`${projectRoot}cli/bin.mjs`, "-i", "base", "-i", "custom", "-o", "out"], folder);
   const { stderr } = node(["main.mjs"], folder);
   expect(stderr).toContain("none.json  Cannot read this file");
-  expect(Math.max(...stderr.split("\n").map((line) => line.length))).toBeLessThan(2000);
+  // The limit that esbuild is given is approximate. This is a tenth of the bundle.
+  expect(Math.max(...stderr.split("\n").map((line) => line.length))).toBeLessThan(8000);
 });
