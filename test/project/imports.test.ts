@@ -12,6 +12,7 @@ const LAYERS = [
   ["pipeline"],
   ["kernels"],
   ["filters", "sources", "io", "rendering", "coprocessing"],
+  ["live"],
   ["features", "adaptors"],
 ];
 
