@@ -35,6 +35,18 @@ export default defineConfig({
           ...limits,
         },
       },
+      // Needs Chromium, which fills the cores, so its files take turns.
+      {
+        plugins: [fonts],
+        test: {
+          name: "browser",
+          include: ["test/browser/**/*.test.ts"],
+          globalSetup: "test/support/build-package.ts",
+          fileParallelism: false,
+          expect: { poll: { timeout: 20_000 } },
+          ...limits,
+        },
+      },
       // Needs MPI and compilers. Its jobs fill the cores, so its files take turns.
       {
         plugins: [fonts],

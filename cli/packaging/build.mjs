@@ -35,7 +35,7 @@ async function buildCode() {
     build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
     build({
       ...shared,
-      entryPoints: ["cli/main.ts", "cli/packaging/derived.ts"],
+      entryPoints: ["cli/main.ts", "cli/packaging/derived.ts", "cli/packaging/viewer.ts"],
       entryNames: "[name]",
       outdir: "dist/cli",
       splitting: true,

@@ -1,0 +1,2 @@
+// esbuild gathers the style sheets that the code imports into main.css.
+declare module "*.css";
