@@ -21,7 +21,7 @@ export default defineConfig({
       // The runtime keeps no global state, so its test files can share one module graph.
       {
         plugins: [fonts],
-        test: { name: "core", include: ["test/core/**/*.test.ts"], isolate: false, ...limits },
+        test: { name: "core", include: ["test/{core,bench}/**/*.test.ts"], isolate: false, ...limits },
       },
       {
         plugins: [fonts],

@@ -1,0 +1,5 @@
+import { headline } from "./cases/headline.mjs";
+import { surfaces } from "./cases/surfaces.mjs";
+import { volumes } from "./cases/volumes.mjs";
+
+export const GROUPS = { headline, volumes, surfaces };
