@@ -1,6 +1,6 @@
 // Every call of esbuild, so that the slim bundle and the full one are made the same way.
 import { basename, join, posix } from "node:path";
-import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from "esbuild";
+import { type BuildFailure, type BuildOptions, build, type Message, type Plugin, transform } from "esbuild";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import type { Files } from "../../tree/files.ts";
 import { fileOf, type Graph, graphOf } from "../../tree/graph.ts";
@@ -56,26 +56,38 @@ function commonJsGlobals(code: string): string {
   return lines.filter(Boolean).join("");
 }
 
+function minifying({ platform }: BundleSettings) {
+  return {
+    minify: true,
+    // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
+    lineLimit: 1000,
+    format: "esm",
+    platform,
+    target: platform === "node" ? "node20" : "es2022",
+    legalComments: "none",
+    logLevel: "silent",
+  } as const;
+}
+
+async function tightened(code: string, settings: BundleSettings): Promise<string> {
+  if (!settings.isTightened) return code;
+  const { tighten } = await import("./tighten/tighten.ts");
+  return (await transform(tighten(code), { ...minifying(settings), treeShaking: true })).code;
+}
+
 function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly Plugin[]) {
   const forNode = settings.platform === "node";
   return {
     ...(settings.tsconfig ? { tsconfig: settings.tsconfig } : { tsconfigRaw: {} }),
     absWorkingDir: files.root.folder,
     bundle: true,
-    minify: true,
-    // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
-    lineLimit: 1000,
-    format: "esm",
-    platform: settings.platform,
-    target: forNode ? "node20" : "es2022",
+    ...minifying(settings),
     // ES modules first, since only they can be cut down.
     mainFields: forNode ? ["module", "main"] : ["browser", "module", "main"],
     external: [...settings.external],
     define: settings.constants,
     loader: LOADERS,
-    legalComments: "none",
     write: false,
-    logLevel: "silent",
     plugins: [...plugins, ...(files.changes.size > 0 ? [changesPlugin(files, entry)] : [])],
   } satisfies BuildOptions;
 }
@@ -87,13 +99,13 @@ export async function sizesFrom(request: BundleRequest, starts: readonly string[
     entryPoints: starts.map((_, index) => ({ in: `start:${index}`, out: String(index) })),
     outdir: "sizes",
   });
-  const sizes = new Map(outputFiles.map(({ path, contents }) => [basename(path), contents.length]));
-  return starts.map((_, index) => sizes.get(`${index}.js`) ?? Number.NaN);
+  const texts = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const codes = starts.map((_, index) => tightened(texts.get(`${index}.js`) ?? "", request.settings));
+  return (await Promise.all(codes)).map((code) => Buffer.byteLength(code));
 }
 
 async function run(request: BundleRequest, plugins: readonly Plugin[]) {
-  const { files, entry, settings, start } = request;
-  const forNode = settings.platform === "node";
+  const { files, entry, start } = request;
   const { outputFiles, metafile, warnings } = await build({
     ...optionsOf(request, plugins),
     ...(start === undefined
@@ -109,9 +121,8 @@ async function run(request: BundleRequest, plugins: readonly Plugin[]) {
   for (const [input, { bytesInOutput }] of included)
     bytes.set(fileOf(input), (bytes.get(fileOf(input)) ?? 0) + bytesInOutput);
   for (const file of bytes.keys()) if (file === START || file.startsWith("(disabled):")) bytes.delete(file);
-  const code = forNode ? text.replace(/^(#!.*\n)?/, (shebang) => shebang + commonJsGlobals(text)) : text;
   const told = warnings.filter(({ id }) => WARNINGS.has(id)).map((message) => problemOf(message, request));
-  return { code, graph, bytes, warnings: told };
+  return { code: text, graph, bytes, warnings: told };
 }
 
 /** The files of the tree that esbuild may have left out on the word of a package.json. */
@@ -139,7 +150,19 @@ function unresolvedImports(errors: readonly Message[]): string[] {
   });
 }
 
-/** Bundles and minifies. Every file of the tree that is imported runs, whatever its package says of side effects. */
+/** The bundle as it is written and measured. What a second pass saves is shared among the files by their size. */
+export async function finish(draft: Bundle, settings: BundleSettings): Promise<Bundle> {
+  const text = await tightened(draft.code, settings);
+  const share = text.length / (draft.code.length || 1);
+  const globals = settings.platform === "node" ? commonJsGlobals(draft.code) : "";
+  return {
+    ...draft,
+    code: text.replace(/^(#!.*\n)?/, (shebang) => shebang + globals),
+    bytes: new Map(Array.from(draft.bytes, ([file, bytes]) => [file, Math.round(bytes * share)])),
+  };
+}
+
+/** Bundles and minifies, to a draft that `finish` completes. Every file of the tree that is imported runs, whatever its package says of side effects. */
 export async function bundle(request: BundleRequest, plugins: readonly Plugin[] = []): Promise<Bundle> {
   try {
     const first = await run(request, plugins);

@@ -6,7 +6,7 @@ import { licenceNotices } from "../../emit/licences.ts";
 import type { Job } from "../../job.ts";
 import type { Report } from "../../report/report.ts";
 import { packageIn } from "../../tree/root.ts";
-import type { Bundle } from "./esbuild.ts";
+import { type Bundle, finish } from "./esbuild.ts";
 import { reportOf, sizesOf } from "./measure.ts";
 import type { Plan } from "./plan.ts";
 import { bundleSelection, type Slim } from "./slim.ts";
@@ -71,13 +71,13 @@ export async function writeBundle(
   plan: Plan & { full: Bundle },
   out: string,
 ): Promise<Report> {
-  const fullSizes = sizesOf(plan.full);
+  const whole = finish(plan.full, plan.settings);
   const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
-  const slim = await bundleSelection(plan);
+  const [slim, full] = await Promise.all([bundleSelection(plan), whole]);
   slim.warnings.forEach(job.warn);
-  const sizes = sizesOf(slim);
+  const sizes = Promise.all([slim, full].map(sizesOf));
   for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
     outputFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
   }
-  return reportOf(plan, slim, plan.full, await Promise.all([sizes, fullSizes]));
+  return reportOf(plan, slim, full, await sizes);
 }
