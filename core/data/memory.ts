@@ -26,7 +26,9 @@ export const heap: Memory = { empty: fresh, zeros: fresh, release() {} };
 
 /** The class of a typed array, to allocate more of its kind. */
 export function classOf<T extends TypedArray>(array: T): TypedArrayClass<T> {
-  return (Buffer.isBuffer(array) ? Uint8Array : array.constructor) as unknown as TypedArrayClass<T>;
+  // A `Buffer` has this tag too, and its own constructor is deprecated.
+  const isBytes = array[Symbol.toStringTag] === "Uint8Array";
+  return (isBytes ? Uint8Array : array.constructor) as unknown as TypedArrayClass<T>;
 }
 
 /** The bytes of a typed array, not copied. */

@@ -9,9 +9,9 @@ import type { Box } from "./drawing/shapes.ts";
 import { render } from "./raster/render.ts";
 import { actorsOf } from "./scene/actors.ts";
 import { annotate, orientationAxes } from "./scene/annotations.ts";
-import { CAMERA_PROPERTIES, checkCamera, placeCamera, type Subject } from "./scene/framing.ts";
+import { CAMERA_PROPERTIES, checkCamera, placeCamera, subjectOf } from "./scene/framing.ts";
 import type { Representation } from "./scene/representation.ts";
-import { areParallel, cornersOf, joinBounds, NO_BOUNDS, withSize } from "./scene/space.ts";
+import { joinBounds, NO_BOUNDS } from "./scene/space.ts";
 import { checkImageSize, type Picture, pageOf, type Shot, VIEW_PROPERTIES, type View } from "./view.ts";
 
 function sampleCount() {
@@ -34,18 +34,6 @@ const PROPERTIES = {
 };
 
 type Settings = ValuesOf<typeof PROPERTIES>;
-
-const holdsAnything = (bounds: Bounds): boolean => bounds[0] <= bounds[1];
-
-/** `boxes` has one box for each Show. */
-function subjectOf(shown: readonly Representation[], boxes: readonly Bounds[]): Subject {
-  const [facing, ...others] = shown.filter((_, at) => holdsAnything(boxes[at])).map((one) => one.facing);
-  const isFlat = facing && others.every((other) => other && areParallel(other, facing));
-  const around = boxes.reduce(joinBounds);
-  const bounds = withSize(around);
-  const corners = (bounds === around ? boxes.filter(holdsAnything) : [bounds]).flatMap(cornersOf);
-  return { bounds, corners, facing: isFlat ? facing : undefined };
-}
 
 function draw(
   shown: readonly Representation[],

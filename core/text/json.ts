@@ -1,5 +1,5 @@
 import { CatalyzeError, type Place, quote, type ValuePath } from "../diagnostics/problem.ts";
-import { placesIn } from "./decode.ts";
+import { placesIn } from "./places.ts";
 
 const MAX_DEPTH = 64;
 

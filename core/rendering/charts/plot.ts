@@ -2,8 +2,9 @@
 import { nice } from "d3-array";
 import { type Color, mix } from "../color/color.ts";
 import { type Range, rangeOf, Scale, type Spread } from "../color/scale.ts";
-import { shortened, textWidth } from "../drawing/font.ts";
+import { textWidth } from "../drawing/font.ts";
 import { type Box, label, line, rectangle, type Shape } from "../drawing/shapes.ts";
+import { shortened } from "../drawing/shorten.ts";
 import { ticksOf } from "../drawing/ticks.ts";
 import type { Page } from "../view.ts";
 

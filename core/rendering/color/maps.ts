@@ -35,6 +35,8 @@ const PRESETS = {
 
 type Preset = keyof typeof PRESETS;
 
+export const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
+
 /** Where `position` lies among rising `stops`: the stop before it, the one after it, and the share of the way. */
 export function between(stops: readonly number[], position: number): [number, number, number] {
   const after = stops.findIndex((stop) => stop > position);
@@ -58,7 +60,7 @@ export function mapOf(given: Preset | readonly Color[]): ColorMap {
 
 /** A preset's name, or colours at even steps. */
 export function colorMap(): Property<Preset | readonly GivenColor[] | undefined, Preset | readonly Color[]> {
-  const preset = choice(Object.keys(PRESETS) as Preset[]);
+  const preset = choice(PRESET_NAMES);
   function parse(given: unknown): Preset | readonly Color[] {
     if (typeof given === "string") return preset.parse(given.replace(/\(matplotlib\)$/i, ""));
     if (Array.isArray(given) && given.length > 1) return list(color()).parse(given);

@@ -1,12 +1,8 @@
 // Text is set in Inter, by Rasmus Andersson and the Inter Project Authors, under the SIL Open Font License 1.1.
 import greek from "@fontsource/inter/files/inter-greek-400-normal.woff" with { type: "bytes" };
 import latin from "@fontsource/inter/files/inter-latin-400-normal.woff" with { type: "bytes" };
-import type { Label } from "./shapes.ts";
+import { CAPITAL_HEIGHT, type Label } from "./shapes.ts";
 import { type Glyph, readWoff } from "./woff.ts";
-
-export const FONT_FAMILY = "Inter, Helvetica, Arial, sans-serif";
-/** In ems. */
-export const CAPITAL_HEIGHT = 0.727;
 
 /** An empty box. */
 const MISSING: Glyph = {
@@ -32,17 +28,6 @@ const glyphsOf = (text: string): Glyph[] => Array.from(text.normalize(), glyphOf
 
 export function textWidth(text: string, size: number): number {
   return size * glyphsOf(text).reduce((width, { advance }) => width + advance, 0);
-}
-
-/** As much of a text as fits a width. */
-export function shortened(text: string, size: number, width: number): string {
-  if (textWidth(text, size) <= width) return text;
-  let kept = "";
-  for (const character of text) {
-    if (textWidth(`${kept}${character}…`, size) > width) break;
-    kept += character;
-  }
-  return `${kept}…`;
 }
 
 /** The contours of a label's letters, in pixels. Its baseline lies between two rows, which keeps small text sharp. */

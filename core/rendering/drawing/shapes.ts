@@ -1,6 +1,10 @@
 // Labels, legends and charts are lists of these shapes, which are either painted into pixels or written as SVG.
 import type { Color } from "../color/color.ts";
 
+export const FONT_FAMILY = "Inter, Helvetica, Arial, sans-serif";
+/** In ems. */
+export const CAPITAL_HEIGHT = 0.727;
+
 export interface Box {
   readonly x: number;
   readonly y: number;

@@ -1,7 +1,14 @@
 import { escapeText, openTag, type XmlAttributes } from "../../io/xml-writer/markup.ts";
 import { toHex } from "../color/color.ts";
-import { CAPITAL_HEIGHT, FONT_FAMILY } from "../drawing/font.ts";
-import type { Area, Box, Label, Line, Ramp } from "../drawing/shapes.ts";
+import {
+  type Area,
+  type Box,
+  CAPITAL_HEIGHT,
+  FONT_FAMILY,
+  type Label,
+  type Line,
+  type Ramp,
+} from "../drawing/shapes.ts";
 import type { Picture } from "../view.ts";
 
 const rounded = (length: number): number => Math.round(100 * length) / 100;

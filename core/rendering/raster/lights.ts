@@ -7,7 +7,7 @@ import type { Camera } from "../scene/camera.ts";
 
 const KEY = 0.75;
 const WHITE = [1, 1, 1];
-const KIT = [
+export const LIGHT_KIT = [
   { intensity: KEY, elevation: 50, azimuth: 10, tint: [1, 0.972, 0.882] },
   { intensity: KEY / 3, elevation: -75, azimuth: -10, tint: [0.908, 0.933, 1] },
   { intensity: KEY / 3.5, elevation: 0, azimuth: 110, tint: WHITE },
@@ -25,7 +25,7 @@ export class Lighting {
   readonly #material: Float64Array;
 
   constructor({ right, up, forward }: Camera, { ambient, diffuse, specular, specularPower }: Material) {
-    const lights = KIT.flatMap(({ intensity, elevation, azimuth, tint }) => {
+    const lights = LIGHT_KIT.flatMap(({ intensity, elevation, azimuth, tint }) => {
       const [level, rise] = cosineAndSine(elevation);
       const [back, aside] = cosineAndSine(azimuth);
       const way = perAxis((axis) => level * (aside * right[axis] - back * forward[axis]) + rise * up[axis]);

@@ -1,8 +1,9 @@
 // What is drawn over a scene: legends, text and the orientation axes.
 import { type Color, mix } from "../color/color.ts";
 import type { ColorTable } from "../color/scale.ts";
-import { shortened, textWidth } from "../drawing/font.ts";
+import { textWidth } from "../drawing/font.ts";
 import { type Box, label, line, type Shape } from "../drawing/shapes.ts";
+import { shortened } from "../drawing/shorten.ts";
 import { ticksOf } from "../drawing/ticks.ts";
 import type { Page } from "../view.ts";
 import type { Actor } from "./actors.ts";

@@ -22,6 +22,8 @@ export interface Measured {
   /** The same grids with only their ghost marks, their normals, and the array that `fieldOf` finds. */
   readonly data: DataObject;
   readonly title?: string;
+  /** The array, where it was chosen here. */
+  readonly reference?: ArrayReference;
   readonly spread: Spread;
 }
 

@@ -8,7 +8,21 @@ import { boolean, choice, number, optional, vector3 } from "../../pipeline/prope
 import type { Box } from "../drawing/shapes.ts";
 import type { Shot } from "../view.ts";
 import type { Camera } from "./camera.ts";
-import { areParallel, cross, diagonalOf, difference, dot, moved, scaled, sidesOf, unit } from "./space.ts";
+import {
+  areParallel,
+  cornersOf,
+  cross,
+  diagonalOf,
+  difference,
+  dot,
+  holdsAnything,
+  joinBounds,
+  moved,
+  scaled,
+  sidesOf,
+  unit,
+  withSize,
+} from "./space.ts";
 
 const RADIANS = Math.PI / 180;
 const Y_AXIS: Vector3 = [0, 1, 0];
@@ -18,7 +32,7 @@ const OBLIQUE: Vector3 = [-0.5, 0.76, -0.42];
 /** The near plane's share of the greatest depth. */
 const NEAREST = 1e-4;
 
-const DIRECTIONS = {
+export const DIRECTIONS = {
   "+X": [1, 0, 0],
   "-X": [-1, 0, 0],
   "+Y": [0, 1, 0],
@@ -64,6 +78,16 @@ export interface Subject {
   readonly corners: readonly Vector3[];
   /** The normal of its plane, if it is flat. */
   readonly facing?: Vector3;
+}
+
+/** `boxes` has one box for each Show. */
+export function subjectOf(shown: readonly Pick<Subject, "facing">[], boxes: readonly Bounds[]): Subject {
+  const [facing, ...others] = shown.filter((_, at) => holdsAnything(boxes[at])).map((one) => one.facing);
+  const isFlat = facing && others.every((other) => other && areParallel(other, facing));
+  const around = boxes.reduce(joinBounds);
+  const bounds = withSize(around);
+  const corners = (bounds === around ? boxes.filter(holdsAnything) : [bounds]).flatMap(cornersOf);
+  return { bounds, corners, facing: isFlat ? facing : undefined };
 }
 
 export function checkCamera({

@@ -2,6 +2,7 @@
 import type { Floats } from "../../data/array.ts";
 import type { Bounds, MultiBlock, Vector3 } from "../../data/dataset.ts";
 import type { Lattice } from "../../data/points.ts";
+import type { ArrayReference } from "../../data/select.ts";
 import type { Spread } from "../color/scale.ts";
 import type { Style } from "./style.ts";
 
@@ -39,6 +40,7 @@ export interface Brick extends Lattice {
 /** What is known of the array that gives the colours. */
 export interface Coloring {
   readonly title: string;
+  readonly reference?: ArrayReference;
   /** Of this step. */
   readonly current: Spread;
   /** Of the steps that `colorRangeMode` counts. */

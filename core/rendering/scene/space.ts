@@ -20,6 +20,8 @@ export const areParallel = (a: Vector3, b: Vector3): boolean => Math.hypot(...cr
 
 export const NO_BOUNDS: Bounds = [Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity];
 
+export const holdsAnything = (bounds: Bounds): boolean => bounds[0] <= bounds[1];
+
 export function joinBounds(a: Bounds, b: Bounds): Bounds {
   return a.map((bound, at) => (at % 2 ? Math.max : Math.min)(bound, b[at])) as Bounds;
 }
