@@ -1,7 +1,7 @@
 // Lays out a summary for a terminal, or as JSON.
 import { pointDimensions } from "../../core/data/counts.ts";
+import type { ArraySummary, Range } from "../../core/kernels/array-summary.ts";
 import { formatCount } from "../report/units.ts";
-import type { ArraySummary, Range } from "./arrays.ts";
 import type { BlockSummary, FileSummary, Summary } from "./summary.ts";
 
 const MAX_BLOCKS_SHOWN = 20;

@@ -15,9 +15,9 @@ import {
   type Vector3,
 } from "../../core/data/dataset.ts";
 import { heap } from "../../core/data/memory.ts";
+import { type ArraySummary, summarizeArrays, uniteArrays } from "../../core/kernels/array-summary.ts";
 import { expandPattern } from "../replay/file-names.ts";
 import { openSeries } from "../replay/series.ts";
-import { type ArraySummary, summarizeArrays, uniteArrays } from "./arrays.ts";
 
 /** The figures of composite data are those of all its blocks together. */
 export interface Summary {

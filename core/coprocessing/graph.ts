@@ -8,7 +8,7 @@ import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
 import { Timetable } from "../pipeline/timetable.ts";
 import type { Pipeline } from "./pipeline.ts";
 
-function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
+export function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
   const needs: Record<string, boolean> = {
     ...node.declaration.needs?.(node.properties, communicator.size),
     GhostCells: ghostLayersOf(node, communicator.size) !== undefined,
@@ -21,13 +21,17 @@ function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): 
 }
 
 /** A pipeline of nodes, which runs what its due writers need. */
-export function graphPipeline(writers: readonly PipelineNode[], runtime: Runtime): Pipeline {
+export function graphPipeline(
+  writers: readonly PipelineNode[],
+  runtime: Runtime,
+  timetableOf = (writer: PipelineNode): Timetable => new Timetable(writer),
+): Pipeline {
   for (const node of inputsFirst(writers)) if (typeof node !== "string") checkFeatures(node, runtime);
   const outputs = writers
     .map((writer) => outputOf(writer, runtime.feature))
     .map((output) => ({
       ...output,
-      timetable: new Timetable(output.writer),
+      timetable: timetableOf(output.writer),
       demand: demandOf(output),
       due: false,
     }));

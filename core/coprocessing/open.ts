@@ -14,14 +14,15 @@ import type { Script, ScriptsFeature } from "./script-types.ts";
 /** A pipeline file's path, its JSON text or its content; writers made in code; or a script. */
 export type PipelineSource = string | PipelineDefinition | PipelineNode | readonly PipelineNode[] | Script;
 
-interface OpenOptions extends Omit<LoadOptions, "algorithms"> {
+export interface OpenOptions extends Omit<LoadOptions, "algorithms"> {
   /** The script module that the source came from. */
   readonly file?: string;
 }
 
-const isWriter = (node: unknown): node is PipelineNode => isNode(node) && node.declaration.role === "writer";
+export const isWriter = (node: unknown): node is PipelineNode =>
+  isNode(node) && node.declaration.role === "writer";
 
-function readDocument(source: string) {
+export function readDocument(source: string) {
   if (/^\s*\{/.test(source)) return parseJson(source, "pipeline");
   if (!/\.[cm]?js$/i.test(source)) return readJsonFile(source);
   throw new CatalyzeError("This is a script.", {

@@ -10,7 +10,8 @@ import type { Parameters } from "../pipeline/parameters.ts";
 import { Pool } from "../pipeline/pool.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
-import { openPipeline, type PipelineSource } from "./open.ts";
+import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
+import { type OpenOptions, openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { findFeature } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
@@ -33,6 +34,8 @@ export interface ProcessorOptions {
   readonly onWarning?: (warning: CatalyzeError) => void;
   /** Receives the time that a node took, without that of its inputs. */
   readonly onTiming?: (id: string, milliseconds: number) => void;
+  /** Lets `catalyze live` watch, pause and change the run. It needs the feature Live. By default, as CATALYZE_LIVE says. */
+  readonly live?: boolean | LiveOptions;
 }
 
 export interface PipelineOptions {
@@ -72,6 +75,8 @@ export class Processor {
   readonly #runtime: Runtime;
   readonly #inputs: Inputs;
   readonly #report: (error: CatalyzeError) => void;
+  /** @internal */
+  readonly live?: LiveHook;
   #entries: Entry[] = [];
   /** The description of the last request, until its step has been run. */
   #requested?: DataDescription;
@@ -97,11 +102,14 @@ export class Processor {
       onTiming,
     };
     this.#inputs = new Inputs(this.#runtime, options.thorough ?? false);
+    const { live = process.env.CATALYZE_LIVE } = options;
+    if (live && live !== "0")
+      this.live = findFeature<LiveFeature>("Live", '"live"').attach(live, this.#runtime);
   }
 
   /** Adds a pipeline, and throws at once if anything in it is wrong. */
   addPipeline(source: PipelineSource, { parameters }: PipelineOptions = {}): PipelineHandle {
-    return this.#add(() => openPipeline(source, { parameters, inputs: this.#options.inputs }, this.#runtime));
+    return this.#add(() => this.#open(source, { parameters }));
   }
 
   /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
@@ -111,7 +119,7 @@ export class Processor {
     ]);
     return this.#add(() => {
       if (loaded.status === "rejected") throw loaded.reason;
-      return openPipeline(loaded.value, { parameters, inputs: this.#options.inputs, file }, this.#runtime);
+      return this.#open(loaded.value, { parameters, file });
     });
   }
 
@@ -147,7 +155,7 @@ export class Processor {
       });
     }
     clearRequests(description);
-    let anyDue = false;
+    let anyDue = !!this.live?.request(description);
     for (let at = 0; at < this.#entries.length; at++) {
       const entry = this.#entries[at];
       if (!entry.checked) this.#checkInputs(entry, description);
@@ -172,9 +180,10 @@ export class Processor {
   #run(description: DataDescription, build?: Build): boolean {
     this.#requested = undefined;
     const due = this.#entries.filter((entry) => entry.due);
-    if (due.length === 0) return true;
+    if (due.length === 0 && !this.live?.due) return true;
     const inputs = this.#inputs.receive(description, build);
     const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
+    this.live?.run(description, inputs);
     description.forceOutput = false;
     this.#runtime.pool.trim();
     this.#fail(failures);
@@ -202,13 +211,23 @@ export class Processor {
 
   /** Removes all pipelines, and lets go of all memory. */
   finalize(): void {
+    this.live?.finalize();
     this.#inputs.clear();
     this.#runtime.pool.trim(0);
     this.removeAllPipelines();
   }
 
+  #open(source: unknown, options: OpenOptions): Pipeline {
+    return (this.live?.open ?? openPipeline)(
+      source,
+      { ...options, inputs: this.#options.inputs },
+      this.#runtime,
+    );
+  }
+
   #add(open: () => Pipeline): PipelineHandle {
     const pipeline = together(this.#runtime.communicator, open);
+    this.live?.list(pipeline);
     const handle = Symbol("pipeline");
     this.#entries.push({ handle, pipeline, due: false, checked: false });
     this.#requested = undefined;

@@ -18,3 +18,8 @@ export function registry(): Map<string, Declaration> {
     exported.flatMap(({ declaration }) => (declaration ? [[declaration.name, declaration]] : [])),
   );
 }
+
+/** The algorithms and features of this runtime. */
+export function availableNames(): string[] {
+  return exported.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? []);
+}

@@ -32,6 +32,15 @@ export type Command =
   | { readonly type: "breakpoints"; readonly breakpoints: readonly Breakpoint[] }
   | { readonly type: "pause" | "advance" | "resume" };
 
+/**
+ * From the server to the simulation: once the wire is open, whenever a page comes or goes, and as a heartbeat.
+ * The simulation reports nothing while there is no page, and tells all again whenever the number changes.
+ */
+export interface Presence {
+  readonly type: "presence";
+  readonly pages: number;
+}
+
 export interface Problem {
   readonly reason: string;
   readonly remedy?: string;

@@ -42,6 +42,11 @@ export interface Port {
 
 export type Ports = Readonly<Record<string, Port>>;
 
+export interface Preview {
+  readonly mediaType: string;
+  readonly bytes: Uint8Array;
+}
+
 /** What an algorithm may say about itself, where `Values` are its checked properties. */
 export interface Traits<Values> {
   readonly name: string;
@@ -64,6 +69,8 @@ export interface Traits<Values> {
   validate?(properties: Values, inputs: PipelineNode["inputs"]): void;
   /** For an algorithm whose output is not plain data: throws unless this port may read it. A script has no port. */
   checkReader?(port?: Port): void;
+  /** @internal For a writer of pictures: on the first rank, what it would write. Collective. */
+  preview?(input: DataObject, properties: Values, context: Context): Preview | undefined;
 }
 
 export type PropertyValues = Readonly<Record<string, unknown>>;

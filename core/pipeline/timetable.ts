@@ -7,7 +7,7 @@ export function scheduleOf(writer: PipelineNode): ValuesOf<typeof SCHEDULE> {
 }
 
 /** A simulation adds up its time step, so a time meant to be 0.3 may fall short of it by rounding. */
-const ROUNDING = 1e-9;
+export const ROUNDING = 1e-9;
 
 /** Tells the steps on which one output is due. Asking allocates nothing, since it happens on every step. */
 export class Timetable {

@@ -4,14 +4,22 @@ import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
 import { choice, list, number } from "../pipeline/property-types.ts";
-import { Database, imagesOf } from "./cinema/database.ts";
-import { checkShot, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
-import type { View } from "./view.ts";
+import { type Angles, Database, imagesOf } from "./cinema/database.ts";
+import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
+import type { Shot, View } from "./view.ts";
 
 const MOST_ANGLES = 1000;
 
 function refuse(key: string, reason: string, remedy: string): never {
   throw new CatalyzeError(reason, { path: [key], remedy });
+}
+
+/** A database of the one angle (0, 0) leaves the camera exactly as it is. */
+function shotFrom<Settings extends Angles>(
+  orbit: Shot["orbit"],
+  settings: Settings,
+): Settings & Pick<Shot, "orbit"> {
+  return { ...settings, orbit: [...settings.phi, ...settings.theta].some(Boolean) ? orbit : undefined };
 }
 
 /**
@@ -56,14 +64,12 @@ export const CinemaWriter = defineWriter({
   execute(view, settings, context) {
     const { phi, theta, format } = settings;
     const folder = outputPath(settings.fileName, context);
-    const turns = [...phi, ...theta].some(Boolean);
     for (const { orbit, file } of imagesOf(context.step, settings, format))
-      savePicture(
-        view as View,
-        { ...settings, orbit: turns ? orbit : undefined },
-        join(folder, file),
-        context,
-      );
+      savePicture(view as View, shotFrom(orbit, settings), join(folder, file), context);
     if (context.rank === 0) context.state(() => new Database(folder)).record({ phi, theta }, format, context);
+  },
+  preview(view, settings, context) {
+    const [{ orbit, file }] = imagesOf(context.step, settings, settings.format);
+    return previewPicture(view as View, shotFrom(orbit, settings), file, context);
   },
 });

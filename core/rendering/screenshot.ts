@@ -1,7 +1,7 @@
 import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { outputPath } from "../pipeline/file-name.ts";
-import { checkShot, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
+import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
 import type { View } from "./view.ts";
 
 /**
@@ -22,4 +22,5 @@ export const Screenshot = defineWriter({
   execute(view, settings, context) {
     savePicture(view as View, settings, outputPath(settings.fileName, context), context);
   },
+  preview: (view, settings, context) => previewPicture(view as View, settings, settings.fileName, context),
 });

@@ -15,7 +15,7 @@ const ENTRY = /<DataSet timestep="(.*?)" step="(.*?)".*\/>/g;
 type History = [step: number, time: number, size: number];
 
 /** `runs/iso_%t` has the series `runs/iso.pvd`, and so has `runs/%t/iso`. Without `%t` there is none. */
-function seriesPattern(pattern: string): string | undefined {
+export function seriesPattern(pattern: string): string | undefined {
   // A zero, which no name holds, marks the place of each step.
   const marked = pattern.replace(/%%|%\d*t/g, (found) => (found === "%%" ? found : "\0"));
   const [, folder, name] = /^([^\0]*\/|)(.*\0.*)/.exec(marked) ?? [];

@@ -87,6 +87,13 @@ export class History {
     return this;
   }
 
+  /** For Live, whose previews must leave no trace in what is written later. */
+  copy(): History {
+    const copy = new History();
+    for (const [key, track] of this.#tracks) copy.#tracks.set(key, { ...track, entries: [...track.entries] });
+    return copy;
+  }
+
   plotted(): Plotted {
     const series = Array.from(this.#tracks.values(), ({ input, name, entries }): Series => {
       const all = (key: keyof Entry): number[] => entries.map((entry) => entry[key]);

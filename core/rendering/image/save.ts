@@ -5,7 +5,7 @@ import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { type Chunk, writeAtomically } from "../../io/output-file.ts";
 import { withScratch } from "../../kernels/scratch.ts";
 import type { Context } from "../../pipeline/context.ts";
-import type { PipelineNode, Upstream } from "../../pipeline/declaration.ts";
+import type { PipelineNode, Preview, Upstream } from "../../pipeline/declaration.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, integer } from "../../pipeline/property-types.ts";
 import { expectCargo } from "../connections.ts";
@@ -33,6 +33,7 @@ export const SHOT_PROPERTIES = {
 
 type Settings = ValuesOf<typeof SHOT_PROPERTIES>;
 
+const isSvg = (path: string): boolean => /\.svg$/i.test(path);
 const isJpeg = (path: string): boolean => /\.jpe?g$/i.test(path);
 
 /** Returns the view's node. `path` need only end as the files will. */
@@ -57,10 +58,26 @@ export function checkShot(
 function encode(picture: Picture, path: string, settings: Settings, memory: Memory): Chunk {
   const png = (of: Picture): Buffer =>
     encodePng(paint(of, memory), settings.transparentBackground, settings.compressionLevel, memory);
-  if (/\.svg$/i.test(path)) return encodeSvg(picture, picture.pixels && png({ ...picture, shapes: [] }));
+  if (isSvg(path)) return encodeSvg(picture, picture.pixels && png({ ...picture, shapes: [] }));
   if (!isJpeg(path)) return png(picture);
   const { width, height, pixels } = paint(picture, memory);
   return encodeJpeg({ width, height, data: bytesOf(pixels) }, settings.quality).data;
+}
+
+/** On the first rank, what `savePicture` would write. Collective. */
+export function previewPicture(
+  view: View,
+  shot: Settings,
+  path: string,
+  context: Context,
+): Preview | undefined {
+  const picture = view.draw(shot, context);
+  if (!picture) return undefined;
+  const content = encode(picture, path, shot, context);
+  return {
+    mediaType: isSvg(path) ? "image/svg+xml" : isJpeg(path) ? "image/jpeg" : "image/png",
+    bytes: typeof content === "string" ? Buffer.from(content) : content,
+  };
 }
 
 /** Draws a view, and has the first rank write it in the format that `path` ends with. Collective. */

@@ -1,11 +1,12 @@
 // The arrays of a dataset or of all blocks together, with their ranges.
-import type { DataArray, Role, ValueType } from "../../core/data/array.ts";
-import { type Association, arraysOf } from "../../core/data/attributes.ts";
-import type { DataObject, Leaf } from "../../core/data/dataset.ts";
-import { GHOST_ARRAY } from "../../core/data/ghosts.ts";
-import { heap } from "../../core/data/memory.ts";
-import { singleProcess } from "../../core/parallel/communicator.ts";
-import { type Statistics, selectComponent, statisticsOf } from "../../core/parallel/statistics.ts";
+import type { DataArray, Role, ValueType } from "../data/array.ts";
+import { type Association, arraysOf } from "../data/attributes.ts";
+import type { DataObject, Leaf } from "../data/dataset.ts";
+import { GHOST_ARRAY } from "../data/ghosts.ts";
+import { heap, type Memory } from "../data/memory.ts";
+import { singleProcess } from "../parallel/communicator.ts";
+import { type Statistics, selectComponent, statisticsOf } from "../parallel/statistics.ts";
+import { withScratch } from "./scratch.ts";
 
 /** The least and the greatest value, or `null` if there is no number. */
 export type Range = readonly [number, number] | null;
@@ -25,23 +26,40 @@ export interface ArraySummary {
 const ASSOCIATIONS: readonly Association[] = ["POINTS", "CELLS", "ROWS", "FIELD"];
 const NO_GHOSTS: Leaf = { kind: "table", rowData: [], fieldData: [] };
 
-function measure(data: DataObject, association: Association, array: DataArray): Statistics[] {
+interface Measuring {
+  readonly memory?: Memory;
+  /** An array of several components gets one more range, that of its lengths. */
+  readonly magnitude?: boolean;
+}
+
+function measure(
+  data: DataObject,
+  association: Association,
+  array: DataArray,
+  { memory = heap, magnitude }: Measuring,
+): Statistics[] {
   if (array.type === "String" || array.tuples === 0) return [];
   const leaf = association === "FIELD" || array.name === GHOST_ARRAY ? NO_GHOSTS : data;
-  const ranks = { ...heap, communicator: singleProcess };
-  return Array.from({ length: array.components }, (_, component) =>
-    statisticsOf(leaf, () => selectComponent({ ...array, association }, component), ranks),
-  );
+  const components: (number | undefined)[] = Array.from({ length: array.components }, (_, at) => at);
+  if (magnitude && array.components > 1) components.push(undefined);
+  const measured: Statistics[] = [];
+  for (const component of components) {
+    const select = () => selectComponent({ ...array, association }, component);
+    withScratch({ ...memory, communicator: singleProcess }, (ranks) =>
+      measured.push(statisticsOf(leaf, select, ranks)),
+    );
+  }
+  return measured;
 }
 
 /** The arrays of the data itself, without those of its blocks. */
-export function summarizeArrays(data: DataObject): ArraySummary[] {
+export function summarizeArrays(data: DataObject, measuring: Measuring = {}): ArraySummary[] {
   return ASSOCIATIONS.flatMap((association) =>
     arraysOf(data, association).map((array): ArraySummary => {
       const { name, type, components, tuples, roles: active } = array;
-      const measured = measure(data, association, array);
+      const measured = measure(data, association, array, measuring);
       const ranges = measured.map(({ min, max, count }): Range => (count > 0 ? [min, max] : null));
-      const nans = measured.reduce((total, component) => total + component.nans, 0);
+      const nans = measured.slice(0, components).reduce((total, component) => total + component.nans, 0);
       return { name, association, type, components, tuples, active, ranges, nans };
     }),
   );

@@ -1,0 +1,181 @@
+// A pipeline as Live holds it: it knows its nodes and their costs, and can be replaced while it runs.
+import type { DataDescription } from "../coprocessing/description.ts";
+import { checkFeatures, graphPipeline } from "../coprocessing/graph.ts";
+import { isWriter, type OpenOptions, openPipeline, readDocument, writersOf } from "../coprocessing/open.ts";
+import type { Pipeline } from "../coprocessing/pipeline.ts";
+import { registry } from "../coprocessing/registry.ts";
+import { type CatalyzeError, refuse, under } from "../diagnostics/problem.ts";
+import { together } from "../parallel/together.ts";
+import { outputOf } from "../pipeline/condition.ts";
+import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
+import { describeNode, type Runtime } from "../pipeline/execute.ts";
+import type { StepInputs } from "../pipeline/executive.ts";
+import { loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
+import { type Parameters, settleParameters } from "../pipeline/parameters.ts";
+import { matchName } from "../pipeline/property.ts";
+import { Timetable } from "../pipeline/timetable.ts";
+import { isRecord } from "../text/json.ts";
+import { problemOf } from "./commands.ts";
+import { Confinement } from "./confine.ts";
+import type { NodeState, PipelineState, Problem } from "./protocol.ts";
+import { haveSameSettings, keepingUnchanged, withOwnIds } from "./relink.ts";
+
+/** A copy of a checked pipeline as JSON would hold it, with its keys spelled our way and its parameters' values. */
+function definitionOf(value: unknown, given: Parameters = {}): PipelineDefinition {
+  const text = JSON.stringify(value, (_, member) =>
+    ArrayBuffer.isView(member) ? Array.from(member as Float64Array, Number) : member,
+  );
+  const members = Object.entries(JSON.parse(text)).map(([key, member]) => {
+    const name = matchName(key, ["nodes", "parameters", "version"]) ?? key;
+    return [name, name === "parameters" ? settleParameters(member, given) : member];
+  });
+  return Object.fromEntries(members);
+}
+
+export class LivePipeline implements Pipeline {
+  readonly id: number;
+  revision = 0;
+  nodes: ReadonlyMap<string, PipelineNode> = new Map();
+  /** Every writer. A script has none that can be known. */
+  writers?: readonly PipelineNode[];
+  isRemoved = false;
+  readonly #label: string;
+  readonly #runtime: Runtime;
+  readonly #confinement: Confinement;
+  readonly #costs = new Map<string, number>();
+  readonly #problems = new Map<string, Problem>();
+  readonly #timetables = new WeakMap<PipelineNode, Timetable>();
+  #definition?: PipelineDefinition;
+  #running: Pipeline;
+
+  /** Takes and refuses what `openPipeline` does. */
+  constructor(id: number, source: unknown, options: OpenOptions, runtime: Runtime) {
+    this.id = id;
+    this.#runtime = {
+      ...runtime,
+      onTiming: (node, milliseconds) => {
+        this.noteRun(node, milliseconds);
+        runtime.onTiming?.(node, milliseconds);
+      },
+    };
+    const isFile = typeof source === "string" && !/^\s*\{/.test(source);
+    this.#label = (isFile ? source : options.file) ?? `Pipeline ${id}`;
+    if (isRecord(source) && typeof source.coProcess === "function") {
+      this.#running = openPipeline(source, options, this.#runtime);
+    } else if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
+      const document = typeof source === "string" ? readDocument(source) : { value: source };
+      this.#running = this.#adopt(loadNodes(document, { ...options, algorithms: registry() }));
+      if (!options.file) this.#definition = definitionOf(document.value, options.parameters);
+    } else {
+      this.#running = this.#adopt(withOwnIds(writersOf(source, options, runtime)));
+    }
+    const [mistake] = options.inputs ? this.checkInputs(options.inputs) : [];
+    if (mistake) throw mistake;
+    this.#confinement = new Confinement(runtime.outputDirectory, [...this.nodes.values()]);
+  }
+
+  /** Replaces the pipeline on all ranks, or throws on all and changes nothing. Collective. */
+  edit(definition: unknown, inputs: readonly string[]): void {
+    const nodes = together(this.#runtime.communicator, () => this.#check(definition, inputs));
+    for (const node of nodes) this.#inherit(node);
+    const kept = new Set(nodes);
+    for (const [id, old] of this.nodes) {
+      if (kept.has(old)) continue;
+      this.#costs.delete(id);
+      this.#problems.delete(id);
+    }
+    this.#running = this.#adopt(nodes);
+    this.#definition = definitionOf(definition);
+    this.revision++;
+  }
+
+  request(description: DataDescription): boolean {
+    return this.#running.request(description);
+  }
+
+  /** What a viewer has broken is a warning, since a simulation may stop at a failure. */
+  run(description: DataDescription, inputs: StepInputs): CatalyzeError[] {
+    const failures = this.#running.run(description, inputs);
+    this.noteFailures(failures);
+    if (this.revision === 0) return failures;
+    for (const failure of failures) this.#runtime.warn(failure);
+    return [];
+  }
+
+  checkInputs(names: readonly string[]): CatalyzeError[] {
+    return this.#running.checkInputs(names);
+  }
+
+  finalize(): void {
+    this.isRemoved = true;
+    this.#running.finalize();
+  }
+
+  noteRun(id: string, milliseconds: number): void {
+    if (this.writers && !this.nodes.has(id)) return;
+    this.#costs.set(id, milliseconds);
+    this.#problems.delete(id);
+  }
+
+  noteFailures(failures: readonly CatalyzeError[]): void {
+    for (const failure of failures) {
+      for (const node of this.nodes.values())
+        if (failure.reason.startsWith(`${describeNode(node)} failed`))
+          this.#problems.set(node.id, problemOf(failure));
+    }
+  }
+
+  /** Collective. Of a script, it lists the algorithms that have run. */
+  state(): PipelineState {
+    const outlines: NodeState[] = this.writers
+      ? Array.from(this.nodes.values(), (node) => ({
+          id: node.id,
+          type: node.declaration.name,
+          inputs: upstreamOf(node).map((source) => (typeof source === "string" ? source : source.id)),
+          problem: this.#problems.get(node.id),
+        }))
+      : Array.from(this.#costs.keys(), (id) => ({ id, type: id, inputs: [] }));
+    const own = outlines.map(({ id }) => this.#costs.get(id) ?? -1);
+    const costs = own.length > 0 ? this.#runtime.communicator.allReduce(own, "max") : [];
+    const nodes = outlines.map((node, at) => (costs[at] < 0 ? node : { ...node, milliseconds: costs[at] }));
+    return { id: this.id, label: this.#label, revision: this.revision, definition: this.#definition, nodes };
+  }
+
+  #check(definition: unknown, inputs: readonly string[]): PipelineNode[] {
+    if (!this.#definition)
+      refuse("This pipeline is code, so it cannot be edited", "Add a pipeline beside it");
+    const loaded = loadNodes({ value: definition }, { algorithms: registry(), inputs });
+    const nodes = keepingUnchanged(loaded, this.nodes);
+    for (const node of nodes) {
+      if (node === this.nodes.get(node.id)) continue;
+      const check = (): void => {
+        checkFeatures(node, this.#runtime);
+        if (isWriter(node)) outputOf(node, this.#runtime.feature);
+        this.#confinement.check(node);
+      };
+      under("nodes", () => under(node.id, check));
+    }
+    return nodes;
+  }
+
+  /** A writer keeps its turn and its series when only what it reads has changed. What a filter remembers would mislead. */
+  #inherit(node: PipelineNode): void {
+    const old = this.nodes.get(node.id);
+    if (!old || !isWriter(node) || !haveSameSettings(old, node)) return;
+    const { states } = this.#runtime;
+    if (states.has(old)) states.set(node, states.get(old));
+    this.#timetables.set(node, this.#timetableOf(old));
+  }
+
+  #timetableOf(writer: PipelineNode): Timetable {
+    const timetable = this.#timetables.get(writer) ?? new Timetable(writer);
+    this.#timetables.set(writer, timetable);
+    return timetable;
+  }
+
+  #adopt(nodes: readonly PipelineNode[]): Pipeline {
+    this.nodes = new Map(nodes.map((node) => [node.id, node]));
+    this.writers = nodes.filter(isWriter);
+    return graphPipeline(this.writers, this.#runtime, (writer) => this.#timetableOf(writer));
+  }
+}

@@ -1,0 +1,102 @@
+// Live without a transport or a clock: it takes commands and gives reports. All ranks make the same calls.
+import type { OpenOptions } from "../coprocessing/open.ts";
+import { availableNames } from "../coprocessing/registry.ts";
+import { refuse } from "../diagnostics/problem.ts";
+import type { Moment, Runtime } from "../pipeline/execute.ts";
+import type { StepInputs } from "../pipeline/executive.ts";
+import { problemOf } from "./commands.ts";
+import { Controls } from "./controls.ts";
+import { MAX_ADDED_PIPELINES } from "./limits.ts";
+import { LivePipeline } from "./live-pipeline.ts";
+import type { Command, Report } from "./protocol.ts";
+import { Watches } from "./watches.ts";
+
+/** A report's arrays may be the simulation's or the pool's, so copy it, as `pack` does, before you return. */
+export type Send = (report: Report) => void;
+
+export class Session {
+  readonly controls = new Controls();
+  readonly watches: Watches;
+  /** The pipelines that a viewer has added, which the processor knows nothing of. */
+  readonly added: LivePipeline[] = [];
+  readonly #runtime: Runtime;
+  readonly #send: Send;
+  #pipelines: LivePipeline[] = [];
+  #nextId = 1;
+
+  constructor(runtime: Runtime, send: Send) {
+    this.#runtime = runtime;
+    this.#send = send;
+    this.watches = new Watches(runtime, (id) => this.#find(id));
+  }
+
+  get pipelines(): readonly LivePipeline[] {
+    this.#pipelines = this.#pipelines.filter(({ isRemoved }) => !isRemoved);
+    return this.#pipelines;
+  }
+
+  /** Makes a pipeline, which counts once it is listed. */
+  open(source: unknown, options: OpenOptions): LivePipeline {
+    return new LivePipeline(this.#nextId, source, options, this.#runtime);
+  }
+
+  list(pipeline: LivePipeline): void {
+    this.#nextId++;
+    this.#pipelines = [...this.pipelines, pipeline];
+  }
+
+  /** `inputs` names the simulation's. */
+  obey(command: Command, inputs: readonly string[]): void {
+    if (command.type === "watch") this.watches.replace(command.watches);
+    else if (command.type !== "edit") this.controls.obey(command);
+    else {
+      const { ticket, pipeline, definition } = command;
+      try {
+        this.#edit(pipeline, definition, inputs);
+        this.#send({ type: "verdict", ticket });
+      } catch (error) {
+        this.#send({ type: "verdict", ticket, problem: problemOf(error) });
+      }
+    }
+  }
+
+  sendStatus({ step, time }: Moment, inputs: readonly string[]): void {
+    const { isPaused, breakpoints } = this.controls;
+    this.#send({
+      type: "status",
+      step,
+      time,
+      paused: isPaused,
+      breakpoints,
+      ranks: this.#runtime.communicator.size,
+      inputs,
+      available: availableNames(),
+      pipelines: this.pipelines.map((pipeline) => pipeline.state()),
+    });
+  }
+
+  /** Sends the extracts that the viewer lacks. */
+  sendExtracts(moment: Moment, inputs: StepInputs): void {
+    this.watches.extract(moment, inputs, this.#send);
+  }
+
+  #find(id: number): LivePipeline | undefined {
+    return this.pipelines.find((pipeline) => pipeline.id === id);
+  }
+
+  #edit(id: number | undefined, definition: unknown, inputs: readonly string[]): void {
+    if (id === undefined) this.#add(definition, inputs);
+    else (this.#find(id) ?? refuse(`There is no pipeline ${id}`, "Edit another")).edit(definition, inputs);
+    this.watches.refresh();
+  }
+
+  /** It starts empty, so that none of its paths counts as the owner's. */
+  #add(definition: unknown, inputs: readonly string[]): void {
+    if (this.added.length >= MAX_ADDED_PIPELINES)
+      refuse(`At most ${MAX_ADDED_PIPELINES} pipelines can be added`, "Edit one of them");
+    const pipeline = this.open({ nodes: {} }, {});
+    pipeline.edit(definition, inputs);
+    this.list(pipeline);
+    this.added.push(pipeline);
+  }
+}

@@ -1,0 +1,83 @@
+// A simulation that stays paused on some datasets, for designing pipelines. It writes no file.
+import { DataDescription } from "../coprocessing/description.ts";
+import { Inputs } from "../coprocessing/inputs.ts";
+import { findFeature } from "../coprocessing/registry.ts";
+import type { DataObject } from "../data/dataset.ts";
+import { singleProcess } from "../parallel/communicator.ts";
+import type { Moment, Runtime } from "../pipeline/execute.ts";
+import type { StepInputs } from "../pipeline/executive.ts";
+import { GeometryCache } from "../pipeline/geometry-cache.ts";
+import type { Parameters } from "../pipeline/parameters.ts";
+import { Pool } from "../pipeline/pool.ts";
+import type { Command } from "./protocol.ts";
+import { type Send, Session } from "./session.ts";
+
+export interface StandInOptions extends Partial<Moment> {
+  /** The data of each input, by name. */
+  readonly inputs: Readonly<Record<string, DataObject>>;
+  /** A file's path, JSON text or a definition. It becomes pipeline 1, and a mistake in it is thrown. By default, empty. */
+  readonly pipeline?: unknown;
+  readonly parameters?: Parameters;
+  /** What edited file names are confined to. By default, the current folder. */
+  readonly outputDirectory?: string;
+  readonly send: Send;
+  readonly onWarning?: Runtime["warn"];
+}
+
+/** Each method sends its reports before it returns. */
+export class StandIn {
+  readonly #session: Session;
+  readonly #pool = new Pool();
+  readonly #description: DataDescription;
+  readonly #inputs: StepInputs;
+  readonly #names: readonly string[];
+
+  constructor(options: StandInOptions) {
+    const { inputs, pipeline = { nodes: {} }, parameters, step = 0, time = step } = options;
+    const runtime: Runtime = {
+      communicator: singleProcess,
+      outputDirectory: options.outputDirectory ?? process.cwd(),
+      feature: findFeature,
+      pool: this.#pool,
+      geometry: new GeometryCache(),
+      states: new WeakMap(),
+      lastingResults: new WeakMap(),
+      warn: (warning) => options.onWarning?.(warning),
+    };
+    this.#names = Object.keys(inputs);
+    this.#description = new DataDescription(this.#names);
+    this.#description.setTimeData(time, step);
+    const receiver = new Inputs(runtime, false);
+    for (const input of this.#description.inputs) {
+      input.request();
+      // So an edit runs only the nodes that it has changed, and those that read them.
+      receiver.declareStatic(input.name, "all");
+    }
+    this.#inputs = receiver.receive(this.#description, ({ name }) => inputs[name]);
+    this.#session = new Session(runtime, options.send);
+    this.#session.list(this.#session.open(pipeline, { parameters, inputs: this.#names }));
+    this.#session.controls.stop(step, time);
+  }
+
+  /** Tells all that a new page must know: the status, and the extract of each watch. */
+  greet(): void {
+    this.#session.watches.oweAll();
+    this.#report();
+  }
+
+  /** Takes commands that `parseCommand` has passed. Several at once share one run. There is no step to go on to. */
+  obey(...commands: readonly Command[]): void {
+    for (const command of commands)
+      if (command.type === "edit" || command.type === "watch") this.#session.obey(command, this.#names);
+    this.#report();
+  }
+
+  #report(): void {
+    this.#session.sendStatus(this.#description, this.#names);
+    if (!this.#session.watches.areOwed) return;
+    this.#session.sendExtracts(this.#description, this.#inputs);
+    this.#pool.trim();
+    // Now with the costs and the failures.
+    this.#session.sendStatus(this.#description, this.#names);
+  }
+}
