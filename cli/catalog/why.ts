@@ -47,7 +47,7 @@ async function planned(name: string, job: Job): Promise<Build> {
   return {
     kept,
     defining: offers.map(fileOfOrigin).map(reportedPath),
-    dropped: [...plan.full.bytes.keys()].map(reportedPath),
+    dropped: [...plan.full.graph.keys()].map(reportedPath),
   };
 }
 

@@ -5,13 +5,25 @@ import { CATALOG_FILE } from "../catalog/catalog.ts";
 import { gatherCatalog } from "../catalog/gather.ts";
 import { formatPipelineSchema } from "../catalog/pipeline-schema.ts";
 import { formatReference } from "../catalog/reference.ts";
+import { bundleFull } from "../targets/bundle/full.ts";
+import { saveFull } from "../targets/bundle/packaged-full.ts";
+import { bundleSettings } from "../targets/bundle/settings.ts";
+import { Files } from "../tree/files.ts";
+import { findRoot } from "../tree/root.ts";
 import { saveCompilerCache } from "./cached-compiler.ts";
 import { installed } from "./installed.ts";
 
-/** Writes the catalog. `withDocuments` also rewrites the two files under version control that derive from it. */
+async function measureRuntime(): Promise<void> {
+  const root = findRoot(undefined);
+  const request = { files: new Files(root), entry: "index.ts", settings: bundleSettings(root, []) };
+  await saveFull(request, await bundleFull(request));
+}
+
+/** Writes the catalog and the size of the full build. `withDocuments` also rewrites the two files under version control that derive from it. */
 export async function writeDerivedFiles(withDocuments: boolean): Promise<void> {
   const catalog = gatherCatalog(await import(pathToFileURL(installed("dist/index.mjs")).href));
   writeFileSync(CATALOG_FILE, JSON.stringify(catalog));
+  await measureRuntime();
   saveCompilerCache();
   if (!withDocuments) return;
   writeFileSync(installed("docs/filters.md"), formatReference(catalog));

@@ -4,6 +4,10 @@ import { createReport, type KeptFile, type Report, type Sizes } from "../../repo
 import type { Bundle } from "./esbuild.ts";
 import type { Plan } from "./plan.ts";
 
+export interface Measured extends Pick<Bundle, "bytes"> {
+  readonly sizes: Sizes;
+}
+
 /** Compresses on another thread, so the build can go on meanwhile. */
 export async function sizesOf({ code }: Bundle): Promise<Sizes> {
   return { minified: Buffer.byteLength(code), gzip: (await promisify(gzip)(code, { level: 9 })).length };
@@ -49,7 +53,7 @@ export function keptFiles({ selection, tree }: Plan, { graph, bytes }: Bundle): 
   return kept;
 }
 
-export function reportOf(plan: Plan, slim: Bundle, full: Bundle, [size, fullSize]: readonly Sizes[]): Report {
+export function reportOf(plan: Plan, slim: Bundle, size: Sizes, full: Measured): Report {
   const kept = keptFiles(plan, slim);
   const dropped = new Map<string, number>();
   for (const [file, bytes] of full.bytes) {
@@ -60,7 +64,7 @@ export function reportOf(plan: Plan, slim: Bundle, full: Bundle, [size, fullSize
   return createReport({
     editions: plan.editions.map(({ name }) => name),
     size,
-    full: fullSize,
+    full: full.sizes,
     files: [...kept.values()],
     dropped: Array.from(dropped, ([path, bytes]) => ({ path, bytes })),
   });

@@ -1,12 +1,13 @@
-import { join } from "node:path";
-import { outputFileSync } from "fs-extra/esm";
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { makeFolder } from "../../../core/io/output-file.ts";
 import { assetsOf, type OutputFile, testsOf } from "../../emit/copies.ts";
 import { declarationsOf } from "../../emit/declarations.ts";
 import { licenceNotices } from "../../emit/licences.ts";
 import type { Job } from "../../job.ts";
 import type { Report } from "../../report/report.ts";
 import { packageIn } from "../../tree/root.ts";
-import { type Bundle, finish } from "./esbuild.ts";
+import type { FullBuild } from "./full.ts";
 import { reportOf, sizesOf } from "./measure.ts";
 import type { Plan } from "./plan.ts";
 import { bundleSelection, type Slim } from "./slim.ts";
@@ -68,16 +69,16 @@ function filesOf(plan: Plan, slim: Slim): [string, OutputFile][] {
 /** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
 export async function writeBundle(
   job: Job & { tests?: boolean },
-  plan: Plan & { full: Bundle },
+  plan: Plan & { full: FullBuild },
   out: string,
 ): Promise<Report> {
-  const whole = finish(plan.full, plan.settings);
   const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
-  const [slim, full] = await Promise.all([bundleSelection(plan), whole]);
+  const [slim, full] = await Promise.all([bundleSelection(plan), plan.full.measure()]);
   slim.warnings.forEach(job.warn);
-  const sizes = Promise.all([slim, full].map(sizesOf));
+  const sizes = sizesOf(slim);
   for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
-    outputFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
+    makeFolder(dirname(join(out, path)));
+    writeFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
   }
-  return reportOf(plan, slim, full, await sizes);
+  return reportOf(plan, slim, await sizes, full);
 }

@@ -1,15 +1,17 @@
-// Bundles the whole tree, which gives both its size and its imports. None of this needs the TypeScript parser.
+// Finds the size and the imports of the whole tree. None of this needs the TypeScript parser.
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { changedFiles } from "../../emit/changes.ts";
 import type { Job } from "../../job.ts";
 import { findFile } from "../../manifest/contents.ts";
 import type { Platform } from "../../manifest/edition.ts";
 import { type Roles, rolesOf } from "../../select/roles.ts";
-import { Files } from "../../tree/files.ts";
+import type { Files } from "../../tree/files.ts";
 import type { Graph } from "../../tree/graph.ts";
 import { isCode } from "../../tree/relative.ts";
 import { defaultEntry } from "../../tree/root.ts";
-import { type Bundle, bundle } from "./esbuild.ts";
+import { bundle } from "./esbuild.ts";
+import { bundleFull, type FullBuild } from "./full.ts";
+import { savedFull } from "./packaged-full.ts";
 import type { Plan } from "./plan.ts";
 import { type BundleSettings, bundleSettings } from "./settings.ts";
 
@@ -18,7 +20,7 @@ export interface Survey {
   readonly entry: string;
   readonly settings: BundleSettings;
   readonly roles: Roles;
-  readonly full: Bundle;
+  readonly full: FullBuild;
   /** The imports of every file that may be selected. */
   readonly graph: Graph;
   /** The files that the entry of the whole tree leads to. */
@@ -46,11 +48,7 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
   const entry = entryOf(job, files, settings.platform);
   const roles = rolesOf(files, editions, warn);
   const request = { files, entry, settings, isLenient: true };
-  // The full build is that of the tree as it is, unless it only builds with the changes of the editions.
-  const bundling = bundle({ ...request, files: new Files(root) }).catch((error: unknown) => {
-    if (files.changes.size === 0) throw error;
-    return bundle(request);
-  });
+  const bundling = (root.isDefault && savedFull(request)) || bundleFull(request);
   onStart();
   const full = await bundling;
   const selected = [...roles.keys()].filter(

@@ -1,5 +1,5 @@
 // Finds the built-ins and the texts that a bundle spells out often enough for a short name to pay.
-import type { AnyNode, Identifier, Literal, Program } from "acorn";
+import type { AnyNode, Identifier, Literal } from "acorn";
 import { addTo } from "../../../tree/grouping.ts";
 import { isCallee, memberOf, parentOf, type Use, type Uses } from "./uses.ts";
 
@@ -21,14 +21,10 @@ function isFunctionValue(node: AnyNode, parent?: AnyNode): boolean {
  * Tells whether a use lies in a function whose source may be run elsewhere, as a worker's is. That one must not come
  * to depend on an alias. It is a function that becomes a value, and reads no variable of the program's top level.
  */
-function portability({ body }: Program, { reads }: Uses, onlyCalled: ReadonlySet<AnyNode>) {
-  const declared = body.flatMap((statement): (AnyNode | null | undefined)[] => {
-    if (statement.type === "VariableDeclaration") return statement.declarations.map(({ id }) => id);
-    return statement.type === "FunctionDeclaration" ? [statement.id] : [];
-  });
+function portability({ declared, reads }: Uses, onlyCalled: ReadonlySet<AnyNode>) {
   const tied = new Set(onlyCalled);
-  for (const id of declared) {
-    for (const { path } of (id?.type === "Identifier" && reads.get(id.name)) || [])
+  for (const name of declared) {
+    for (const { path } of reads.get(name) ?? [])
       for (const node of path) if (node.type !== "FunctionDeclaration") tied.add(node);
   }
   return ({ path }: Use<AnyNode>) =>
@@ -61,7 +57,6 @@ function isPlainValue(use: Use<Literal>): boolean {
 /** The uses to replace, by the expression that they all stand for. */
 export function repeatedIn(
   code: string,
-  program: Program,
   uses: Uses,
   onlyCalled: ReadonlySet<AnyNode>,
 ): [string, Use<AnyNode>[]][] {
@@ -71,7 +66,7 @@ export function repeatedIn(
   const texts = [...uses.texts.values()].flatMap((same) =>
     same.length > 1 ? same.filter(isPlainValue) : [],
   );
-  const isPortable = portability(program, uses, onlyCalled);
+  const isPortable = portability(uses, onlyCalled);
   const found = new Map<string, Use<AnyNode>[]>();
   for (const use of [...builtIns, ...texts]) {
     const { node } = use;

@@ -39,7 +39,7 @@ export function tighten(code: string): string {
 
   const constants: string[] = [];
   const editsIn = new Map<Node, Edit[]>();
-  for (const [spelling, repeats] of repeatedIn(code, program, uses, new Set(called))) {
+  for (const [spelling, repeats] of repeatedIn(code, uses, new Set(called))) {
     const alias = prefix + constants.length;
     constants.push(`${alias}=${spelling}`);
     for (const { node, path } of repeats)

@@ -11,7 +11,9 @@ export interface Use<Kind extends AnyNode> {
 }
 
 export interface Uses {
-  /** Where each name is read. */
+  /** The functions and variables that the program itself declares. */
+  readonly declared: ReadonlySet<string>;
+  /** Where each of those is read, and each name that is too long to be a minified one. */
   readonly reads: Map<string, Use<Identifier>[]>;
   /** How often each name is declared or assigned. */
   readonly writes: Map<string, number>;
@@ -22,8 +24,17 @@ export interface Uses {
   readonly exported: Set<string>;
 }
 
+function declaredIn({ body }: Program): string[] {
+  const ids = body.flatMap((statement): AnyNode[] => {
+    if (statement.type === "VariableDeclaration") return statement.declarations.map(({ id }) => id);
+    return statement.type === "FunctionDeclaration" ? [statement.id] : [];
+  });
+  return ids.flatMap((id) => (id.type === "Identifier" ? id.name : []));
+}
+
 export function usesIn(program: Program): Uses {
   const uses: Uses = {
+    declared: new Set(declaredIn(program)),
     reads: new Map(),
     writes: new Map(),
     texts: new Map(),
@@ -33,6 +44,7 @@ export function usesIn(program: Program): Uses {
   const write = ({ name }: Identifier) => uses.writes.set(name, (uses.writes.get(name) ?? 0) + 1);
   ancestor(program, {
     Identifier(node, _, path) {
+      if (node.name.length < 3 && !uses.declared.has(node.name)) return;
       if (node.name === "arguments") uses.withReceiver.add(path[1]);
       if (path.at(-2)?.type === "UpdateExpression") write(node);
       addTo(uses.reads, node.name, { node, path: [...path] });
