@@ -12,9 +12,12 @@ import { Pool } from "../pipeline/pool.ts";
 import type { Command } from "./protocol.ts";
 import { type Send, Session } from "./session.ts";
 
-export interface StandInOptions extends Partial<Moment> {
+export interface HeldStep extends Partial<Moment> {
   /** The data of each input, by name. */
   readonly inputs: Readonly<Record<string, DataObject>>;
+}
+
+export interface StandInOptions extends HeldStep {
   /** A file's path, JSON text or a definition. It becomes pipeline 1, and a mistake in it is thrown. By default, empty. */
   readonly pipeline?: unknown;
   readonly parameters?: Parameters;
@@ -24,16 +27,17 @@ export interface StandInOptions extends Partial<Moment> {
   readonly onWarning?: Runtime["warn"];
 }
 
-/** Each method sends its reports before it returns. */
+/** Reports are sent before the method that causes them returns. */
 export class StandIn {
   readonly #session: Session;
   readonly #pool = new Pool();
   readonly #description: DataDescription;
-  readonly #inputs: StepInputs;
+  readonly #receiver: Inputs;
   readonly #names: readonly string[];
+  #inputs: StepInputs = new Map();
 
   constructor(options: StandInOptions) {
-    const { inputs, pipeline = { nodes: {} }, parameters, step = 0, time = step } = options;
+    const { inputs, pipeline = { nodes: {} }, parameters } = options;
     const runtime: Runtime = {
       communicator: singleProcess,
       outputDirectory: options.outputDirectory ?? process.cwd(),
@@ -46,17 +50,23 @@ export class StandIn {
     };
     this.#names = Object.keys(inputs);
     this.#description = new DataDescription(this.#names);
+    this.#receiver = new Inputs(runtime, false);
+    this.#session = new Session(runtime, options.send);
+    this.#session.list(this.#session.open(pipeline, { parameters, inputs: this.#names }));
+    this.hold(options);
+  }
+
+  /** Moves to another step of the same inputs. The next reports tell of it. */
+  hold({ inputs, step = 0, time = step }: HeldStep): void {
     this.#description.setTimeData(time, step);
-    const receiver = new Inputs(runtime, false);
     for (const input of this.#description.inputs) {
       input.request();
       // So an edit runs only the nodes that it has changed, and those that read them.
-      receiver.declareStatic(input.name, "all");
+      this.#receiver.declareStatic(input.name, "all");
     }
-    this.#inputs = receiver.receive(this.#description, ({ name }) => inputs[name]);
-    this.#session = new Session(runtime, options.send);
-    this.#session.list(this.#session.open(pipeline, { parameters, inputs: this.#names }));
+    this.#inputs = this.#receiver.receive(this.#description, ({ name }) => inputs[name]);
     this.#session.controls.stop(step, time);
+    this.#session.watches.oweAll();
   }
 
   /** Tells all that a new page must know: the status, and the extract of each watch. */
@@ -65,7 +75,7 @@ export class StandIn {
     this.#report();
   }
 
-  /** Takes commands that `parseCommand` has passed. Several at once share one run. There is no step to go on to. */
+  /** Takes commands that `parseCommand` has passed. Several at once share one run. */
   obey(...commands: readonly Command[]): void {
     for (const command of commands)
       if (command.type === "edit" || command.type === "watch") this.#session.obey(command, this.#names);
