@@ -41,6 +41,12 @@ export interface Presence {
   readonly pages: number;
 }
 
+/** From the server to a simulation that it turns away. `type` comes first in its text. */
+export interface Refusal {
+  readonly type: "refusal";
+  readonly problem: Problem;
+}
+
 export interface Problem {
   readonly reason: string;
   readonly remedy?: string;

@@ -86,7 +86,10 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
     const count = pagesIn(command);
     const weight = bytes.length + settings.commandWeight;
     if (count !== undefined) notePages(count);
-    else if (Atomics.load(shared, counters.unread) + weight > settings.mostUnread) open?.socket.destroy();
+    else if (command.startsWith('{"type":"refusal"')) {
+      const { reason, remedy } = JSON.parse(command).problem;
+      warn(reason, remedy);
+    } else if (Atomics.load(shared, counters.unread) + weight > settings.mostUnread) open?.socket.destroy();
     else {
       Atomics.add(shared, counters.unread, weight);
       post({ command, weight });
