@@ -19,8 +19,8 @@ export interface Observation {
   readonly kinds: Kinds;
   readonly arrays: readonly { readonly name: string; readonly association: Association }[];
   readonly cells: number;
-  readonly ownBytes: number;
-  readonly sharedBytes: number;
+  readonly ownBytes?: number;
+  readonly sharedBytes?: number;
 }
 
 export interface Advice {
@@ -111,7 +111,7 @@ function describeCost(node: PipelineNode, { kindsOf, seen }: Knowledge): string 
   ];
   const inputBytes = sources
     .map(seen)
-    .reduce((sum, each) => sum + (each ? each.ownBytes + each.sharedBytes : 0), 0);
+    .reduce((sum, each) => sum + (each?.ownBytes ?? 0) + (each?.sharedBytes ?? 0), 0);
   const ownBytes = seen(node)?.ownBytes;
   const size = ownBytes === undefined ? "" : ` (${formatBytes(ownBytes)}, from ${formatBytes(inputBytes)})`;
   return `${what ? `turns ${what}` : "copies its input's cells"} into an unstructured grid${size}`;

@@ -6,7 +6,7 @@ export type Kind = Leaf["kind"];
 /** The kinds that the leaves of some data may have. */
 export type Kinds = readonly Kind[];
 
-const ANY_KIND: Kinds = [...DATASET_KINDS, "table"];
+export const ANY_KIND: Kinds = [...DATASET_KINDS, "table"];
 
 type Rule = (properties: PipelineNode["properties"], input: Kinds) => Kinds;
 

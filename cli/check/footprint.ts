@@ -4,7 +4,7 @@ import { cellCount, pointCount } from "../../core/data/counts.ts";
 import type { DataObject } from "../../core/data/dataset.ts";
 import type { Observation } from "../advice/advise.ts";
 
-export interface Footprint extends Observation {
+export interface Footprint extends Required<Observation> {
   readonly points: number;
   readonly rows: number;
 }

@@ -1,6 +1,6 @@
 // The part of `catalyze check` that advises on a pipeline, and with --input measures it.
 import { CatalyzeError, formatProblem } from "../../core/diagnostics/problem.ts";
-import type { Declaration, PipelineNode } from "../../core/pipeline/declaration.ts";
+import type { PipelineNode } from "../../core/pipeline/declaration.ts";
 import { loadNodes } from "../../core/pipeline/load.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { readJsonFile } from "../../core/text/json-file.ts";
@@ -8,7 +8,7 @@ import { type Advice, advise } from "../advice/advise.ts";
 import type { CheckFlags } from "../commands/check.ts";
 import type { Job } from "../job.ts";
 import { explainMissingInput, groupByFlag, parseInputs } from "../replay/inputs.ts";
-import type { RuntimeModule } from "../replay/runtime.ts";
+import { algorithmsOf, type RuntimeModule } from "../replay/runtime.ts";
 import { scheduleSteps } from "../replay/schedule.ts";
 import { openSeries } from "../replay/series.ts";
 import { parseSettings } from "../replay/settings.ts";
@@ -37,13 +37,9 @@ export function readGiven({ set = [], input }: CheckFlags, words: readonly strin
 }
 
 function nodesOf(file: string, runtime: RuntimeModule, { parameters, sample }: Given): PipelineNode[] {
-  const exported: { declaration?: Declaration }[] = Object.values(runtime);
-  const algorithms = new Map(
-    exported.flatMap(({ declaration }) => (declaration ? [[declaration.name, declaration]] : [])),
-  );
   try {
     return loadNodes(readJsonFile(file), {
-      algorithms,
+      algorithms: algorithmsOf(runtime),
       parameters,
       inputs: sample && [...sample.inputs.keys()],
     });

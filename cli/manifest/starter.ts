@@ -5,14 +5,15 @@ import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../core/diagnostics/system.ts";
 import { type Job, type JobFlags, readJob } from "../job.ts";
 import { installed } from "../packaging/installed.ts";
+import { shellWord } from "../shell-word.ts";
+import type { Plan } from "../targets/bundle/plan.ts";
 import { makePlan } from "../targets/bundle/survey.ts";
 import { realPath } from "./paths.ts";
 
 const STARTING_NAMES = ["Contour", "Slice", "XMLWriter"];
 
-/** The names that the pipelines need, beyond those that the base edition has. */
-async function namesNeeded(job: Job): Promise<string[]> {
-  const { editions, selection } = await makePlan(job);
+/** The names that the pipelines need, beyond those that the editions have. */
+export function namesNeeded(job: Job, { editions, selection }: Plan): string[] {
   const inBase = new Set(
     selection.choices
       .filter(({ layer }) => layer < job.editions.length)
@@ -22,10 +23,6 @@ async function namesNeeded(job: Job): Promise<string[]> {
     .slice(job.editions.length)
     .flatMap(({ include }) => include.map(({ name }) => name));
   return [...new Set(needed)].filter((name) => !inBase.has(name)).sort();
-}
-
-function shellWord(word: string): string {
-  return /^[\w./@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Writes a manifest into a folder that has none, and says what to do next. */
@@ -46,7 +43,8 @@ export async function writeStarter(folder: string, flags: JobFlags): Promise<str
     $schema: relative(realPath(folder), installed("manifest.schema.json")).replaceAll(sep, "/"),
     edition: basename(resolve(folder)),
     requires: isDefault ? ["base"] : undefined,
-    include: job.pipelines.length > 0 ? await namesNeeded(job) : isDefault ? STARTING_NAMES : [],
+    include:
+      job.pipelines.length > 0 ? namesNeeded(job, await makePlan(job)) : isDefault ? STARTING_NAMES : [],
   };
   try {
     outputFileSync(file, `${JSON.stringify(manifest, null, 2)}\n`, { flag: "wx" });

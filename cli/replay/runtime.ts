@@ -8,6 +8,7 @@ import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/dia
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
+import type { Declaration } from "../../core/pipeline/declaration.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import { installed } from "../packaging/installed.ts";
 
@@ -30,6 +31,13 @@ export async function loadRuntime(location = FULL_RUNTIME): Promise<RuntimeModul
   });
   if (typeof runtime.Processor === "function") return runtime;
   throw new CatalyzeError("This runtime has no Processor.", details);
+}
+
+export function algorithmsOf(runtime: RuntimeModule): Map<string, Declaration> {
+  const exported: { declaration?: Declaration }[] = Object.values(runtime);
+  return new Map(
+    exported.flatMap(({ declaration }) => (declaration ? [[declaration.name, declaration]] : [])),
+  );
 }
 
 /** The ranks that a launcher started, or this process alone. */

@@ -9,7 +9,7 @@ export interface Measured extends Pick<Bundle, "bytes"> {
 }
 
 /** Compresses on another thread, so the build can go on meanwhile. */
-export async function sizesOf({ code }: Bundle): Promise<Sizes> {
+export async function sizesOf({ code }: Bundle): Promise<{ minified: number; gzip: number }> {
   return { minified: Buffer.byteLength(code), gzip: (await promisify(gzip)(code, { level: 9 })).length };
 }
 
