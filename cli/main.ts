@@ -3,9 +3,11 @@ import { isCatalyzeError } from "../core/diagnostics/problem.ts";
 import ownPackage from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCheckCommand } from "./commands/check.ts";
+import { addEditCommand } from "./commands/edit.ts";
 import { addInfoCommand } from "./commands/info.ts";
 import { addInitCommand } from "./commands/init.ts";
 import { addListCommand } from "./commands/list.ts";
+import { addLiveCommand } from "./commands/live.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addWhyCommand } from "./commands/why.ts";
 import { exitStatusOf } from "./exit-status.ts";
@@ -26,6 +28,8 @@ addWhyCommand(program);
 addCheckCommand(program);
 addRunCommand(program);
 addInfoCommand(program);
+addEditCommand(program);
+addLiveCommand(program);
 
 try {
   await program.parseAsync();

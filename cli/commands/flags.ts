@@ -30,10 +30,27 @@ export function addJobFlags(
   return addPipelineFlag(addEditionFlag(addTreeFlag(command)), ofPipelines).addOption(platform);
 }
 
+export function addSetFlag(command: Command): Command {
+  const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command.option(
+    "--set <name=value>",
+    "give a parameter of the pipeline its value (repeatable)",
+    append,
+  );
+}
+
 /** The flags that give a pipeline its inputs and its parameters. */
 export function addDataFlags(command: Command, inputHelp: string): Command {
-  const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return addSetFlag(command.option("--input <[name=]file...>", inputHelp));
+}
+
+export interface ListenFlags {
+  readonly host?: string;
+  readonly port?: string;
+}
+
+export function addListenFlags(command: Command): Command {
   return command
-    .option("--input <[name=]file...>", inputHelp)
-    .option("--set <name=value>", "give a parameter of the pipeline its value (repeatable)", append);
+    .option("--host <address>", "the address to listen on (default: 127.0.0.1, for this machine alone)")
+    .option("--port <number>", "the port to listen on (default: any free one)");
 }

@@ -1,5 +1,5 @@
 // What the page and its server say to each other, over one WebSocket. Binary frames are the simulation's reports,
-// passed on unread. Text frames are JSON: the simulation's commands, and the messages below.
+// as `pack` makes them. Text frames are JSON: the simulation's commands, and the messages below.
 import type { Command, Problem } from "../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../core/pipeline/load.ts";
 import type { Advice } from "../advice/advise.ts";
@@ -7,15 +7,19 @@ import type { CatalogEntry } from "../catalog/catalog.ts";
 
 /** What the page can ask the server, and the answers. */
 export interface Questions {
-  /** Warnings on the order of filters. */
-  advise: { given: { definition: PipelineDefinition }; answer: readonly Advice[] };
+  /** Warnings on the order of filters. With `pipeline`, they take account of what was seen of its nodes. */
+  advise: { given: { pipeline?: number; definition: PipelineDefinition }; answer: readonly Advice[] };
   /** The pipeline's file as text, and the edition that runs it. */
   export: {
     given: { pipeline: number; definition: PipelineDefinition };
     answer: { pipeline: string; manifest: string; command: string; minified: number; gzip: number };
   };
-  /** Writes the pipeline to the file that the command line named. The page never names a file. */
-  save: { given: { pipeline: number; definition: PipelineDefinition }; answer: { file: string } };
+  /** Writes the pipeline to the file that the command line named. The page never names a file.
+   * `note` says why it went to another file. */
+  save: {
+    given: { pipeline: number; definition: PipelineDefinition };
+    answer: { file: string; note?: string };
+  };
 }
 
 export type Question = {
@@ -33,6 +37,8 @@ export type ServerMessage =
       readonly catalog: readonly CatalogEntry[];
       /** Where "save" writes. Absent if it has nowhere to. */
       readonly file?: string;
+      /** In "edit", the steps of the datasets. "advance" goes to the next, and from the last to the first. */
+      readonly steps?: number;
     }
   /** Sent after "welcome", and at each change. */
   | {

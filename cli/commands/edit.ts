@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import { addListenFlags, addSetFlag, type ListenFlags } from "./flags.ts";
+
+export interface EditFlags extends ListenFlags {
+  readonly set?: readonly string[];
+}
+
+const EXAMPLES = `
+Examples:
+  catalyze edit flow.vtu
+  catalyze edit dumps/flow.pvd pipeline.json --set level=0.5
+  catalyze edit fluid=fluid.vti solid=wall.vtu pipeline.json`;
+
+export function addEditCommand(program: Command): void {
+  const command = program
+    .command("edit")
+    .description("design a pipeline in a browser, on data like the simulation's")
+    .usage("[options] <[name=]dataset...> [pipeline.json]")
+    .argument("<files...>", "the datasets, and the pipeline file to open or to make");
+  addListenFlags(addSetFlag(command))
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: EditFlags) => {
+      const { edit } = await import("../live/edit.ts");
+      await edit(files, flags);
+    });
+}

@@ -1,0 +1,18 @@
+import type { Figures } from "../../../core/live/protocol.ts";
+import { loadNodes, type PipelineDefinition } from "../../../core/pipeline/load.ts";
+import { type Advice, advise, type Observation } from "../../advice/advise.ts";
+import { ANY_KIND } from "../../advice/kinds.ts";
+import { algorithmsOf, loadRuntime } from "../../replay/runtime.ts";
+
+/** Of composite data, the figures do not tell the kinds of the blocks. */
+function observationOf({ kind, arrays, cells }: Figures): Observation {
+  return { kinds: ANY_KIND.filter((leaf) => leaf === (kind === "amr" ? "image" : kind)), arrays, cells };
+}
+
+export async function adviceOn(
+  definition: PipelineDefinition,
+  seen: ReadonlyMap<string, Figures>,
+): Promise<Advice[]> {
+  const nodes = loadNodes({ value: definition }, { algorithms: algorithmsOf(await loadRuntime()) });
+  return advise(nodes, new Map(Array.from(seen, ([id, figures]) => [id, observationOf(figures)])));
+}

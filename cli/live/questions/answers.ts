@@ -1,0 +1,89 @@
+// Answers what a page asks the server itself.
+import { resolve } from "node:path";
+import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
+import type { Status } from "../../../core/live/protocol.ts";
+import { readCatalog } from "../../catalog/catalog.ts";
+import type { Host, Welcome } from "../hub.ts";
+import type { Question, Questions } from "../page-protocol.ts";
+import type { Run } from "../run.ts";
+import { freeName, PipelineFile } from "../saving/pipeline-file.ts";
+import { adviceOn } from "./advice.ts";
+import { editionMeasurer } from "./edition.ts";
+
+const EDITION_NAME = "my-edition";
+
+type Proposal = Questions["save"]["given"];
+
+/** The shipped editions that a simulation needs in order to run as it does now. */
+function editionsOf(status: Status | undefined): string[] {
+  const { ranks = 1, available = [] } = status ?? {};
+  const hasMpi = available.includes("Mpi");
+  if (ranks === 1) return ["base", "live"];
+  return ["base", hasMpi ? "mpi" : "native", "live"];
+}
+
+export class Answers implements Host {
+  /** Those of the datasets in "edit", once they are read. */
+  steps?: number;
+  readonly #mode: "edit" | "live";
+  readonly #title: string;
+  readonly #main: PipelineFile;
+  /** The files of all pipelines but the first, by label. */
+  readonly #others = new Map<string, PipelineFile>();
+  readonly #catalog = readCatalog();
+  readonly #measure = editionMeasurer();
+
+  constructor(mode: "edit" | "live", title: string, main: PipelineFile) {
+    this.#mode = mode;
+    this.#title = title;
+    this.#main = main;
+  }
+
+  welcome(): Welcome {
+    const file = resolve(this.#main.path);
+    return {
+      type: "welcome",
+      mode: this.#mode,
+      title: this.#title,
+      catalog: this.#catalog,
+      file,
+      steps: this.steps,
+    };
+  }
+
+  async answer(question: Question, run: Run): Promise<Questions[keyof Questions]["answer"]> {
+    if (question.type === "advise") return adviceOn(question.definition, run.figuresOf(question.pipeline));
+    return question.type === "save" ? this.#save(question, run) : this.#export(question, run);
+  }
+
+  #save({ pipeline, definition }: Proposal, run: Run): Questions["save"]["answer"] {
+    const file = this.#fileOf(pipeline, run);
+    const meant = file.path;
+    file.save(definition, run.originalOf(pipeline));
+    const note =
+      file.path === meant ? undefined : `${meant} was changed by another program, and is left as it is.`;
+    console.error(`Saved ${file.path}.${note ? ` ${note}` : ""}`);
+    return { file: resolve(file.path), note };
+  }
+
+  async #export({ pipeline, definition }: Proposal, run: Run): Promise<Questions["export"]["answer"]> {
+    const text = this.#fileOf(pipeline, run).textOf(definition, run.originalOf(pipeline));
+    const shipped = this.#mode === "live" ? editionsOf(run.status?.report) : ["base"];
+    const flags = [...shipped, EDITION_NAME].map((edition) => `-i ${edition}`);
+    const edition = await this.#measure({ definition, shipped, name: EDITION_NAME });
+    return { pipeline: text, command: `catalyze ${flags.join(" ")} -o out`, ...edition };
+  }
+
+  /** The first pipeline that can be edited has the file that the command line named, and each other one a new file. */
+  #fileOf(id: number, run: Run): PipelineFile {
+    const editable = run.pipelines.filter(({ definition }) => definition);
+    const pipeline = editable.find((each) => each.id === id);
+    if (!pipeline) throw new CatalyzeError(`There is no pipeline ${id} that a file can hold.`);
+    if (pipeline === editable[0]) return this.#main;
+    const key = `${id} ${pipeline.label}`;
+    const reserved = [this.#main, ...this.#others.values()].map(({ path }) => path);
+    const file = this.#others.get(key) ?? new PipelineFile(freeName(this.#main.path, reserved));
+    this.#others.set(key, file);
+    return file;
+  }
+}
