@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-/** Imports a font as its bytes, as esbuild does for `with { type: "bytes" }`. */
-const fonts = {
-  name: "fonts",
+/** Imports a font or a WebAssembly module as its bytes, as esbuild does for `with { type: "bytes" }`. */
+const bytes = {
+  name: "bytes",
   enforce: "pre" as const,
   load: (file: string) =>
-    file.endsWith(".woff")
+    /\.(woff|wasm)$/.test(file)
       ? `export default Buffer.from("${readFileSync(file, "base64")}", "base64");`
       : undefined,
 };
@@ -20,11 +20,11 @@ export default defineConfig({
     projects: [
       // The runtime keeps no global state, so its test files can share one module graph.
       {
-        plugins: [fonts],
+        plugins: [bytes],
         test: { name: "core", include: ["test/{core,bench}/**/*.test.ts"], isolate: false, ...limits },
       },
       {
-        plugins: [fonts],
+        plugins: [bytes],
         test: {
           name: "package",
           include: ["test/{cli,editions,examples,project}/**/*.test.ts"],
@@ -37,7 +37,7 @@ export default defineConfig({
       },
       // Needs Chromium, which fills the cores, so its files take turns.
       {
-        plugins: [fonts],
+        plugins: [bytes],
         test: {
           name: "browser",
           include: ["test/browser/**/*.test.ts"],
@@ -49,7 +49,7 @@ export default defineConfig({
       },
       // Needs MPI and compilers. Its jobs fill the cores, so its files take turns.
       {
-        plugins: [fonts],
+        plugins: [bytes],
         test: {
           name: "mpi",
           include: ["test/mpi/*.test.ts"],

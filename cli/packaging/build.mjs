@@ -1,7 +1,7 @@
 // Builds dist/: the full runtime, its types and its catalog, and the command line, as files that plain Node runs.
-// With --generate it also rewrites the reference and the schema that derive from the catalog.
+// With --generate it also rewrites the derived files under version control: the reference, the schema and the SIMD module.
 import { execFile } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -55,6 +55,10 @@ async function buildCode() {
   await writeDerivedFiles(process.argv.includes("--generate"));
 }
 
+if (process.argv.includes("--generate")) {
+  const { compileSimd, SIMD_MODULE } = await import("./simd.mjs");
+  writeFileSync(SIMD_MODULE, await compileSimd());
+}
 for (const folder of ["dist/cli", "dist/types", "dist/mpi"])
   rmSync(join(root, folder), { recursive: true, force: true });
 cpSync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"), { recursive: true });

@@ -1,5 +1,6 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
+import { markAtLeast } from "../simd/compare.ts";
 
 /** One bit for each point, set where the field is at or above a level. A spare word follows, for `wordAt` to read. */
 export type Signs = Int32Array;
@@ -32,29 +33,6 @@ export function setSigns(signs: Signs, start: number, end: number): void {
   }
 }
 
-/** Compares without branching, eight points at a time. `NaN` counts as below. */
-function classify(values: Floats, level: number, signs: Signs): void {
-  const whole = values.length & ~31;
-  for (let start = 0; start < whole; start += 32) {
-    let word = 0;
-    for (let at = start; at < start + 32; at += 8) {
-      const low =
-        +(values[at] >= level) |
-        (+(values[at + 1] >= level) << 1) |
-        (+(values[at + 2] >= level) << 2) |
-        (+(values[at + 3] >= level) << 3);
-      const high =
-        +(values[at + 4] >= level) |
-        (+(values[at + 5] >= level) << 1) |
-        (+(values[at + 6] >= level) << 2) |
-        (+(values[at + 7] >= level) << 3);
-      word |= (low | (high << 4)) << at;
-    }
-    signs[start >>> 5] = word;
-  }
-  for (let at = whole; at < values.length; at++) signs[at >>> 5] |= +(values[at] >= level) << at;
-}
-
 /** How far from `a` to `b` a line passes zero. An end within `tolerance` of zero is hit exactly. */
 export function crossing(a: number, b: number, tolerance: number): number {
   if (Number.isNaN(a + b)) return Number.NaN;
@@ -71,7 +49,7 @@ export function thresholdOf(level: number, tolerance: number, strict: boolean): 
 
 export function levelOf(values: Floats, level: number, memory: Memory, tolerance = 0, strict = false): Level {
   const signs = emptySigns(values.length, memory);
-  classify(values, thresholdOf(level, tolerance, strict), signs);
+  markAtLeast(values, thresholdOf(level, tolerance, strict), signs);
   return {
     signs,
     locate(ends, along) {

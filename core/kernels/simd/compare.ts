@@ -1,0 +1,47 @@
+// Compares many values with one level, by WebAssembly SIMD where the process can have it.
+import type { Floats } from "../../data/array.ts";
+import { bytesOf } from "../../data/memory.ts";
+import code from "./compare.wasm" with { type: "bytes" };
+
+interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  singles(bytes: number, level: number): void;
+  doubles(bytes: number, level: number): void;
+}
+
+/** Node has it, but TypeScript declares it only for browsers. */
+declare const WebAssembly: {
+  readonly Module: new (code: Uint8Array) => object;
+  readonly Instance: new (module: object) => { readonly exports: Kernels };
+};
+
+/** A module sees only its own memory, so values pass through it in stretches that stay in the processor's cache. */
+const STRETCH = 8192;
+
+let kernels: Kernels | false | undefined;
+
+/** WebAssembly reserves gigabytes of addresses, which a job under `ulimit -v` is refused. */
+function instantiate(): Kernels | false {
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(code)).exports;
+  } catch {
+    return false;
+  }
+}
+
+/** Sets the bit of each value that is at or above `level`, in words that are zero. `NaN` counts as below. */
+export function markAtLeast(values: Floats, level: number, words: Int32Array): void {
+  let at = 0;
+  if (values.length >= STRETCH) kernels ??= instantiate();
+  if (kernels) {
+    const memory = new Uint8Array(kernels.memory.buffer);
+    const compare = values.BYTES_PER_ELEMENT === 4 ? kernels.singles : kernels.doubles;
+    const bits = new Int32Array(memory.buffer, 0, STRETCH / 32);
+    for (; at + STRETCH <= values.length; at += STRETCH) {
+      memory.set(bytesOf(values.subarray(at, at + STRETCH)));
+      compare(STRETCH * values.BYTES_PER_ELEMENT, level);
+      words.set(bits, at / 32);
+    }
+  }
+  for (; at < values.length; at++) words[at >>> 5] |= +(values[at] >= level) << at;
+}
