@@ -3,6 +3,22 @@ import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Lattice } from "../../data/points.ts";
 import type { EdgePoints } from "../transfer.ts";
+import { between, LatticeEdge } from "./lattice-edge.ts";
+
+/** For each plane of an axis, one over the distance between its neighbours. At an end, a plane is its own neighbour. */
+function inverseSpans(planes: Floats): Float64Array {
+  const last = planes.length - 1;
+  return Float64Array.from(planes, (_, at) =>
+    last > 0 ? 1 / (planes[Math.min(at + 1, last)] - planes[Math.max(at - 1, 0)]) : 0,
+  );
+}
+
+/** The central difference at a point that is on plane `index` of an axis. */
+function slope(values: Floats, point: number, stride: number, index: number, spans: Float64Array): number {
+  const ahead = index + 1 < spans.length ? stride : 0;
+  const back = index > 0 ? stride : 0;
+  return (values[point + ahead] - values[point - back]) * spans[index];
+}
 
 /** The gradient at points on a lattice's edges, from central differences at both ends. Its axes must be at right angles. */
 export function latticeGradients(
@@ -11,26 +27,22 @@ export function latticeGradients(
   { ends, along }: EdgePoints,
   memory: Memory,
 ): Float32Array {
-  const gradients = memory.zeros(Float32Array, 3 * along.length);
-  for (let axis = 0, stride = 1; axis < 3; stride *= axes[axis++].length) {
-    const planes = axes[axis];
-    const last = planes.length - 1;
-    const [dx, dy, dz] = [direction[axis], direction[3 + axis], direction[6 + axis]];
-    for (let point = 0; last > 0 && point < along.length; point++) {
-      let slope = 0;
-      for (let end = 0; end < 2; end++) {
-        const at = ends[2 * point + end];
-        const index = ((at / stride) | 0) % planes.length;
-        const back = index > 0 ? 1 : 0;
-        const ahead = index < last ? 1 : 0;
-        const rise = values[at + ahead * stride] - values[at - back * stride];
-        slope +=
-          ((end ? along[point] : 1 - along[point]) * rise) / (planes[index + ahead] - planes[index - back]);
-      }
-      gradients[3 * point] += dx * slope;
-      gradients[3 * point + 1] += dy * slope;
-      gradients[3 * point + 2] += dz * slope;
-    }
+  const gradients = memory.empty(Float32Array, 3 * along.length);
+  const [xs, ys, zs] = axes.map(inverseSpans);
+  const [row, layer] = [xs.length, xs.length * ys.length];
+  const [d0, d1, d2, d3, d4, d5, d6, d7, d8] = direction;
+  const edge = new LatticeEdge(axes);
+  for (let point = 0; point < along.length; point++) {
+    const low = ends[2 * point];
+    const high = ends[2 * point + 1];
+    const { i, j, k, di, dj, dk } = edge.moveTo(low, high);
+    const t = along[point];
+    const u = between(slope(values, low, 1, i - di, xs), slope(values, high, 1, i, xs), t);
+    const v = between(slope(values, low, row, j - dj, ys), slope(values, high, row, j, ys), t);
+    const w = between(slope(values, low, layer, k - dk, zs), slope(values, high, layer, k, zs), t);
+    gradients[3 * point] = d0 * u + d1 * v + d2 * w;
+    gradients[3 * point + 1] = d3 * u + d4 * v + d5 * w;
+    gradients[3 * point + 2] = d6 * u + d7 * v + d8 * w;
   }
   return gradients;
 }
@@ -58,8 +70,13 @@ export function areaVectors(points: Floats, triangles: Int32Array, memory: Memor
 export function scaledTo(length: number, vectors: Floats, memory: Memory): Float32Array {
   const scaled = memory.empty(Float32Array, vectors.length);
   for (let at = 0; at < vectors.length; at += 3) {
-    const factor = length / Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);
-    for (let part = at; part < at + 3; part++) scaled[part] = vectors[part] * factor || 0;
+    const x = vectors[at];
+    const y = vectors[at + 1];
+    const z = vectors[at + 2];
+    const factor = length / Math.sqrt(x * x + y * y + z * z);
+    scaled[at] = x * factor || 0;
+    scaled[at + 1] = y * factor || 0;
+    scaled[at + 2] = z * factor || 0;
   }
   return scaled;
 }

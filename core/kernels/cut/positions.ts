@@ -4,6 +4,7 @@ import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { type EdgePoints, interpolateEdges } from "../transfer.ts";
+import { between, LatticeEdge } from "./lattice-edge.ts";
 
 function placeOnLattice(
   { axes, origin, direction: d }: Lattice,
@@ -13,27 +14,13 @@ function placeOnLattice(
   const [xs, ys, zs] = axes;
   const [ox, oy, oz] = origin;
   const [d0, d1, d2, d3, d4, d5, d6, d7, d8] = d;
-  const nx = xs.length;
-  const ny = ys.length;
-  // Points come row by row, so the divisions that find a row are rarely needed.
-  let [rowStart, j, k] = [0, 0, 0];
+  const edge = new LatticeEdge(axes);
   for (let point = 0; point < along.length; point++) {
-    const first = ends[2 * point];
-    const stride = ends[2 * point + 1] - first;
-    if (first < rowStart || first >= rowStart + nx) {
-      const row = (first / nx) | 0;
-      k = (row / ny) | 0;
-      j = row - k * ny;
-      rowStart = row * nx;
-    }
-    const i = first - rowStart;
+    const { i, j, k, di, dj, dk } = edge.moveTo(ends[2 * point], ends[2 * point + 1]);
     const t = along[point];
-    let x = xs[i];
-    let y = ys[j];
-    let z = zs[k];
-    if (stride === nx * ny) z += t * (zs[k + 1] - z);
-    else if (stride === nx) y += t * (ys[j + 1] - y);
-    else if (stride === 1) x += t * (xs[i + 1] - x);
+    const x = between(xs[i - di], xs[i], t);
+    const y = between(ys[j - dj], ys[j], t);
+    const z = between(zs[k - dk], zs[k], t);
     target[3 * point] = ox + d0 * x + (d1 * y + d2 * z);
     target[3 * point + 1] = oy + d3 * x + (d4 * y + d5 * z);
     target[3 * point + 2] = oz + d6 * x + (d7 * y + d8 * z);

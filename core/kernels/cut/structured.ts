@@ -17,6 +17,10 @@ const CELLS_PER_WORD = 31;
 const CASE_WIDTH = 16;
 /** Corner `c` of a voxel lies `c & 1` along x, `c & 2` along y and `c & 4` along z. An edge is 8 * axis + its first corner. */
 const EDGE_CODES = 24;
+/** The ids that a point keeps: one for each axis, in two layers that take turns. */
+const SLOTS = 6;
+/** A prime, so that the words of a sample do not line up in the grid. */
+const SAMPLING = 37;
 
 /** For each case: its number of edges, then their codes. By dimension, and then again for mirrored grids. */
 const tables: Uint8Array[] = [];
@@ -42,109 +46,138 @@ function caseTable(dimension: number, mirrored: boolean): Uint8Array {
 
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 
+/** The case table with, in place of each edge, where its id is: from the slots of the cell's first point in its last row. */
+function slotTable(cases: Uint8Array, sizes: readonly number[], turn: number, memory: Memory): Int32Array {
+  const slots = Array.from({ length: EDGE_CODES }, (_, code) => {
+    const axis = code >> 3;
+    const upper = code | (1 << axis);
+    const rowsBack = sizes.length > 1 && !(upper & 2) ? 1 : 0;
+    const layersBack = sizes.length > 2 && !(upper & 4) ? 1 : 0;
+    return SLOTS * ((upper & 1) - rowsBack * sizes[0]) + 3 * (turn ^ layersBack) + axis;
+  });
+  const table = memory.empty(Int32Array, cases.length);
+  for (let at = 0; at < cases.length; at++) table[at] = at % CASE_WIDTH ? slots[cases[at]] : cases[at];
+  return table;
+}
+
+/** A generous guess at the number of crossed edges, from a sample. Lists of that size rarely have to grow. */
+function expectedEdges(signs: Signs, [nx, ny = 0, nz = 0]: readonly number[]): number {
+  let crossed = 0;
+  for (const stride of [1, ny && nx, nz && nx * ny]) {
+    for (let point = 0; point + stride < 32 * (signs.length - 2); point += 32 * SAMPLING) {
+      for (let left = wordAt(signs, point) ^ wordAt(signs, point + stride); left !== 0; left &= left - 1)
+        crossed++;
+    }
+  }
+  return Math.ceil(1.1 * SAMPLING * crossed) + 1024;
+}
+
+/** Visits the rows of points in order. Each row closes the edges and the cells that lie behind it. */
 class Sweep {
   readonly ends: IntList;
   readonly connectivity: IntList;
   readonly sources: IntList;
   readonly #signs: Signs;
-  readonly #table: Uint8Array;
   readonly #dimension: number;
-  /** The points along the axes that the grid has, those first. */
+  /** The points along the first two axes that the grid has. */
   readonly #nx: number;
   readonly #ny: number;
-  readonly #nz: number;
-  /** The id of the point on each crossed edge: three for each grid point, in two layers that take turns. */
+  /** The id of the point on each crossed edge, kept at the edge's upper end. */
   readonly #ids: Int32Array;
-  readonly #slots = new Int32Array(EDGE_CODES);
+  /** For even and for odd layers. */
+  readonly #tables: Int32Array[];
 
   constructor(sizes: readonly number[], signs: Signs, mirrored: boolean, memory: Memory) {
-    [this.#nx, this.#ny = 1, this.#nz = 1] = sizes;
+    [this.#nx, this.#ny = 1] = sizes;
     this.#dimension = sizes.length;
     this.#signs = signs;
-    this.#table = caseTable(sizes.length, mirrored && sizes.length === 3);
-    this.#ids = memory.empty(Int32Array, 3 * this.#nx * this.#ny * Math.min(2, this.#nz));
-    this.ends = new IntList(memory);
-    this.connectivity = new IntList(memory);
-    this.sources = new IntList(memory);
+    this.#ids = memory.empty(Int32Array, SLOTS * this.#nx * this.#ny);
+    const cases = caseTable(sizes.length, mirrored && sizes.length === 3);
+    this.#tables = [0, 1].map((turn) => slotTable(cases, sizes, turn, memory));
+    // A closed surface has two triangles for each point.
+    const edges = expectedEdges(signs, sizes);
+    this.ends = new IntList(memory, 2 * edges);
+    this.connectivity = new IntList(memory, (sizes.length === 3 ? 6 : 2) * edges);
+    this.sources = new IntList(memory, 2 * edges);
   }
 
-  run(): void {
-    const layer = this.#nx * this.#ny;
-    for (let j = 0; j < this.#ny; j++) this.#numberEdges(j, 0);
-    for (let k = 0; k < Math.max(1, this.#nz - 1); k++) {
-      for (let j = 0; j < this.#ny && this.#nz > 1; j++) this.#numberEdges(j, k + 1);
-      for (let code = 0; code < EDGE_CODES; code++) {
-        const point = (code & 1) + ((code >> 1) & 1) * this.#nx + (((code >> 2) + k) & 1) * layer;
-        this.#slots[code] = 3 * point + (code >> 3);
-      }
-      for (let j = 0; j < Math.max(1, this.#ny - 1); j++) this.#joinEdges(j, k);
+  closeRow(j: number, k: number): void {
+    const nx = this.#nx;
+    const signs = this.#signs;
+    const dimension = this.#dimension;
+    const row = nx * (j + k * this.#ny);
+    // On a lower side of the grid, a row stands in for the one before it, so that no edge between them is crossed.
+    const dy = j > 0 ? nx : 0;
+    const dz = k > 0 ? nx * this.#ny : 0;
+    const hasCells = (j > 0 || dimension < 2) && (k > 0 || dimension < 3);
+    const firstCell = (nx - 1) * (Math.max(j - 1, 0) + Math.max(k - 1, 0) * (this.#ny - 1));
+    for (let start = 0; start < nx - 1; start += CELLS_PER_WORD) {
+      const point = row + start;
+      const a = wordAt(signs, point - dy - dz);
+      const b = wordAt(signs, point - dz);
+      const c = wordAt(signs, point - dy);
+      const d = wordAt(signs, point);
+      const any = a | b | c | d;
+      const all = a & b & c & d;
+      const cells = ~(-1 << Math.min(CELLS_PER_WORD, nx - 1 - start));
+      const crossed = (any | (any >>> 1)) & ~(all & (all >>> 1)) & cells;
+      if (crossed === 0) continue;
+      // A word's first point was the last of the word before.
+      const points = (cells << 1) | (start === 0 ? 1 : 0);
+      const slot = SLOTS * (j * nx + start);
+      const own = slot + 3 * (k & 1);
+      this.ends.reserve(2 * 3 * 32);
+      this.#numberEdges((d ^ (d << 1)) & (cells << 1), point, 1, own);
+      this.#numberEdges((d ^ c) & points, point, dy, own + 1);
+      this.#numberEdges((d ^ b) & points, point, dz, own + 2);
+      if (hasCells) this.#joinEdges(crossed, a, b, c, d, firstCell + start, slot, this.#tables[k & 1]);
     }
   }
 
-  /** Gives a point to each crossed edge that starts in one row. */
-  #numberEdges(j: number, k: number): void {
-    const nx = this.#nx;
-    const layer = nx * this.#ny;
-    const signs = this.#signs;
+  /** Gives a point to each of up to 32 parallel edges, which end at the points from `first` on. */
+  #numberEdges(crossed: number, first: number, stride: number, slot: number): void {
     const ids = this.#ids;
-    const row = j * nx + k * layer;
-    const rowSlot = 3 * (j * nx + (k & 1) * layer);
-    const ends = this.ends.reserve(6 * nx);
+    const ends = this.ends.values;
     let length = this.ends.length;
-    for (let axis = 0; axis < 3; axis++) {
-      if (axis === 1 ? j + 1 === this.#ny : axis === 2 && k + 1 === this.#nz) continue;
-      const stride = axis === 0 ? 1 : axis === 1 ? nx : layer;
-      const edges = axis === 0 ? nx - 1 : nx;
-      for (let start = 0; start < edges; start += 32) {
-        let crossed = wordAt(signs, row + start) ^ wordAt(signs, row + start + stride);
-        if (edges - start < 32) crossed &= ~(-1 << (edges - start));
-        for (; crossed !== 0; crossed &= crossed - 1) {
-          const i = start + lowestBit(crossed);
-          ids[rowSlot + 3 * i + axis] = length >> 1;
-          ends[length++] = row + i;
-          ends[length++] = row + i + stride;
-        }
-      }
+    for (let left = crossed; left !== 0; left &= left - 1) {
+      const bit = lowestBit(left);
+      ids[slot + SLOTS * bit] = length >> 1;
+      ends[length++] = first + bit - stride;
+      ends[length++] = first + bit;
     }
     this.ends.length = length;
   }
 
-  /** Joins those points in each crossed cell of one row. */
-  #joinEdges(j: number, k: number): void {
-    const nx = this.#nx;
-    const signs = this.#signs;
+  /** Joins those points in each of up to 31 cells, whose four rows of corners have the signs `a` to `d`. */
+  #joinEdges(
+    crossed: number,
+    a: number,
+    b: number,
+    c: number,
+    d: number,
+    firstCell: number,
+    firstSlot: number,
+    table: Int32Array,
+  ): void {
     const ids = this.#ids;
-    const slots = this.#slots;
-    const table = this.#table;
     const dimension = this.#dimension;
-    const dy = dimension > 1 ? nx : 0;
-    const dz = dimension > 2 ? nx * this.#ny : 0;
     const cornerBits = (1 << (1 << dimension)) - 1;
-    const row = j * dy + k * dz;
-    const firstCell = (nx - 1) * (j + k * (this.#ny - 1));
-    const connectivity = this.connectivity.reserve(CASE_WIDTH * nx);
-    const sources = this.sources.reserve(CASE_WIDTH * nx);
+    const connectivity = this.connectivity.reserve(CASE_WIDTH * CELLS_PER_WORD);
+    const sources = this.sources.reserve(CASE_WIDTH * CELLS_PER_WORD);
     let length = this.connectivity.length;
     let count = this.sources.length;
-    for (let start = 0; start < nx - 1; start += CELLS_PER_WORD) {
-      const a = wordAt(signs, row + start);
-      const b = wordAt(signs, row + start + dy);
-      const c = wordAt(signs, row + start + dz);
-      const d = wordAt(signs, row + start + dy + dz);
-      const any = a | b | c | d;
-      const all = a & b & c & d;
-      let crossed =
-        (any | (any >>> 1)) & ~(all & (all >>> 1)) & ~(-1 << Math.min(CELLS_PER_WORD, nx - 1 - start));
-      for (; crossed !== 0; crossed &= crossed - 1) {
-        const bit = lowestBit(crossed);
-        const above =
-          ((a >>> bit) & 3) | (((b >>> bit) & 3) << 2) | (((c >>> bit) & 3) << 4) | (((d >>> bit) & 3) << 6);
-        const entry = (above & cornerBits) * CASE_WIDTH;
-        const edges = table[entry];
-        const slot = 3 * (j * nx + start + bit);
-        for (let edge = 1; edge <= edges; edge++)
-          connectivity[length++] = ids[slot + slots[table[entry + edge]]];
-        for (let edge = 0; edge < edges; edge += dimension) sources[count++] = firstCell + start + bit;
+    for (let left = crossed; left !== 0; left &= left - 1) {
+      const bit = lowestBit(left);
+      const above =
+        ((a >>> bit) & 3) | (((b >>> bit) & 3) << 2) | (((c >>> bit) & 3) << 4) | (((d >>> bit) & 3) << 6);
+      const entry = (above & cornerBits) * CASE_WIDTH;
+      const slot = firstSlot + SLOTS * bit;
+      for (let edge = entry + 1, last = entry + table[entry]; edge <= last; edge += dimension) {
+        connectivity[length] = ids[slot + table[edge]];
+        if (dimension > 1) connectivity[length + 1] = ids[slot + table[edge + 1]];
+        if (dimension > 2) connectivity[length + 2] = ids[slot + table[edge + 2]];
+        length += dimension;
+        sources[count++] = firstCell + bit;
       }
     }
     this.connectivity.length = length;
@@ -161,7 +194,8 @@ export function cutStructured(
   const sizes = pointDimensions(grid.extent).filter((points) => points !== 1);
   if (sizes.length === 0 || sizes.includes(0)) return NO_CUT;
   const sweep = new Sweep(sizes, signs, mirrored, memory);
-  sweep.run();
+  const [, ny = 1, nz = 1] = sizes;
+  for (let k = 0; k < nz; k++) for (let j = 0; j < ny; j++) sweep.closeRow(j, k);
   const found = { connectivity: sweep.connectivity.finish(), sources: sweep.sources.finish() };
   return { ends: sweep.ends.finish(), simplices: NO_CUT.simplices.with(sizes.length - 1, found) };
 }
