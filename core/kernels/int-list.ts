@@ -14,17 +14,20 @@ export class IntList {
 
   /** Makes room for `more` values, and returns the array to write them to. Advance `length` afterwards. */
   reserve(more: number): Int32Array {
-    if (this.length + more > this.values.length) {
-      const larger = this.#memory.empty(Int32Array, Math.max(this.length + more, 2 * this.values.length));
-      larger.set(this.finish());
-      this.#memory.release(this.values);
-      this.values = larger;
-    }
+    if (this.length + more > this.values.length) this.#grow(this.length + more);
     return this.values;
   }
 
+  /** Kept apart, so that the compiled loops that fill a list do not depend on the kind of its memory. */
+  #grow(needed: number): void {
+    const larger = this.#memory.empty(Int32Array, Math.max(needed, 2 * this.values.length));
+    larger.set(this.finish());
+    this.#memory.release(this.values);
+    this.values = larger;
+  }
+
   push(value: number): void {
-    if (this.length === this.values.length) this.reserve(1);
+    if (this.length === this.values.length) this.#grow(this.length + 1);
     this.values[this.length++] = value;
   }
 

@@ -7,17 +7,18 @@ import { type CrossedEdge, loopsOf, runsOf, type Side } from "./loops.ts";
 
 /** A cell's faces, all wound alike. A polygon or a line is its own one face. */
 export function facesOf(cursor: CellCursor): Faces {
-  const { type, size } = cursor;
-  if (type === POLYHEDRON) return windAlike(cursor.faces());
   return (
-    SOLID_FACES[type] ?? [
-      Array.from({ length: size }, (_, corner) => (type === PIXEL ? swapAligned(corner) : corner)),
-    ]
+    SOLID_FACES[cursor.type] ?? (cursor.type === POLYHEDRON ? windAlike(cursor.faces()) : [rimOf(cursor)])
   );
 }
 
+function rimOf({ type, size }: CellCursor): number[] {
+  return Array.from({ length: size }, (_, corner) => (type === PIXEL ? swapAligned(corner) : corner));
+}
+
 /** Whether a solid is a mirror image of its shape, so that its faces are wound towards its inside. */
-export function isMirrored([face]: Faces, cursor: CellCursor, points: Floats): boolean {
+export function isMirrored(faces: Faces, cursor: CellCursor, points: Floats): boolean {
+  const face = faces[0];
   let apex = cursor.size - 1;
   while (apex > 0 && face.includes(apex)) apex--;
   const o = 3 * cursor.point(face[0]);
@@ -25,9 +26,7 @@ export function isMirrored([face]: Faces, cursor: CellCursor, points: Floats): b
   const v = 3 * cursor.point(face[face.length - 1]);
   const w = 3 * cursor.point(apex);
   let volume = 0;
-  for (let x = 0; x < 3; x++) {
-    const y = (x + 1) % 3;
-    const z = (x + 2) % 3;
+  for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) {
     const normal =
       (points[u + y] - points[o + y]) * (points[v + z] - points[o + z]) -
       (points[u + z] - points[o + z]) * (points[v + y] - points[o + y]);
@@ -47,12 +46,16 @@ export function cutOf(cursor: CellCursor, isAbove: Side): CrossedEdge[] {
   );
 }
 
-const tables: Uint8Array[][] = [];
+const tables: Int32Array[][] = [];
+
+function deriveCase(cursor: CellCursor, above: number): Int32Array {
+  return Int32Array.from(cutOf(cursor, (corner) => ((above >> corner) & 1) === 1).flat());
+}
 
 /** `cutOf` for a cell of a fixed shape, as a flat list of corners. Bit `c` of `above` is corner `c`'s side. */
-export function caseOf(cursor: CellCursor, above: number): Uint8Array {
-  tables[cursor.type] ??= [];
+export function caseOf(cursor: CellCursor, above: number): Int32Array {
+  tables[cursor.type] ??= new Array(1 << cursor.size);
   const table = tables[cursor.type];
-  table[above] ??= Uint8Array.from(cutOf(cursor, (corner) => ((above >> corner) & 1) === 1).flat());
+  table[above] ??= deriveCase(cursor, above);
   return table[above];
 }

@@ -1,4 +1,5 @@
 // Cuts cells one by one, and merges the points that they put on a common edge by the edge's two ends.
+import type { Floats } from "../../data/array.ts";
 import { CELL_SIZES } from "../../data/cell-types.ts";
 import { lengthOf } from "../../data/counts.ts";
 import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
@@ -12,6 +13,8 @@ import { caseOf, cutOf, facesOf, isMirrored } from "./cases.ts";
 import type { CutTopology } from "./cut.ts";
 import { type Signs, signAt } from "./signs.ts";
 
+type Mesh = PolyData | UnstructuredGrid;
+
 function findCrossed(
   { offsets, connectivity }: CellArray,
   signs: Signs,
@@ -22,65 +25,91 @@ function findCrossed(
     const end = offsets[cell];
     const size = end - at;
     let above = 0;
+    for (; at + 4 <= end; at += 4) {
+      above += signAt(signs, connectivity[at]) + signAt(signs, connectivity[at + 1]);
+      above += signAt(signs, connectivity[at + 2]) + signAt(signs, connectivity[at + 3]);
+    }
     for (; at < end; at++) above += signAt(signs, connectivity[at]);
     if (above !== 0 && above !== size) crossed.push(firstCell + cell - 1);
   }
 }
 
+/** For a cell of no fixed shape. A closure in `crossedEdges` itself would cost every cell an allocation. */
+function derivedEdges(cursor: CellCursor, signs: Signs): Int32Array {
+  return Int32Array.from(cutOf(cursor, (corner) => signAt(signs, cursor.point(corner)) === 1).flat());
+}
+
 /** The corners of a crossed cell's edges, two by two. */
-function crossedEdges(cursor: CellCursor, signs: Signs): ArrayLike<number> {
-  if (CELL_SIZES[cursor.type] === 0)
-    return cutOf(cursor, (corner) => signAt(signs, cursor.point(corner)) === 1).flat();
+function crossedEdges(cursor: CellCursor, signs: Signs): Int32Array {
+  const { ids, start, size, type } = cursor;
+  if (CELL_SIZES[type] === 0) return derivedEdges(cursor, signs);
   let above = 0;
-  for (let corner = 0; corner < cursor.size; corner++) above |= signAt(signs, cursor.point(corner)) << corner;
+  for (let corner = 0; corner < size; corner++) above |= signAt(signs, ids[start + corner]) << corner;
   return caseOf(cursor, above);
 }
 
-/** The cells must be those that `linearCells` gives. */
-export function cutUnstructured(
-  mesh: PolyData | UnstructuredGrid,
-  signs: Signs,
-  memory: Memory,
-): CutTopology {
-  const crossed = new IntList(memory);
-  let firstCell = 0;
-  for (const cells of mesh.kind === "polydata" ? POLY_PARTS.map((part) => mesh[part]) : [mesh.cells]) {
-    findCrossed(cells, signs, firstCell, crossed);
-    firstCell += lengthOf(cells);
+/** Collects the simplices in crossed cells. */
+class Cutter {
+  readonly edges: PairIds;
+  /** By their number of points, less one. */
+  readonly lists: { connectivity: IntList; sources: IntList }[];
+  readonly #cursor: CellCursor;
+  readonly #points: Floats;
+  readonly #signs: Signs;
+  /** The point on each edge of the cell at hand, so that only the first of its triangles has to search for it. */
+  readonly #known = new Int32Array(2 * 256).fill(-1);
+
+  constructor(mesh: Mesh, signs: Signs, cells: number, memory: Memory) {
+    this.edges = new PairIds(memory, cells + (cells >> 3) + 8);
+    this.lists = [1, 2, 3].map(() => ({ connectivity: new IntList(memory), sources: new IntList(memory) }));
+    this.#cursor = new CellCursor(mesh);
+    this.#points = pointsOf(mesh, memory);
+    this.#signs = signs;
   }
 
-  const points = pointsOf(mesh, memory);
-  const cursor = new CellCursor(mesh);
-  const edges = new PairIds(memory, crossed.length + 8);
-  const lists = [1, 2, 3].map(() => ({ connectivity: new IntList(memory), sources: new IntList(memory) }));
-  /** The point on each edge of the cell at hand, so that only the first of its triangles has to search for it. */
-  const known = new Int32Array(2 * 256).fill(-1);
-  for (let at = 0; at < crossed.length; at++) {
-    const cell = crossed.values[at];
-    const { ids, start, size, type } = cursor.moveTo(cell);
+  cut(cell: number): void {
+    const cursor = this.#cursor.moveTo(cell);
+    const { ids, start, size, type } = cursor;
     const dimension = LINEAR_DIMENSIONS[type];
-    if (dimension < 1) continue;
-    const corners = crossedEdges(cursor, signs);
-    const { connectivity, sources } = lists[dimension - 1];
+    if (dimension < 1) return;
+    const known = this.#known;
+    const corners = crossedEdges(cursor, this.#signs);
+    const { connectivity, sources } = this.lists[dimension - 1];
     const first = connectivity.length;
     const target = connectivity.reserve(corners.length >> 1);
     for (let edge = 0; edge < corners.length; edge += 2) {
       const slot = 2 * ((16 * corners[edge] + corners[edge + 1]) & 255);
       if (known[slot] !== cell || size > 16) {
         known[slot] = cell;
-        known[slot + 1] = edges.idOf(ids[start + corners[edge]], ids[start + corners[edge + 1]]);
+        known[slot + 1] = this.edges.idOf(ids[start + corners[edge]], ids[start + corners[edge + 1]]);
       }
       target[connectivity.length++] = known[slot + 1];
     }
-    const mirrored = dimension === 3 && corners.length > 0 && isMirrored(facesOf(cursor), cursor, points);
+    const mirrored =
+      dimension === 3 && corners.length > 0 && isMirrored(facesOf(cursor), cursor, this.#points);
     for (let simplex = first; simplex < connectivity.length; simplex += dimension) {
-      if (mirrored) target.subarray(simplex + 1, simplex + 3).reverse();
       sources.push(cell);
+      if (!mirrored) continue;
+      const second = target[simplex + 1];
+      target[simplex + 1] = target[simplex + 2];
+      target[simplex + 2] = second;
     }
   }
-  const simplices = lists.map(({ connectivity, sources }) => ({
+}
+
+/** The cells must be those that `linearCells` gives. */
+export function cutUnstructured(mesh: Mesh, signs: Signs, memory: Memory): CutTopology {
+  const crossed = new IntList(memory);
+  let firstCell = 0;
+  for (const cells of mesh.kind === "polydata" ? POLY_PARTS.map((part) => mesh[part]) : [mesh.cells]) {
+    findCrossed(cells, signs, firstCell, crossed);
+    firstCell += lengthOf(cells);
+  }
+  const cutter = new Cutter(mesh, signs, crossed.length, memory);
+  crossed.finish().forEach(cutter.cut, cutter);
+  const simplices = cutter.lists.map(({ connectivity, sources }) => ({
     connectivity: connectivity.finish(),
     sources: sources.finish(),
   }));
-  return { ends: edges.pairs.finish(), simplices };
+  return { ends: cutter.edges.pairs.finish(), simplices };
 }
