@@ -12,15 +12,18 @@ export class CellList {
   readonly connectivity: IntList;
   readonly #offsets: IntList;
   readonly #sources: IntList;
-  readonly #types: IntList;
+  /** Types come in runs: the first cell of each, and its type. */
+  readonly #runs: IntList;
+  #type?: number;
   readonly #memory: Memory;
 
-  constructor(memory: Memory) {
+  /** With the numbers of cells and of their points to expect, it need not grow. */
+  constructor(memory: Memory, cells = 255, points = 256) {
     this.#memory = memory;
-    this.connectivity = new IntList(memory);
-    this.#offsets = new IntList(memory);
-    this.#sources = new IntList(memory);
-    this.#types = new IntList(memory);
+    this.connectivity = new IntList(memory, points);
+    this.#offsets = new IntList(memory, cells + 1);
+    this.#sources = new IntList(memory, cells);
+    this.#runs = new IntList(memory);
     this.#offsets.push(0);
   }
 
@@ -34,9 +37,13 @@ export class CellList {
 
   /** Give the type of every cell, for an unstructured grid, or of none. */
   end(source: number, type?: number): void {
+    if (type !== undefined && type !== this.#type) {
+      this.#type = type;
+      this.#runs.push(this.length);
+      this.#runs.push(type);
+    }
     this.#offsets.push(this.connectivity.length);
     this.#sources.push(source);
-    if (type !== undefined) this.#types.push(type);
   }
 
   finish(): BuiltCells {
@@ -48,8 +55,11 @@ export class CellList {
   }
 
   types(): Uint8Array {
-    const types = this.#memory.empty(Uint8Array, this.#types.length);
-    types.set(this.#types.finish());
+    const types = this.#memory.empty(Uint8Array, this.length);
+    const runs = this.#runs.finish();
+    for (let run = runs.length - 2, cell = types.length; run >= 0; run -= 2) {
+      while (cell > runs[run]) types[--cell] = runs[run + 1];
+    }
     return types;
   }
 }

@@ -12,7 +12,12 @@ import type { Memory } from "../data/memory.ts";
 function uniteListed({ offsets, connectivity }: CellArray, bits: Uint8Array, unions: Uint8Array): void {
   for (let cell = 0, at = 0; cell + 1 < offsets.length; cell++) {
     let union = 0;
-    for (const end = offsets[cell + 1]; at < end; at++) union |= bits[connectivity[at]];
+    const end = offsets[cell + 1];
+    for (; at + 4 <= end; at += 4) {
+      union |= bits[connectivity[at]] | bits[connectivity[at + 1]];
+      union |= bits[connectivity[at + 2]] | bits[connectivity[at + 3]];
+    }
+    for (; at < end; at++) union |= bits[connectivity[at]];
     unions[cell] = union;
   }
 }
@@ -45,6 +50,21 @@ function uniteStructured({ extent }: StructuredGrid, bits: Uint8Array, unions: U
   }
 }
 
+/** For each cell, the union of its points' bits. `bits` may be overwritten. */
+export function unitePointBits(data: Dataset, bits: Uint8Array, memory: Memory): Uint8Array {
+  const unions = memory.empty(Uint8Array, cellCount(data));
+  if (isStructured(data)) {
+    uniteStructured(data, bits, unions);
+  } else {
+    let first = 0;
+    for (const cells of data.kind === "polydata" ? POLY_PARTS.map((part) => data[part]) : [data.cells]) {
+      uniteListed(cells, bits, unions.subarray(first));
+      first += lengthOf(cells);
+    }
+  }
+  return unions;
+}
+
 /**
  * One for each cell whose union of bits `accepts` takes, and zero for the others. A cell without points is never
  * taken. Each point must have at least one of the lowest four bits. `bits` is overwritten.
@@ -55,17 +75,7 @@ export function cellsByPointBits(
   accepts: (union: number) => boolean,
   memory: Memory,
 ): Uint8Array {
-  const mask = memory.empty(Uint8Array, cellCount(data));
-  if (isStructured(data)) {
-    uniteStructured(data, bits, mask);
-  } else {
-    let first = 0;
-    for (const cells of data.kind === "polydata" ? POLY_PARTS.map((part) => data[part]) : [data.cells]) {
-      uniteListed(cells, bits, mask.subarray(first));
-      first += lengthOf(cells);
-    }
-  }
-  return acceptBits(mask, accepts);
+  return acceptBits(unitePointBits(data, bits, memory), accepts);
 }
 
 function lookUp(bits: Uint8Array, table: number): void {

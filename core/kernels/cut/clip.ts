@@ -2,13 +2,12 @@
 import type { DataArray, Floats } from "../../data/array.ts";
 import { CELL_SIZES, HEXAGONAL_PRISM, PENTAGONAL_PRISM, POLYHEDRON } from "../../data/cell-types.ts";
 import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
-import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cell-shapes.ts";
 import { extractCells, maskedCells } from "../extract-cells.ts";
-import { IntList } from "../int-list.ts";
-import { extendTuples, interpolateEdges, pickArrays } from "../transfer.ts";
+import { acceptBits, cellsByPointBits, unitePointBits } from "../point-bits.ts";
+import { interpolateEdges, interpolateStencils, pickArrays, placeTuples } from "../transfer.ts";
 import { facesOf } from "./cases.ts";
 import { ClippedMesh } from "./clipped-mesh.ts";
 import { DROPPED, KEPT, ON, type Remainder, remainderOf } from "./pieces.ts";
@@ -26,23 +25,20 @@ export interface HalfSpace {
 }
 
 /** The side of a point whose value is `NaN`. Its cells are dropped. */
-const UNKNOWN = 4;
+const UNKNOWN = 8;
+/** So many crossed cells tell how much room all of them will need. */
+const SAMPLE = 200;
 
 function sidesOf({ values, level, keepsAbove, tolerance = 0 }: HalfSpace, memory: Memory): Uint8Array {
   const sides = memory.empty(Uint8Array, values.length);
-  const [above, below] = keepsAbove ? [KEPT, DROPPED] : [DROPPED, KEPT];
+  const above = keepsAbove ? KEPT : DROPPED;
+  const below = keepsAbove ? DROPPED : KEPT;
   for (let point = 0; point < values.length; point++) {
     const excess = values[point] - level;
     sides[point] =
       excess > tolerance ? above : excess < -tolerance ? below : Number.isNaN(excess) ? UNKNOWN : ON;
   }
   return sides;
-}
-
-function sidesMet({ ids, start, size }: CellCursor, sides: Uint8Array): number {
-  let met = 0;
-  for (let at = start; at < start + size; at++) met |= sides[ids[at]];
-  return met;
 }
 
 /** Remainders by the cell's type, the kept side, the choice of polyhedra, and each corner's side in base 3. */
@@ -55,43 +51,74 @@ function remainderFor(
   polyhedra: boolean,
 ): Remainder {
   let key = 0;
-  for (let corner = 0; corner < cursor.size; corner++) key = 3 * key + sides[cursor.point(corner)];
+  for (let corner = 0; corner < cursor.size; corner++) key = 3 * key + (sides[cursor.point(corner)] & ~ON);
   key = ((key * 32 + cursor.type) * 2 + Number(keepsAbove)) * 2 + Number(polyhedra);
   const tabled = CELL_SIZES[cursor.type] > 0 && cursor.size <= 8;
   const known = tabled && remainders.get(key);
   if (known) return known;
-  const remainder = remainderOf({
+  const remainder = derivedRemainder(cursor, sides, keepsAbove, polyhedra);
+  if (tabled) remainders.set(key, remainder);
+  return remainder;
+}
+
+function derivedRemainder(
+  cursor: CellCursor,
+  sides: Uint8Array,
+  keepsAbove: boolean,
+  polyhedra: boolean,
+): Remainder {
+  return remainderOf({
     faces: facesOf(cursor),
     dimension: LINEAR_DIMENSIONS[cursor.type],
     sides: Array.from({ length: cursor.size }, (_, corner) => sides[cursor.point(corner)]),
     keepsAbove,
     polyhedra,
   });
-  if (tabled) remainders.set(key, remainder);
-  return remainder;
+}
+
+/** The cells that are kept whole, and those that the level passes through. */
+function sortCells(grid: Dataset, sides: Uint8Array, keepsLevel: boolean, memory: Memory): Int32Array[] {
+  const copy = (bytes: Uint8Array): Uint8Array => {
+    const twin = memory.empty(Uint8Array, bytes.length);
+    twin.set(bytes);
+    return twin;
+  };
+  const unions = unitePointBits(grid, copy(sides), memory);
+  const whole = acceptBits(copy(unions), (met) => (met & ~ON) === KEPT || (met === ON && keepsLevel));
+  const crossed = acceptBits(unions, (met) => (met & ~ON) === (KEPT | DROPPED));
+  return [whole, crossed].map((mask) => maskedCells(grid, mask, memory));
+}
+
+/** A generous guess at the sum of `measure` over some cells, from a sample of them. */
+function expected(cells: Int32Array, measure: (cell: number) => number): number {
+  const stride = Math.ceil(cells.length / SAMPLE);
+  let sum = 0;
+  for (let at = 0; at < cells.length; at += stride) sum += measure(cells[at]);
+  return Math.ceil(1.1 * stride * sum);
 }
 
 function collectCells(grid: Dataset, half: HalfSpace, memory: Memory): ClippedMesh {
   const { keepsAbove, keepsLevel = keepsAbove } = half;
   const sides = sidesOf(half, memory);
-  const ghosts = ghostsOf(grid, "CELLS", memory);
-  const cursor = new CellCursor(grid);
-  const mesh = new ClippedMesh(sides.length, memory);
-  const crossed = new IntList(memory);
-  for (let cell = 0; cell < cursor.count; cell++) {
-    if (ghosts && ghosts[cell] & BLANKED_CELL) continue;
-    const met = sidesMet(cursor.moveTo(cell), sides);
-    if (met === KEPT || (met === ON && keepsLevel && cursor.size > 0)) mesh.addWhole(cursor, cell);
-    else if (met === (KEPT | DROPPED)) crossed.push(cell);
-  }
+  const [whole, crossed] = sortCells(grid, sides, keepsLevel, memory);
   const polyhedra =
     grid.kind === "unstructured" &&
     [POLYHEDRON, PENTAGONAL_PRISM, HEXAGONAL_PRISM].some((type) => grid.types.includes(type));
-  const start = mesh.cells.connectivity.length;
-  for (const cell of crossed.finish()) {
-    mesh.addRemainder(cursor, cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
-  }
-  mesh.numberCentroids(start);
+  const cursor = new CellCursor(grid);
+  const remainder = (cell: number): Remainder =>
+    remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra);
+  const room = {
+    cells: whole.length + expected(crossed, (cell) => remainder(cell).pieces.length),
+    corners:
+      expected(whole, (cell) => cursor.moveTo(cell).size) +
+      expected(crossed, (cell) => remainder(cell).pieces.flatMap(({ nodes }) => nodes).length),
+    points:
+      Math.ceil((sides.length * (whole.length + crossed.length)) / (cursor.count + 1)) + 3 * crossed.length,
+    edges: crossed.length,
+  };
+  const mesh = new ClippedMesh(cursor, sides.length, room, memory);
+  for (let at = 0; at < whole.length; at++) mesh.addWhole(whole[at]);
+  for (let at = 0; at < crossed.length; at++) mesh.addRemainder(crossed[at], remainder(crossed[at]));
   return mesh;
 }
 
@@ -111,11 +138,10 @@ export function clip(grid: Dataset, half: HalfSpace, memory: Memory): Unstructur
   const mesh = collectCells(grid, half, memory);
   const ends = mesh.ends.finish();
   const edges = { ends, along: locate(half, ends, memory) };
-  const { offsets, connectivity: ids } = mesh.centroids.finish();
+  const { offsets, connectivity: ids, sources: centroids } = mesh.centroids.finish();
   const withCentroids = (array: DataArray): DataArray => {
-    const extended = extendTuples(array, { offsets, ids }, memory);
-    if (extended !== array && ArrayBuffer.isView(array.buffers[0])) memory.release(array.buffers[0]);
-    return extended;
+    placeTuples(interpolateStencils(array, { offsets, ids }, memory), centroids, array.buffers[0], memory);
+    return array;
   };
   const { sources, ...cells } = mesh.cells.finish();
   const faces = mesh.polyhedronFaces();
@@ -133,10 +159,7 @@ export function clip(grid: Dataset, half: HalfSpace, memory: Memory): Unstructur
 
 /** The whole cells that reach into a half-space. */
 export function crinkleClip(data: Dataset, half: HalfSpace, memory: Memory): UnstructuredGrid {
-  const sides = sidesOf(half, memory);
-  const cursor = new CellCursor(data);
-  const mask = memory.empty(Uint8Array, cursor.count);
-  for (let cell = 0; cell < mask.length; cell++) mask[cell] = sidesMet(cursor.moveTo(cell), sides) & KEPT;
+  const mask = cellsByPointBits(data, sidesOf(half, memory), (met) => (met & KEPT) !== 0, memory);
   return extractCells(data, maskedCells(data, mask, memory), memory);
 }
 

@@ -3,36 +3,49 @@ import type { PolyhedronFaces } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { CellCursor } from "../cell-cursor.ts";
 import { CellList, polyhedronFaces } from "../cell-list.ts";
-import { swapAligned } from "../cell-shapes.ts";
+import { type Faces, swapAligned } from "../cell-shapes.ts";
 import { IntList } from "../int-list.ts";
 import { PairIds } from "../pair-ids.ts";
 import type { Remainder } from "./pieces.ts";
+
+/** How much a mesh is expected to hold. Its lists grow if that is too little. */
+interface Room {
+  readonly cells: number;
+  readonly corners: number;
+  readonly points: number;
+  readonly edges: number;
+}
 
 /** Collects the cells that a clip leaves, and numbers their points as they are first used. */
 export class ClippedMesh {
   readonly cells: CellList;
   /** For each point the two input points that it lies between, the lower first. A kept point names itself twice. */
   readonly ends: IntList;
-  /** The points that each centroid is the mean of. Centroids follow all other points. */
+  /** The points that each centroid is the mean of. Its source is its own id, whose `ends` mean nothing. */
   readonly centroids: CellList;
+  readonly #cursor: CellCursor;
   readonly #faces: CellList;
   /** The output id of each input point and each crossed edge, plus one. */
   readonly #pointNumbers: Int32Array;
   readonly #edgeNumbers: IntList;
   readonly #edges: PairIds;
+  /** The output ids of the points of the remainder at hand. */
+  readonly #ids: number[] = [];
   readonly #memory: Memory;
 
-  constructor(points: number, memory: Memory) {
+  constructor(cursor: CellCursor, inputPoints: number, room: Room, memory: Memory) {
+    this.#cursor = cursor;
     this.#memory = memory;
-    this.cells = new CellList(memory);
-    this.ends = new IntList(memory);
+    this.cells = new CellList(memory, room.cells, room.corners);
+    this.ends = new IntList(memory, 2 * room.points);
     this.centroids = new CellList(memory);
     this.#faces = new CellList(memory);
-    this.#pointNumbers = memory.zeros(Int32Array, points);
+    this.#pointNumbers = memory.zeros(Int32Array, inputPoints);
     this.#edgeNumbers = new IntList(memory);
-    this.#edges = new PairIds(memory);
+    this.#edges = new PairIds(memory, room.edges);
   }
 
+  /** Returns its id plus one. */
   #newPoint(low: number, high: number): number {
     this.ends.push(low);
     this.ends.push(high);
@@ -40,14 +53,12 @@ export class ClippedMesh {
   }
 
   #keptPoint(point: number): number {
-    if (this.#pointNumbers[point] === 0) this.#pointNumbers[point] = this.#newPoint(point, point);
-    return this.#pointNumbers[point] - 1;
+    this.#pointNumbers[point] ||= this.#newPoint(point, point);
+    return this.#pointNumbers[point];
   }
 
-  #node(cursor: CellCursor, node: number): number {
-    const a = cursor.point((node / cursor.size) | 0);
-    const b = cursor.point(node % cursor.size);
-    if (a === b) return this.#keptPoint(a);
+  #pointBetween(a: number, b: number): number {
+    if (a === b) return this.#keptPoint(a) - 1;
     const edge = this.#edges.idOf(a, b);
     if (edge === this.#edgeNumbers.length)
       this.#edgeNumbers.push(this.#newPoint(Math.min(a, b), Math.max(a, b)));
@@ -55,46 +66,47 @@ export class ClippedMesh {
   }
 
   /** Pixels and voxels become quads and hexahedra, which need not lie along the axes. */
-  addWhole(cursor: CellCursor, cell: number): void {
-    const { ids, start, size, type } = cursor;
+  addWhole(cell: number): void {
+    const { ids, start, size, type } = this.#cursor.moveTo(cell);
     const { connectivity } = this.cells;
+    const numbers = this.#pointNumbers;
     const aligned = type === VOXEL || type === PIXEL;
     const target = connectivity.reserve(size);
     const first = connectivity.length;
     for (let corner = 0; corner < size; corner++) {
-      target[first + corner] = this.#keptPoint(ids[start + (aligned ? swapAligned(corner) : corner)]);
+      const point = ids[start + corner];
+      target[first + (aligned ? swapAligned(corner) : corner)] =
+        (numbers[point] || this.#keptPoint(point)) - 1;
     }
     connectivity.length += size;
-    if (type === POLYHEDRON) {
-      for (const face of cursor.faces()) {
-        for (const corner of face) this.#faces.add(target[first + corner]);
-        this.#faces.end(this.cells.length);
-      }
-    }
+    if (type === POLYHEDRON) this.#addFaces(this.#cursor.faces(), target.subarray(first));
     this.cells.end(cell, aligned ? (type === VOXEL ? HEXAHEDRON : QUAD) : type);
   }
 
-  addRemainder(cursor: CellCursor, cell: number, { pieces, centroids }: Remainder): void {
-    const firstCentroid = this.centroids.length;
-    for (const nodes of centroids) {
-      for (const node of nodes) this.centroids.add(this.#node(cursor, node));
-      this.centroids.end(cell);
+  addRemainder(cell: number, { corners, centroids, pieces }: Remainder): void {
+    const cursor = this.#cursor.moveTo(cell);
+    const ids = this.#ids;
+    let count = 0;
+    for (let at = 0; at < corners.length; at += 2) {
+      ids[count++] = this.#pointBetween(cursor.point(corners[at]), cursor.point(corners[at + 1]));
     }
-    for (const { type, nodes, faces = [] } of pieces) {
-      for (const face of faces) {
-        for (const node of face) this.#faces.add(this.#node(cursor, node));
-        this.#faces.end(this.cells.length);
-      }
-      for (const node of nodes) this.cells.add(node < 0 ? node - firstCentroid : this.#node(cursor, node));
+    for (const around of centroids) {
+      for (const node of around) this.centroids.add(ids[node]);
+      ids[count] = this.#newPoint(0, 0) - 1;
+      this.centroids.end(ids[count++]);
+    }
+    for (const { type, nodes, faces } of pieces) {
+      if (type === POLYHEDRON) this.#addFaces(faces, ids);
+      for (let at = 0; at < nodes.length; at++) this.cells.add(ids[nodes[at]]);
       this.cells.end(cell, type);
     }
   }
 
-  /** Gives centroids their ids, now that the other points are counted. They occur from `start` on in the connectivity. */
-  numberCentroids(start: number): void {
-    const { values, length } = this.cells.connectivity;
-    const first = this.ends.length >> 1;
-    for (let at = start; at < length; at++) if (values[at] < 0) values[at] = first + ~values[at];
+  #addFaces(faces: Faces, ids: ArrayLike<number>): void {
+    for (const face of faces) {
+      for (const corner of face) this.#faces.add(ids[corner]);
+      this.#faces.end(this.cells.length);
+    }
   }
 
   polyhedronFaces(): PolyhedronFaces | undefined {

@@ -14,25 +14,28 @@ import type { Faces } from "../cell-shapes.ts";
 import { type CrossedEdge, loopsOf, runsOf } from "./loops.ts";
 
 /** Where a point lies, as bits that can be gathered over a cell. */
-export const ON = 0;
 export const KEPT = 1;
 export const DROPPED = 2;
+export const ON = 4;
 
 /**
  * A node of a cell of `size` corners is `size * a + b`: the point on the edge from corner `a` to corner `b`, or the
  * corner itself if the two are one. `~c` is the cell's centroid number `c`.
  */
-export interface Piece {
+interface Piece {
   readonly type: number;
   readonly nodes: readonly number[];
   /** For a polyhedron. */
   readonly faces?: Faces;
 }
 
+/** Its pieces and centroids name points by their place: first those of `corners`, then the centroids. */
 export interface Remainder {
-  readonly pieces: readonly Piece[];
-  /** The nodes that each centroid is the mean of. */
+  /** For each point, the two corners that it lies between. A corner that is kept names itself twice. */
+  readonly corners: Int32Array;
+  /** The points that each centroid is the mean of. */
   readonly centroids: Faces;
+  readonly pieces: readonly Required<Piece>[];
 }
 
 export interface CellSides {
@@ -134,6 +137,22 @@ function splitWall(wall: readonly number[], isCorner: (node: number) => boolean)
   return fan(wall);
 }
 
+/** Numbers the nodes, so that a mesh looks each one up once however many pieces share it. */
+function numbered(size: number, pieces: readonly Piece[], centroids: Faces): Remainder {
+  const all = distinct(pieces.flatMap(({ nodes }) => nodes)).filter((node) => node >= 0);
+  const places = (nodes: readonly number[]): number[] =>
+    nodes.map((node) => (node < 0 ? all.length + ~node : all.indexOf(node)));
+  return {
+    corners: Int32Array.from(all.flatMap((node) => [Math.floor(node / size), node % size])),
+    centroids: centroids.map(places),
+    pieces: pieces.map(({ type, nodes, faces = [] }) => ({
+      type,
+      nodes: places(nodes),
+      faces: faces.map(places),
+    })),
+  };
+}
+
 export function remainderOf(cell: CellSides): Remainder {
   const { sides, dimension } = cell;
   const { walls, caps } = boundaryOf(cell);
@@ -145,7 +164,7 @@ export function remainderOf(cell: CellSides): Remainder {
     const flat = walls
       .filter(hasVolume)
       .map((nodes) => ({ type: [LINE, TRIANGLE, QUAD][nodes.length - 2] ?? POLYGON, nodes }));
-    return { pieces: flat, centroids };
+    return numbered(sides.length, flat, centroids);
   }
   const pieces = solidsOf([...walls, ...caps]).flatMap((faces): Piece[] => {
     const nodes = distinct(faces.flat());
@@ -158,5 +177,5 @@ export function remainderOf(cell: CellSides): Remainder {
       .flatMap((face) => (caps.includes(face as number[]) ? fan(face) : splitWall(face, isCorner)))
       .map((base) => ({ type: base.length === 3 ? TETRA : PYRAMID, nodes: [...base.toReversed(), apex] }));
   });
-  return { pieces, centroids };
+  return numbered(sides.length, pieces, centroids);
 }
