@@ -16,7 +16,7 @@ export interface CatalogProperty
 
 export type CatalogProperties = Readonly<Record<string, CatalogProperty>>;
 
-export interface CatalogEntry extends Pick<Declaration, "name" | "role" | "memory" | "ports"> {
+export interface CatalogEntry extends Pick<Declaration, "name" | "role" | "memory" | "ports" | "produces"> {
   /** The folder of its file in core/. */
   readonly module: string;
   readonly description: string;

@@ -20,3 +20,12 @@ export function formatCount(count: number): string {
 export function formatGrowth(growth: number, format = formatBytes): string {
   return (growth > 0 ? "+" : "") + format(growth);
 }
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** To six figures, but a whole number in full. */
+export function rounded(value: number): string {
+  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
+}
