@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { licenceNotices } from "../emit/licences.ts";
 import { Files } from "../tree/files.ts";
 import { findRoot, isFile } from "../tree/root.ts";
@@ -14,6 +14,15 @@ import { installed } from "./installed.ts";
 const EDITION = installed("cli/viewer/result/vtk");
 const CACHE = installed(".cache/vtk");
 const BUILDER = ["emit", "manifest", "select", "targets/bundle", "tree"];
+
+/** The page measures text with the browser, and so needs no font of its own. */
+const browserFont: Plugin = {
+  name: "browser font",
+  setup(build) {
+    const path = installed("cli/viewer/result/text-width.ts");
+    build.onResolve({ filter: /\/font\.ts$/ }, () => ({ path }));
+  },
+};
 
 /** Changes with all that the slim vtk.js is made from: its manifest, the packages' versions, and the builder. */
 function fingerprint(): string {
@@ -47,6 +56,7 @@ export async function buildViewer(): Promise<void> {
     entryPoints: ["cli/viewer/main.tsx"],
     outdir: out,
     alias: { "slim-vtk": join(vtk, "index.mjs") },
+    plugins: [browserFont],
     bundle: true,
     minify: true,
     format: "esm",

@@ -7,7 +7,7 @@ import { shortened } from "../drawing/shorten.ts";
 import { ticksOf } from "../drawing/ticks.ts";
 import type { Page } from "../view.ts";
 import type { Actor } from "./actors.ts";
-import type { Camera } from "./camera.ts";
+import type { Axes } from "./camera.ts";
 
 const LINE_HEIGHT = 1.3;
 const AXIS_COLORS: readonly Color[] = [
@@ -120,7 +120,7 @@ export function annotate(actors: readonly Actor[], page: Page, hasAxes: boolean)
 }
 
 /** The three axes in the lower left corner, the farthest first. One that points at the camera is left out. */
-export function orientationAxes({ right, up, forward }: Camera, { height, fontSize: size }: Page): Shape[] {
+export function orientationAxes({ right, up, forward }: Axes, { height, fontSize: size }: Page): Shape[] {
   const [x, y] = [3.4 * size, height - 3.4 * size];
   const reach = 2.2 * size;
   return [0, 1, 2]

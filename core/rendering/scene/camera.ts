@@ -21,6 +21,8 @@ export interface Camera {
   readonly far: number;
 }
 
+export type Axes = Pick<Camera, "right" | "up" | "forward">;
+
 export function nearnessAt({ isParallel, near, far }: Camera, depth: number): number {
   return isParallel ? (far - depth) / (far - near) : far / depth;
 }

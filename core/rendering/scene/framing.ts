@@ -7,7 +7,7 @@ import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, number, optional, vector3 } from "../../pipeline/property-types.ts";
 import type { Box } from "../drawing/shapes.ts";
 import type { Shot } from "../view.ts";
-import type { Camera } from "./camera.ts";
+import type { Axes, Camera } from "./camera.ts";
 import {
   areParallel,
   cornersOf,
@@ -17,6 +17,7 @@ import {
   dot,
   holdsAnything,
   joinBounds,
+  middleOf,
   moved,
   scaled,
   sidesOf,
@@ -69,7 +70,6 @@ export const CAMERA_PROPERTIES = {
 };
 
 type Settings = ValuesOf<typeof CAMERA_PROPERTIES>;
-type Axes = Pick<Camera, "right" | "up" | "forward">;
 
 export interface Subject {
   /** The box around everything. It must have a size. */
@@ -159,7 +159,7 @@ function stance(offsets: readonly Vector3[], axis: number, slope: number): [asid
 export function placeCamera(given: Settings, subject: Subject, shot: Shot, image: Box, stage: Box): Camera {
   const { cameraPosition, cameraDirection, cameraParallelProjection: isParallel } = given;
   const { bounds } = subject;
-  const middle = perAxis((axis) => (bounds[2 * axis] + bounds[2 * axis + 1]) / 2);
+  const middle = middleOf(bounds);
   const sight = cameraPosition && difference(given.cameraFocalPoint ?? middle, cameraPosition);
   const named = cameraDirection ? DIRECTIONS[cameraDirection] : usualDirection(subject);
   const axes = axesOf(sight?.some(Boolean) ? sight : named, given, shot.orbit ?? [0, 0]);

@@ -28,6 +28,8 @@ export function joinBounds(a: Bounds, b: Bounds): Bounds {
 
 export const sidesOf = (bounds: Bounds): Vector3 =>
   perAxis((axis) => bounds[2 * axis + 1] - bounds[2 * axis]);
+export const middleOf = (bounds: Bounds): Vector3 =>
+  perAxis((axis) => (bounds[2 * axis] + bounds[2 * axis + 1]) / 2);
 export const diagonalOf = (bounds: Bounds): number => Math.hypot(...sidesOf(bounds));
 
 export function cornersOf(bounds: readonly number[]): Vector3[] {

@@ -1,0 +1,104 @@
+import type { VNode } from "preact";
+import { useImperativeHandle, useMemo, useRef } from "preact/hooks";
+import type { Problem } from "../../../../core/live/protocol.ts";
+import { actorsOf } from "../../../../core/rendering/scene/actors.ts";
+import { annotate, orientationAxes } from "../../../../core/rendering/scene/annotations.ts";
+import { holdsAnything } from "../../../../core/rendering/scene/space.ts";
+import { Drawing } from "../drawing.tsx";
+import { nameOf } from "../kinds.ts";
+import { Notice } from "../notice.tsx";
+import type { ResultViewProps } from "../props.ts";
+import { withChanges } from "../settings.ts";
+import { usePage } from "../use-page.ts";
+import { SceneCanvas } from "../vtk/scene-canvas.tsx";
+import { axesOf } from "./camera.ts";
+import { CameraButtons, Trackball } from "./controls.tsx";
+import { type Shown, showLayers } from "./shown.ts";
+import { StyleFields } from "./style-fields.tsx";
+import { subjectAround, useCamera } from "./use-camera.ts";
+
+interface SceneViewProps extends Omit<ResultViewProps, "selected"> {
+  /** The id of the layer that the toolbar acts on. */
+  readonly front?: string;
+  /** A table, a chart or a picture lies over it. */
+  readonly isCovered: boolean;
+  readonly tabs?: VNode;
+}
+
+const NOTHING: Problem = {
+  reason: "Nothing is shown.",
+  remedy: "Make a node visible in the pipeline to see it here.",
+};
+
+function Remarks({ remarks }: { readonly remarks: readonly Problem[] }): VNode {
+  return (
+    <div class="result-remarks" role="status">
+      {remarks.map(({ reason, remedy }) => (
+        <p key={reason}>{remedy ? `${reason} ${remedy}` : reason}</p>
+      ))}
+    </div>
+  );
+}
+
+export function SceneView({ layers, front, isCovered, tabs, onSettings, cameraRef }: SceneViewProps): VNode {
+  const stage = useRef<HTMLDivElement>(null);
+  const page = usePage(stage);
+  const latest = useRef<readonly Shown[]>([]);
+  const shown = showLayers(layers, latest.current);
+  latest.current = shown;
+
+  const control = useCamera(shown, page);
+  useImperativeHandle(cameraRef ?? null, () => control, [control]);
+  const camera = control.current();
+
+  const still = useMemo(() => {
+    if (!page) return undefined;
+    const actors = actorsOf(
+      shown.flatMap(({ representation }) => representation ?? []),
+      page,
+      false,
+    );
+    const subject = subjectAround(actors.filter(({ bounds }) => holdsAnything(bounds)));
+    // An empty layer has no use for a legend.
+    const labelled = actors.filter(({ bounds, text }) => holdsAnything(bounds) || text);
+    return { page, actors, subject, labels: annotate(labelled, page, true).shapes };
+  }, [shown, page]);
+  const scene = useMemo(() => still && { ...still, camera }, [still, JSON.stringify(camera)]);
+
+  const chosen = shown.find(({ layer }) => layer.id === front);
+  const actor = still?.actors.find(({ meshes }) => meshes === chosen?.representation?.meshes);
+  const remarks = shown.flatMap(({ remark }) => remark ?? []);
+  const isBlank = !still?.subject && !still?.labels.length;
+  const notice = isBlank ? (chosen?.remark ?? remarks[0] ?? NOTHING) : undefined;
+  return (
+    <div class="result-scene" inert={isCovered} data-covered={isCovered}>
+      <div class="result-toolbar">
+        {chosen && <strong>{nameOf(chosen.layer)}</strong>}
+        {tabs}
+        {chosen && actor && actor.text === undefined && (
+          <StyleFields
+            key={front}
+            shown={chosen}
+            actor={actor}
+            change={(changes) => onSettings(chosen.layer.id, withChanges(chosen.layer.settings, changes))}
+          />
+        )}
+      </div>
+      <div ref={stage} class="result-stage">
+        <SceneCanvas scene={isCovered ? undefined : scene} />
+        {still && still.labels.length > 0 && (
+          <Drawing class="result-legend" shapes={still.labels} page={still.page} label="Legend" />
+        )}
+        {still?.subject && camera && (
+          <>
+            <Drawing shapes={orientationAxes(axesOf(camera), still.page)} page={still.page} label="Axes" />
+            <Trackball control={control} />
+            <CameraButtons control={control} isParallel={camera.cameraParallelProjection} />
+          </>
+        )}
+        {notice && <Notice {...notice} />}
+        <Remarks remarks={remarks.filter((remark) => remark !== notice)} />
+      </div>
+    </div>
+  );
+}
