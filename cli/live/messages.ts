@@ -9,7 +9,7 @@ import type { PageMessage, Question } from "./page-protocol.ts";
 import { either, finite, flag, list, oneOf, optional, record, tagged, text, whole } from "./shape.ts";
 
 /** What a definition holds is checked where it is loaded, as a pipeline file is. */
-const proposal = { ticket: whole, definition: record() };
+const proposal = { ticket: whole, definition: record({ nodes: record() }) };
 
 const isQuestion = tagged({
   advise: { ...proposal, pipeline: optional(whole) },

@@ -14,7 +14,7 @@ import { PATIENCE, type Patience } from "./limits.ts";
 
 export interface ServerOptions extends ListenFlags {
   /** Takes a connection that may be a simulation's, and calls `onProved` once it has shown the token. */
-  readonly onWire?: (socket: Socket, token: string, onProved: () => void) => void;
+  readonly onWire?: (socket: Socket, token: string, onProved: (ping: () => void) => void) => void;
   readonly patience?: Patience;
 }
 
@@ -45,16 +45,16 @@ function listenProblem({ code, message }: NodeJS.ErrnoException, host: string, p
   });
 }
 
-/** A page that has crashed, or whose tunnel has broken, leaves a socket that looks open. */
-function endWhenSilent(page: WebSocket, socket: Socket, silence: number): void {
+/** A machine that has crashed, or a tunnel that has broken, leaves a socket that looks open. */
+function endWhenSilent(socket: Socket, ping: () => void, silence: number): void {
   let [bytesRead, unanswered] = [0, 0];
   const timer = setInterval(() => {
     unanswered = socket.bytesRead > bytesRead ? 0 : unanswered + 1;
     bytesRead = socket.bytesRead;
-    if (unanswered < PINGS_IN_SILENCE) page.ping();
-    else page.terminate();
+    if (unanswered < PINGS_IN_SILENCE) ping();
+    else socket.destroy(new Error(`It has not answered for ${silence / 1000} seconds.`));
   }, silence / PINGS_IN_SILENCE);
-  page.on("close", () => clearInterval(timer));
+  socket.on("close", () => clearInterval(timer));
 }
 
 function serveHttp(gate: Gate, onPage: (page: WebSocket, socket: Socket) => void): HttpServer {
@@ -81,9 +81,14 @@ export async function startServer(hub: Hub, options: ServerOptions): Promise<Ser
   const http = serveHttp(gate, (page, socket) => {
     // The library closes the socket after any error, with a code that says why.
     page.on("error", () => {});
-    endWhenSilent(page, socket, patience.silence);
+    endWhenSilent(socket, () => page.ping(), patience.silence);
     hub.addPage(page);
   });
+
+  function acceptWire(socket: Socket, ping: () => void): void {
+    gate.forget(socket);
+    endWhenSilent(socket, ping, patience.silence);
+  }
 
   const listener = createServer({ noDelay: true }, (socket) => {
     sockets.add(socket);
@@ -92,7 +97,7 @@ export async function startServer(hub: Hub, options: ServerOptions): Promise<Ser
     socket.once("data", (first: Buffer) => {
       socket.pause().unshift(first);
       // The wire opens with the length of its greeting, whose first byte is zero.
-      if (first[0] === 0 && onWire) onWire(socket, token, () => gate.forget(socket));
+      if (first[0] === 0 && onWire) onWire(socket, token, (ping) => acceptWire(socket, ping));
       else http.emit("connection", socket);
       socket.resume();
     });

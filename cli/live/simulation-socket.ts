@@ -42,8 +42,7 @@ export function simulationSockets(hub: Hub, onRefused: (problem: Problem) => voi
           onRefused(REFUSAL.problem);
           return;
         }
-        onProved();
-        // A simulation need not speak, but the heartbeat to a node that has died fails in the end.
+        onProved(() => wire.send(""));
         attachment = hub.attach((message) => {
           if (socket.writableLength <= MAX_UNSENT_BYTES) wire.send(JSON.stringify(message));
           else socket.destroy(new Error("The simulation has stopped reading its commands."));

@@ -13,7 +13,10 @@ export interface WireEnd {
 }
 
 export interface Wire {
-  /** `onSent` is called once the system has taken the frame, or the socket has closed. */
+  /**
+   * `onSent` is called once the system has taken the frame, or the socket has closed.
+   * An empty frame asks a simulation for a sign of life, and neither end passes it on.
+   */
   send(frame: Uint8Array | string, onSent?: () => void): void;
 }
 
@@ -95,13 +98,18 @@ export function wireWith(
       onOpen({ send });
     }
 
+    function takeFrame(frame: Uint8Array): void {
+      if (frame.length > 0) onFrame(frame);
+      else if (role === "simulation") send(frame);
+    }
+
     socket.setNoDelay();
     socket.on("error", () => {});
     socket.on("close", () => clearTimeout(timer));
     readFrames(
       socket,
       () => (isOpen ? limits[role] : HANDSHAKE_BYTES),
-      (frame) => (isOpen ? onFrame(frame) : theirs ? takeProof(frame, theirs) : takeGreeting(frame)),
+      (frame) => (isOpen ? takeFrame(frame) : theirs ? takeProof(frame, theirs) : takeGreeting(frame)),
     );
     send(own);
   };

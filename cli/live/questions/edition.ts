@@ -30,7 +30,9 @@ async function inWorker(request: EditionRequest): Promise<MeasuredEdition> {
   process.once("exit", remove);
   const worker = new Worker(installed("dist/cli/edition-worker.mjs"), { workerData: { request, folder } });
   try {
-    const [outcome]: EditionOutcome[] = await once(worker, "message");
+    const answered = once(worker, "message");
+    worker.unref();
+    const [outcome]: EditionOutcome[] = await answered;
     if ("problem" in outcome) throw new CatalyzeError(outcome.problem.reason, outcome.problem);
     return outcome.edition;
   } finally {

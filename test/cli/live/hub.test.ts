@@ -54,8 +54,12 @@ test("an edit is answered even if the simulation is lost meanwhile", async () =>
 
 test("a page cannot have more than 100 requests open", async () => {
   const [page] = (await attached(1)).pages;
-  for (let ticket = 1; ticket <= 101; ticket++) page.send({ type: "advise", ticket, definition: {} });
-  expect(await page.next("answer")).toMatchObject({ ticket: 101, problem: { reason: /no answer yet/ } });
+  for (let ticket = 1; ticket <= 101; ticket++)
+    page.send({ type: "advise", ticket, definition: { nodes: {} } });
+  expect(await page.next("answer")).toMatchObject({
+    ticket: 101,
+    problem: { reason: expect.stringMatching(/no answer yet/) },
+  });
 });
 
 test("L2: a stalled page gets the newest extract alone, and nothing is made for it meanwhile", async () => {
@@ -80,7 +84,7 @@ test("L2: a stalled page gets the newest extract alone, and nothing is made for 
 });
 
 test("L3: a page that answers no ping is dropped, and the simulation is told that nobody is left", async () => {
-  const { server, simulation } = await attached(0, { silence: 200 });
+  const { server, simulation } = await attached(0, { silence: 400 });
   const dead = await connectPage(server.address, { autoPong: false });
   dead.watch(whole("a"));
   await once(dead.socket, "close");
@@ -92,6 +96,11 @@ test("L3: a page that answers no ping is dropped, and the simulation is told tha
   let pings = 0;
   alive.socket.on("ping", () => pings++);
   await until(() => pings > 5);
+
+  // So is a simulation.
+  simulation.socket.pause();
+  const { problem } = await alive.next("simulation", ({ state }) => state === "lost");
+  expect(problem.reason).toMatch(/has not answered/);
 });
 
 test("a second simulation is told why it is turned away, and may attach once the first has finished", async () => {
@@ -115,7 +124,7 @@ const described = (json) =>
   Buffer.concat([new Uint8Array(Float64Array.of(json.length).buffer), Buffer.from(json)]);
 
 test.each([
-  ["no bytes", new Uint8Array(0)],
+  ["one byte", new Uint8Array(1)],
   ["text", Buffer.from("not a report at all")],
   ["endless nesting", described(`["list",[${'{"a":'.repeat(50_000)}0${"}".repeat(50_000)}]]`)],
   ["an array past the end", described('["list",[["Float64",0,1e12]]]')],
