@@ -40,7 +40,7 @@ async function checkIsFree(file: string): Promise<void> {
     if (fs.statSync(file, { throwIfNoEntry: false })?.size === 0) return;
     earlier = readRendezvous(file, fs);
   } catch (error) {
-    const remedy = "Remove it, or name another with --file.";
+    const remedy = "Name another with --file, or remove this one if an earlier server left it.";
     throw inContext(error, "This cannot be Live's file. ", { place: { file }, remedy });
   }
   if (!earlier || !(await isRunning(earlier))) return;
