@@ -120,6 +120,7 @@ export class Hub {
       case "advise":
       case "export":
       case "save":
+      case "saved":
         void this.#answer(page, message);
         break;
       default:

@@ -15,6 +15,7 @@ const isQuestion = tagged({
   advise: { ...proposal, pipeline: optional(whole) },
   export: { ...proposal, pipeline: whole },
   save: { ...proposal, pipeline: whole },
+  saved: { ticket: whole, pipeline: whole },
 });
 
 const problem = optional(

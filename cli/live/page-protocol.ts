@@ -9,10 +9,17 @@ import type { CatalogEntry } from "../catalog/catalog.ts";
 export interface Questions {
   /** Warnings on the order of filters. With `pipeline`, they take account of what was seen of its nodes. */
   advise: { given: { pipeline?: number; definition: PipelineDefinition }; answer: readonly Advice[] };
-  /** The pipeline's file as text, and the edition that runs it. */
+  /** The pipeline's file as text, and the edition that runs it. `command` looks for the manifest in `folder`. */
   export: {
     given: { pipeline: number; definition: PipelineDefinition };
-    answer: { pipeline: string; manifest: string; command: string; minified: number; gzip: number };
+    answer: {
+      pipeline: string;
+      manifest: string;
+      folder: string;
+      command: string;
+      minified: number;
+      gzip: number;
+    };
   };
   /** Writes the pipeline to the file that the command line named. The page never names a file.
    * `note` says why it went to another file. */
@@ -20,6 +27,8 @@ export interface Questions {
     given: { pipeline: number; definition: PipelineDefinition };
     answer: { file: string; note?: string };
   };
+  /** The pipeline as it was last saved, or else as it first ran, so that a new page can tell what is unsaved. */
+  saved: { given: { pipeline: number }; answer: PipelineDefinition | undefined };
 }
 
 export type Question = {

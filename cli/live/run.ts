@@ -7,6 +7,8 @@ export class Run {
   status?: Received<Status>;
   /** The newest of each node that is watched. */
   readonly extracts = new Map<string, Received<Extract>>();
+  /** What each pipeline was when it was last saved. */
+  readonly saved = new Map<number, PipelineDefinition>();
   readonly #originals = new Map<number, PipelineDefinition | undefined>();
   /** They outlast a watch, but not an edit of their pipeline. */
   readonly #figures = new Map<string, Pick<Extract, "pipeline" | "node" | "revision" | "figures">>();

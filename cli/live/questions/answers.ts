@@ -53,6 +53,8 @@ export class Answers implements Host {
 
   async answer(question: Question, run: Run): Promise<Questions[keyof Questions]["answer"]> {
     if (question.type === "advise") return adviceOn(question.definition, run.figuresOf(question.pipeline));
+    if (question.type === "saved")
+      return run.saved.get(question.pipeline) ?? run.originalOf(question.pipeline);
     return question.type === "save" ? this.#save(question, run) : this.#export(question, run);
   }
 
@@ -60,6 +62,7 @@ export class Answers implements Host {
     const file = this.#fileOf(pipeline, run);
     const meant = file.path;
     file.save(definition, run.originalOf(pipeline));
+    run.saved.set(pipeline, definition);
     const note =
       file.path === meant ? undefined : `${meant} was changed by another program, and is left as it is.`;
     console.error(`Saved ${file.path}.${note ? ` ${note}` : ""}`);
@@ -71,7 +74,12 @@ export class Answers implements Host {
     const shipped = this.#mode === "live" ? editionsOf(run.status?.report) : ["base"];
     const flags = [...shipped, EDITION_NAME].map((edition) => `-i ${edition}`);
     const edition = await this.#measure({ definition, shipped, name: EDITION_NAME });
-    return { pipeline: text, command: `catalyze ${flags.join(" ")} -o out`, ...edition };
+    return {
+      pipeline: text,
+      folder: EDITION_NAME,
+      command: `catalyze ${flags.join(" ")} -o out`,
+      ...edition,
+    };
   }
 
   /** The first pipeline that can be edited has the file that the command line named, and each other one a new file. */
