@@ -53,6 +53,9 @@ async function buildCode() {
   /** @type {typeof import("./derived.ts")} */
   const { writeDerivedFiles } = await import(pathToFileURL(join(root, "dist/cli/derived.mjs")).href);
   await writeDerivedFiles(process.argv.includes("--generate"));
+  /** @type {typeof import("./viewer.ts")} */
+  const { buildViewer } = await import(pathToFileURL(join(root, "dist/cli/viewer.mjs")).href);
+  await buildViewer();
 }
 
 if (process.argv.includes("--generate")) {

@@ -1,0 +1,21 @@
+import { rounded } from "../../report/units.ts";
+import type { Range } from "./arrays.ts";
+
+export function formatRange([least, greatest]: Range): string {
+  return least === greatest ? rounded(least) : `${rounded(least)} to ${rounded(greatest)}`;
+}
+
+/** The value at `share` of a range, with no more digits than a thousandth of the range needs. */
+export function valueAt([least, greatest]: Range, share: number): number {
+  const value = least + share * (greatest - least);
+  if (greatest <= least || value === 0) return value;
+  const order = (size: number): number => Math.floor(Math.log10(Math.abs(size)));
+  const digits = order(value) - order(greatest - least) + 4;
+  return digits < 1 ? 0 : Number(value.toPrecision(Math.min(digits, 17)));
+}
+
+export function formatCost(milliseconds: number): string {
+  if (milliseconds >= 999.5) return `${(milliseconds / 1000).toFixed(1)} s`;
+  if (milliseconds < 0.05) return "<0.1 ms";
+  return `${milliseconds.toFixed(milliseconds < 9.95 ? 1 : 0)} ms`;
+}

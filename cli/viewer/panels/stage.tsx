@@ -1,0 +1,68 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import type { PanelProps } from "../page.ts";
+import { Button } from "../parts/button.tsx";
+import { Icon } from "../parts/icon.tsx";
+import { ProblemNote } from "../parts/prose.tsx";
+import { ResultView } from "../result/result-view.tsx";
+import { isEditing, keyOf } from "../session/state.ts";
+import { layersOf } from "../session/viewing.ts";
+
+const NOTICE_MILLISECONDS = 6000;
+
+function Notices({ page: { state, session } }: PanelProps): JSX.Element {
+  const { notice } = state;
+  useEffect(() => {
+    if (!notice || notice.isError) return undefined;
+    const timer = setTimeout(() => session.update({ notice: undefined }), NOTICE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [notice, session]);
+  return (
+    <div class="notices" role="status">
+      {notice && (
+        <div class="notice">
+          {notice.isError ? (
+            <ProblemNote problem={notice} />
+          ) : (
+            <p>
+              {notice.reason} {notice.remedy}
+            </p>
+          )}
+          <Button icon="close" label="Dismiss" onPress={() => session.update({ notice: undefined })} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Stage({ page }: PanelProps): JSX.Element {
+  const { state, editor, camera } = page;
+  const { shown, looks, extracts, pending, drafts, selected } = state;
+  // A status comes with every step, and most change nothing that is drawn.
+  const revisions = state.status?.pipelines.map(({ revision }) => revision).join();
+  const layers = useMemo(() => layersOf(state), [shown, looks, extracts, pending, drafts, revisions]);
+  function changeLook(id: string, settings: Readonly<Record<string, unknown>>): void {
+    const address = shown.find((each) => keyOf(each) === id);
+    if (address) void editor.setLook(address, settings);
+  }
+  return (
+    <section class="stage" aria-label="Result">
+      <ResultView
+        layers={layers}
+        selected={selected && keyOf(selected)}
+        onSettings={changeLook}
+        cameraRef={camera}
+      />
+      {layers.length === 0 && (
+        <div class="placeholder">
+          <h2>Nothing is shown</h2>
+          <p>
+            Open the eye <Icon name="hidden" /> beside a node to see it here.
+          </p>
+          {!isEditing(state) && <p>The simulation computes and sends only what is shown.</p>}
+        </div>
+      )}
+      <Notices page={page} />
+    </section>
+  );
+}
