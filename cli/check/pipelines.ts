@@ -20,7 +20,7 @@ function missing(name: string, place: Place): CatalyzeError {
 
 /** Says whether it could check all of the file. */
 function checkFile(file: string, runtime: RuntimeModule, { warn }: Job, parameters?: Parameters): boolean {
-  const processor = new runtime.Processor({ strict: true, onWarning: warn });
+  const processor = new runtime.Processor({ strict: true, live: false, onWarning: warn });
   try {
     processor.addPipeline(file, { parameters });
     return true;

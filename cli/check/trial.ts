@@ -66,6 +66,7 @@ export function runTrial(
   const outputDirectory = mkdtempSync(join(tmpdir(), "catalyze-"));
   try {
     const processor = new runtime.Processor({
+      live: false,
       strict: true,
       inputs: [...inputs.keys()],
       outputDirectory,

@@ -1,5 +1,5 @@
 // Plays the part of a simulation: hands a processor one step after another.
-import type { Processor } from "../../core/coprocessing/processor.ts";
+import type { Processor, ProcessorOptions } from "../../core/coprocessing/processor.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { together } from "../../core/parallel/together.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
@@ -17,6 +17,7 @@ export interface Replay {
   readonly steps: readonly Step[];
   readonly outputDirectory: string;
   readonly communicator: Communicator;
+  readonly live?: ProcessorOptions["live"];
 }
 
 export interface Outcome {
@@ -40,6 +41,7 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
 
   const processor = new runtime.Processor({
     strict: true,
+    live: job.live,
     inputs: names,
     outputDirectory,
     communicator,

@@ -9,7 +9,7 @@ import { type Outcome, type Replay, replay } from "./replay.ts";
 import { joinRanks, loadRuntime } from "./runtime.ts";
 import { scheduleSteps } from "./schedule.ts";
 import { openSeries } from "./series.ts";
-import { parseSettings, parseStepCount } from "./settings.ts";
+import { parseSeconds, parseSettings, parseStepCount } from "./settings.ts";
 
 export interface RunOptions {
   readonly input?: readonly string[];
@@ -18,14 +18,17 @@ export interface RunOptions {
   readonly runtime?: string;
   readonly steps?: string;
   readonly timings?: string;
+  readonly live?: boolean;
+  readonly liveWait?: string;
 }
 
-function plan(options: RunOptions, words: readonly string[]): Pick<Replay, "parameters" | "steps"> {
+function plan(options: RunOptions, words: readonly string[]): Pick<Replay, "parameters" | "steps" | "live"> {
   const parameters = parseSettings(options.set ?? []);
   const count = options.steps === undefined ? undefined : parseStepCount(options.steps);
+  const live = options.liveWait === undefined ? options.live : { wait: parseSeconds(options.liveWait) };
   const inputs = parseInputs(groupByFlag(options.input ?? [], words));
   const series = new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files)]));
-  return { parameters, steps: scheduleSteps(series, count) };
+  return { parameters, live, steps: scheduleSteps(series, count) };
 }
 
 function conclude({ timings, dueSteps }: Outcome, { steps }: Replay, options: RunOptions): void {

@@ -1,4 +1,4 @@
-// The values of `--set name=value` and `--steps N`.
+// The values of `--set name=value`, `--steps N` and `--live-wait SECONDS`.
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 
@@ -31,4 +31,9 @@ export function parseStepCount(text: string): number {
   throw new CatalyzeError(`--steps cannot be ${quote(text)}.`, {
     remedy: `Give a whole number from 1 to ${MAX_STEPS}.`,
   });
+}
+
+export function parseSeconds(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  throw new CatalyzeError(`--live-wait cannot be ${quote(text)}.`, { remedy: "Give a number of seconds." });
 }

@@ -103,8 +103,14 @@ export class Processor {
     };
     this.#inputs = new Inputs(this.#runtime, options.thorough ?? false);
     const { live = process.env.CATALYZE_LIVE } = options;
-    if (live && live !== "0")
-      this.live = findFeature<LiveFeature>("Live", '"live"').attach(live, this.#runtime);
+    try {
+      if (live && live !== "0")
+        this.live = findFeature<LiveFeature>("Live", "Watching a run").attach(live, this.#runtime);
+    } catch (error) {
+      if (options.live) throw error;
+      // A variable that was left in the environment must not cost a run its output.
+      this.#runtime.warn(inContext(error, "CATALYZE_LIVE is ignored: "));
+    }
   }
 
   /** Adds a pipeline, and throws at once if anything in it is wrong. */

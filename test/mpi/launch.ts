@@ -6,10 +6,10 @@ import { buildSync } from "esbuild";
 import { projectRoot } from "../support/catalyze.ts";
 
 const SECONDS = 170;
-const LAUNCHER = process.env.MPIRUN ?? "mpirun";
+export const LAUNCHER = process.env.MPIRUN ?? "mpirun";
 
 /** Open MPI's options as variables, which another MPI ignores. */
-const OPEN_MPI = {
+export const OPEN_MPI = {
   OMPI_ALLOW_RUN_AS_ROOT: "1",
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
   OMPI_MCA_rmaps_base_oversubscribe: "1",

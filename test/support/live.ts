@@ -1,4 +1,5 @@
 // The other end of Live, as `catalyze live` plays it.
+import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
@@ -52,5 +53,20 @@ export async function liveServer(folder) {
       await once(news, "report");
     }
   }
-  return { file, reports, send, next, close, socket: () => socket };
+  const paused = (step) => next("status", (status) => status.paused && status.step === step);
+  return { file, reports, send, next, paused, close, socket: () => socket };
 }
+
+/** Starts a simulation for the current test, and gives how it ended. */
+export function started([command, ...words], { cwd, env = {} }) {
+  const child = spawn(command, words, { cwd, env: { ...process.env, ...env } });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
+  onTestFinished(() => void child.kill());
+  return once(child, "close").then(([status]) => ({ status, ...output }));
+}
+
+export const watch = (...nodes) => ({
+  type: "watch",
+  watches: nodes.map((node) => ({ pipeline: node === "input" ? undefined : 1, node, content: true })),
+});

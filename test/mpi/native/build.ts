@@ -27,7 +27,7 @@ export default function setup({ provide }) {
   const compile = (compiler, name, prefix, ...words) =>
     run([compiler, ...words, "-o", name, ...pkgConfig(prefix, "--cflags", "--libs"), "-lm"]);
 
-  run([...CATALYZE, "-i", "base", "-i", "extras", "-i", "native", "-o", "built"]);
+  run([...CATALYZE, "-i", "base", "-i", "extras", "-i", "native", "-i", "live", "-o", "built"]);
   const out = join(root, "out à part");
   renameSync(join(root, "built"), out);
 

@@ -13,7 +13,7 @@ module catalyze
   public :: catalyze_poly_data, catalyze_table, catalyze_grid_array, catalyze_field, catalyze_text_field
   public :: catalyze_scalars, catalyze_vectors, catalyze_separate, catalyze_strided, catalyze_interior
   public :: coprocessorinitialize, coprocessoraddpipeline, requestdatadescription, needtocreategrid, coprocess
-  public :: coprocessorfinalize, catalyze_status
+  public :: coprocessorfinalize, catalyze_status, catalyze_enable_live
 
   integer, parameter, public :: &
     CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
@@ -209,6 +209,12 @@ module catalyze
       character(kind=c_char), intent(in) :: name(*)
     end function
 
+    integer(c_int) function c_enable_live(file, wait) bind(c, name="catalyze_enable_live")
+      import
+      character(kind=c_char), intent(in) :: file(*)
+      real(c_double), value :: wait
+    end function
+
     integer(c_int) function c_initialize(given) bind(c, name="catalyze_initialize")
       import
       type(options), intent(in) :: given
@@ -283,6 +289,15 @@ contains
     else
       status = c_initialize(given)
     end if
+  end function
+
+  integer function catalyze_enable_live(file, wait) result(status)
+    character(*), intent(in), optional :: file
+    real(c_double), intent(in), optional :: wait
+    real(c_double) :: seconds
+    seconds = 0
+    if (present(wait)) seconds = wait
+    status = c_enable_live(c_text(file), seconds)
   end function
 
   integer function catalyze_add_input(name) result(status)

@@ -45,6 +45,10 @@ int catalyze_initialize_on(int communicator, const catalyze_options *options);
 /* Collective. Call it before MPI_Finalize, and also after CATALYZE_NO_RUNTIME. */
 int catalyze_finalize(void);
 
+/* Collective. Lets `catalyze live` watch, pause and change the run, as setting CATALYZE_LIVE does. Call it before any
+ * pipeline is added. `file` is where that command leaves its address, or NULL. The first step waits up to `wait` seconds
+ * for a page, and pauses if one comes; 0 leaves that to CATALYZE_LIVE_WAIT. The runtime needs the edition live. */
+int catalyze_enable_live(const char *file, double wait);
 /* Collective. Names an input, before any pipeline is added. Without this call there is one, called "input". */
 int catalyze_add_input(const char *name);
 /* Collective. `source` is a pipeline file, a script (.mjs) or a pipeline's JSON text. `parameters` is the text of a

@@ -13,7 +13,7 @@ typedef struct {
   char message[MESSAGE_SIZE];
 } outcome;
 
-static const char *const NAMES[] = {"start", "addInput", "addPipeline", "request", "coprocess", "finalize"};
+static const char *const NAMES[] = {"start", "enableLive", "addInput", "addPipeline", "request", "coprocess", "finalize"};
 
 static outcome loss;
 static outcome failure;

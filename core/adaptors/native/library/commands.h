@@ -5,7 +5,7 @@
 #include "child.h"
 #include "json.h"
 
-typedef enum { START, ADD_INPUT, ADD_PIPELINE, REQUEST, COPROCESS, FINALIZE } command_kind;
+typedef enum { START, ENABLE_LIVE, ADD_INPUT, ADD_PIPELINE, REQUEST, COPROCESS, FINALIZE } command_kind;
 
 typedef struct {
   command_kind kind;

@@ -11,7 +11,7 @@
 #include "status.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 1 };
+enum { PROTOCOL = 2 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 
@@ -122,6 +122,17 @@ static int check_between_steps(void) {
   CHECK(check_initialized());
   if (!inputs.is_due) return CATALYZE_OK;
   return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " is due.\n  Call catalyze_coprocess first.", session.step);
+}
+
+int catalyze_enable_live(const char *file, double wait) {
+  CHECK(check_between_steps());
+  if (!isfinite(wait) || wait < 0) {
+    return fail(CATALYZE_BAD_CALL, "Live cannot wait for %g seconds.\n  Give a finite number, from 0 on.", wait);
+  }
+  command order = begin_command(ENABLE_LIVE, 0);
+  json_string(&order.text, "file", file);
+  json_doubles(&order.text, "wait", &wait, 1);
+  return run(order, CATALYZE_OK);
 }
 
 int catalyze_add_input(const char *name) {

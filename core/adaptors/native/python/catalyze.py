@@ -234,6 +234,11 @@ def finalize() -> Status:
     return _check(_library().catalyze_finalize(), _OF_THE_RUNTIME)
 
 
+def enable_live(file: FilePath | None = None, *, wait: float = 0) -> None:
+    """Collective. Lets `catalyze live` watch, pause and change the run. Call it before any pipeline is added."""
+    _check(_library().catalyze_enable_live(_text(file), ctypes.c_double(wait)))
+
+
 def add_input(name: str) -> None:
     _check(_library().catalyze_add_input(_text(name)))
 

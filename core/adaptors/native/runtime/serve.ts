@@ -10,7 +10,7 @@ import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 1;
+const PROTOCOL = 2;
 
 interface Start {
   readonly command: "start";
@@ -22,6 +22,7 @@ interface Start {
 
 type Command =
   | Start
+  | { readonly command: "enableLive"; readonly file?: string; readonly wait: [number] }
   | { readonly command: "addInput"; readonly name?: string }
   | { readonly command: "addPipeline"; readonly source?: string; readonly parameters?: string }
   | { readonly command: "request"; readonly step: number; readonly time: [number]; readonly force: boolean }
@@ -33,6 +34,7 @@ const [OK, BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [0, 1, 2, 3, 4];
 
 const STATUS_OF_FAILURE: Record<Command["command"], number> = {
   start: NO_RUNTIME,
+  enableLive: BAD_CALL,
   addInput: BAD_CALL,
   addPipeline: BAD_PIPELINE,
   request: NO_RUNTIME,
@@ -55,11 +57,12 @@ function encodeNeeds({ needed, fields, holdsGrid }: Needs): Uint8Array {
 
 async function carryOut(order: Command, session: Session): Promise<void> {
   switch (order.command) {
+    case "enableLive":
+      return session.enableLive({ file: order.file, wait: order.wait[0] || undefined });
     case "addInput":
       return session.addInput(order.name);
     case "addPipeline":
-      await session.addPipeline(order.source, order.parameters);
-      return sendFrame("timetables", 0, bytesOf(Float64Array.from(session.timetables.flat())));
+      return session.addPipeline(order.source, order.parameters);
     case "request":
       for (const [input, needs] of session.request(order.step, order.time[0], order.force).entries()) {
         sendFrame("needs", input, encodeNeeds(needs));
@@ -82,6 +85,9 @@ export async function serveSimulation(addon: SharedMemoryAddon): Promise<never> 
     try {
       if (session) await carryOut(order, session);
       else session = start(order as Start, addon);
+      // A step may run in the library's background, which takes no answers. So Live asks for the step after a pause.
+      if (order.command !== "coprocess")
+        sendFrame("timetables", 0, bytesOf(Float64Array.from(session.timetables.flat())));
       sendFrame("done", OK);
     } catch (error) {
       sendFrame("done", STATUS_OF_FAILURE[order.command], Buffer.from(inContext(error, "").message));

@@ -1,37 +1,22 @@
 // What the library's commands mean to a processor.
 import { DataDescription } from "../../../coprocessing/description.ts";
+import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
 import { Processor } from "../../../coprocessing/processor.ts";
 import { CatalyzeError, quote } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { together } from "../../../parallel/together.ts";
-import type { PipelineNode } from "../../../pipeline/declaration.ts";
 import type { Parameters } from "../../../pipeline/parameters.ts";
-import { scheduleOf } from "../../../pipeline/timetable.ts";
 import { isRecord, parseJson } from "../../../text/json.ts";
 import type { Call } from "./calls.ts";
 import type { SharedMemoryAddon } from "./regions.ts";
 import { SharedInput } from "./shared-input.ts";
-
-/** Frequency, origin, first and last step, first and last time. The library asks about no step outside them all. */
-export type Timetable = readonly [number, number, number, number, number, number];
+import { EVERY_STEP, type Timetable, timetableOf, timetablesOf } from "./timetables.ts";
 
 export interface Needs {
   readonly needed: boolean;
   readonly fields: readonly string[] | "all";
   readonly holdsGrid: boolean;
-}
-
-const EVERY_STEP: Timetable = [1, 0, -Infinity, Infinity, -Infinity, Infinity];
-/** More than the processor allows for rounding, so that it has the last word. */
-const TIME_MARGIN = 1e-6;
-
-function timetableOf(writer: PipelineNode): Timetable {
-  const { frequency, startStep, endStep, startTime = -Infinity, endTime = Infinity } = scheduleOf(writer);
-  const steps = [frequency, startStep ?? 0];
-  const times = [startTime - TIME_MARGIN * Math.abs(startTime), endTime + TIME_MARGIN * Math.abs(endTime)];
-  if (!steps.every(Number.isSafeInteger)) return EVERY_STEP;
-  return [steps[0], steps[1], startStep ?? -Infinity, endStep ?? Infinity, times[0], times[1]];
 }
 
 function parseParameters(text = "{}"): Parameters {
@@ -54,10 +39,13 @@ class AskedProcessor extends Processor {
 }
 
 export class Session {
-  readonly timetables: Timetable[] = [];
+  readonly #timetables: Timetable[] = [];
   readonly #addon: SharedMemoryAddon;
   readonly #ranks: Communicator;
-  readonly #processor: AskedProcessor;
+  readonly #outputDirectory?: string;
+  /** Made when it is first needed, since Live can be turned on until then. */
+  #made?: AskedProcessor;
+  #hasPipelines = false;
   readonly #names = ["input"];
   #hasNamedInputs = false;
   #description = new DataDescription([]);
@@ -68,21 +56,29 @@ export class Session {
   constructor(addon: SharedMemoryAddon, communicator: Communicator, outputDirectory?: string) {
     this.#addon = addon;
     this.#ranks = communicator;
-    this.#processor = new AskedProcessor({
-      communicator,
-      outputDirectory,
-      inputs: this.#names,
-      onError: (error) => {
-        this.#failures.push(error);
-        this.#print(error);
-      },
-    });
+    this.#outputDirectory = outputDirectory;
     this.#describe("input");
+  }
+
+  /** They hold until the next command. */
+  get timetables(): readonly Timetable[] {
+    if (!this.#made) return [EVERY_STEP];
+    const { live } = this.#made;
+    return live ? timetablesOf(live.agenda()) : this.#timetables;
+  }
+
+  enableLive(options: LiveOptions): void {
+    if (this.#made) {
+      throw new CatalyzeError("It is too late to turn Live on.", {
+        remedy: "Do so once, before the first pipeline and the first step.",
+      });
+    }
+    this.#made = this.#makeProcessor(options);
   }
 
   addInput(name = ""): void {
     together(this.#ranks, () => {
-      if (this.timetables.length > 0) {
+      if (this.#hasPipelines) {
         throw new CatalyzeError(`The input ${quote(name)} comes after a pipeline.`, {
           remedy: "Add all inputs first.",
         });
@@ -110,13 +106,16 @@ export class Session {
     });
     if (/\.[cm]?js$/i.test(source)) {
       await this.#processor.addScript(source, { parameters });
-      this.timetables.push(EVERY_STEP);
-      return;
+      this.#timetables.push(EVERY_STEP);
+    } else if (this.#processor.live) {
+      this.#processor.addPipeline(source, { parameters });
+    } else {
+      const warn = (warning: CatalyzeError): void => this.#print(warning);
+      const writers = together(this.#ranks, () => writersOf(source, { parameters }, { warn }));
+      this.#processor.addPipeline(writers);
+      this.#timetables.push(...writers.map(timetableOf));
     }
-    const warn = (warning: CatalyzeError): void => this.#print(warning);
-    const writers = together(this.#ranks, () => writersOf(source, { parameters }, { warn }));
-    this.#processor.addPipeline(writers);
-    this.timetables.push(...writers.map(timetableOf));
+    this.#hasPipelines = true;
   }
 
   /** What the step needs of each input, or an empty list if nothing is due. */
@@ -154,8 +153,26 @@ export class Session {
 
   finalize(): void {
     const known = this.#failures.length;
-    this.#processor.finalize();
+    this.#made?.finalize();
     if (this.#failures.length > known) throw this.#failures[known];
+  }
+
+  get #processor(): AskedProcessor {
+    this.#made ??= this.#makeProcessor();
+    return this.#made;
+  }
+
+  #makeProcessor(live?: LiveOptions): AskedProcessor {
+    return new AskedProcessor({
+      communicator: this.#ranks,
+      outputDirectory: this.#outputDirectory,
+      inputs: this.#names,
+      live,
+      onError: (error) => {
+        this.#failures.push(error);
+        this.#print(error);
+      },
+    });
   }
 
   /** The processor gets a grid as it asks for it, so that a fault in one fails only the pipelines that read it. */

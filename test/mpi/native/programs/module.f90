@@ -14,6 +14,7 @@ program module_calls
   call c_f_pointer(memory, padded, [5, 4])
   padded = reshape([(i, i=1, 20)], [5, 4])
   call check(catalyze_initialize(output_directory="results  "))
+  call check(catalyze_enable_live("no-server.json", wait=0.01_c_double))
   call check(catalyze_add_input(name))
   call check(catalyze_add_input("blocks"))
   call check(catalyze_add_pipeline("pipeline.json", '{"every": 7}'))

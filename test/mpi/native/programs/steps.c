@@ -61,8 +61,10 @@ int main(int count, char **given) {
 
   note("initialize", 0, catalyze_initialize(&(catalyze_options){.overlap = told("overlap")}));
   if (catalyze_overlaps()) note("overlaps", 0, 0);
+  if (told("live")) note("live", 0, catalyze_enable_live("live.json", 60));
   if (told("lost-file")) note("add", 0, catalyze_add_pipeline(rank == 1 ? "lost.json" : words[1], NULL));
   note("add", 0, catalyze_add_pipeline(words[1], words[2]));
+  if (told("live")) note("late", 0, catalyze_enable_live(NULL, 0));
   for (int step = 0; step < atoi(words[3]); step++) {
     int due;
     if (step == 1 && (told("kill-all") || (rank == 1 && told("kill-one")))) signal_runtime(SIGKILL);
