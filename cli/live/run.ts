@@ -20,8 +20,8 @@ export class Run {
   noteStatus(status: Received<Status>): void {
     this.status = status;
     const revisions = new Map(this.pipelines.map(({ id, revision }) => [id, revision]));
-    for (const { id, definition } of this.pipelines)
-      if (!this.#originals.has(id)) this.#originals.set(id, definition);
+    for (const { id, revision, definition } of this.pipelines)
+      if (revision === 0 && !this.#originals.has(id)) this.#originals.set(id, definition);
     for (const id of this.#originals.keys()) if (!revisions.has(id)) this.#originals.delete(id);
     for (const [key, { pipeline, revision }] of this.#figures) {
       if (pipeline !== undefined && revision < (revisions.get(pipeline) ?? Infinity))
@@ -35,7 +35,7 @@ export class Run {
     if (figures) this.#figures.set(keyOf(extract.report), { pipeline, node, revision, figures });
   }
 
-  /** A pipeline as it was first reported. */
+  /** A pipeline as it was before any edit, if the server saw it then. */
   originalOf(pipeline: number): PipelineDefinition | undefined {
     return this.#originals.get(pipeline);
   }

@@ -28,8 +28,8 @@ export class Answers implements Host {
   readonly #mode: "edit" | "live";
   readonly #title: string;
   readonly #main: PipelineFile;
-  /** The files of all pipelines but the first, by label. */
-  readonly #others = new Map<string, PipelineFile>();
+  /** By the pipeline's id and label, which stay the same when a simulation is run again. */
+  readonly #files = new Map<string, PipelineFile>();
   readonly #catalog = readCatalog();
   readonly #measure = editionMeasurer();
 
@@ -87,11 +87,14 @@ export class Answers implements Host {
     const editable = run.pipelines.filter(({ definition }) => definition);
     const pipeline = editable.find((each) => each.id === id);
     if (!pipeline) throw new CatalyzeError(`There is no pipeline ${id} that a file can hold.`);
-    if (pipeline === editable[0]) return this.#main;
     const key = `${id} ${pipeline.label}`;
-    const reserved = [this.#main, ...this.#others.values()].map(({ path }) => path);
-    const file = this.#others.get(key) ?? new PipelineFile(freeName(this.#main.path, reserved));
-    this.#others.set(key, file);
+    const given = [...this.#files.values()];
+    const reserved = [this.#main, ...given].map(({ path }) => path);
+    const takesMain = pipeline === editable[0] && !given.includes(this.#main);
+    const file =
+      this.#files.get(key) ??
+      (takesMain ? this.#main : new PipelineFile(freeName(this.#main.path, reserved)));
+    this.#files.set(key, file);
     return file;
   }
 }

@@ -14,7 +14,7 @@ import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../../core/diagnostics/system.ts";
 import { writeAtomically } from "../../../core/io/output-file.ts";
 import { matchName } from "../../../core/pipeline/property.ts";
-import { isRecord, type JsonDocument, parseJson } from "../../../core/text/json.ts";
+import { isRecord, parseJson } from "../../../core/text/json.ts";
 import { readTextFile } from "../../../core/text/json-file.ts";
 import { carryOver } from "./carry-over.ts";
 import { reviseJson } from "./revise.ts";
@@ -77,6 +77,8 @@ export class PipelineFile {
   #text = EMPTY;
   /** What the file held when it was last read or written. */
   #bytes?: Buffer;
+  /** All saves of one run start from the same text, so that an undo brings back its comments and defaults too. */
+  #start?: { readonly text: string; readonly original?: object };
   readonly #encode: Encoder = ENCODERS[0];
 
   /** Opens the file if there is one. */
@@ -88,7 +90,7 @@ export class PipelineFile {
     if (text.trim() === "") return;
     this.#text = text;
     this.#encode = encoderOf(text, this.#bytes);
-    const { value, placeOf } = this.#document;
+    const { value, placeOf } = parseJson(text, path);
     if (isRecord(value) && matchName("nodes", Object.keys(value))) return;
     throw new CatalyzeError("This is not a pipeline.", {
       place: placeOf([]),
@@ -101,14 +103,12 @@ export class PipelineFile {
     return this.#text === EMPTY;
   }
 
-  get #document(): JsonDocument {
-    return parseJson(this.#text, this.path);
-  }
-
   /** The file's text with the changes that make it `definition`. See `carryOver` for `original`. */
   textOf(definition: object, original?: object): string {
-    const saved = this.#document.value as Record<string, unknown>;
-    return reviseJson(this.#text, carryOver(definition, saved, original), this.path);
+    if (!this.#start || this.#start.original !== original) this.#start = { text: this.#text, original };
+    const { text } = this.#start;
+    const saved = parseJson(text, this.path).value as Record<string, unknown>;
+    return reviseJson(text, carryOver(definition, saved, original), this.path);
   }
 
   /** If someone else has written the file meanwhile, theirs stays, and this one moves to a free name beside it. */

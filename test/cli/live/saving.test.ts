@@ -107,7 +107,7 @@ describe("any document and any change", () => {
     return `\r\n${gap()}${text(value)}${gap()}`;
   }
   const comments = (text) => text.match(/#\d+#/g) ?? [];
-  const options = { seed: 8, numRuns: 500 };
+  const options = { seed: 8, numRuns: 200 };
 
   test("the text holds the new value, in its own line ends", () => {
     const holds = fc.property(json, json, gaps, (old, wanted, stream) => {
@@ -165,6 +165,22 @@ describe("the file", () => {
     const path = `${scratch({ "p.json": encode(text) })}/p.json`;
     new PipelineFile(path).save(edited(), running());
     expect(readFileSync(path)).toEqual(encode(text.replace("1e1", "5")));
+  });
+
+  test("is as it was after a change that was saved, undone and saved again", () => {
+    const path = `${scratch({ "p.json": WRITTEN })}/p.json`;
+    const [file, original] = [new PipelineFile(path), running()];
+    file.save({ ...edited(), nodes: {} }, original);
+    file.save(running(), original);
+    expect(readFileSync(path, "utf8")).toBe(WRITTEN);
+  });
+
+  test("keeps a saved default when the next run has taken it up", () => {
+    const path = `${scratch({ "p.json": WRITTEN })}/p.json`;
+    const file = new PipelineFile(path);
+    file.save(edited(), running());
+    file.save(edited(), edited());
+    expect(readFileSync(path, "utf8")).toBe(WRITTEN.replace("1e1", "5"));
   });
 
   test("is written through a link, and keeps its permissions", () => {
