@@ -30,7 +30,7 @@ const Y_AXIS: Vector3 = [0, 1, 0];
 const Z_AXIS: Vector3 = [0, 0, 1];
 /** Shows three sides of a box, with x to the right and z upwards, and no two edges in line. */
 const OBLIQUE: Vector3 = [-0.5, 0.76, -0.42];
-/** The near plane's share of the greatest depth. */
+/** The near plane's share of the greatest depth, unless the camera is put close to its focal point. */
 const NEAREST = 1e-4;
 
 export const DIRECTIONS = {
@@ -204,7 +204,7 @@ export function placeCamera(given: Settings, subject: Subject, shot: Shot, image
     focalLength: (isParallel ? parallelLength : focalLength) * (kept.zoom ?? 1),
     centerX: frame.x + halves[0],
     centerY: frame.y + halves[1],
-    near: isParallel ? distance - 2 * radius : NEAREST * far,
+    near: isParallel ? distance - 2 * radius : Math.min(NEAREST * far, (keptDistance ?? far) / 100),
     far,
   };
 }

@@ -96,3 +96,9 @@ test("the camera stays when data shrinks, unless the screenshot fits it to the s
     margin({ cameraPosition: [0.5, 0.5, 99], zoom: 3 }, true),
   ]).toEqual([50, 12, 12]);
 });
+
+test("a camera close to a detail of a vast domain sees that detail", () => {
+  const field = image({ dimensions: [3, 3, 1], origin: [-1000, -1000, 0], spacing: [1000, 1000, 1] });
+  const picture = draw(white({ cameraPosition: [0, 0, 0.1], cameraFocalPoint: [0, 0, 0] }), field);
+  expect(Math.min(...picture.reds())).toBe(255);
+});
