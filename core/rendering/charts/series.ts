@@ -95,13 +95,11 @@ export function seriesOf(
     });
     return names.map((name, at): Series => {
       const filled = blocks.filter((block) => block[at + 1].length > 0);
-      const joined = (column: number): number[] =>
-        filled.flatMap((block) => [
-          ...Array.from(block[at + 1], (_, row) => block[column][row] ?? Number.NaN),
-          Number.NaN,
-        ]);
-      const ys = joined(at + 1);
-      return { input, name, xs: x ? joined(0) : ys.map((_, row) => row), ys };
+      const joined = (read: (block: readonly Float64Array[], row: number) => number): number[] =>
+        filled.flatMap((block) => [...Array.from(block[at + 1], (_, row) => read(block, row)), Number.NaN]);
+      let index = 0;
+      const xs = joined((block, row) => (x ? (block[0][row] ?? Number.NaN) : index++));
+      return { input, name, xs, ys: joined((block, row) => block[at + 1][row]) };
     });
   });
   return { xName, series };

@@ -110,3 +110,14 @@ test("empty and constant data give a chart, and an unknown series an error", () 
     chartOf(LineChartView(["input"], { seriesVisibility: ["heet"] }), tableOf({ heat: [1] })),
   ).toThrow(/Did you mean "heat"/);
 });
+
+test("rows are numbered on through the blocks, and the axis ends at the last of them", () => {
+  const blocks = [tableOf({ a: [5, 6] }), tableOf({ a: [7, 8] })].map((data) => ({ data }));
+  const input = { kind: "multiblock", blocks, fieldData: [] };
+  const chart = readChart(save(LineChartView(["input"]), input, { fileName: "chart.svg" }));
+  expect(chart.curves()).toEqual([
+    [0, 5, 1, 6],
+    [2, 7, 3, 8],
+  ]);
+  expect(chart.texts).not.toContain("4");
+});
