@@ -56,16 +56,18 @@ export function axesOf(camera: CameraSettings): Axes {
 export function resolveCamera(view: object, subject: Subject, { width, height }: Size): CameraSettings {
   const given = parseKnown("RenderView", CAMERA_PROPERTIES, view);
   checkCamera(given);
-  const cameraFocalPoint = given.cameraFocalPoint ?? middleOf(subject.bounds);
+  const focus = given.cameraFocalPoint ?? middleOf(subject.bounds);
   const [x, y] = [Math.min(MARGINS[0], width / 6), Math.min(MARGINS[1], height / 6)];
   const stage = { x, y, width: width - 2 * x, height: height - 2 * y };
   const image = { x: 0, y: 0, width, height };
-  const placed = placeCamera({ ...given, cameraFocalPoint }, subject, SHOT, image, stage);
+  const placed = placeCamera({ ...given, cameraFocalPoint: focus }, subject, SHOT, image, stage);
   const reach = height / 2 / placed.focalLength;
+  // To fit data that lies far behind a given focal point, the camera goes past that.
+  const isAhead = dot(difference(focus, placed.position), placed.forward) > 0;
   const isZoomed = !placed.isParallel && given.zoom !== 1;
   return {
     cameraPosition: placed.position,
-    cameraFocalPoint,
+    cameraFocalPoint: isAhead ? focus : moved(placed.position, placed.forward, diagonalOf(subject.bounds)),
     cameraViewUp: placed.up,
     cameraViewAngle: isZoomed ? (2 * Math.atan(reach)) / RADIANS : given.cameraViewAngle,
     cameraParallelProjection: placed.isParallel,
