@@ -2,7 +2,6 @@
 import { leavesOf } from "../data/composite.ts";
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../data/empty.ts";
-import type { Memory } from "../data/memory.ts";
 import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { eachLeaf } from "../parallel/leaves.ts";
@@ -44,11 +43,6 @@ export interface Moment {
 
 const EMPTY: Partial<Record<Product, Leaf>> = { polydata: EMPTY_POLYDATA, unstructured: EMPTY_UNSTRUCTURED };
 
-/** A pool's methods as plain functions, so that they can be spread into a context. */
-export function memoryOf(pool: Pool): Memory {
-  return { empty: pool.empty.bind(pool), zeros: pool.zeros.bind(pool), release: pool.release.bind(pool) };
-}
-
 export function describeNode({ id, declaration }: PipelineNode): string {
   return id === declaration.name ? id : `${quote(id)} (${declaration.name})`;
 }
@@ -69,7 +63,7 @@ function contextFor(
   communicator: Communicator,
 ): Context {
   const { outputDirectory, geometry, states } = runtime;
-  const memory = memoryOf(runtime.pool);
+  const { memory } = runtime.pool;
   return {
     ...memory,
     step,

@@ -7,7 +7,7 @@ import { together } from "../parallel/together.ts";
 import type { Output } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { inputsFirst } from "./demand.ts";
-import { describeNode, type Moment, memoryOf, type Result, type Runtime } from "./execute.ts";
+import { describeNode, type Moment, type Result, type Runtime } from "./execute.ts";
 
 /** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
 export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
@@ -77,7 +77,7 @@ export class Executive {
   /** Runs a collective kernel that returns no array. */
   measure<T>(work: (ranks: Ranks) => T): T {
     const { pool, communicator: ranks } = this.#runtime;
-    return pool.scope(() => together(ranks, (communicator) => work({ ...memoryOf(pool), communicator })));
+    return pool.scope(() => together(ranks, (communicator) => work({ ...pool.memory, communicator })));
   }
 
   #announce(sources: readonly Upstream[]): void {

@@ -31,6 +31,16 @@ export class Pool implements Memory {
   readonly #holders = new Map<ArrayBufferLike, number>();
   #step = 0;
 
+  /**
+   * Its methods as plain functions, to be spread into a context. They are made once: a compiled kernel is thrown away
+   * when a function that it called is replaced or collected.
+   */
+  readonly memory: Memory = {
+    empty: (Type, length) => this.empty(Type, length),
+    zeros: (Type, length) => this.zeros(Type, length),
+    release: (array) => this.release(array),
+  };
+
   #take<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, zeroed: boolean): T {
     const bytes = length * Type.BYTES_PER_ELEMENT;
     if (!(bytes >= SMALLEST_POOLED)) return new Type(length) as T;
