@@ -20,6 +20,7 @@ import {
   POLY_PARTS,
   type StructuredGrid,
 } from "../data/dataset.ts";
+import { EMPTY_UNSTRUCTURED } from "../data/empty.ts";
 import { type Faces, SOLID_FACES, swapAligned } from "./cell-shapes.ts";
 
 /** The one type of a structured grid's cells, and how far each corner's point id lies from the first one's. */
@@ -54,6 +55,9 @@ function polyCellType(part: number, size: number): number {
  * `ids[start]` to `ids[start + size - 1]`. `ids` may be the dataset's own connectivity: never write to it.
  */
 export class CellCursor {
+  /** See `IntList.specimen`. */
+  static readonly specimen: CellCursor = new CellCursor(EMPTY_UNSTRUCTURED);
+
   readonly count: number;
   type = EMPTY_CELL;
   ids: Int32Array;

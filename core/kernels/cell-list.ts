@@ -1,5 +1,5 @@
 import type { CellArray, PolyhedronFaces } from "../data/dataset.ts";
-import type { Memory } from "../data/memory.ts";
+import { heap, type Memory } from "../data/memory.ts";
 import { IntList } from "./int-list.ts";
 
 export interface BuiltCells extends CellArray {
@@ -9,12 +9,15 @@ export interface BuiltCells extends CellArray {
 
 /** Collects new cells: add a cell's points, then end it. */
 export class CellList {
+  /** See `IntList.specimen`. */
+  static readonly specimen: CellList = new CellList(heap);
+
   readonly connectivity: IntList;
   readonly #offsets: IntList;
   readonly #sources: IntList;
   /** Types come in runs: the first cell of each, and its type. */
   readonly #runs: IntList;
-  #type?: number;
+  #type = -1;
   readonly #memory: Memory;
 
   /** With the numbers of cells and of their points to expect, it need not grow. */

@@ -1,7 +1,13 @@
-import type { Memory } from "../data/memory.ts";
+import { heap, type Memory } from "../data/memory.ts";
 
 /** A list of integers that grows, for results that cannot be counted beforehand. */
 export class IntList {
+  /**
+   * When a full collection finds no instance of a class, the engine throws away all code compiled for it, and the
+   * next step takes twice as long. So each class that hot loops use keeps one small instance.
+   */
+  static readonly specimen: IntList = new IntList(heap, 0);
+
   /** Valid up to `length`, and replaced when the list grows. */
   values: Int32Array;
   length = 0;

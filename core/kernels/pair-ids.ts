@@ -1,4 +1,4 @@
-import type { Memory } from "../data/memory.ts";
+import { heap, type Memory } from "../data/memory.ts";
 import { IntList } from "./int-list.ts";
 
 function hash(low: number, high: number): number {
@@ -8,6 +8,9 @@ function hash(low: number, high: number): number {
 
 /** Numbers the distinct unordered pairs of integers, such as a mesh's edges, in the order in which they are met. */
 export class PairIds {
+  /** See `IntList.specimen`. */
+  static readonly specimen: PairIds = new PairIds(heap, 0);
+
   /** The two members of each pair, the lower first. */
   readonly pairs: IntList;
   /** An open-addressed table of ids plus one, at most half full. */

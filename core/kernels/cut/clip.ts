@@ -117,8 +117,9 @@ function collectCells(grid: Dataset, half: HalfSpace, memory: Memory): ClippedMe
     edges: crossed.length,
   };
   const mesh = new ClippedMesh(cursor, sides.length, room, memory);
-  for (let at = 0; at < whole.length; at++) mesh.addWhole(whole[at]);
-  for (let at = 0; at < crossed.length; at++) mesh.addRemainder(crossed[at], remainder(crossed[at]));
+  mesh.addWholes(whole);
+  for (const cell of crossed)
+    mesh.addRemainder(cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
   return mesh;
 }
 

@@ -1,7 +1,7 @@
 import { HEXAHEDRON, PIXEL, POLYHEDRON, QUAD, VOXEL } from "../../data/cell-types.ts";
 import type { PolyhedronFaces } from "../../data/dataset.ts";
-import type { Memory } from "../../data/memory.ts";
-import type { CellCursor } from "../cell-cursor.ts";
+import { heap, type Memory } from "../../data/memory.ts";
+import { CellCursor } from "../cell-cursor.ts";
 import { CellList, polyhedronFaces } from "../cell-list.ts";
 import { type Faces, swapAligned } from "../cell-shapes.ts";
 import { IntList } from "../int-list.ts";
@@ -18,6 +18,14 @@ interface Room {
 
 /** Collects the cells that a clip leaves, and numbers their points as they are first used. */
 export class ClippedMesh {
+  /** See `IntList.specimen`. */
+  static readonly specimen: ClippedMesh = new ClippedMesh(
+    CellCursor.specimen,
+    0,
+    { cells: 0, corners: 0, points: 0, edges: 0 },
+    heap,
+  );
+
   readonly cells: CellList;
   /** For each point the two input points that it lies between, the lower first. A kept point names itself twice. */
   readonly ends: IntList;
@@ -65,8 +73,12 @@ export class ClippedMesh {
     return this.#edgeNumbers.values[edge] - 1;
   }
 
+  addWholes(cells: Int32Array): void {
+    for (let at = 0; at < cells.length; at++) this.#addWhole(cells[at]);
+  }
+
   /** Pixels and voxels become quads and hexahedra, which need not lie along the axes. */
-  addWhole(cell: number): void {
+  #addWhole(cell: number): void {
     const { ids, start, size, type } = this.#cursor.moveTo(cell);
     const { connectivity } = this.cells;
     const numbers = this.#pointNumbers;

@@ -1,9 +1,10 @@
-import type { Lattice } from "../../data/points.ts";
-
 export const between = (from: number, to: number, along: number): number => from + along * (to - from);
 
 /** Turns the point ids of a lattice's edges into indices. Edges come row by row, so it rarely has to divide. */
 export class LatticeEdge {
+  /** See `IntList.specimen`. */
+  static readonly specimen: LatticeEdge = new LatticeEdge([[], []]);
+
   /** The upper end. */
   i = 0;
   j = 0;
@@ -16,7 +17,7 @@ export class LatticeEdge {
   readonly #nx: number = 0;
   readonly #ny: number = 0;
 
-  constructor([xs, ys]: Lattice["axes"]) {
+  constructor([xs, ys]: readonly ArrayLike<number>[]) {
     this.#nx = xs.length;
     this.#ny = ys.length;
   }

@@ -4,12 +4,12 @@
 import { pointDimensions } from "../../data/counts.ts";
 import type { StructuredGrid } from "../../data/dataset.ts";
 import { image } from "../../data/grids.ts";
-import type { Memory } from "../../data/memory.ts";
+import { heap, type Memory } from "../../data/memory.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { IntList } from "../int-list.ts";
 import { caseOf } from "./cases.ts";
 import { type CutTopology, NO_CUT } from "./cut.ts";
-import { type Signs, wordAt } from "./signs.ts";
+import { emptySigns, type Signs, wordAt } from "./signs.ts";
 
 /** A word's 32 points span 31 cells. */
 const CELLS_PER_WORD = 31;
@@ -74,6 +74,9 @@ function expectedEdges(signs: Signs, [nx, ny = 0, nz = 0]: readonly number[]): n
 
 /** Visits the rows of points in order. Each row closes the edges and the cells that lie behind it. */
 class Sweep {
+  /** See `IntList.specimen`. */
+  static readonly specimen: Sweep = new Sweep([2], emptySigns(2, heap), false, heap);
+
   readonly ends: IntList;
   readonly connectivity: IntList;
   readonly sources: IntList;

@@ -3,7 +3,8 @@ import type { Floats } from "../../data/array.ts";
 import { CELL_SIZES } from "../../data/cell-types.ts";
 import { lengthOf } from "../../data/counts.ts";
 import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
-import type { Memory } from "../../data/memory.ts";
+import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
+import { heap, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cell-shapes.ts";
@@ -11,7 +12,7 @@ import { IntList } from "../int-list.ts";
 import { PairIds } from "../pair-ids.ts";
 import { caseOf, cutOf, facesOf, isMirrored } from "./cases.ts";
 import type { CutTopology } from "./cut.ts";
-import { type Signs, signAt } from "./signs.ts";
+import { emptySigns, type Signs, signAt } from "./signs.ts";
 
 type Mesh = PolyData | UnstructuredGrid;
 
@@ -50,6 +51,9 @@ function crossedEdges(cursor: CellCursor, signs: Signs): Int32Array {
 
 /** Collects the simplices in crossed cells. */
 class Cutter {
+  /** See `IntList.specimen`. */
+  static readonly specimen: Cutter = new Cutter(EMPTY_UNSTRUCTURED, emptySigns(0, heap), 0, heap);
+
   readonly edges: PairIds;
   /** By their number of points, less one. */
   readonly lists: { connectivity: IntList; sources: IntList }[];
