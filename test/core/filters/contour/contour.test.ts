@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dataArray } from "../../../../core/data/array.ts";
 import { withPointData } from "../../../../core/data/attributes.ts";
@@ -5,6 +6,7 @@ import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { Contour } from "../../../../core/filters/contour/contour.ts";
 import { image, polyData, unstructuredGrid } from "../../../../core/index.ts";
+import { toUnstructured } from "../../../../core/kernels/to-unstructured.ts";
 import {
   isWatertight,
   seededRandom,
@@ -86,6 +88,24 @@ test.each([31, 32, 33, 62, 63, 64, 65])(
     expect(totalArea(contour(grid, 0.5))).toBeCloseTo(points - 1, 3);
   },
 );
+
+test("an image of any shape gives the cells that it gives as a mesh, each from the same cell", () => {
+  const side = fc.constantFrom(1, 1, 2, 3, 32, 33, 64);
+  const shapes = fc.tuple(side, side, side).filter(([x, y, z]) => x * y * z > 1 && x * y * z < 7000);
+  const described = (cut) => {
+    const points = pointList(cut).map((point) => point.map((value) => Math.fround(value).toFixed(2)).join());
+    const sources = valuesOf(cut, "cell", "CELLS");
+    return cellList(cut)
+      .map(({ ids }, cell) => `${sources[cell]}:${ids.map((id) => points[id]).sort()}`)
+      .sort();
+  };
+  const check = (dimensions, seed) => {
+    const random = seededRandom(seed);
+    const grid = withFields(image({ dimensions }), { f: () => (random() < 0.2 ? 1 : -3) });
+    expect(described(contour(grid, 0))).toEqual(described(contour(toUnstructured(grid, heap), 0)));
+  };
+  fc.assert(fc.property(shapes, fc.nat(), check), { seed: 1, numRuns: 25 });
+});
 
 test.each([[[41, 41, 1]], [[41, 1, 41]], [[1, 41, 41]]])(
   "a flat image of %j gives a circle",
