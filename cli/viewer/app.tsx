@@ -11,7 +11,7 @@ import { KeysDialog } from "./panels/keys-dialog.tsx";
 import { RunBar } from "./panels/run-bar.tsx";
 import { Stage } from "./panels/stage.tsx";
 import { TreePanel } from "./panels/tree.tsx";
-import type { CameraHandle } from "./result/props.ts";
+import type { SceneHandle } from "./result/props.ts";
 import type { Session } from "./session/session.ts";
 import { hasUnsaved, isEditing, type State } from "./session/state.ts";
 import { takeShortcut } from "./shortcuts.ts";
@@ -27,7 +27,7 @@ function useSessionState(session: Session): State {
 export function App({ session, editor }: Pick<Page, "session" | "editor">): JSX.Element {
   const state = useSessionState(session);
   const [dialog, open] = useState<DialogName | undefined>(undefined);
-  const camera = useRef<CameraHandle | null>(null);
+  const camera = useRef<SceneHandle | null>(null);
   const page: Page = { state, session, editor, camera, open };
 
   useEffect(() => {

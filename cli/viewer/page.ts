@@ -1,6 +1,6 @@
 // What every panel is given.
 import type { RefObject } from "preact";
-import type { CameraHandle } from "./result/props.ts";
+import type { SceneHandle } from "./result/props.ts";
 import type { Editor } from "./session/editor.ts";
 import type { Session } from "./session/session.ts";
 import type { State } from "./session/state.ts";
@@ -11,7 +11,7 @@ export interface Page {
   readonly state: State;
   readonly session: Session;
   readonly editor: Editor;
-  readonly camera: RefObject<CameraHandle | null>;
+  readonly camera: RefObject<SceneHandle | null>;
   open(dialog: DialogName | undefined): void;
 }
 

@@ -29,7 +29,7 @@ export function CheckedField({
     if (problem) setRefused({ text: typed, problem });
   }
   return (
-    <div class="field">
+    <div class="field inline">
       <label for={id}>{label}</label>
       <div class="control">
         <TextInput

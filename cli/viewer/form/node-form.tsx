@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { quote } from "../../../core/diagnostics/problem.ts";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
 import type { CatalogEntry } from "../../catalog/catalog.ts";
 import { workingRange } from "../model/arrays.ts";
@@ -96,7 +97,7 @@ export function NodeForm({ page, address, node, entry }: NodeFormProps): JSX.Ele
   const surroundings = { figures, range, parameters, sources: candidatesFor(state, address, undefined) };
   const draft = draftAt(state, address);
   const refusal = draft && {
-    problem: draft.problem,
+    problem: { ...draft.problem, reason: draft.problem.reason.replace(`Node ${quote(address.node)}: `, "") },
     field: fieldAt(draft.problem.path ?? [], address.node, node, entry) ?? draft.field,
   };
 

@@ -23,7 +23,7 @@ export function Ports({ node, entry, problem, candidatesFor, onChange }: PortsPr
     const candidates = candidatesFor(takes);
     if (!multiple) {
       return (
-        <div class="field" key={port}>
+        <div class="field inline" key={port}>
           <label for={`port-${port}`}>{labelOf(port)}</label>
           <div class="control">
             <Select

@@ -77,9 +77,16 @@ export function filled<Value>(value: Value, parameters: Parameters): Value {
 }
 
 export function entryOf(catalog: readonly CatalogEntry[], type: unknown): CatalogEntry | undefined {
-  const names = catalog.map(({ name }) => name);
-  const name = matchName(String(type), names);
-  return catalog.find((entry) => entry.name === name);
+  const named = (wanted: unknown): CatalogEntry | undefined => catalog.find(({ name }) => name === wanted);
+  return (
+    named(type) ??
+    named(
+      matchName(
+        String(type),
+        catalog.map(({ name }) => name),
+      ),
+    )
+  );
 }
 
 /** "contour", or "contour2" if that is taken. */

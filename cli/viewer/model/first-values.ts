@@ -14,9 +14,9 @@ const SHAPES = ["sliceType", "clipType", "intersectWith"];
 const along = (bounds: Bounds, axis: number): Range => [bounds[2 * axis], bounds[2 * axis + 1]];
 const sidesOf = (bounds: Bounds): number[] => AXES.map((axis) => bounds[2 * axis + 1] - bounds[2 * axis]);
 const pointAt = (bounds: Bounds, share: number): number[] =>
-  AXES.map((axis) => valueAt(along(bounds, axis), share));
+  AXES.map((axis) => valueAt(along(bounds, axis), share, 5));
 const shareOfSize = (bounds: Bounds, share: number): number =>
-  valueAt([0, Math.max(...sidesOf(bounds))], share);
+  Number((share * Math.max(...sidesOf(bounds))).toPrecision(3));
 
 function placedShape(type: string, bounds: Bounds): Members {
   const center = pointAt(bounds, 0.5);
@@ -27,7 +27,7 @@ function placedShape(type: string, bounds: Bounds): Members {
   }
   if (type === "Sphere" || type === "Cylinder") return { center, radius: shareOfSize(bounds, 0.25) };
   if (type !== "Box") return {};
-  return { position: pointAt(bounds, 0.25), length: sides.map((side) => valueAt([0, side], 0.5)) };
+  return { position: pointAt(bounds, 0.25), length: sides.map((side) => valueAt([0, side], 0.5, 5)) };
 }
 
 function firstSelection(type: string, figures: Figures | undefined): Members {

@@ -32,9 +32,16 @@ export function stepsBefore(
   return maker ? [...stepsBefore(maker, source, catalog), maker] : [];
 }
 
+/** What only passes its source on is named after that, as in "showContour" and "saveContour". */
+function stemOf(entry: CatalogEntry, source: string): string {
+  const savesData = entry.role === "writer" && !entry.ports.input?.takes;
+  const verb = savesData ? "save" : entry.name === "Show" && "show";
+  return verb ? verb + source.replace(/^./u, (first) => first.toUpperCase()) : entry.name;
+}
+
 function append(site: Site, added: Nodes, entry: CatalogEntry, sources: string[], values: Members): Addition {
   const present = { ...site.nodes, ...added };
-  const id = freshId(entry.name, [...Object.keys(present), ...site.inputs]);
+  const id = freshId(stemOf(entry, sources[0]), [...Object.keys(present), ...site.inputs]);
   const wired = Object.keys(entry.ports).reduce(
     (node: Members, port) => connect(node, entry, port, sources),
     {

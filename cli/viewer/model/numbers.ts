@@ -5,12 +5,12 @@ export function formatRange([least, greatest]: Range): string {
   return least === greatest ? rounded(least) : `${rounded(least)} to ${rounded(greatest)}`;
 }
 
-/** The value at `share` of a range, with no more digits than a thousandth of the range needs. */
-export function valueAt([least, greatest]: Range, share: number): number {
+/** The value at `share` of a range, to as many figures as `figures` of the range's width. */
+export function valueAt([least, greatest]: Range, share: number, figures = 3): number {
   const value = least + share * (greatest - least);
   if (greatest <= least || value === 0) return value;
   const order = (size: number): number => Math.floor(Math.log10(Math.abs(size)));
-  const digits = order(value) - order(greatest - least) + 4;
+  const digits = order(value) - order(greatest - least) + figures;
   return digits < 1 ? 0 : Number(value.toPrecision(Math.min(digits, 17)));
 }
 

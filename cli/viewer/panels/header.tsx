@@ -14,7 +14,7 @@ function makePicture({ state, session, editor, camera }: Page): void {
     lackOf(SCENE_TYPES, state.status?.available ?? []) ??
     (isEmpty ? "Nothing of this pipeline is shown in 3D. Show a node first." : undefined);
   if (reason) session.update({ notice: { reason, isError: true } });
-  else void editor.addScene({ ...camera.current?.get() });
+  else if (camera.current) void editor.addScene(camera.current);
 }
 
 /** For datasets that are a series in time. */

@@ -22,28 +22,30 @@ function factsOf({ kind, points, cells, rows, bounds }: Figures): [string, strin
   return facts;
 }
 
-function ArrayRow({ array }: { readonly array: ArrayFigures }): JSX.Element {
+function ArrayRows({ array }: { readonly array: ArrayFigures }): JSX.Element {
   const { name, association, type, components, ranges } = array;
   const range = rangeOf(array);
   const parts = components > 1 ? ranges.slice(0, Math.min(components, MAX_COMPONENTS_SHOWN)) : [];
   return (
-    <tr>
-      <th scope="row">
-        {name}
-        <small>
-          {PLACE_NAMES[association]}, {type}
-          {components > 1 && ` × ${components}`}
-        </small>
-      </th>
-      <td>
-        {range ? formatRange(range) : "none"}
-        {parts.map((part, at) => (
-          <small key={at}>
-            {components <= 3 ? "xyz"[at] : at}: {part ? formatRange(part) : "none"}
-          </small>
-        ))}
-      </td>
-    </tr>
+    <tbody>
+      <tr>
+        <th scope="row">{name}</th>
+        <td>{range ? formatRange(range) : "none"}</td>
+      </tr>
+      <tr class="note">
+        <td colSpan={2}>
+          {type}
+          {components > 1 && ` × ${components}`},{" "}
+          {association === "FIELD" ? "field data" : `on ${PLACE_NAMES[association]}`}
+        </td>
+      </tr>
+      {parts.map((part, at) => (
+        <tr class="note" key={at}>
+          <th scope="row">{components <= 3 ? "xyz"[at] : at}</th>
+          <td>{part ? formatRange(part) : "none"}</td>
+        </tr>
+      ))}
+    </tbody>
   );
 }
 
@@ -69,11 +71,9 @@ function FigureTables({ figures }: { readonly figures: Figures }): JSX.Element {
               <th scope="col">Range</th>
             </tr>
           </thead>
-          <tbody>
-            {figures.arrays.map((array) => (
-              <ArrayRow key={`${array.association} ${array.name}`} array={array} />
-            ))}
-          </tbody>
+          {figures.arrays.map((array) => (
+            <ArrayRows key={`${array.association} ${array.name}`} array={array} />
+          ))}
         </table>
       )}
     </>

@@ -131,7 +131,7 @@ function PipelinePanel({ page, pipeline }: PanelProps & { readonly pipeline: Pip
 function contentOf(page: PanelProps["page"]): JSX.Element {
   const { selected = {} } = page.state;
   const { node, pipeline: id } = selected;
-  const key = keyOf(selected);
+  const key = selected.firstKey ?? keyOf(selected);
   const pipeline = pipelineOf(page.state, id);
   if (node === undefined && pipeline) return <PipelinePanel key={key} page={page} pipeline={pipeline} />;
   if (node !== undefined && id === undefined) return <InputPanel key={key} page={page} address={{ node }} />;

@@ -13,6 +13,7 @@ function phaseOf(state: State, { paused, breakpoints }: Status): string {
   if (state.simulation?.state === "finished") return "Finished";
   if (!isAttached(state)) return "Disconnected";
   if (paused) return "Paused";
+  if (state.isPausing) return "Pausing…";
   return breakpoints.length > 0 ? "Breakpoint set" : "Running";
 }
 
@@ -20,18 +21,17 @@ function Breakpoints({ page: { session }, status }: PanelProps & { readonly stat
   const [kind, setKind] = useState<"step" | "time">("step");
   const [typed, setTyped] = useState("");
   const [problem, setProblem] = useState<string | undefined>(undefined);
-  const send = (breakpoints: readonly Breakpoint[]): void =>
-    session.send({ type: "breakpoints", breakpoints });
+
   function submit(event: Event): void {
     event.preventDefault();
     const result = withBreakpoint(status, kind, typed);
     setProblem(typeof result === "string" ? result : undefined);
     if (typeof result === "string") return;
-    send(result);
+    session.setBreakpoints(result);
     setTyped("");
   }
   function remove(breakpoint: Breakpoint): void {
-    send(status.breakpoints.filter((other) => other !== breakpoint));
+    session.setBreakpoints(status.breakpoints.filter((other) => other !== breakpoint));
     document.getElementById("breakpoint")?.focus();
   }
   return (
@@ -82,8 +82,8 @@ function Breakpoints({ page: { session }, status }: PanelProps & { readonly stat
 
 export function RunBar({ page }: PanelProps): JSX.Element | null {
   const { state, session } = page;
-  const { status } = state;
-  if (!status) return null;
+  if (!state.status) return null;
+  const status = { ...state.status, breakpoints: state.nextBreakpoints ?? state.status.breakpoints };
   const phase = phaseOf(state, status);
   return (
     <section class="run-bar" aria-label="Simulation">
@@ -103,7 +103,7 @@ export function RunBar({ page }: PanelProps): JSX.Element | null {
         <>
           <Button
             icon={status.paused ? "resume" : "pause"}
-            onPress={() => session.send({ type: status.paused ? "resume" : "pause" })}
+            onPress={() => (status.paused ? session.send({ type: "resume" }) : session.pause())}
           >
             {status.paused ? "Resume" : "Pause"}
           </Button>

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
+import { entryOf, memberOf } from "../model/definition.ts";
 import type { PanelProps } from "../page.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { ProblemNote } from "../parts/prose.tsx";
 import { ResultView } from "../result/result-view.tsx";
-import { isEditing, keyOf } from "../session/state.ts";
+import { catalogOf, currentPipeline, isEditing, keyOf, nodesIn } from "../session/state.ts";
 import { layersOf } from "../session/viewing.ts";
 
 const NOTICE_MILLISECONDS = 6000;
@@ -41,6 +42,14 @@ export function Stage({ page }: PanelProps): JSX.Element {
   // A status comes with every step, and most change nothing that is drawn.
   const revisions = state.status?.pipelines.map(({ revision }) => revision).join();
   const layers = useMemo(() => layersOf(state), [shown, looks, extracts, pending, drafts, revisions]);
+  // The editor opens on the camera of the pipeline's first RenderView.
+  useEffect(() => {
+    const nodes = isEditing(state) ? Object.values(nodesIn(state, currentPipeline(state)?.id)) : [];
+    const view = nodes.find(
+      (node) => entryOf(catalogOf(state), memberOf(node, "type"))?.name === "RenderView",
+    );
+    if (view) camera.current?.set(view);
+  }, []);
   function changeLook(id: string, settings: Readonly<Record<string, unknown>>): void {
     const address = shown.find((each) => keyOf(each) === id);
     if (address) void editor.setLook(address, settings);

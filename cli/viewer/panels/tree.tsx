@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { formatCost } from "../model/numbers.ts";
-import { FORM, NAME_FIELD, type Page, type PanelProps, TREE } from "../page.ts";
+import { FORM, focusTree, NAME_FIELD, type Page, type PanelProps, TREE } from "../page.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { type Row, rowsOf } from "../session/rows.ts";
@@ -46,7 +46,10 @@ function TreeRow({ page, row, id, isSelected }: RowProps): JSX.Element {
           tabIndex={-1}
           aria-label={`${verb} ${name}`}
           title={`${verb} (Space)`}
-          onMouseDown={(event) => event.preventDefault()}
+          onMouseDown={(event) => {
+            event.preventDefault();
+            focusTree();
+          }}
           onClick={(event) => {
             if (isShown) event.stopPropagation();
             toggle(page, row);
@@ -59,7 +62,7 @@ function TreeRow({ page, row, id, isSelected }: RowProps): JSX.Element {
           <Icon name="pipeline" />
         </span>
       )}
-      <span class="name" title={name} style={{ "--depth": Math.min(Math.max(0, level - 2), DEEPEST_INDENT) }}>
+      <span class="name" title={name} style={{ "--depth": Math.min(level - 1, DEEPEST_INDENT) }}>
         {name}
       </span>
       <span class="about-row" id={`${id}-about`}>

@@ -1,6 +1,7 @@
 // What the rest of the page gives to `ResultView` (result-view.tsx), and gets from it.
 import type { Ref } from "preact";
 import type { Vector3 } from "../../../core/data/dataset.ts";
+import type { ArrayReference } from "../../../core/data/select.ts";
 import type { Extract } from "../../../core/live/protocol.ts";
 
 /** Properties of a Show, as a pipeline file has them. Keys that are not a Show's are passed over. */
@@ -34,11 +35,16 @@ export interface CameraHandle {
   set(view: Readonly<Record<string, unknown>>): void;
 }
 
+export interface SceneHandle extends CameraHandle {
+  /** The array that colours a layer, also where its settings name none. */
+  colorArrayOf(id: string): ArrayReference | undefined;
+}
+
 export interface ResultViewProps {
   readonly layers: readonly Layer[];
   /** The layer that the toolbar acts on. A table or a picture takes the place of the 3D scene while it is selected. */
   readonly selected?: string;
   /** Gives all of a layer's new settings, with the keys that were not touched. */
   onSettings(id: string, settings: ShowSettings): void;
-  readonly cameraRef?: Ref<CameraHandle>;
+  readonly cameraRef?: Ref<SceneHandle>;
 }

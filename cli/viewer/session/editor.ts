@@ -17,6 +17,7 @@ import {
 } from "../model/definition.ts";
 import { type Addition, newNode, newScene, type Site } from "../model/new-nodes.ts";
 import { removeNode, renameNode } from "../model/wiring.ts";
+import type { SceneHandle } from "../result/props.ts";
 import { NO_SIMULATION, type Reply, type Session } from "./session.ts";
 import {
   type Change,
@@ -35,10 +36,12 @@ import {
 } from "./state.ts";
 import {
   afterAdding,
+  afterAddingScene,
   afterRemoving,
   afterRenaming,
   drawnIn,
   isShow,
+  settingsForShow,
   sourceForNew,
   viewingOf,
 } from "./viewing.ts";
@@ -112,13 +115,16 @@ export class Editor {
   }
 
   /** Turns what is on screen into Shows, a RenderView and a Screenshot. */
-  async addScene(camera: Members): Promise<void> {
+  async addScene(scene: Pick<SceneHandle, "get" | "colorArrayOf">): Promise<void> {
     const { state } = this;
+    const camera = { ...scene.get() };
     const drawn = drawnIn(state, currentPipeline(state)?.id).map((address) => ({
       id: address.node,
-      settings: isShow(state, address) ? undefined : (state.looks.get(keyOf(address)) ?? {}),
+      settings: isShow(state, address)
+        ? undefined
+        : settingsForShow(state, address, scene.colorArrayOf(keyOf(address))),
     }));
-    await this.addNodes((site) => newScene(site, drawn, camera), true);
+    await this.addNodes((site) => newScene(site, drawn, camera), afterAddingScene);
   }
 
   async addPipeline(): Promise<number | undefined> {
@@ -155,16 +161,12 @@ export class Editor {
     this.session.update({ notice: { isError: false, reason: `Removed ${gone.join(", ")}.` } });
   }
 
-  /** What was refused is the last thing that the user did, so it goes first. */
-  async undo(): Promise<void> {
-    await this.settled();
-    if (this.state.drafts.length > 0) this.session.update({ drafts: [] });
-    else await this.travel("past", "future");
+  undo(): Promise<void> {
+    return this.travel("past", "future");
   }
 
-  async redo(): Promise<void> {
-    await this.settled();
-    await this.travel("future", "past");
+  redo(): Promise<void> {
+    return this.travel("future", "past");
   }
 
   async save(): Promise<void> {
@@ -191,13 +193,13 @@ export class Editor {
     while (this.state.pending.length > 0) await this.queue;
   }
 
-  private async addNodes(make: (site: Site) => Addition, preview = false): Promise<void> {
+  private async addNodes(make: (site: Site) => Addition, view = afterAdding): Promise<void> {
     const pipeline = currentPipeline(this.state)?.id ?? (await this.addPipeline());
     if (pipeline === undefined) return;
     const { state } = this;
     const inputs = state.status?.inputs ?? [];
     const { nodes, id } = make({ catalog: catalogOf(state), nodes: nodesIn(state, pipeline), inputs });
-    await this.put(pipeline, nodes, undefined, (next) => afterAdding(next, { pipeline, node: id }, preview));
+    await this.put(pipeline, nodes, undefined, (next) => view(next, { pipeline, node: id }));
   }
 
   private put(pipeline: number, nodes: Nodes, field?: string[], view?: Edit["view"]): Outcome {
@@ -235,6 +237,10 @@ export class Editor {
   }
 
   private async travel(from: "past" | "future", to: "past" | "future"): Promise<void> {
+    // Waiting here, and not in a function of its own, lets no second key press in before this edit is under way.
+    while (this.state.pending.length > 0) await this.queue;
+    // What was refused is the last thing that the user did, so it goes first.
+    if (from === "past" && this.state.drafts.length > 0) return this.session.update({ drafts: [] });
     const memento = this.state[from].at(-1);
     if (!memento) return;
     const { pipeline, definition, viewing } = memento;
@@ -251,11 +257,13 @@ export class Editor {
     const pending = [...this.state.pending, edit];
     this.session.update({ pending, notice: undefined, ...view?.({ ...this.state, pending }) });
     return this.inTurn(async () => {
-      const definition = this.state.pending.includes(edit) && pipelineOf(this.state, pipeline)?.definition;
-      if (!definition) return NO_SIMULATION;
-      const changed = change(definition);
-      const differs = !isSame(changed, definition);
+      const definition = pipelineOf(this.state, pipeline)?.definition;
+      const changed = definition && change(definition);
+      const differs =
+        this.state.pending.includes(edit) && definition && changed && !isSame(changed, definition);
       const problem = differs ? await this.session.propose(pipeline, changed) : undefined;
+      // Another simulation has attached meanwhile.
+      if (!this.state.pending.includes(edit)) return NO_SIMULATION;
       const undone = differs && !problem ? { pipeline, definition, viewing } : undefined;
       const left = this.state.pending.filter((other) => other !== edit);
       this.session.update({ pending: left, ...edit.conclude(problem, undone) });

@@ -1,5 +1,13 @@
 // The page's side of the conversation: it keeps the state up to date with what arrives, and asks for what is looked at.
-import type { Extract, NodeAddress, Problem, Report, Status, Watch } from "../../../core/live/protocol.ts";
+import type {
+  Breakpoint,
+  Extract,
+  NodeAddress,
+  Problem,
+  Report,
+  Status,
+  Watch,
+} from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
 import type { PageMessage, Questions, ServerMessage } from "../../live/page-protocol.ts";
 import { isSame } from "../model/definition.ts";
@@ -72,7 +80,7 @@ export class Session extends Store {
   }
 
   closed(): void {
-    this.update({ link: "closed" });
+    this.update({ link: "closed", isPausing: false, nextBreakpoints: undefined });
     for (const ticket of [...this.awaited.keys()]) this.settle(ticket, { problem: NO_SERVER });
   }
 
@@ -93,6 +101,16 @@ export class Session extends Store {
     const { problem } = await this.request({ type: "edit", pipeline, definition }, true);
     if (!problem) await this.until((state) => !isAttached(state) || mark(state) !== before);
     return problem;
+  }
+
+  pause(): void {
+    this.update({ isPausing: true });
+    this.send({ type: "pause" });
+  }
+
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.update({ nextBreakpoints: breakpoints });
+    this.send({ type: "breakpoints", breakpoints });
   }
 
   /** Asks for a node's figures once. Resolves when they are here, or cannot come. */
@@ -141,8 +159,14 @@ export class Session extends Store {
     const foreign = edited.filter(({ id }) => !before.pending.some(({ pipeline }) => pipeline === id));
     const isOurs = ({ pipeline }: { pipeline: number }): boolean =>
       !foreign.some(({ id }) => id === pipeline);
+    const hasHeard =
+      status.paused !== before.status?.paused ||
+      isSame(status.breakpoints, before.nextBreakpoints) ||
+      !isSame(status.breakpoints, before.status?.breakpoints);
     this.update({
       status,
+      isPausing: before.isPausing && !status.paused,
+      nextBreakpoints: hasHeard ? undefined : before.nextBreakpoints,
       past: before.past.filter(isOurs),
       future: before.future.filter(isOurs),
       asked: before.asked.filter((address) => isRunning(next, address)),

@@ -1,5 +1,6 @@
 // All that the page knows, as one immutable value, and what follows from it.
 import type {
+  Breakpoint,
   Extract,
   Figures,
   NodeAddress,
@@ -26,7 +27,10 @@ import {
 import { sourcesOf } from "../model/wiring.ts";
 
 /** A node, an input of the simulation, or, with no `node`, a pipeline itself. */
-export type Selection = Partial<NodeAddress>;
+export interface Selection extends Partial<NodeAddress> {
+  /** The key that it had before it was renamed. Its form keeps that, and with it the focus. */
+  readonly firstKey?: string;
+}
 
 /** What the user is looking at. An edit that adds, renames or removes nodes changes it too. */
 export interface Viewing {
@@ -68,6 +72,9 @@ export interface Notice extends Problem {
 /** What lasts only as long as one simulation. */
 export interface Run extends Viewing {
   readonly status?: Status;
+  /** What the user has asked for, until a status shows it. A simulation hears only between its steps. */
+  readonly isPausing: boolean;
+  readonly nextBreakpoints?: readonly Breakpoint[];
   /** Those whose figures are wanted once. */
   readonly asked: readonly NodeAddress[];
   readonly extracts: ReadonlyMap<string, Extract>;
@@ -91,6 +98,8 @@ type Message<Type> = ServerMessage & { readonly type: Type };
 
 export const NEW_RUN: Run = {
   status: undefined,
+  isPausing: false,
+  nextBreakpoints: undefined,
   selected: undefined,
   shown: [],
   looks: new Map(),

@@ -1,13 +1,17 @@
 // Which nodes are shown and how, and how that follows the user's edits.
+import type { ArrayReference } from "../../../core/data/select.ts";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
-import { entryOf, memberOf } from "../model/definition.ts";
+import { arrayNamed, referenceTo } from "../model/arrays.ts";
+import { entryOf, type Members, memberOf } from "../model/definition.ts";
 import { cargoOf, sourcesOf } from "../model/wiring.ts";
+import { formsOf } from "../result/kinds.ts";
 import type { Layer } from "../result/props.ts";
 import {
   addressOf,
   catalogOf,
   entryAt,
   except,
+  figuresAt,
   inputOf,
   isAmong,
   isEditing,
@@ -74,14 +78,13 @@ const KEEP_THEIR_INPUT = [
 ];
 
 /** As in ParaView, the editor shows a new node in place of its input. A simulation's input stays, as an outline. */
-export function afterAdding(state: State, added: NodeAddress, showAnyway: boolean): Viewing {
+export function afterAdding(state: State, added: NodeAddress): Viewing {
   const looks = new Map(state.looks);
   looks.delete(keyOf(added));
   const others = except(state.shown, added);
   const entry = entryAt(state, added);
   const isDataWriter = entry?.role === "writer" && !isPicture(state, added);
-  if (!(isEditing(state) || showAnyway) || !entry || isDataWriter)
-    return { selected: added, shown: others, looks };
+  if (!isEditing(state) || !entry || isDataWriter) return { selected: added, shown: others, looks };
 
   const viewing = { selected: added, shown: [...others, added], looks };
   const input = inputOf(state, added);
@@ -94,11 +97,20 @@ export function afterAdding(state: State, added: NodeAddress, showAnyway: boolea
   return viewing;
 }
 
+/** The new Shows take the place of what they draw, so that the toolbar now changes the picture too. */
+export function afterAddingScene(state: State, screenshot: NodeAddress): Viewing {
+  const view = inputOf(state, screenshot);
+  const shows = view ? showsOf(state, view) : [];
+  const replaced = [screenshot, ...shows, ...shows.flatMap((show) => inputOf(state, show) ?? [])];
+  const others = state.shown.filter((address) => !isAmong(address, replaced));
+  return { selected: screenshot, shown: [...others, ...shows, screenshot], looks: state.looks };
+}
+
 export function afterRenaming(state: State, from: NodeAddress, node: string): Viewing {
   const to = { ...from, node };
   const others = except(except(state.shown, from), to);
   return {
-    selected: to,
+    selected: { ...to, firstKey: state.selected?.firstKey ?? keyOf(from) },
     shown: isAmong(from, state.shown) ? [...others, to] : others,
     looks: withEntry(state.looks, keyOf(to), state.looks.get(keyOf(from)) ?? {}),
   };
@@ -136,11 +148,20 @@ export function layersOf(state: State): Layer[] {
   });
 }
 
+/** Show would pick the same array, but only by asking the simulation for every field. */
+export function settingsForShow(state: State, address: NodeAddress, colorArray?: ArrayReference): Members {
+  const figures = figuresAt(state, address);
+  const array = arrayNamed([colorArray?.association, colorArray?.name], figures);
+  return { ...(array && { colorBy: referenceTo(array, figures) }), ...state.looks.get(keyOf(address)) };
+}
+
 /** What a RenderView in this pipeline could draw of what is on screen. */
 export function drawnIn(state: State, pipeline: number | undefined): NodeAddress[] {
   return shownNodes(state).filter((address) => {
+    const extract = state.extracts.get(keyOf(address));
     const isWithinReach = address.pipeline === undefined || address.pipeline === pipeline;
-    return isWithinReach && state.extracts.get(keyOf(address))?.content?.type === "surfaces";
+    const [form] = formsOf({ id: "", extract, settings: NO_SETTINGS });
+    return isWithinReach && extract?.content && form === "3D";
   });
 }
 

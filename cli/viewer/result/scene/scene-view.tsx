@@ -48,7 +48,9 @@ export function SceneView({ layers, front, isCovered, tabs, onSettings, cameraRe
   latest.current = shown;
 
   const control = useCamera(shown, page);
-  useImperativeHandle(cameraRef ?? null, () => control, [control]);
+  const colorArrayOf = (id: string) =>
+    latest.current.find(({ layer }) => layer.id === id)?.representation?.coloring?.reference;
+  useImperativeHandle(cameraRef ?? null, () => ({ ...control, colorArrayOf }), [control]);
   const camera = control.current();
 
   const still = useMemo(() => {
