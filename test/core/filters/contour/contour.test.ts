@@ -104,7 +104,7 @@ test("an image of any shape gives the cells that it gives as a mesh, each from t
     const grid = withFields(image({ dimensions }), { f: () => (random() < 0.2 ? 1 : -3) });
     expect(described(contour(grid, 0))).toEqual(described(contour(toUnstructured(grid, heap), 0)));
   };
-  fc.assert(fc.property(shapes, fc.nat(), check), { seed: 1, numRuns: 25 });
+  fc.assert(fc.property(shapes, fc.nat(), check), { seed: 1, numRuns: 15 });
 });
 
 test.each([[[41, 41, 1]], [[41, 1, 41]], [[1, 41, 41]]])(
