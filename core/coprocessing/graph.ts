@@ -37,11 +37,12 @@ export function graphPipeline(
     }));
 
   return {
-    request({ step, time, forceOutput, inputs }) {
+    request(description) {
+      const { forceOutput, inputs } = description;
       let anyDue = false;
       for (let at = 0; at < outputs.length; at++) {
         const output = outputs[at];
-        output.due = forceOutput || output.timetable.isDue(step, time);
+        output.due = forceOutput || output.timetable.isDue(description);
         if (!output.due) continue;
         anyDue = true;
         for (const input of inputs) {
@@ -53,9 +54,10 @@ export function graphPipeline(
     },
 
     run({ step, time, forceOutput }, inputs) {
+      const moment = { step, time };
       const due = outputs.filter((output) => output.due);
-      for (const { timetable } of due) if (timetable.isDue(step, time)) timetable.serve(time);
-      return new Executive(runtime, { step, time }, inputs).write(due, forceOutput);
+      for (const { timetable } of due) if (timetable.isDue(moment)) timetable.serve(moment);
+      return new Executive(runtime, moment, inputs).write(due, forceOutput);
     },
 
     checkInputs(names) {

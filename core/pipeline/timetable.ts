@@ -1,4 +1,5 @@
 import type { PipelineNode } from "./declaration.ts";
+import type { Moment } from "./execute.ts";
 import type { ValuesOf } from "./property.ts";
 import type { SCHEDULE } from "./schedule.ts";
 
@@ -33,20 +34,22 @@ export class Timetable {
     this.#timeOrigin = startTime ?? 0;
   }
 
-  #span(time: number): number {
+  /** It takes the whole moment, since a fraction that is passed to a function is allocated unless V8 inlines that. */
+  #span({ time }: Moment): number {
     const spans = (time - this.#timeOrigin) / this.#interval;
     return Math.floor(spans + ROUNDING * (1 + Math.abs(spans)));
   }
 
-  isDue(step: number, time: number): boolean {
+  isDue(moment: Moment): boolean {
+    const { step, time } = moment;
     if ((step - this.#stepOrigin) % this.#frequency !== 0) return false;
     if (step < this.#firstStep || step > this.#lastStep || time < this.#firstTime || time > this.#lastTime)
       return false;
-    return this.#interval === 0 || this.#span(time) !== this.#servedSpan;
+    return this.#interval === 0 || this.#span(moment) !== this.#servedSpan;
   }
 
   /** Notes that the output had its turn at this time. */
-  serve(time: number): void {
-    if (this.#interval > 0) this.#servedSpan = this.#span(time);
+  serve(moment: Moment): void {
+    if (this.#interval > 0) this.#servedSpan = this.#span(moment);
   }
 }

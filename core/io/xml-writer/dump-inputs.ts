@@ -25,9 +25,10 @@ export function dumpInputs({ directory = ".", ...properties }: DumpOptions = {})
   // A writer remembers its series, so each input keeps one for the whole run.
   const writers = new Map<string, PipelineNode>();
   return {
-    requestDataDescription: ({ step, time }) => timetable.isDue(step, time),
-    coProcess({ inputs, time }, context) {
-      timetable.serve(time);
+    requestDataDescription: (description) => timetable.isDue(description),
+    coProcess(description, context) {
+      const { inputs } = description;
+      timetable.serve(description);
       for (const { name } of inputs) if (!writers.has(name)) writers.set(name, writerOf(name));
       context.write(...inputs.flatMap(({ name }) => writers.get(name) ?? []));
     },
