@@ -1,7 +1,9 @@
 // The one way that writers make files: whole, or not at all.
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileProblem } from "../diagnostics/system.ts";
+import { builtIn } from "../platform/built-in.ts";
+
+const { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } = builtIn("fs");
 
 /** Text is written as UTF-8. */
 export type Chunk = string | Uint8Array;

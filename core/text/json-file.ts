@@ -1,8 +1,10 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { CatalyzeError } from "../diagnostics/problem.ts";
 import { fileProblem } from "../diagnostics/system.ts";
+import { builtIn } from "../platform/built-in.ts";
 import { decodeText } from "./decode.ts";
 import { type JsonDocument, parseJson } from "./json.ts";
+
+const { closeSync, openSync, readSync } = builtIn("fs");
 
 const CHUNK = 65_536;
 

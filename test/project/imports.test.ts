@@ -5,7 +5,7 @@ import { projectRoot } from "../support/catalyze.ts";
 
 /** A folder of core/ may import its own files, and those of the layers before it. */
 const LAYERS = [
-  ["diagnostics"],
+  ["platform", "diagnostics"],
   ["text", "data"],
   ["parallel"],
   ["expression"],

@@ -1,8 +1,8 @@
 // How the arrays of a file are stored.
-import { deflateSync } from "node:zlib";
 import type { DataArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Feature } from "../../pipeline/feature.ts";
+import { builtIn } from "../../platform/built-in.ts";
 import type { Output } from "../output-file.ts";
 import { type Compress, withNumbers, writeBinary } from "./values.ts";
 
@@ -32,7 +32,9 @@ export function isBuiltIn({ dataMode, compressorType }: Encoding): boolean {
 }
 
 export function zlibOf({ compressorType, compressionLevel: level }: Encoding): Compress | undefined {
-  return compressorType === "ZLib" ? (block) => deflateSync(block, { level }) : undefined;
+  if (compressorType !== "ZLib") return undefined;
+  const { deflateSync } = builtIn("zlib");
+  return (block) => deflateSync(block, { level });
 }
 
 export function inlineEncoder(encoding: Encoding, memory: Memory, compress = zlibOf(encoding)): Encoder {

@@ -1,11 +1,13 @@
 // Keeps the `.pvd` that lists a writer's files by time.
-import { closeSync, existsSync, openSync, readFileSync, statSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { fileProblem } from "../../diagnostics/system.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
+import { builtIn } from "../../platform/built-in.ts";
 import { writeAt, writeAtomically } from "../output-file.ts";
 import { openTag } from "./markup.ts";
+
+const { closeSync, existsSync, openSync, readFileSync, statSync } = builtIn("fs");
 
 const HEAD = '<VTKFile type="Collection" version="1.0">\n<Collection>\n';
 const TAIL = "</Collection>\n</VTKFile>\n";
