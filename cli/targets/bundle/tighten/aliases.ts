@@ -1,6 +1,7 @@
-// Finds the built-ins and the texts that a bundle spells out often enough for a short name to pay.
-import type { AnyNode, Identifier, Literal } from "acorn";
+// Finds the built-ins, texts and keys that a bundle spells out often enough for a short name to pay.
+import type { AnyNode, Identifier, Literal, MemberExpression } from "acorn";
 import { addTo } from "../../../tree/grouping.ts";
+import { isFunction } from "./closures.ts";
 import { isCallee, memberOf, parentOf, type Use, type Uses } from "./uses.ts";
 
 /** Every platform has these. */
@@ -12,31 +13,46 @@ const FUNCTIONS =
 /** The bytes of a short name. */
 const NAME = 2;
 
-function isFunctionValue(node: AnyNode, parent?: AnyNode): boolean {
-  const isMethod = parent?.type === "MethodDefinition" || (parent?.type === "Property" && parent.method);
-  return !isMethod && /Function|^Class(Expression|Declaration)$/.test(node.type);
+/** A stretch of code that an alias can take the place of. */
+export interface Repeat {
+  /** What the alias stands for. */
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+  /** What goes before and after the alias. */
+  readonly around: readonly [string, string];
+  readonly path: readonly AnyNode[];
+}
+
+function whole(value: string, { node: { start, end }, path }: Use<AnyNode>): Repeat {
+  return { value, start, end, around: [" ", " "], path };
+}
+
+function builtIn(use: Use<Identifier>, code: string): Repeat[] {
+  const member = memberOf(use);
+  const spelling = member && isCallee(member) ? code.slice(member.node.start, member.node.end) : "";
+  if (member && FUNCTIONS.test(spelling)) return [whole(spelling, member)];
+  const parent = parentOf(use);
+  return parent.type === "Property" && parent.shorthand ? [] : [whole(use.node.name, use)];
 }
 
 /**
- * Tells whether a use lies in a function whose source may be run elsewhere, as a worker's is. That one must not come
- * to depend on an alias. It is a function that becomes a value, and reads no variable of the program's top level.
+ * `object.name` as `object[alias]`, which V8 compiles to the same code. A method keeps its name, which an error would
+ * show, and so does `length`, for which V8 has shortcuts in every tier.
  */
-function portability({ declared, reads }: Uses, onlyCalled: ReadonlySet<AnyNode>) {
-  const tied = new Set(onlyCalled);
-  for (const name of declared) {
-    for (const { path } of reads.get(name) ?? [])
-      for (const node of path) if (node.type !== "FunctionDeclaration") tied.add(node);
-  }
-  return ({ path }: Use<AnyNode>) =>
-    path.some((node, at) => !tied.has(node) && isFunctionValue(node, path[at - 1]));
+function access(use: Use<MemberExpression>, code: string): Repeat[] {
+  const { property, optional, end } = use.node;
+  const name = code.slice(property.start, end);
+  if (name.length < NAME + 3 || name === "length" || isCallee(use) || code[property.start - 1] !== ".")
+    return [];
+  const start = optional ? property.start : property.start - 1;
+  return [{ value: JSON.stringify(name), start, end, around: ["[", "]"], path: use.path }];
 }
 
-function spellingOf(use: Use<Identifier>, code: string): Use<AnyNode> | undefined {
-  const member = memberOf(use);
-  if (member && isCallee(member) && FUNCTIONS.test(code.slice(member.node.start, member.node.end)))
-    return member;
-  const parent = parentOf(use);
-  return parent.type === "Property" && parent.shorthand ? undefined : use;
+/** `{ name: value }` as `{ [alias]: value }`. */
+function key({ node: { name, start, end }, path }: Use<Identifier>): Repeat[] {
+  if (name.length < NAME + 4 || name === "__proto__") return [];
+  return [{ value: JSON.stringify(name), start, end, around: ["[", "]"], path }];
 }
 
 /** As in `Math.max = ...`. */
@@ -54,29 +70,29 @@ function isPlainValue(use: Use<Literal>): boolean {
   return !/^(Import|Export|ExpressionStatement)/.test(parent.type);
 }
 
-/** The uses to replace, by the expression that they all stand for. */
-export function repeatedIn(
-  code: string,
-  uses: Uses,
-  onlyCalled: ReadonlySet<AnyNode>,
-): [string, Use<AnyNode>[]][] {
+/** Whether a path leads into a function that may be run from its source: see closures.ts. */
+function isPortable(path: readonly AnyNode[], { closures }: Uses, onlyCalled: ReadonlySet<AnyNode>): boolean {
+  // Several functions of the program may be sent together, and call each other there.
+  if (path[1].type === "FunctionDeclaration" && !onlyCalled.has(path[1])) return true;
+  const standsAlone = (node: AnyNode) => isFunction(node) && !closures.has(node) && !onlyCalled.has(node);
+  return path.some((node, at) => standsAlone(node) && path[at - 1].type !== "MethodDefinition");
+}
+
+function pays([value, repeats]: [string, Repeat[]]): boolean {
+  // A keyword before it, as in `return"x"`, may come to need a space.
+  const saved = repeats.map(({ start, end, around }) => end - start - NAME - (around[0] === "[" ? 2 : 0.25));
+  return saved.reduce((sum, bytes) => sum + bytes) > value.length + NAME + 2;
+}
+
+/** What to replace, by the value that it all stands for. */
+export function repeatedIn(code: string, uses: Uses, onlyCalled: ReadonlySet<AnyNode>): [string, Repeat[]][] {
   const builtIns = [...uses.reads]
     .filter(([name, reads]) => BUILT_INS.test(name) && !uses.writes.has(name) && !reads.some(isPatch))
-    .flatMap(([, reads]) => reads.flatMap((use) => spellingOf(use, code) ?? []));
-  const texts = [...uses.texts.values()].flatMap((same) =>
-    same.length > 1 ? same.filter(isPlainValue) : [],
-  );
-  const isPortable = portability(uses, onlyCalled);
-  const found = new Map<string, Use<AnyNode>[]>();
-  for (const use of [...builtIns, ...texts]) {
-    const { node } = use;
-    if (isPortable(use)) continue;
-    addTo(
-      found,
-      node.type === "Literal" ? JSON.stringify(node.value) : code.slice(node.start, node.end),
-      use,
-    );
-  }
-  // A keyword before it, as in `return"x"`, may come to need a space.
-  return [...found].filter(([{ length }, nodes]) => nodes.length * (length - NAME - 0.5) > length + NAME + 2);
+    .flatMap(([, reads]) => reads.flatMap((use) => builtIn(use, code)));
+  const texts = uses.texts.filter(isPlainValue).map((use) => whole(JSON.stringify(use.node.value), use));
+  const keys = [...uses.members.flatMap((use) => access(use, code)), ...uses.keys.flatMap(key)];
+  const found = new Map<string, Repeat[]>();
+  for (const repeat of [...builtIns, ...texts, ...keys])
+    if (!isPortable(repeat.path, uses, onlyCalled)) addTo(found, repeat.value, repeat);
+  return [...found].filter(pays);
 }

@@ -42,8 +42,8 @@ export function tighten(code: string): string {
   for (const [spelling, repeats] of repeatedIn(code, uses, new Set(called))) {
     const alias = prefix + constants.length;
     constants.push(`${alias}=${spelling}`);
-    for (const { node, path } of repeats)
-      addTo(editsIn, arrows.has(path[1]) ? path[1] : program, { ...removal(node), text: ` ${alias} ` });
+    for (const { start, end, around, path } of repeats)
+      addTo(editsIn, arrows.has(path[1]) ? path[1] : program, { start, end, text: around.join(alias) });
   }
   for (const declared of called)
     if (arrows.has(declared)) constants.push(arrowOf(code, declared, editsIn.get(declared) ?? []));

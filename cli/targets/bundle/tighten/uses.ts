@@ -3,6 +3,7 @@
 import type { AnyNode, Identifier, Literal, MemberExpression, Program } from "acorn";
 import { ancestor } from "acorn-walk";
 import { addTo } from "../../../tree/grouping.ts";
+import { Closures, isMinified } from "./closures.ts";
 
 /** A node with what holds it, from the program down to the node itself. */
 export interface Use<Kind extends AnyNode> {
@@ -11,49 +12,64 @@ export interface Use<Kind extends AnyNode> {
 }
 
 export interface Uses {
-  /** The functions and variables that the program itself declares. */
-  readonly declared: ReadonlySet<string>;
-  /** Where each of those is read, and each name that is too long to be a minified one. */
+  /** Where each global, and each function that the program itself declares, is read. */
   readonly reads: Map<string, Use<Identifier>[]>;
   /** How often each name is declared or assigned. */
   readonly writes: Map<string, number>;
-  /** Where each text stands as a value. */
-  readonly texts: Map<string, Use<Literal>[]>;
+  readonly texts: Use<Literal>[];
+  /** Each `object.name`. */
+  readonly members: Use<MemberExpression>[];
+  /** The names before the colons of object literals and patterns. */
+  readonly keys: Use<Identifier>[];
+  /** The functions and classes that read a variable from outside. */
+  readonly closures: ReadonlySet<AnyNode>;
   /** The statements of the program that hold `this`, `arguments` or `new.target`. */
   readonly withReceiver: Set<AnyNode>;
   readonly exported: Set<string>;
 }
 
-function declaredIn({ body }: Program): string[] {
-  const ids = body.flatMap((statement): AnyNode[] => {
-    if (statement.type === "VariableDeclaration") return statement.declarations.map(({ id }) => id);
-    return statement.type === "FunctionDeclaration" ? [statement.id] : [];
-  });
-  return ids.flatMap((id) => (id.type === "Identifier" ? id.name : []));
-}
-
 export function usesIn(program: Program): Uses {
+  const functions = new Set(program.body.map((node) => node.type === "FunctionDeclaration" && node.id.name));
+  const closures = new Closures();
   const uses: Uses = {
-    declared: new Set(declaredIn(program)),
     reads: new Map(),
     writes: new Map(),
-    texts: new Map(),
+    texts: [],
+    members: [],
+    keys: [],
+    closures: closures.found,
     withReceiver: new Set(),
     exported: new Set(),
   };
-  const write = ({ name }: Identifier) => uses.writes.set(name, (uses.writes.get(name) ?? 0) + 1);
+  function addKeys(properties: readonly AnyNode[], path: readonly AnyNode[]): void {
+    for (const node of properties) {
+      if (node.type !== "Property" || node.computed || node.shorthand || node.method || node.kind !== "init")
+        continue;
+      if (node.key.type === "Identifier") uses.keys.push({ node: node.key, path: [...path, node, node.key] });
+    }
+  }
   ancestor(program, {
+    ObjectExpression: ({ properties }, _, path) => addKeys(properties, path),
+    // The error for a value that is missing quotes the first key.
+    ObjectPattern: ({ properties }, _, path) => addKeys(properties.slice(1), path),
     Identifier(node, _, path) {
-      if (node.name.length < 3 && !uses.declared.has(node.name)) return;
+      closures.read(node, path);
       if (node.name === "arguments") uses.withReceiver.add(path[1]);
-      if (path.at(-2)?.type === "UpdateExpression") write(node);
-      addTo(uses.reads, node.name, { node, path: [...path] });
+      if (functions.has(node.name) || !isMinified(node.name))
+        addTo(uses.reads, node.name, { node, path: [...path] });
     },
-    Pattern(node) {
-      if (node.type === "Identifier") write(node);
+    Pattern(node, _, path) {
+      if (node.type !== "Identifier") return;
+      closures.write(node, path);
+      uses.writes.set(node.name, (uses.writes.get(node.name) ?? 0) + 1);
     },
+    Function: (node, _, path) => closures.leave(node as AnyNode, path),
+    Class: (node, _, path) => closures.leave(node as AnyNode, path),
     Literal(node, _, path) {
-      if (typeof node.value === "string") addTo(uses.texts, node.value, { node, path: [...path] });
+      if (typeof node.value === "string") uses.texts.push({ node, path: [...path] });
+    },
+    MemberExpression(node, _, path) {
+      if (!node.computed && node.property.type === "Identifier") uses.members.push({ node, path: [...path] });
     },
     ThisExpression: (_node, _, path) => uses.withReceiver.add(path[1]),
     MetaProperty: ({ meta }, _, path) => meta.name === "new" && uses.withReceiver.add(path[1]),

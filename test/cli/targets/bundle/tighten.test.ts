@@ -32,12 +32,25 @@ test.each([
   ["a patched built-in", `Math.floor = () => 7; export const result = [${often("Math.floor(Date.now())")}]`],
   ["a text that is also a key", `export const result = [${often('{ "some key": "some key" }')}]`],
   [
+    "keys of every kind",
+    `function f(x) { const { first, someLongKey, ...rest } = x; x.someLongKey++; delete rest.someLongKey;
+      return [someLongKey, rest, x?.someLongKey, first?.someLongKey, 1.5.someLongKey, { someLongKey() {} }.someLongKey.name] }
+    export const result = [${often("f({ someLongKey: 1, other: 2 })")}]`,
+  ],
+  ["__proto__", `export const result = [${often("({ __proto__: { a: 1 } }).a")}]`],
+  [
     "texts after keywords",
     `function f(x) { switch (x) { case "long text": return "long text" in {} } } export const result = [${often('f("long text")')}]`,
   ],
   [
     "a function that is run from its source",
     `function f(x) { return [${often("Math.floor(x)")}] } export const result = Function("return " + f)()(1.5)`,
+  ],
+  [
+    "a function with an inner declaration and a class, run from its source",
+    `const f = (x) => { function g(y) { return y.someLongKey } class C { m() { return [g(x), ${often("x.someLongKey")}] } }
+      return [new C().m(), new C().m(), g(x)] };
+    export const result = Function("return " + f)()({ someLongKey: 1 })`,
   ],
   [
     "an inner function that is run from its source",
@@ -58,6 +71,15 @@ test("the second pass writes arrows, each repeated built-in and text once, and o
   );
   expect(counts).toEqual([0, 1, 1, 1]);
 });
+
+test.each(["x.someLongKey()", "x.first.someLongKey", "(({ someLongKey: y }) => y)(x.first)"])(
+  "the error of %s still names the key",
+  async (fault) => {
+    const code = await minified(`function f(x) { return ${fault} }
+      export const result = [${often("{ someLongKey: 1 }")}, f({})]`);
+    await expect(resultOf(tighten(code))).rejects.toThrow("someLongKey");
+  },
+);
 
 test("another tree gets no second pass", async () => {
   const tree = {
