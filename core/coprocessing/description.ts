@@ -1,6 +1,6 @@
 import type { DataObject } from "../data/dataset.ts";
 import { GHOST_ARRAY } from "../data/ghosts.ts";
-import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
+import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { type Fields, uniteFields } from "../pipeline/property.ts";
 
@@ -76,8 +76,6 @@ export class DataDescription {
     const found = this.inputs.find((input) => input.name === name);
     if (found) return found;
     const names = this.inputs.map((input) => input.name);
-    throw new CatalyzeError(`There is no input ${quote(name)}.`, {
-      remedy: `${didYouMean(name, names)}The inputs are ${quoteAll(names)}.`,
-    });
+    refuse(`There is no input ${quote(name)}`, `${didYouMean(name, names)}The inputs are ${quoteAll(names)}`);
   }
 }

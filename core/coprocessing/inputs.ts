@@ -4,7 +4,7 @@ import { checkShape } from "../data/check.ts";
 import { mapLeaves } from "../data/composite.ts";
 import { type DataObject, type Dataset, isStructured } from "../data/dataset.ts";
 import { fullExtent } from "../data/grids.ts";
-import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
+import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import type { Result, Runtime } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
@@ -30,8 +30,7 @@ interface StaticInput {
 }
 
 function checkedGrid({ grid, wholeExtent }: InputDescription, thorough?: ThoroughChecksFeature): DataObject {
-  if (!grid)
-    throw new CatalyzeError("It has no grid.", { remedy: "Call setGrid on each input that is needed." });
+  if (!grid) refuse("It has no grid", "Call setGrid on each input that is needed");
   const data =
     wholeExtent && grid.kind && isStructured(grid) ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
   checkShape(data, thorough?.checkIndices);
@@ -82,8 +81,7 @@ export class Inputs {
   #receiveOne(input: InputDescription, build?: Build): Result {
     const declared = this.#static.get(input.name);
     if (declared?.kept) return declared.kept;
-    if (!input.needed)
-      throw new CatalyzeError("It was not requested.", { remedy: "Request it in requestDataDescription." });
+    if (!input.needed) refuse("It was not requested", "Request it in requestDataDescription");
     const data = together(this.#runtime.communicator, () => {
       if (build) input.grid = build(input);
       return checkedGrid(input, this.#thorough);

@@ -1,5 +1,5 @@
 // Builds the structured kinds of dataset, and tables, around a simulation's memory.
-import { CatalyzeError } from "../diagnostics/problem.ts";
+import { refuse } from "../diagnostics/problem.ts";
 import {
   type ArrayInput,
   type ArraysInput,
@@ -48,8 +48,7 @@ export function fullExtent(extent: readonly number[]): Extent {
 
 function structure(options: GridOptions, ownKeys: string, dimensions = options.dimensions) {
   const extent = options.extent ?? (dimensions && [...dimensions].flatMap((points) => [0, points - 1]));
-  if (!extent)
-    throw new CatalyzeError("This grid has no size.", { remedy: 'Give "dimensions" or "extent".' });
+  if (!extent) refuse("This grid has no size", 'Give "dimensions" or "extent"');
   const whole = options.wholeExtent && { wholeExtent: fullExtent(options.wholeExtent) };
   return {
     extent: fullExtent(extent),

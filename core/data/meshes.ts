@@ -1,5 +1,5 @@
 // Builds polydata and unstructured grids around a simulation's memory.
-import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
+import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { type TypedArray, typeOf } from "./array.ts";
 import { type ArrayInput, type AttributesInput, borrowAttributes, borrowPoints } from "./borrow.ts";
@@ -45,7 +45,7 @@ export interface UnstructuredOptions extends MeshOptions {
 
 /** Indices as 32-bit integers that count from zero. */
 export function toIndices(name: string, values: Indices, firstIndex = 0): Int32Array {
-  if (!values) throw new CatalyzeError(`${quote(name)} is missing.`, { remedy: "Give it as an Int32Array." });
+  if (!values) refuse(`${quote(name)} is missing`, "Give it as an Int32Array");
   if (!firstIndex && ArrayBuffer.isView(values) && typeOf(values).endsWith("Int32")) {
     return values instanceof Int32Array
       ? values
@@ -56,9 +56,10 @@ export function toIndices(name: string, values: Indices, firstIndex = 0): Int32A
     const index = Number(values[at]) - firstIndex;
     indices[at] = index;
     if (indices[at] !== index) {
-      throw new CatalyzeError(`${quote(name)} holds ${values[at]} at ${at}, which is no index.`, {
-        remedy: "Indices are whole numbers below 2^31. Split a larger mesh into pieces.",
-      });
+      refuse(
+        `${quote(name)} holds ${values[at]} at ${at}, which is no index`,
+        "Indices are whole numbers below 2^31. Split a larger mesh into pieces",
+      );
     }
   }
   return indices;
@@ -78,9 +79,7 @@ function borrowCells(name: string, cells: CellsInput | undefined, firstIndex = 0
   if (offsets)
     return { connectivity, offsets: toIndices(`${name}offsets`, offsets, offsets[0] ? firstIndex : 0) };
   if (size > 0) return uniformCells(connectivity, size, heap);
-  throw new CatalyzeError(`Nothing says where each cell starts in "${name}connectivity".`, {
-    remedy: `Give "${name}offsets".`,
-  });
+  refuse(`Nothing says where each cell starts in "${name}connectivity"`, `Give "${name}offsets"`);
 }
 
 /** Vertices, lines, polygons and triangle strips. */
@@ -100,9 +99,7 @@ export function polyData(options: PolyDataOptions): PolyData {
 function typeNumber(name: string): number {
   const names = Object.keys(CELL_TYPES);
   if (names.includes(name)) return CELL_TYPES[name as CellTypeName][0];
-  throw new CatalyzeError(`${quote(name)} is not a cell type.`, {
-    remedy: `${didYouMean(name, names)}The types are ${quoteAll(names)}.`,
-  });
+  refuse(`${quote(name)} is not a cell type`, `${didYouMean(name, names)}The types are ${quoteAll(names)}`);
 }
 
 /** Offsets from the cells' types, if each type fixes its number of points. */

@@ -1,4 +1,4 @@
-import { CatalyzeError, quote } from "../diagnostics/problem.ts";
+import { quote, refuse } from "../diagnostics/problem.ts";
 import { type DataArray, type Floats, isFloat, type TypedArray, type Values, valuesFrom } from "./array.ts";
 import { classOf, type Memory } from "./memory.ts";
 
@@ -37,7 +37,7 @@ export function interleaved(array: DataArray, memory: Memory): Values {
 export function floats(array: DataArray, memory: Memory): Floats {
   if (isFloat(array)) return interleaved(array, memory) as Floats;
   if (array.type === "String") {
-    throw new CatalyzeError(`${quote(array.name)} holds text.`, { remedy: "Choose an array of numbers." });
+    refuse(`${quote(array.name)} holds text`, "Choose an array of numbers");
   }
   const Type = /8|16/.test(array.type) ? Float32Array : Float64Array;
   const target = memory.empty<Floats>(Type, array.tuples * array.components);

@@ -2,8 +2,6 @@
 import type { Floats } from "../data/array.ts";
 import type { Vector3 } from "../data/dataset.ts";
 import { classOf, type Memory } from "../data/memory.ts";
-import type { ValuesOf } from "../pipeline/property.ts";
-import { vector3 } from "../pipeline/property-types.ts";
 
 /** The first three rows of a 4 x 4 matrix, row after row. Its last row is (0, 0, 0, 1). */
 export type Affine = readonly number[];
@@ -54,19 +52,6 @@ export function inTurn(...maps: readonly Affine[]): Affine {
 /** Turns about y, then x, then z, as ParaView's panels do. */
 export function eulerRotation([x, y, z]: Vector3): Affine {
   return inTurn(rotation([0, 1, 0], y), rotation([1, 0, 0], x), rotation([0, 0, 1], z));
-}
-
-export const PLACEMENT = {
-  /** Added to every point, last. */
-  translate: vector3([0, 0, 0]),
-  /** Degrees about x, y and z. The turn about y comes first, then x, then z. */
-  rotate: vector3([0, 0, 0]),
-  /** Multiplies x, y and z, first. */
-  scale: vector3([1, 1, 1]),
-};
-
-export function placement({ translate, rotate, scale }: ValuesOf<typeof PLACEMENT>): Affine {
-  return inTurn(scaling(scale), eulerRotation(rotate), translation(translate));
 }
 
 function cofactors(map: Affine): Affine {

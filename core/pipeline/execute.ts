@@ -2,7 +2,7 @@
 import { leavesOf } from "../data/composite.ts";
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../data/empty.ts";
-import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
+import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
@@ -97,8 +97,7 @@ function executeOnLeaves(
     communicator,
     (leaf, place) => {
       const output = pool.scope(() => declaration.execute(leaf, properties, { ...leafContext, place }));
-      if (!output?.kind)
-        throw new CatalyzeError("It returned no data.", { remedy: "Return a dataset from execute." });
+      if (!output?.kind) refuse("It returned no data", "Return a dataset from execute");
       geometry.inherit(leaf, output);
       return output;
     },

@@ -1,17 +1,15 @@
-import { CatalyzeError, quote, under } from "../diagnostics/problem.ts";
+import { CatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
 import { matchKeys, parseProperties } from "./property.ts";
 
 export function checkUpstream(given: unknown, port?: Port): Upstream {
   if (isNode(given) && given.declaration.role === "writer") {
-    throw new CatalyzeError(`${quote(given.id)} writes files, and has no output.`, {
-      remedy: "Use its input.",
-    });
+    refuse(`${quote(given.id)} writes files, and has no output`, "Use its input");
   }
   if (isNode(given)) given.declaration.checkReader?.(port);
   if (isNode(given) || (typeof given === "string" && given)) return given;
-  throw new CatalyzeError("This is not an input.", { remedy: 'Give a node, or a name such as "input".' });
+  refuse("This is not an input", 'Give a node, or a name such as "input"');
 }
 
 function connectPort(owner: string, name: string, port: Port, given: unknown): Upstream[] {
@@ -24,9 +22,10 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
     throw new CatalyzeError(`${owner} needs ${quote(name)}.`, { remedy });
   }
   if (sources.length > 1 && !port.multiple) {
-    throw new CatalyzeError(`${owner} takes one input here, not ${sources.length}.`, {
-      remedy: "Join them first with GroupDatasets or AppendDatasets.",
-    });
+    refuse(
+      `${owner} takes one input here, not ${sources.length}`,
+      "Join them first with GroupDatasets or AppendDatasets",
+    );
   }
   return sources.map((source, index) => under(index, () => checkUpstream(source, port)));
 }
@@ -34,8 +33,7 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
 function connect({ name: owner, ports }: Declaration, input: unknown): PipelineNode["inputs"] {
   const names = Object.keys(ports);
   const absent = input === undefined || input === null;
-  if (names.length === 0 && !absent)
-    throw new CatalyzeError(`${owner} takes no input.`, { remedy: "Remove it." });
+  if (names.length === 0 && !absent) refuse(`${owner} takes no input`, "Remove it");
   const byPort = isRecord(input) && !isNode(input) ? input : absent ? {} : { [names[0]]: input };
   const keys = matchKeys(byPort, names, owner, "port");
   const connected = names.map((name) => {

@@ -1,5 +1,5 @@
 // Fills the `${name}` placeholders of a pipeline file.
-import { CatalyzeError, quote, quoteAll, under } from "../diagnostics/problem.ts";
+import { CatalyzeError, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord } from "../text/json.ts";
 
@@ -18,7 +18,7 @@ function unknownParameter(name: string, declared: Parameters): CatalyzeError {
 /** The declared defaults with the given values over them. A default of `null` means that a value must be given. */
 export function settleParameters(declared: unknown, given: Parameters): Parameters {
   if (!isRecord(declared)) {
-    throw new CatalyzeError('"parameters" is not an object.', { remedy: 'Write it as { "name": default }.' });
+    refuse('"parameters" is not an object', 'Write it as { "name": default }');
   }
   const values = {
     ...declared,
@@ -47,9 +47,7 @@ function fillText(text: string, parameters: Parameters): unknown {
     const value = escaped ? placeholder.slice(1) : String(lookUp(name));
     length += value.length;
     if (length <= MAX_FILLED_LENGTH) return value;
-    throw new CatalyzeError(`This text grows past ${MAX_FILLED_LENGTH} characters.`, {
-      remedy: "Shorten it.",
-    });
+    refuse(`This text grows past ${MAX_FILLED_LENGTH} characters`, "Shorten it");
   });
 }
 

@@ -1,7 +1,7 @@
 // What a property is, and how a node's properties are checked against its algorithm's.
 import type { Leaf } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
-import { CatalyzeError, inContext, quote, quoteAll, under } from "../diagnostics/problem.ts";
+import { CatalyzeError, inContext, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 
 /** Names of arrays, or every array. */
@@ -101,7 +101,7 @@ export function parseProperties<P extends Properties>(
     const key = keys.get(name) ?? name;
     const value = (given as Record<string, unknown>)[key] ?? property.default;
     if (value === undefined && !property.optional) {
-      throw new CatalyzeError(`${owner} needs ${quote(name)}.`, { remedy: "Add that property." });
+      refuse(`${owner} needs ${quote(name)}`, "Add that property");
     }
     try {
       return [name, under(key, () => property.parse(value))];

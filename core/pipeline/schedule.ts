@@ -1,4 +1,4 @@
-import { CatalyzeError } from "../diagnostics/problem.ts";
+import { refuse } from "../diagnostics/problem.ts";
 import type { Upstream } from "./declaration.ts";
 import { checkUpstream } from "./node.ts";
 import type { Property, ValuesOf } from "./property.ts";
@@ -35,10 +35,7 @@ export function checkSchedule({
   whenInput,
 }: ValuesOf<typeof SCHEDULE>): void {
   if (Number(startStep) > Number(endStep) || Number(startTime) > Number(endTime)) {
-    throw new CatalyzeError("This output ends before it starts.", {
-      remedy: "Correct its start or its end.",
-    });
+    refuse("This output ends before it starts", "Correct its start or its end");
   }
-  if (whenInput && !when)
-    throw new CatalyzeError('"whenInput" has no "when".', { remedy: "Add the condition." });
+  if (whenInput && !when) refuse('"whenInput" has no "when"', "Add the condition");
 }

@@ -3,7 +3,7 @@ import { perAxis } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { selectArray } from "../../data/select.ts";
-import { PLACEMENT, placement } from "../../kernels/affine.ts";
+import { PLACEMENT, placement } from "../../kernels/placement.ts";
 import { selectPointArray } from "../../kernels/point-array.ts";
 import { seededRandom } from "../../kernels/random.ts";
 import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";

@@ -8,11 +8,10 @@ import {
   mapNormals,
   mapPoints,
   mapVectors,
-  PLACEMENT,
-  placement,
   translation,
 } from "../../kernels/affine.ts";
 import { movePoints } from "../../kernels/move-points.ts";
+import { PLACEMENT, placement } from "../../kernels/placement.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, type Variant, variant, vector3 } from "../../pipeline/property-types.ts";
 

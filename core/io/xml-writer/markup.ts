@@ -1,5 +1,5 @@
 import type { DataArray } from "../../data/array.ts";
-import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { quote, refuse } from "../../diagnostics/problem.ts";
 
 /** An attribute that is `undefined` is left out, and a list is joined with spaces. */
 export type XmlAttributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
@@ -11,7 +11,7 @@ export type XmlNode = XmlElement | DataArray | Uint8Array;
 
 export function escapeText(text: string): string {
   if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
-    throw new CatalyzeError(`${quote(text)} is not valid in XML.`, { remedy: "Rename it." });
+    refuse(`${quote(text)} is not valid in XML`, "Rename it");
   }
   return text.replace(/["&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -2,7 +2,7 @@
 import type { DataArray, TypedArray } from "../../data/array.ts";
 import { bytesOf, type Memory } from "../../data/memory.ts";
 import { interleaved } from "../../data/values.ts";
-import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { quote, refuse } from "../../diagnostics/problem.ts";
 import type { Output } from "../output-file.ts";
 
 /** The base64 of a larger block would be a large object to V8, and take three times as long to make. */
@@ -18,7 +18,7 @@ export function withNumbers(array: DataArray, memory: Memory, use: (numbers: Typ
     use(values);
     if (values.buffer !== (array.buffers[0] as TypedArray).buffer) memory.release(values);
   } else if (values.some((text) => text.includes("\0"))) {
-    throw new CatalyzeError(`${quote(array.name)} holds a zero character.`, { remedy: "Remove it." });
+    refuse(`${quote(array.name)} holds a zero character`, "Remove it");
   } else {
     use(Buffer.concat(values.map((text) => Buffer.from(`${text}\0`))));
   }
