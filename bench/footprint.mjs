@@ -1,0 +1,97 @@
+// What base + custom costs a simulation before any output is due. Run `npm run build` first.
+// Bare Node takes turns with it, and so does ParaView if `pvpython` starts. Exits with 1 if a target is missed.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const ROUNDS = Number(process.argv[2] ?? 41);
+const PARAVIEW_ROUNDS = 3;
+const scratch = mkdtempSync(join(tmpdir(), "catalyze-bench-"));
+
+/** @typedef {Record<string, number>} Figures */
+
+/** @type {(name: string) => string} */
+const beside = (name) => fileURLToPath(new URL(`footprint/${name}`, import.meta.url));
+
+/** @type {(rounds: Figures[], key: string) => number} */
+function median(rounds, key) {
+  return rounds.map((round) => round[key]).sort((a, b) => a - b)[rounds.length >> 1];
+}
+
+/** @type {(...editions: string[]) => { url: string, kilobytes: number }} */
+function build(...editions) {
+  const out = join(scratch, editions.join("-"));
+  const words = [beside("../../cli/bin.mjs"), ...editions.flatMap((name) => ["-i", name]), "-o", out];
+  const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
+  // A build that is over its budget is still written, and the table tells of it.
+  if (status !== 0 && !stderr.includes("The budget of")) throw new Error(stderr);
+  const file = join(out, "index.mjs");
+  return { url: pathToFileURL(file).href, kilobytes: readFileSync(file).length / 1000 };
+}
+
+/** @type {(program: string, ...words: string[]) => Figures} */
+function launch(program, ...words) {
+  const start = performance.now();
+  const printed = execFileSync(program, words, { encoding: "utf8" });
+  return { ...JSON.parse(printed), wall: performance.now() - start };
+}
+
+/** @type {(measure: string, cells: string[], target: string, isMet: boolean) => void} */
+function row(measure, [ours, bare = "", paraview = ""], target, isMet) {
+  console.log(`| ${[measure, ours, bare, paraview, target, isMet ? "met" : "MISSED"].join(" | ")} |`);
+  if (!isMet) process.exitCode = 1;
+}
+
+/** @param {string} runtime */
+function compareLoading(runtime) {
+  const pairs = Array.from({ length: ROUNDS }, () => [
+    launch(process.execPath, beside("load.mjs"), runtime, beside("pipeline.json")),
+    launch(process.execPath, beside("load.mjs")),
+  ]);
+  const sides = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+  if (spawnSync("pvpython", ["--version"]).status === 0) {
+    const words = ["--no-mpi", beside("paraview_load.py")];
+    sides.push(Array.from({ length: PARAVIEW_ROUNDS }, () => launch("pvpython", ...words)));
+  }
+  /** @type {(measure: string, key: string, scale: number, unit: string, allowed: number) => void} */
+  function compare(measure, key, scale, unit, allowed) {
+    const figures = sides.map((rounds) => median(rounds, key) / scale);
+    const cells = figures.map((figure) => `${figure.toFixed(1)} ${unit}`);
+    row(measure, cells, `bare + ${allowed} ${unit}`, figures[0] <= figures[1] + allowed);
+  }
+  compare("Resident memory", "bytes", 1e6, "MB", 10);
+  compare("Time to load, wall clock", "wall", 1, "ms", 25);
+  compare("Time to load, processor", "processor", 1, "ms", 25);
+}
+
+/** @type {(runtime: string, way: string) => Figures[]} */
+function idleRounds(runtime, way) {
+  const words = [beside("idle.mjs"), runtime, beside("pipeline.json"), scratch, way];
+  return JSON.parse(execFileSync(process.execPath, words, { encoding: "utf8" }));
+}
+
+/** @param {string} runtime */
+function timeIdleSteps(runtime) {
+  if (median(idleRounds(runtime, "control"), "bytes") < 12) throw new Error("An allocation went unseen.");
+  for (const way of ["process", "requestDataDescription"]) {
+    const rounds = idleRounds(runtime, way);
+    const [nanoseconds, bytes] = [median(rounds, "nanoseconds"), median(rounds, "bytes")];
+    row(`Idle step by \`${way}\``, [`${nanoseconds.toFixed(0)} ns`], "under 200 ns", nanoseconds < 200);
+    // Reading the heap's size allocates a little, once in a million steps.
+    row("Its allocation", [`${bytes.toFixed(2)} B`], "none", bytes < 0.01);
+  }
+}
+
+try {
+  const [base, custom] = [build("base"), build("base", "custom")];
+  console.log(`Medians of ${ROUNDS} launches, and of ${PARAVIEW_ROUNDS} for ParaView.\n`);
+  console.log("| Measure | base + custom | Bare Node | ParaView | Target | |\n|---|---|---|---|---|---|");
+  compareLoading(custom.url);
+  timeIdleSteps(custom.url);
+  row("`index.mjs`", [`${custom.kilobytes.toFixed(1)} kB`], "80 kB", custom.kilobytes <= 80);
+  row("`index.mjs` of base alone", [`${base.kilobytes.toFixed(1)} kB`], "35 kB", base.kilobytes <= 35);
+} finally {
+  rmSync(scratch, { recursive: true });
+}
