@@ -44,6 +44,11 @@ export interface LiveHook {
 
 export interface LiveFeature extends Feature {
   readonly feature: "Live";
-  /** @internal A text is the value of CATALYZE_LIVE. Collective. */
-  attach(setting: true | string | LiveOptions, runtime: Runtime): LiveHook | undefined;
+  /** @internal A text is the value of CATALYZE_LIVE. The registry holds this feature, so it is given and not imported. Collective. */
+  attach(
+    setting: true | string | LiveOptions,
+    runtime: Runtime,
+    algorithms: OpenOptions["algorithms"],
+    available: readonly string[],
+  ): LiveHook | undefined;
 }

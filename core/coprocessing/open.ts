@@ -8,13 +8,12 @@ import { isRecord, parseJson } from "../text/json.ts";
 import { readJsonFile } from "../text/json-file.ts";
 import { graphPipeline } from "./graph.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { registry } from "./registry.ts";
 import type { Script, ScriptsFeature } from "./script-types.ts";
 
 /** A pipeline file's path, its JSON text or its content; writers made in code; or a script. */
 export type PipelineSource = string | PipelineDefinition | PipelineNode | readonly PipelineNode[] | Script;
 
-export interface OpenOptions extends Omit<LoadOptions, "algorithms"> {
+export interface OpenOptions extends LoadOptions {
   /** The script module that the source came from. */
   readonly file?: string;
 }
@@ -40,7 +39,7 @@ export function writersOf(
   if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
     const document =
       typeof source === "string" ? readDocument(source) : { value: source, placeOf: undefined };
-    const writers = loadNodes(document, { ...options, algorithms: registry() }).filter(isWriter);
+    const writers = loadNodes(document, options).filter(isWriter);
     if (writers.length === 0) {
       const details = { place: document.placeOf?.([]) ?? place, remedy: "Add a node such as XMLWriter." };
       runtime.warn(new CatalyzeError("This pipeline writes nothing, so it never runs.", details));

@@ -13,7 +13,7 @@ import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
 import { type OpenOptions, openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { findFeature } from "./registry.ts";
+import { availableNames, findFeature, registry } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
 import type { ScriptsFeature } from "./script-types.ts";
 
@@ -105,7 +105,12 @@ export class Processor {
     const { live = process.env.CATALYZE_LIVE } = options;
     try {
       if (live && live !== "0")
-        this.live = findFeature<LiveFeature>("Live", "Watching a run").attach(live, this.#runtime);
+        this.live = findFeature<LiveFeature>("Live", "Watching a run").attach(
+          live,
+          this.#runtime,
+          registry(),
+          availableNames(),
+        );
     } catch (error) {
       if (options.live) throw error;
       // A variable that was left in the environment must not cost a run its output.
@@ -223,10 +228,10 @@ export class Processor {
     this.removeAllPipelines();
   }
 
-  #open(source: unknown, options: OpenOptions): Pipeline {
+  #open(source: unknown, options: Partial<OpenOptions>): Pipeline {
     return (this.live?.open ?? openPipeline)(
       source,
-      { ...options, inputs: this.#options.inputs },
+      { ...options, inputs: this.#options.inputs, algorithms: registry() },
       this.#runtime,
     );
   }

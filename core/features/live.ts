@@ -18,15 +18,18 @@ function checkOptions(options: LiveOptions): Required<LiveOptions> {
 /** Lets `catalyze live` watch, pause and change a running simulation. */
 export const Live: LiveFeature = {
   feature: "Live",
-  attach(setting, runtime) {
+  attach(setting, runtime, algorithms, available) {
     if (typeof setting === "string" && /^(false|off|no)$/i.test(setting)) return undefined;
     const { communicator, warn } = runtime;
     return together(communicator, () => {
       const { file, wait } = checkOptions(isRecord(setting) ? setting : {});
-      return new Attendance(runtime, {
-        link: communicator.rank === 0 ? new WorkerLink(file, warn) : undefined,
-        wait,
-      });
+      return new Attendance(
+        { ...runtime, algorithms, available },
+        {
+          link: communicator.rank === 0 ? new WorkerLink(file, warn) : undefined,
+          wait,
+        },
+      );
     });
   },
 };

@@ -1,9 +1,9 @@
 // Fits a session into a simulation's steps. Ranks meet only on steps that they agreed on when they last met.
 import type { DataDescription } from "../coprocessing/description.ts";
 import type { Agenda, LiveHook } from "../coprocessing/live-types.ts";
-import type { Runtime } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
 import { Chair, type Orders } from "./chair.ts";
+import type { Host } from "./host.ts";
 import type { Link } from "./link.ts";
 import type { LivePipeline } from "./live-pipeline.ts";
 import { Session } from "./session.ts";
@@ -21,21 +21,24 @@ const namesOf = ({ inputs }: DataDescription): string[] => inputs.map(({ name })
 
 export class Attendance implements LiveHook {
   due = false;
-  readonly #runtime: Runtime;
+  readonly #host: Host;
   readonly #session: Session;
   readonly #link?: Link;
   readonly #chair?: Chair;
   readonly #wait: number;
   #lastMeeting = Infinity;
   #nextMeeting = -Infinity;
+  /** Outputs that set in may be far slower than the steps before them, so their turns are rationed too. */
+  #dueSteps = 0;
+  #mostDueSteps = 1;
   /** What the requested step is due for. */
   #extracts = false;
   #stops = false;
   #isOver = false;
 
-  constructor(runtime: Runtime, { link, wait = 0, now = () => performance.now() }: AttendanceOptions) {
-    this.#runtime = runtime;
-    this.#session = new Session(runtime, (report) => link?.send(report));
+  constructor(host: Host, { link, wait = 0, now = () => performance.now() }: AttendanceOptions) {
+    this.#host = host;
+    this.#session = new Session(host, (report) => link?.send(report));
     this.#link = link;
     this.#chair = link && new Chair(link, now);
     this.#wait = wait;
@@ -50,11 +53,12 @@ export class Attendance implements LiveHook {
   /** Between meetings this allocates nothing. A step may be requested more than once. */
   request(description: DataDescription): boolean {
     if (this.#isOver) return false;
-    const { step, time, inputs } = description;
+    const { step, inputs } = description;
     const { controls, watches, added } = this.#session;
     if (step !== this.#lastMeeting) this.#extracts = false;
-    if (step >= this.#nextMeeting || step < this.#lastMeeting) this.#meet(description);
-    this.#stops = controls.stopsAt(step, time);
+    if (step >= this.#nextMeeting || step < this.#lastMeeting || this.#dueSteps >= this.#mostDueSteps)
+      this.#meet(description);
+    this.#stops = controls.stopsAt(description);
     if (this.#stops) {
       // Any edit may come during the pause, and what it decides reaches a caller's agenda only with the next request.
       for (let at = 0; at < inputs.length; at++) inputs[at].request();
@@ -66,6 +70,7 @@ export class Attendance implements LiveHook {
   }
 
   run(description: DataDescription, inputs: StepInputs): void {
+    if (!this.#extracts) this.#dueSteps++;
     if (!this.due) return;
     const { added, watches } = this.#session;
     for (const pipeline of added) pipeline.run(description, inputs);
@@ -98,6 +103,8 @@ export class Attendance implements LiveHook {
     const { watches } = this.#session;
     if (this.#lastMeeting === Infinity) this.#chair?.awaitPage(this.#wait);
     const orders = this.#follow(this.#chair?.meet(step - this.#lastMeeting), description);
+    this.#mostDueSteps = 1 + 2 * this.#dueSteps;
+    this.#dueSteps = 0;
     this.#lastMeeting = step;
     this.#nextMeeting = step + orders.stride;
     this.#extracts = orders.mayExtract && !watches.isEmpty;
@@ -106,7 +113,7 @@ export class Attendance implements LiveHook {
 
   /** Has all ranks do what the first one decided. */
   #follow(decided: Orders | undefined, description: DataDescription): Orders {
-    const { communicator } = this.#runtime;
+    const { communicator } = this.#host;
     const told = communicator.broadcast(Buffer.from(JSON.stringify(decided ?? null)), 0);
     const orders: Orders = JSON.parse(new TextDecoder().decode(told));
     const names = namesOf(description);
@@ -126,14 +133,14 @@ export class Attendance implements LiveHook {
   #pause(description: DataDescription, inputs: StepInputs): void {
     const session = this.#session;
     const names = namesOf(description);
-    session.controls.stop(description.step, description.time);
+    session.controls.stop(description);
     session.watches.refresh();
     session.sendStatus(description, names);
     while (session.controls.isPaused) {
       const { mayExtract } = this.#follow(this.#chair?.meetPaused(), description);
       if (!mayExtract || !session.controls.isPaused || !session.watches.areOwed) continue;
       this.#extract(description, inputs);
-      this.#runtime.pool.trim();
+      this.#host.pool.trim();
       session.sendStatus(description, names);
     }
     this.#lastMeeting = description.step;

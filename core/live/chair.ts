@@ -66,7 +66,9 @@ export class Chair {
     const elapsed = this.#now() - this.#runsSince;
     const orders = this.#decide(false);
     const interval = this.#lapses === Infinity ? ATTENDED_MILLISECONDS : UNATTENDED_MILLISECONDS;
-    const fitting = steps > 0 ? Math.floor((steps * interval) / Math.max(elapsed, 1e-6)) : 1;
+    // What was commanded may make steps far slower, so the pace is learnt anew.
+    const keepsPace = steps > 0 && orders.commands.length === 0;
+    const fitting = keepsPace ? Math.floor((steps * interval) / Math.max(elapsed, 1e-6)) : 1;
     this.#stride = Math.max(1, Math.min(fitting, 2 * Math.max(steps, this.#stride), LONGEST_STRIDE));
     this.#runsSince = this.#now();
     return { ...orders, stride: this.#stride };

@@ -42,7 +42,12 @@ export class Allowance {
   spend(own: number, { communicator }: Context, collect: () => Content | undefined): Findings {
     const [bytes] = communicator.allReduce([own], "sum");
     if (bytes > this.#left) {
-      const reason = `This takes ${Math.ceil(bytes / 1e6)} MB, and a step's extracts may take ${MAX_CONTENT_BYTES / 1e6} MB in all.`;
+      const [needed, left, limit] = [
+        Math.ceil(bytes / 1e6),
+        Math.floor(this.#left / 1e6),
+        MAX_CONTENT_BYTES / 1e6,
+      ];
+      const reason = `This takes ${needed} MB, and ${left} MB are left of the ${limit} MB that a step may send.`;
       return {
         problem: { reason, remedy: "Show fewer nodes, or a smaller one such as a slice, or a view." },
       };

@@ -1,4 +1,5 @@
 // Whether the simulation is to stop at a step.
+import type { Moment } from "../pipeline/execute.ts";
 import { ROUNDING } from "../pipeline/timetable.ts";
 import type { Breakpoint, Command } from "./protocol.ts";
 
@@ -20,12 +21,12 @@ export class Controls {
   }
 
   /** Asked on every step, so it allocates nothing. */
-  stopsAt(step: number, time: number): boolean {
+  stopsAt({ step, time }: Moment): boolean {
     return this.#stopsNext || step >= this.firstStep || time >= this.firstTime;
   }
 
   /** Holds the simulation, and takes the breakpoints that were reached off the list. */
-  stop(step: number, time: number): void {
+  stop({ step, time }: Moment): void {
     this.isPaused = true;
     this.#stopsNext = false;
     this.#keep(

@@ -3,12 +3,11 @@ import type { DataDescription } from "../coprocessing/description.ts";
 import { checkFeatures, graphPipeline } from "../coprocessing/graph.ts";
 import { isWriter, type OpenOptions, openPipeline, readDocument, writersOf } from "../coprocessing/open.ts";
 import type { Pipeline } from "../coprocessing/pipeline.ts";
-import { registry } from "../coprocessing/registry.ts";
 import { type CatalyzeError, refuse, under } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import { outputOf } from "../pipeline/condition.ts";
 import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
-import { describeNode, type Runtime } from "../pipeline/execute.ts";
+import { describeNode } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
 import { loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
 import { type Parameters, settleParameters } from "../pipeline/parameters.ts";
@@ -17,6 +16,7 @@ import { Timetable } from "../pipeline/timetable.ts";
 import { isRecord } from "../text/json.ts";
 import { problemOf } from "./commands.ts";
 import { Confinement } from "./confine.ts";
+import type { Host } from "./host.ts";
 import type { NodeState, PipelineState, Problem } from "./protocol.ts";
 import { haveSameSettings, keepingUnchanged, withOwnIds } from "./relink.ts";
 
@@ -40,7 +40,7 @@ export class LivePipeline implements Pipeline {
   writers?: readonly PipelineNode[];
   isRemoved = false;
   readonly #label: string;
-  readonly #runtime: Runtime;
+  readonly #host: Host;
   readonly #confinement: Confinement;
   readonly #costs = new Map<string, number>();
   readonly #problems = new Map<string, Problem>();
@@ -49,34 +49,34 @@ export class LivePipeline implements Pipeline {
   #running: Pipeline;
 
   /** Takes and refuses what `openPipeline` does. */
-  constructor(id: number, source: unknown, options: OpenOptions, runtime: Runtime) {
+  constructor(id: number, source: unknown, options: OpenOptions, host: Host) {
     this.id = id;
-    this.#runtime = {
-      ...runtime,
+    this.#host = {
+      ...host,
       onTiming: (node, milliseconds) => {
         this.noteRun(node, milliseconds);
-        runtime.onTiming?.(node, milliseconds);
+        host.onTiming?.(node, milliseconds);
       },
     };
     const isFile = typeof source === "string" && !/^\s*\{/.test(source);
     this.#label = (isFile ? source : options.file) ?? `Pipeline ${id}`;
     if (isRecord(source) && typeof source.coProcess === "function") {
-      this.#running = openPipeline(source, options, this.#runtime);
+      this.#running = openPipeline(source, options, this.#host);
     } else if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
       const document = typeof source === "string" ? readDocument(source) : { value: source };
-      this.#running = this.#adopt(loadNodes(document, { ...options, algorithms: registry() }));
+      this.#running = this.#adopt(loadNodes(document, options));
       if (!options.file) this.#definition = definitionOf(document.value, options.parameters);
     } else {
-      this.#running = this.#adopt(withOwnIds(writersOf(source, options, runtime)));
+      this.#running = this.#adopt(withOwnIds(writersOf(source, options, host)));
     }
     const [mistake] = options.inputs ? this.checkInputs(options.inputs) : [];
     if (mistake) throw mistake;
-    this.#confinement = new Confinement(runtime.outputDirectory, [...this.nodes.values()]);
+    this.#confinement = new Confinement(host.outputDirectory, [...this.nodes.values()]);
   }
 
   /** Replaces the pipeline on all ranks, or throws on all and changes nothing. Collective. */
   edit(definition: unknown, inputs: readonly string[]): void {
-    const nodes = together(this.#runtime.communicator, () => this.#check(definition, inputs));
+    const nodes = together(this.#host.communicator, () => this.#check(definition, inputs));
     for (const node of nodes) this.#inherit(node);
     const kept = new Set(nodes);
     for (const [id, old] of this.nodes) {
@@ -98,7 +98,7 @@ export class LivePipeline implements Pipeline {
     const failures = this.#running.run(description, inputs);
     this.noteFailures(failures);
     if (this.revision === 0) return failures;
-    for (const failure of failures) this.#runtime.warn(failure);
+    for (const failure of failures) this.#host.warn(failure);
     return [];
   }
 
@@ -136,7 +136,7 @@ export class LivePipeline implements Pipeline {
         }))
       : Array.from(this.#costs.keys(), (id) => ({ id, type: id, inputs: [] }));
     const own = outlines.map(({ id }) => this.#costs.get(id) ?? -1);
-    const costs = own.length > 0 ? this.#runtime.communicator.allReduce(own, "max") : [];
+    const costs = own.length > 0 ? this.#host.communicator.allReduce(own, "max") : [];
     const nodes = outlines.map((node, at) => (costs[at] < 0 ? node : { ...node, milliseconds: costs[at] }));
     return { id: this.id, label: this.#label, revision: this.revision, definition: this.#definition, nodes };
   }
@@ -144,13 +144,13 @@ export class LivePipeline implements Pipeline {
   #check(definition: unknown, inputs: readonly string[]): PipelineNode[] {
     if (!this.#definition)
       refuse("This pipeline is code, so it cannot be edited", "Add a pipeline beside it");
-    const loaded = loadNodes({ value: definition }, { algorithms: registry(), inputs });
+    const loaded = loadNodes({ value: definition }, { algorithms: this.#host.algorithms, inputs });
     const nodes = keepingUnchanged(loaded, this.nodes);
     for (const node of nodes) {
       if (node === this.nodes.get(node.id)) continue;
       const check = (): void => {
-        checkFeatures(node, this.#runtime);
-        if (isWriter(node)) outputOf(node, this.#runtime.feature);
+        checkFeatures(node, this.#host);
+        if (isWriter(node)) outputOf(node, this.#host.feature);
         this.#confinement.check(node);
       };
       under("nodes", () => under(node.id, check));
@@ -162,7 +162,7 @@ export class LivePipeline implements Pipeline {
   #inherit(node: PipelineNode): void {
     const old = this.nodes.get(node.id);
     if (!old || !isWriter(node) || !haveSameSettings(old, node)) return;
-    const { states } = this.#runtime;
+    const { states } = this.#host;
     if (states.has(old)) states.set(node, states.get(old));
     this.#timetables.set(node, this.#timetableOf(old));
   }
@@ -176,6 +176,6 @@ export class LivePipeline implements Pipeline {
   #adopt(nodes: readonly PipelineNode[]): Pipeline {
     this.nodes = new Map(nodes.map((node) => [node.id, node]));
     this.writers = nodes.filter(isWriter);
-    return graphPipeline(this.writers, this.#runtime, (writer) => this.#timetableOf(writer));
+    return graphPipeline(this.writers, this.#host, (writer) => this.#timetableOf(writer));
   }
 }

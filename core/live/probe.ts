@@ -1,5 +1,4 @@
 // Makes the extract of one watched node.
-import { registry } from "../coprocessing/registry.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { quote } from "../diagnostics/problem.ts";
 import type { Context } from "../pipeline/context.ts";
@@ -10,6 +9,7 @@ import { notInRuntime } from "../pipeline/feature.ts";
 import type { Fields } from "../pipeline/property.ts";
 import { type Allowance, contentOf, type Findings } from "./content.ts";
 import { figuresOf } from "./figures.ts";
+import type { Host } from "./host.ts";
 
 /** One making of an extract. The arrays of the findings last only until `deliver` returns. */
 export interface Turn {
@@ -38,18 +38,19 @@ function examineView({ declaration, properties }: PipelineNode): Examine {
 }
 
 /** A view that no writer reads is shown as a Screenshot with no settings would write it. */
-function screenshotOf(view: PipelineNode): PipelineNode {
-  const screenshot = registry().get("Screenshot");
+function screenshotOf(view: PipelineNode, { algorithms }: Host): PipelineNode {
+  const screenshot = algorithms.get("Screenshot");
   if (!screenshot) throw notInRuntime("Screenshot", "A view's picture needs ");
   return screenshot.create(view, { fileName: "view" });
 }
 
 /** What to read for a watch and what to make of it, or nothing if there is nothing to show. */
-function planOf(watched: Upstream, withContent: boolean): [Upstream, Examine] | undefined {
+function planOf(watched: Upstream, withContent: boolean, host: Host): [Upstream, Examine] | undefined {
   if (typeof watched === "string") return [watched, examineData(withContent)];
   const { role, produces, preview } = watched.declaration;
   const [input] = upstreamOf(watched);
-  if (produces === "view") return withContent ? [watched, examineView(screenshotOf(watched))] : undefined;
+  if (produces === "view")
+    return withContent ? [watched, examineView(screenshotOf(watched, host))] : undefined;
   if (preview) return withContent ? [input, examineView(watched)] : undefined;
   if (role !== "writer" && produces !== "representation") return [watched, examineData(withContent)];
   return input === undefined ? undefined : [input, examineData(withContent)];
@@ -63,8 +64,8 @@ export class Probe {
   /** Set before the writer runs. */
   turn?: Turn;
 
-  constructor(watched: Upstream, withContent: boolean) {
-    const plan = planOf(watched, withContent);
+  constructor(watched: Upstream, withContent: boolean, host: Host) {
+    const plan = planOf(watched, withContent, host);
     if (!plan) return;
     const [source, examine] = plan;
     const { declaration } = defineWriter({

@@ -41,7 +41,7 @@ export interface Presence {
   readonly pages: number;
 }
 
-/** From the server to a simulation that it turns away. `type` comes first in its text. */
+/** From the server to a simulation that it turns away. It takes at most 1000 bytes. */
 export interface Refusal {
   readonly type: "refusal";
   readonly problem: Problem;

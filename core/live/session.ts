@@ -1,11 +1,11 @@
 // Live without a transport or a clock: it takes commands and gives reports. All ranks make the same calls.
 import type { OpenOptions } from "../coprocessing/open.ts";
-import { availableNames } from "../coprocessing/registry.ts";
 import { refuse } from "../diagnostics/problem.ts";
-import type { Moment, Runtime } from "../pipeline/execute.ts";
+import type { Moment } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
 import { problemOf } from "./commands.ts";
 import { Controls } from "./controls.ts";
+import type { Host } from "./host.ts";
 import { MAX_ADDED_PIPELINES } from "./limits.ts";
 import { LivePipeline } from "./live-pipeline.ts";
 import type { Command, Report } from "./protocol.ts";
@@ -19,15 +19,15 @@ export class Session {
   readonly watches: Watches;
   /** The pipelines that a viewer has added, which the processor knows nothing of. */
   readonly added: LivePipeline[] = [];
-  readonly #runtime: Runtime;
+  readonly #host: Host;
   readonly #send: Send;
   #pipelines: LivePipeline[] = [];
   #nextId = 1;
 
-  constructor(runtime: Runtime, send: Send) {
-    this.#runtime = runtime;
+  constructor(host: Host, send: Send) {
+    this.#host = host;
     this.#send = send;
-    this.watches = new Watches(runtime, (id) => this.#find(id));
+    this.watches = new Watches(host, (id) => this.#find(id));
   }
 
   get pipelines(): readonly LivePipeline[] {
@@ -36,8 +36,13 @@ export class Session {
   }
 
   /** Makes a pipeline, which counts once it is listed. */
-  open(source: unknown, options: OpenOptions): LivePipeline {
-    return new LivePipeline(this.#nextId, source, options, this.#runtime);
+  open(source: unknown, options: Partial<OpenOptions>): LivePipeline {
+    return new LivePipeline(
+      this.#nextId,
+      source,
+      { ...options, algorithms: this.#host.algorithms },
+      this.#host,
+    );
   }
 
   list(pipeline: LivePipeline): void {
@@ -68,9 +73,9 @@ export class Session {
       time,
       paused: isPaused,
       breakpoints,
-      ranks: this.#runtime.communicator.size,
+      ranks: this.#host.communicator.size,
       inputs,
-      available: availableNames(),
+      available: this.#host.available,
       pipelines: this.pipelines.map((pipeline) => pipeline.state()),
     });
   }

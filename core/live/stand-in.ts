@@ -1,14 +1,15 @@
 // A simulation that stays paused on some datasets, for designing pipelines. It writes no file.
 import { DataDescription } from "../coprocessing/description.ts";
 import { Inputs } from "../coprocessing/inputs.ts";
-import { findFeature } from "../coprocessing/registry.ts";
+import { availableNames, findFeature, registry } from "../coprocessing/registry.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { singleProcess } from "../parallel/communicator.ts";
-import type { Moment, Runtime } from "../pipeline/execute.ts";
+import type { Moment } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { Pool } from "../pipeline/pool.ts";
+import type { Host } from "./host.ts";
 import type { Command } from "./protocol.ts";
 import { type Send, Session } from "./session.ts";
 
@@ -24,7 +25,7 @@ export interface StandInOptions extends HeldStep {
   /** What edited file names are confined to. By default, the current folder. */
   readonly outputDirectory?: string;
   readonly send: Send;
-  readonly onWarning?: Runtime["warn"];
+  readonly onWarning?: Host["warn"];
 }
 
 /** Reports are sent before the method that causes them returns. */
@@ -38,10 +39,12 @@ export class StandIn {
 
   constructor(options: StandInOptions) {
     const { inputs, pipeline = { nodes: {} }, parameters } = options;
-    const runtime: Runtime = {
+    const host: Host = {
       communicator: singleProcess,
       outputDirectory: options.outputDirectory ?? process.cwd(),
       feature: findFeature,
+      algorithms: registry(),
+      available: availableNames(),
       pool: this.#pool,
       geometry: new GeometryCache(),
       states: new WeakMap(),
@@ -50,8 +53,8 @@ export class StandIn {
     };
     this.#names = Object.keys(inputs);
     this.#description = new DataDescription(this.#names);
-    this.#receiver = new Inputs(runtime, false);
-    this.#session = new Session(runtime, options.send);
+    this.#receiver = new Inputs(host, false);
+    this.#session = new Session(host, options.send);
     this.#session.list(this.#session.open(pipeline, { parameters, inputs: this.#names }));
     this.hold(options);
   }
@@ -65,7 +68,7 @@ export class StandIn {
       this.#receiver.declareStatic(input.name, "all");
     }
     this.#inputs = this.#receiver.receive(this.#description, ({ name }) => inputs[name]);
-    this.#session.controls.stop(step, time);
+    this.#session.controls.stop(this.#description);
     this.#session.watches.oweAll();
   }
 

@@ -3,10 +3,11 @@ import type { DataDescription } from "../coprocessing/description.ts";
 import { quote, refuse } from "../diagnostics/problem.ts";
 import type { PipelineNode } from "../pipeline/declaration.ts";
 import { inputsFirst } from "../pipeline/demand.ts";
-import type { Moment, Runtime } from "../pipeline/execute.ts";
+import type { Moment } from "../pipeline/execute.ts";
 import { Executive, type StepInputs } from "../pipeline/executive.ts";
 import { problemOf } from "./commands.ts";
 import { Allowance, type Findings } from "./content.ts";
+import type { Host } from "./host.ts";
 import type { LivePipeline } from "./live-pipeline.ts";
 import { Probe } from "./probe.ts";
 import type { Extract, Problem, Watch } from "./protocol.ts";
@@ -24,12 +25,12 @@ interface Watched {
 
 type FindPipeline = (id: number) => LivePipeline | undefined;
 
-function prepare(watch: Watch, find: FindPipeline): Watched {
+function prepare(watch: Watch, find: FindPipeline, host: Host): Watched {
   const pipeline = watch.pipeline === undefined ? undefined : find(watch.pipeline);
   const watched = { watch, pipeline, revision: pipeline?.revision ?? 0, isOwed: true };
   try {
     const source = watch.pipeline === undefined ? watch.node : pipeline?.nodes.get(watch.node);
-    if (source !== undefined) return { ...watched, probe: new Probe(source, watch.content) };
+    if (source !== undefined) return { ...watched, probe: new Probe(source, watch.content, host) };
     if (pipeline && !pipeline.writers)
       refuse("A script's nodes cannot be watched", "Add a pipeline beside it");
     refuse(`There is no node ${quote(watch.node)} to watch`, "Watch another");
@@ -44,14 +45,14 @@ function copyOf(state: unknown): unknown {
 }
 
 export class Watches {
-  readonly #runtime: Runtime;
+  readonly #host: Host;
   readonly #find: FindPipeline;
   /** What nodes remember of the runs for Live. It is kept apart, so that watching changes no file. */
   readonly #states = new WeakMap<PipelineNode, unknown>();
   #list: readonly Watched[] = [];
 
-  constructor(runtime: Runtime, find: FindPipeline) {
-    this.#runtime = runtime;
+  constructor(host: Host, find: FindPipeline) {
+    this.#host = host;
     this.#find = find;
   }
 
@@ -64,7 +65,7 @@ export class Watches {
   }
 
   replace(watches: readonly Watch[]): void {
-    this.#list = watches.map((watch) => prepare(watch, this.#find));
+    this.#list = watches.map((watch) => prepare(watch, this.#find, this.#host));
   }
 
   /** Follows the pipelines that were edited or removed. */
@@ -72,7 +73,7 @@ export class Watches {
     const isCurrent = ({ pipeline, revision, problem }: Watched): boolean =>
       pipeline ? !pipeline.isRemoved && pipeline.revision === revision : !problem;
     this.#list = this.#list.map((watched) =>
-      isCurrent(watched) ? watched : prepare(watched.watch, this.#find),
+      isCurrent(watched) ? watched : prepare(watched.watch, this.#find, this.#host),
     );
   }
 
@@ -107,7 +108,7 @@ export class Watches {
         else deliver(watched, { problem });
       }
       const writers = group.flatMap(({ probe }) => probe?.writer ?? []);
-      const executive = new Executive(this.#runtimeFor(writers, pipeline), { step, time }, inputs);
+      const executive = new Executive(this.#hostFor(writers, pipeline), { step, time }, inputs);
       const failures = executive.write(
         writers.map((writer) => ({ writer })),
         true,
@@ -120,8 +121,8 @@ export class Watches {
   }
 
   /** A node that has run for a writer starts from what it remembers there, so a preview is what would be written. */
-  #runtimeFor(writers: readonly PipelineNode[], pipeline?: LivePipeline): Runtime {
-    const { states } = this.#runtime;
+  #hostFor(writers: readonly PipelineNode[], pipeline?: LivePipeline): Host {
+    const { states } = this.#host;
     for (const node of inputsFirst(writers)) {
       if (typeof node === "string" || !states.has(node)) continue;
       try {
@@ -130,6 +131,6 @@ export class Watches {
         // An edition's own filter may remember what cannot be copied. Its previews then remember for themselves.
       }
     }
-    return { ...this.#runtime, states: this.#states, onTiming: (id, cost) => pipeline?.noteRun(id, cost) };
+    return { ...this.#host, states: this.#states, onTiming: (id, cost) => pipeline?.noteRun(id, cost) };
   }
 }

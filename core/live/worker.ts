@@ -4,7 +4,8 @@ import type * as fs from "node:fs";
 import type * as net from "node:net";
 import type * as threads from "node:worker_threads";
 import { SILENCE_MILLISECONDS } from "./limits.ts";
-import { readRendezvous } from "./rendezvous.ts";
+import type { Presence, Refusal } from "./protocol.ts";
+import { type Rendezvous, readRendezvous } from "./rendezvous.ts";
 import { FRAME_LIMITS, type Wire, wireWith } from "./wire.ts";
 
 /** The places of the counters that the two threads share. */
@@ -21,6 +22,7 @@ export const WORKER_SETTINGS = {
   counters: COUNTERS,
   frameLimits: FRAME_LIMITS,
   searchMilliseconds: 250,
+  longestRetryMilliseconds: 8000,
   silenceMilliseconds: SILENCE_MILLISECONDS,
   /** A server that lets this much pile up, in either direction, is cut off. */
   mostUnread: 64_000_000,
@@ -47,9 +49,11 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
   const [hashes, files, { connect }, { workerData }] = modules;
   const { file, port, shared, counters, ...settings } = workerData as WorkerData;
   const openWire = makeWire(hashes, settings.frameLimits);
-  const LONGEST_PRESENCE = 100;
+  const LONGEST_NOTICE = 1000;
   const warned = new Set<string>();
   let open: { socket: net.Socket; wire: Wire } | undefined;
+  /** The server that could not be reached. Its port may be another program's by now, so it is tried ever more rarely. */
+  let failed: { token: string; failures: number; retry: number } | undefined;
   let pages = 0;
 
   function wake(): void {
@@ -72,42 +76,50 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
     pages = count;
   }
 
-  function pagesIn(text: string): number | undefined {
+  function parsed(
+    text: string,
+  ): Partial<Pick<Presence, "pages"> & Pick<Refusal, "problem"> & { type: string }> {
     try {
-      const message = text.length <= LONGEST_PRESENCE && JSON.parse(text);
-      return message.type === "presence" && Number.isInteger(message.pages) ? message.pages : undefined;
+      return Object(JSON.parse(text));
     } catch {
-      return undefined;
+      return {};
     }
   }
 
+  /** The server's own messages are short, and are dealt with here. All else waits for the simulation. */
   function take(bytes: Uint8Array): void {
     const command = new TextDecoder().decode(bytes);
-    const count = pagesIn(command);
+    const message = bytes.length <= LONGEST_NOTICE ? parsed(command) : {};
     const weight = bytes.length + settings.commandWeight;
-    if (count !== undefined) notePages(count);
-    else if (command.startsWith('{"type":"refusal"')) {
-      const { reason, remedy } = JSON.parse(command).problem;
-      warn(reason, remedy);
-    } else if (Atomics.load(shared, counters.unread) + weight > settings.mostUnread) open?.socket.destroy();
+    if (message.type === "presence") notePages(Number(message.pages) || 0);
+    else if (message.type === "refusal")
+      warn(`${message.problem?.reason}`, `${message.problem?.remedy ?? ""}`);
+    else if (Atomics.load(shared, counters.unread) + weight > settings.mostUnread) open?.socket.destroy();
     else {
       Atomics.add(shared, counters.unread, weight);
       post({ command, weight });
     }
   }
 
-  function attend({ host, port: number, token }: NonNullable<ReturnType<typeof read>>): void {
+  function attend({ host, port: number, token }: Rendezvous): void {
     const socket = connect(number, host);
     const silence = setTimeout(() => socket.destroy(), settings.silenceMilliseconds);
+    let fault = "it hung up";
     socket.on("data", () => silence.refresh());
-    socket.on("error", ({ code }: NodeJS.ErrnoException) => {
-      if (open || !code || code === "ECONNRESET" || code === "EPIPE") return;
-      warn(
-        `Live cannot reach ${host}:${number} (${code}), and keeps trying.`,
-        "Start `catalyze live`. If this is another machine, have it listen on an address that this one reaches.",
-      );
+    socket.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+      fault = code ?? message.replace(/\.$/, "");
     });
     socket.on("close", () => {
+      const failures = open ? 0 : (failed?.token === token ? failed.failures : 0) + 1;
+      const delay = Math.min(settings.searchMilliseconds * 2 ** failures, settings.longestRetryMilliseconds);
+      failed = open ? undefined : { token, failures, retry: performance.now() + delay };
+      // A server that is just leaving refuses once, and then takes its file away.
+      if (failures === 2) {
+        warn(
+          `Live cannot connect to ${host}:${number} (${fault}), and keeps trying.`,
+          "Start `catalyze live`. If it runs on another machine, have it listen on an address that this one reaches.",
+        );
+      }
       clearTimeout(silence);
       open = undefined;
       notePages(0);
@@ -120,19 +132,17 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
   }
 
   function search(): void {
+    let found: Rendezvous | undefined;
     try {
-      const found = read(file, files);
-      if (found) {
-        attend(found);
-        return;
-      }
+      found = read(file, files);
     } catch (error) {
       warn(
         `Live takes nothing from this file. ${(error as Error).message}`,
         "Remove it, and start `catalyze live`.",
       );
     }
-    setTimeout(search, settings.searchMilliseconds);
+    if (found && (found.token !== failed?.token || performance.now() >= failed.retry)) attend(found);
+    else setTimeout(search, settings.searchMilliseconds);
   }
 
   function sent(): void {
@@ -145,6 +155,8 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
     if (open) open.wire.send(report, sent);
     else sent();
   });
+  // Whatever ends this thread, the simulation must not stay paused for its pages.
+  process.on("exit", () => notePages(0));
   search();
 }
 

@@ -3,6 +3,7 @@ import { DataDescription } from "../../../coprocessing/description.ts";
 import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
 import { Processor } from "../../../coprocessing/processor.ts";
+import { registry } from "../../../coprocessing/registry.ts";
 import { CatalyzeError, quote } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { together } from "../../../parallel/together.ts";
@@ -111,7 +112,9 @@ export class Session {
       this.#processor.addPipeline(source, { parameters });
     } else {
       const warn = (warning: CatalyzeError): void => this.#print(warning);
-      const writers = together(this.#ranks, () => writersOf(source, { parameters }, { warn }));
+      const writers = together(this.#ranks, () =>
+        writersOf(source, { parameters, algorithms: registry() }, { warn }),
+      );
       this.#processor.addPipeline(writers);
       this.#timetables.push(...writers.map(timetableOf));
     }
