@@ -19,6 +19,7 @@ export type Build = (input: InputDescription) => DataObject | undefined;
 
 export interface ThoroughChecksFeature extends Feature {
   readonly feature: "ThoroughChecks";
+  /** @internal */
   checkIndices(data: Dataset): void;
 }
 
@@ -53,12 +54,16 @@ export class Inputs {
   }
 
   /** A wholly static input is needed just once, and then with all its fields, since later steps may read others. */
-  adjustRequests({ inputs }: DataDescription): void {
-    for (const input of inputs) {
-      const declared = this.#static.get(input.name);
-      if (!input.needed || declared?.part !== "all") continue;
-      input.needed = !declared.kept;
-      input.fields = declared.kept ? [] : "all";
+  adjustRequests(description: DataDescription): void {
+    for (const [name, { part, kept }] of this.#static) {
+      try {
+        const input = description.input(name);
+        if (!input.needed || part !== "all") continue;
+        input.needed = !kept;
+        input.fields = kept ? [] : "all";
+      } catch (error) {
+        this.#runtime.warn(inContext(error, "declareStatic has no effect: "));
+      }
     }
   }
 

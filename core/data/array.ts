@@ -17,12 +17,21 @@ export type ValueType = NumericType | "String";
 
 export type Floats = Float32Array | Float64Array;
 export type Numbers = Floats | Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array;
-export type BigIntegers = BigInt64Array | BigUint64Array;
+type BigIntegers = BigInt64Array | BigUint64Array;
 export type TypedArray = Numbers | BigIntegers;
 export type Values = TypedArray | readonly string[];
 
 /** What an array is the active one for. Filters fall back on the active array when none is named. */
-export type Role = "scalars" | "vectors" | "normals" | "tcoords" | "tensors" | "globalIds" | "pedigreeIds";
+export const ROLES = [
+  "scalars",
+  "vectors",
+  "normals",
+  "tcoords",
+  "tensors",
+  "globalIds",
+  "pedigreeIds",
+] as const;
+export type Role = (typeof ROLES)[number];
 
 /**
  * A named view of memory that may be the simulation's, and so is never written to.

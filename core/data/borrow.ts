@@ -4,6 +4,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import {
   componentOf,
   type DataArray,
+  ROLES,
   type Role,
   type TypedArray,
   typeOf,
@@ -14,10 +15,10 @@ import type { Attributes } from "./dataset.ts";
 import { classOf } from "./memory.ts";
 
 /** One buffer with all components, or a list of buffers with one component each. A list of numbers is copied. */
-export type ValuesInput = Values | readonly number[] | readonly TypedArray[];
+type ValuesInput = Values | readonly number[] | readonly TypedArray[];
 
 /** An array whose layout needs more words than its buffers. */
-export interface ArrayLayout {
+interface ArrayLayout {
   readonly values: ValuesInput;
   /** How many adjacent values make a tuple. */
   readonly components?: number;
@@ -32,6 +33,14 @@ export interface ArrayLayout {
 export type ArrayInput = ValuesInput | ArrayLayout | DataArray;
 export type ArraysInput = Readonly<Record<string, ArrayInput | undefined>> | readonly DataArray[];
 export type AttributesInput = { readonly [Key in keyof Attributes]?: ArraysInput };
+
+/** A misspelt name would otherwise leave a default in place, unnoticed. `lack` leads up to the name. */
+function checkNames(lack: string, names: readonly string[], known: readonly string[]): void {
+  for (const name of names) {
+    if (known.includes(name)) continue;
+    refuse(`${lack} ${quote(name)}`, `${didYouMean(String(name), known)}The choices are ${quoteAll(known)}`);
+  }
+}
 
 function buffersOf(values: unknown): readonly Values[] | undefined {
   const isBuffer = (value: unknown): boolean => ArrayBuffer.isView(value) && "length" in value;
@@ -60,6 +69,15 @@ export function borrowArray(name: string, input: ArrayInput, usualComponents = 1
   const components = whole.length > 1 ? whole.length : (layout.components ?? usualComponents);
   const width = whole.length > 1 ? 1 : components;
   const { offset = 0, stride = width, active } = layout;
+  const roles = active ? [active] : [];
+  checkNames(`${array} no option`, Object.keys(layout), [
+    "values",
+    "components",
+    "offset",
+    "stride",
+    "active",
+  ]);
+  checkNames(`${array} an unknown role in "active":`, roles, ROLES);
   if (![width, offset, stride].every(Number.isInteger) || width < 1 || offset < 0 || stride < width) {
     refuse(
       `${array} an impossible layout`,
@@ -75,7 +93,7 @@ export function borrowArray(name: string, input: ArrayInput, usualComponents = 1
   }
   const tuples = Math.floor((length - width) / stride) + 1;
   const buffers = offset ? whole.map((buffer) => valuesFrom(buffer, offset)) : whole;
-  return { name, type, components, tuples, buffers, stride, roles: active ? [active] : [] };
+  return { name, type, components, tuples, buffers, stride, roles };
 }
 
 /** An `undefined` array is left out, so that an adaptor can skip the fields that a step does not need. */
@@ -86,13 +104,14 @@ export function borrowArrays(input: ArraysInput = []): readonly DataArray[] {
   );
 }
 
-/** `ownKeys` are the builder's other options. A misspelt one would otherwise leave a default in place, unnoticed. */
+/** `ownKeys` are the builder's other options. */
 export function borrowAttributes(options: AttributesInput, ownKeys: string): Attributes {
   const known = `${ownKeys} pointData cellData fieldData`.split(" ");
-  for (const key of Object.keys(options)) {
-    if (key === "kind" || known.includes(key)) continue;
-    refuse(`This grid has no option ${quote(key)}`, `${didYouMean(key, known)}It has ${quoteAll(known)}`);
-  }
+  checkNames(
+    "This grid has no option",
+    Object.keys(options).filter((key) => key !== "kind"),
+    known,
+  );
   const { pointData, cellData, fieldData } = options;
   return {
     pointData: borrowArrays(pointData),

@@ -50,6 +50,17 @@ test("a condition can look at a node, which then runs once", () => {
   expect([log.ran, log.written]).toEqual([[0, 1, 2], [[1, 2]]]);
 });
 
+test("declaring an unknown input static gives one warning, with the nearest name", () => {
+  const warnings = [];
+  const processor = new Processor({ onWarning: ({ message }) => warnings.push(message) });
+  processor.addPipeline(probes().Note("input"));
+  processor.declareStatic("geometry", "inptu");
+  simulate(processor, 3);
+  expect(warnings).toEqual([
+    'declareStatic has no effect: There is no input "inptu".\n  Did you mean "input"? The inputs are "input".',
+  ]);
+});
+
 test("forced output overrides schedule and condition, and is reset by the step", () => {
   const { log, Note } = probes();
   const processor = new Processor({ strict: true });

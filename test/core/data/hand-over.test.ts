@@ -116,6 +116,14 @@ test.each([
   [() => image({ dimensions: [2], spaceing: [3] }), /no option "spaceing"\.\n {2}Did you mean "spacing"/],
   [() => polyData({ points: square, poly: {} }), /Did you mean "polys"/],
   [() => ({ dimensions: [2] }), /This is not a grid/],
+  [
+    () => image({ dimensions: [1], pointData: { p: { values: [1], active: "scalar" } } }),
+    'Array "p" has an unknown role in "active": "scalar".\n  Did you mean "scalars"?',
+  ],
+  [
+    () => image({ dimensions: [3], pointData: { p: { values: [1, 2, 3], component: 3 } } }),
+    'Array "p" has no option "component".\n  Did you mean "components"?',
+  ],
 ])("bad grid %# is refused by name", (build, message) => {
   expect(() => checkGrid(build())).toThrow(message);
 });
