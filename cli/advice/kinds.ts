@@ -2,33 +2,15 @@
 import { DATASET_KINDS, type Leaf } from "../../core/data/dataset.ts";
 import type { PipelineNode, Upstream } from "../../core/pipeline/declaration.ts";
 
-export type Kind = Leaf["kind"];
+type Kind = Leaf["kind"];
 /** The kinds that the leaves of some data may have. */
 export type Kinds = readonly Kind[];
 
 export const ANY_KIND: Kinds = [...DATASET_KINDS, "table"];
 
-type Rule = (properties: PipelineNode["properties"], input: Kinds) => Kinds;
-
-const chosenType: Rule = ({ outputDataSetType }) => [
-  outputDataSetType === "Polygonal Mesh" ? "polydata" : "unstructured",
-];
-
-/** The filters whose `produces` is only their usual result. */
-const EXCEPTIONS = new Map<string, Rule>([
-  ["AppendDatasets", chosenType],
-  ["MergeBlocks", chosenType],
-  ["Connectivity", (_, input) => input.map((kind) => (kind === "polydata" ? kind : "unstructured"))],
-  ["ExtractCTHFragments", () => ["polydata"]],
-  ["ExtractCTHParts", ({ generateSolidGeometry }) => [generateSolidGeometry ? "unstructured" : "polydata"]],
-  ["ExtractSubset", () => ["image", "rectilinear", "curvilinear"]],
-  ["Slice", ({ crinkleSlice }) => [crinkleSlice ? "unstructured" : "polydata"]],
-]);
-
 function kindsMade({ declaration, properties }: PipelineNode, input: Kinds): Kinds {
-  const { name, produces = "same", memory } = declaration;
-  const exception = EXCEPTIONS.get(name);
-  if (exception) return exception(properties, input);
+  const { produces = "same", leafKinds, memory } = declaration;
+  if (leafKinds) return input.flatMap((kind) => leafKinds(properties, kind));
   if (produces === "same") return input;
   if (produces === "moved")
     return input.map((kind) => (kind === "image" || kind === "rectilinear" ? "curvilinear" : kind));

@@ -152,6 +152,10 @@ export function appendPolyData(inputs: readonly PolyData[], memory: Memory): Pol
 /** The kinds of data that filters which join datasets can make. */
 export const OUTPUT_TYPES = ["Unstructured Grid", "Polygonal Mesh"] as const;
 
+export function kindOfOutput(type: (typeof OUTPUT_TYPES)[number]): "polydata" | "unstructured" {
+  return type === "Polygonal Mesh" ? "polydata" : "unstructured";
+}
+
 /** The datasets on this rank in some inputs, as one, without their blanked cells. */
 export function appendLeaves(
   inputs: readonly DataObject[],

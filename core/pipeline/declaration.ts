@@ -36,7 +36,7 @@ export interface Port {
   /** It takes a list of inputs. */
   readonly multiple?: boolean;
   readonly optional?: boolean;
-  /** What it takes in place of data, such as a view. */
+  /** @internal What it takes in place of data, such as a view. */
   readonly takes?: string;
 }
 
@@ -52,6 +52,8 @@ export interface Traits<Values> {
   readonly name: string;
   /** By default "same". */
   readonly produces?: Product;
+  /** @internal The kinds that an output's leaves may have, where `produces` does not tell, for one kind of input. */
+  leafKinds?(properties: Values, input: Leaf["kind"]): readonly Leaf["kind"][];
   /**
    * The layers of neighbouring cells that it needs from other ranks, on its one input. They are taken off its output.
    * With 0, it needs only marks on the points that another rank owns.
@@ -63,11 +65,11 @@ export interface Traits<Values> {
   reads?(properties: Values): Fields;
   /** The input's arrays that reach its output. By default, all. */
   carries?(properties: Values): Fields;
-  /** Whether it will look up each of these features, so that a runtime without one refuses the pipeline at once. */
+  /** @internal Whether it will look up each of these features, so that a runtime without one refuses the pipeline at once. */
   needs?(properties: Values, ranks: number): Readonly<Record<string, boolean>>;
   /** Throws if properties that are each valid do not fit together, or do not fit the nodes on its ports. */
   validate?(properties: Values, inputs: PipelineNode["inputs"]): void;
-  /** For an algorithm whose output is not plain data: throws unless this port may read it. A script has no port. */
+  /** @internal For an algorithm whose output is not plain data: throws unless this port may read it. A script has no port. */
   checkReader?(port?: Port): void;
   /** @internal For a writer of pictures: on the first rank, what it would write. Collective. */
   preview?(input: DataObject, properties: Values, context: Context): Preview | undefined;
@@ -102,6 +104,7 @@ export type Description = Omit<LeafDeclaration, "create" | "run"> | Omit<WholeDe
 
 /** One use of an algorithm: its inputs and its checked properties. */
 export interface PipelineNode {
+  /** @internal */
   readonly declaration: Declaration;
   /** Its key in a pipeline file, or else its algorithm's name. */
   readonly id: string;

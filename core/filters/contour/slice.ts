@@ -23,6 +23,7 @@ export const Slice = defineGlobalFilter({
   name: "Slice",
   memory: "lower-dimension",
   produces: "polydata",
+  leafKinds: ({ crinkleSlice }) => [crinkleSlice ? "unstructured" : "polydata"],
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** The shape to cut with. */

@@ -74,6 +74,7 @@ function subset(grid: StructuredGrid, settings: Settings, ranks: Ranks): Structu
 export const ExtractSubset = defineGlobalFilter({
   name: "ExtractSubset",
   memory: "subset",
+  leafKinds: (_, input) => (input === "image" ? [input, "rectilinear", "curvilinear"] : [input]),
   ports: { input: { accepts: ["image", "rectilinear", "curvilinear"] } },
   properties: PROPERTIES,
   validate({ voi }) {

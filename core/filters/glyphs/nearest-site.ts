@@ -9,7 +9,7 @@ import { centerLattice } from "../../kernels/elements/centers.ts";
 import { everyId } from "../../kernels/id-lists.ts";
 import { positionsOf, type Sites } from "./sites.ts";
 
-export interface Nearest {
+interface Nearest {
   readonly site: number;
   readonly squaredDistance: number;
 }

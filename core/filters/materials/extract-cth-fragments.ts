@@ -89,6 +89,7 @@ export const ExtractCTHFragments = defineGlobalFilter({
   name: "ExtractCTHFragments",
   memory: "lower-dimension",
   produces: "multiblock",
+  leafKinds: () => ["polydata"],
   ports: { input: { accepts: LATTICE_KINDS } },
   properties: PROPERTIES,
   reads: (settings) => [

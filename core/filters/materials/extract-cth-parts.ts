@@ -22,6 +22,7 @@ export const ExtractCTHParts = defineGlobalFilter({
   name: "ExtractCTHParts",
   memory: "lower-dimension",
   produces: "multiblock",
+  leafKinds: ({ generateSolidGeometry }) => [generateSolidGeometry ? "unstructured" : "polydata"],
   ports: { input: { accepts: LATTICE_KINDS } },
   properties: {
     /** A cell array for each material, from 0 to 1, or to 255 if it is `UInt8`. `NaN` counts as 0. */

@@ -1,5 +1,5 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { appendLeaves, OUTPUT_TYPES } from "../../kernels/append.ts";
+import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/append.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
 
@@ -11,6 +11,7 @@ export const AppendDatasets = defineGlobalFilter({
   name: "AppendDatasets",
   memory: "copy",
   produces: "unstructured",
+  leafKinds: ({ outputDataSetType }) => [kindOfOutput(outputDataSetType)],
   ports: { input: { multiple: true, accepts: DATASET_KINDS } },
   properties: {
     /** A polygonal mesh can be made only of polydata. */

@@ -1,6 +1,6 @@
 import { levelsAsBlocks } from "../../data/composite.ts";
 import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
-import { appendLeaves, OUTPUT_TYPES } from "../../kernels/append.ts";
+import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/append.ts";
 import { partOfDiagonal, weld } from "../../kernels/weld.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, number } from "../../pipeline/property-types.ts";
@@ -13,6 +13,7 @@ export const MergeBlocks = defineGlobalFilter({
   name: "MergeBlocks",
   memory: "copy",
   produces: "unstructured",
+  leafKinds: ({ outputDataSetType }) => [kindOfOutput(outputDataSetType)],
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** A polygonal mesh can be made only of polydata. */

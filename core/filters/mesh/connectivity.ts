@@ -96,6 +96,7 @@ export const Connectivity = defineGlobalFilter({
   name: "Connectivity",
   memory: "copy",
   produces: "unstructured",
+  leafKinds: (_, input) => [input === "polydata" ? input : "unstructured"],
   ports: { input: { accepts: DATASET_KINDS } },
   properties: PROPERTIES,
   execute: (input, settings, context) =>

@@ -136,6 +136,17 @@ test("an input of the wrong kind is an error only when that is certain", () => {
   ]);
 });
 
+test.each([
+  [{ type: "Slice", crinkleSlice: true }, "image", ["unstructured"]],
+  [{ type: "MergeBlocks", outputDataSetType: "Polygonal Mesh" }, "polydata", ["polydata"]],
+  [{ type: "AppendDatasets", outputDataSetType: "Polygonal Mesh" }, "polydata", ["polydata"]],
+  [{ type: "ExtractCTHParts", volumeArrays: "f", generateSolidGeometry: true }, "image", ["unstructured"]],
+  [{ type: "ExtractSubset" }, "curvilinear", ["curvilinear"]],
+])("the kind that %j makes of %s follows from its declaration", (settings, kind, expected) => {
+  const [node] = chain([], { node: { ...settings, input: "input" } });
+  expect(inferKinds((source) => (source === "input" ? [kind] : undefined))(node)).toEqual(expected);
+});
+
 test("every filter gives a kind that was foreseen", () => {
   const [image, mesh] = [VOLUMES.image, VOLUMES.tetrahedra].map((make) => withFields(make(1), FIELDS));
   const surprises = [image, mesh, run(ExtractSurface("input"), image)].flatMap((input) =>
