@@ -27,8 +27,8 @@ const SETTINGS = {
 export const FIELDS = { f: (x, y, z) => x + 0.5 * y * y - 0.25 * z, v: (x, y) => [-y, x, 0.2] };
 
 /** Each filter's name and node, with every port on the input "input". */
-export function everyFilter() {
-  return [...registry().values()]
+export function everyFilter(declarations = [...registry().values()]) {
+  return declarations
     .filter(({ role, name }) => role === "filter" && !(name in rendering))
     .map((declaration) => {
       const ports = Object.entries(declaration.ports).map(([port, { multiple }]) => [

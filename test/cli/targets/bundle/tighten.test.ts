@@ -3,6 +3,9 @@ import { runInNewContext } from "node:vm";
 import { transform } from "esbuild";
 import { expect, test } from "vitest";
 import { tighten } from "../../../../cli/targets/bundle/tighten/tighten.ts";
+import * as source from "../../../../core/index.ts";
+import { everyFilter, FIELDS } from "../../../support/every-filter.ts";
+import { VOLUMES, withFields } from "../../../support/grids.ts";
 import { scratch } from "../../../support/scratch.ts";
 import { buildWith, slim } from "../../../support/slim.ts";
 
@@ -119,4 +122,34 @@ test("a user's filter may construct with a function, read arguments, and run a f
   processor.process({ step: 0 }, () => image({ dimensions: [2, 1, 1] }));
   expect(read("stamp.vti")).toMatch(/Name="stamp"[^>]*>\s*3 1\s*</);
   expect(read("index.mjs").match(/from"node:path"/g)).toHaveLength(1);
+});
+
+/** What each filter of a runtime makes of a grid, or its error. */
+function resultsOf(runtime, grid) {
+  const results = {};
+  const processor = new runtime.Processor({ onWarning() {} });
+  const declarations = Object.values(runtime).flatMap((value) => value.declaration ?? []);
+  processor.addPipeline({
+    coProcess(_, context) {
+      for (const [name, node] of everyFilter(declarations)) {
+        try {
+          results[name] = structuredClone(context.data(node));
+        } catch (error) {
+          results[name] = error.message;
+        }
+      }
+    },
+  });
+  processor.process({ step: 0 }, () => grid);
+  return results;
+}
+
+test("after the second pass every filter gives what its source does", async () => {
+  const runtime = await (await buildWith({ edition: ["base", "extras"] })).load();
+  const solids = [VOLUMES.image, VOLUMES.hexahedra].map((make) => withFields(make(2), FIELDS));
+  for (const grid of [...solids, resultsOf(source, solids[0]).ExtractSurface]) {
+    const expected = resultsOf(source, grid);
+    expect(Object.values(expected).filter(({ kind }) => kind).length).toBeGreaterThan(40);
+    expect(resultsOf(runtime, grid)).toEqual(expected);
+  }
 });
