@@ -6,8 +6,10 @@ export type { PipelineSource } from "./coprocessing/open.ts";
 export {
   type GridBuilder,
   type PipelineHandle,
+  type PipelineOptions,
   Processor,
   type ProcessorOptions,
+  type StepInfo,
 } from "./coprocessing/processor.ts";
 export type { Script, ScriptContext } from "./coprocessing/script-types.ts";
 export type { DataArray } from "./data/array.ts";

@@ -14,7 +14,7 @@ import { bytesAdded, MAX_MEASURED } from "./sizes.ts";
 
 const WIDTH = 100;
 
-export interface Listed extends Partial<CatalogEntry> {
+interface Listed extends Partial<CatalogEntry> {
   readonly name: string;
   readonly module: string;
   /** What the name adds to the minified bundle of the editions. */

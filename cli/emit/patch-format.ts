@@ -7,7 +7,7 @@ export interface Patch {
   placeOf(line: number): Place;
 }
 
-export interface HunkLine {
+interface HunkLine {
   readonly mark: " " | "-" | "+";
   /** Ends in a line break, unless it is the last line of a file that has none. */
   readonly text: string;

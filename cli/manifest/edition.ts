@@ -37,7 +37,7 @@ export interface BuildOption extends Named {
   readonly value: string | number | boolean;
 }
 
-export interface Budget {
+interface Budget {
   readonly measure: Measure;
   /** As the user wrote it: bytes, "80 kB" or "25%". */
   readonly limit: string | number;

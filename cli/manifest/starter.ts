@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
-import { basename, join, relative, resolve, sep } from "node:path";
-import { outputFileSync } from "fs-extra/esm";
+import { existsSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../core/diagnostics/system.ts";
+import { makeFolder } from "../../core/io/output-file.ts";
 import { type Job, type JobFlags, readJob } from "../job.ts";
 import { installed } from "../packaging/installed.ts";
 import { shellWord } from "../shell-word.ts";
@@ -47,7 +47,8 @@ export async function writeStarter(folder: string, flags: JobFlags): Promise<str
       job.pipelines.length > 0 ? namesNeeded(job, await makePlan(job)) : isDefault ? STARTING_NAMES : [],
   };
   try {
-    outputFileSync(file, `${JSON.stringify(manifest, null, 2)}\n`, { flag: "wx" });
+    makeFolder(dirname(file));
+    writeFileSync(file, `${JSON.stringify(manifest, null, 2)}\n`, { flag: "wx" });
   } catch (error) {
     throw fileProblem(error, "write", file);
   }

@@ -2,7 +2,7 @@
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 
-export const MAX_STEPS = 1_000_000;
+const MAX_STEPS = 1_000_000;
 
 /** JSON where it is JSON, a number however it is typed, and otherwise text. */
 function parseValue(text: string): unknown {

@@ -15,7 +15,7 @@ export interface Imported {
 }
 
 /** A top-level binding of the same file, or a member of it. */
-export interface Local {
+interface Local {
   readonly kind: "local";
   readonly name: string;
   readonly path: readonly string[];

@@ -33,7 +33,8 @@ export interface Script {
 
 export interface ScriptsFeature extends Feature {
   readonly feature: "Scripts";
-  /** What a script module offers. */
+  /** @internal What a script module offers. */
   load(file: string): Promise<unknown>;
+  /** @internal */
   open(script: Script, parameters: Parameters, file: string | undefined, runtime: Runtime): Pipeline;
 }

@@ -13,7 +13,7 @@ import { perAxis } from "./counts.ts";
 import type { CurvilinearGrid, Extent, Image, RectilinearGrid, Table } from "./dataset.ts";
 import { IDENTITY } from "./points.ts";
 
-export interface GridOptions extends AttributesInput {
+interface GridOptions extends AttributesInput {
   /** The number of points along x, y and z. Leave out the axes that the grid lacks. */
   readonly dimensions?: readonly number[];
   /** In place of `dimensions`: the first and last point index along each axis. */

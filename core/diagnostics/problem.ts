@@ -12,19 +12,19 @@ export interface ProblemDetails {
   readonly place?: Place;
   /** What the user can do about it. */
   readonly remedy?: string;
-  /** Leads to the offending value, so that the code that read the file can find its line. */
+  /** @internal Leads to the offending value, so that the code that read the file can find its line. */
   readonly path?: ValuePath;
-  /** The fault is in the key that `path` ends with, not in its value. */
+  /** @internal The fault is in the key that `path` ends with, not in its value. */
   readonly inKey?: boolean;
-  /** A dataset lacks an array. That is no fault as long as another block has it. */
+  /** @internal A dataset lacks an array. That is no fault as long as another block has it. */
   readonly missingArray?: boolean;
-  /** A pipeline names this, and the runtime lacks it. */
+  /** @internal A pipeline names this, and the runtime lacks it. */
   readonly missingName?: string;
-  /** A pipeline reads this input, and the simulation has none of that name. */
+  /** @internal A pipeline reads this input, and the simulation has none of that name. */
   readonly missingInput?: string;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
-  /** All ranks throw this same error, so one of them is enough to tell it. */
+  /** @internal All ranks throw this same error, so one of them is enough to tell it. */
   readonly everyRank?: boolean;
   readonly cause?: unknown;
 }

@@ -8,7 +8,7 @@ import { type Expression, formulaProblem, parseExpression } from "../expression/
 import { type Statistics, selectComponent } from "../parallel/statistics.ts";
 
 /** What a condition can see. */
-export interface Observations {
+interface Observations {
   readonly step: number;
   readonly time: number;
   measure(select: (leaf: Leaf) => SelectedArray): Statistics;

@@ -1,9 +1,10 @@
 import { cellCount } from "../data/counts.ts";
 import type { CrinkleSliceFeature } from "../kernels/cut/cut.ts";
 import { extractCells, maskedCells } from "../kernels/extract-cells.ts";
+import type { Feature } from "../pipeline/feature.ts";
 
 /** Lets Slice give whole cells, with `"crinkleSlice": true`. */
-export const CrinkleSlice: CrinkleSliceFeature = {
+export const CrinkleSlice = {
   feature: "CrinkleSlice",
   crossedCells(data, cut, sources, memory) {
     const mask = memory.zeros(Uint8Array, cellCount(data));
@@ -12,4 +13,4 @@ export const CrinkleSlice: CrinkleSliceFeature = {
     }
     return extractCells(data, maskedCells(data, mask, memory), memory);
   },
-};
+} satisfies CrinkleSliceFeature as Feature;

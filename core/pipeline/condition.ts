@@ -16,6 +16,7 @@ export interface Condition {
 
 export interface ConditionsFeature extends Feature {
   readonly feature: "Conditions";
+  /** @internal */
   parse(writer: PipelineNode, text: string): Condition;
 }
 

@@ -29,7 +29,7 @@ export interface LeafContext extends StepContext {
 export interface Context extends StepContext {
   readonly communicator: Communicator;
   readonly outputDirectory: string;
-  /** The id of each node, or the name of each simulation input, on the port "input". */
+  /** @internal The id of each node, or the name of each simulation input, on the port "input". */
   readonly inputIds: readonly string[];
   /** @internal */
   readonly feature: FeatureLookup;

@@ -22,6 +22,7 @@ type Settings<P extends Properties> =
 
 export interface Algorithm<Arguments extends unknown[] = never> {
   (...given: Arguments): PipelineNode;
+  /** @internal */
   readonly declaration: Declaration;
 }
 

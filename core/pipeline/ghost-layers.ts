@@ -5,7 +5,7 @@ import type { Feature } from "./feature.ts";
 
 export interface GhostCellsFeature extends Feature {
   readonly feature: "GhostCells";
-  /** Runs `execute` on the input with `layers` of ghost cells, and takes them off its result. Collective. */
+  /** @internal Runs `execute` on the input with `layers` of ghost cells, and takes them off its result. Collective. */
   around(
     input: DataObject,
     layers: number,

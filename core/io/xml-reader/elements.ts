@@ -5,7 +5,7 @@ import { type CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import type { ByteSource } from "../byte-source.ts";
 import { parseNumber } from "../text-scanner.ts";
 
-export const MAX_ELEMENT_DEPTH = 128;
+const MAX_ELEMENT_DEPTH = 128;
 const LONGEST_TAG = 1 << 18;
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };

@@ -23,6 +23,7 @@ export interface Encoder {
 
 export interface EncodingsFeature extends Feature {
   readonly feature: "XMLEncodings";
+  /** @internal */
   encoder(encoding: Encoding, memory: Memory): Encoder;
 }
 

@@ -23,7 +23,7 @@ import {
 
 export interface ParallelFeature extends Feature {
   readonly feature: "ParallelXML";
-  /** Writes this rank's leaves into the folder `stem`, and gives the first rank their summary. Collective. */
+  /** @internal Writes this rank's leaves into the folder `stem`, and gives the first rank their summary. Collective. */
   writePieces(
     input: DataObject,
     stem: string,

@@ -11,7 +11,7 @@ import type { Page } from "../view.ts";
 /** Positions this far outside the plot are as good as any farther. */
 const FAR_OUTSIDE = 1e4;
 
-export interface Axis {
+interface Axis {
   readonly title: string;
   readonly isLog: boolean;
   readonly spread: Spread;

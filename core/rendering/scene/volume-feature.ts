@@ -8,8 +8,8 @@ import type { Style } from "./style.ts";
 
 export interface VolumeFeature extends Feature {
   readonly feature: "VolumeRendering";
-  /** This rank's part of data that has its field. Collective. */
+  /** @internal This rank's part of data that has its field. Collective. */
   prepare(data: DataObject, style: Style, context: Context): Representation["volume"];
-  /** `isAlone` says that no rank draws anything else, so nothing can lie within the volume. */
+  /** @internal `isAlone` says that no rank draws anything else, so nothing can lie within the volume. */
   stage(actor: Actor, frame: Frame, isAlone: boolean): Drawable[];
 }
