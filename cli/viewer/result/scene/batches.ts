@@ -94,10 +94,11 @@ function windWithNormals(xyz: Float32Array, normals: Float32Array, cells: Uint32
   const face = new Float64Array(3);
   for (let at = 1; at < corners.length; at += 4) {
     areaVector(xyz, corners, at, 3, face);
-    const first = corners[at];
-    const agreement =
-      face[0] * normals[3 * first] + face[1] * normals[3 * first + 1] + face[2] * normals[3 * first + 2];
+    let agreement = 0;
+    for (let corner = at; corner < at + 3; corner++)
+      for (let axis = 0; axis < 3; axis++) agreement += face[axis] * normals[3 * corners[corner] + axis];
     if (!(agreement < 0)) continue;
+    const first = corners[at];
     corners[at] = corners[at + 1];
     corners[at + 1] = first;
   }

@@ -64,10 +64,10 @@ export function CameraButtons({
         <button
           key={direction}
           type="button"
-          title={direction === "Isometric" ? "Look along a diagonal" : `Look along ${direction}`}
+          title={direction === "Isometric" ? "Isometric: look along a diagonal" : `Look along ${direction}`}
           onClick={() => control.reset(direction)}
         >
-          {direction.replace("-", "−")}
+          {direction.slice(0, 3).replace("-", "−")}
         </button>
       ))}
       <button

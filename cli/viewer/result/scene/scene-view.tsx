@@ -25,16 +25,11 @@ interface SceneViewProps extends Omit<ResultViewProps, "selected"> {
   readonly tabs?: VNode;
 }
 
-const NOTHING: Problem = {
-  reason: "Nothing is shown.",
-  remedy: "Make a node visible in the pipeline to see it here.",
-};
-
 function Remarks({ remarks }: { readonly remarks: readonly Problem[] }): VNode {
   return (
     <div class="result-remarks" role="status">
-      {remarks.map(({ reason, remedy }) => (
-        <p key={reason}>{remedy ? `${reason} ${remedy}` : reason}</p>
+      {remarks.map(({ reason, remedy }, at) => (
+        <p key={at}>{remedy ? `${reason} ${remedy}` : reason}</p>
       ))}
     </div>
   );
@@ -71,7 +66,7 @@ export function SceneView({ layers, front, isCovered, tabs, onSettings, cameraRe
   const actor = still?.actors.find(({ meshes }) => meshes === chosen?.representation?.meshes);
   const remarks = shown.flatMap(({ remark }) => remark ?? []);
   const isBlank = !still?.subject && !still?.labels.length;
-  const notice = isBlank ? (chosen?.remark ?? remarks[0] ?? NOTHING) : undefined;
+  const notice = isBlank ? (chosen?.remark ?? remarks[0]) : undefined;
   return (
     <div class="result-scene" inert={isCovered} data-covered={isCovered}>
       <div class="result-toolbar">
@@ -85,6 +80,9 @@ export function SceneView({ layers, front, isCovered, tabs, onSettings, cameraRe
             change={(changes) => onSettings(chosen.layer.id, withChanges(chosen.layer.settings, changes))}
           />
         )}
+        {still?.subject && camera && (
+          <CameraButtons control={control} isParallel={camera.cameraParallelProjection} />
+        )}
       </div>
       <div ref={stage} class="result-stage">
         <SceneCanvas scene={isCovered ? undefined : scene} />
@@ -95,7 +93,6 @@ export function SceneView({ layers, front, isCovered, tabs, onSettings, cameraRe
           <>
             <Drawing shapes={orientationAxes(axesOf(camera), still.page)} page={still.page} label="Axes" />
             <Trackball control={control} />
-            <CameraButtons control={control} isParallel={camera.cameraParallelProjection} />
           </>
         )}
         {notice && <Notice {...notice} />}

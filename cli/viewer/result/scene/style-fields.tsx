@@ -9,6 +9,7 @@ import { STYLE, type Style } from "../../../../core/rendering/scene/style.ts";
 import { Menu } from "../menu.tsx";
 import type { StyleChanges } from "../settings.ts";
 import { arrayIn, colorArrays, coloringBy, NO_COLORING } from "./colorings.ts";
+import { Picker } from "./picker.tsx";
 import { RangeFields } from "./range-fields.tsx";
 import type { Shown } from "./shown.ts";
 
@@ -107,27 +108,22 @@ export function StyleFields({ shown, actor, change }: StyleFieldsProps): VNode {
           <RangeFields range={actor.table.scale.range} style={style} change={change} />
         </>
       ) : (
-        <input
+        <Picker
           type="color"
-          aria-label="Colour"
-          title="Colour"
+          label="Colour"
           value={plainColorOf(actor)}
-          onChange={({ currentTarget }) => change({ ...NO_COLORING, color: currentTarget.value })}
+          onPick={(color) => change({ ...NO_COLORING, color })}
         />
       )}
-      <label class="result-field">
-        <span>Opacity</span>
-        <input
+      <span class="result-field">
+        <span aria-hidden="true">Opacity</span>
+        <Picker
           type="range"
-          min={0}
-          max={1}
-          step={0.05}
-          value={style.opacity}
-          onChange={({ currentTarget: { valueAsNumber } }) =>
-            change({ opacity: valueAsNumber < 1 ? valueAsNumber : undefined })
-          }
+          label="Opacity"
+          value={String(style.opacity)}
+          onPick={(share) => change({ opacity: share === "1" ? undefined : Number(share) })}
         />
-      </label>
+      </span>
     </>
   );
 }
