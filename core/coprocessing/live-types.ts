@@ -39,6 +39,8 @@ export interface LiveHook {
   /** Comes after the pipelines have run. It returns only when a pause is over. */
   run(description: DataDescription, inputs: StepInputs): void;
   agenda(): Agenda;
+  /** Has each status say that the native library is the caller. */
+  markNative(): void;
   finalize(): void;
 }
 

@@ -80,6 +80,10 @@ export class Attendance implements LiveHook {
     this.due = this.#stops = this.#extracts = false;
   }
 
+  markNative(): void {
+    this.#session.isNative = true;
+  }
+
   agenda(): Agenda {
     const { controls, pipelines } = this.#session;
     return {

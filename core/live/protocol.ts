@@ -80,6 +80,8 @@ export interface Status {
   readonly paused: boolean;
   readonly breakpoints: readonly Breakpoint[];
   readonly ranks: number;
+  /** The simulation uses the library for C, Fortran and Python, so its runtime needs the edition `native`. */
+  readonly isNative?: boolean;
   readonly inputs: readonly string[];
   /** The algorithms and features that this runtime has. */
   readonly available: readonly string[];

@@ -19,6 +19,7 @@ export class Session {
   readonly watches: Watches;
   /** The pipelines that a viewer has added, which the processor knows nothing of. */
   readonly added: LivePipeline[] = [];
+  isNative?: boolean;
   readonly #host: Host;
   readonly #send: Send;
   #pipelines: LivePipeline[] = [];
@@ -74,6 +75,7 @@ export class Session {
       paused: isPaused,
       breakpoints,
       ranks: this.#host.communicator.size,
+      isNative: this.isNative,
       inputs,
       available: this.#host.available,
       pipelines: this.pipelines.map((pipeline) => pipeline.state()),

@@ -166,7 +166,7 @@ export class Session {
   }
 
   #makeProcessor(live?: LiveOptions): AskedProcessor {
-    return new AskedProcessor({
+    const processor = new AskedProcessor({
       communicator: this.#ranks,
       outputDirectory: this.#outputDirectory,
       inputs: this.#names,
@@ -176,6 +176,8 @@ export class Session {
         this.#print(error);
       },
     });
+    processor.live?.markNative();
+    return processor;
   }
 
   /** The processor gets a grid as it asks for it, so that a fault in one fails only the pipelines that read it. */
