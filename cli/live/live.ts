@@ -1,6 +1,7 @@
 // `catalyze live`: serves the page, and waits for simulations.
 import * as fs from "node:fs";
 import { request } from "node:http";
+import { hostname } from "node:os";
 import { CatalyzeError, formatProblem, inContext } from "../../core/diagnostics/problem.ts";
 import type { Problem } from "../../core/live/protocol.ts";
 import {
@@ -82,7 +83,7 @@ function narrator(): { onState(state: SimulationState): void; onRefused(problem:
 
 export async function live(flags: LiveFlags): Promise<void> {
   const file = rendezvousFile(flags.file);
-  const answers = new Answers("live", "Live", pipelineFile(flags.save));
+  const answers = new Answers("live", hostname(), pipelineFile(flags.save));
   await checkIsFree(file);
   const { onState, onRefused } = narrator();
   const hub = new Hub(answers, onState);

@@ -1,5 +1,5 @@
 // The other end of Live, as `catalyze live` plays it.
-import { spawn } from "node:child_process";
+
 import { EventEmitter, once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
@@ -8,6 +8,7 @@ import { HEARTBEAT_MILLISECONDS } from "../../core/live/limits.ts";
 import { newToken, publishRendezvous } from "../../core/live/rendezvous.ts";
 import { openWire } from "../../core/live/wire.ts";
 import { unpack } from "../../core/parallel/pack.ts";
+import { start } from "./servers.ts";
 
 /** A server with one page, on loopback, for the current test. Its rendezvous is `live.json` in the folder. */
 export async function liveServer(folder) {
@@ -59,11 +60,8 @@ export async function liveServer(folder) {
 
 /** Starts a simulation for the current test, and gives how it ended. */
 export function started([command, ...words], { cwd, env = {} }) {
-  const child = spawn(command, words, { cwd, env: { ...process.env, ...env } });
-  const output = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
-  onTestFinished(() => void child.kill());
-  return once(child, "close").then(([status]) => ({ status, ...output }));
+  const program = start(command, words, cwd, env);
+  return program.ended.then((status) => ({ status, stdout: program.stdout, stderr: program.stderr }));
 }
 
 export const watch = (...nodes) => ({

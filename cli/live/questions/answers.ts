@@ -16,10 +16,8 @@ type Proposal = Questions["save"]["given"];
 
 /** The shipped editions that a simulation needs in order to run as it does now. */
 function editionsOf(status: Status | undefined): string[] {
-  const { ranks = 1, available = [] } = status ?? {};
-  const hasMpi = available.includes("Mpi");
-  if (ranks === 1) return ["base", "live"];
-  return ["base", hasMpi ? "mpi" : "native", "live"];
+  if (status?.isNative) return ["base", "native", "live"];
+  return status && status.ranks > 1 ? ["base", "mpi", "live"] : ["base", "live"];
 }
 
 export class Answers implements Host {
