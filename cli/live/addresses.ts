@@ -1,7 +1,6 @@
 // How a server is reached, for the terminal and for the rendezvous file.
 import { isIPv6 } from "node:net";
 import { hostname, userInfo } from "node:os";
-import { isLoopback } from "./gate.ts";
 import type { Server } from "./server.ts";
 
 const bracketed = (host: string): string => (isIPv6(host) ? `[${host}]` : host);
@@ -29,7 +28,6 @@ export function announce(server: Server): void {
     "Open this address in a browser, and keep it to yourself. From another machine, first run there:",
     `  ssh -N -L ${port}:${host}:${port} ${login()}`,
   ];
-  if (!isLoopback(server.host) && !isEveryAddress(server.host))
-    lines.push(`and open http://127.0.0.1:${port}/${token}/`);
+  if (host !== "127.0.0.1") lines.push(`and open http://127.0.0.1:${port}/${token}/`);
   console.error(lines.join("\n"));
 }

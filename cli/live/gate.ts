@@ -5,10 +5,10 @@ import { isIP, type Socket } from "node:net";
 import { hostname } from "node:os";
 import { LIMITS } from "./limits.ts";
 
-const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "::1"];
+const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|::1)$/i;
 
 export function isLoopback(host: string): boolean {
-  return LOOPBACK_NAMES.includes(host.toLowerCase());
+  return LOOPBACK.test(host);
 }
 
 const digest = (text: string): Buffer => createHash("sha256").update(text).digest();

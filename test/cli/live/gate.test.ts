@@ -53,6 +53,7 @@ test.each([
   [{ host: "localhost:9000", origin: "http://localhost:9001" }, false],
   [{ host: "example.invalid:9000", origin: "http://example.invalid:9000" }, false],
   [{ host: "localhost.example.invalid" }, false],
+  [{ host: "127.0.0.1.example.invalid" }, false],
   // The near end of an SSH tunnel.
   [{ host: "localhost:9000", origin: "http://localhost:9000" }, true],
   [{ host: "[::1]:9000", origin: "http://[::1]:9000" }, true],
