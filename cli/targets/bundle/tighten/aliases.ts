@@ -24,6 +24,10 @@ export interface Repeat {
   readonly path: readonly AnyNode[];
 }
 
+function isInLoop({ path }: Use<AnyNode>): boolean {
+  return path.some(({ type }) => /^(For|While|DoWhile)/.test(type));
+}
+
 function whole(value: string, { node: { start, end }, path }: Use<AnyNode>): Repeat {
   return { value, start, end, around: [" ", " "], path };
 }
@@ -38,12 +42,17 @@ function builtIn(use: Use<Identifier>, code: string): Repeat[] {
 
 /**
  * `object.name` as `object[alias]`, which V8 compiles to the same code. A method keeps its name, which an error would
- * show, and so does `length`, for which V8 has shortcuts in every tier.
+ * show, and so does `length` in a loop, for which V8 has shortcuts in every tier.
  */
 function access(use: Use<MemberExpression>, code: string): Repeat[] {
   const { property, optional, end } = use.node;
   const name = code.slice(property.start, end);
-  if (name.length < NAME + 3 || name === "length" || isCallee(use) || code[property.start - 1] !== ".")
+  if (
+    name.length < NAME + 3 ||
+    (name === "length" && isInLoop(use)) ||
+    isCallee(use) ||
+    code[property.start - 1] !== "."
+  )
     return [];
   const start = optional ? property.start : property.start - 1;
   return [{ value: JSON.stringify(name), start, end, around: ["[", "]"], path: use.path }];
@@ -90,9 +99,10 @@ export function repeatedIn(code: string, uses: Uses, onlyCalled: ReadonlySet<Any
     .filter(([name, reads]) => BUILT_INS.test(name) && !uses.writes.has(name) && !reads.some(isPatch))
     .flatMap(([, reads]) => reads.flatMap((use) => builtIn(use, code)));
   const texts = uses.texts.filter(isPlainValue).map((use) => whole(JSON.stringify(use.node.value), use));
+  const voids = uses.voids.filter((use) => !isInLoop(use)).map((use) => whole("void 0", use));
   const keys = [...uses.members.flatMap((use) => access(use, code)), ...uses.keys.flatMap(key)];
   const found = new Map<string, Repeat[]>();
-  for (const repeat of [...builtIns, ...texts, ...keys])
+  for (const repeat of [...builtIns, ...texts, ...voids, ...keys])
     if (!isPortable(repeat.path, uses, onlyCalled)) addTo(found, repeat.value, repeat);
   return [...found].filter(pays);
 }

@@ -17,6 +17,8 @@ export interface Uses {
   /** How often each name is declared or assigned. */
   readonly writes: Map<string, number>;
   readonly texts: Use<Literal>[];
+  /** Each `void 0`. */
+  readonly voids: Use<AnyNode>[];
   /** Each `object.name`. */
   readonly members: Use<MemberExpression>[];
   /** The names before the colons of object literals and patterns. */
@@ -35,6 +37,7 @@ export function usesIn(program: Program): Uses {
     reads: new Map(),
     writes: new Map(),
     texts: [],
+    voids: [],
     members: [],
     keys: [],
     closures: closures.found,
@@ -67,6 +70,10 @@ export function usesIn(program: Program): Uses {
     Class: (node, _, path) => closures.leave(node as AnyNode, path),
     Literal(node, _, path) {
       if (typeof node.value === "string") uses.texts.push({ node, path: [...path] });
+    },
+    UnaryExpression(node, _, path) {
+      if (node.operator === "void" && node.argument.type === "Literal")
+        uses.voids.push({ node, path: [...path] });
     },
     MemberExpression(node, _, path) {
       if (!node.computed && node.property.type === "Identifier") uses.members.push({ node, path: [...path] });
