@@ -102,6 +102,14 @@ export function maskedPoints(data: Dataset, mask: Uint8Array, memory: Memory): I
   return unmarkedIds(mask, pointMarks(data, memory), UNOWNED_POINT, memory);
 }
 
+/** The ids of the cells that have none of the ghost `bits`, unless that is all of them. */
+export function cellsWithout(data: Dataset, bits: number, memory: Memory): Int32Array | undefined {
+  if (!ghostsOf(data, "CELLS", memory)) return undefined;
+  const count = cellCount(data);
+  const cellIds = maskedCells(data, memory.empty(Uint8Array, count).fill(1), memory, bits);
+  return cellIds.length < count ? cellIds : undefined;
+}
+
 /** The data itself if no cell has one of the ghost `bits`. Otherwise its other cells: polydata stays polydata. */
 export function withoutCells<D extends Dataset>(
   data: D,
@@ -109,10 +117,8 @@ export function withoutCells<D extends Dataset>(
   memory: Memory,
 ): D | (D extends PolyData ? never : UnstructuredGrid);
 export function withoutCells(data: Dataset, bits: number, memory: Memory): Dataset {
-  if (!ghostsOf(data, "CELLS", memory)) return data;
-  const count = cellCount(data);
-  const cellIds = maskedCells(data, memory.empty(Uint8Array, count).fill(1), memory, bits);
-  if (cellIds.length === count) return data;
+  const cellIds = cellsWithout(data, bits, memory);
+  if (!cellIds) return data;
   return data.kind === "polydata"
     ? extractPolyCells(data, cellIds, memory)
     : extractCells(data, cellIds, memory);

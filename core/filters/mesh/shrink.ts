@@ -3,7 +3,7 @@ import type { CellArray, PolyhedronFaces } from "../../data/dataset.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { withoutCells } from "../../kernels/extract-cells.ts";
+import { cellsWithout, extractCells } from "../../kernels/extract-cells.ts";
 import { everyId } from "../../kernels/id-lists.ts";
 import { toUnstructured } from "../../kernels/to-unstructured.ts";
 import { pickArrays, pickTuples, withoutGhostMarks } from "../../kernels/transfer.ts";
@@ -45,7 +45,8 @@ export const Shrink = defineFilter({
     shrinkFactor: number(0.5, { min: 0, max: 1 }),
   },
   execute(input, { shrinkFactor }, context) {
-    const grid = toUnstructured(withoutCells(input, UNOWNED_CELL, context), context);
+    const owned = cellsWithout(input, UNOWNED_CELL, context);
+    const grid = owned ? extractCells(input, owned, context) : toUnstructured(input, context);
     const { offsets, connectivity: pointIds } = grid.cells;
     const points = pickTuples(grid.points, pointIds, context);
     const xyz = floats(points, context);
