@@ -4,7 +4,7 @@ import { leavesOf } from "../data/composite.ts";
 import { type DataObject, POLY_PARTS, type PolyData, type Table } from "../data/dataset.ts";
 import { isEmpty } from "../data/empty.ts";
 import { appendArrays } from "../kernels/append.ts";
-import { outerSurface } from "../kernels/boundary/outer-faces.ts";
+import { surfaceOrCloud } from "../kernels/boundary/surface-or-cloud.ts";
 import { gather, gatherEverywhere } from "../parallel/gather.ts";
 import type { Context } from "../pipeline/context.ts";
 import { rowCount } from "./figures.ts";
@@ -82,7 +82,9 @@ export function contentOf(data: DataObject, allowance: Allowance, context: Conte
       table: { kind: "table", rowData: appendArrays(gather(rows, context), context), fieldData: [] },
     }));
   }
-  const surfaces = datasets.map((leaf) => outerSurface(leaf, context)).filter((surface) => !isEmpty(surface));
+  const surfaces = datasets
+    .map((leaf) => surfaceOrCloud(leaf, context))
+    .filter((surface) => !isEmpty(surface));
   return allowance.spend(sum(surfaces.map(surfaceBytes)), context, () => ({
     type: "surfaces",
     surfaces: gather(surfaces, context).flat(),

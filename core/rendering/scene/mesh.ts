@@ -5,7 +5,7 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { arrayInRole } from "../../io/whole-surface.ts";
-import { outerSurface } from "../../kernels/boundary/outer-faces.ts";
+import { surfaceOrCloud } from "../../kernels/boundary/surface-or-cloud.ts";
 import { CellCursor } from "../../kernels/cell-cursor.ts";
 import { everyId } from "../../kernels/id-lists.ts";
 import { IntList } from "../../kernels/int-list.ts";
@@ -48,10 +48,7 @@ function cornersOf(surface: PolyData, memory: Memory): Primitives {
 }
 
 export function meshOf(data: Dataset, { representation, interpolation }: Style, memory: Memory): Mesh {
-  const isCloud = representation === "Points" && data.kind === "unstructured" && cellCount(data) === 0;
-  const surface = isCloud
-    ? { ...outerSurface(data, memory), points: data.points, pointData: data.pointData }
-    : outerSurface(data, memory);
+  const surface = surfaceOrCloud(data, memory);
   const xyz = pointsOf(surface, memory);
   const field = fieldOf(surface, memory);
   const bare = { xyz, field, triangles: NO_PART, lines: NO_PART, points: NO_PART, edges: NO_PART };

@@ -17,6 +17,8 @@ import type { Layer } from "../props.ts";
 import { problemOf, styleOf } from "../settings.ts";
 import { arrayIn } from "./colorings.ts";
 
+const GREY = "#aaaaaa";
+
 export interface Shown {
   readonly layer: Layer;
   /** With defaults in the place of settings that are not valid. */
@@ -59,6 +61,8 @@ function draw(extract: Extract, style: Style, context: Context, past = NO_SPREAD
 function remarkOn(layer: Layer, style: Style, { bounds, text }: Representation): Problem | undefined {
   const name = quote(nameOf(layer));
   if (!holdsAnything(bounds) && !text) return { reason: `${name} is empty.` };
+  if (layer.extract?.figures?.cells === 0 && !text && !/Points|Outline/.test(style.representation))
+    return { reason: `${name} has points, but no cells.`, remedy: 'Show it as "Points".' };
   if (style.representation !== "Volume") return undefined;
   return { reason: `${name} is drawn as a surface here.`, remedy: "Its view shows the volume." };
 }
@@ -93,7 +97,7 @@ function showLayer(layer: Layer, before: Shown | undefined): Shown {
     return { ...shown, representation, remark: remark ?? remarkOn(layer, style, representation) };
   } catch (error) {
     // Only its colours can fail, as when an edit takes its array away. Its shape is still of use.
-    const plain = styleOf({ representation: drawn.representation, opacity: drawn.opacity });
+    const plain = styleOf({ representation: drawn.representation, opacity: drawn.opacity, color: GREY });
     const failure = about(layer, problemOf(error));
     return { ...shown, representation: draw(extract, plain, pageContext()), remark: failure };
   }

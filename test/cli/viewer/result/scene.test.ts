@@ -6,7 +6,7 @@ import { withChanges } from "../../../../cli/viewer/result/settings.ts";
 import { dataArray, NUMERIC_TYPES } from "../../../../core/data/array.ts";
 import { withPointData } from "../../../../core/data/attributes.ts";
 import { image } from "../../../../core/data/grids.ts";
-import { polyData } from "../../../../core/data/meshes.ts";
+import { polyData, unstructuredGrid } from "../../../../core/data/meshes.ts";
 import { Scale } from "../../../../core/rendering/color/scale.ts";
 import { VOLUMES, withFields } from "../../../support/grids.ts";
 import { layerOf } from "./layers.ts";
@@ -112,6 +112,12 @@ test.each([
 ])("with %j the shape is still drawn, under a remark", (settings, reason) => {
   const { remark, representation } = show(square(), settings);
   expect([remark.reason, representation.meshes[0].triangles.sources.length]).toEqual([reason, 2]);
+});
+
+test("a mesh with no cells is drawn as points, or else says how to see it", () => {
+  const cloud = unstructuredGrid({ points: POINTS, types: "vertex", connectivity: [] });
+  expect(Array.from(batches(cloud, { representation: "Points" })[0].cells)).toEqual([1, 0, 1, 1, 1, 2, 1, 3]);
+  expect(show(cloud).remark.remedy).toBe('Show it as "Points".');
 });
 
 test("a layer with nothing to draw says why", () => {
