@@ -3,13 +3,12 @@ import { NUMERIC_TYPES, type NumericType, type TypedArray, typeOf } from "../dat
 import { heap, type TypedArrayClass } from "../data/memory.ts";
 import { quote } from "../diagnostics/problem.ts";
 import type { ByteSource } from "./byte-source.ts";
+import { POWERS_OF_TEN } from "./number-text.ts";
 
 const [SPACE, PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from(" +-.0e");
 const LOWER_CASE = 32;
 const LONGEST_WORD = 4096;
 const LONGEST_LINE = 65_536;
-/** All the powers of ten that a double holds exactly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Fortran writes D or Q for the exponent, and drops the letter when the exponent has three digits. */
 const DECIMAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[edq]([+-]?\d+)|([+-]\d+))?$/i;

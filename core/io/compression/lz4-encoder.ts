@@ -6,7 +6,9 @@ const FARTHEST_MATCH = 65_535;
 const LAST_START = 12;
 const LAST_LITERALS = 5;
 /** Longer copies are left to the engine. */
-const LONGEST_LOOP = 48;
+const LONGEST_LOOP = 64;
+/** After 2^6 probes that match nothing, the search takes longer strides. */
+const PATIENCE_BITS = 6;
 
 /** Writes what a length has beyond the 15 that a token holds. */
 function writeLength(packed: Uint8Array, start: number, length: number): number {
@@ -15,57 +17,66 @@ function writeLength(packed: Uint8Array, start: number, length: number): number 
   return at;
 }
 
-function writeLiterals(
-  packed: Uint8Array,
-  start: number,
-  block: Uint8Array,
-  from: number,
-  to: number,
-): number {
-  packed[start] = Math.min(to - from, 15) << 4;
-  const at = writeLength(packed, start + 1, to - from);
-  if (to - from > LONGEST_LOOP) packed.set(block.subarray(from, to), at);
-  else for (let literal = from; literal < to; literal++) packed[at + literal - from] = block[literal];
-  return at + to - from;
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Where the bytes from `start` on stop repeating those `distance` before them. */
+function matchEnd(words: DataView, start: number, distance: number, limit: number): number {
+  let end = start;
+  for (; end + 4 <= limit; end += 4) {
+    const difference = words.getInt32(end, true) ^ words.getInt32(end - distance, true);
+    if (difference !== 0) return end + ((31 - Math.clz32(difference & -difference)) >> 3);
+  }
+  return end;
 }
 
-function compress(block: Uint8Array, packed: Uint8Array): Uint8Array {
-  const { length } = block;
-  const words = new DataView(block.buffer, block.byteOffset, length);
-  const lastSeen = new Int32Array(1 << HASH_BITS);
+function compress(block: Uint8Array, packed: Uint8Array, lastSeen: Int32Array, stride: number): number {
+  const length = block.length | 0;
+  const words = viewOf(block);
+  const packedWords = viewOf(packed);
   let size = 0;
   let anchor = 0;
-  for (let at = 1; at < length - LAST_START; ) {
+  for (let at = 1, probes = 0; at < length - LAST_START; ) {
     const word = words.getInt32(at, true);
-    const hash = Math.imul(word, 2_654_435_761) >>> (32 - HASH_BITS);
+    const hash = Math.imul(word, 0x9e3779b1) >>> (32 - HASH_BITS);
     const distance = at - lastSeen[hash];
     lastSeen[hash] = at;
     if (distance > FARTHEST_MATCH || words.getInt32(at - distance, true) !== word) {
-      // The longer nothing has matched, the longer the strides.
-      at += 1 + ((at - anchor) >> 6);
+      at += probes < 2 ? 1 : stride + (probes >> PATIENCE_BITS);
+      probes++;
       continue;
     }
-    let end = at + SHORTEST_MATCH;
-    while (end < length - LAST_START && words.getInt32(end, true) === words.getInt32(end - distance, true))
-      end += 4;
-    while (end < length - LAST_LITERALS && block[end] === block[end - distance]) end++;
-    const token = size;
-    size = writeLiterals(packed, token, block, anchor, at);
-    packed[token] |= Math.min(end - at - SHORTEST_MATCH, 15);
-    packed[size++] = distance;
-    packed[size++] = distance >> 8;
-    size = writeLength(packed, size, end - at - SHORTEST_MATCH);
+    const end = matchEnd(words, at + SHORTEST_MATCH, distance, length - LAST_LITERALS);
+    while (at > anchor && at > distance && block[at - 1] === block[at - 1 - distance]) at--;
+    const literals = at - anchor;
+    const extra = end - at - SHORTEST_MATCH;
+    packed[size] = (Math.min(literals, 15) << 4) | Math.min(extra, 15);
+    size = writeLength(packed, size + 1, literals);
+    if (literals > LONGEST_LOOP) packed.set(block.subarray(anchor, at), size);
+    // The last word may go too far, and is then written over.
+    else
+      for (let done = 0; done < literals; done += 4)
+        packedWords.setInt32(size + done, words.getInt32(anchor + done, true), true);
+    packedWords.setUint16(size + literals, distance, true);
+    size = writeLength(packed, size + literals + 2, extra);
     anchor = at = end;
+    probes = 0;
   }
-  return packed.subarray(0, writeLiterals(packed, size, block, anchor, length));
+  packed[size] = Math.min(length - anchor, 15) << 4;
+  size = writeLength(packed, size + 1, length - anchor);
+  packed.set(block.subarray(anchor), size);
+  return size + length - anchor;
 }
 
-/** Each result is valid until the next call: a fresh buffer for every block would cost more than compressing it. */
-export function lz4Compressor(): (block: Uint8Array) => Uint8Array {
+/**
+ * Where nothing matches, level 9 tries again at the next byte, and level 1 nine bytes on.
+ * Each result is valid until the next call: a fresh buffer for every block would cost more than compressing it.
+ */
+export function lz4Compressor(level: number): (block: Uint8Array) => Uint8Array {
+  const lastSeen = new Int32Array(1 << HASH_BITS);
   let packed = new Uint8Array(0);
   return (block) => {
     const most = block.length + (block.length >> 7) + 16;
     if (packed.length < most) packed = new Uint8Array(most);
-    return compress(block, packed);
+    return packed.subarray(0, compress(block, packed, lastSeen.fill(0), 10 - level));
   };
 }

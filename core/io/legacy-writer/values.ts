@@ -2,7 +2,7 @@
 import type { TypedArray, Values } from "../../data/array.ts";
 import { bytesOf, classOf } from "../../data/memory.ts";
 import { swapBytes } from "../byte-source.ts";
-import { textsOf } from "../number-text.ts";
+import { writeNumbers } from "../number-text.ts";
 import type { Output } from "../output-file.ts";
 
 const BLOCK_LENGTH = 1 << 15;
@@ -35,15 +35,10 @@ function writeBigEndian(output: Output, values: TypedArray): void {
   }
 }
 
-function writeNumberText(output: Output, values: TypedArray): void {
-  const textAt = textsOf(values);
-  for (let at = 0; at < values.length; at++) {
-    output.write(at === 0 ? textAt(at) : (at % VALUES_PER_LINE ? " " : "\n") + textAt(at));
-  }
-}
-
 export function writeValues(output: Output, values: Values, binary: boolean): void {
-  if (ArrayBuffer.isView(values)) (binary ? writeBigEndian : writeNumberText)(output, values);
-  else for (const text of values) output.write(binary ? binaryText(text) : `${escapeText(text)}\n`);
+  if (!ArrayBuffer.isView(values))
+    for (const text of values) output.write(binary ? binaryText(text) : `${escapeText(text)}\n`);
+  else if (binary) writeBigEndian(output, values);
+  else writeNumbers(output, values, VALUES_PER_LINE);
   output.write("\n");
 }

@@ -1,8 +1,8 @@
-import type { DataArray, TypedArray } from "../../data/array.ts";
+import type { DataArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { lz4Compressor } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
-import { textsOf } from "../number-text.ts";
+import { writeNumbers } from "../number-text.ts";
 import type { Output } from "../output-file.ts";
 import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, zlibOf } from "./encoder.ts";
 import { type Compress, withNumbers, writeBinary } from "./values.ts";
@@ -11,18 +11,13 @@ const VALUES_PER_LINE = 6;
 /** Room for any offset, in quotes. */
 const OFFSET_WIDTH = 18;
 
-function writeText(output: Output, values: TypedArray): void {
-  const textAt = textsOf(values);
-  for (let at = 0; at < values.length; at++) output.write((at % VALUES_PER_LINE ? " " : "\n") + textAt(at));
-  output.write("\n");
-}
-
 function asciiEncoder(memory: Memory): Encoder {
   return {
     compressorType: "None",
     writeArray(output, array) {
-      output.write(' format="ascii">');
-      withNumbers(array, memory, (numbers) => writeText(output, numbers));
+      output.write(' format="ascii">\n');
+      withNumbers(array, memory, (numbers) => writeNumbers(output, numbers, VALUES_PER_LINE));
+      output.write("\n");
     },
   };
 }
@@ -64,7 +59,7 @@ function appendedEncoder(
 }
 
 function compressorOf(encoding: Encoding): Compress | undefined {
-  if (encoding.compressorType === "LZ4") return lz4Compressor();
+  if (encoding.compressorType === "LZ4") return lz4Compressor(encoding.compressionLevel);
   if (encoding.compressorType === "LZMA") return (block) => compressXz(block, encoding.compressionLevel);
   return zlibOf(encoding);
 }

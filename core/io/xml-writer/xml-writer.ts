@@ -61,7 +61,7 @@ export const XMLWriter = defineWriter({
     encodeAppendedData: boolean(false),
     /** How binary arrays are compressed. LZ4 and LZMA need the feature XMLEncodings. */
     compressorType: choice(["ZLib", "LZ4", "LZMA", "None"]),
-    /** The effort of ZLib and LZMA, from 1, the quickest, to 9, the smallest. */
+    /** The compressor's effort, from 1, the quickest, to 9, the smallest. */
     compressionLevel: integer(1, { min: 1, max: 9 }),
     /** Gathers the pieces of all ranks into this many files. By default each rank writes its own. */
     numberOfFiles: optional(integer(undefined, { min: 1 })),

@@ -52,7 +52,8 @@ const repeated = fc
 const blocks = fc.array(fc.oneof(repeated, fc.uint8Array({ minLength: 1 })), { minLength: 1, maxLength: 4 });
 
 test.each([
-  ["LZ4", lz4Compressor(), decompressLz4],
+  ["LZ4 at level 1", lz4Compressor(1), decompressLz4],
+  ["LZ4 at level 9", lz4Compressor(9), decompressLz4],
   ["LZMA", (block) => compressXz(block, 3), decompressXz],
 ])("%s gives back what it was given, and shrinks what repeats", (_, compress, decompress) => {
   fc.assert(
