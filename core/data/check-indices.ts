@@ -3,22 +3,31 @@ import { quote, refuse } from "../diagnostics/problem.ts";
 import { CELL_SIZES, POLYHEDRON } from "./cell-types.ts";
 import { type CellArray, type Dataset, POLY_PARTS, type UnstructuredGrid } from "./dataset.ts";
 
+// The searches are functions of their own, which the engine compiles to tight loops.
+function firstFall(offsets: Int32Array): number {
+  for (let at = 1; at < offsets.length; at++) if (offsets[at] < offsets[at - 1]) return at;
+  return -1;
+}
+
+function firstStray(ids: Int32Array, points: number): number {
+  const { length } = ids;
+  for (let at = 0; at < length; at++) if (ids[at] >>> 0 >= points) return at;
+  return -1;
+}
+
 function checkRising(name: string, offsets: Int32Array): void {
-  for (let at = 1; at < offsets.length; at++) {
-    if (offsets[at] < offsets[at - 1])
-      refuse(`${quote(name)} falls at ${at}`, "Give offsets that never decrease");
-  }
+  const at = firstFall(offsets);
+  if (at >= 0) refuse(`${quote(name)} falls at ${at}`, "Give offsets that never decrease");
 }
 
 function checkCells(prefix: string, { offsets, connectivity }: CellArray, points: number): void {
   checkRising(`${prefix}offsets`, offsets);
-  for (let at = 0; at < connectivity.length; at++) {
-    if (connectivity[at] >= 0 && connectivity[at] < points) continue;
-    refuse(
-      `"${prefix}connectivity" holds ${connectivity[at]} at ${at}, but there are ${points} points`,
-      "Count points from 0, or give firstIndex: 1",
-    );
-  }
+  const at = firstStray(connectivity, points);
+  if (at < 0) return;
+  refuse(
+    `"${prefix}connectivity" holds ${connectivity[at]} at ${at}, but there are ${points} points`,
+    "Count points from 0, or give firstIndex: 1",
+  );
 }
 
 function checkTypes({ cells, types, faces }: UnstructuredGrid): void {

@@ -21,6 +21,7 @@ import type { LegacyStream } from "./stream.ts";
 type FileType = ValueType | "Id" | "Bit";
 
 const MAX_COMPONENTS = 65_536;
+const BATCH = 1 << 15;
 
 const FILE_TYPES = new Map([
   ...Object.entries(LEGACY_TYPES).map(([type, name]) => [name, type]),
@@ -41,6 +42,19 @@ function readType(stream: LegacyStream, what: string): FileType {
 }
 
 /** Binary values start on the line after their keyword's. */
+function startBinary(stream: LegacyStream, type: NumericType, count: number, what: string): void {
+  stream.line();
+  const bytes = count * NUMERIC_TYPES[type].BYTES_PER_ELEMENT;
+  stream.source.require(stream.position, bytes, `the ${count} values of ${what}`);
+}
+
+function fillBinary<T extends TypedArray>(stream: LegacyStream, values: T): T {
+  stream.source.readInto(values, stream.position);
+  stream.position += values.byteLength;
+  swapBytes(values);
+  return values;
+}
+
 export function readNumbers(
   stream: LegacyStream,
   type: NumericType,
@@ -48,14 +62,8 @@ export function readNumbers(
   what: string,
 ): TypedArray {
   if (!stream.binary) return stream.numbers(type, count, what);
-  stream.line();
-  const Type = NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>;
-  stream.source.require(stream.position, count * Type.BYTES_PER_ELEMENT, `the ${count} values of ${what}`);
-  const values = heap.empty(Type, count);
-  stream.source.readInto(values, stream.position);
-  stream.position += values.byteLength;
-  swapBytes(values);
-  return values;
+  startBinary(stream, type, count, what);
+  return fillBinary(stream, heap.empty(NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>, count));
 }
 
 function readBits(stream: LegacyStream, count: number, what: string): TypedArray {
@@ -131,14 +139,29 @@ export function readArray(
   return componentNames ? { ...array, componentNames } : array;
 }
 
+/** Binary 64-bit integers as 32-bit ones, never held all at once. If one does not fit, nothing counts as read. */
+function readNarrowed(stream: LegacyStream, count: number, keyword: string): Int32Array | undefined {
+  const { position } = stream;
+  startBinary(stream, "Int64", count, keyword);
+  const indices = new Int32Array(count);
+  const batch = new BigInt64Array(Math.min(count, BATCH));
+  for (let at = 0; at < count; at += BATCH) {
+    const target = indices.subarray(at, at + BATCH);
+    if (narrow(fillBinary(stream, batch.subarray(0, target.length)), target)) continue;
+    stream.position = position;
+    return undefined;
+  }
+  return indices;
+}
+
 /** Offsets or point indices of any integer type, from their type on. */
 export function readIndices(stream: LegacyStream, count: number, keyword: string): Int32Array {
   const type = readType(stream, keyword);
   if (type === "String" || type === "Bit") throw stream.problem(`${keyword} does not hold numbers.`);
-  const values = readNumbers(stream, type === "Id" || !stream.binary ? "Int32" : type, count, keyword);
+  const stored = type === "Id" || !stream.binary ? "Int32" : type;
+  const narrowed = stored === "Int64" ? readNarrowed(stream, count, keyword) : undefined;
+  const values = narrowed ?? readNumbers(stream, stored, count, keyword);
   readMetadata(stream, 1);
-  const narrowed = values instanceof BigInt64Array && new Int32Array(count);
-  if (narrowed && narrow(values, narrowed)) return narrowed;
   try {
     return toIndices(keyword, values);
   } catch (error) {
