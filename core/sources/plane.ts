@@ -1,7 +1,11 @@
+import { dataArray } from "../data/array.ts";
 import { perAxis } from "../data/counts.ts";
-import type { Vector3 } from "../data/dataset.ts";
+import type { CellArray, Vector3 } from "../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../data/empty.ts";
+import type { Memory } from "../data/memory.ts";
+import { uniformCells } from "../data/meshes.ts";
 import { CatalyzeError } from "../diagnostics/problem.ts";
-import { checkShapeSize, Sketch } from "../kernels/shapes/sketch.ts";
+import { checkShapeSize } from "../kernels/shapes/sketch.ts";
 import { defineSource } from "../pipeline/define.ts";
 import { integer, vector3 } from "../pipeline/property-types.ts";
 
@@ -12,6 +16,20 @@ function frameOf({ origin, point1, point2 }: Record<"origin" | "point1" | "point
     (axis) => u[(axis + 1) % 3] * v[(axis + 2) % 3] - u[(axis + 2) % 3] * v[(axis + 1) % 3],
   );
   return [u, v, perAxis((axis) => normal[axis] / Math.hypot(...normal))];
+}
+
+function quads(columns: number, rows: number, memory: Memory): CellArray {
+  const ids = memory.empty(Int32Array, 4 * columns * rows);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const first = row * (columns + 1) + column;
+      ids[at++] = first;
+      ids[at++] = first + 1;
+      ids[at++] = first + columns + 2;
+      ids[at++] = first + columns + 1;
+    }
+  }
+  return uniformCells(ids, 4, memory);
 }
 
 /** A parallelogram of quads, with normals and texture coordinates. */
@@ -40,16 +58,31 @@ export const Plane = defineSource({
   execute(properties, context) {
     const { origin, xResolution, yResolution } = properties;
     const [u, v, normal] = frameOf(properties);
-    const row = xResolution + 1;
-    const sketch = new Sketch(row * (yResolution + 1), context);
-    for (let j = 0; j <= yResolution; j++) {
-      for (let i = 0; i <= xResolution; i++) {
-        const [s, t] = [i / xResolution, j / yResolution];
-        const position = perAxis((axis) => origin[axis] + s * u[axis] + t * v[axis]);
-        const id = sketch.point(position, normal, [s, t]);
-        if (i > 0 && j > 0) sketch.cell("polys", [id - row - 1, id - row, id, id - 1]);
+    const count = (xResolution + 1) * (yResolution + 1);
+    const xyz = context.empty(Float64Array, 3 * count);
+    const normals = context.empty(Float32Array, 3 * count);
+    const texture = context.empty(Float32Array, 2 * count);
+    const frame = Float64Array.from([origin, u, v, normal].flat());
+    for (let j = 0, point = 0; j <= yResolution; j++) {
+      for (let i = 0; i <= xResolution; i++, point++) {
+        const s = i / xResolution;
+        const t = j / yResolution;
+        for (let axis = 0; axis < 3; axis++) {
+          xyz[3 * point + axis] = frame[axis] + s * frame[3 + axis] + t * frame[6 + axis];
+          normals[3 * point + axis] = frame[9 + axis];
+        }
+        texture[2 * point] = s;
+        texture[2 * point + 1] = t;
       }
     }
-    return sketch.finish("TextureCoordinates");
+    return {
+      ...EMPTY_POLYDATA,
+      points: dataArray("Points", xyz, 3),
+      polys: quads(xResolution, yResolution, context),
+      pointData: [
+        dataArray("Normals", normals, 3, ["normals"]),
+        dataArray("TextureCoordinates", texture, 2, ["tcoords"]),
+      ],
+    };
   },
 });

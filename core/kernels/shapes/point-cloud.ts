@@ -1,10 +1,13 @@
-import { perAxis } from "../../data/counts.ts";
+import { dataArray } from "../../data/array.ts";
 import type { PolyData } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
+import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, number, vector3 } from "../../pipeline/property-types.ts";
+import { everyId } from "../id-lists.ts";
 import { randomDirection, seededRandom } from "../random.ts";
-import { MAX_SHAPE_POINTS, Sketch } from "./sketch.ts";
+import { MAX_SHAPE_POINTS } from "./sketch.ts";
 
 export const POINT_CLOUD = {
   /** The middle of the ball that the points fill. */
@@ -21,12 +24,14 @@ export function pointCloud(
   memory: Memory,
 ): PolyData {
   const random = seededRandom(1);
-  const sketch = new Sketch(numberOfPoints, memory);
-  const ids = Array.from({ length: numberOfPoints }, () => {
+  const xyz = memory.empty(Float64Array, 3 * numberOfPoints);
+  for (let at = 0; at < xyz.length; at += 3) {
     const direction = randomDirection(random);
     const distance = radius * Math.cbrt(random());
-    return sketch.point(perAxis((axis) => center[axis] + distance * direction[axis]));
-  });
-  sketch.cell("verts", ids);
-  return sketch.finish();
+    xyz[at] = center[0] + distance * direction[0];
+    xyz[at + 1] = center[1] + distance * direction[1];
+    xyz[at + 2] = center[2] + distance * direction[2];
+  }
+  const verts = uniformCells(everyId(numberOfPoints, memory), numberOfPoints, memory);
+  return { ...EMPTY_POLYDATA, points: dataArray("Points", xyz, 3), verts };
 }

@@ -1,10 +1,12 @@
-import { perAxis } from "../../data/counts.ts";
-import type { PolyData, Vector3 } from "../../data/dataset.ts";
+import { dataArray } from "../../data/array.ts";
+import type { CellArray, PolyData } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
+import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, number, vector3 } from "../../pipeline/property-types.ts";
 import { cosineAndSine } from "../affine.ts";
-import { Sketch } from "./sketch.ts";
+import { checkShapeSize } from "./sketch.ts";
 
 export const SPHERE = {
   /** The middle of the sphere. */
@@ -25,7 +27,37 @@ export const SPHERE = {
   endPhi: number(180, { min: 0, max: 180 }),
 };
 
-/** Triangles between meridians and parallels. The poles come first, then one meridian after another. */
+/** How the points are numbered: the poles come first, then one meridian after another. */
+interface Globe {
+  /** 1 if it has that pole, and otherwise 0. */
+  readonly north: number;
+  readonly south: number;
+  readonly meridians: number;
+  readonly parallels: number;
+}
+
+/** The triangles of the first `steps` gaps between meridians: at one pole, at the other, and then between parallels. */
+function triangles({ north, south, meridians, parallels }: Globe, steps: number, memory: Memory): CellArray {
+  const ids = memory.empty(Int32Array, 3 * steps * (north + south + 2 * (parallels - 1)));
+  function put(triangle: number, a: number, b: number, c: number): void {
+    ids[3 * triangle] = a;
+    ids[3 * triangle + 1] = b;
+    ids[3 * triangle + 2] = c;
+  }
+  for (let step = 0, next = (north + south) * steps; step < steps; step++) {
+    const here = north + south + step * parallels;
+    const beside = north + south + ((step + 1) % meridians) * parallels;
+    if (north) put(step, here, beside, 0);
+    if (south) put(north * steps + step, here + parallels - 1, north, beside + parallels - 1);
+    for (let down = 0; down + 1 < parallels; down++) {
+      put(next++, here + down, here + down + 1, beside + down + 1);
+      put(next++, here + down, beside + down + 1, beside + down);
+    }
+  }
+  return uniformCells(ids, 3, memory);
+}
+
+/** Triangles between meridians and parallels. */
 export function sphere(properties: ValuesOf<typeof SPHERE>, memory: Memory): PolyData {
   const { center, radius, thetaResolution, startTheta, endTheta, phiResolution } = properties;
   const [top, bottom] = [properties.startPhi, properties.endPhi].sort((a, b) => a - b);
@@ -35,34 +67,33 @@ export function sphere(properties: ValuesOf<typeof SPHERE>, memory: Memory): Pol
   const poles = north + south;
   const parallels = phiResolution - poles;
 
-  const sketch = new Sketch(poles + meridians * parallels, memory);
-  const add = (normal: Vector3): number =>
-    sketch.point(
-      perAxis((axis) => center[axis] + radius * normal[axis]),
-      normal,
-    );
-  if (north) add([0, 0, 1]);
-  if (south) add([0, 0, -1]);
+  const count = poles + meridians * parallels;
+  checkShapeSize(count);
+  const xyz = memory.empty(Float64Array, 3 * count);
+  const normals = memory.empty(Float32Array, 3 * count);
+  const [centerX, centerY, centerZ] = center;
+  function put(point: number, x: number, y: number, z: number): void {
+    xyz[3 * point] = centerX + radius * x;
+    xyz[3 * point + 1] = centerY + radius * y;
+    xyz[3 * point + 2] = centerZ + radius * z;
+    normals[3 * point] = x;
+    normals[3 * point + 1] = y;
+    normals[3 * point + 2] = z;
+  }
+  if (north) put(0, 0, 0, 1);
+  if (south) put(north, 0, 0, -1);
   const latitudes = Array.from({ length: parallels }, (_, parallel) =>
     cosineAndSine(top + ((bottom - top) * (parallel + north)) / (phiResolution - 1)),
   );
-  for (let meridian = 0; meridian < meridians; meridian++) {
+  const [heights, widths] = [0, 1].map((part) => Float64Array.from(latitudes, (pair) => pair[part]));
+  for (let meridian = 0, point = poles; meridian < meridians; meridian++) {
     const [x, y] = cosineAndSine(startTheta + (sweep * meridian) / thetaResolution);
-    for (const [z, width] of latitudes) add([width * x, width * y, z]);
+    for (let at = 0; at < parallels; at++) put(point++, widths[at] * x, widths[at] * y, heights[at]);
   }
-
-  const id = (meridian: number, parallel: number): number =>
-    poles + (meridian % meridians) * parallels + parallel;
-  for (let at = 0; north && at < thetaResolution; at++) sketch.cell("polys", [id(at, 0), id(at + 1, 0), 0]);
-  for (let at = 0; south && at < thetaResolution; at++) {
-    sketch.cell("polys", [id(at, parallels - 1), north, id(at + 1, parallels - 1)]);
-  }
-  for (let at = 0; at < thetaResolution; at++) {
-    for (let parallel = 0; parallel + 1 < parallels; parallel++) {
-      const [here, beside] = [id(at, parallel), id(at + 1, parallel)];
-      sketch.cell("polys", [here, here + 1, beside + 1]);
-      sketch.cell("polys", [here, beside + 1, beside]);
-    }
-  }
-  return sketch.finish();
+  return {
+    ...EMPTY_POLYDATA,
+    points: dataArray("Points", xyz, 3),
+    polys: triangles({ north, south, meridians, parallels }, thetaResolution, memory),
+    pointData: [dataArray("Normals", normals, 3, ["normals"])],
+  };
 }
