@@ -17,17 +17,58 @@ const BOX_SHIFT = 0.381966;
 const coordinates = new Float64Array(3);
 const words = new Int32Array(coordinates.buffer);
 
-function hash(x: number, y: number, z: number): number {
-  // Adding zero turns -0 into 0.
-  coordinates[0] = x + 0;
-  coordinates[1] = y + 0;
-  coordinates[2] = z + 0;
+const NEGATIVE_ZERO = -(2 ** 31);
+
+/** Hashes the bits of a position, with -0 as 0. */
+function hashWords(bits: Int32Array, start: number, end: number): number {
   let mixed = 0;
-  for (let word = 0; word < 6; word++) {
-    mixed = Math.imul(mixed ^ words[word], 0x9e3779b1);
+  for (let at = start; at < end; at++) {
+    mixed = Math.imul(mixed ^ (bits[at] === NEGATIVE_ZERO ? 0 : bits[at]), 0x9e3779b1);
     mixed ^= mixed >>> 15;
   }
   return mixed;
+}
+
+/** A pass of its own, so that the look-ups which follow can wait for memory side by side. */
+function hashPoints(xyz: Floats, hashes: Int32Array): void {
+  const bits = new Int32Array(xyz.buffer, xyz.byteOffset, xyz.byteLength / 4);
+  const width = (3 * xyz.BYTES_PER_ELEMENT) >> 2;
+  for (let point = 0; point < hashes.length; point++)
+    hashes[point] = hashWords(bits, width * point, width * (point + 1));
+}
+
+/** An infinity less itself is not zero. */
+function coincide(xyz: Floats, a: number, b: number): boolean {
+  return xyz[a] - xyz[b] === 0 && xyz[a + 1] - xyz[b + 1] === 0 && xyz[a + 2] - xyz[b + 2] === 0;
+}
+
+/**
+ * Turns each point's hash into its new id, and returns how many there are. A slot holds a point's id plus one, and
+ * above that the rest of its hash, which spares most comparisons.
+ */
+function numberDistinct(xyz: Floats, newIds: Int32Array, slots: Int32Array): number {
+  const mask = slots.length - 1;
+  let count = 0;
+  for (let point = 0; point < newIds.length; point++) {
+    const tag = newIds[point] & ~mask;
+    let slot = newIds[point] & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask)
+      if ((slots[slot] & ~mask) === tag && coincide(xyz, 3 * ((slots[slot] & mask) - 1), 3 * point)) break;
+    newIds[point] = slots[slot] === 0 ? count++ : newIds[(slots[slot] & mask) - 1];
+    // Points that match nothing, not even themselves, would pile up.
+    if (slots[slot] === 0 && coincide(xyz, 3 * point, 3 * point)) slots[slot] = tag | (point + 1);
+  }
+  return count;
+}
+
+function mergeExactly(xyz: Floats, newIds: Int32Array, memory: Memory): MergedPoints {
+  const slots = memory.zeros(Int32Array, 2 ** Math.ceil(Math.log2(1.3 * newIds.length + 2)));
+  hashPoints(xyz, newIds);
+  const count = numberDistinct(xyz, newIds, slots);
+  memory.release(slots);
+  const pointIds = memory.empty(Int32Array, count);
+  for (let point = newIds.length - 1; point >= 0; point--) pointIds[newIds[point]] = point;
+  return { pointIds, newIds };
 }
 
 /** The points that are kept so far, chained by the hash of their box. */
@@ -54,9 +95,9 @@ class KeptPoints {
     const y = this.#xyz[3 * point + 1];
     const z = this.#xyz[3 * point + 2];
     if (Number.isFinite(x + y + z)) {
-      const slot = this.#slot(this.#box(x), this.#box(y), this.#box(z));
-      const found = this.#tolerance > 0 ? this.#firstAround(x, y, z) : this.#firstIn(slot, x, y, z);
+      const found = this.#firstAround(x, y, z);
       if (found < this.count) return found;
+      const slot = this.#slot(this.#box(x), this.#box(y), this.#box(z));
       this.#next[this.count] = this.#heads[slot];
       this.#heads[slot] = this.count;
     }
@@ -65,11 +106,14 @@ class KeptPoints {
   }
 
   #box(value: number): number {
-    return this.#tolerance > 0 ? Math.floor(value / (BOX_WIDTH * this.#tolerance) + BOX_SHIFT) : value;
+    return Math.floor(value / (BOX_WIDTH * this.#tolerance) + BOX_SHIFT);
   }
 
   #slot(i: number, j: number, k: number): number {
-    return hash(i, j, k) & (this.#heads.length - 1);
+    coordinates[0] = i;
+    coordinates[1] = j;
+    coordinates[2] = k;
+    return hashWords(words, 0, words.length) & (this.#heads.length - 1);
   }
 
   #firstIn(slot: number, x: number, y: number, z: number): number {
@@ -115,8 +159,9 @@ class KeptPoints {
  * moves further than that. A point that is not finite merges with none.
  */
 export function mergePoints(xyz: Floats, tolerance: number, memory: Memory): MergedPoints {
-  const kept = new KeptPoints(xyz, tolerance, memory);
   const newIds = memory.empty(Int32Array, xyz.length / 3);
+  if (!(tolerance > 0)) return mergeExactly(xyz, newIds, memory);
+  const kept = new KeptPoints(xyz, tolerance, memory);
   for (let point = 0; point < newIds.length; point++) newIds[point] = kept.place(point);
   return { pointIds: kept.ids.subarray(0, kept.count), newIds };
 }

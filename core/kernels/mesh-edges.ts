@@ -10,9 +10,9 @@ import { CORNER_TYPES } from "./boundary/quadratic-faces.ts";
 import { pickCells } from "./cell-arrays.ts";
 import { CellCursor } from "./cell-cursor.ts";
 import { edgesOf, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned, unsupportedCell } from "./cell-shapes.ts";
+import { EdgeIds } from "./edge-ids.ts";
 import { idsWhere, renumber } from "./id-lists.ts";
 import { IntList } from "./int-list.ts";
-import { PairIds } from "./pair-ids.ts";
 import { subdivisionOf } from "./quadratic-cells.ts";
 
 export interface MeshEdges {
@@ -67,17 +67,19 @@ export function meshEdges(data: Dataset, memory: Memory): MeshEdges {
   const ghosts = ghostsOf(data, "CELLS", memory);
   const order = ghosts?.some((flags) => flags & DUPLICATE) ? cellOrder(data, memory) : undefined;
   const cursor = new CellCursor(data);
-  const edges = new PairIds(memory, 3 * pointCount(data));
-  const owners = new IntList(memory, 3 * pointCount(data));
+  // By Euler's formula, hexahedra have an edge for each point and two for each cell, and some more on the outside.
+  const expected = pointCount(data) + 3 * cursor.count;
+  const edges = new EdgeIds(pointCount(data), expected, memory);
+  const owners = new IntList(memory, expected);
   const known = new Map<number, Int32Array>();
-  for (let cell = 0; cell < cursor.count; cell++) {
+  let corners: Int32Array = new Int32Array(0);
+  for (let cell = 0, shape = -1; cell < cursor.count; cell++) {
     if (ghosts && ghosts[cell] & BLANKED_CELL) continue;
     const { type, size, ids, start } = cursor.moveTo(cell);
-    const shape = 256 * size + type;
-    let corners = known.get(shape);
-    if (!corners || type === POLYHEDRON) {
-      corners = Int32Array.from(edgeCorners(cursor));
-      known.set(shape, corners);
+    if (shape !== 256 * size + type || type === POLYHEDRON) {
+      shape = 256 * size + type;
+      corners = known.get(shape) ?? Int32Array.from(edgeCorners(cursor));
+      if (type !== POLYHEDRON) known.set(shape, corners);
     }
     for (let at = 0; at < corners.length; at += 2) {
       const a = ids[start + corners[at]];
@@ -88,7 +90,8 @@ export function meshEdges(data: Dataset, memory: Memory): MeshEdges {
       else if (order && order[cell] < order[owners.values[edge]]) owners.values[edge] = cell;
     }
   }
-  const all = { ends: edges.pairs.finish(), cellIds: owners.finish() };
+  edges.release();
+  const all = { ends: edges.ends.finish(), cellIds: owners.finish() };
   return order && ghosts ? ownedEdges(all, ghosts, memory) : all;
 }
 
