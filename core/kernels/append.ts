@@ -1,4 +1,5 @@
 // Joins datasets into one. Points are not merged, and ghost marks stay.
+
 import {
   type DataArray,
   dataArray,
@@ -23,11 +24,13 @@ import {
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED, NO_CELLS } from "../data/empty.ts";
 import { BLANKED_CELL, GHOST_ARRAY } from "../data/ghosts.ts";
 import type { Memory, TypedArrayClass } from "../data/memory.ts";
+import { pointsOf } from "../data/points.ts";
 import { floats, interleaved } from "../data/values.ts";
 import { CatalyzeError, quote } from "../diagnostics/problem.ts";
 import { joinCells, joinOffsets } from "./cell-arrays.ts";
 import { withoutCells } from "./extract-cells.ts";
-import { toUnstructured } from "./to-unstructured.ts";
+import { withScratch } from "./scratch.ts";
+import { joinTypedCells, toUnstructured } from "./to-unstructured.ts";
 
 /** Arrays with equal numbers of components, one after another. Numbers of different types become `Float64`. */
 export function concatenate(arrays: readonly DataArray[], memory: Memory): DataArray {
@@ -92,23 +95,37 @@ export function appendFieldData(inputs: readonly Pick<Dataset, "fieldData">[]): 
   return [...byName.values()];
 }
 
+/** Points that must be computed are so for one input at a time, never for all at once. */
+function joinPoints(inputs: readonly Dataset[], shifts: readonly number[], memory: Memory): DataArray {
+  if (inputs.every((input) => "points" in input)) {
+    const filled = inputs.map(({ points }) => points).filter(({ tuples }) => tuples > 0);
+    return filled.length > 0 ? concatenate(filled, memory) : inputs[0].points;
+  }
+  const xyz = memory.empty(Float64Array, 3 * shifts[inputs.length]);
+  for (const [at, input] of inputs.entries())
+    withScratch(memory, (scratch) => xyz.set(pointsOf(input, scratch), 3 * shifts[at]));
+  return dataArray("Points", xyz, 3);
+}
+
 /** The points of all inputs, and the id that each input's first point gets. */
-function appendPoints(inputs: readonly (PolyData | UnstructuredGrid)[], memory: Memory) {
+function appendPoints(inputs: readonly Dataset[], memory: Memory) {
   const shifts = [0];
   for (const input of inputs) shifts.push(shifts[shifts.length - 1] + pointCount(input));
-  const filled = inputs.map(({ points }) => points).filter(({ tuples }) => tuples > 0);
   const rows = inputs.map((input) => ({ arrays: input.pointData, count: pointCount(input) }));
   return {
     shifts,
-    points: filled.length > 0 ? concatenate(filled, memory) : inputs[0].points,
+    points: joinPoints(inputs, shifts, memory),
     pointData: appendArrays(rows, memory),
     fieldData: appendFieldData(inputs),
   };
 }
 
-function appendFaces(grids: readonly UnstructuredGrid[], shifts: number[], memory: Memory): PolyhedronFaces {
-  const faces = grids.map(
-    (grid) => grid.faces ?? { ...NO_CELLS, cellOffsets: memory.zeros(Int32Array, cellCount(grid) + 1) },
+const facesOf = (data: Dataset): PolyhedronFaces | undefined =>
+  data.kind === "unstructured" ? data.faces : undefined;
+
+function appendFaces(inputs: readonly Dataset[], shifts: number[], memory: Memory): PolyhedronFaces {
+  const faces = inputs.map(
+    (input) => facesOf(input) ?? { ...NO_CELLS, cellOffsets: memory.zeros(Int32Array, cellCount(input) + 1) },
   );
   const cellOffsets = faces.map((part) => part.cellOffsets);
   return { ...joinCells(faces, shifts, memory), cellOffsets: joinOffsets(cellOffsets, memory) };
@@ -116,18 +133,14 @@ function appendFaces(grids: readonly UnstructuredGrid[], shifts: number[], memor
 
 /** Any datasets as one unstructured grid, with the arrays that all of them have. */
 export function appendDatasets(inputs: readonly Dataset[], memory: Memory): UnstructuredGrid {
-  const grids = inputs.map((input) => toUnstructured(input, memory));
-  if (grids.length < 2) return grids[0] ?? EMPTY_UNSTRUCTURED;
-  const { shifts, ...onPoints } = appendPoints(grids, memory);
-  const cells = grids.map((grid) => grid.cells);
-  const types = grids.map((grid) => dataArray("types", grid.types));
-  const rows = grids.map((grid) => ({ arrays: grid.cellData, count: cellCount(grid) }));
+  if (inputs.length < 2) return inputs[0] ? toUnstructured(inputs[0], memory) : EMPTY_UNSTRUCTURED;
+  const { shifts, ...onPoints } = appendPoints(inputs, memory);
+  const rows = inputs.map((input) => ({ arrays: input.cellData, count: cellCount(input) }));
   return {
     kind: "unstructured",
     ...onPoints,
-    cells: joinCells(cells, shifts, memory),
-    types: concatenate(types, memory).buffers[0] as Uint8Array,
-    ...(grids.some((grid) => grid.faces) && { faces: appendFaces(grids, shifts, memory) }),
+    ...joinTypedCells(inputs, shifts, memory),
+    ...(inputs.some(facesOf) && { faces: appendFaces(inputs, shifts, memory) }),
     cellData: appendArrays(rows, memory),
   };
 }

@@ -26,7 +26,7 @@ export function pickFaces(faces: PolyhedronFaces, ids: Int32Array, memory: Memor
   return { ...pickCells(faces, faceIds, memory), cellOffsets };
 }
 
-function copyShifted(source: Int32Array, shift: number, target: Int32Array, start: number): void {
+export function copyShifted(source: Int32Array, shift: number, target: Int32Array, start: number): void {
   for (let at = 0; at < source.length; at++) target[start + at] = source[at] + shift;
 }
 

@@ -59,13 +59,19 @@ function mark(mask: Uint8Array, ids: Int32Array): void {
   for (let at = 0; at < ids.length; at++) mask[ids[at]] = 1;
 }
 
+/** A mask of the points that some lists of ids name. */
+export function usedPoints(lists: readonly Int32Array[], pointCount: number, memory: Memory): Uint8Array {
+  const used = memory.zeros(Uint8Array, pointCount);
+  for (const list of lists) mark(used, list);
+  return used;
+}
+
 /**
  * Renumbers lists of point ids in place, so that they skip the points that none of them uses.
  * Returns the old id of each point that is left, in rising order.
  */
 export function compactPoints(lists: readonly Int32Array[], pointCount: number, memory: Memory): Int32Array {
-  const used = memory.zeros(Uint8Array, pointCount);
-  for (const list of lists) mark(used, list);
+  const used = usedPoints(lists, pointCount, memory);
   const pointIds = idsWhere(used, memory);
   const places = placesOf(pointIds, pointCount, memory);
   for (const list of lists) renumber(list, places, list);

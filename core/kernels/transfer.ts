@@ -70,6 +70,15 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
   return withValues(array, target);
 }
 
+/** `pickTuples` for an array that the caller made and no longer needs, whose memory it takes. No id may be below its place. */
+export function packTuples(array: DataArray, ids: Int32Array, memory: Memory): DataArray {
+  const values = interleaved(array, memory);
+  if (!ArrayBuffer.isView(values)) return pickTuples(array, ids, memory);
+  const words = wordsOf(values);
+  copyWords(words, words, ids, words.length / array.tuples);
+  return withValues(array, values.subarray(0, ids.length * array.components));
+}
+
 /** Stretches of `length` tuples, one from each of `starts` on. */
 export function pickRuns(array: DataArray, starts: Int32Array, length: number, memory: Memory): DataArray {
   const source = interleaved(array, memory);

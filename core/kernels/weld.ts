@@ -17,7 +17,7 @@ import { boolean, number } from "../pipeline/property-types.ts";
 import { CellList } from "./cell-list.ts";
 import { renumber } from "./id-lists.ts";
 import { mergePoints } from "./merge-points.ts";
-import { pickArrays, pickTuples } from "./transfer.ts";
+import { packTuples, pickTuples } from "./transfer.ts";
 
 /** How near points must be to merge. */
 export const TOLERANCE = {
@@ -60,25 +60,31 @@ function withoutRepeats({ offsets, connectivity }: CellArray, types: Uint8Array,
 
 /**
  * Merges points that are at most `distance` apart. Each keeps the arrays of the first of them, or of the first that
- * is no ghost. All cells stay, even those that collapse.
+ * is no ghost. All cells stay, even those that collapse. With `inPlace` it overwrites the mesh, which must be the caller's own.
  */
 export function weld<Mesh extends PolyData | UnstructuredGrid>(
   mesh: Mesh,
   distance: number,
   memory: Memory,
+  inPlace = false,
 ): Mesh {
   const { pointIds, newIds } = mergePoints(pointsOf(mesh, memory), distance, memory);
   if (pointIds.length === newIds.length) return mesh;
-  const points = pickTuples(mesh.points, pointIds, memory);
+  const pick = inPlace ? packTuples : pickTuples;
+  const points = pick(mesh.points, pointIds, memory);
   const ghosts = ghostsOf(mesh, "POINTS", memory);
   for (let point = 0; ghosts && point < newIds.length; point++) {
     if (ghosts[pointIds[newIds[point]]] & UNOWNED_POINT && !(ghosts[point] & UNOWNED_POINT))
       pointIds[newIds[point]] = point;
   }
-  const welded = { ...mesh, points, pointData: pickArrays(mesh.pointData, pointIds, memory) };
+  const welded = { ...mesh, points, pointData: mesh.pointData.map((array) => pick(array, pointIds, memory)) };
   const moved = <Cells extends CellArray>(cells: Cells): Cells => ({
     ...cells,
-    connectivity: renumber(cells.connectivity, newIds, memory.empty(Int32Array, cells.connectivity.length)),
+    connectivity: renumber(
+      cells.connectivity,
+      newIds,
+      inPlace ? cells.connectivity : memory.empty(Int32Array, cells.connectivity.length),
+    ),
   });
   if (mesh.kind === "polydata") {
     return { ...welded, ...Object.fromEntries(POLY_PARTS.map((part) => [part, moved(mesh[part])])) };

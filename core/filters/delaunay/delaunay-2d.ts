@@ -55,7 +55,7 @@ function project(xyz: Floats, [u, v]: readonly Float64Array[], memory: Memory): 
   return flat;
 }
 
-/** Three point ids for each triangle, counter-clockwise. */
+/** Three point ids for each triangle, counter-clockwise. It releases `flat`. */
 function triangulate(flat: Float64Array, sites: Int32Array, memory: Memory): Int32Array {
   // Delaunator takes points within 2^-52 for the same, whatever the unit. A power of two scales without rounding.
   const largest = sites.reduce(
@@ -65,6 +65,7 @@ function triangulate(flat: Float64Array, sites: Int32Array, memory: Memory): Int
   const scale = 2 ** -Math.floor(Math.log2(largest || 1));
   const xy = memory.empty(Float64Array, 2 * sites.length);
   for (let at = 0; at < xy.length; at++) xy[at] = scale * flat[3 * sites[at >> 1] + (at & 1)];
+  memory.release(flat);
   const corners = sites.length < 3 ? [] : new Delaunator(xy).triangles;
   // Its y runs down, as on a screen, so its triangles are read backwards.
   const triangles = memory.empty(Int32Array, corners.length);

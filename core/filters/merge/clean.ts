@@ -1,9 +1,11 @@
-import { cellCount } from "../../data/counts.ts";
+import { cellCount, lengthOf } from "../../data/counts.ts";
+import type { CellArray } from "../../data/dataset.ts";
 import { POLY_PARTS, type PolyData } from "../../data/dataset.ts";
+import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CellList } from "../../kernels/cell-list.ts";
-import { extractPolyCells, maskedCells } from "../../kernels/extract-cells.ts";
-import { partsOf, withParts } from "../../kernels/surface/parts.ts";
+import { withoutCells } from "../../kernels/extract-cells.ts";
+import { partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
 import { mergeDistance, TOLERANCE, weld } from "../../kernels/weld.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -14,14 +16,6 @@ const VERTS = 0;
 const POLYS = 2;
 const STRIPS = 3;
 
-function withoutUnusedPoints(data: PolyData, memory: Memory): PolyData {
-  return extractPolyCells(
-    data,
-    maskedCells(data, memory.empty(Uint8Array, cellCount(data)).fill(1), memory),
-    memory,
-  );
-}
-
 /** Copies a cell's points without those that repeat the one before, and returns how many are left. */
 function squeeze(points: Int32Array, start: number, end: number, isRing: boolean, kept: number[]): number {
   let size = 0;
@@ -30,10 +24,23 @@ function squeeze(points: Int32Array, start: number, end: number, isRing: boolean
   return isRing && size > 1 && kept[0] === kept[size - 1] ? size - 1 : size;
 }
 
+/** Whether every cell has enough points for its part, and none twice in a row. */
+function isSound({ offsets, connectivity }: CellArray, part: number): boolean {
+  const kept: number[] = [];
+  for (let cell = 0; cell + 1 < offsets.length; cell++) {
+    const size = squeeze(connectivity, offsets[cell], offsets[cell + 1], part === POLYS, kept);
+    if (size <= part || size < offsets[cell + 1] - offsets[cell]) return false;
+  }
+  return true;
+}
+
 /** Moves each collapsed cell to the part that fits it, if `demotes` allows that part, and drops it otherwise. */
 function sortCollapsed(data: PolyData, demotes: readonly boolean[], memory: Memory): PolyData {
+  if (POLY_PARTS.every((name, part) => isSound(data[name], part))) return data;
   const parts = partsOf(data, memory);
-  const lists = POLY_PARTS.map(() => new CellList(memory));
+  const lists = POLY_PARTS.map(
+    (name) => new CellList(memory, lengthOf(data[name]), data[name].connectivity.length),
+  );
   const kept: number[] = [];
   for (const [part, name] of POLY_PARTS.entries()) {
     const { offsets, connectivity, sources } = parts[name];
@@ -82,7 +89,7 @@ export const Clean = defineGlobalFilter({
       settings.convertStripsToPolys,
     ];
     return mapDatasets(input, context, (data, ranks) => {
-      const used = withoutUnusedPoints(data as PolyData, context);
+      const used = withoutUnusedPoints(withoutCells(data as PolyData, BLANKED_CELL, context), context);
       const welded = settings.pointMerging ? weld(used, mergeDistance(data, settings, ranks), context) : used;
       const mended = sortCollapsed(welded, demotes, context);
       return cellCount(mended) < cellCount(welded) ? withoutUnusedPoints(mended, context) : mended;

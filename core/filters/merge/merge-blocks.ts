@@ -1,4 +1,5 @@
-import { levelsAsBlocks } from "../../data/composite.ts";
+import { leavesOf, levelsAsBlocks } from "../../data/composite.ts";
+import { pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
 import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/append.ts";
 import { partOfDiagonal, weld } from "../../kernels/weld.ts";
@@ -36,7 +37,11 @@ export const MergeBlocks = defineGlobalFilter({
 
     function merge(data: DataObject): DataObject {
       const joined = appendLeaves([data], outputDataSetType, context);
-      return mergePoints ? weld(joined, distance, context) : joined;
+      // What has more points than any block was copied from several, and so shares no memory with them.
+      const isCopy = leavesOf(data).every(
+        (leaf) => leaf.kind === "table" || pointCount(leaf) < pointCount(joined),
+      );
+      return mergePoints ? weld(joined, distance, context, isCopy) : joined;
     }
 
     function mergePartitions(data: DataObject): DataObject {

@@ -1,10 +1,11 @@
 // The weights are those of Loop, "Smooth subdivision surfaces based on triangles", 1987, with the rules for creases
 // of Hoppe et al., 1994, on rims.
+import type { Floats } from "../../data/array.ts";
 import { NO_CELLS } from "../../data/empty.ts";
 import { type HalfEdges, NO_EDGE } from "../../kernels/surface/half-edges.ts";
 import { type Neighbours, slidingNeighbours } from "../../kernels/surface/neighbours.ts";
-import { type Scheme, SUBDIVISION, subdivide } from "../../kernels/surface/subdivision.ts";
-import { interpolateStencils, type Stencils } from "../../kernels/transfer.ts";
+import { midpoints, type Scheme, SUBDIVISION, subdivide } from "../../kernels/surface/subdivision.ts";
+import { blend, isDiscrete } from "../../kernels/transfer.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 
 /** The weight of each neighbour of an old point inside a sheet. */
@@ -13,59 +14,63 @@ function neighbourWeight(valence: number): number {
   return (5 / 8 - (3 / 8 + Math.cos((2 * Math.PI) / valence) / 4) ** 2) / valence;
 }
 
-function weighOldPoints(neighbours: Neighbours, { offsets, ids, weights }: Required<Stencils>): void {
-  let to = 0;
-  offsets[0] = 0;
-  for (let point = 0; point < neighbours.rims.length; point++) {
-    const start = neighbours.offsets[point];
-    const valence = neighbours.offsets[point + 1] - start;
-    const weight = neighbours.rims[point] > 0 ? 1 / 8 : neighbourWeight(valence);
-    ids[to] = point;
-    weights[to++] = 1 - valence * weight;
-    for (let at = start; at < start + valence; at++) {
-      ids[to] = neighbours.ids[at];
-      weights[to++] = weight;
+const NEIGHBOUR_WEIGHTS = Float64Array.from({ length: 16 }, (_, valence) => neighbourWeight(valence));
+
+function moveOldPoints(
+  source: Floats,
+  target: Floats,
+  width: number,
+  { offsets, ids, rims }: Neighbours,
+): void {
+  for (let point = 0, to = 0; point < rims.length; point++) {
+    const start = offsets[point];
+    const valence = offsets[point + 1] - start;
+    const inner = valence < NEIGHBOUR_WEIGHTS.length ? NEIGHBOUR_WEIGHTS[valence] : neighbourWeight(valence);
+    const weight = rims[point] > 0 ? 1 / 8 : inner;
+    for (let component = 0; component < width; component++, to++) {
+      let sum = 0;
+      for (let at = start; at < start + valence; at++) sum += source[ids[at] * width + component];
+      target[to] = (1 - valence * weight) * source[to] + weight * sum;
     }
-    offsets[point + 1] = to;
   }
 }
 
-function weighNewPoints(
+function placeNewPoints(
+  source: Floats,
+  target: Floats,
+  width: number,
   edges: HalfEdges,
   leads: Int32Array,
-  { offsets, ids, weights }: Required<Stencils>,
 ): void {
   const { connectivity, pointCount } = edges;
-  let to = offsets[pointCount];
-  for (let at = 0; at < leads.length; at++) {
+  for (let at = 0, to = pointCount * width; at < leads.length; at++) {
     const edge = leads[at];
     const twin = edges.twin(edge);
-    const nearWeight = twin === NO_EDGE ? 1 / 2 : 3 / 8;
-    ids[to] = connectivity[edge];
-    weights[to++] = nearWeight;
-    ids[to] = edges.head(edge);
-    weights[to++] = nearWeight;
-    if (twin !== NO_EDGE) {
-      ids[to] = connectivity[edges.previous(edge)];
-      weights[to++] = 1 / 8;
-      ids[to] = connectivity[edges.previous(twin)];
-      weights[to++] = 1 / 8;
+    const tail = width * connectivity[edge];
+    const head = width * edges.head(edge);
+    // On a rim the ends stand in for the points across, which leaves the middle.
+    const left = twin === NO_EDGE ? tail : width * connectivity[edges.previous(edge)];
+    const right = twin === NO_EDGE ? head : width * connectivity[edges.previous(twin)];
+    for (let component = 0; component < width; component++) {
+      const near = source[tail + component] + source[head + component];
+      target[to++] = (3 / 8) * near + (source[left + component] + source[right + component]) / 8;
     }
-    offsets[pointCount + at + 1] = to;
   }
 }
 
 const loop: Scheme = (edges, leads, memory) => {
   const neighbours = slidingNeighbours(edges, NO_CELLS.connectivity, memory);
-  const most = edges.pointCount + neighbours.ids.length + 4 * leads.length;
-  const stencils = {
-    offsets: memory.empty(Int32Array, edges.pointCount + leads.length + 1),
-    ids: memory.empty(Int32Array, most),
-    weights: memory.empty(Float64Array, most),
+  let copy: ReturnType<Scheme> | undefined;
+  return (array) => {
+    if (isDiscrete(array)) {
+      copy ??= midpoints(edges, leads, memory);
+      return copy(array);
+    }
+    return blend(array, edges.pointCount + leads.length, memory, (source, target) => {
+      moveOldPoints(source, target, array.components, neighbours);
+      placeNewPoints(source, target, array.components, edges, leads);
+    });
   };
-  weighOldPoints(neighbours, stencils);
-  weighNewPoints(edges, leads, stencils);
-  return (array) => interpolateStencils(array, stencils, memory);
 };
 
 /**

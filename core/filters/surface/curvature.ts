@@ -1,9 +1,9 @@
 import { dataArray } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
-import { pointCount } from "../../data/counts.ts";
+import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf } from "../../data/points.ts";
-import { sharedWinding } from "../../kernels/pieces/shared-winding.ts";
+import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { gaussianCurvature, meanCurvature } from "../../kernels/surface/curvature.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
@@ -34,17 +34,17 @@ export const Curvature = defineGlobalFilter({
       const xyz = pointsOf(input, context);
       const triangles = trianglesOf(xyz, partsOf(input, context), context);
       const edges = new HalfEdges(triangles, pointCount(input), context);
-      if (curvatureType === "Gaussian") {
-        return withPointData(
-          input,
-          dataArray("Gauss_Curvature", gaussianCurvature(xyz, edges, context), 1, ["scalars"]),
-        );
+      const isMean = curvatureType === "Mean";
+      const winding =
+        isMean && needsWinding(input, triangles, ranks) && sharedWinding(input, triangles, edges, ranks);
+      context.release(triangles.sources);
+      if (!isMean) {
+        const values = gaussianCurvature(xyz, edges, context);
+        return withPointData(input, dataArray("Gauss_Curvature", values, 1, ["scalars"]));
       }
-      const { turns } = sharedWinding(input, triangles, edges, ranks);
+      const turns = winding ? winding.turns : context.zeros(Uint8Array, lengthOf(triangles));
       if (invertMeanCurvature) for (let face = 0; face < turns.length; face++) turns[face] ^= 1;
-      return withPointData(
-        input,
-        dataArray("Mean_Curvature", meanCurvature(xyz, edges, turns, context), 1, ["scalars"]),
-      );
+      const values = meanCurvature(xyz, edges, turns, context);
+      return withPointData(input, dataArray("Mean_Curvature", values, 1, ["scalars"]));
     }),
 });

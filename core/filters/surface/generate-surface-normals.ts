@@ -6,12 +6,13 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import type { BuiltCells } from "../../kernels/cell-list.ts";
 import { everyId } from "../../kernels/id-lists.ts";
-import { sharedWinding } from "../../kernels/pieces/shared-winding.ts";
+import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { creaseCosine, lentFaceNormals, splitAtCreases } from "../../kernels/surface/creases.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { pointNormals } from "../../kernels/surface/normals.ts";
 import { joinIds, onPoints, partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
+import { vectorAt } from "../../kernels/surface/vectors.ts";
 import { reconcileJunctions, reverseFaces } from "../../kernels/surface/winding.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -58,13 +59,16 @@ export const GenerateSurfaceNormals = defineGlobalFilter({
       const given = facesOf(parts, context);
       let edges = new HalfEdges(given, count, context);
       let faces: BuiltCells = given;
-      if (properties.consistency) {
+      if (properties.consistency && needsWinding(input, faces, ranks)) {
         const winding = sharedWinding(input, faces, edges, ranks);
         if (properties.nonManifoldTraversal) reconcileJunctions(edges, winding, context);
         faces = reverseFaces(faces, winding.turns, context);
       }
       if (properties.flipNormals) faces = reverseFaces(faces, "all", context);
-      if (faces !== given) edges = new HalfEdges(faces, count, context);
+      if (faces !== given) {
+        edges.release(context);
+        edges = new HalfEdges(faces, count, context);
+      }
       const normals = lentFaceNormals(pointsOf(input, context), edges, context);
 
       let surface = input;
@@ -77,7 +81,11 @@ export const GenerateSurfaceNormals = defineGlobalFilter({
       }
       surface = withParts(surface, { verts: parts.verts, lines: parts.lines, polys: faces }, context);
       if (properties.computeCellNormals) surface = withCellNormals(surface, normals, context);
-      const atPoints = pointNormals(faces, normals, pointCount(surface), context);
+      const atPoints = pointNormals(
+        faces,
+        (face, vector) => vectorAt(normals, face, vector),
+        context.zeros(Float32Array, 3 * pointCount(surface)),
+      );
       return withPointData(surface, dataArray("Normals", atPoints, 3, ["normals"]));
     }),
 });

@@ -37,6 +37,7 @@ export const Smooth = defineGlobalFilter({
       const parts = partsOf(input, context);
       const edges = new HalfEdges(facesOf(parts, context), pointCount(input), context);
       const neighbours = slidingNeighbours(edges, runsOf(parts.lines, 2, context).connectivity, context);
+      edges.release(context);
       const halo = ranks.communicator.size > 1 ? haloOf(input, ranks) : undefined;
       const pinned = halo?.foreign ?? seamPoints(input, context);
       for (const point of parts.verts.connectivity) pinned[point] = 1;

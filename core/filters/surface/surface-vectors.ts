@@ -1,15 +1,23 @@
 import { dataArray, type Floats, withValues } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
-import { pointCount } from "../../data/counts.ts";
+import type { CellArray } from "../../data/dataset.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { pointArray } from "../../kernels/point-array.ts";
-import { areaVectors, pointNormals } from "../../kernels/surface/normals.ts";
+import { pointNormals } from "../../kernels/surface/normals.ts";
+import { areaVector } from "../../kernels/surface/polygon.ts";
 import { sheetsOf } from "../../kernels/surface/sheets.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
+
+function normalsByArea(xyz: Floats, faces: CellArray, memory: Memory): Float64Array {
+  const { offsets, connectivity } = faces;
+  const areaOf = (face: number, vector: Float64Array): void =>
+    areaVector(xyz, connectivity, offsets[face], offsets[face + 1] - offsets[face], vector);
+  return pointNormals(faces, areaOf, memory.zeros(Float64Array, xyz.length));
+}
 
 /** How far each vector goes against its normal. */
 function inwardParts(vectors: Floats, normals: Float64Array, memory: Memory): Float64Array {
@@ -40,8 +48,8 @@ export const SurfaceVectors = defineFilter({
   },
   execute(input, { selectInputVectors: { association: _, ...array }, constraintMode }, context) {
     const { grid, faces } = sheetsOf(input, { ...context, communicator: singleProcess });
-    const areas = areaVectors(pointsOf(grid, context), faces, context);
-    const normals = pointNormals(faces, areas, pointCount(grid), context);
+    const normals = normalsByArea(pointsOf(grid, context), faces, context);
+    context.release(faces.sources);
     const vectors = floats(array, context);
     const inward = inwardParts(vectors, normals, context);
     if (constraintMode === "PerpendicularScale") {

@@ -52,6 +52,13 @@ class Triangulation {
     }
   }
 
+  /** The corners of all tetrahedra, those at infinity and the free ones too. Call it last. */
+  finish(memory: Memory): Int32Array {
+    memory.release(this.#twins.values);
+    memory.release(this.#verdicts.values);
+    return this.corners.finish();
+  }
+
   /** The point must differ from all before it. */
   insert(point: number): void {
     this.#findCavity(this.#walkTo(point), point);
@@ -233,7 +240,7 @@ export function delaunayTetrahedra(points: Floats, sites: Int32Array, memory: Me
   if (!bringSimplexForward(xyz, sites)) return new Int32Array(0);
   const triangulation = new Triangulation(xyz, memory);
   for (let point = 4; point < sites.length; point++) triangulation.insert(point);
-  const corners = triangulation.corners.finish();
+  const corners = triangulation.finish(memory);
   let length = 0;
   for (let at = 0; at < corners.length; at += 4) {
     if ((corners[at] | corners[at + 1] | corners[at + 2] | corners[at + 3]) < 0) continue;

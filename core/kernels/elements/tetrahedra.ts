@@ -3,13 +3,37 @@ import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
+import type { CellCursor } from "../cell-cursor.ts";
 import { CellList } from "../cell-list.ts";
+import type { Faces } from "../cell-shapes.ts";
+import { LINEAR_DIMENSIONS, SOLID_FACES } from "../cell-shapes.ts";
 import { withoutCells } from "../extract-cells.ts";
 import { linearCells } from "../linear-cells.ts";
 import { extendTuples, pickArrays } from "../transfer.ts";
 import { CellPoints } from "./cell-points.ts";
 import { SIMPLEX_TYPES } from "./shapes.ts";
 import { Simplices } from "./simplices.ts";
+
+/** A solid has a tetrahedron under each triangle of its faces, but for the faces around the corner that it is pulled from. */
+function mostTetrahedra(faces: Faces): number {
+  const under = (apex: number): number =>
+    faces.reduce((count, face) => count + (face.includes(apex) ? 0 : face.length - 2), 0);
+  return Math.max(0, ...faces.flat().map(under));
+}
+
+/** A list with room for the simplices of all cells. Only polyhedra can make it grow. */
+function listFor(cursor: CellCursor, memory: Memory): CellList {
+  const ofSolids = Int32Array.from(LINEAR_DIMENSIONS, (_, type) => mostTetrahedra(SOLID_FACES[type] ?? []));
+  let simplices = 0;
+  let corners = 0;
+  for (let cell = 0; cell < cursor.count; cell++) {
+    const { type, size } = cursor.moveTo(cell);
+    const count = ofSolids[type] || Math.max(0, size - LINEAR_DIMENSIONS[type]);
+    simplices += count;
+    corners += count * (LINEAR_DIMENSIONS[type] + 1);
+  }
+  return new CellList(memory, simplices, corners);
+}
 
 /**
  * The same data on tetrahedra, triangles, lines and vertices, without its blanked cells. Neighbours split their shared
@@ -20,7 +44,7 @@ export function tetrahedralize(input: Dataset, memory: Memory): UnstructuredGrid
   const points = "points" in grid ? grid.points : dataArray("Points", pointsOf(grid, memory), 3);
   const cell = new CellPoints(grid, memory);
   const simplices = new Simplices(cell);
-  const cells = new CellList(memory);
+  const cells = listFor(cell.cursor, memory);
   const centers = new CellList(memory);
   for (let source = 0; source < cell.cursor.count; source++) {
     const { ids, size } = cell.moveTo(source);

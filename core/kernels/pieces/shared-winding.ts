@@ -1,4 +1,5 @@
 // Makes the pieces of a surface agree on which side is its front. A ghost face ties its patch to its owner's.
+
 import { pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { DUPLICATE, ghostsOf } from "../../data/ghosts.ts";
@@ -8,7 +9,7 @@ import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import type { BuiltCells } from "../cell-list.ts";
 import { HalfEdges } from "../surface/half-edges.ts";
-import { reverseFaces, turnPatches, type Winding, windingOf } from "../surface/winding.ts";
+import { mayDisagree, reverseFaces, turnPatches, type Winding, windingOf } from "../surface/winding.ts";
 import { type Letter, post } from "./directory.ts";
 import { findSeams } from "./seams.ts";
 
@@ -94,8 +95,16 @@ export function sharedWinding(data: Dataset, faces: BuiltCells, edges: HalfEdges
   return winding;
 }
 
+/** Whether a face on any rank may be wound against its neighbour. Most surfaces have none. Collective. */
+export function needsWinding(data: Dataset, faces: BuiltCells, ranks: Ranks): boolean {
+  return ranks.communicator.allReduce([Number(mayDisagree(faces, pointCount(data), ranks))], "max")[0] > 0;
+}
+
 /** The same faces with every patch wound one way on all ranks. Collective. */
 export function woundOneWay(data: Dataset, faces: BuiltCells, ranks: Ranks): BuiltCells {
+  if (!needsWinding(data, faces, ranks)) return faces;
   const edges = new HalfEdges(faces, pointCount(data), ranks);
-  return reverseFaces(faces, sharedWinding(data, faces, edges, ranks).turns, ranks);
+  const { turns } = sharedWinding(data, faces, edges, ranks);
+  edges.release(ranks);
+  return reverseFaces(faces, turns, ranks);
 }

@@ -191,7 +191,10 @@ class Decimation {
   }
 }
 
-/** The triangles that are left, on the same points. `xyz` should lie near the origin, and no triangle name a point twice. */
+/**
+ * The triangles that are left, on the same points. `xyz` should lie near the origin, and no triangle name a point twice.
+ * It releases `edges`.
+ */
 export function decimate(
   xyz: Float64Array,
   triangles: BuiltCells,
@@ -200,6 +203,7 @@ export function decimate(
   memory: Memory,
 ): BuiltCells {
   const quadrics = surfaceQuadrics(xyz, edges, rules.featureAngle, memory);
+  edges.release(memory);
   const mesh = new CollapsingMesh(triangles, edges.pointCount, memory);
   new Decimation(mesh, quadrics, rules, memory).run();
   return mesh.finish(memory);

@@ -3,8 +3,8 @@ import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { rimEdges } from "./neighbours.ts";
-import { areaVectors, dotOf } from "./normals.ts";
-import { squaredDistance } from "./polygon.ts";
+import { areaVector, squaredDistance } from "./polygon.ts";
+import { dot, scratchVector } from "./vectors.ts";
 
 /** How far from the nearest sound point a value is still filled in. */
 const FILLED_RINGS = 2;
@@ -33,15 +33,17 @@ function fillIn(values: Float64Array, unsound: Uint8Array, edges: HalfEdges, mem
   }
 }
 
-/** Each triangle's area. One with none has no angles either, so its points are marked in `unsound`. */
-function areasOf(vectors: Float64Array, edges: HalfEdges, unsound: Uint8Array, memory: Memory): Float64Array {
-  const areas = memory.empty(Float64Array, vectors.length / 3);
-  for (let face = 0; face < areas.length; face++) {
-    areas[face] = Math.sqrt(dotOf(vectors, face, face));
-    if (areas[face] > 0 || edges.mates[3 * face] === NO_EDGE) continue;
-    for (let corner = 3 * face; corner < 3 * face + 3; corner++) unsound[edges.connectivity[corner]] = 1;
-  }
-  return areas;
+/** A triangle's area, with its area vector in `vector`. Both are zero if it has a point that is not finite. */
+function areaOf(xyz: Floats, { connectivity }: HalfEdges, face: number, vector: Float64Array): number {
+  areaVector(xyz, connectivity, 3 * face, 3, vector);
+  if (!Number.isFinite(vector[0] + vector[1] + vector[2])) vector.fill(0);
+  return Math.sqrt(dot(vector, vector));
+}
+
+/** A triangle with no area has no angles either. */
+function markUnsound({ connectivity, mates }: HalfEdges, face: number, unsound: Uint8Array): void {
+  if (mates[3 * face] === NO_EDGE) return;
+  for (let corner = 3 * face; corner < 3 * face + 3; corner++) unsound[connectivity[corner]] = 1;
 }
 
 /**
@@ -52,12 +54,15 @@ export function gaussianCurvature(xyz: Floats, edges: HalfEdges, memory: Memory)
   const { connectivity, pointCount } = edges;
   const unsound = memory.zeros(Uint8Array, pointCount);
   for (const point of rimEdges(edges, memory)) unsound[point] = 1;
-  const areas = areasOf(areaVectors(xyz, edges, memory), edges, unsound, memory);
   const values = memory.zeros(Float64Array, pointCount);
   const around = memory.zeros(Float64Array, pointCount);
-  for (let face = 0; face < areas.length; face++) {
-    const area = areas[face];
-    if (area === 0) continue;
+  const vector = scratchVector();
+  for (let face = 0; 3 * face < edges.mates.length; face++) {
+    const area = areaOf(xyz, edges, face, vector);
+    if (area === 0) {
+      markUnsound(edges, face, unsound);
+      continue;
+    }
     const a = connectivity[3 * face];
     const b = connectivity[3 * face + 1];
     const c = connectivity[3 * face + 2];
@@ -76,26 +81,23 @@ export function gaussianCurvature(xyz: Floats, edges: HalfEdges, memory: Memory)
   for (let point = 0; point < pointCount; point++) {
     if (around[point] > 0) values[point] = (3 * (2 * Math.PI - values[point])) / around[point];
   }
+  memory.release(around);
   fillIn(values, unsound, edges, memory);
   return values;
 }
 
 /** An edge's length times the angle by which the surface bends there, positive where it bends away from its front. */
-function bendAt(xyz: Floats, edges: HalfEdges, vectors: Float64Array, edge: number): number {
-  const twin = edges.mates[edge];
-  const own = edges.faceOf(edge);
-  const other = edges.faceOf(twin);
+function bendAt(xyz: Floats, edges: HalfEdges, edge: number, own: Float64Array, other: Float64Array): number {
   const tail = edges.connectivity[edge];
   const head = edges.head(edge);
   let triple = 0;
   for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
-    const cross =
-      vectors[3 * own + u] * vectors[3 * other + v] - vectors[3 * own + v] * vectors[3 * other + u];
+    const cross = own[u] * other[v] - own[v] * other[u];
     triple += cross * (xyz[3 * head + axis] - xyz[3 * tail + axis]);
   }
   const length = Math.sqrt(squaredDistance(xyz, tail, head));
-  const sign = edges.agree(edge, twin) ? 1 : -1;
-  return length * Math.atan2(sign * triple, sign * length * dotOf(vectors, own, other));
+  const sign = edges.agree(edge, edges.mates[edge]) ? 1 : -1;
+  return length * Math.atan2(sign * triple, sign * length * dot(own, other));
 }
 
 /**
@@ -110,21 +112,23 @@ export function meanCurvature(
 ): Float64Array {
   const { connectivity, mates, pointCount } = edges;
   const unsound = memory.zeros(Uint8Array, pointCount);
-  const vectors = areaVectors(xyz, edges, memory);
-  const areas = areasOf(vectors, edges, unsound, memory);
   const values = memory.zeros(Float64Array, pointCount);
   const counts = memory.zeros(Int32Array, pointCount);
-  for (let edge = 0; edge < mates.length; edge++) {
-    const twin = edges.twin(edge);
-    if (twin < edge) continue;
-    const face = edges.faceOf(edge);
-    const area = areas[face] + areas[edges.faceOf(twin)];
-    const value = ((turns[face] ? -1.5 : 1.5) * bendAt(xyz, edges, vectors, edge)) / area;
-    const head = edges.head(edge);
-    values[connectivity[edge]] += value;
-    values[head] += value;
-    counts[connectivity[edge]]++;
-    counts[head]++;
+  const [own, other] = [0, 1].map(scratchVector);
+  for (let face = 0; 3 * face < mates.length; face++) {
+    const ownArea = areaOf(xyz, edges, face, own);
+    if (ownArea === 0) markUnsound(edges, face, unsound);
+    for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
+      const twin = edges.twin(edge);
+      if (twin < edge) continue;
+      const area = ownArea + areaOf(xyz, edges, edges.faceOf(twin), other);
+      const value = ((turns[face] ? -1.5 : 1.5) * bendAt(xyz, edges, edge, own, other)) / area;
+      const head = edges.head(edge);
+      values[connectivity[edge]] += value;
+      values[head] += value;
+      counts[connectivity[edge]]++;
+      counts[head]++;
+    }
   }
   for (let point = 0; point < pointCount; point++) values[point] /= counts[point] || 1;
   fillIn(values, unsound, edges, memory);

@@ -18,8 +18,9 @@ export class HalfEdges {
    * manifold edge, and more a non-manifold one. Exactly one in each ring has a mate that is not below it.
    */
   readonly mates: Int32Array;
-  /** The face of each half-edge, unless all faces are triangles. */
+  /** The face of each half-edge, unless all faces are triangles or all are quads. */
   readonly #faces?: Int32Array;
+  readonly #areTriangles: boolean;
 
   constructor(
     faces: CellArray,
@@ -29,28 +30,36 @@ export class HalfEdges {
     this.offsets = faces.offsets;
     this.connectivity = faces.connectivity;
     this.mates = memory.empty(Int32Array, faces.offsets[lengthOf(faces)]);
-    if (!allHaveSize(faces, 3)) this.#faces = this.#numberFaces(memory);
-    const [chains, latest, lows] = [0, 1, 2].map(() => memory.empty(Int32Array, pointCount).fill(-1));
+    this.#areTriangles = allHaveSize(faces, 3);
+    if (!this.#areTriangles && !allHaveSize(faces, 4)) this.#faces = this.#numberFaces(memory);
+    const chains = memory.empty(Int32Array, pointCount).fill(NO_EDGE);
     this.#chainByLowerEnd(chains);
-    this.#ringByHigherEnd(chains, latest, lows);
-    for (const scratch of [chains, latest, lows]) memory.release(scratch);
+    this.#ringByHigherEnd(chains);
+    memory.release(chains);
+  }
+
+  /** Hands its memory back, once nothing asks it any more. */
+  release(memory: Memory): void {
+    memory.release(this.mates);
+    if (this.#faces) memory.release(this.#faces);
   }
 
   faceOf(edge: number): number {
-    return this.#faces ? this.#faces[edge] : (edge / 3) | 0;
+    if (this.#areTriangles) return (edge / 3) | 0;
+    return this.#faces ? this.#faces[edge] : edge >> 2;
   }
 
   /** The half-edge that follows in the same face. */
   next(edge: number): number {
-    if (!this.#faces) return edge % 3 === 2 ? edge - 2 : edge + 1;
-    const face = this.#faces[edge];
+    if (this.#areTriangles) return edge % 3 === 2 ? edge - 2 : edge + 1;
+    const face = this.faceOf(edge);
     return edge + 1 === this.offsets[face + 1] ? this.offsets[face] : edge + 1;
   }
 
   /** The half-edge that comes before in the same face. */
   previous(edge: number): number {
-    if (!this.#faces) return edge % 3 === 0 ? edge + 2 : edge - 1;
-    const face = this.#faces[edge];
+    if (this.#areTriangles) return edge % 3 === 0 ? edge + 2 : edge - 1;
+    const face = this.faceOf(edge);
     return edge === this.offsets[face] ? this.offsets[face + 1] - 1 : edge - 1;
   }
 
@@ -107,21 +116,23 @@ export class HalfEdges {
     }
   }
 
-  /** Sorts each chain into rings. `latest[high]` is the half-edge last seen between `lows[high]` and `high`. */
-  #ringByHigherEnd(chains: Int32Array, latest: Int32Array, lows: Int32Array): void {
+  /** Sorts each chain into rings, from the highest point down. A chain's place then holds the latest half-edge to its point. */
+  #ringByHigherEnd(chains: Int32Array): void {
     const { connectivity, mates } = this;
-    for (let low = 0; low < chains.length; low++) {
-      for (let edge = chains[low]; edge >= 0; ) {
+    for (let low = chains.length - 1; low >= 0; low--) {
+      let edge = chains[low];
+      chains[low] = NO_EDGE;
+      while (edge !== NO_EDGE) {
         const following = mates[edge];
-        const high = connectivity[edge] + this.head(edge) - low;
-        if (lows[high] === low) {
-          mates[edge] = mates[latest[high]];
-          mates[latest[high]] = edge;
+        const high = connectivity[edge] === low ? this.head(edge) : connectivity[edge];
+        const latest = chains[high];
+        if (latest !== NO_EDGE && (connectivity[latest] === low || this.head(latest) === low)) {
+          mates[edge] = mates[latest];
+          mates[latest] = edge;
         } else {
           mates[edge] = edge;
-          lows[high] = low;
         }
-        latest[high] = edge;
+        chains[high] = edge;
         edge = following;
       }
     }

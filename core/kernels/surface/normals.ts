@@ -1,7 +1,7 @@
 import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
-import { classOf, type Memory } from "../../data/memory.ts";
+import type { Memory } from "../../data/memory.ts";
 import { areaVector } from "./polygon.ts";
 
 /** Stores a vector at unit length. One with no direction, or with `NaN` in it, becomes zero. */
@@ -34,38 +34,26 @@ export function faceNormals(xyz: Floats, faces: CellArray, memory: Memory): Floa
   return normals;
 }
 
-/** Each face's normal times its area. Zero if it has a point that is not finite. */
-export function areaVectors(xyz: Floats, faces: CellArray, memory: Memory): Float64Array {
-  const { offsets, connectivity } = faces;
-  const vectors = memory.empty(Float64Array, 3 * lengthOf(faces));
-  const vector = new Float64Array(3);
-  for (let face = 0; face + 1 < offsets.length; face++) {
-    areaVector(xyz, connectivity, offsets[face], offsets[face + 1] - offsets[face], vector);
-    const valid = Number.isFinite(vector[0] + vector[1] + vector[2]);
-    for (let axis = 0; axis < 3; axis++) vectors[3 * face + axis] = valid ? vector[axis] : 0;
-  }
-  return vectors;
-}
-
-/** The direction of the sum of the faces' vectors around each point. Zero at a point that no face has. */
+/**
+ * The direction of the sum of the faces' vectors around each point, in `sums`, which starts as zeros. It stays zero at a
+ * point that no face has. `vectorOf` writes a face's vector. One that is not finite does not count.
+ */
 export function pointNormals<T extends Floats>(
   { offsets, connectivity }: CellArray,
-  faceVectors: T,
-  pointCount: number,
-  memory: Memory,
+  vectorOf: (face: number, vector: Float64Array) => void,
+  sums: T,
 ): T {
-  const sums: Floats = memory.zeros(classOf(faceVectors), 3 * pointCount);
+  const vector = new Float64Array(3);
   for (let face = 0; face + 1 < offsets.length; face++) {
-    const x = faceVectors[3 * face];
-    const y = faceVectors[3 * face + 1];
-    const z = faceVectors[3 * face + 2];
+    vectorOf(face, vector);
+    if (!Number.isFinite(vector[0] + vector[1] + vector[2])) continue;
     for (let corner = offsets[face]; corner < offsets[face + 1]; corner++) {
       const at = 3 * connectivity[corner];
-      sums[at] += x;
-      sums[at + 1] += y;
-      sums[at + 2] += z;
+      sums[at] += vector[0];
+      sums[at + 1] += vector[1];
+      sums[at + 2] += vector[2];
     }
   }
   for (let at = 0; at < sums.length; at += 3) setUnit(sums, at, sums[at], sums[at + 1], sums[at + 2]);
-  return sums as T;
+  return sums;
 }

@@ -1,4 +1,5 @@
 // The four parts of polydata as lists of cells that remember where they came from, and the way back.
+
 import type { DataArray } from "../../data/array.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
 import { type CellArray, type Dataset, POLY_PARTS, type PolyData } from "../../data/dataset.ts";
@@ -8,7 +9,7 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { joinCells, pickCells } from "../cell-arrays.ts";
 import type { BuiltCells } from "../cell-list.ts";
-import { compactPoints, everyId, idsWhere, renumber } from "../id-lists.ts";
+import { compactPoints, everyId, idsWhere, renumber, usedPoints } from "../id-lists.ts";
 import { pickArrays, pickTuples, withoutGhostMarks } from "../transfer.ts";
 
 export type Parts = Readonly<Record<(typeof POLY_PARTS)[number], BuiltCells>>;
@@ -36,8 +37,9 @@ export function joinParts(first: BuiltCells, second: BuiltCells, memory: Memory)
 export function filterCells(cells: BuiltCells, keeps: (cell: number) => boolean, memory: Memory): BuiltCells {
   const mask = memory.empty(Uint8Array, lengthOf(cells));
   for (let cell = 0; cell < mask.length; cell++) mask[cell] = keeps(cell) ? 1 : 0;
-  if (!mask.includes(0)) return cells;
-  const ids = idsWhere(mask, memory);
+  const ids = mask.includes(0) && idsWhere(mask, memory);
+  memory.release(mask);
+  if (!ids) return cells;
   return { ...pickCells(cells, ids, memory), sources: renumber(ids, cells.sources, ids) };
 }
 
@@ -100,8 +102,11 @@ export function copyIds(ids: Int32Array, memory: Memory): Int32Array {
   return copy;
 }
 
+/** If cells use every point, nothing is copied. */
 export function withoutUnusedPoints(data: PolyData, memory: Memory): PolyData {
-  const lists = POLY_PARTS.map((part) => copyIds(data[part].connectivity, memory));
+  const given = POLY_PARTS.map((part) => data[part].connectivity);
+  if (!usedPoints(given, pointCount(data), memory).includes(0)) return data;
+  const lists = given.map((ids) => copyIds(ids, memory));
   const ids = compactPoints(lists, pointCount(data), memory);
   const [verts, lines, polys, strips] = POLY_PARTS.map((part, at) => ({
     ...data[part],

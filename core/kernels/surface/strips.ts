@@ -53,7 +53,9 @@ export function joinTriangles(
   memory: Memory,
 ): BuiltCells {
   const walk = new StripWalk(new HalfEdges(triangles, pointCount, memory), longest, memory);
-  const strips = new CellList(memory);
+  // A strip has a point for each triangle and two more, and most strips are long.
+  const count = lengthOf(triangles);
+  const strips = new CellList(memory, count >> 2, count + (count >> 1));
   for (let face = 0; face < walk.visits.length; face++) {
     if (walk.visits[face] === TAKEN) continue;
     let best = 0;
@@ -94,7 +96,7 @@ export function joinSegments(
   const { connectivity: ends, sources } = segments;
   const partners = pairEnds(ends, pointCount, memory);
   const taken = memory.zeros(Uint8Array, sources.length);
-  const lines = new CellList(memory);
+  const lines = new CellList(memory, sources.length, ends.length);
   function chainFrom(first: number): void {
     for (let end = first; end >= 0 && !taken[end >> 1]; ) {
       const source = sources[end >> 1];

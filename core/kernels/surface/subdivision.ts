@@ -8,6 +8,7 @@ import { integer } from "../../pipeline/property-types.ts";
 import type { BuiltCells } from "../cell-list.ts";
 import { IntList } from "../int-list.ts";
 import { checkOutputSize } from "../output-limit.ts";
+import { interpolateEdges } from "../transfer.ts";
 import { HalfEdges } from "./half-edges.ts";
 import { partsOf, uniformPart, withParts } from "./parts.ts";
 import { properTriangles, trianglesOf } from "./triangles.ts";
@@ -19,6 +20,19 @@ export const SUBDIVISION = {
 
 /** Makes the function that gives an array's values at the old points, and then at one new point on each of `leads`. */
 export type Scheme = (edges: HalfEdges, leads: Int32Array, memory: Memory) => (array: DataArray) => DataArray;
+
+/** Old points stay, and each new one lies in the middle of its edge. */
+export const midpoints: Scheme = (edges, leads, memory) => {
+  const { pointCount, connectivity } = edges;
+  const along = memory.empty(Float32Array, pointCount + leads.length).fill(0.5);
+  const ends = memory.empty(Int32Array, 2 * along.length);
+  for (let at = 0; at < 2 * pointCount; at++) ends[at] = at >> 1;
+  for (let edge = 0, at = 2 * pointCount; edge < leads.length; edge++) {
+    ends[at++] = connectivity[leads[edge]];
+    ends[at++] = edges.head(leads[edge]);
+  }
+  return (array) => interpolateEdges(array, { ends, along }, memory);
+};
 
 /** One half-edge of each edge, and the id of the new point on each half-edge. */
 function numberEdges(
@@ -66,7 +80,8 @@ export function subdivide(data: PolyData, times: number, scheme: Scheme, memory:
     const refine = scheme(edges, leads, memory);
     surface = { ...surface, points: refine(surface.points), pointData: surface.pointData.map(refine) };
     triangles = quarter(triangles, middles, memory);
-    for (const scratch of [edges.mates, leads, middles]) memory.release(scratch);
+    edges.release(memory);
+    for (const scratch of [leads, middles]) memory.release(scratch);
   }
   return withParts(surface, { verts: parts.verts, lines: parts.lines, polys: triangles }, memory);
 }

@@ -1,7 +1,11 @@
 // Makes the faces of a surface agree on which side is its front.
+
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
+import { IntList } from "../int-list.ts";
+import { PairIds } from "../pair-ids.ts";
+import { scramble } from "../random.ts";
 import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { copyIds } from "./parts.ts";
 
@@ -11,6 +15,48 @@ export interface Winding {
   /** The patch of each face. A patch is all that manifold edges connect. */
   readonly patches: Int32Array;
   readonly patchCount: number;
+}
+
+/** A test of more edges than this for each face would cost as much as it is meant to save. */
+const MOST_DOUBTFUL = 1 / 8;
+
+/** For each point, a hash of the points that its half-edges lead to, less that of those that they come from. */
+function balances({ offsets, connectivity }: CellArray, pointCount: number, memory: Memory): Int32Array {
+  const sums = memory.zeros(Int32Array, pointCount);
+  for (let face = 1; face < offsets.length; face++) {
+    const end = offsets[face];
+    for (let at = offsets[face - 1], before = end - 1; at < end; before = at++) {
+      sums[connectivity[before]] += scramble(connectivity[at] + 1);
+      sums[connectivity[at]] -= scramble(connectivity[before] + 1);
+    }
+  }
+  return sums;
+}
+
+/**
+ * False if no two faces run along an edge the same way, which it tells without finding their neighbours. Half-edges
+ * that run against each other cancel in their points' balances, so only edges between points out of balance are doubtful.
+ */
+export function mayDisagree(faces: CellArray, pointCount: number, memory: Memory): boolean {
+  const { offsets, connectivity } = faces;
+  const sums = balances(faces, pointCount, memory);
+  const doubtful = new PairIds(memory);
+  const tails = new IntList(memory);
+  const most = MOST_DOUBTFUL * offsets.length;
+  let found = false;
+  for (let face = 1; face < offsets.length && !found; face++) {
+    const end = offsets[face];
+    for (let at = offsets[face - 1], before = end - 1; at < end; before = at++) {
+      const tail = connectivity[before];
+      if (sums[tail] === 0 || sums[connectivity[at]] === 0) continue;
+      const edge = doubtful.idOf(tail, connectivity[at]);
+      if (edge === tails.length) tails.push(tail);
+      else found ||= tails.values[edge] === tail;
+    }
+    found ||= tails.length > most;
+  }
+  memory.release(sums);
+  return found;
 }
 
 /** Gives the faces that `queue[0]` reaches its patch and their turns. Returns how many it queued. */

@@ -58,6 +58,7 @@ function turnsToFaceForward(xyz: Floats, edges: HalfEdges, start: Affine, memory
     winding,
     Uint8Array.from(volumes, (volume) => Number(volume < 0)),
   );
+  memory.release(winding.patches);
   return winding.turns;
 }
 
@@ -95,6 +96,7 @@ export function sweep(data: PolyData, path: Sweep, memory: Memory): PolyData {
   const segments = runsOf(parts.lines, 2, memory);
   const lines = path.reversesLines ? reverseFaces(segments, "all", memory) : segments;
   const walls = owned(joinParts(lines, boundaryOf(edges, faces.sources, turns, memory), memory));
+  edges.release(memory);
   const caps = path.capping && !closed ? owned(reverseFaces(faces, turns, memory)) : NO_PART;
   checkOutputSize(steps * (2 * lengthOf(walls) + lengthOf(vertices)), "triangles", "Lower the resolution.");
 

@@ -27,7 +27,7 @@ function properLines(
   { offsets, connectivity, sources }: BuiltCells,
   memory: Memory,
 ): BuiltCells {
-  const lines = new CellList(memory);
+  const lines = new CellList(memory, sources.length, connectivity.length);
   for (let line = 0; line < sources.length; line++) {
     const start = lines.connectivity.length;
     for (let at = offsets[line], last = -1; at < offsets[line + 1]; at++) {

@@ -1,8 +1,5 @@
-// Refines simplices by splitting edges in an order that all cells share, which leaves no hanging point:
-// Ruprecht and Müller, "A scheme for edge-based adaptive tetrahedron subdivision" (1998).
-import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { CellList } from "../cell-list.ts";
+import type { CellList } from "../cell-list.ts";
 import { SIMPLEX_TYPES } from "../elements/shapes.ts";
 import type { Midpoints } from "./midpoints.ts";
 import type { ParentCell } from "./parent-cell.ts";
@@ -17,7 +14,7 @@ const SIMPLEX = 4 * CORNER;
 const STACK = (3 * MAX_SUBDIVISIONS + 2) * SIMPLEX;
 
 export class Bisection {
-  readonly cells: CellList;
+  readonly #cells: CellList;
   readonly #stack = new Float64Array(STACK);
   readonly #parent: ParentCell;
   readonly #midpoints: Midpoints;
@@ -25,8 +22,8 @@ export class Bisection {
   #size = 0;
   #source = 0;
 
-  constructor(parent: ParentCell, midpoints: Midpoints, rounds: number, memory: Memory) {
-    this.cells = new CellList(memory);
+  constructor(parent: ParentCell, midpoints: Midpoints, rounds: number, cells: CellList) {
+    this.#cells = cells;
     this.#parent = parent;
     this.#midpoints = midpoints;
     this.#rounds = rounds;
@@ -92,13 +89,13 @@ export class Bisection {
   }
 
   #emit(start: number): void {
-    if (this.cells.length === MAX_CELLS) {
+    if (this.#cells.length === MAX_CELLS) {
       throw new CatalyzeError(`The result would have more than ${MAX_CELLS} cells, which is the limit.`, {
         remedy: 'Allow a greater "chordError" or "fieldError", or lower "maximumNumberOfSubdivisions".',
       });
     }
     for (let corner = 0; corner < this.#size; corner++)
-      this.cells.add(this.#stack[start + corner * CORNER + POINT]);
-    this.cells.end(this.#source, SIMPLEX_TYPES[this.#size - 1]);
+      this.#cells.add(this.#stack[start + corner * CORNER + POINT]);
+    this.#cells.end(this.#source, SIMPLEX_TYPES[this.#size - 1]);
   }
 }

@@ -1,8 +1,8 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CellList } from "../cell-list.ts";
+import { EdgeIds } from "../edge-ids.ts";
 import { IntList } from "../int-list.ts";
-import { PairIds } from "../pair-ids.ts";
 import type { Stencils } from "../transfer.ts";
 import type { ParentCell } from "./parent-cell.ts";
 
@@ -32,20 +32,20 @@ export class Midpoints {
   readonly #width: number;
   /** For each point, the components of every criterion. */
   #samples: Float64Array;
-  readonly #edges: PairIds;
+  readonly #edges: EdgeIds;
   readonly #middles: IntList;
   readonly #stencils: CellList;
   #weights: Float64Array;
   readonly #memory: Memory;
 
-  /** The first criterion is the position. */
-  constructor(criteria: readonly Criterion[], memory: Memory) {
+  /** The first criterion is the position. `edges` is how many to expect. */
+  constructor(criteria: readonly Criterion[], edges: number, memory: Memory) {
     this.count = criteria[0].values.length / 3;
     this.#criteria = criteria;
     this.#width = criteria.reduce((width, { components }) => width + components, 0);
     this.#samples = memory.empty(Float64Array, this.count * this.#width);
-    this.#edges = new PairIds(memory);
-    this.#middles = new IntList(memory);
+    this.#edges = new EdgeIds(this.count, edges, memory);
+    this.#middles = new IntList(memory, edges);
     this.#stencils = new CellList(memory);
     this.#weights = memory.empty(Float64Array, 0);
     this.#memory = memory;

@@ -4,7 +4,10 @@ import { cellCount } from "../../data/counts.ts";
 import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats, interleaved } from "../../data/values.ts";
+import { CellCursor } from "../cell-cursor.ts";
+import { CellList } from "../cell-list.ts";
 import { type Faces, SOLID_FACES } from "../cell-shapes.ts";
+import { shapeOf } from "../elements/shapes.ts";
 import { tetrahedralize } from "../elements/tetrahedra.ts";
 import { everyId } from "../id-lists.ts";
 import { linearCells } from "../linear-cells.ts";
@@ -48,6 +51,18 @@ function criteriaOf(grid: UnstructuredGrid, settings: Tessellation, memory: Memo
   );
 }
 
+/** Whether some cell's values are not linear on each of its simplices. */
+function mayCurve(data: Dataset): boolean {
+  const cursor = new CellCursor(data);
+  for (let cell = 0, last = -1; cell < cursor.count; cell++) {
+    const { type } = cursor.moveTo(cell);
+    const shape = type !== last && shapeOf(type);
+    if (shape && !shape.affine) return true;
+    last = type;
+  }
+  return false;
+}
+
 /** Simplices that follow curved cells. They start out between the cells' nodes, and keep all points of the input. */
 export function tessellate(data: Dataset, settings: Tessellation, memory: Memory): UnstructuredGrid {
   const { dimension, rounds } = settings;
@@ -55,11 +70,14 @@ export function tessellate(data: Dataset, settings: Tessellation, memory: Memory
   const numbered = [dataArray("", linear.sources ?? everyId(cellCount(data), memory))];
   const coarse = tetrahedralize({ ...linear.grid, cellData: numbered }, memory);
   const parents = interleaved(coarse.cellData[0], memory) as Int32Array;
+  if (dimension === 3 && !mayCurve(data))
+    return { ...coarse, cellData: pickArrays(data.cellData, parents, memory) };
   const { offsets, connectivity: ids } = coarse.cells;
 
   const parent = new ParentCell(data, linear);
-  const midpoints = new Midpoints(criteriaOf(coarse, settings, memory), memory);
-  const bisection = new Bisection(parent, midpoints, rounds, memory);
+  const midpoints = new Midpoints(criteriaOf(coarse, settings, memory), 2 * parents.length, memory);
+  const pieces = new CellList(memory, parents.length, ids.length);
+  const bisection = new Bisection(parent, midpoints, rounds, pieces);
   for (let next = 0; next < parents.length; ) {
     const source = parents[next];
     const size = offsets[next + 1] - offsets[next];
@@ -74,14 +92,14 @@ export function tessellate(data: Dataset, settings: Tessellation, memory: Memory
       bisection.refine(points, 0, points.length, source);
   }
 
-  const { sources, ...cells } = bisection.cells.finish();
+  const { sources, ...cells } = pieces.finish();
   const stencils = midpoints.stencils();
   const extend = (array: DataArray): DataArray => extendTuples(array, stencils, memory);
   return {
     kind: "unstructured",
     points: extend(coarse.points),
     cells,
-    types: bisection.cells.types(),
+    types: pieces.types(),
     pointData: coarse.pointData.map(extend),
     cellData: pickArrays(data.cellData, sources, memory),
     fieldData: data.fieldData,
