@@ -28,6 +28,12 @@ def reader_of(file: str) -> Proxy:
     return READERS[file]
 
 
+def widen_polygons(data: vtkDataObject) -> None:
+    """ParaView 5.11's subdivisions fail on the 32-bit indices of catalyze's files. Its own surfaces have 64."""
+    if data.IsA("vtkPolyData"):
+        data.GetPolys().ConvertTo64BitStorage()
+
+
 def spelled(name: str, known: list[str]) -> str:
     for candidate in known:
         if candidate.lower() == name.lower():
@@ -80,6 +86,8 @@ def measure(
             for reader in readers.values() if fresh else ():
                 reader.GetClientSideObject().Modified()
                 reader.GetClientSideObject().Update()
+            for reader in readers.values():
+                widen_polygons(reader.GetClientSideObject().GetOutputDataObject(0))
             # A filter that is a chain of others has no algorithm of its own.
             algorithm = proxy.GetClientSideObject()
             times.append(milliseconds(algorithm.Update if algorithm else proxy.UpdatePipeline, cpu))

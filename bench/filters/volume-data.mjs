@@ -26,6 +26,10 @@ const SPLITS = {
   ],
 };
 
+/** The x, y and z of each node of a quadratic hexahedron, in halves of its edge. */
+const QUADRATIC_NODES =
+  "000 200 220 020 002 202 222 022 100 210 120 010 102 212 122 012 001 201 221 021".split(" ");
+
 /** @type {(cells: number, recipe: Recipe) => number} */
 const scaled = (cells, { scale }) => Math.max(2, Math.round(cells * Math.cbrt(scale)));
 
@@ -149,6 +153,24 @@ export const VOLUME_DATA = {
   image: (recipe) => block(scaled(100, recipe), 1 / scaled(100, recipe), recipe),
   hex: bentMesh(100, "hexahedron"),
   tet: bentMesh(59, "tetra"),
+  /** Hexahedra with a point in the middle of each edge, which split into about a million tetrahedra. */
+  quadratic(recipe) {
+    const cells = scaled(27, recipe);
+    const side = 2 * cells + 1;
+    const points = bentLattice(2 * cells, recipe);
+    const steps = QUADRATIC_NODES.map(([i, j, k]) => Number(i) + side * (Number(j) + side * Number(k)));
+    const connectivity = new Int32Array(steps.length * cells ** 3).map((_, at) => {
+      const cell = Math.floor(at / steps.length);
+      const [i, j, k] = [1, cells, cells * cells].map((stride) => Math.floor(cell / stride) % cells);
+      return 2 * (i + side * (j + side * k)) + steps[at % steps.length];
+    });
+    return unstructuredGrid({
+      points,
+      types: "quadraticHexahedron",
+      connectivity,
+      ...fieldsOn(points, cells ** 3, recipe),
+    });
+  },
   rectilinear(recipe) {
     const cells = scaled(100, recipe);
     const stretch = (/** @type {number} */ position) => (position * (1 + position)) / 2;
