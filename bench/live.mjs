@@ -1,5 +1,6 @@
 // Measures what Live costs a 1 ms step while nobody is connected. Run `npm run build` first, then `node bench/live.mjs`.
-// It needs CMake and MPI. Each figure is the time inside catalyze's calls over the time of the work, in the same run.
+// It needs CMake and MPI. Each figure is the time inside catalyze's calls over the rest of the same steps.
+// Waking the runtime of a C program waits for a core, so measure on a machine that has one free.
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildRuntime, inWorkshop, linkProgram, root } from "./workshop.mjs";
@@ -9,6 +10,15 @@ const RARE = { nodes: { save: { type: "XMLWriter", input: "input", fileName: "%t
 
 /** @type {(share: number) => string} */
 const percent = (share) => `${(100 * share).toFixed(3)}%`;
+
+/**
+ * Of the rounds that a simulation printed. The first is left out, since the runtime warms up in it.
+ * @type {(output: string) => number}
+ */
+function medianOf(output) {
+  const shares = output.trim().split(/\s+/).slice(1).map(Number);
+  return shares.sort((a, b) => a - b)[shares.length >> 1];
+}
 
 inWorkshop((workshop) => {
   const { folder, run } = workshop;
@@ -23,12 +33,9 @@ inWorkshop((workshop) => {
   for (const [language, words] of Object.entries(programs)) {
     for (const ranks of [1, 2]) {
       const [off, on] = ["0", "nobody.json"].map((live) =>
-        Number(run("env", `CATALYZE_LIVE=${live}`, "mpirun", "-np", String(ranks), ...words)),
+        medianOf(run("env", `CATALYZE_LIVE=${live}`, "mpirun", "-np", String(ranks), ...words)),
       );
-      rows[`${language}, ${ranks} rank${ranks > 1 ? "s" : ""}`] = {
-        "Live off": percent(off),
-        "Live on": percent(on),
-      };
+      rows[`${language} on ${ranks}`] = { "Live off": percent(off), "Live on": percent(on) };
       if (!(on < LIMIT)) process.exitCode = 1;
     }
   }

@@ -105,7 +105,7 @@ export class Processor {
     const { live = process.env.CATALYZE_LIVE } = options;
     try {
       if (live && live !== "0")
-        this.live = findFeature<LiveFeature>("Live", "Watching a run").attach(
+        this.live = findFeature<LiveFeature>("Live", "live").attach(
           live,
           this.#runtime,
           registry(),

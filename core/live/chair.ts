@@ -16,7 +16,9 @@ export interface Orders {
 
 /** The time between meetings, with a page and without. */
 const ATTENDED_MILLISECONDS = 100;
-const UNATTENDED_MILLISECONDS = 250;
+const UNATTENDED_MILLISECONDS = 500;
+/** A pause with no news still has meetings, so that no rank waits long in one collective. */
+const PAUSED_MILLISECONDS = 250;
 /** Bounds the delay when quick steps are followed by slow ones. */
 const LONGEST_STRIDE = 500;
 /** A simulation runs at least this many times as long as Live took for the last extracts, before it makes more. */
@@ -76,7 +78,7 @@ export class Chair {
 
   /** For a paused one. It sleeps first, unless there is news. */
   meetPaused(): Orders {
-    this.#link.wait(UNATTENDED_MILLISECONDS);
+    this.#link.wait(PAUSED_MILLISECONDS);
     const orders = this.#decide(true);
     this.#runsSince = this.#now();
     return { ...orders, stride: 1 };

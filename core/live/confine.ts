@@ -1,13 +1,14 @@
 // Keeps the files of an edited pipeline inside the output folder.
-import { lstatSync, readdirSync, statSync } from "node:fs";
+
 import { isAbsolute, join, relative } from "node:path";
 import { quote, refuse, under } from "../diagnostics/problem.ts";
 import { splitExtension } from "../io/extension.ts";
 import { seriesPattern } from "../io/xml-writer/series.ts";
 import type { PipelineNode } from "../pipeline/declaration.ts";
+import { builtIn } from "../platform/built-in.ts";
 
-/** Catches an edition's own algorithm that takes a path as plain text. */
-const SOUNDS_LIKE_A_PATH = /(file|filename|folder|directory|path)s?$/i;
+/** A path is known by its property's name, since an edition's own algorithm takes one as plain text. */
+const PATH_PROPERTY = /(file|filename|folder|directory|path)s?$/i;
 const MOST_ENTRIES = 100_000;
 
 interface NamedFile {
@@ -18,9 +19,9 @@ interface NamedFile {
 }
 
 function filesOf({ declaration, properties }: PipelineNode): NamedFile[] {
-  return Object.entries(declaration.properties)
-    .filter(([property, { isPath, item }]) => isPath || item?.isPath || SOUNDS_LIKE_A_PATH.test(property))
-    .flatMap(([property]) =>
+  return Object.keys(properties)
+    .filter((property) => PATH_PROPERTY.test(property))
+    .flatMap((property) =>
       [properties[property]]
         .flat()
         .filter((pattern) => typeof pattern === "string")
@@ -41,6 +42,7 @@ function namesOf(part: string, ending = ""): RegExp {
  * a folder of that name. Writers append to histories, so a second hard link is a way out too.
  */
 function checkLinks(root: string, pattern: string): void {
+  const { lstatSync, readdirSync, statSync } = builtIn("fs");
   const parts = pattern.split("/").filter((part) => part && part !== ".");
   const names = parts.map((part, at) => namesOf(part, at === parts.length - 1 ? "(\\.\\w+)*" : ""));
   let entries = 0;

@@ -1,7 +1,8 @@
 // Copies graphs of nodes. What a node remembers hangs on its identity, so an edit must keep that where it can.
-import { isDeepStrictEqual } from "node:util";
+
 import { isNode, type PipelineNode, type Upstream, upstreamOf } from "../pipeline/declaration.ts";
 import { scheduleOf } from "../pipeline/timetable.ts";
+import { builtIn } from "../platform/built-in.ts";
 
 /** The nodes and inputs that a node reads, with the one that its condition looks at. */
 function sourcesOf(node: PipelineNode): Upstream[] {
@@ -41,7 +42,7 @@ export function withOwnIds(writers: readonly PipelineNode[]): PipelineNode[] {
 /** Whether two nodes differ in nothing but what they read. */
 export function haveSameSettings(a: PipelineNode, b: PipelineNode): boolean {
   const settingsOf = (node: PipelineNode): object => ({ ...node.properties, whenInput: undefined });
-  return a.declaration === b.declaration && isDeepStrictEqual(settingsOf(a), settingsOf(b));
+  return a.declaration === b.declaration && builtIn("util").isDeepStrictEqual(settingsOf(a), settingsOf(b));
 }
 
 function readTheSame(a: PipelineNode, b: PipelineNode): boolean {

@@ -1,10 +1,9 @@
 // The private file through which a simulation finds its server, whichever of them starts first.
-import { randomBytes } from "node:crypto";
-import * as fs from "node:fs";
-import { homedir } from "node:os";
+import type * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileProblem } from "../diagnostics/system.ts";
 import { makeFolder } from "../io/output-file.ts";
+import { builtIn } from "../platform/built-in.ts";
 
 export interface Rendezvous {
   /** Where the simulation connects to. */
@@ -15,13 +14,13 @@ export interface Rendezvous {
 
 /** 128 random bits, as 32 hexadecimal digits. */
 export function newToken(): string {
-  return randomBytes(16).toString("hex");
+  return builtIn("crypto").randomBytes(16).toString("hex");
 }
 
 /** The file that is given, else the one that CATALYZE_LIVE names, else ~/.catalyze/live.json. */
 export function rendezvousFile(given?: string): string {
   const named = process.env.CATALYZE_LIVE?.replace(/^([01]|true|false|on|off|yes|no)$/i, "");
-  return resolve(given || named || join(homedir(), ".catalyze", "live.json"));
+  return resolve(given || named || join(builtIn("os").homedir(), ".catalyze", "live.json"));
 }
 
 /**
@@ -56,18 +55,19 @@ export function readRendezvous(file: string, system: typeof fs): Rendezvous | un
 
 /** Writes the file for its owner alone. Returns the function that removes it, unless a later server has taken it over. */
 export function publishRendezvous(file: string, rendezvous: Rendezvous): () => void {
+  const files = builtIn("fs");
   const draft = `${file}.${newToken()}.tmp`;
   try {
     makeFolder(dirname(file), 0o700);
-    fs.writeFileSync(draft, `${JSON.stringify(rendezvous)}\n`, { mode: 0o600, flag: "wx" });
-    fs.renameSync(draft, file);
+    files.writeFileSync(draft, `${JSON.stringify(rendezvous)}\n`, { mode: 0o600, flag: "wx" });
+    files.renameSync(draft, file);
   } catch (error) {
-    if (fs.existsSync(draft)) fs.rmSync(draft);
+    if (files.existsSync(draft)) files.rmSync(draft);
     throw fileProblem(error, "write", file);
   }
   return () => {
     try {
-      if (readRendezvous(file, fs)?.token === rendezvous.token) fs.rmSync(file);
+      if (readRendezvous(file, files)?.token === rendezvous.token) files.rmSync(file);
     } catch {
       // Whatever is there now is not this server's.
     }

@@ -1,6 +1,7 @@
 // The connection between a simulation and its server: frames over TCP, each after its length in four bytes.
-import * as crypto from "node:crypto";
+import type * as crypto from "node:crypto";
 import type { Socket } from "node:net";
+import { builtIn } from "../platform/built-in.ts";
 import { MAX_COMMAND_BYTES, MAX_REPORT_BYTES } from "./limits.ts";
 
 export interface WireEnd {
@@ -117,5 +118,5 @@ export function wireWith(
 
 /** Shakes hands on a socket. A fault destroys it with an error that says why, so listen for its "close". */
 export function openWire(socket: Socket, end: WireEnd): void {
-  wireWith(crypto, FRAME_LIMITS)(socket, end);
+  wireWith(builtIn("crypto"), FRAME_LIMITS)(socket, end);
 }

@@ -1,7 +1,8 @@
 // The simulation's end of the worker thread. It needs no turn of the event loop.
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { MessagePort, Worker } from "node:worker_threads";
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
 import { pack } from "../parallel/pack.ts";
+import { builtIn } from "../platform/built-in.ts";
 import { parseCommand, problemOf } from "./commands.ts";
 import type { Link, Mail } from "./link.ts";
 import type { Command, Report } from "./protocol.ts";
@@ -10,6 +11,7 @@ import { COUNTERS, WORKER_SETTINGS, type WorkerData, type WorkerMessage, workerS
 const FAREWELL_MILLISECONDS = 1000;
 
 export class WorkerLink implements Link {
+  readonly #threads = builtIn("worker_threads");
   readonly #file: string;
   readonly #warn: (warning: CatalyzeError) => void;
   readonly #shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(COUNTERS).length));
@@ -20,14 +22,19 @@ export class WorkerLink implements Link {
 
   /** `file` is the rendezvous. */
   constructor(file: string, warn: (warning: CatalyzeError) => void) {
-    const { port1, port2 } = new MessageChannel();
+    const { port1, port2 } = new this.#threads.MessageChannel();
     const workerData: WorkerData = { ...WORKER_SETTINGS, file, port: port2, shared: this.#shared };
     this.#file = file;
     this.#warn = warn;
     this.#port = port1;
     // With streams of its own, a worker leaves those of the simulation alone.
     const apart = { execArgv: [], stdout: true, stderr: true };
-    this.#worker = new Worker(workerSource(), { eval: true, workerData, transferList: [port2], ...apart });
+    this.#worker = new this.#threads.Worker(workerSource(), {
+      eval: true,
+      workerData,
+      transferList: [port2],
+      ...apart,
+    });
     this.#worker.on("error", (error) => warn(inContext(error, "Live has stopped: ")));
     this.#worker.unref();
   }
@@ -38,6 +45,7 @@ export class WorkerLink implements Link {
 
   collect(): Mail {
     this.#seenEvents = Atomics.load(this.#shared, COUNTERS.events);
+    const { receiveMessageOnPort } = this.#threads;
     const commands: Command[] = [];
     let pagesChanged = false;
     let weight = 0;

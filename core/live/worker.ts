@@ -21,7 +21,7 @@ export const COUNTERS = {
 export const WORKER_SETTINGS = {
   counters: COUNTERS,
   frameLimits: FRAME_LIMITS,
-  searchMilliseconds: 250,
+  searchMilliseconds: 500,
   longestRetryMilliseconds: 8000,
   silenceMilliseconds: SILENCE_MILLISECONDS,
   /** A server that lets this much pile up, in either direction, is cut off. */
@@ -111,7 +111,10 @@ function serve(modules: Modules, makeWire: typeof wireWith, read: typeof readRen
     });
     socket.on("close", () => {
       const failures = open ? 0 : (failed?.token === token ? failed.failures : 0) + 1;
-      const delay = Math.min(settings.searchMilliseconds * 2 ** failures, settings.longestRetryMilliseconds);
+      const delay = Math.min(
+        settings.searchMilliseconds * 2 ** (failures - 1),
+        settings.longestRetryMilliseconds,
+      );
       failed = open ? undefined : { token, failures, retry: performance.now() + delay };
       // A server that is just leaving refuses once, and then takes its file away.
       if (failures === 2) {

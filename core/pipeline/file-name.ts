@@ -15,7 +15,7 @@ export function fileName(): Property<string, string> {
       'a file\'s name such as "slice_%t", where %t is the step, %06t pads it and %% is %',
     );
   }
-  return { type: "text", isPath: true, parse };
+  return { type: "text", parse };
 }
 
 /** Whether a `fileName` has the step in it. */

@@ -26,8 +26,6 @@ export interface Property<Given = unknown, Value = unknown, Bound = Value> {
   readonly length?: number;
   /** For an array: the number of components that it must have. */
   readonly components?: number;
-  /** It names a file or a folder, so Live confines it to the output folder. */
-  readonly isPath?: boolean;
   /** For a sub-object: the properties of each of its types. */
   readonly variants?: Readonly<Record<string, Properties>>;
   /** Carries `Given` for the type checker, and is never set. */

@@ -1,14 +1,22 @@
+import type * as crypto from "node:crypto";
 import type * as fs from "node:fs";
 import { createRequire } from "node:module";
+import type * as os from "node:os";
+import type * as util from "node:util";
+import type * as threads from "node:worker_threads";
 import type * as zlib from "node:zlib";
 
 interface BuiltIns {
+  crypto: typeof crypto;
   fs: typeof fs;
+  os: typeof os;
+  util: typeof util;
+  worker_threads: typeof threads;
   zlib: typeof zlib;
 }
 
 /**
- * One of Node's own modules, for code that most runtimes hold. An `import` of either would load Node's streams as
+ * One of Node's own modules, loaded when it is first needed. An `import` would load Node's streams as
  * the simulation starts, which takes a fifth of the runtime's whole time to load.
  */
 export function builtIn<Name extends keyof BuiltIns>(name: Name): BuiltIns[Name] {

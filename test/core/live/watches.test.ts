@@ -52,16 +52,16 @@ test("L1: no grid is built and nothing is sent for a node, except while it is wa
   ]);
 });
 
-test("L1: quick steps bring a few meetings a second, and a page no more than twenty reports", () => {
+test("L1: quick steps bring two meetings a second, and a page no more than twenty reports", () => {
   let meetings = 0;
   const communicator = { rank: 0, size: 1, allReduce: (values) => values };
   communicator.broadcast = (bytes) => ++meetings && bytes;
   const { viewer, run } = attended(RARE, { milliseconds: 1, communicator });
   viewer.pages = 0;
-  run(500);
+  run(1000);
   meetings = 0;
-  run(499);
-  expect(meetings).toBe(2);
+  run(2000);
+  expect(meetings).toBe(4);
   viewer.pages = 1;
   run(1000, -2000);
   expect(viewer.reports.length).toBeGreaterThanOrEqual(8);
