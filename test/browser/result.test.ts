@@ -24,6 +24,8 @@ const [WHITE, BLACK, YELLOW] = [
   [0, 0, 0],
   [255, 255, 0],
 ];
+/** The low end of Viridis. */
+const PURPLE = [0x44, 0x01, 0x54];
 
 async function edit(data, nodes, options = {}) {
   const folder = scratch();
@@ -150,16 +152,23 @@ test("the toolbar recolours the scene, and new data leaves the camera still and 
   await page.keyboard.press("Enter");
   await expect.poll(() => tilesIn(scene)).toEqual([BLACK, grey(32), grey(128), YELLOW]);
   await result.getByLabel("Colour map").selectOption("Viridis");
-  await expect.poll(async () => (await tilesIn(scene))[0]).toEqual([0x44, 0x01, 0x54]);
+  await expect.poll(async () => (await tilesIn(scene))[0]).toEqual(PURPLE);
 
   // Only the first cell is left. A camera that followed it would show it in all four places.
   await row("kept").click();
   await page.getByRole("textbox", { name: /^upper ?threshold/i }).fill("2");
   await page.keyboard.press("Enter");
-  await expect.poll(() => tilesIn(scene)).toEqual([[0x44, 0x01, 0x54], WHITE, WHITE, WHITE]);
+  await expect.poll(() => tilesIn(scene)).toEqual([PURPLE, WHITE, WHITE, WHITE]);
   expect(await held()).toBe(before);
   await scene.press("r");
-  await expect.poll(() => tilesIn(scene)).toEqual(Array(4).fill([0x44, 0x01, 0x54]));
+  await expect.poll(() => tilesIn(scene)).toEqual(Array(4).fill(PURPLE));
+  await scene.hover({ position: { x: 100, y: 100 } });
+  await page.mouse.down({ button: "right" });
+  await scene.hover({ position: { x: 400, y: 100 } });
+  await page.mouse.up({ button: "right" });
+  await expect.poll(() => tilesIn(scene)).toEqual([WHITE, PURPLE, WHITE, PURPLE]);
+  await result.getByLabel("Opacity").press("Home");
+  await expect.poll(() => tilesIn(scene)).toEqual(Array(4).fill(WHITE));
 
   await page.getByRole("textbox", { name: /^upper ?threshold/i }).fill("1");
   await page.keyboard.press("Enter");
