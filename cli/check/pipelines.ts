@@ -1,7 +1,8 @@
 // Holds pipelines against a runtime. No script is loaded.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { removeSync } from "fs-extra/esm";
 import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { matchName } from "../../core/pipeline/property.ts";
@@ -84,6 +85,6 @@ export async function loadBundle(code: string): Promise<RuntimeModule> {
     writeFileSync(join(folder, "index.mjs"), code);
     return await loadRuntime(folder);
   } finally {
-    rmSync(folder, { recursive: true });
+    removeSync(folder);
   }
 }

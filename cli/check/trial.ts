@@ -1,7 +1,8 @@
 // Runs a pipeline for one step to measure it. Whatever it writes goes to a folder that is removed afterwards.
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { removeSync } from "fs-extra/esm";
 import type { DataObject } from "../../core/data/dataset.ts";
 import { type PipelineNode, upstreamOf } from "../../core/pipeline/declaration.ts";
 import { defineWriter } from "../../core/pipeline/define.ts";
@@ -87,6 +88,6 @@ export function runTrial(
     });
     return { footprints, milliseconds, bytesWritten: new Map(written) };
   } finally {
-    rmSync(outputDirectory, { recursive: true, force: true });
+    removeSync(outputDirectory);
   }
 }

@@ -1,12 +1,13 @@
 // Builds dist/: the full runtime, its types and its catalog, and the command line, as files that plain Node runs.
 // With --generate it also rewrites the derived files under version control: the reference, the schema and the SIMD module.
 import { execFile } from "node:child_process";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { copySync, removeSync } from "fs-extra/esm";
 import { cachedCompiler, precompiledSchema } from "./quick-start.mjs";
 import { buildReportPage } from "./report-page.mjs";
 
@@ -62,7 +63,6 @@ if (process.argv.includes("--generate")) {
   const { compileSimd, SIMD_MODULE } = await import("./simd.mjs");
   writeFileSync(SIMD_MODULE, await compileSimd());
 }
-for (const folder of ["dist/cli", "dist/types", "dist/mpi"])
-  rmSync(join(root, folder), { recursive: true, force: true });
-cpSync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"), { recursive: true });
+for (const folder of ["dist/cli", "dist/types", "dist/mpi"]) removeSync(join(root, folder));
+copySync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"));
 await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);

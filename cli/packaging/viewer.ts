@@ -1,11 +1,12 @@
 // Builds Live's page into dist/viewer. It needs the command line to be built, since that slims vtk.js.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { build, type Plugin } from "esbuild";
+import { emptyDirSync, removeSync } from "fs-extra/esm";
 import { licenceNotices } from "../emit/licences.ts";
 import { Files } from "../tree/files.ts";
 import { findRoot, isFile } from "../tree/root.ts";
@@ -39,7 +40,7 @@ function fingerprint(): string {
 async function slimVtk(): Promise<string> {
   const out = join(CACHE, fingerprint());
   if (existsSync(join(out, "report.json"))) return out;
-  rmSync(CACHE, { recursive: true, force: true });
+  removeSync(CACHE);
   const tree = dirname(createRequire(import.meta.url).resolve("@kitware/vtk.js/package.json"));
   const flags = ["-r", tree, "-i", EDITION, "-o", out, "--platform", "browser"];
   const env = { ...process.env, GITHUB_STEP_SUMMARY: "" };
@@ -50,7 +51,7 @@ async function slimVtk(): Promise<string> {
 export async function buildViewer(): Promise<void> {
   const vtk = await slimVtk();
   const out = installed("dist/viewer");
-  rmSync(out, { recursive: true, force: true });
+  emptyDirSync(out);
   const { metafile } = await build({
     absWorkingDir: installed(""),
     entryPoints: ["cli/viewer/main.tsx"],

@@ -1,7 +1,7 @@
 // Has the builder find the edition that a pipeline needs, and measure its runtime.
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
+import { outputJsonSync } from "fs-extra/esm";
 import { problemOf } from "../../../core/live/commands.ts";
 import { readJob } from "../../job.ts";
 import { namesNeeded } from "../../manifest/starter.ts";
@@ -15,7 +15,7 @@ async function measure(
   folder: string,
 ): Promise<MeasuredEdition> {
   const file = join(folder, "pipeline.json");
-  writeFileSync(file, JSON.stringify(definition));
+  outputJsonSync(file, definition);
   const job = readJob({ edition: shipped, pipeline: [file] }, () => {});
   const plan = await makePlan(job);
   const manifest = { edition: name, requires: shipped, include: namesNeeded(job, plan) };

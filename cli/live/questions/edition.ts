@@ -1,9 +1,10 @@
 // The edition that a pipeline needs. The builder works for a second or two, so it gets a thread of its own.
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
+import { removeSync } from "fs-extra/esm";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import type { Problem } from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
@@ -26,7 +27,7 @@ export type EditionOutcome = { readonly edition: MeasuredEdition } | { readonly 
 
 async function inWorker(request: EditionRequest): Promise<MeasuredEdition> {
   const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const remove = (): void => removeSync(folder);
   process.once("exit", remove);
   const worker = new Worker(installed("dist/cli/edition-worker.mjs"), { workerData: { request, folder } });
   try {
