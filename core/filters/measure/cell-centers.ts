@@ -30,15 +30,12 @@ export const CellCenters = defineFilter({
       if (cursor.moveTo(cell).size === 0) hasPoints[cell] = 0;
     const cellIds = maskedCells(input, hasPoints, context, UNOWNED_CELL);
 
-    const centers = cellCenters(input, cellIds, context);
     const isSingle = "points" in input && input.points.type === "Float32";
-    const xyz = isSingle ? context.empty(Float32Array, centers.length) : centers;
-    if (isSingle) xyz.set(centers);
     const arrays = withoutGhostMarks(input.cellData);
     const pointData = cellIds.length === cursor.count ? arrays : pickArrays(arrays, cellIds, context);
     return {
       ...EMPTY_POLYDATA,
-      points: dataArray("Points", xyz, 3),
+      points: dataArray("Points", cellCenters(input, cellIds, context, isSingle), 3),
       verts: vertexCells ? uniformCells(everyId(cellIds.length, context), 1, context) : NO_CELLS,
       pointData,
       cellData: vertexCells ? pointData : [],

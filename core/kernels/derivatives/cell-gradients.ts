@@ -1,10 +1,13 @@
 // Gradients of point values, from the shape functions of the cells.
 import type { Floats } from "../../data/array.ts";
+import { HEXAHEDRON, VOXEL } from "../../data/cell-types.ts";
 import { pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { swapAligned } from "../cell-shapes.ts";
 import { Element } from "../elements/element.ts";
+import { FLATTEST } from "../elements/frame.ts";
 import type { Differencing } from "./differences.ts";
 
 /** Writes the gradient of each component at the place where the element was last differentiated. */
@@ -26,6 +29,47 @@ export function gradientIn(element: Element, values: Floats, components: number,
     result[3 * component + 1] = y;
     result[3 * component + 2] = z;
   }
+}
+
+/**
+ * The same at a corner of a hexahedron or a voxel, where only the three edges that meet there count.
+ * False for any other cell, and if those edges lie in a plane.
+ */
+function gradientAtCorner(
+  { type, ids, xyz }: Element,
+  node: number,
+  task: Differencing,
+  result: Float64Array,
+): boolean {
+  if (type !== HEXAHEDRON && type !== VOXEL) return false;
+  const a = node ^ 1;
+  const b = type === VOXEL ? node ^ 2 : swapAligned(swapAligned(node) ^ 2);
+  const c = node ^ 4;
+  const ux = xyz[3 * a] - xyz[3 * node];
+  const uy = xyz[3 * a + 1] - xyz[3 * node + 1];
+  const uz = xyz[3 * a + 2] - xyz[3 * node + 2];
+  const vx = xyz[3 * b] - xyz[3 * node];
+  const vy = xyz[3 * b + 1] - xyz[3 * node + 1];
+  const vz = xyz[3 * b + 2] - xyz[3 * node + 2];
+  const wx = xyz[3 * c] - xyz[3 * node];
+  const wy = xyz[3 * c + 1] - xyz[3 * node + 1];
+  const wz = xyz[3 * c + 2] - xyz[3 * node + 2];
+  const volume = ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx);
+  const squares =
+    (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz) * (wx * wx + wy * wy + wz * wz);
+  if (!(volume * volume > FLATTEST * FLATTEST * squares)) return false;
+  const scale = 1 / volume;
+  const { values, components } = task;
+  for (let component = 0; component < components; component++) {
+    const base = values[ids[node] * components + component];
+    const u = (values[ids[a] * components + component] - base) * scale;
+    const v = (values[ids[b] * components + component] - base) * scale;
+    const w = (values[ids[c] * components + component] - base) * scale;
+    result[3 * component] = u * (vy * wz - vz * wy) + v * (wy * uz - wz * uy) + w * (uy * vz - uz * vy);
+    result[3 * component + 1] = u * (vz * wx - vx * wz) + v * (wz * ux - wx * uz) + w * (uz * vx - ux * vz);
+    result[3 * component + 2] = u * (vx * wy - vy * wx) + v * (wx * uy - wy * ux) + w * (ux * vy - uy * vx);
+  }
+  return true;
 }
 
 /** The gradient at each cell's centre. That of an empty or flat cell is zero. */
@@ -87,7 +131,7 @@ export function gradientsAtPoints(
       const { dimension, shape, ids, size } = element.moveTo(cell, part);
       const varies = !fromCenters && shape && !shape.affine;
       for (let node = 0; dimension >= leastDimension && node < size; node++) {
-        if (varies || node === 0) {
+        if (varies ? !gradientAtCorner(element, node, task, result) : node === 0) {
           if (!(varies ? element.differentiateAtNode(node) : element.differentiateAtCenter())) break;
           gradientIn(element, values, components, result);
         }

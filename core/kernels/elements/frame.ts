@@ -1,7 +1,7 @@
 import type { Floats } from "../../data/array.ts";
 
 /** Tangents that span less than this share of what they would at right angles count as dependent. */
-const FLATTEST = 1e-12;
+export const FLATTEST = 1e-12;
 
 /** Writes the cross product of the vectors at `a` and `b` to `target[to]`. */
 export function cross(vectors: Float64Array, a: number, b: number, target: Float64Array, to: number): void {

@@ -3,9 +3,9 @@ import { dot, Frame } from "./frame.ts";
 import { type Shape, simplexShape } from "./shapes.ts";
 
 const MOST_NODES = 27;
-const MOST_ITERATIONS = 16;
+export const MOST_ITERATIONS = 16;
 /** Newton's method doubles its digits, so the place after a step this small is as good as exact. */
-const CONVERGED = 1e-7;
+export const CONVERGED = 1e-7;
 /** A search that strays this far from the reference element will not come back. */
 const FAR_OUTSIDE = 8;
 /** A place this near to a cell's boundary, in parametric coordinates, is on it. */

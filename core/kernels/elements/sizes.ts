@@ -154,11 +154,12 @@ export function layerSizes([xs, ys, zs]: readonly Float64Array[], layer: number,
 
 /** Each cell's length, area or volume. That of an inverted solid is negative. */
 export function cellSizes(data: Dataset, memory: Memory): Float64Array {
-  const sizes = memory.zeros(Float64Array, cellCount(data));
   if ("points" in data) {
+    const sizes = memory.zeros(Float64Array, cellCount(data));
     measureCells(data, { sizes }, memory);
     return sizes;
   }
+  const sizes = memory.empty(Float64Array, cellCount(data));
   const widths = cellWidths(latticeOf(data, memory));
   for (let layer = 0; layer < widths[2].length; layer++)
     layerSizes(widths, layer, sizes.subarray(layer * widths[0].length * widths[1].length));

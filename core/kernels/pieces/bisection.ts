@@ -1,5 +1,6 @@
 // Deals positions into parts of equal number by recursive coordinate bisection (Berger and Bokhari, 1987).
 // No position leaves its rank: all the cuts of one level are found together, by counting.
+import type { Floats } from "../../data/array.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { everyId } from "../id-lists.ts";
 
@@ -15,7 +16,7 @@ const KEY_BITS = [22, 15, 15];
 const KEY_LIMIT = 2 ** 52;
 
 /** For each region, its least x, y and z, and then its greatest ones negated. */
-function boxesOf(regions: readonly Region[], xyz: Float64Array, ranks: Ranks): Float64Array {
+function boxesOf(regions: readonly Region[], xyz: Floats, ranks: Ranks): Float64Array {
   const boxes = new Float64Array(6 * regions.length).fill(Infinity);
   for (const [region, { ids }] of regions.entries()) {
     for (let axis = 0, low = 6 * region; axis < 3; axis++, low++) {
@@ -30,7 +31,7 @@ function boxesOf(regions: readonly Region[], xyz: Float64Array, ranks: Ranks): F
   return ranks.communicator.allReduce(boxes, "min");
 }
 
-function keysOf(ids: Int32Array, xyz: Float64Array, box: Float64Array, ranks: Ranks): Float64Array {
+function keysOf(ids: Int32Array, xyz: Floats, box: Float64Array, ranks: Ranks): Float64Array {
   const keys = ranks.zeros(Float64Array, ids.length);
   const side = (axis: number): number => -box[axis + 3] - box[axis];
   for (const [order, axis] of [2, 1, 0].sort((a, b) => side(b) - side(a)).entries()) {
@@ -91,7 +92,7 @@ function halves({ first, parts, ids }: Region, keys: Float64Array, cut: number):
 }
 
 /** For each part, the ids of this rank's positions in it, in rising order. Collective. */
-export function bisect(xyz: Float64Array, parts: number, ranks: Ranks): Int32Array[] {
+export function bisect(xyz: Floats, parts: number, ranks: Ranks): Int32Array[] {
   const result = new Array<Int32Array>(parts);
   let regions: Region[] = [{ first: 0, parts, ids: everyId(xyz.length / 3, ranks) }];
   for (;;) {
