@@ -72,7 +72,11 @@ export const PlotOverLine = defineGlobalFilter({
 
     const isUniform = samplingPattern === "Sample Uniformly";
     const reach = reachOf(properties);
-    const domain = new Domain(input, isUniform ? reach : { ...reach, relative: 0 }, context);
+    const region = point1.flatMap((start, axis) => [
+      Math.min(start, point2[axis]),
+      Math.max(start, point2[axis]),
+    ]);
+    const domain = new Domain(input, isUniform ? reach : { ...reach, relative: 0 }, context, region);
     const cuts = isUniform
       ? Array.from({ length: resolution + 1 }, (_, at) => at / resolution)
       : crossings(domain, point1, point2, resolution, context);

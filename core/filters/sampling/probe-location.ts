@@ -34,7 +34,8 @@ export const ProbeLocation = defineGlobalFilter({
     const { probeType, passFieldArrays } = properties;
     const center = probeType.center ?? boxAround(input, context).center;
     const points = context.rank === 0 ? pointCloud({ ...probeType, center }, context) : EMPTY_POLYDATA;
-    const [pointData] = probe(new Domain(input, reachOf(properties), context), [points], {}, context);
+    const region = center.flatMap((middle) => [middle - probeType.radius, middle + probeType.radius]);
+    const [pointData] = probe(new Domain(input, reachOf(properties), context, region), [points], {}, context);
     return { ...points, pointData, fieldData: passFieldArrays ? input.fieldData : [] };
   },
 });

@@ -7,6 +7,7 @@ import { Domain } from "../../kernels/locate/domain.ts";
 import { hideInvalid } from "../../kernels/locate/hide-invalid.ts";
 import { probe } from "../../kernels/locate/probe.ts";
 import { PROBE_PROPERTIES, reachOf } from "../../kernels/locate/settings.ts";
+import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean } from "../../pipeline/property-types.ts";
 
@@ -38,7 +39,12 @@ export const ResampleWithDataset = defineGlobalFilter({
     ...PROBE_PROPERTIES,
   },
   execute({ sourceDataArrays, destinationMesh }, properties, context) {
-    const domain = new Domain(sourceDataArrays, reachOf(properties), context);
+    const domain = new Domain(
+      sourceDataArrays,
+      reachOf(properties),
+      context,
+      globalBounds(destinationMesh, context),
+    );
     const probing = { partial: properties.passPartialArrays, categorical: properties.categoricalData };
     const samples = probe(domain, leavesOf(destinationMesh) as Dataset[], probing, context);
     let next = 0;

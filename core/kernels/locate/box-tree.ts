@@ -1,4 +1,4 @@
-import type { Memory } from "../../data/memory.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
 
 const LEAF_SIZE = 10;
 /** How many boxes choose where a node is split. */
@@ -13,6 +13,14 @@ const AXIS = 2;
 const CHILD = 3;
 const NODE = 4;
 
+/** A copy of twice the length, in place of an array. */
+function doubled<T extends Int32Array | Float32Array>(array: T, memory: Memory): T {
+  const larger = memory.empty(classOf(array), 2 * array.length);
+  larger.set(array);
+  memory.release(array);
+  return larger;
+}
+
 /**
  * Finds the boxes around a position. A bounding interval hierarchy (Wächter and Keller, "Instant Ray Tracing", 2006)
  * adapts to graded meshes, as even bins do not. A node is split when a search first comes by, so that one probe
@@ -21,21 +29,27 @@ const NODE = 4;
 export class BoxTree {
   /** The ids that `around` found, in no order. */
   readonly found: number[] = [];
+  /** Where each of those boxes is kept, until the next search. Before the first, they are kept in the order of `add`. */
+  readonly places: number[] = [];
   /** The box around all boxes. */
   readonly bounds = Float64Array.of(Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity);
-  readonly #ids: Int32Array;
+  #ids: Int32Array;
   /** Measured from `#origin`, so that a mesh far from zero keeps its digits. */
-  readonly #boxes: Float32Array;
+  #boxes: Float32Array;
   readonly #origin = new Float64Array(3);
-  readonly #nodes: Int32Array;
+  #nodes: Int32Array;
   /** For each node, where along its axis the first child ends and the second begins. */
-  readonly #planes: Float32Array;
+  #planes: Float32Array;
   #nodeCount = 1;
   readonly #stack: number[] = [];
   readonly #target = new Float64Array(3);
+  readonly #memory: Memory;
 
-  constructor(capacity: number, memory: Memory) {
+  /** It grows past `expected` boxes if it must. */
+  constructor(expected: number, memory: Memory) {
+    const capacity = Math.max(1, expected);
     const nodes = Math.ceil((4 * capacity) / LEAF_SIZE) + 1;
+    this.#memory = memory;
     this.#ids = memory.empty(Int32Array, capacity);
     this.#boxes = memory.empty(Float32Array, 6 * capacity);
     this.#nodes = memory.empty(Int32Array, NODE * nodes).fill(0, 0, NODE);
@@ -46,6 +60,7 @@ export class BoxTree {
   add(id: number, box: Float64Array): void {
     if (!Number.isFinite(box[1] - box[0] + (box[3] - box[2]) + (box[5] - box[4]))) return;
     const index = this.#nodes[END]++;
+    if (index === this.#ids.length) this.#grow();
     this.#ids[index] = id;
     for (let axis = 0; axis < 3; axis++) {
       if (index === 0) this.#origin[axis] = box[2 * axis];
@@ -56,6 +71,12 @@ export class BoxTree {
       this.#boxes[6 * index + 2 * axis] = low - Math.abs(low) * ROUNDING;
       this.#boxes[6 * index + 2 * axis + 1] = high + Math.abs(high) * ROUNDING;
     }
+  }
+
+  /** How far through a box a coordinate is: from 0 to 1 within it, and `NaN` if it is flat. */
+  shareOf(place: number, axis: number, coordinate: number): number {
+    const low = this.#boxes[6 * place + 2 * axis];
+    return (coordinate - this.#origin[axis] - low) / (this.#boxes[6 * place + 2 * axis + 1] - low);
   }
 
   /** Fills `found`, and returns how many of its entries count. */
@@ -80,6 +101,13 @@ export class BoxTree {
     return count;
   }
 
+  #grow(): void {
+    this.#ids = doubled(this.#ids, this.#memory);
+    this.#boxes = doubled(this.#boxes, this.#memory);
+    this.#nodes = doubled(this.#nodes, this.#memory);
+    this.#planes = doubled(this.#planes, this.#memory);
+  }
+
   #scan(start: number, end: number, foundBefore: number): number {
     const boxes = this.#boxes;
     const x = this.#target[0];
@@ -88,7 +116,9 @@ export class BoxTree {
     let count = foundBefore;
     for (let index = start, at = 6 * start; index < end; index++, at += 6) {
       if (!(x >= boxes[at] && x <= boxes[at + 1] && y >= boxes[at + 2] && y <= boxes[at + 3])) continue;
-      if (z >= boxes[at + 4] && z <= boxes[at + 5]) this.found[count++] = this.#ids[index];
+      if (!(z >= boxes[at + 4] && z <= boxes[at + 5])) continue;
+      this.places[count] = index;
+      this.found[count++] = this.#ids[index];
     }
     return count;
   }

@@ -1,12 +1,14 @@
 import { mapLeaves } from "../../data/composite.ts";
 import { cellCount } from "../../data/counts.ts";
 import type { DataObject, Dataset } from "../../data/dataset.ts";
+import { heap } from "../../data/memory.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { BoxTree } from "./box-tree.ts";
+import { CellTree } from "./cell-tree.ts";
 import { LatticeLocator } from "./lattice-locator.ts";
-import type { Locator, Reach } from "./locator.ts";
-import { cellTree, MeshLocator } from "./mesh-locator.ts";
+import type { Locator, Reach, Region } from "./locator.ts";
+import { MeshLocator } from "./mesh-locator.ts";
 
 /** One dataset of a domain. */
 export interface Part {
@@ -15,9 +17,14 @@ export interface Part {
   readonly locator: Locator;
 }
 
-function locatorOf(data: Dataset, reach: Reach, context: Context): Locator {
+function locatorOf(data: Dataset, reach: Reach, context: Context, region?: Region): Locator {
   if (!("points" in data)) return new LatticeLocator(data, reach, context);
-  const tree = context.derive(data, "cell tree", (memory) => cellTree(data, reach, memory));
+  // A tree on the heap lasts, and must serve the regions of later steps too.
+  const tree = context.derive(
+    data,
+    "cell tree",
+    (memory) => new CellTree(data, reach, memory, memory === heap ? undefined : region),
+  );
   return new MeshLocator(data, tree, reach, context);
 }
 
@@ -30,10 +37,11 @@ export class Domain {
   readonly #partTree: BoxTree;
   readonly #rankTree: BoxTree;
 
-  constructor(input: DataObject, reach: Reach, context: Context) {
+  /** A `region`, which must be the same on all ranks, saves sorting the cells outside it. */
+  constructor(input: DataObject, reach: Reach, context: Context, region?: Region) {
     mapLeaves(input, (data, { level }) => {
       if (data.kind === "table" || cellCount(data) === 0) return null;
-      this.parts.push({ data, level, locator: locatorOf(data, reach, context) });
+      this.parts.push({ data, level, locator: locatorOf(data, reach, context, region) });
       return null;
     });
     this.parts.sort((a, b) => b.level - a.level);

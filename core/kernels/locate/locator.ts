@@ -4,6 +4,9 @@ export interface Reach {
   readonly absolute: number;
 }
 
+/** A box that holds every position that will be sought: the least and greatest x, then y, then z. */
+export type Region = readonly number[];
+
 /** ParaView's, which bridges rounded coordinates and the cracks between blocks. */
 export const USUAL_REACH: Reach = { relative: 1e-3, absolute: 0 };
 

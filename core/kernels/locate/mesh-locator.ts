@@ -1,35 +1,14 @@
 import type { Dataset } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellPoints } from "../elements/cell-points.ts";
+import { pointsOf, withPoints } from "../../data/points.ts";
+import { CellCursor } from "../cell-cursor.ts";
 import { Element } from "../elements/element.ts";
 import { dot } from "../elements/frame.ts";
 import { ON_BOUNDARY } from "../elements/mapping.ts";
-import { shapeOf } from "../elements/shapes.ts";
-import { BoxTree } from "./box-tree.ts";
+import type { CellTree } from "./cell-tree.ts";
+import { CommonSolid } from "./common-solids.ts";
 import type { Locator, Reach } from "./locator.ts";
-
-/** How far a curved cell may bulge beyond the box of its points, as a share of its diagonal. */
-const BULGE = 0.2;
-
-/** The boxes of a dataset's cells, each widened by its reach. */
-export function cellTree(data: Dataset, { relative, absolute }: Reach, memory: Memory): BoxTree {
-  const points = new CellPoints(data, memory);
-  const tree = new BoxTree(points.cursor.count, memory);
-  const box = new Float64Array(6);
-  for (let cell = 0; cell < points.cursor.count; cell++) {
-    let diagonal = points.moveTo(cell).enclose(box);
-    for (let part = 1; part < points.parts; part++) diagonal = points.moveTo(cell, part).enclose(box, true);
-    const share = relative + ON_BOUNDARY + (shapeOf(points.type)?.quadratic ? BULGE : 0);
-    const margin = absolute + share * diagonal;
-    for (let at = 0; at < 6; at += 2) {
-      box[at] -= margin;
-      box[at + 1] += margin;
-    }
-    tree.add(cell, box);
-  }
-  return tree;
-}
 
 /** Finds cells with stored points. The nearest cell wins, and of several that meet at a position, the first. */
 export class MeshLocator implements Locator {
@@ -41,13 +20,20 @@ export class MeshLocator implements Locator {
   ids: Int32Array;
   weights: Float64Array;
   readonly #element: Element;
-  readonly #tree: BoxTree;
+  readonly #cursor: CellCursor;
+  readonly #solid: CommonSolid;
+  /** Which of `#solid` and `#element` answers for `cell`. */
+  #isSolid = false;
+  readonly #tree: CellTree;
   readonly #reach: Reach;
   readonly #ghosts?: Uint8Array;
   readonly #box = new Float64Array(6);
 
-  constructor(data: Dataset, tree: BoxTree, reach: Reach, memory: Memory) {
-    this.#element = new Element(data, memory);
+  constructor(data: Dataset, tree: CellTree, reach: Reach, memory: Memory) {
+    const xyz = pointsOf(data, memory);
+    this.#element = new Element(withPoints(data, xyz), memory);
+    this.#cursor = new CellCursor(data);
+    this.#solid = new CommonSolid(xyz);
     this.#tree = tree;
     this.#reach = reach;
     this.#ghosts = ghostsOf(data, "CELLS", memory);
@@ -58,12 +44,54 @@ export class MeshLocator implements Locator {
 
   find(position: Float64Array): boolean {
     // Searches come in rows and along paths, so the cell of the last one, which is still loaded, often serves again.
-    const found = (this.cell >= 0 && this.#isWellInside(position)) || this.#search(position);
-    const { size, ids, weights } = this.#element;
+    if (this.cell >= 0 && this.#isSolid && this.#solid.locate(position).margin > ON_BOUNDARY)
+      return this.#takeSolid();
+    if (this.cell >= 0 && !this.#isSolid && this.#isWellInside(position)) return this.#take(this.#element);
+    const count = this.#tree.around(position);
+    if (this.#searchSolids(position, count)) return this.#takeSolid();
+    if (!this.#searchElements(position, count)) return false;
+    this.#isSolid = this.#solid.load(this.#cursor.moveTo(this.cell));
+    return this.#take(this.#element);
+  }
+
+  #take({ size, ids, weights }: Element | CommonSolid): true {
     this.size = size;
     this.ids = ids;
     this.weights = weights;
-    return found;
+    return true;
+  }
+
+  #takeSolid(): true {
+    this.#isSolid = true;
+    this.part = 0;
+    this.distance = 0;
+    this.#solid.weigh();
+    return this.#take(this.#solid);
+  }
+
+  /** False unless a common solid holds the position, and no cell of another type can have a better claim. */
+  #searchSolids(position: Float64Array, count: number): boolean {
+    const solid = this.#solid;
+    const { found } = this.#tree;
+    let first = -1;
+    let areAllSolids = true;
+    for (let at = 0; at < count; at++) {
+      const cell = found[at];
+      if (this.#ghosts && this.#ghosts[cell] & UNOWNED_CELL) continue;
+      if (!solid.load(this.#cursor.moveTo(cell))) {
+        areAllSolids = false;
+        continue;
+      }
+      const { margin } = solid.locate(position);
+      this.cell = cell;
+      if (margin > ON_BOUNDARY) return true;
+      if (margin >= -ON_BOUNDARY && (first < 0 || cell < first)) first = cell;
+    }
+    if (first < 0 || !areAllSolids) return false;
+    this.cell = first;
+    solid.load(this.#cursor.moveTo(first));
+    solid.locate(position);
+    return true;
   }
 
   /** Locates the position in the loaded cell and sets `distance`. True if no neighbour can hold it too. */
@@ -80,9 +108,8 @@ export class MeshLocator implements Locator {
     return false;
   }
 
-  #search(position: Float64Array): boolean {
+  #searchElements(position: Float64Array, count: number): boolean {
     const element = this.#element;
-    const count = this.#tree.around(position);
     let least = Infinity;
     this.cell = -1;
     for (let at = 0; at < count; at++) {

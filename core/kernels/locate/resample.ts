@@ -51,6 +51,6 @@ export function resample(
     cellData: [],
     fieldData: input.fieldData,
   };
-  const [pointData] = probe(new Domain(input, USUAL_REACH, context), [image], {}, context);
+  const [pointData] = probe(new Domain(input, USUAL_REACH, context, bounds), [image], {}, context);
   return hideInvalid({ ...image, pointData }, context);
 }
