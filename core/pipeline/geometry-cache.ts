@@ -11,7 +11,7 @@ type Derived = WeakMap<PipelineNode, Map<string, unknown>>;
 /** Stands for one lasting geometry, however many datasets the simulation builds around it. */
 export type GeometryIdentity = Map<number, { readonly counts: string; readonly derived: Derived }>;
 
-function sharesGeometry(a: Leaf, b: DataObject): boolean {
+export function sharesGeometry(a: Leaf, b: DataObject): boolean {
   return Object.entries(a).every(
     ([key, value]) => key.endsWith("Data") || value === b[key as keyof DataObject],
   );

@@ -1,6 +1,6 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
 import { appendLeaves } from "../../kernels/append.ts";
-import { widenMeshes } from "../../kernels/pieces/mesh-ghosts.ts";
+import { planGhosts, widenMeshes } from "../../kernels/pieces/mesh-ghosts.ts";
 import { redistribute } from "../../kernels/pieces/redistribute.ts";
 import { toUnstructured } from "../../kernels/to-unstructured.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -25,6 +25,11 @@ export const D3 = defineGlobalFilter({
   execute(input, { minimumNumberOfGhostLevels: layers }, context) {
     const own = toUnstructured(appendLeaves([input], "Unstructured Grid", context), context);
     const mesh = redistribute(own, context);
-    return context.size > 1 ? widenMeshes([{ group: 0, mesh }], layers, context)[0] : mesh;
+    if (context.size === 1) return mesh;
+    return widenMeshes(
+      [mesh],
+      planGhosts([{ group: 0, mesh, memory: context }], layers, context),
+      context,
+    )[0];
   },
 });

@@ -15,12 +15,15 @@ import { isEmpty } from "../../data/empty.ts";
 import { DUPLICATE, ghostsOf, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
+import type { Context } from "../../pipeline/context.ts";
+import { sharesGeometry } from "../../pipeline/geometry-cache.ts";
 import { withoutCells } from "../extract-cells.ts";
 import { cropGrid } from "../subgrid.ts";
 import { type Letter, type Listing, listGroups } from "./directory.ts";
 import { cellsIn, grown, widenGrids } from "./grid-ghosts.ts";
 import { hasBits, withoutDuplicateMarks } from "./marks.ts";
-import { widenMeshes } from "./mesh-ghosts.ts";
+import { firstOfJoined } from "./mesh-arrays.ts";
+import { type GhostPlan, planGhosts, widenMeshes } from "./mesh-ghosts.ts";
 import type { Mesh } from "./meshes.ts";
 
 /** A leaf that holds something, of the dataset `group`. */
@@ -28,6 +31,17 @@ interface Piece {
   readonly index: number;
   readonly group: number;
   readonly data: Dataset;
+}
+
+type Member = Piece & { readonly members: Listing[]; readonly verdict: Verdict };
+type Workspace = Ranks & Pick<Context, "derive">;
+
+/** Lasts as long as a mesh stays as it is, and so does what comes from its memory. */
+interface Shelf {
+  readonly memory: Memory;
+  plan?: GhostPlan;
+  /** Which pieces the plan was made with. */
+  company?: string;
 }
 
 /** Where each fact stands in what a piece tells the others. */
@@ -110,23 +124,54 @@ function ownedPart(grid: StructuredGrid, memory: Memory): StructuredGrid {
 
 const isDataset = (leaf: Leaf): leaf is Dataset => DATASET_KINDS.some((kind) => kind === leaf.kind);
 
+const isMesh = (data: Dataset): data is Mesh => !isStructured(data);
+
+function withoutGhostCells(
+  result: Dataset,
+  given: Dataset,
+  widened: Dataset | undefined,
+  memory: Memory,
+): Dataset {
+  if (isStructured(result) && isStructured(given))
+    return cropGrid(result, ownedExtent(given, memory), memory);
+  const keepsCells = widened && sharesGeometry(widened, result);
+  return keepsCells && isMesh(result) && isMesh(given) && !hasBits(given, "CELLS", DUPLICATE, memory)
+    ? firstOfJoined(result, given, memory)
+    : withoutCells(result, DUPLICATE, memory);
+}
+
 /** A result without the cells that `given` does not own, and with no marks that only the exchange brought. */
-function narrowLeaf(result: Leaf, given: Dataset, memory: Memory): Leaf {
+function narrowLeaf(result: Leaf, given: Dataset, widened: Dataset | undefined, memory: Memory): Leaf {
   if (!isDataset(result)) return result;
-  const owned =
-    isStructured(result) && isStructured(given)
-      ? cropGrid(result, ownedExtent(given, memory), memory)
-      : withoutCells(result, DUPLICATE, memory);
+  const owned = withoutGhostCells(result, given, widened, memory);
   const cells = withoutDuplicateMarks(owned, "CELLS", memory);
   return ghostsOf(given, "POINTS", memory) ? cells : withoutDuplicateMarks(cells, "POINTS", memory);
 }
 
+/** Meshes with their neighbours' cells. Which cells those are is found anew unless all meshes stayed. Collective. */
+function exchangeMeshes(pieces: readonly Member[], layers: number, ranks: Workspace): Mesh[] {
+  const owned = pieces.map(({ group, data, members }, at) => {
+    const mesh = withoutCells(data as Mesh, DUPLICATE, ranks);
+    // A mesh that had ghost cells is a new one, for which nothing is kept: marks may change while points and cells stay.
+    const shelf = ranks.derive(mesh, "ghosts", (memory): Shelf => ({ memory }));
+    const company = `${at} ${members.map(({ rank, piece }) => [rank, piece])}`;
+    return { group, mesh, memory: shelf.memory, shelf, company };
+  });
+  const lacksPlan = owned.some(({ shelf, company }) => shelf.company !== company);
+  if (ranks.communicator.allReduce([Number(lacksPlan)], "max")[0]) {
+    for (const [at, plan] of planGhosts(owned, layers, ranks).entries())
+      Object.assign(owned[at].shelf, { plan, company: owned[at].company });
+  }
+  const plans = owned.flatMap(({ shelf }) => shelf.plan ?? []);
+  return widenMeshes(
+    owned.map(({ mesh }) => mesh),
+    plans,
+    ranks,
+  );
+}
+
 /** The pieces whose verdict is "exchange", with their neighbours' cells, by the index of their leaf. Collective. */
-function exchange(
-  pieces: readonly (Piece & { readonly members: Listing[]; readonly verdict: Verdict })[],
-  layers: number,
-  ranks: Ranks,
-): Map<number, Dataset> {
+function exchange(pieces: readonly Member[], layers: number, ranks: Workspace): Map<number, Dataset> {
   const widened = new Map<number, Dataset>();
   const grids = pieces.map(({ data, members, verdict }) => {
     if (verdict !== "exchange" || !isStructured(data)) return undefined;
@@ -140,11 +185,7 @@ function exchange(
   );
   for (const [at, grid] of (anyGrid ? widenGrids(grids, layers, ranks) : []).entries())
     if (grid) widened.set(pieces[at].index, grid);
-  const owned = meshes.map(({ group, data }) => ({
-    group,
-    mesh: withoutCells(data as Mesh, DUPLICATE, ranks),
-  }));
-  for (const [at, mesh] of (anyMesh ? widenMeshes(owned, layers, ranks) : []).entries())
+  for (const [at, mesh] of (anyMesh ? exchangeMeshes(meshes, layers, ranks) : []).entries())
     widened.set(meshes[at].index, mesh);
   return widened;
 }
@@ -153,7 +194,7 @@ function exchange(
  * The data with `layers` of ghost cells around each piece, and with each shared point marked as a duplicate in all
  * pieces but one. The blocks of AMR and of a multiblock are datasets of their own, as they are on one rank. Collective.
  */
-export function withGhostLayers(root: DataObject, layers: number, ranks: Ranks): Widening {
+export function withGhostLayers(root: DataObject, layers: number, ranks: Workspace): Widening {
   const own = root.kind === "amr" ? [] : piecesOf(root);
   const notices = own.map(({ group, data }) => ({ group, facts: factsOf(data, ranks) }));
   const pieces = listGroups(notices, FACT_COUNT, ranks).map((members, at) => ({
@@ -171,7 +212,7 @@ export function withGhostLayers(root: DataObject, layers: number, ranks: Ranks):
     narrow(result) {
       const narrow = (leaf: Leaf, { index }: LeafPlace): Leaf => {
         const input = given.get(index);
-        return input ? narrowLeaf(leaf, input, ranks) : leaf;
+        return input ? narrowLeaf(leaf, input, widened.get(index), ranks) : leaf;
       };
       return mapLeaves(result, narrow, true);
     },

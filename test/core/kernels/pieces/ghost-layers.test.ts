@@ -1,26 +1,33 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { dataArray } from "../../../../core/data/array.ts";
-import { withPointData } from "../../../../core/data/attributes.ts";
+import { withCellData, withPointData } from "../../../../core/data/attributes.ts";
 import { leavesOf } from "../../../../core/data/composite.ts";
 import { cellCount } from "../../../../core/data/counts.ts";
 import { ghostsOf, HIDDEN_CELL } from "../../../../core/data/ghosts.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
-import { image, multiBlock, multiPiece } from "../../../../core/index.ts";
+import { CellDataToPointData, image, multiBlock, multiPiece, Processor } from "../../../../core/index.ts";
+import { outerSurface } from "../../../../core/kernels/boundary/outer-faces.ts";
 import { extractCells } from "../../../../core/kernels/extract-cells.ts";
 import { bisect } from "../../../../core/kernels/pieces/bisection.ts";
 import { withGhostLayers } from "../../../../core/kernels/pieces/ghost-layers.ts";
+import { cellsOf as meshCells } from "../../../../core/kernels/pieces/meshes.ts";
+import { expectClose } from "../../../support/cells.ts";
 import { cellList, pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { slabsWithGhosts } from "../../../support/pieces.ts";
 import { onRanks } from "../../../support/ranks.ts";
-import { valuesOf } from "../../../support/run.ts";
+import { run, valuesOf } from "../../../support/run.ts";
 import { bareShare } from "../../../support/shares.ts";
 import { range } from "../../../support/surfaces.ts";
 
 const widen = (pieces, layers) =>
   onRanks(pieces.length, (communicator) =>
-    withGhostLayers(pieces[communicator.rank], layers, { ...heap, communicator }),
+    withGhostLayers(pieces[communicator.rank], layers, {
+      ...heap,
+      communicator,
+      derive: (_data, _key, build) => build(heap),
+    }),
   );
 const cellsOf = (data) => valuesOf(data, "cell", "CELLS").toSorted((a, b) => a - b);
 const usedPoints = (data) => new Set(cellList(data).flatMap(({ ids }) => ids));
@@ -129,4 +136,47 @@ test("bisection deals evenly, though one rank has nearly all and many positions 
   const held = [xyz.subarray(0, 30), xyz.subarray(30), xyz.subarray(0, 0)];
   const dealt = onRanks(3, (communicator) => bisect(held[communicator.rank], 5, { ...heap, communicator }));
   expect(range(5).map((part) => dealt[0][part].length + dealt[1][part].length)).toEqual([25, 25, 25, 25, 25]);
+});
+
+test.each([
+  ["hexahedra", () => withFields(VOLUMES.hexahedra(2))],
+  ["polydata", () => outerSurface(withFields(VOLUMES.hexahedra(2)), heap)],
+])("static %s is searched for ghosts once, and its new arrays come at every step", (_, make) => {
+  const whole = make();
+  const at = (step) => {
+    const squares = Float64Array.from(valuesOf(whole, "cell", "CELLS"), (cell) => (cell + step) ** 2);
+    return withCellData(whole, dataArray("square", squares));
+  };
+  const Means = CellDataToPointData("input");
+  function byPosition(data) {
+    const means = valuesOf(data, "square");
+    return new Map(pointList(data).map((xyz, id) => [`${xyz}`, means[id]]));
+  }
+  const grids = [at(0), at(1)];
+  const results = onRanks(2, (communicator) => {
+    const exchange = vi.fn(communicator.exchange);
+    const processor = new Processor({ strict: true, communicator: { ...communicator, exchange } });
+    processor.declareStatic("geometry");
+    const steps = [];
+    processor.addPipeline({
+      coProcess(_description, context) {
+        steps.push({ means: byPosition(context.data(Means)), exchanges: exchange.mock.calls.length });
+        exchange.mockClear();
+      },
+    });
+    const own = Int32Array.from(range(cellCount(whole)).filter((cell) => cell % 2 === communicator.rank));
+    for (const step of [0, 1]) processor.process({ step }, () => meshCells(grids[step], own, heap));
+    return steps;
+  });
+  for (const steps of results) {
+    expect(steps[1].exchanges).toBe(1);
+    expect(steps[0].exchanges).toBeGreaterThan(1);
+    for (const [step, { means }] of steps.entries()) {
+      const expected = byPosition(run(Means, grids[step]));
+      expectClose(
+        [...means.values()],
+        Array.from(means.keys(), (position) => expected.get(position)),
+      );
+    }
+  }
 });
