@@ -17,6 +17,7 @@ export function wholeSide(box: Box, side: number): number[] {
 export class CellSides {
   readonly #finder: CellFinder;
   readonly #place = new Int32Array(3);
+  readonly #corner = new Int32Array(3);
 
   constructor(finder: CellFinder) {
     this.#finder = finder;
@@ -51,24 +52,30 @@ export class CellSides {
 
   /** The corners of all cells that lie on a face's outline, counter-clockwise when seen from beyond that side. */
   ring(face: Box, side: number): Corner[] {
-    const axis = side >> 1;
-    const [u, v] = side & 1 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
     const ring: Corner[] = [];
-    let corner = AXES.map((each) => face[2 * each]);
-    for (let edge = 0; edge < 4; edge++) {
-      const along = edge & 1 ? v : u;
-      const forward = edge < 2 ? 1 : 0;
-      const end = face[2 * along + forward];
-      while (corner[along] !== end) {
-        ring.push(corner);
-        corner = corner.with(along, this.#nextCorner(corner, along, forward, end));
-      }
-    }
+    this.eachCorner(face, side, (i, j, k) => ring.push([i, j, k]));
     return ring;
   }
 
+  /** Visits the corners of that ring, with no allocation. A cell's box stands for its whole side. */
+  eachCorner(face: Box, side: number, visit: (i: number, j: number, k: number) => void): void {
+    const axis = side >> 1;
+    const corner = this.#corner;
+    for (let each = 0; each < 3; each++) corner[each] = face[each === axis ? side : 2 * each];
+    for (let edge = 0; edge < 4; edge++) {
+      const along = (axis + ((edge ^ side) & 1 ? 1 : 2)) % 3;
+      const forward = edge < 2 ? 1 : 0;
+      const end = face[2 * along + forward];
+      while (corner[along] !== end) {
+        visit(corner[0], corner[1], corner[2]);
+        corner[along] = this.#nextCorner(along, forward, end);
+      }
+    }
+  }
+
   /** Where the first of the four cells around an edge ends. */
-  #nextCorner(corner: Corner, axis: number, forward: number, end: number): number {
+  #nextCorner(axis: number, forward: number, end: number): number {
+    const corner = this.#corner;
     const start = corner[axis] - 1 + forward;
     let next = end;
     for (let quarter = 0; quarter < 4 && Math.abs(next - corner[axis]) > 1; quarter++) {

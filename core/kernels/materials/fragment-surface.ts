@@ -6,21 +6,28 @@ import { CellList } from "../cell-list.ts";
 import { IntList } from "../int-list.ts";
 import { pickArrays, withoutGhostMarks } from "../transfer.ts";
 import { setBox } from "./cell-finder.ts";
-import { type Corner, wholeSide } from "./cell-sides.ts";
 import { CornerPoints } from "./corner-points.ts";
 import { eachOpenSide, type Fragments } from "./fragments.ts";
+import type { Box } from "./halo.ts";
 import { type Patch, sizeOf, type Tiling } from "./tiling.ts";
 
-type Visitor = (cell: number, corners: readonly Corner[]) => void;
+/** Takes the corners of a polygon one by one, and then the cell that it belongs to. */
+interface Pen {
+  corner(i: number, j: number, k: number): void;
+  close(cell: number): void;
+}
 
-function eachOuterFace(patch: Patch, labels: Int32Array, fragments: Fragments, visit: Visitor): void {
-  const { sides, isInMaterial } = fragments;
-  eachOpenSide(patch, labels, [], (cell, box, side, isSeam) => {
-    if (!isSeam) return visit(cell, sides.ring(wholeSide(box, side), side));
+function eachOuterFace(patch: Patch, labels: Int32Array, { sides, isInMaterial }: Fragments, pen: Pen): void {
+  function draw(cell: number, face: Box, side: number): void {
+    sides.eachCorner(face, side, pen.corner);
+    pen.close(cell);
+  }
+  function drawSeam(cell: number, box: Box, side: number): void {
     sides.eachFace(box, side, (face, hasNeighbour) => {
-      if (!(hasNeighbour && isInMaterial())) visit(cell, sides.ring(face, side));
+      if (!(hasNeighbour && isInMaterial())) draw(cell, face, side);
     });
-  });
+  }
+  eachOpenSide(patch, labels, [], (cell, box, side, isSeam) => (isSeam ? drawSeam : draw)(cell, box, side));
 }
 
 function eachFlatCell(
@@ -28,14 +35,15 @@ function eachFlatCell(
   labels: Int32Array,
   { sides }: Fragments,
   { flat }: Tiling,
-  visit: Visitor,
+  pen: Pen,
 ): void {
   const [nx, ny] = sizeOf(patch);
   const box = new Int32Array(6);
   for (let cell = 0; cell < labels.length; cell++) {
     if (labels[cell] < 0) continue;
     setBox(box, patch.planes, cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny)));
-    visit(cell, sides.flatCell(box, flat));
+    for (const [i, j, k] of sides.flatCell(box, flat)) pen.corner(i, j, k);
+    pen.close(cell);
   }
 }
 
@@ -52,13 +60,15 @@ export function fragmentSurface(
   const rows = tiling.patches.map((patch, at): Rows => {
     const labels = fragments.labels[at];
     const first = list.length;
-    const add: Visitor = (cell, corners) => {
-      for (const corner of corners) list.add(points.idOf(corner[0], corner[1], corner[2]));
-      list.end(cell);
-      ids.push(labels[cell]);
+    const pen: Pen = {
+      corner: (i, j, k) => list.add(points.idOf(i, j, k)),
+      close(cell) {
+        list.end(cell);
+        ids.push(labels[cell]);
+      },
     };
-    if (dimension === 3) eachOuterFace(patch, labels, fragments, add);
-    else eachFlatCell(patch, labels, fragments, tiling, add);
+    if (dimension === 3) eachOuterFace(patch, labels, fragments, pen);
+    else eachFlatCell(patch, labels, fragments, tiling, pen);
     const sources = list.finish().sources.subarray(first);
     return {
       arrays: pickArrays(withoutGhostMarks(patch.grid.cellData), sources, memory),
