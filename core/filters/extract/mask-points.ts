@@ -1,10 +1,12 @@
 import { pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, NO_CELLS } from "../../data/empty.ts";
+import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { maskedPoints } from "../../kernels/extract-cells.ts";
-import { everyId } from "../../kernels/id-lists.ts";
+import { everyId, renumber } from "../../kernels/id-lists.ts";
+import { IntList } from "../../kernels/int-list.ts";
 import { pickPoints } from "../../kernels/pick-points.ts";
 import { type Random, scramble, seededRandom } from "../../kernels/random.ts";
 import {
@@ -61,34 +63,39 @@ function shareOf(maximum: number, points: number, ranks: Ranks): number {
   return upTo(ranks.communicator.rank + 1) - upTo(ranks.communicator.rank);
 }
 
+/** Places in a list of `length`. */
 function strideThrough(
-  candidates: Int32Array,
+  length: number,
   offset: number,
   most: number,
   stride: () => number,
+  memory: Memory,
 ): Int32Array {
-  let taken = 0;
-  for (let at = offset; at < candidates.length && taken < most; at += stride())
-    candidates[taken++] = candidates[at];
-  return candidates.subarray(0, taken);
+  const places = new IntList(memory);
+  for (let at = offset; at < length && places.length < most; at += stride()) places.push(at);
+  return places.finish();
 }
 
+/** `owned` lists the points to choose from, unless all may be. */
 function choose(
   data: Dataset,
-  candidates: Int32Array,
+  owned: Int32Array | undefined,
   most: number,
   settings: Settings,
   random: Random,
   memory: Memory,
 ): Int32Array {
   const { onRatio, offset, randomSampling, randomSamplingMode } = settings;
-  if (!randomSampling) return strideThrough(candidates, offset, most, () => onRatio);
-  const count = Math.min(most, candidates.length);
+  const length = owned?.length ?? pointCount(data);
+  const count = Math.min(most, length);
+  if (!randomSampling || randomSamplingMode === "Randomized Id Strides") {
+    const longest = 2 * Math.max(onRatio, length / count) - 1;
+    const stride = randomSampling ? () => 1 + Math.floor(random() * longest) : () => onRatio;
+    const places = strideThrough(length, offset, count, stride, memory);
+    return owned ? renumber(places, owned, places) : places;
+  }
+  const candidates = owned ?? everyId(length, memory);
   switch (randomSamplingMode) {
-    case "Randomized Id Strides": {
-      const longest = 2 * Math.max(onRatio, candidates.length / count) - 1;
-      return strideThrough(candidates, offset, count, () => 1 + Math.floor(random() * longest));
-    }
     case "Random Sampling":
       return sampleEvenly(candidates, count, random);
     case "Spatially Stratified Random Sampling":
@@ -130,9 +137,11 @@ export const MaskPoints = defineGlobalFilter({
       settings;
     const random = seededRandom(scramble(1 + context.rank));
     return mapDatasets(input, context, (data, ranks) => {
-      const candidates = maskedPoints(data, context.empty(Uint8Array, pointCount(data)).fill(1), context);
-      const most = shares ? shareOf(maximum, candidates.length, ranks) : maximum;
-      return pointsAt(data, choose(data, candidates, most, settings, random, context), settings, context);
+      const points = pointCount(data);
+      const isMarked = ghostsOf(data, "POINTS", context) ?? ghostsOf(data, "CELLS", context);
+      const owned = isMarked && maskedPoints(data, context.empty(Uint8Array, points).fill(1), context);
+      const most = shares ? shareOf(maximum, owned?.length ?? points, ranks) : maximum;
+      return pointsAt(data, choose(data, owned, most, settings, random, context), settings, context);
     });
   },
 });

@@ -21,11 +21,14 @@ function segmentsOf(grid: StructuredGrid, ghosts: Uint8Array | undefined): numbe
   for (const along of [0, 1, 2]) {
     for (const u of sidesOf(grid, (along + 1) % 3)) {
       for (const v of sidesOf(grid, (along + 2) % 3)) {
-        const place = (step: number): Vector3 => perAxis((axis) => [step, u, v][(axis + 3 - along) % 3]);
+        const first = perAxis((axis) => [0, u, v][(axis + 3 - along) % 3]);
+        const firstCell = perAxis((axis) => Math.min(first[axis], cells[axis] - 1));
+        const unit = perAxis((axis) => Number(axis === along));
+        const [point, pointStep] = [first, unit].map((place) => idAt(place, points));
+        const [cell, cellStep] = [firstCell, unit].map((place) => idAt(place, cells));
         for (let step = 0; step + 1 < points[along]; step++) {
-          const cell = perAxis((axis) => Math.min(place(step)[axis], cells[axis] - 1));
-          if (ghosts && ghosts[idAt(cell, cells)] & UNOWNED_CELL) continue;
-          ends.push(idAt(place(step), points), idAt(place(step + 1), points));
+          if (ghosts && ghosts[cell + step * cellStep] & UNOWNED_CELL) continue;
+          ends.push(point + step * pointStep, point + (step + 1) * pointStep);
         }
       }
     }
