@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 
 from paraview import servermanager, simple
+from vtkmodules.vtkCommonCore import vtkCommand
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 STEPS = 3
@@ -90,7 +91,12 @@ def measure(
                 widen_polygons(reader.GetClientSideObject().GetOutputDataObject(0))
             # A filter that is a chain of others has no algorithm of its own.
             algorithm = proxy.GetClientSideObject()
+            errors: list[str] = []
+            if algorithm:
+                algorithm.AddObserver(vtkCommand.ErrorEvent, lambda source, _: errors.append(source.GetClassName()))
             times.append(milliseconds(algorithm.Update if algorithm else proxy.UpdatePipeline, cpu))
+            if errors:
+                raise RuntimeError(f"{errors[0]} reported an error")
             amount = amount_of(algorithm.GetOutputDataObject(0) if algorithm else servermanager.Fetch(proxy))
         finally:
             simple.Delete(proxy)

@@ -1,5 +1,7 @@
 // Generates grids and meshes that fill the unit cube.
 import { overlappingAmr } from "../../core/data/amr.ts";
+import { cellCount } from "../../core/data/counts.ts";
+import { heap } from "../../core/data/memory.ts";
 import {
   curvilinearGrid,
   image,
@@ -8,6 +10,9 @@ import {
   table,
   unstructuredGrid,
 } from "../../core/index.ts";
+import { extractCells } from "../../core/kernels/extract-cells.ts";
+import { everyId } from "../../core/kernels/id-lists.ts";
+import { scramble } from "../../core/kernels/random.ts";
 import { fieldsOn, gyroid, scalarsAt } from "./fields.mjs";
 
 /** @typedef {import("./fields.mjs").Recipe} Recipe */
@@ -152,6 +157,8 @@ export const VOLUME_DATA = {
 
   image: (recipe) => block(scaled(100, recipe), 1 / scaled(100, recipe), recipe),
   hex: bentMesh(100, "hexahedron"),
+  /** For filters that take ParaView from a quarter of a minute to a minute on "hex". */
+  hex100k: bentMesh(46, "hexahedron"),
   tet: bentMesh(59, "tetra"),
   /** Hexahedra with a point in the middle of each edge, which split into about a million tetrahedra. */
   quadratic(recipe) {
@@ -170,6 +177,17 @@ export const VOLUME_DATA = {
       connectivity,
       ...fieldsOn(points, cells ** 3, recipe),
     });
+  },
+  /** The same tetrahedra, in an order that has nothing to do with where they are. */
+  scattered(recipe) {
+    const mesh = /** @type {import("../../core/index.ts").Dataset} */ (bentMesh(59, "tetra")(recipe));
+    const order = everyId(cellCount(mesh), heap).sort((a, b) => scramble(a) - scramble(b));
+    return extractCells(mesh, order, heap);
+  },
+  /** ParaView's Median takes only active scalars. */
+  scalars(recipe) {
+    const grid = /** @type {Image} */ (gyroidImage(100)(recipe));
+    return { ...grid, pointData: grid.pointData.map((array) => ({ ...array, roles: ["scalars"] })) };
   },
   rectilinear(recipe) {
     const cells = scaled(100, recipe);
