@@ -1,4 +1,4 @@
-// Finds the built-ins, texts and keys that a bundle spells out often enough for a short name to pay.
+// Finds the built-ins, values and keys that a bundle spells out often enough for a short name to pay.
 import type { AnyNode, Identifier, Literal, MemberExpression } from "acorn";
 import { addTo } from "../../../tree/grouping.ts";
 import { isFunction } from "./closures.ts";
@@ -10,6 +10,13 @@ const BUILT_INS =
 /** None of these reads its `this`. */
 const FUNCTIONS =
   /^(Math\.(?!random)[a-z]\w+|Number\.is\w+|Object\.(assign|entries|fromEntries|hasOwn|keys|values)|Array\.isArray|ArrayBuffer\.isView)$/;
+const LOOPS = new Set([
+  "ForStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "WhileStatement",
+  "DoWhileStatement",
+]);
 /** The bytes of a short name. */
 const NAME = 2;
 
@@ -25,7 +32,7 @@ export interface Repeat {
 }
 
 function isInLoop({ path }: Use<AnyNode>): boolean {
-  return path.some(({ type }) => /^(For|While|DoWhile)/.test(type));
+  return path.some(({ type }) => LOOPS.has(type));
 }
 
 function whole(value: string, { node: { start, end }, path }: Use<AnyNode>): Repeat {
@@ -47,20 +54,14 @@ function builtIn(use: Use<Identifier>, code: string): Repeat[] {
 function access(use: Use<MemberExpression>, code: string): Repeat[] {
   const { property, optional, end } = use.node;
   const name = code.slice(property.start, end);
-  if (
-    name.length < NAME + 3 ||
-    (name === "length" && isInLoop(use)) ||
-    isCallee(use) ||
-    code[property.start - 1] !== "."
-  )
-    return [];
+  if ((name === "length" && isInLoop(use)) || isCallee(use) || code[property.start - 1] !== ".") return [];
   const start = optional ? property.start : property.start - 1;
   return [{ value: JSON.stringify(name), start, end, around: ["[", "]"], path: use.path }];
 }
 
 /** `{ name: value }` as `{ [alias]: value }`. */
 function key({ node: { name, start, end }, path }: Use<Identifier>): Repeat[] {
-  if (name.length < NAME + 4 || name === "__proto__") return [];
+  if (name === "__proto__") return [];
   return [{ value: JSON.stringify(name), start, end, around: ["[", "]"], path }];
 }
 

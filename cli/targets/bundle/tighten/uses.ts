@@ -19,15 +19,20 @@ export interface Uses {
   readonly texts: Use<Literal>[];
   /** Each `void 0`. */
   readonly voids: Use<AnyNode>[];
-  /** Each `object.name`. */
+  /** Each `object.name` with a long name. */
   readonly members: Use<MemberExpression>[];
-  /** The names before the colons of object literals and patterns. */
+  /** The long names before the colons of object literals and patterns. */
   readonly keys: Use<Identifier>[];
   /** The functions and classes that read a variable from outside. */
   readonly closures: ReadonlySet<AnyNode>;
   /** The statements of the program that hold `this`, `arguments` or `new.target`. */
   readonly withReceiver: Set<AnyNode>;
   readonly exported: Set<string>;
+}
+
+/** Whether `.name` is longer than `[ab]`. */
+function isLong({ name }: Identifier): boolean {
+  return name.length > 4;
 }
 
 export function usesIn(program: Program): Uses {
@@ -48,7 +53,8 @@ export function usesIn(program: Program): Uses {
     for (const node of properties) {
       if (node.type !== "Property" || node.computed || node.shorthand || node.method || node.kind !== "init")
         continue;
-      if (node.key.type === "Identifier") uses.keys.push({ node: node.key, path: [...path, node, node.key] });
+      if (node.key.type === "Identifier" && isLong(node.key))
+        uses.keys.push({ node: node.key, path: [...path, node, node.key] });
     }
   }
   ancestor(program, {
@@ -76,7 +82,9 @@ export function usesIn(program: Program): Uses {
         uses.voids.push({ node, path: [...path] });
     },
     MemberExpression(node, _, path) {
-      if (!node.computed && node.property.type === "Identifier") uses.members.push({ node, path: [...path] });
+      const { computed, property } = node;
+      if (!computed && property.type === "Identifier" && isLong(property))
+        uses.members.push({ node, path: [...path] });
     },
     ThisExpression: (_node, _, path) => uses.withReceiver.add(path[1]),
     MetaProperty: ({ meta }, _, path) => meta.name === "new" && uses.withReceiver.add(path[1]),
