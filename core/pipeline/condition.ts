@@ -6,7 +6,7 @@ import type { Feature, FeatureLookup } from "./feature.ts";
 import { scheduleOf } from "./timetable.ts";
 
 /** A writer's `when`. */
-export interface Condition {
+interface Condition {
   /** The nodes or inputs that it looks at, and the arrays that it may read there. */
   readonly observed: readonly Upstream[];
   readonly arrays: readonly string[];

@@ -3,11 +3,18 @@ import type { Floats } from "../../data/array.ts";
 /** Tangents that span less than this share of what they would at right angles count as dependent. */
 export const FLATTEST = 1e-12;
 
-/** Writes the cross product of the vectors at `a` and `b` to `target[to]`. */
-export function cross(vectors: Float64Array, a: number, b: number, target: Float64Array, to: number): void {
-  target[to] = vectors[a + 1] * vectors[b + 2] - vectors[a + 2] * vectors[b + 1];
-  target[to + 1] = vectors[a + 2] * vectors[b] - vectors[a] * vectors[b + 2];
-  target[to + 2] = vectors[a] * vectors[b + 1] - vectors[a + 1] * vectors[b];
+/** Writes the cross product of `vectors` at `a` and `others` at `b` to `target[to]`. */
+export function cross(
+  vectors: Float64Array,
+  a: number,
+  b: number,
+  target: Float64Array,
+  to: number,
+  others = vectors,
+): void {
+  target[to] = vectors[a + 1] * others[b + 2] - vectors[a + 2] * others[b + 1];
+  target[to + 1] = vectors[a + 2] * others[b] - vectors[a] * others[b + 2];
+  target[to + 2] = vectors[a] * others[b + 1] - vectors[a + 1] * others[b];
 }
 
 export function dot(first: Float64Array, a: number, second: Float64Array, b: number): number {

@@ -1,17 +1,16 @@
 // Arithmetic on single vectors that live in scratch arrays, for loops that must not allocate.
 import type { Floats } from "../../data/array.ts";
+import { cross as crossAt, dot as dotAt } from "../elements/frame.ts";
 
 export const scratchVector = (): Float64Array => new Float64Array(3);
 
 export function dot(a: Float64Array, b: Float64Array): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  return dotAt(a, 0, b, 0);
 }
 
 /** `target` must be neither `a` nor `b`. */
 export function cross(a: Float64Array, b: Float64Array, target: Float64Array): Float64Array {
-  target[0] = a[1] * b[2] - a[2] * b[1];
-  target[1] = a[2] * b[0] - a[0] * b[2];
-  target[2] = a[0] * b[1] - a[1] * b[0];
+  crossAt(a, 0, 0, target, 0, b);
   return target;
 }
 
