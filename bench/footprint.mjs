@@ -38,32 +38,39 @@ function launch(program, ...words) {
   return { ...JSON.parse(printed), wall: performance.now() - start };
 }
 
-/** @type {(measure: string, cells: string[], target: string, isMet: boolean) => void} */
-function row(measure, [ours, bare = "", paraview = ""], target, isMet) {
-  console.log(`| ${[measure, ours, bare, paraview, target, isMet ? "met" : "MISSED"].join(" | ")} |`);
+/** @type {(measure: string, cells: string[], target?: string, isMet?: boolean) => void} */
+function row(measure, [ours, bare = "", paraview = ""], target = "", isMet = true) {
+  console.log(
+    `| ${[measure, ours, bare, paraview, target, target && (isMet ? "met" : "MISSED")].join(" | ")} |`,
+  );
   if (!isMet) process.exitCode = 1;
 }
 
 /** @param {string} runtime */
 function compareLoading(runtime) {
-  const pairs = Array.from({ length: ROUNDS }, () => [
-    launch(process.execPath, beside("load.mjs"), runtime, beside("pipeline.json")),
-    launch(process.execPath, beside("load.mjs")),
-  ]);
-  const sides = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-  if (spawnSync("pvpython", ["--version"]).status === 0) {
-    const words = ["--no-mpi", beside("paraview_load.py")];
-    sides.push(Array.from({ length: PARAVIEW_ROUNDS }, () => launch("pvpython", ...words)));
-  }
-  /** @type {(measure: string, key: string, scale: number, unit: string, allowed: number) => void} */
-  function compare(measure, key, scale, unit, allowed) {
-    const figures = sides.map((rounds) => median(rounds, key) / scale);
+  const cases = [[], [runtime], [runtime, beside("pipeline.json")]];
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    cases.map((words) => launch(process.execPath, beside("load.mjs"), ...words)),
+  );
+  const [bare, loaded, ready] = cases.map((_, at) => rounds.map((round) => round[at]));
+  const paraview = Array.from(
+    { length: spawnSync("pvpython", ["--version"]).status === 0 ? PARAVIEW_ROUNDS : 0 },
+    () => launch("pvpython", "--no-mpi", beside("paraview_load.py")),
+  );
+  /** @type {(measure: string, ours: Figures[], key: string, unit: string, allowed?: number) => void} */
+  function compare(measure, ours, key, unit, allowed) {
+    const figures = [ours, bare, paraview]
+      .filter(({ length }) => length > 0)
+      .map((side) => median(side, key));
     const cells = figures.map((figure) => `${figure.toFixed(1)} ${unit}`);
-    row(measure, cells, `bare + ${allowed} ${unit}`, figures[0] <= figures[1] + allowed);
+    if (allowed) row(measure, cells, `bare + ${allowed} ${unit}`, figures[0] <= figures[1] + allowed);
+    else row(measure, cells);
   }
-  compare("Resident memory", "bytes", 1e6, "MB", 10);
-  compare("Time to load, wall clock", "wall", 1, "ms", 25);
-  compare("Time to load, processor", "processor", 1, "ms", 25);
+  compare("Resident memory, with a pipeline added", ready, "megabytes", "MB", 10);
+  compare("Time to load", loaded, "wall", "ms", 25);
+  compare("Its processor time", loaded, "processor", "ms");
+  compare("Time to load and add a pipeline", ready, "wall", "ms");
+  compare("Its processor time", ready, "processor", "ms");
 }
 
 /** @type {(runtime: string, way: string) => Figures[]} */

@@ -1,10 +1,10 @@
-// Loads a runtime and adds a pipeline, or with no arguments does nothing. Prints what the process has cost.
+// Loads a runtime, if given one, and adds a pipeline, if given one. Prints what the process has cost.
 const [runtime, pipeline] = process.argv.slice(2);
 if (runtime) {
   /** @type {typeof import("catalyze")} */
   const { Processor } = await import(runtime);
-  new Processor({ strict: true }).addPipeline(pipeline);
+  if (pipeline) new Processor({ strict: true }).addPipeline(pipeline);
 }
-const bytes = process.memoryUsage.rss();
+const megabytes = process.memoryUsage.rss() / 1e6;
 const { user, system } = process.cpuUsage();
-console.log(JSON.stringify({ bytes, processor: (user + system) / 1000 }));
+console.log(JSON.stringify({ megabytes, processor: (user + system) / 1000 }));

@@ -11,4 +11,5 @@ source = simple.Wavelet(WholeExtent=[0, 1, 0, 1, 0, 1])
 simple.Contour(Input=source)
 simple.Slice(Input=source)
 pages = int(Path("/proc/self/statm").read_text().split()[1])
-print(json.dumps({"bytes": pages * os.sysconf("SC_PAGE_SIZE"), "processor": 1000 * time.process_time()}))
+megabytes = pages * os.sysconf("SC_PAGE_SIZE") / 1e6
+print(json.dumps({"megabytes": megabytes, "processor": 1000 * time.process_time()}))
