@@ -1,11 +1,6 @@
 import type { Page } from "./page.ts";
-import { currentPipeline, isAttached } from "./session/state.ts";
-
-/** With no file to write to, the pipeline is offered as a download. */
-export function save({ state, editor, open }: Page): void {
-  if (state.welcome?.file !== undefined) void editor.save();
-  else if (currentPipeline(state)) open("export");
-}
+import { save } from "./saving.ts";
+import { isAttached } from "./session/state.ts";
 
 /** The keys that work anywhere on the page. */
 export function takeShortcut(event: KeyboardEvent, page: Page): void {

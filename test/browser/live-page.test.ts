@@ -98,6 +98,11 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   await textOf(page.getByRole("alert")).toContain("output folder");
   await enter(field(page, "File name"), "front");
   await page.getByRole("alert").waitFor({ state: "detached" });
+  await button(page, "New pipeline").click();
+  await row(page, "Pipeline 2").waitFor();
+  await add(page, "Slice", "slice");
+  await button(page, "Measure").click();
+  await fact(page, "X").toBe("0.5");
   await button(page, "Resume").click();
   await phase().toBe("Breakpoint set");
   await expect.poll(() => existsSync(`${folder}/results/front.vtp`)).toBe(true);
@@ -105,7 +110,7 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   first.child.kill("SIGKILL");
   await textOf(page.getByRole("alert")).toContain("no longer connected");
   await button(page, "Save").click();
-  await page.getByText(/^Saved /).waitFor();
+  await page.getByText(/^Saved .*edited.json and .*edited-2.json/).waitFor();
   const { nodes } = JSON.parse(readFileSync(`${folder}/edited.json`, "utf8"));
   expect(nodes).toMatchObject({ iso: { isosurfaces: [0.25] }, saveIso: { fileName: "front" } });
 
@@ -116,6 +121,8 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   server.child.kill("SIGKILL");
   await textOf(page.getByRole("alert")).toContain("The server cannot be reached");
   await phase().toBe("Disconnected");
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save").click()]);
+  expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(PIPELINE);
   writeFileSync(`${folder}/stop`, "");
   expect(await second.ended).toBe(0);
 });

@@ -100,22 +100,33 @@ function ArrayControl({ property, value, labelling, surroundings, onChange }: Co
     value: `${association} ${name}`,
     label: `${name} (${PLACE_NAMES[association]})`,
   }));
+  const placeholders = Object.entries(surroundings.parameters).flatMap(([name, given]) =>
+    arrayNamed(given, figures) ? `\${${name}}` : [],
+  );
   const array = arrayNamed(value, figures);
   const range = rangeOf(array);
   function choose(chosen: string): void {
     const found = arrays[options.findIndex((option) => option.value === chosen)];
-    onChange(found && referenceTo(found, figures));
+    onChange(found ? referenceTo(found, figures) : chosen || undefined);
   }
   const current = options[array ? arrays.indexOf(array) : -1]?.value ?? toText([value].flat().at(-1));
   return (
     <>
-      <Select {...labelling} value={current} none="Not set" options={options} onChoose={choose} />
+      <Select
+        {...labelling}
+        value={current}
+        none="Not set"
+        options={[...options, ...asOptions(placeholders)]}
+        onChoose={choose}
+      />
       {array && range && (
         <p class="note">
           {array.components > 1 ? "Magnitude" : "Range"}: {formatRange(range)}
         </p>
       )}
-      {figures && !array && current && <p class="note">The input has no such array.</p>}
+      {!array && current && (
+        <p class="note">{figures ? "The input has no such array." : "Range: not measured"}</p>
+      )}
     </>
   );
 }

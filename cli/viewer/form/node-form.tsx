@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { quote } from "../../../core/diagnostics/problem.ts";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
 import type { CatalogEntry } from "../../catalog/catalog.ts";
@@ -17,6 +17,7 @@ import {
   draftAt,
   figuresAt,
   inputOf,
+  isAmong,
   isAttached,
   nodesIn,
   type State,
@@ -101,13 +102,18 @@ export function NodeForm({ page, address, node, entry }: NodeFormProps): JSX.Ele
     field: fieldAt(draft.problem.path ?? [], address.node, node, entry) ?? draft.field,
   };
 
-  // A running simulation is asked for the input's arrays only once the user turns to the form.
+  // A running simulation is asked for the input's arrays only once the node is shown, or the user turns to the form.
   const [measured, setMeasured] = useState<string | undefined>(undefined);
   function measureInput(): void {
     if (!input || measured === input.node || isPicture(state, address)) return;
     setMeasured(input.node);
     void session.measure(input);
   }
+
+  const isShown = isAmong(address, state.shown);
+  useEffect(() => {
+    if (isShown) measureInput();
+  }, [isShown]);
 
   const sections = sectionsOf(entry).map(({ title, names }) => {
     const fields = (

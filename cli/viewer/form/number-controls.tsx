@@ -63,6 +63,10 @@ export function NumberControl(props: ControlProps): JSX.Element {
         placeholder={isList ? "Numbers, with commas between" : "Not set"}
         onCommit={(text) => onChange(isList ? readNumbers(text) : readNumber(text))}
       />
+      {/* The slider's place is kept, or the fields below would move under the pointer when the figures come. */}
+      {DATA_VALUES.includes(props.name) && !props.surroundings.figures && more.length === 0 && (
+        <div class="slider" />
+      )}
       {range && range[0] < range[1] && typeof only === "number" && more.length === 0 && (
         <Slider label={label} range={range} value={only} onChange={(to) => onChange(isList ? [to] : to)} />
       )}

@@ -25,7 +25,8 @@ export function ParametersForm({ page, pipeline }: PanelProps & { readonly pipel
     <div id={FORM} class="form">
       <h3>Parameters</h3>
       <p class="help">
-        To use one, type <code>$&#123;name&#125;</code> in a field of a node. Empty a parameter to remove it.
+        To use one, type <code>$&#123;name&#125;</code> in place of a node's number or text. Empty a parameter
+        to remove it.
       </p>
       {Object.keys({ ...accepted, ...parameters }).map((name) => (
         <CheckedField

@@ -2,7 +2,8 @@ import { rounded } from "../../report/units.ts";
 import type { Range } from "./arrays.ts";
 
 export function formatRange([least, greatest]: Range): string {
-  return least === greatest ? rounded(least) : `${rounded(least)} to ${rounded(greatest)}`;
+  const [from, to] = [rounded(least), rounded(greatest)];
+  return from === to ? from : `${from} to ${to}`;
 }
 
 /** The value at `share` of a range, to as many figures as `figures` of the range's width. */

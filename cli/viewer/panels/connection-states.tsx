@@ -11,20 +11,22 @@ function serverAdvice(state: State): string {
 
 function HowToStart(): JSX.Element {
   return (
-    <ol>
-      <li>
-        Build its runtime with the edition <code>live</code>.
-        <pre>catalyze -i base -i live -p pipeline.json -o out</pre>
-      </li>
-      <li>
-        Start it with <code>CATALYZE_LIVE</code> set, as the terminal of <code>catalyze live</code> says.
-        <pre>CATALYZE_LIVE=1 ./simulation</pre>
-      </li>
-      <li>
+    <>
+      <ol>
+        <li>
+          Build its runtime with the edition <code>live</code>.
+          <pre>catalyze -i base -i live -p pipeline.json -o out</pre>
+        </li>
+        <li>
+          Start it with <code>CATALYZE_LIVE</code> set to the value that <code>catalyze live</code> printed.
+          <pre>CATALYZE_LIVE=1 ./simulation</pre>
+        </li>
+      </ol>
+      <div>
         With no simulation at hand, replay saved data.
         <pre>catalyze run pipeline.json --input data.vti --steps 1000 -o results --live</pre>
-      </li>
-    </ol>
+      </div>
+    </>
   );
 }
 
@@ -72,7 +74,8 @@ export function Waiting({ page: { state } }: PanelProps): JSX.Element {
 
 function bannerOf(state: State): readonly [string, string] | undefined {
   const { link, simulation } = state;
-  if (link !== "open") return ["The server cannot be reached.", serverAdvice(state)];
+  if (link !== "open")
+    return ["The server cannot be reached.", `${serverAdvice(state)} Save now downloads the pipeline.`];
   if (!simulation || simulation.state === "attached") return undefined;
   const rest = "You can still save and export the pipeline.";
   if (simulation.state === "finished")

@@ -7,19 +7,12 @@ import type { PanelProps } from "../page.ts";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
 import { ProblemNote } from "../parts/prose.tsx";
+import { download } from "../saving.ts";
 import { DRAFTS_LEFT_OUT } from "../session/editor.ts";
 import type { Reply } from "../session/session.ts";
 import { catalogOf, currentPipeline, nodesIn, type State } from "../session/state.ts";
 
 type Exported = Questions["export"]["answer"];
-
-function download(name: string, text: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  link.download = name;
-  link.click();
-  URL.revokeObjectURL(link.href);
-}
 
 function cautionsOf(state: State): string[] {
   const nodes = Object.values(nodesIn(state, currentPipeline(state)?.id));
@@ -57,7 +50,7 @@ export function ExportDialog({ page }: PanelProps): JSX.Element {
   }, [editor]);
   const { answer, problem } = reply ?? {};
   return (
-    <Dialog title="Export" onClose={() => page.open(undefined)}>
+    <Dialog title={`Export ${currentPipeline(state)?.label ?? ""}`} onClose={() => page.open(undefined)}>
       <div class="export">
         <div role="status">
           {!reply && <p class="busy">Building the smallest runtime for this pipeline, to measure it</p>}
@@ -70,7 +63,7 @@ export function ExportDialog({ page }: PanelProps): JSX.Element {
         </div>
         {problem && <ProblemNote problem={problem} />}
         {cautionsOf(state).map((reason) => (
-          <ProblemNote key={reason} problem={{ reason }} severity="warning" />
+          <ProblemNote key={reason} problem={{ reason }} severity="warning" isQuiet />
         ))}
         {answer && (
           <>

@@ -4,9 +4,9 @@ import { SCENE_TYPES } from "../model/new-nodes.ts";
 import { lackOf } from "../model/offers.ts";
 import type { Page, PanelProps } from "../page.ts";
 import { Button } from "../parts/button.tsx";
-import { currentPipeline, hasUnsaved, isAttached } from "../session/state.ts";
+import { canSaveToFile, save } from "../saving.ts";
+import { currentPipeline, hasUnsaved, isAttached, isEditing } from "../session/state.ts";
 import { drawnIn } from "../session/viewing.ts";
-import { save } from "../shortcuts.ts";
 
 function makePicture({ state, session, editor, camera }: Page): void {
   const isEmpty = drawnIn(state, currentPipeline(state)?.id).length === 0;
@@ -34,8 +34,7 @@ function NextStep({ page: { state, session } }: PanelProps): JSX.Element {
 function Actions({ page }: PanelProps): JSX.Element {
   const { state, editor } = page;
   const isOff = !isAttached(state);
-  const cannotAsk = state.link !== "open" || !currentPipeline(state);
-  const file = state.welcome?.file;
+  const pipeline = currentPipeline(state);
   return (
     <>
       <span class="note" role="status">
@@ -66,13 +65,15 @@ function Actions({ page }: PanelProps): JSX.Element {
         Make a screenshot output
       </Button>
       <Button
-        hint={file === undefined ? "Download the pipeline (Ctrl+S)" : `Save to ${file} (Ctrl+S)`}
-        isOff={cannotAsk}
+        hint={
+          canSaveToFile(state) ? `Save to ${state.welcome?.file} (Ctrl+S)` : "Download the pipeline (Ctrl+S)"
+        }
+        isOff={!pipeline}
         onPress={() => save(page)}
       >
         Save
       </Button>
-      <Button isPrimary isOff={cannotAsk} onPress={() => page.open("export")}>
+      <Button isPrimary isOff={!pipeline || state.link !== "open"} onPress={() => page.open("export")}>
         Export
       </Button>
       <Button icon="keys" label="Keyboard shortcuts" onPress={() => page.open("keys")} />
@@ -87,9 +88,7 @@ export function Header({ page }: PanelProps): JSX.Element {
       <h1>
         catalyze <span>{welcome?.mode}</span>
       </h1>
-      <p class="title" title={welcome?.title}>
-        {welcome?.title}
-      </p>
+      <p class="title">{isEditing(page.state) && welcome?.title}</p>
       {status && (welcome?.steps ?? 0) > 1 && <NextStep page={page} />}
       {status && <Actions page={page} />}
     </header>

@@ -6,7 +6,7 @@ import { formatRange } from "../model/numbers.ts";
 import { KIND_NAMES } from "../model/offers.ts";
 import type { PanelProps } from "../page.ts";
 import { Button } from "../parts/button.tsx";
-import { isAmong, isAttached, isEditing, isRunning, keyOf } from "../session/state.ts";
+import { freshExtractAt, isAmong, isAttached, isEditing, isRunning, keyOf } from "../session/state.ts";
 import { isPicture } from "../session/viewing.ts";
 
 const MAX_COMPONENTS_SHOWN = 9;
@@ -83,9 +83,12 @@ function FigureTables({ figures }: { readonly figures: Figures }): JSX.Element {
 export function Information({ page: { state, session } }: PanelProps): JSX.Element {
   const { pipeline, node } = state.selected ?? {};
   const address = node === undefined ? undefined : { pipeline, node };
-  const extract = address && state.extracts.get(keyOf(address));
+
   const hasFigures = address && isRunning(state, address) && !isPicture(state, address);
   const isFollowed = address && (isEditing(state) || isAmong(address, state.shown));
+  // What is followed keeps its last figures until the next ones come, so that they do not flicker.
+  const extract =
+    address && (isFollowed ? state.extracts.get(keyOf(address)) : freshExtractAt(state, address));
   const isComing = address && isAttached(state) && (isFollowed || isAmong(address, state.asked));
 
   function absence(): string {

@@ -29,7 +29,7 @@ function Troubles({ page, address }: NodeProps): JSX.Element {
   return (
     <>
       {troublesAt(page.state, address).map((trouble) => (
-        <ProblemNote key={trouble.reason} problem={trouble} severity={trouble.severity} />
+        <ProblemNote key={trouble.reason} problem={trouble} severity={trouble.severity} isQuiet />
       ))}
     </>
   );

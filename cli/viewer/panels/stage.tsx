@@ -68,7 +68,7 @@ export function Stage({ page }: PanelProps): JSX.Element {
           <p>
             Open the eye <Icon name="hidden" /> beside a node to see it here.
           </p>
-          {!isEditing(state) && <p>The simulation computes and sends only what is shown.</p>}
+          {!isEditing(state) && <p>Until then, the simulation does no work for this page.</p>}
         </div>
       )}
       <Notices page={page} />

@@ -126,9 +126,7 @@ export function TreePanel({ page }: PanelProps): JSX.Element {
     <section class="panel tree-panel" aria-labelledby="tree-title">
       <header>
         <h2 id="tree-title">Pipelines</h2>
-        {!isEditing(state) && (
-          <Button icon="pipeline" label="New pipeline" isOff={isOff} onPress={() => editor.addPipeline()} />
-        )}
+
         <Button
           icon="add"
           hint="Add a filter, source, writer or view (Ctrl+K)"
@@ -153,6 +151,11 @@ export function TreePanel({ page }: PanelProps): JSX.Element {
         </div>
         {!rows.some(({ level }) => level > 1) && (
           <p class="note">No nodes yet. Add a filter, such as Contour or Slice.</p>
+        )}
+        {!isEditing(state) && (
+          <Button icon="add" isOff={isOff} onPress={() => editor.addPipeline()}>
+            New pipeline
+          </Button>
         )}
       </div>
     </section>

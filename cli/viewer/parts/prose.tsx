@@ -11,16 +11,19 @@ interface ProblemProps {
   readonly problem: Problem;
   readonly severity?: "error" | "warning";
   readonly id?: string;
+  /** It is not news, or may change at every step, so a screen reader is not to break in with it. */
+  readonly isQuiet?: boolean;
 }
 
-export function ProblemNote({ problem, severity = "error", id }: ProblemProps): JSX.Element {
+export function ProblemNote({ problem, severity = "error", id, isQuiet }: ProblemProps): JSX.Element {
+  const pointsAtText = /^ *\^+$/m.test(problem.remedy ?? "");
   return (
-    <div class={`problem ${severity}`} id={id} role={severity === "error" ? "alert" : "note"}>
+    <div class={`problem ${severity}`} id={id} role={isQuiet ? "note" : "alert"}>
       <Icon name={severity} />
       <p>
         {problem.reason}{" "}
         {problem.remedy && (
-          <span class="remedy">
+          <span class={pointsAtText ? "remedy aligned" : "remedy"}>
             <Prose text={problem.remedy} />
           </span>
         )}

@@ -30,6 +30,7 @@ import {
   nodeAt,
   nodesIn,
   pipelineOf,
+  pipelinesToSave,
   type State,
   type Viewing,
   withEntry,
@@ -40,6 +41,7 @@ import {
   afterRemoving,
   afterRenaming,
   drawnIn,
+  isPicture,
   isShow,
   settingsForShow,
   sourceForNew,
@@ -107,8 +109,9 @@ export class Editor {
 
   async add(entry: CatalogEntry): Promise<void> {
     const source = sourceForNew(this.state);
-    const hasPorts = Object.keys(entry.ports).length > 0;
-    if (source && hasPorts && !figuresAt(this.state, source)) await this.session.measure(source);
+    await this.settled();
+    const readsData = source && entry.role !== "source" && !isPicture(this.state, source);
+    if (readsData && !figuresAt(this.state, source)) await this.session.measure(source);
     await this.addNodes((site) =>
       newNode(site, entry, source?.node ?? "input", figuresAt(this.state, source)),
     );
@@ -171,13 +174,16 @@ export class Editor {
 
   async save(): Promise<void> {
     await this.settled();
-    const { id: pipeline, definition } = currentPipeline(this.state) ?? {};
-    if (pipeline === undefined || !definition) return;
-    const { answer, problem } = await this.session.ask("save", { pipeline, definition });
-    if (problem) return this.session.update(this.failure(problem));
-    const remedy = [answer?.note, this.state.drafts.length > 0 && DRAFTS_LEFT_OUT].filter(Boolean).join(" ");
-    const notice = { isError: false, reason: `Saved ${answer?.file}.`, remedy };
-    this.session.update({ saved: withEntry(this.state.saved, pipeline, definition), notice });
+    const files: string[] = [];
+    const notes = this.state.drafts.length > 0 ? [DRAFTS_LEFT_OUT] : [];
+    for (const { id: pipeline, definition = EMPTY_PIPELINE } of pipelinesToSave(this.state)) {
+      const { answer, problem = NO_SIMULATION } = await this.session.ask("save", { pipeline, definition });
+      if (!answer) return this.session.update(this.failure(problem));
+      files.push(answer.file);
+      if (answer.note) notes.push(answer.note);
+      const notice = { isError: false, reason: `Saved ${files.join(" and ")}.`, remedy: notes.join(" ") };
+      this.session.update({ saved: withEntry(this.state.saved, pipeline, definition), notice });
+    }
   }
 
   async export(): Promise<Reply<Questions["export"]["answer"]>> {

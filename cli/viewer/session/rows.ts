@@ -7,6 +7,7 @@ import {
   catalogOf,
   draftAt,
   figuresAt,
+  freshExtractAt,
   isUnsaved,
   keyOf,
   nodesIn,
@@ -37,7 +38,7 @@ export function troublesAt(state: State, address: Selection): Trouble[] {
   const { pipeline, node } = address;
   const failure =
     pipelineOf(state, pipeline)?.nodes.find(({ id }) => id === node)?.problem ??
-    state.extracts.get(keyOf(address))?.problem;
+    freshExtractAt(state, address)?.problem;
   const advice = (pipeline === undefined ? [] : (state.advice.get(pipeline) ?? [])).filter(
     ({ id, severity }) => id === node && !(failure && severity === "error"),
   );

@@ -162,8 +162,8 @@ export function draftAt(state: State, { pipeline, node }: Selection): Draft | un
   return state.drafts.find((draft) => draft.pipeline === pipeline && draft.id === node);
 }
 
-/** With their parameters filled in. Of a pipeline that cannot be edited, only types and inputs are known. */
-export function nodesIn(state: State, pipeline: number | undefined): Nodes {
+/** Of a pipeline that cannot be edited, only types and inputs are known. */
+function filledNodes(state: State, pipeline: number | undefined): Nodes {
   const definition = definitionOf(state, pipeline);
   if (definition) {
     const parameters = parametersOf(definition);
@@ -172,6 +172,17 @@ export function nodesIn(state: State, pipeline: number | undefined): Nodes {
   }
   const known = pipelineOf(state, pipeline)?.nodes ?? [];
   return Object.fromEntries(known.map(({ id, type, inputs }) => [id, { type, input: inputs }]));
+}
+
+/** Every row and every layer asks for these. */
+const knownNodes = new WeakMap<State, Map<number | undefined, Nodes>>();
+
+/** A pipeline's nodes, with their parameters filled in. */
+export function nodesIn(state: State, pipeline: number | undefined): Nodes {
+  const known = knownNodes.get(state) ?? new Map<number | undefined, Nodes>();
+  const nodes = known.get(pipeline) ?? filledNodes(state, pipeline);
+  knownNodes.set(state, known.set(pipeline, nodes));
+  return nodes;
 }
 
 export function nodeAt(state: State, { pipeline, node }: Selection): Members | undefined {
@@ -208,3 +219,16 @@ export function isUnsaved(state: State, pipeline: PipelineState): boolean {
 
 export const hasUnsaved = (state: State): boolean =>
   state.status?.pipelines.some((pipeline) => isUnsaved(state, pipeline)) ?? false;
+
+/** Those with unsaved changes, or else the current one. */
+export function pipelinesToSave(state: State): PipelineState[] {
+  const unsaved = state.status?.pipelines.filter((pipeline) => isUnsaved(state, pipeline)) ?? [];
+  return unsaved.length > 0 ? unsaved : [currentPipeline(state) ?? []].flat();
+}
+
+/** A node's extract, unless the pipeline has been edited since. */
+export function freshExtractAt(state: State, address: Selection): Extract | undefined {
+  const extract = state.extracts.get(keyOf(address));
+  const revision = pipelineOf(state, address.pipeline)?.revision ?? 0;
+  return extract && extract.revision >= revision ? extract : undefined;
+}

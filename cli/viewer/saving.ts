@@ -1,0 +1,22 @@
+import type { Page } from "./page.ts";
+import { pipelinesToSave, type State } from "./session/state.ts";
+
+export function download(name: string, text: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+  link.download = name;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+export const canSaveToFile = ({ link, welcome }: State): boolean =>
+  link === "open" && welcome?.file !== undefined;
+
+/** Without a server to write it, the page hands out its own copy, so that no edit is lost with the connection. */
+export function save({ state, editor }: Page): void {
+  if (canSaveToFile(state)) void editor.save();
+  else {
+    for (const { definition } of pipelinesToSave(state))
+      download("pipeline.json", `${JSON.stringify(definition, null, 2)}\n`);
+  }
+}
