@@ -78,7 +78,7 @@ test("a pipeline is built and exported, and its edition writes the extract and t
   await field(page, "Color by").selectOption({ label: "t (points)" });
   await row(page, "renderView").click();
   expect(Number(await field(page, "Camera position x").inputValue())).toBeLessThan(0);
-  await page.getByRole("region", { name: "Result" }).getByRole("button", { name: "Isometric" }).click();
+  await page.getByRole("region", { name: "Result" }).getByRole("button", { name: /^Iso/ }).click();
   await button(page, "Take the camera from the view").click();
   await expect
     .poll(async () => Number(await field(page, "Camera position z").inputValue()))

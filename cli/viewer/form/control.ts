@@ -8,6 +8,8 @@ import type { Labelling } from "../parts/text-input.tsx";
 export interface Surroundings {
   /** Those of its input. */
   readonly figures?: Figures;
+  /** Those of what a writer's condition looks at. */
+  readonly conditionFigures?: Figures;
   /** That of the array that it works on. */
   readonly range?: Range;
   /** The nodes and inputs that give data. */

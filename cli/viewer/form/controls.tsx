@@ -35,14 +35,15 @@ function TextControl({
 }: ControlProps): JSX.Element {
   const suggestions = namesFor(name, surroundings.figures);
   const list = suggestions.length > 0 ? `${labelling.id}-names` : undefined;
-  const arrays = FORMULAS.includes(name) ? fittingArrays(surroundings.figures) : [];
+  const figures = name === "when" ? surroundings.conditionFigures : surroundings.figures;
+  const arrays = FORMULAS.includes(name) ? fittingArrays(figures) : [];
   return (
     <>
       <TextInput
         {...labelling}
         list={list}
         text={toText(value ?? property.default)}
-        placeholder={property.optional ? "Not set" : undefined}
+        placeholder={property.optional ? "Not set" : property.description ? undefined : "Add one"}
         onCommit={(text) => onChange(text || (property.default ? "" : undefined))}
       />
       {list && (
@@ -141,6 +142,7 @@ function ColorControl({ label, property, value, labelling, onChange }: ControlPr
     <div class="row">
       <input
         type="color"
+        class={given === undefined ? "unset" : undefined}
         aria-label={`Picker for ${label}`}
         key={text}
         defaultValue={/^#[\da-f]{6}$/i.test(text) ? text : "#808080"}

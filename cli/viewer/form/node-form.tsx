@@ -5,13 +5,14 @@ import type { NodeAddress } from "../../../core/live/protocol.ts";
 import type { CatalogEntry } from "../../catalog/catalog.ts";
 import { workingRange } from "../model/arrays.ts";
 import { entryOf, filled, type Members, memberOf, parametersOf, withMember } from "../model/definition.ts";
-import { CAMERA_SECTION, fieldAt, sectionsOf } from "../model/form.ts";
-import { withCamera } from "../model/new-nodes.ts";
+import { fieldAt, sectionsOf } from "../model/form.ts";
+
 import { cargoOf, connect, downstreamOf } from "../model/wiring.ts";
 import { FORM, type PanelProps } from "../page.ts";
-import { Button } from "../parts/button.tsx";
+
 import { ProblemNote } from "../parts/prose.tsx";
 import {
+  addressOf,
   catalogOf,
   definitionOf,
   draftAt,
@@ -22,8 +23,9 @@ import {
   nodesIn,
   type State,
 } from "../session/state.ts";
-import { isPicture, showsOf } from "../session/viewing.ts";
+import { isPicture } from "../session/viewing.ts";
 import { Fields } from "./fields.tsx";
+import { PictureActions } from "./picture-actions.tsx";
 import { Ports } from "./ports.tsx";
 
 interface NodeFormProps extends PanelProps {
@@ -41,6 +43,15 @@ function candidatesFor(state: State, { pipeline, node }: NodeAddress, takes: str
     return !downstream.has(id) && entry?.role !== "writer" && cargoOf(entry) === takes;
   });
   return takes ? fitting : [...(state.status?.inputs ?? []), ...fitting];
+}
+
+/** What `whenInput` names, or else the simulation's input that a writer comes from. */
+function subjectOfCondition(state: State, address: NodeAddress): NodeAddress | undefined {
+  const nodes = nodesIn(state, address.pipeline);
+  const named = memberOf(nodes[address.node], "whenInput");
+  const leadsHere = (input: string): boolean => downstreamOf(nodes, input).has(address.node);
+  const subject = typeof named === "string" ? named : state.status?.inputs.find(leadsHere);
+  return subject === undefined ? undefined : addressOf(state, address.pipeline, subject);
 }
 
 interface FoldProps {
@@ -63,39 +74,20 @@ function Fold({ title, matters, children }: FoldProps): JSX.Element {
   );
 }
 
-function CameraActions({ page, address, node }: Omit<NodeFormProps, "entry">): JSX.Element {
-  const { state, session, editor, camera } = page;
-  function take(): void {
-    const settings = camera.current?.get();
-    if (settings) void editor.changeNode(address, (view) => withCamera(view, { ...settings }));
-    else {
-      const notice = { reason: "Nothing is drawn in 3D yet.", remedy: "Show a node first.", isError: true };
-      session.update({ notice });
-    }
-  }
-  function arrange(): void {
-    session.update({ shown: showsOf(state, address) });
-    camera.current?.set(filled(node, parametersOf(definitionOf(state, address.pipeline))));
-  }
-  return (
-    <div class="actions">
-      <Button icon="shown" hint="Show this view's Shows in 3D, from its camera" onPress={arrange}>
-        Open in 3D
-      </Button>
-      <Button icon="camera" onPress={take}>
-        Take the camera from the view
-      </Button>
-    </div>
-  );
-}
-
 export function NodeForm({ page, address, node, entry }: NodeFormProps): JSX.Element {
   const { state, session, editor } = page;
   const input = inputOf(state, address);
   const figures = figuresAt(state, input);
   const parameters = parametersOf(definitionOf(state, address.pipeline));
   const range = workingRange(filled(node, parameters), entry, figures);
-  const surroundings = { figures, range, parameters, sources: candidatesFor(state, address, undefined) };
+  const conditionFigures = figuresAt(state, subjectOfCondition(state, address));
+  const surroundings = {
+    figures,
+    conditionFigures,
+    range,
+    parameters,
+    sources: candidatesFor(state, address, undefined),
+  };
   const draft = draftAt(state, address);
   const refusal = draft && {
     problem: { ...draft.problem, reason: draft.problem.reason.replace(`Node ${quote(address.node)}: `, "") },
@@ -146,9 +138,7 @@ export function NodeForm({ page, address, node, entry }: NodeFormProps): JSX.Ele
       onFocusIn={measureInput}
     >
       {refusal && !refusal.field && <ProblemNote problem={refusal.problem} />}
-      {sectionsOf(entry).some(({ title }) => title === CAMERA_SECTION) && (
-        <CameraActions {...{ page, address, node }} />
-      )}
+      {isPicture(state, address) && <PictureActions {...{ page, address, entry }} />}
       <Ports
         {...{ node, entry }}
         problem={refusal?.field?.[0] === "input" ? refusal.problem : undefined}

@@ -54,7 +54,7 @@ export function NumberControl(props: ControlProps): JSX.Element {
   const { label, property, value = property.default, labelling, onChange } = props;
   const isList = property.type === "list";
   const range = sliderRange(props);
-  const [only = range?.[0], ...more] = [value].flat();
+  const [only = range?.[props.name === "upperThreshold" ? 1 : 0], ...more] = [value].flat();
   return (
     <>
       <TextInput

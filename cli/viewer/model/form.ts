@@ -12,12 +12,10 @@ export interface Section {
   readonly names: readonly string[];
 }
 
-export const CAMERA_SECTION = "Camera";
-
 function titleFor(entry: CatalogEntry, name: string): string | undefined {
   if (entry.role === "writer" && name in SCHEDULE && name !== "frequency")
     return "Only at times, or on a condition";
-  if (/^camera|^(azimuth|elevation|zoom)$/.test(name)) return CAMERA_SECTION;
+  if (/^camera|^(azimuth|elevation|zoom)$/.test(name)) return "Camera";
   if (entry.name !== "Show" || /^(representation|color|colorBy|colorMap|opacity)$/.test(name))
     return undefined;
   if (/^(opacity|sampling)/.test(name)) return "Volume";

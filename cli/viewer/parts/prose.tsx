@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Problem } from "../../../core/live/protocol.ts";
 import { Icon } from "./icon.tsx";
 
@@ -16,9 +17,13 @@ interface ProblemProps {
 }
 
 export function ProblemNote({ problem, severity = "error", id, isQuiet }: ProblemProps): JSX.Element {
+  const note = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!isQuiet) note.current?.scrollIntoView({ block: "nearest" });
+  }, [problem.reason]);
   const pointsAtText = /^ *\^+$/m.test(problem.remedy ?? "");
   return (
-    <div class={`problem ${severity}`} id={id} role={isQuiet ? "note" : "alert"}>
+    <div ref={note} class={`problem ${severity}`} id={id} role={isQuiet ? "note" : "alert"}>
       <Icon name={severity} />
       <p>
         {problem.reason}{" "}
