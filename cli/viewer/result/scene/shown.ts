@@ -68,7 +68,8 @@ function remarkOn(layer: Layer, style: Style, { bounds, text }: Representation):
 }
 
 function about(layer: Layer, { reason, remedy }: Problem): Problem {
-  return { reason: `${quote(nameOf(layer))}: ${reason}`, remedy };
+  const name = quote(nameOf(layer));
+  return { reason: reason.startsWith(name) ? reason : `${name}: ${reason}`, remedy };
 }
 
 function readStyle(layer: Layer): { style: Style; remark?: Problem } {
