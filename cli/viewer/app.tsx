@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { DialogName, Page } from "./page.ts";
 import { AddDialog } from "./panels/add-dialog.tsx";
-import { ConnectionBanner, Waiting } from "./panels/connection-states.tsx";
+import { ConnectionBanner, LeftBehindBanner, Waiting } from "./panels/connection-states.tsx";
 import { ExportDialog } from "./panels/export-dialog.tsx";
 import { Header } from "./panels/header.tsx";
 import { Information } from "./panels/information.tsx";
@@ -48,6 +48,7 @@ export function App({ session, editor }: Pick<Page, "session" | "editor">): JSX.
       <Header page={page} />
       {state.status && !isEditing(state) && <RunBar page={page} />}
       {state.status && <ConnectionBanner page={page} />}
+      {state.leftBehind.length > 0 && <LeftBehindBanner page={page} />}
       {state.status ? (
         <main class="workspace">
           <div class="sidebar">

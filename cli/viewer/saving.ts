@@ -1,3 +1,4 @@
+import type { PipelineState } from "../../core/live/protocol.ts";
 import type { Page } from "./page.ts";
 import { pipelinesToSave, type State } from "./session/state.ts";
 
@@ -9,14 +10,16 @@ export function download(name: string, text: string): void {
   URL.revokeObjectURL(link.href);
 }
 
+export function downloadPipelines(pipelines: readonly PipelineState[]): void {
+  for (const { definition } of pipelines)
+    download("pipeline.json", `${JSON.stringify(definition, null, 2)}\n`);
+}
+
 export const canSaveToFile = ({ link, welcome }: State): boolean =>
   link === "open" && welcome?.file !== undefined;
 
 /** Without a server to write it, the page hands out its own copy, so that no edit is lost with the connection. */
 export function save({ state, editor }: Page): void {
   if (canSaveToFile(state)) void editor.save();
-  else {
-    for (const { definition } of pipelinesToSave(state))
-      download("pipeline.json", `${JSON.stringify(definition, null, 2)}\n`);
-  }
+  else downloadPipelines(pipelinesToSave(state));
 }

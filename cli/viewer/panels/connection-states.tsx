@@ -1,7 +1,9 @@
 // What the page says when there is no simulation to show, or no longer one.
 import type { JSX } from "preact";
 import type { PanelProps } from "../page.ts";
+import { Button } from "../parts/button.tsx";
 import { ProblemNote, Prose } from "../parts/prose.tsx";
+import { downloadPipelines } from "../saving.ts";
 import { isEditing, type State } from "../session/state.ts";
 
 function serverAdvice(state: State): string {
@@ -94,6 +96,16 @@ export function ConnectionBanner({ page: { state } }: PanelProps): JSX.Element |
   return (
     <p class={isCalm ? "banner" : "banner alarming"} role="alert">
       <b>{banner[0]}</b> <Prose text={banner[1]} />
+    </p>
+  );
+}
+
+export function LeftBehindBanner({ page: { state, session } }: PanelProps): JSX.Element {
+  return (
+    <p class="banner" role="alert">
+      <b>The run before this one had changes that were not saved.</b>{" "}
+      <Button onPress={() => downloadPipelines(state.leftBehind)}>Download its pipeline</Button>{" "}
+      <Button onPress={() => session.update({ leftBehind: [] })}>Dismiss</Button>
     </p>
   );
 }

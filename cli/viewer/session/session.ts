@@ -22,6 +22,7 @@ import {
   NEW_RUN,
   pipelineOf,
   type State,
+  unsavedPipelines,
   withEntry,
 } from "./state.ts";
 import { Store } from "./store.ts";
@@ -44,7 +45,7 @@ export const NO_SIMULATION: Problem = {
 };
 
 /** A running simulation pays for every watch, so only the editor follows the selection unasked. */
-export function watchesOf(state: State): Watch[] {
+function watchesOf(state: State): Watch[] {
   const { selected, shown, asked } = state;
   const followed =
     isEditing(state) && selected?.node !== undefined ? [selected, inputOf(state, selected)] : [];
@@ -143,7 +144,8 @@ export class Session extends Store {
 
   private takeSimulation(simulation: NonNullable<State["simulation"]>): void {
     const isNew = simulation.state === "attached" && this.state.simulation?.state !== "attached";
-    this.update({ ...(isNew && NEW_RUN), simulation });
+    const leftBehind = [...this.state.leftBehind, ...unsavedPipelines(this.state)];
+    this.update(isNew ? { ...NEW_RUN, simulation, leftBehind } : { simulation });
     if (simulation.state === "attached") return;
     for (const [ticket, { fromSimulation }] of [...this.awaited])
       if (fromSimulation) this.settle(ticket, { problem: NO_SIMULATION });

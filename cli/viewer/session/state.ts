@@ -92,6 +92,8 @@ export interface State extends Run {
   readonly welcome?: Message<"welcome">;
   readonly simulation?: Message<"simulation">;
   readonly notice?: Notice;
+  /** Pipelines that had unsaved changes when the next simulation took their place. */
+  readonly leftBehind: readonly PipelineState[];
 }
 
 type Message<Type> = ServerMessage & { readonly type: Type };
@@ -217,12 +219,15 @@ export function isUnsaved(state: State, pipeline: PipelineState): boolean {
   return state.saved.has(pipeline.id) && !isSame(pipeline.definition, state.saved.get(pipeline.id));
 }
 
-export const hasUnsaved = (state: State): boolean =>
-  state.status?.pipelines.some((pipeline) => isUnsaved(state, pipeline)) ?? false;
+export function unsavedPipelines(state: State): PipelineState[] {
+  return state.status?.pipelines.filter((pipeline) => isUnsaved(state, pipeline)) ?? [];
+}
+
+export const hasUnsaved = (state: State): boolean => unsavedPipelines(state).length > 0;
 
 /** Those with unsaved changes, or else the current one. */
 export function pipelinesToSave(state: State): PipelineState[] {
-  const unsaved = state.status?.pipelines.filter((pipeline) => isUnsaved(state, pipeline)) ?? [];
+  const unsaved = unsavedPipelines(state);
   return unsaved.length > 0 ? unsaved : [currentPipeline(state) ?? []].flat();
 }
 

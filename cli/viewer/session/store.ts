@@ -2,7 +2,7 @@ import { NEW_RUN, type State } from "./state.ts";
 
 /** Holds the state, and tells of each change. */
 export class Store {
-  state: State = { ...NEW_RUN, link: "connecting" };
+  state: State = { ...NEW_RUN, link: "connecting", leftBehind: [] };
   private readonly listeners = new Set<() => void>();
 
   update(changes: Partial<State>): void {

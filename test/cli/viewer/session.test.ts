@@ -129,14 +129,16 @@ test("L3: an edit that the connection cuts off is kept, and the watches are rene
   expect(other.watches).toEqual([{ ...at("iso"), content: true }]);
 });
 
-test("the next simulation starts with nothing watched and nothing to undo", async () => {
+test("the next simulation starts with nothing watched and nothing to undo, and unsaved changes are kept aside", async () => {
   const { session, editor, greet } = openSession("live", PIPELINE);
   session.update(toggled(session.state, at("iso")));
   await set(editor, "save", { frequency: 2 });
+  await quiet();
   session.receive({ type: "finished" });
   expect(session.state.past).toHaveLength(1);
   greet();
   expect(session.state).toMatchObject({ shown: [], past: [] });
+  expect(session.state.leftBehind).toMatchObject([{ definition: { nodes: { save: { frequency: 2 } } } }]);
 });
 
 test("a pause and breakpoints show at once, though the simulation hears of them only at its next step", () => {
