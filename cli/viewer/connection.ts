@@ -15,14 +15,22 @@ export function connect(): Session {
     if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
   });
 
+  // Whatever has piled up is taken in one go and drawn once, so a slow page skips steps and does not fall behind.
+  const arrived: (string | ArrayBuffer)[] = [];
+  function takeArrived(): void {
+    for (const data of arrived.splice(0))
+      session.receive(typeof data === "string" ? JSON.parse(data) : unpack<Report>(new Uint8Array(data)));
+  }
+
   function open(): void {
     socket = new WebSocket(address);
     socket.binaryType = "arraybuffer";
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       delay = FIRST_RETRY;
-      session.receive(typeof data === "string" ? JSON.parse(data) : unpack<Report>(new Uint8Array(data)));
+      if (arrived.push(data) === 1) setTimeout(takeArrived);
     };
     socket.onclose = () => {
+      takeArrived();
       session.closed();
       setTimeout(open, delay);
       delay = Math.min(2 * delay, SLOWEST_RETRY);

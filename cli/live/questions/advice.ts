@@ -14,5 +14,7 @@ export async function adviceOn(
   seen: ReadonlyMap<string, Figures>,
 ): Promise<Advice[]> {
   const nodes = loadNodes({ value: definition }, { algorithms: algorithmsOf(await loadRuntime()) });
-  return advise(nodes, new Map(Array.from(seen, ([id, figures]) => [id, observationOf(figures)])));
+  const advice = advise(nodes, new Map(Array.from(seen, ([id, figures]) => [id, observationOf(figures)])));
+  // The page has no flags.
+  return advice.map((each) => ({ ...each, remedy: each.remedy.replaceAll("; --input tells", "") }));
 }

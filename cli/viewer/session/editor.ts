@@ -108,13 +108,16 @@ export class Editor {
   }
 
   async add(entry: CatalogEntry): Promise<void> {
-    const source = sourceForNew(this.state);
+    const meant = sourceForNew(this.state);
     await this.settled();
-    const readsData = source && entry.role !== "source" && !isPicture(this.state, source);
-    if (readsData && !figuresAt(this.state, source)) await this.session.measure(source);
-    await this.addNodes((site) =>
-      newNode(site, entry, source?.node ?? "input", figuresAt(this.state, source)),
-    );
+    const readsData = meant && entry.role !== "source" && !isPicture(this.state, meant);
+    if (readsData && !figuresAt(this.state, meant)) await this.session.measure(meant);
+    await this.addNodes((site) => {
+      // It may have been renamed or removed during the wait.
+      const isGone = meant?.pipeline !== undefined && !nodeAt(this.state, meant);
+      const source = isGone ? sourceForNew(this.state) : meant;
+      return newNode(site, entry, source?.node ?? "input", figuresAt(this.state, source));
+    });
   }
 
   /** Turns what is on screen into Shows, a RenderView and a Screenshot. */

@@ -10,7 +10,7 @@ import type {
 } from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
 import type { PageMessage, Questions, ServerMessage } from "../../live/page-protocol.ts";
-import { isSame } from "../model/definition.ts";
+import { EMPTY_PIPELINE, isSame } from "../model/definition.ts";
 import {
   except,
   inputOf,
@@ -187,8 +187,9 @@ export class Session extends Store {
   private async review(pipeline: number): Promise<void> {
     const definition = pipelineOf(this.state, pipeline)?.definition;
     if (!definition) return;
-    const { answer: saved } = await this.ask("saved", { pipeline });
-    if (saved) this.update({ saved: withEntry(this.state.saved, pipeline, saved) });
+    // No file is known to hold a pipeline that a page has added, or that was edited before this server began.
+    const { answer: saved = EMPTY_PIPELINE, problem } = await this.ask("saved", { pipeline });
+    if (!problem) this.update({ saved: withEntry(this.state.saved, pipeline, saved) });
     const { answer = [] } = await this.ask("advise", { pipeline, definition });
     if (isSame(definition, pipelineOf(this.state, pipeline)?.definition))
       this.update({ advice: withEntry(this.state.advice, pipeline, answer) });
