@@ -40,12 +40,13 @@ function compress(block: Uint8Array, packed: Uint8Array, lastSeen: Int32Array, s
     const hash = Math.imul(word, 0x9e3779b1) >>> (32 - HASH_BITS);
     const distance = at - lastSeen[hash];
     lastSeen[hash] = at;
-    if (distance > FARTHEST_MATCH || words.getInt32(at - distance, true) !== word) {
+    const repeats = distance <= FARTHEST_MATCH && words.getInt32(at - distance, true) === word;
+    const end = repeats ? matchEnd(words, at + SHORTEST_MATCH, distance, length - LAST_LITERALS) : at;
+    if (end - at < SHORTEST_MATCH + (stride >> 1)) {
       at += probes < 2 ? 1 : stride + (probes >> PATIENCE_BITS);
       probes++;
       continue;
     }
-    const end = matchEnd(words, at + SHORTEST_MATCH, distance, length - LAST_LITERALS);
     while (at > anchor && at > distance && block[at - 1] === block[at - 1 - distance]) at--;
     const literals = at - anchor;
     const extra = end - at - SHORTEST_MATCH;
@@ -68,7 +69,8 @@ function compress(block: Uint8Array, packed: Uint8Array, lastSeen: Int32Array, s
 }
 
 /**
- * Where nothing matches, level 9 tries again at the next byte, and level 1 nine bytes on.
+ * Level 9 tries every byte and takes any match. Level 1 strides over nine, and takes no match under eight bytes:
+ * a shorter one costs as much time, and saves next to nothing.
  * Each result is valid until the next call: a fresh buffer for every block would cost more than compressing it.
  */
 export function lz4Compressor(level: number): (block: Uint8Array) => Uint8Array {
