@@ -60,7 +60,7 @@ export class Midpoints {
   of(a: number, b: number, cell: ParentCell, r: number, s: number, t: number): number {
     const edge = this.#edges.idOf(a, b);
     if (edge < this.#middles.length) return this.#middles.values[edge];
-    const weights = cell.curved && cell.weightsAt(cell.curved.shape, r, s, t);
+    const weights = cell.curved && cell.weightsAt(cell.curved, r, s, t);
     const middle = weights && this.#strays(a, b, cell, weights) ? this.#add(cell, weights) : -1;
     this.#middles.push(middle);
     return middle;

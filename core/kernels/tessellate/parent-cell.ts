@@ -4,10 +4,14 @@ import { CORNER_TYPES } from "../boundary/quadratic-faces.ts";
 import { CellCursor } from "../cell-cursor.ts";
 import { type Faces, SOLID_FACES } from "../cell-shapes.ts";
 import { facesOf } from "../cut/cases.ts";
-import { type Basis, emptyBasis } from "../elements/basis.ts";
+import { emptyBasis } from "../elements/basis.ts";
 import { type Shape, shapeOf } from "../elements/shapes.ts";
 import type { LinearCells } from "../linear-cells.ts";
 import { type Subdivision, subdivisionOf } from "../quadratic-cells.ts";
+
+/** Places come from halving, so each coordinate is a whole number of these steps. */
+const STEPS = 2 ** 16;
+const MOST_REMEMBERED = 4096;
 
 /** What all cells of a type with shape functions have in common. */
 interface Reference {
@@ -15,6 +19,8 @@ interface Reference {
   readonly subdivision?: Subdivision;
   /** Where each node lies in a straight cell, three numbers for each. */
   readonly places: Float64Array;
+  /** The nodes' weights at places that have been met, as every cell of a type meets the same ones. */
+  readonly weights: Map<number, Float64Array>;
 }
 
 function referenceOf(type: number): Reference | null {
@@ -25,7 +31,8 @@ function referenceOf(type: number): Reference | null {
   const corners = shape.nodes.map((node) => node.map((value) => Math.round(2 * value) / 2));
   const mean = (around: readonly number[]): number[] =>
     [0, 1, 2].map((axis) => around.reduce((sum, corner) => sum + corners[corner][axis], 0) / around.length);
-  return { shape, subdivision, places: Float64Array.from((subdivision?.nodes.map(mean) ?? corners).flat()) };
+  const places = Float64Array.from((subdivision?.nodes.map(mean) ?? corners).flat());
+  return { shape, subdivision, places, weights: new Map() };
 }
 
 /** An input cell, as the simplices in it see it. Move through the cells in rising order. */
@@ -72,13 +79,17 @@ export class ParentCell {
   }
 
   /** The weights of the cell's own points at a place in the straight cell. */
-  weightsAt(shape: Shape, r: number, s: number, t: number): Basis["values"] {
+  weightsAt({ shape, weights }: Reference, r: number, s: number, t: number): Float64Array {
+    const place = STEPS * (r + 2 * STEPS * (s + 2 * STEPS * t));
+    const known = weights.get(place);
+    if (known) return known;
     // A pyramid's functions are those of a cube whose top is drawn together.
     const shrunk = CORNER_TYPES[this.cursor.type] === PYRAMID ? t : 0;
     this.#at[0] = (r - shrunk / 2) / (1 - shrunk);
     this.#at[1] = (s - shrunk / 2) / (1 - shrunk);
     this.#at[2] = t;
     shape.evaluate(this.#at, this.#basis);
+    if (weights.size < MOST_REMEMBERED) weights.set(place, this.#basis.values.slice());
     return this.#basis.values;
   }
 
