@@ -113,8 +113,11 @@ async function measure({ job, rehearsal, mixed }) {
   const { milliseconds, amount, input, data } = step();
   const beyond = Math.max(0, peakResidentBytes() - before - (data - input));
   const times = [milliseconds];
-  while (times.length < STEPS && times.reduce((sum, time) => sum + time) < ENOUGH_MILLISECONDS)
+  while (times.length < STEPS && times.reduce((sum, time) => sum + time) < ENOUGH_MILLISECONDS) {
+    // A source's output is not pooled. ParaView's is freed between steps too.
+    if (!job.input) await settle();
     times.push(step().milliseconds);
+  }
   return { milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1], amount, data, beyond };
 }
 

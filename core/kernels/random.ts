@@ -14,7 +14,9 @@ export function seededRandom(seed: number): Random {
   let state = seed % (MODULUS - 1);
   if (state <= 0) state += MODULUS - 1;
   const next = (): number => {
-    state = (state * 16807) % MODULUS;
+    // The engine takes a remainder this large in floats, which is several times slower.
+    const product = state * 16807;
+    state = (product - Math.floor(product / MODULUS) * MODULUS) | 0;
     return state / MODULUS;
   };
   // The first numbers of a small seed are small too.
@@ -32,7 +34,10 @@ export function scramble(word: number): number {
 /** A unit vector, with no direction more likely than another. */
 export function randomDirection(random: Random): Vector3 {
   const z = 1 - 2 * random();
-  const angle = 2 * Math.PI * random();
+  const turn = random();
+  const sine = Math.sin(2 * Math.PI * turn);
+  // A root is quicker than a cosine.
+  const cosine = (Math.abs(turn - 0.5) < 0.25 ? -1 : 1) * Math.sqrt((1 - sine) * (1 + sine));
   const radius = Math.sqrt(1 - z * z);
-  return [radius * Math.cos(angle), radius * Math.sin(angle), z];
+  return [radius * cosine, radius * sine, z];
 }

@@ -18,6 +18,27 @@ function frameOf({ origin, point1, point2 }: Record<"origin" | "point1" | "point
   return [u, v, perAxis((axis) => normal[axis] / Math.hypot(...normal))];
 }
 
+function fillRow(
+  xyz: Float64Array,
+  start: number,
+  steps: number,
+  [x, y, z]: Vector3,
+  [dx, dy, dz]: Vector3,
+): void {
+  for (let step = 0, at = start; step <= steps; step++) {
+    xyz[at++] = x + (step / steps) * dx;
+    xyz[at++] = y + (step / steps) * dy;
+    xyz[at++] = z + (step / steps) * dz;
+  }
+}
+
+function fillTexture(texture: Float32Array, start: number, steps: number, t: number): void {
+  for (let step = 0, at = start; step <= steps; step++) {
+    texture[at++] = step / steps;
+    texture[at++] = t;
+  }
+}
+
 function quads(columns: number, rows: number, memory: Memory): CellArray {
   const ids = memory.empty(Int32Array, 4 * columns * rows);
   for (let row = 0, at = 0; row < rows; row++) {
@@ -62,19 +83,19 @@ export const Plane = defineSource({
     const xyz = context.empty(Float64Array, 3 * count);
     const normals = context.empty(Float32Array, 3 * count);
     const texture = context.empty(Float32Array, 2 * count);
-    const frame = Float64Array.from([origin, u, v, normal].flat());
-    for (let j = 0, point = 0; j <= yResolution; j++) {
-      for (let i = 0; i <= xResolution; i++, point++) {
-        const s = i / xResolution;
-        const t = j / yResolution;
-        for (let axis = 0; axis < 3; axis++) {
-          xyz[3 * point + axis] = frame[axis] + s * frame[3 + axis] + t * frame[6 + axis];
-          normals[3 * point + axis] = frame[9 + axis];
-        }
-        texture[2 * point] = s;
-        texture[2 * point + 1] = t;
-      }
+    for (let row = 0; row <= yResolution; row++) {
+      const t = row / yResolution;
+      fillRow(
+        xyz,
+        3 * row * (xResolution + 1),
+        xResolution,
+        perAxis((axis) => origin[axis] + t * v[axis]),
+        u,
+      );
+      fillTexture(texture, 2 * row * (xResolution + 1), xResolution, t);
     }
+    normals.set(normal);
+    for (let filled = 3; filled < normals.length; filled *= 2) normals.copyWithin(filled, 0, filled);
     return {
       ...EMPTY_POLYDATA,
       points: dataArray("Points", xyz, 3),

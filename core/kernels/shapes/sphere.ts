@@ -5,7 +5,7 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, number, vector3 } from "../../pipeline/property-types.ts";
-import { cosineAndSine } from "../affine.ts";
+import { cosineAndSine, inTurn, mapPoints, scaling, translation } from "../affine.ts";
 import { checkShapeSize } from "./sketch.ts";
 
 export const SPHERE = {
@@ -36,22 +36,38 @@ interface Globe {
   readonly parallels: number;
 }
 
+function putTriangle(ids: Int32Array, triangle: number, a: number, b: number, c: number): void {
+  ids[3 * triangle] = a;
+  ids[3 * triangle + 1] = b;
+  ids[3 * triangle + 2] = c;
+}
+
+/** Writes a meridian of the unit sphere over `(x, y)`. `profile` has the height and the width of each parallel. */
+function putMeridian(
+  directions: Float64Array,
+  start: number,
+  profile: Float64Array,
+  x: number,
+  y: number,
+): void {
+  for (let at = 0, to = start; at < profile.length; at += 2) {
+    directions[to++] = profile[at + 1] * x;
+    directions[to++] = profile[at + 1] * y;
+    directions[to++] = profile[at];
+  }
+}
+
 /** The triangles of the first `steps` gaps between meridians: at one pole, at the other, and then between parallels. */
 function triangles({ north, south, meridians, parallels }: Globe, steps: number, memory: Memory): CellArray {
   const ids = memory.empty(Int32Array, 3 * steps * (north + south + 2 * (parallels - 1)));
-  function put(triangle: number, a: number, b: number, c: number): void {
-    ids[3 * triangle] = a;
-    ids[3 * triangle + 1] = b;
-    ids[3 * triangle + 2] = c;
-  }
   for (let step = 0, next = (north + south) * steps; step < steps; step++) {
     const here = north + south + step * parallels;
     const beside = north + south + ((step + 1) % meridians) * parallels;
-    if (north) put(step, here, beside, 0);
-    if (south) put(north * steps + step, here + parallels - 1, north, beside + parallels - 1);
+    if (north) putTriangle(ids, step, here, beside, 0);
+    if (south) putTriangle(ids, north * steps + step, here + parallels - 1, north, beside + parallels - 1);
     for (let down = 0; down + 1 < parallels; down++) {
-      put(next++, here + down, here + down + 1, beside + down + 1);
-      put(next++, here + down, beside + down + 1, beside + down);
+      putTriangle(ids, next++, here + down, here + down + 1, beside + down + 1);
+      putTriangle(ids, next++, here + down, beside + down + 1, beside + down);
     }
   }
   return uniformCells(ids, 3, memory);
@@ -71,25 +87,18 @@ export function sphere(properties: ValuesOf<typeof SPHERE>, memory: Memory): Pol
   checkShapeSize(count);
   const xyz = memory.empty(Float64Array, 3 * count);
   const normals = memory.empty(Float32Array, 3 * count);
-  const [centerX, centerY, centerZ] = center;
-  function put(point: number, x: number, y: number, z: number): void {
-    xyz[3 * point] = centerX + radius * x;
-    xyz[3 * point + 1] = centerY + radius * y;
-    xyz[3 * point + 2] = centerZ + radius * z;
-    normals[3 * point] = x;
-    normals[3 * point + 1] = y;
-    normals[3 * point + 2] = z;
-  }
-  if (north) put(0, 0, 0, 1);
-  if (south) put(north, 0, 0, -1);
+  if (north) xyz.set([0, 0, 1]);
+  if (south) xyz.set([0, 0, -1], 3 * north);
   const latitudes = Array.from({ length: parallels }, (_, parallel) =>
     cosineAndSine(top + ((bottom - top) * (parallel + north)) / (phiResolution - 1)),
   );
-  const [heights, widths] = [0, 1].map((part) => Float64Array.from(latitudes, (pair) => pair[part]));
-  for (let meridian = 0, point = poles; meridian < meridians; meridian++) {
+  const profile = Float64Array.from(latitudes.flat());
+  for (let meridian = 0; meridian < meridians; meridian++) {
     const [x, y] = cosineAndSine(startTheta + (sweep * meridian) / thetaResolution);
-    for (let at = 0; at < parallels; at++) put(point++, widths[at] * x, widths[at] * y, heights[at]);
+    putMeridian(xyz, 3 * (poles + meridian * parallels), profile, x, y);
   }
+  normals.set(xyz);
+  mapPoints(inTurn(scaling([radius, radius, radius]), translation(center)), xyz, xyz);
   return {
     ...EMPTY_POLYDATA,
     points: dataArray("Points", xyz, 3),
