@@ -43,7 +43,8 @@ export interface Moment {
 
 const EMPTY: Partial<Record<Product, Leaf>> = { polydata: EMPTY_POLYDATA, unstructured: EMPTY_UNSTRUCTURED };
 
-export function describeNode({ id, declaration }: PipelineNode): string {
+export function describeNode(node: PipelineNode): string {
+  const { id, declaration } = node;
   return id === declaration.name ? id : `${quote(id)} (${declaration.name})`;
 }
 

@@ -15,7 +15,8 @@ export interface GhostCellsFeature extends Feature {
 }
 
 /** The layers that a node needs on so many ranks, or nothing if it can ignore its neighbours. */
-export function ghostLayersOf({ declaration, properties }: PipelineNode, ranks: number): number | undefined {
+export function ghostLayersOf(node: PipelineNode, ranks: number): number | undefined {
+  const { declaration, properties } = node;
   const { ghostLayers } = declaration;
   if (ranks > 1) return typeof ghostLayers === "function" ? ghostLayers(properties) : ghostLayers;
   return undefined;

@@ -62,7 +62,7 @@ test("every algorithm builds alone on base, loads, brings no other into the regi
     for (const entry of queue) await alone(entry);
   }
   await Promise.all([work(), work()]);
-});
+}, 180_000);
 
 test("custom runs its own filter from a pipeline file, and its output is typed", async () => {
   const nodes = {

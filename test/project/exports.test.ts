@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as authoring from "../../core/algorithm.ts";
 import * as runtime from "../../core/index.ts";
-import { projectRoot } from "../support/catalyze.ts";
+import { node, projectRoot } from "../support/catalyze.ts";
 
 const read = (path) => readFileSync(projectRoot + path, "utf8");
 const words = (text) => text.match(/\w+/g).sort();
@@ -94,4 +94,11 @@ test.each([
   ["Context", "pipeline/context", "communicator outputDirectory state"],
 ])("%s shows just the members that are promised", (name, file, members) => {
   expect(membersOf(file, name)).toEqual(words(members));
+});
+
+test("the declarations hold together without the members that are hidden", () => {
+  const flags = "--ignoreConfig --noEmit --strict --module nodenext --types node".split(" ");
+  const entries = ["dist/types/index.d.ts", "dist/types/algorithm.d.ts"];
+  const { status, stdout } = node(["node_modules/typescript/bin/tsc", ...flags, ...entries], projectRoot);
+  expect([status, stdout]).toEqual([0, ""]);
 });
