@@ -58,12 +58,12 @@ test("L1: quick steps bring two meetings a second, and a page no more than twent
   communicator.broadcast = (bytes) => ++meetings && bytes;
   const { viewer, run } = attended(RARE, { milliseconds: 1, communicator });
   viewer.pages = 0;
-  run(1000);
+  run(1000, -5000);
   meetings = 0;
   run(2000);
   expect(meetings).toBe(4);
   viewer.pages = 1;
-  run(1000, -2000);
+  run(1000, -9000);
   expect(viewer.reports.length).toBeGreaterThanOrEqual(8);
   expect(viewer.reports.length).toBeLessThanOrEqual(20);
 });
