@@ -5,9 +5,11 @@ import { cellDimensions, perAxis, pointDimensions } from "../../data/counts.ts";
 import type { StructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { uniformCells } from "../../data/meshes.ts";
 import { floats } from "../../data/values.ts";
-import { type BuiltCells, CellList } from "../cell-list.ts";
+import type { BuiltCells } from "../cell-list.ts";
 import { SOLID_FACES } from "../cell-shapes.ts";
+import { IntList } from "../int-list.ts";
 import { pickPoints } from "../pick-points.ts";
 
 function tripleProduct(xyz: Floats): number {
@@ -39,6 +41,44 @@ function sideCorners(grid: StructuredGrid, memory: Memory): number[][] {
   });
 }
 
+/** Which sides of which cells are outer faces, in the order of the cells. */
+class OuterSides {
+  readonly sources: IntList;
+  readonly connectivity: IntList;
+  /** Four steps from a cell's first point for each side. */
+  readonly #corners: Int32Array;
+
+  constructor(corners: Int32Array, expected: number, memory: Memory) {
+    this.sources = new IntList(memory, expected);
+    this.connectivity = new IntList(memory, 4 * expected);
+    this.#corners = corners;
+  }
+
+  /** `sides` has a bit for each. */
+  add(cell: number, firstPoint: number, sides: number): void {
+    const { connectivity } = this;
+    for (let side = 0; sides >> side !== 0; side++) {
+      if (!((sides >> side) & 1)) continue;
+      const ids = connectivity.reserve(4);
+      for (let corner = 0; corner < 4; corner++)
+        ids[connectivity.length++] = firstPoint + this.#corners[4 * side + corner];
+      this.sources.push(cell);
+    }
+  }
+}
+
+/** A bit for each end of a row of `count` cells that the cell at `index` lies at. */
+const endsAt = (index: number, count: number): number =>
+  Number(index === 0) | (Number(index === count - 1) << 1);
+
+/** A bit for each side, apart from the grid's `ends`, that has a blanked cell beyond it. */
+function blankedSides(ghosts: Uint8Array, cell: number, steps: Int32Array, ends: number): number {
+  let sides = 0;
+  for (let side = 0; side < 6; side++)
+    if (!((ends >> side) & 1) && ghosts[cell + steps[side]] & BLANKED_CELL) sides |= 1 << side;
+  return sides;
+}
+
 /** Faces of cells with one of the ghost bits `without` are left out, and so are sides inside the whole extent. */
 export function structuredFaces(
   grid: StructuredGrid,
@@ -48,32 +88,24 @@ export function structuredFaces(
 ): BuiltCells {
   const { extent, wholeExtent = extent } = grid;
   const [nx, ny, nz] = cellDimensions(extent);
-  const sides = sideCorners(grid, memory);
-  const isOpen = extent.map((end, side) => end === wholeExtent[side] || !(without & ~BLANKED_CELL));
-  const neighbours = [-1, 1, -nx, nx, -nx * ny, nx * ny];
-  const faces = new CellList(memory);
-
-  function visit(cell: number, firstPoint: number, side: number, atEnd: boolean): void {
-    if (!(atEnd ? isOpen[side] : ghosts && ghosts[cell + neighbours[side]] & BLANKED_CELL)) return;
-    for (let corner = 0; corner < 4; corner++) faces.add(firstPoint + sides[side][corner]);
-    faces.end(cell);
-  }
+  const isOpen = (side: number): boolean => extent[side] === wholeExtent[side] || !(without & ~BLANKED_CELL);
+  const open = extent.reduce((bits, _, side) => bits | (Number(isOpen(side)) << side), 0);
+  const steps = Int32Array.of(-1, 1, -nx, nx, -nx * ny, nx * ny);
+  const corners = Int32Array.from(sideCorners(grid, memory).flat());
+  const faces = new OuterSides(corners, 2 * (nx * ny + ny * nz + nz * nx), memory);
 
   for (let k = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
-      const onlyEnds = !ghosts && j > 0 && k > 0 && j < ny - 1 && k < nz - 1;
-      for (let i = 0; i < nx; i += onlyEnds && nx > 1 ? nx - 1 : 1) {
+      const rowEnds = (endsAt(j, ny) << 2) | (endsAt(k, nz) << 4);
+      const stride = ghosts || rowEnds || nx === 1 ? 1 : nx - 1;
+      for (let i = 0; i < nx; i += stride) {
         const cell = i + nx * (j + ny * k);
         if (ghosts && ghosts[cell] & without) continue;
-        const firstPoint = i + (nx + 1) * (j + (ny + 1) * k);
-        visit(cell, firstPoint, 0, i === 0);
-        visit(cell, firstPoint, 1, i === nx - 1);
-        visit(cell, firstPoint, 2, j === 0);
-        visit(cell, firstPoint, 3, j === ny - 1);
-        visit(cell, firstPoint, 4, k === 0);
-        visit(cell, firstPoint, 5, k === nz - 1);
+        const ends = rowEnds | endsAt(i, nx);
+        const sides = (ends & open) | (ghosts ? blankedSides(ghosts, cell, steps, ends) : 0);
+        faces.add(cell, i + (nx + 1) * (j + (ny + 1) * k), sides);
       }
     }
   }
-  return faces.finish();
+  return { ...uniformCells(faces.connectivity.finish(), 4, memory), sources: faces.sources.finish() };
 }
