@@ -3,6 +3,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { Command, InvalidArgumentError } from "commander";
 import { nameOf, propertiesAt } from "./filters/case.mjs";
 import { GROUPS } from "./filters/groups.mjs";
@@ -12,7 +13,6 @@ import { COLUMNS, cellsOf, GROWTH_COLUMNS, missesOf } from "./filters/verdict.mj
 /** @typedef {import("./filters/case.mjs").Case} Case */
 /** @typedef {import("./filters/case.mjs").Group} Group */
 /** @typedef {import("./filters/case.mjs").Job} Job */
-/** @typedef {import("./filters/verdict.mjs").Ours} Ours */
 
 const REHEARSAL_SCALE = 0.02;
 const SECONDS_PER_SCALE = 120;
@@ -83,7 +83,7 @@ function jobOf(workload, scale) {
 /** @type {(workload: Case) => Promise<import("./filters/verdict.mjs").Figures>} */
 async function measure(workload) {
   const rehearsal = jobOf(workload, REHEARSAL_SCALE);
-  const ours = (/** @type {Job} */ job) => /** @type {Ours} */ (catalyze.ask({ job, rehearsal, mixed }));
+  const ours = (/** @type {Job} */ job) => catalyze.measure({ job, rehearsal, mixed });
   const job = jobOf(workload, scale);
   const { type = job.type, ...differences } = workload.paraview ?? {};
   const properties = Object.entries({ ...job.properties, ...differences }).filter(
@@ -112,6 +112,8 @@ async function compare(name, group, cases) {
   const ratios = [];
   let missed = 0;
   for (const workload of cases) {
+    // Signals are heard only between turns of the event loop, and our side blocks it.
+    await setImmediate();
     const figures = await measure(workload).catch((/** @type {Error} */ error) => error);
     const failed = figures instanceof Error;
     const misses = failed ? [figures.message] : missesOf(figures, { ratio: group.ratio, ...workload });

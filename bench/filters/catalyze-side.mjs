@@ -1,4 +1,4 @@
-// catalyze's side of filters.mjs: times one job, or writes one dataset for ParaView, and prints JSON.
+// catalyze's side of filters.mjs: times or weighs one job, or writes one dataset for ParaView, and prints JSON.
 // Each has a process of its own, so that no job finds memory or compiled code that another left.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -103,22 +103,33 @@ function prepare(
   };
 }
 
-/** @type {(trial: Trial) => Promise<import("./case.mjs").Timing & import("./case.mjs").Bytes>} */
-async function measure({ job, rehearsal, mixed }) {
-  // A small run first, so that the compiler's own memory is not taken for the filter's.
+/** A small run first, so that the compiler's own memory is not taken for the filter's. */
+async function rehearse(/** @type {Trial} */ { job, rehearsal, mixed }) {
   for (const types of mixed ? MIXED : [PLAIN]) prepare(rehearsal, types)();
   const step = prepare(job, PLAIN);
   await settle();
+  return step;
+}
+
+/** @type {(trial: Trial) => Promise<import("./case.mjs").Bytes>} */
+async function weigh(trial) {
+  const step = await rehearse(trial);
   const before = peakResidentBytes();
-  const { milliseconds, amount, input, data } = step();
-  const beyond = Math.max(0, peakResidentBytes() - before - (data - input));
+  const { input, data } = step();
+  return { data, beyond: Math.max(0, peakResidentBytes() - before - (data - input)) };
+}
+
+/** @type {(trial: Trial) => Promise<import("./case.mjs").Timing>} */
+async function time(trial) {
+  const step = await rehearse(trial);
+  const { milliseconds, amount } = step();
   const times = [milliseconds];
-  while (times.length < STEPS && times.reduce((sum, time) => sum + time) < ENOUGH_MILLISECONDS) {
+  while (times.length < STEPS && times.reduce((sum, each) => sum + each) < ENOUGH_MILLISECONDS) {
     // A source's output is not pooled. ParaView's is freed between steps too.
-    if (!job.input) await settle();
+    if (!trial.job.input) await settle();
     times.push(step().milliseconds);
   }
-  return { milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1], amount, data, beyond };
+  return { milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1], amount };
 }
 
 /** @type {(order: Export) => string} */
@@ -129,6 +140,7 @@ function write({ dataset, scale, folder }) {
   return join(folder, readdirSync(folder).find((name) => name.startsWith(`${dataset}.`)) ?? dataset);
 }
 
-/** @type {Trial | Export} */
+/** @type {{ time: Trial } | { weigh: Trial } | { write: Export }} */
 const order = JSON.parse(process.argv[2]);
-console.log(JSON.stringify("job" in order ? await measure(order) : write(order)));
+if ("time" in order) console.log(JSON.stringify(await time(order.time)));
+else console.log(JSON.stringify("weigh" in order ? await weigh(order.weigh) : write(order.write)));

@@ -17,6 +17,12 @@ const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 /** The words that make `taskset` run a command on the core that this process last ran on. */
 const ONE_CORE = ["--cpu-list", readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ")[36]];
 
+/**
+ * By default glibc keeps freed buffers resident, and a filter that reuses them seems to take no memory.
+ * This stops that, but slows the compiler, so time is taken in another process.
+ */
+const FREES_AT_ONCE = { MALLOC_MMAP_THRESHOLD_: "131072" };
+
 export class Catalyze {
   #bundle;
   #seconds;
@@ -34,11 +40,21 @@ export class Catalyze {
     });
   }
 
-  /** @type {(order: object) => unknown} */
-  ask(order) {
+  /** @type {(trial: import("./catalyze-side.mjs").Trial) => Timing & import("./case.mjs").Bytes} */
+  measure(trial) {
+    const timing = /** @type {Timing} */ (this.ask({ time: trial }));
+    return {
+      ...timing,
+      .../** @type {import("./case.mjs").Bytes} */ (this.ask({ weigh: trial }, FREES_AT_ONCE)),
+    };
+  }
+
+  /** @type {(order: object, variables?: Record<string, string>) => unknown} */
+  ask(order, variables) {
     const words = [...ONE_CORE, process.execPath, "--expose-gc", this.#bundle, JSON.stringify(order)];
     const { error, signal, status, stdout, stderr } = spawnSync("taskset", words, {
       encoding: "utf8",
+      env: { ...process.env, ...variables },
       timeout: 1000 * this.#seconds,
     });
     if (error && signal) throw new Error(`catalyze took over ${this.#seconds} s`);
@@ -88,7 +104,7 @@ export class ParaView {
     if (this.#known[key]) return this.#known[key];
     const { scale, ...question } = job;
     const files = datasetsOf(job.input).map((dataset) => {
-      this.#files[dataset] ??= String(this.#catalyze.ask({ dataset, scale, folder }));
+      this.#files[dataset] ??= String(this.#catalyze.ask({ write: { dataset, scale, folder } }));
       return [dataset, this.#files[dataset]];
     });
     this.#known[key] = await this.#ask({ ...question, files: Object.fromEntries(files) });
