@@ -1,12 +1,13 @@
 // Every call of esbuild, so that the slim bundle and the full one are made the same way.
 import { basename, join, posix } from "node:path";
-import { type BuildFailure, type BuildOptions, build, type Message, type Plugin, transform } from "esbuild";
+import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from "esbuild";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import type { Files } from "../../tree/files.ts";
 import { fileOf, type Graph, graphOf } from "../../tree/graph.ts";
 import { remembered } from "../../tree/grouping.ts";
 import { ancestors, packageIn } from "../../tree/root.ts";
 import { changesPlugin, LOADERS, missingPlugin, sideEffectsPlugin, startsPlugin } from "./plugins.ts";
+import { secondPass } from "./second-pass.ts";
 import type { BundleSettings } from "./settings.ts";
 
 export interface BundleRequest {
@@ -56,7 +57,7 @@ function commonJsGlobals(code: string): string {
   return lines.filter(Boolean).join("");
 }
 
-function minifying({ platform }: BundleSettings) {
+export function minifying({ platform }: BundleSettings) {
   return {
     minify: true,
     // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
@@ -70,9 +71,7 @@ function minifying({ platform }: BundleSettings) {
 }
 
 async function tightened(code: string, settings: BundleSettings): Promise<string> {
-  if (!settings.isTightened) return code;
-  const { tighten } = await import("./tighten/tighten.ts");
-  return (await transform(tighten(code), { ...minifying(settings), treeShaking: true })).code;
+  return settings.isTightened ? secondPass(code, minifying(settings)) : code;
 }
 
 function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly Plugin[]) {

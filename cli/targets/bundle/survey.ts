@@ -11,7 +11,6 @@ import { isCode } from "../../tree/relative.ts";
 import { defaultEntry } from "../../tree/root.ts";
 import { bundle } from "./esbuild.ts";
 import { bundleFull, type FullBuild } from "./full.ts";
-import { savedFull } from "./packaged-full.ts";
 import type { Plan } from "./plan.ts";
 import { type BundleSettings, bundleSettings } from "./settings.ts";
 
@@ -48,7 +47,7 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
   const entry = entryOf(job, files, settings.platform);
   const roles = rolesOf(files, editions, warn);
   const request = { files, entry, settings, isLenient: true };
-  const bundling = (root.isDefault && savedFull(request)) || bundleFull(request);
+  const bundling = bundleFull(request);
   onStart();
   const full = await bundling;
   const selected = [...roles.keys()].filter(
