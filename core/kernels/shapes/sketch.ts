@@ -1,4 +1,4 @@
-// Builds the polydata of a shape, point by point and cell by cell.
+// Builds the polydata of a small shape, point by point and cell by cell.
 import { type DataArray, dataArray } from "../../data/array.ts";
 import type { CellArray, POLY_PARTS, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
@@ -59,11 +59,10 @@ export class Sketch {
     mapPoints(map, this.#xyz, this.#xyz);
   }
 
-  /** VTK's sources do not agree on what to call texture coordinates. */
-  finish(textureName = "TCoords"): PolyData {
+  finish(): PolyData {
     const pointData: DataArray[] = [];
     if (this.#normals) pointData.push(dataArray("Normals", this.#normals, 3, ["normals"]));
-    if (this.#texture) pointData.push(dataArray(textureName, this.#texture, 2, ["tcoords"]));
+    if (this.#texture) pointData.push(dataArray("TCoords", this.#texture, 2, ["tcoords"]));
     const parts: Partial<Record<Part, CellArray>> = {};
     for (const [part, cells] of this.#cells) {
       const { offsets, connectivity } = cells.finish();

@@ -117,3 +117,17 @@ test("P1: a rank with no blocks gets an empty grid", () => {
     points: { tuples: 0 },
   });
 });
+
+test.each([1, 2])(
+  "points that repeat within each of %i blocks merge in a copy, not in the input",
+  (count) => {
+    const block = polyData({
+      points: Float32Array.of(0, 0, 0, 0, 0, 0, 1, 0, 0),
+      lines: { connectivity: Int32Array.of(1, 2), size: 2 },
+      pointData: { f: Int16Array.of(4, 5, 6) },
+    });
+    const output = run(MergeBlocks("input"), multiBlock([...Array(count).fill(block), null]));
+    expect([pointList(output).join(" "), valuesOf(output, "f")]).toEqual(["0,0,0 1,0,0", [4, 6]]);
+    expect(cellList(output).map(({ ids }) => ids)).toEqual(Array(count).fill([0, 1]));
+  },
+);

@@ -197,3 +197,18 @@ describe("a wrong file is refused with its place and cause", () => {
     expect(() => read(content)).toThrow(message);
   });
 });
+
+test("a long list of 64-bit indices is read whole, and refused if its last one is too large", () => {
+  const ids = new BigInt64Array(40_000).map((_, at) => BigInt(at % 3));
+  const line = (values) =>
+    bytes(
+      `${header("BINARY", "5.1")}DATASET POLYDATA\nPOINTS 3 float\n`,
+      big(new Float32Array(9)),
+      "\nLINES 2 40000\nOFFSETS vtktypeint64\n",
+      big(BigInt64Array.of(0n, 40_000n)),
+      "\nCONNECTIVITY vtktypeint64\n",
+      big(values),
+    );
+  expect(read(line(ids.slice())).lines.connectivity.join()).toBe(ids.join());
+  expect(() => read(line(ids.with(-1, 2n ** 32n)))).toThrow("holds 4294967296 at 39999");
+});
