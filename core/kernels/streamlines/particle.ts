@@ -48,13 +48,15 @@ export interface Particle {
   shortest: number;
   longest: number;
   isFinal: boolean;
+  /** The length that the error of the last step suggests. */
+  next: number;
 }
 
 export function release(line: number, sign: number, seed: ArrayLike<number>, { rows }: Method): Particle {
   const target = new Float64Array(SLOPE);
   target.set(seed);
   const [start, slopes] = [new Float64Array(SLOPE), new Float64Array(SLOPE * rows.length)];
-  const control = { step: 0, shortest: 0, longest: 0, isFinal: false };
+  const control = { step: 0, shortest: 0, longest: 0, isFinal: false, next: 0 };
   return {
     line,
     sign,
@@ -70,10 +72,16 @@ export function release(line: number, sign: number, seed: ArrayLike<number>, { r
   };
 }
 
-function weighted({ slopes, step }: Particle, weights: readonly number[], entry: number): number {
-  let sum = 0;
-  for (let stage = 0; stage < weights.length; stage++) sum += weights[stage] * slopes[SLOPE * stage + entry];
-  return step * sum;
+const change = new Float64Array(SLOPE);
+
+/** Sets `change` to a weighted sum of the slopes, over the length of the step. */
+function weigh({ slopes, step }: Particle, weights: readonly number[]): void {
+  for (let entry = 0; entry < SLOPE; entry++) {
+    let sum = 0;
+    for (let stage = 0; stage < weights.length; stage++)
+      sum += weights[stage] * slopes[SLOPE * stage + entry];
+    change[entry] = step * sum;
+  }
 }
 
 /** Chooses the length of the step from a point of the line, or returns why there is none. */
@@ -93,18 +101,18 @@ function beginStep(particle: Particle, cellLength: number, rules: Rules): number
   return particle.step > 0 ? 0 : UNEXPECTED_VALUE;
 }
 
-/** The length that the error of this step suggests, and whether the step must be taken again with it. */
-function judge(particle: Particle, { method, maximumError }: Rules): { step: number; again: boolean } {
+/** Sets `next` to the length that the error of this step suggests. True if the step must be taken again with it. */
+function judge(particle: Particle, { method, maximumError }: Rules): boolean {
   const { step, shortest, longest, isFinal } = particle;
-  if (isFinal || !method.errors) return { step, again: false };
-  let square = 0;
-  for (let axis = 0; axis < 3; axis++) square += weighted(particle, method.errors, axis) ** 2;
-  const excess = Math.sqrt(square) / maximumError;
+  particle.next = step;
+  if (isFinal || !method.errors) return false;
+  weigh(particle, method.errors);
+  const excess = Math.sqrt(change[0] ** 2 + change[1] ** 2 + change[2] ** 2) / maximumError;
   const better = SAFETY * step * excess ** (excess > 1 ? -1 / 4 : -1 / 5);
-  // As in ParaView, a step that could have been the longest is taken again as that.
-  const again = better > longest ? step !== longest : excess > 1 && step > shortest;
   particle.isFinal = better > longest || better < shortest;
-  return { step: Math.min(Math.max(better, shortest), longest), again };
+  particle.next = Math.min(Math.max(better, shortest), longest);
+  // As in ParaView, a step that could have been the longest is taken again as that.
+  return better > longest ? step !== longest : excess > 1 && step > shortest;
 }
 
 /**
@@ -127,16 +135,17 @@ export function advance(
   for (let axis = 0; axis < 3; axis++) slopes[SLOPE * stage + axis] = (sign * velocity[axis]) / speed;
   slopes[SLOPE * stage + 3] = sign / speed;
 
-  const verdict = stage + 1 === rows.length ? judge(particle, rules) : undefined;
-  if (verdict?.again) particle.step = verdict.step;
-  const row = verdict?.again ? 0 : stage;
-  for (let entry = 0; entry < SLOPE; entry++)
-    target[entry] = start[entry] + weighted(particle, rows[row], entry);
+  const isLast = stage + 1 === rows.length;
+  const again = isLast && judge(particle, rules);
+  if (again) particle.step = particle.next;
+  const row = again ? 0 : stage;
+  weigh(particle, rows[row]);
+  for (let entry = 0; entry < SLOPE; entry++) target[entry] = start[entry] + change[entry];
   particle.stage = (row + 1) % rows.length;
-  if (verdict && !verdict.again) {
+  if (isLast && !again) {
     particle.length += particle.step;
     particle.steps++;
-    particle.step = verdict.step;
+    particle.step = particle.next;
   }
   return 0;
 }
