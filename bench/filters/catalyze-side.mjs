@@ -19,7 +19,7 @@ import { DATASETS } from "./datasets.mjs";
 /** @typedef {{ dataset: import("./case.mjs").DatasetName, scale: number, folder: string }} Export */
 
 const STEPS = 5;
-/** No further step starts once the steps have taken this long. */
+/** No further step starts once those after the first, which fills the pool, have taken this long. */
 const ENOUGH_MILLISECONDS = 2000;
 
 /** @type {Types} */
@@ -124,7 +124,7 @@ async function time(trial) {
   const step = await rehearse(trial);
   const { milliseconds, amount } = step();
   const times = [milliseconds];
-  while (times.length < STEPS && times.reduce((sum, each) => sum + each) < ENOUGH_MILLISECONDS) {
+  while (times.length < STEPS && times.slice(1).reduce((sum, each) => sum + each, 0) < ENOUGH_MILLISECONDS) {
     // A source's output is not pooled. ParaView's is freed between steps too.
     if (!trial.job.input) await settle();
     times.push(step().milliseconds);
