@@ -3,7 +3,7 @@ import type { Floats } from "../data/array.ts";
 import { perAxis, pointCount } from "../data/counts.ts";
 import type { Dataset, Vector3 } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
-import { latticeOf, pointsOf } from "../data/points.ts";
+import { type Lattice, latticeOf, pointsOf } from "../data/points.ts";
 import { number, type Variant, vector3 } from "../pipeline/property-types.ts";
 import { eulerRotation } from "./affine.ts";
 import { direction } from "./direction.ts";
@@ -91,12 +91,13 @@ export function implicitFunction(shape: ImplicitShape): ImplicitFunction {
   const [a, b, c] =
     shape.type === "Sphere" ? [0, 0, 0] : shape.axis.map((part) => part / Math.hypot(...shape.axis));
   const squaredRadius = shape.radius ** 2;
-  return (x, y, z) =>
-    (x - cx) ** 2 +
-    (y - cy) ** 2 +
-    (z - cz) ** 2 -
-    (a * (x - cx) + b * (y - cy) + c * (z - cz)) ** 2 -
-    squaredRadius;
+  return (x, y, z) => {
+    const u = x - cx;
+    const v = y - cy;
+    const w = z - cz;
+    const axial = a * u + b * v + c * w;
+    return u * u + v * v + w * w - axial * axial - squaredRadius;
+  };
 }
 
 /** A function's value at every point. */
@@ -113,14 +114,24 @@ export function implicitValues(shape: ImplicitShape, data: Dataset, memory: Memo
   }
   const { axes, origin, direction: d } = latticeOf(data, memory);
   const values = memory.empty(Float64Array, pointCount(data));
-  let point = 0;
-  for (const w of axes[2]) {
-    for (const v of axes[1]) {
-      const [x, y, z] = perAxis((row) => origin[row] + d[3 * row + 1] * v + d[3 * row + 2] * w);
-      for (const u of axes[0]) values[point++] = valueAt(x + d[0] * u, y + d[3] * u, z + d[6] * u);
-    }
+  const [us, vs, ws] = axes;
+  for (let row = 0; row < vs.length * ws.length; row++) {
+    const [v, w] = [vs[row % vs.length], ws[Math.floor(row / vs.length)]];
+    const start = perAxis((axis) => origin[axis] + d[3 * axis + 1] * v + d[3 * axis + 2] * w);
+    rowValues(valueAt, start, d, us, values.subarray(row * us.length));
   }
   return values;
+}
+
+function rowValues(
+  valueAt: ImplicitFunction,
+  [x, y, z]: Vector3,
+  d: Lattice["direction"],
+  us: Floats,
+  values: Floats,
+): void {
+  const [dx, dy, dz] = [d[0], d[3], d[6]];
+  for (let i = 0; i < us.length; i++) values[i] = valueAt(x + dx * us[i], y + dy * us[i], z + dz * us[i]);
 }
 
 /** Planes have a loop of their own, which stays quick however many kinds of shape a process has seen. */
