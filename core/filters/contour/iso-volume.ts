@@ -1,15 +1,25 @@
 import { dataArray, type Floats } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import type { Dataset } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { cellsWhere, clip } from "../../kernels/cut/clip.ts";
 import { linearCells } from "../../kernels/linear-cells.ts";
+import { cellsByPointBits } from "../../kernels/point-bits.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { anyArray, list, number } from "../../pipeline/property-types.ts";
 
 const GUIDE = "vtkIsoVolumeScalars";
+
+/** One for each cell with a point at or below a level. The first clip need not keep the others for the second to drop. */
+function cellsReaching(grid: Dataset, values: Floats, level: number, memory: Memory): Uint8Array {
+  const [REACHES, BEYOND] = [1, 2];
+  const bits = memory.empty(Uint8Array, values.length);
+  for (let point = 0; point < bits.length; point++) bits[point] = values[point] <= level ? REACHES : BEYOND;
+  return cellsByPointBits(grid, bits, (union) => union !== BEYOND, memory);
+}
 
 /** Keeps the part of the data where a scalar lies within a range, cutting through cells at both ends. */
 export const IsoVolume = defineFilter({
@@ -42,7 +52,9 @@ export const IsoVolume = defineFilter({
     const guide = dataArray(GUIDE, floats(inputScalars, context));
     const valuesOn = (grid: Dataset): Floats => floats(selectArray(grid, { name: GUIDE }), context);
     const { grid } = linearCells(withPointData(input, guide), context);
-    const above = clip(grid, { values: valuesOn(grid), level: low, keepsAbove: true }, context);
+    const values = valuesOn(grid);
+    const among = cellsReaching(grid, values, high, context);
+    const above = clip(grid, { values, level: low, keepsAbove: true, among }, context);
     const bare = { ...above, pointData: above.pointData.filter(({ name }) => name !== GUIDE) };
     return clip(bare, { values: valuesOn(above), level: high, keepsAbove: false, keepsLevel: true }, context);
   },

@@ -22,6 +22,8 @@ export interface HalfSpace {
   readonly keepsLevel?: boolean;
   /** Values this close to the level are on it. */
   readonly tolerance?: number;
+  /** Has a zero for each cell that is dropped whichever side it is on. */
+  readonly among?: Uint8Array;
 }
 
 /** The side of a point whose value is `NaN`. Its cells are dropped. */
@@ -77,13 +79,15 @@ function derivedRemainder(
 }
 
 /** The cells that are kept whole, and those that the level passes through. */
-function sortCells(grid: Dataset, sides: Uint8Array, keepsLevel: boolean, memory: Memory): Int32Array[] {
+function sortCells(grid: Dataset, sides: Uint8Array, half: HalfSpace, memory: Memory): Int32Array[] {
+  const { keepsLevel = half.keepsAbove, among } = half;
   const copy = (bytes: Uint8Array): Uint8Array => {
     const twin = memory.empty(Uint8Array, bytes.length);
     twin.set(bytes);
     return twin;
   };
   const unions = unitePointBits(grid, copy(sides), memory);
+  if (among) for (let cell = 0; cell < unions.length; cell++) unions[cell] *= among[cell];
   const whole = acceptBits(copy(unions), (met) => (met & ~ON) === KEPT || (met === ON && keepsLevel));
   const crossed = acceptBits(unions, (met) => (met & ~ON) === (KEPT | DROPPED));
   return [whole, crossed].map((mask) => maskedCells(grid, mask, memory));
@@ -98,9 +102,9 @@ function expected(cells: Int32Array, measure: (cell: number) => number): number 
 }
 
 function collectCells(grid: Dataset, half: HalfSpace, memory: Memory): ClippedMesh {
-  const { keepsAbove, keepsLevel = keepsAbove } = half;
+  const { keepsAbove } = half;
   const sides = sidesOf(half, memory);
-  const [whole, crossed] = sortCells(grid, sides, keepsLevel, memory);
+  const [whole, crossed] = sortCells(grid, sides, half, memory);
   const polyhedra =
     grid.kind === "unstructured" &&
     [POLYHEDRON, PENTAGONAL_PRISM, HEXAGONAL_PRISM].some((type) => grid.types.includes(type));
@@ -146,7 +150,7 @@ export function clip(grid: Dataset, half: HalfSpace, memory: Memory): Unstructur
   };
   const { sources, ...cells } = mesh.cells.finish();
   const faces = mesh.polyhedronFaces();
-  return {
+  const clipped: UnstructuredGrid = {
     kind: "unstructured",
     points: withCentroids(edgePositions(grid, edges, memory)),
     cells,
@@ -156,6 +160,9 @@ export function clip(grid: Dataset, half: HalfSpace, memory: Memory): Unstructur
     cellData: pickArrays(grid.cellData, sources, memory),
     fieldData: grid.fieldData,
   };
+  // A second clip of the result needs as much again.
+  for (const scratch of [ends, edges.along, sources, ids]) memory.release(scratch);
+  return clipped;
 }
 
 /** The whole cells that reach into a half-space. */

@@ -19,7 +19,7 @@ export interface Cut extends EdgePoints {
 /** A cut before its points have been placed along their edges. */
 export type CutTopology = Omit<Cut, "along">;
 
-export const NO_SIMPLICES: Simplices = { connectivity: new Int32Array(0), sources: new Int32Array(0) };
+const NO_SIMPLICES: Simplices = { connectivity: new Int32Array(0), sources: new Int32Array(0) };
 
 export const NO_CUT: Cut = {
   ends: new Int32Array(0),
