@@ -45,7 +45,12 @@ export const surfaces = {
     ...on("lines sheet", "LinearExtrusion"),
     ...on("surface", "LoopSubdivision"),
     ...on("blocks", "MergeBlocks"),
-    ...on("surface", "NormalGlyphs", {}, { alone: "It passes over its limit, and puts an arrow on every face." }),
+    ...on(
+      "surface",
+      "NormalGlyphs",
+      {},
+      { alone: "It passes over its limit, and puts an arrow on every face." },
+    ),
     ...on("surface", "QuadricClustering"),
     ...on("hex surface", "Reflect"),
     ...on("lines", "RotationalExtrusion", { resolution: 4, angle: 90 }),
