@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { DataObject } from "../data/dataset.ts";
-import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
+import { type CatalyzeError, inContext, refuse } from "../diagnostics/problem.ts";
+import { checkNames } from "../diagnostics/suggest.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { launchedWorld } from "../parallel/launch.ts";
 import { together } from "../parallel/together.ts";
@@ -11,7 +12,7 @@ import { Pool } from "../pipeline/pool.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
-import { type OpenOptions, openPipeline, type PipelineSource } from "./open.ts";
+import { openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { availableNames, findFeature, registry } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
@@ -84,6 +85,17 @@ export class Processor {
   #ownDescription?: DataDescription;
 
   constructor(options: ProcessorOptions = {}) {
+    checkNames("Processor has no option", Object.keys(options), [
+      "outputDirectory",
+      "inputs",
+      "strict",
+      "thorough",
+      "communicator",
+      "onError",
+      "onWarning",
+      "onTiming",
+      "live",
+    ]);
     const { communicator = launchedWorld(findFeature), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
       if (communicator.rank === 0) console.error(`catalyze: ${problem.message}`);
@@ -101,7 +113,7 @@ export class Processor {
       warn: onceEach(options.onWarning ?? print),
       onTiming,
     };
-    this.#inputs = new Inputs(this.#runtime, options.thorough ?? false);
+    this.#inputs = new Inputs(this.#runtime, !!options.thorough);
     const { live = process.env.CATALYZE_LIVE } = options;
     try {
       if (live && live !== "0")
@@ -119,18 +131,18 @@ export class Processor {
   }
 
   /** Adds a pipeline, and throws at once if anything in it is wrong. */
-  addPipeline(source: PipelineSource, { parameters }: PipelineOptions = {}): PipelineHandle {
-    return this.#add(() => this.#open(source, { parameters }));
+  addPipeline(source: PipelineSource, options: PipelineOptions = {}): PipelineHandle {
+    return this.#add(() => this.#open(source, options));
   }
 
   /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
-  async addScript(file: string, { parameters }: PipelineOptions = {}): Promise<PipelineHandle> {
+  async addScript(file: string, options: PipelineOptions = {}): Promise<PipelineHandle> {
     const [loaded] = await Promise.allSettled([
       findFeature<ScriptsFeature>("Scripts", "A script").load(file),
     ]);
     return this.#add(() => {
       if (loaded.status === "rejected") throw loaded.reason;
-      return this.#open(loaded.value, { parameters, file });
+      return this.#open(loaded.value, options, file);
     });
   }
 
@@ -149,11 +161,8 @@ export class Processor {
    * Call it again whenever that part has changed.
    */
   declareStatic(part: StaticPart, input = "input"): void {
-    if (part !== "geometry" && part !== "all") {
-      throw new CatalyzeError(`"${part}" cannot be static.`, {
-        remedy: 'Give "geometry" or "all", then the input.',
-      });
-    }
+    if (part !== "geometry" && part !== "all")
+      refuse(`"${part}" cannot be static`, 'Give "geometry" or "all", then the input');
     this.#inputs.declareStatic(input, part);
     this.#requested = undefined;
   }
@@ -161,9 +170,10 @@ export class Processor {
   /** Says whether any pipeline is due, and marks in the description which grids and fields that takes. */
   requestDataDescription(description: DataDescription): boolean {
     if (!Number.isInteger(description.step) || !Number.isFinite(description.time)) {
-      throw new CatalyzeError(`Step ${description.step} at time ${description.time} is not a step.`, {
-        remedy: "Give a whole number as the step, and a finite time.",
-      });
+      refuse(
+        `Step ${description.step} at time ${description.time} is not a step`,
+        "Give a whole number as the step, and a finite time",
+      );
     }
     clearRequests(description);
     let anyDue = !!this.live?.request(description);
@@ -206,11 +216,16 @@ export class Processor {
    * "input", or one for each input by name. Says whether all that was due succeeded.
    */
   process(info: StepInfo, grids: GridBuilder | Readonly<Record<string, GridBuilder>>): boolean {
+    // Looking each key up in the list would double the cost of an idle step.
+    for (const key in info) {
+      if (key !== "step" && key !== "time" && key !== "forceOutput" && key !== "userData")
+        checkNames("A step has no option", [key], ["step", "time", "forceOutput", "userData"]);
+    }
     const single = typeof grids === "function";
     this.#ownDescription ??= new DataDescription(single ? undefined : Object.keys(grids));
     const description = this.#ownDescription;
     description.setTimeData(info.time ?? info.step, info.step);
-    description.forceOutput = info.forceOutput ?? false;
+    description.forceOutput = !!info.forceOutput;
     description.userData = info.userData;
     if (!this.requestDataDescription(description)) return true;
     try {
@@ -228,10 +243,11 @@ export class Processor {
     this.removeAllPipelines();
   }
 
-  #open(source: unknown, options: Partial<OpenOptions>): Pipeline {
+  #open(source: unknown, options: PipelineOptions, file?: string): Pipeline {
+    checkNames("A pipeline has no option", Object.keys(options), ["parameters"]);
     return (this.live?.open ?? openPipeline)(
       source,
-      { ...options, inputs: this.#options.inputs, algorithms: registry() },
+      { ...options, file, inputs: this.#options.inputs, algorithms: registry() },
       this.#runtime,
     );
   }

@@ -1,6 +1,6 @@
 // Turns arrays as a simulation holds them into views, without copying.
-import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
-import { didYouMean } from "../diagnostics/suggest.ts";
+import { quote, refuse } from "../diagnostics/problem.ts";
+import { checkNames } from "../diagnostics/suggest.ts";
 import {
   componentOf,
   type DataArray,
@@ -33,14 +33,6 @@ interface ArrayLayout {
 export type ArrayInput = ValuesInput | ArrayLayout | DataArray;
 export type ArraysInput = Readonly<Record<string, ArrayInput | undefined>> | readonly DataArray[];
 export type AttributesInput = { readonly [Key in keyof Attributes]?: ArraysInput };
-
-/** A misspelt name would otherwise leave a default in place, unnoticed. `lack` leads up to the name. */
-function checkNames(lack: string, names: readonly string[], known: readonly string[]): void {
-  for (const name of names) {
-    if (known.includes(name)) continue;
-    refuse(`${lack} ${quote(name)}`, `${didYouMean(String(name), known)}The choices are ${quoteAll(known)}`);
-  }
-}
 
 function buffersOf(values: unknown): readonly Values[] | undefined {
   const isBuffer = (value: unknown): boolean => ArrayBuffer.isView(value) && "length" in value;

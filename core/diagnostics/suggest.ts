@@ -1,4 +1,4 @@
-import { quote } from "./problem.ts";
+import { quote, quoteAll, refuse } from "./problem.ts";
 
 /** Edits (insert, delete, replace, swap neighbours) that turn one word into the other. */
 function editDistance(a: string, b: string): number {
@@ -40,4 +40,12 @@ export function nearestName(name: string, known: Iterable<string>): string | und
 export function didYouMean(name: string, known: Iterable<string>): string {
   const nearest = nearestName(name, known);
   return nearest ? `Did you mean ${quote(nearest)}? ` : "";
+}
+
+/** A misspelt name would otherwise leave a default in place, unnoticed. `lack` leads up to the name. */
+export function checkNames(lack: string, names: readonly string[], known: readonly string[]): void {
+  for (const name of names) {
+    if (known.includes(name)) continue;
+    refuse(`${lack} ${quote(name)}`, `${didYouMean(String(name), known)}The choices are ${quoteAll(known)}`);
+  }
 }

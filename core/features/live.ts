@@ -1,14 +1,14 @@
 import type { LiveFeature, LiveOptions } from "../coprocessing/live-types.ts";
 import { quote, refuse } from "../diagnostics/problem.ts";
+import { checkNames } from "../diagnostics/suggest.ts";
 import { Attendance } from "../live/attendance.ts";
 import { rendezvousFile } from "../live/rendezvous.ts";
 import { WorkerLink } from "../live/worker-link.ts";
 import { together } from "../parallel/together.ts";
-import { matchKeys } from "../pipeline/property.ts";
 import { isRecord } from "../text/json.ts";
 
 function checkOptions(options: LiveOptions): Required<LiveOptions> {
-  matchKeys(options, ["file", "wait"], '"live"', "option");
+  checkNames('"live" has no option', Object.keys(options), ["file", "wait"]);
   const { file, wait = process.env.CATALYZE_LIVE_WAIT ?? 0 } = options;
   if (!(Number(wait) >= 0))
     refuse(`Live cannot wait for ${quote(wait)}`, 'Give "wait" or CATALYZE_LIVE_WAIT a number of seconds');

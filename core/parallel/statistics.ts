@@ -6,7 +6,7 @@ import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import type { SelectedArray } from "../data/select.ts";
 import { magnitudes } from "../data/values.ts";
-import { CatalyzeError, quote } from "../diagnostics/problem.ts";
+import { quote, refuse } from "../diagnostics/problem.ts";
 import type { Communicator } from "./communicator.ts";
 import { eachLeaf } from "./leaves.ts";
 
@@ -28,9 +28,10 @@ export interface Statistics {
 export function selectComponent(array: SelectedArray, component?: number): SelectedArray {
   if (component === undefined) return array;
   if (!Number.isInteger(component) || component < 0 || component >= array.components) {
-    throw new CatalyzeError(`${quote(array.name)} has no component ${component}.`, {
-      remedy: `Choose one from 0 to ${array.components - 1}.`,
-    });
+    refuse(
+      `${quote(array.name)} has no component ${component}`,
+      `Choose one from 0 to ${array.components - 1}`,
+    );
   }
   return { ...componentOf(array, component), association: array.association };
 }

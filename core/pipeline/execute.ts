@@ -52,9 +52,10 @@ function checkKinds({ accepts }: Port, data: DataObject): void {
   const refused = accepts && leavesOf(data).find((leaf) => !accepts.includes(leaf.kind));
   if (!refused) return;
   const wantsSurface = refused.kind !== "table" && accepts.includes("polydata");
-  throw new CatalyzeError(`It takes ${quoteAll(accepts)} data, but its input is ${quote(refused.kind)}.`, {
-    remedy: wantsSurface ? "Put ExtractSurface before it." : "Give it another input.",
-  });
+  refuse(
+    `It takes ${quoteAll(accepts)} data, but its input is ${quote(refused.kind)}`,
+    wantsSurface ? "Put ExtractSurface before it" : "Give it another input",
+  );
 }
 
 function contextFor(

@@ -1,4 +1,4 @@
-import { CatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
+import { quote, refuse, under } from "../diagnostics/problem.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
 import { matchKeys, parseProperties } from "./property.ts";
@@ -16,10 +16,8 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
   const sources = given === undefined || given === null ? [] : [given].flat();
   if (sources.length === 0 && !port.optional) {
     const remedy =
-      name === "input"
-        ? 'Add "input": "input", or a node\'s id.'
-        : `Add it under "input": { "${name}": ... }.`;
-    throw new CatalyzeError(`${owner} needs ${quote(name)}.`, { remedy });
+      name === "input" ? 'Add "input": "input", or a node\'s id' : `Add it under "input": { "${name}": ... }`;
+    refuse(`${owner} needs ${quote(name)}`, remedy);
   }
   if (sources.length > 1 && !port.multiple) {
     refuse(

@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { defineFilter, defineGlobalFilter, defineWriter } from "../../../core/algorithm.ts";
 import { Contour, DataDescription, image, Processor } from "../../../core/index.ts";
 import { lineOf, POINTS, probes } from "../../support/probes.ts";
 import { onRanks } from "../../support/ranks.ts";
+import { scratch } from "../../support/scratch.ts";
 
 function simulate(processor, steps, grid = lineOf, time = (step) => step) {
   for (let step = 0; step < steps; step++) processor.process({ step, time: time(step) }, () => grid(step));
@@ -260,4 +262,16 @@ test("P2: when one rank fails between collectives, all leave the step with its m
     return [errors, ...[0, 1].map((step) => processor.process({ step }, () => lineOf(0)))];
   });
   expect(outcomes).toEqual(Array(3).fill([["Fragile failed at step 0: No room. (on rank 1)"], false, true]));
+});
+
+test("an option that would be ignored is refused with the nearest name, also on an idle step", async () => {
+  const { Note } = probes();
+  const processor = new Processor();
+  expect(() => new Processor({ outputdirectory: "a" })).toThrow(/Did you mean "outputDirectory"/);
+  expect(() => new Processor({ live: { Wait: 5 } })).toThrow(/no option "Wait".*Did you mean "wait"/s);
+  expect(() => processor.addPipeline(Note("input"), { level: 1 })).toThrow(/"level".*The choices are "parameters"/s);
+  expect(() => processor.process({ step: 1, force: true }, lineOf)).toThrow(/Did you mean "forceOutput"/);
+  const script = join(scratch({ "script.mjs": "export function coProcess() {}" }), "script.mjs");
+  await expect(processor.addScript(script, { parameter: {} })).rejects.toThrow(/Did you mean "parameters"/);
+  expect(processor.requestDataDescription(new DataDescription())).toBe(false);
 });
