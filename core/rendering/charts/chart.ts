@@ -27,7 +27,7 @@ export const CHART_PROPERTIES = {
   seriesVisibility: optional(list(text())),
   /** The column along the bottom, such as "Points_X". By default "arc_length", "bin_extents" or the row's number. */
   xArrayName: optional(text()),
-  /** Draws each series against time, with one value for each step that is drawn: its mean over all rows. */
+  /** Draws each series against time, with one value for each step that is drawn: its mean over all rows. A restart begins it anew. */
   overTime: boolean(false),
   /** What the legend calls each series, in order. */
   seriesLabel: list(text(), []),
