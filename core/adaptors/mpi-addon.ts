@@ -35,7 +35,7 @@ export interface Addon {
   exitWith(status: number): void;
   openWorld(): OpenRanks;
   openGroup(members: Int32Array): OpenRanks;
-  openHandle(handle: number): OpenRanks;
+  openHandle(handle: number): OpenRanks | undefined;
   allReduce(id: number, values: Float64Array, reduction: number): void;
   broadcast(id: number, bytes: Uint8Array, root: number, room: Room): void;
   allGather(id: number, bytes: Uint8Array, unused: null, room: Room): void;

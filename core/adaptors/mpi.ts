@@ -92,12 +92,11 @@ export const Mpi: MpiFeature = {
     return communicatorOf(addon, addon.openGroup(members));
   },
   fromHandle(handle) {
-    if (!Number.isInteger(handle)) {
-      throw new CatalyzeError(`${quote(handle)} is not the handle of a communicator.`, {
-        remedy: "Give the number that MPI_Comm_c2f returns.",
-      });
-    }
     const { addon } = start();
-    return communicatorOf(addon, addon.openHandle(handle));
+    const opened = handle === (handle | 0) && addon.openHandle(handle);
+    if (opened) return communicatorOf(addon, opened);
+    throw new CatalyzeError(`${quote(handle)} is not the handle of a communicator.`, {
+      remedy: "Give the number that MPI_Comm_c2f returns for one that this rank is in.",
+    });
   },
 };

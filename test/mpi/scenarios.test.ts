@@ -5,11 +5,12 @@ import { expect, test } from "vitest";
 import { leavesOf } from "../../core/data/composite.ts";
 import { multiBlock, XMLWriter } from "../../core/index.ts";
 import { readDataFile } from "../../core/io/read.ts";
+import { projectRoot } from "../support/catalyze.ts";
 import { FIELDS } from "../support/every-filter.ts";
 import { VOLUMES, withFields } from "../support/grids.ts";
 import { run, valuesOf } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
-import { CATALYZE, mpirun, program, reportOf } from "./launch.ts";
+import { CATALYZE, execute, mpirun, program, reportOf } from "./launch.ts";
 
 const save = (input) => ({ type: "XMLWriter", input, fileName: input });
 const volume = (kind, cells) => withFields(VOLUMES[kind](cells), FIELDS);
@@ -70,6 +71,23 @@ test("P3: a group co-processes while the other ranks do something else", () => {
   const cwd = scratch();
   expect(reportOf(mpirun(4, program("groups", cwd), { cwd }))).toEqual({ leader: 3, size: 2 });
   expect(valuesOf(result(cwd, "area", "vtu"), "Area", "CELLS")).toEqual([10]);
+});
+
+test("P3: a communicator that native code made is joined by its handle, and that code finalizes MPI", () => {
+  const cwd = scratch();
+  const words = program("handles", cwd);
+  const source = join(projectRoot, "test/mpi/programs/split.c");
+  const compiler = process.env.MPICC ?? "mpicc";
+  expect(execute([compiler, "-shared", "-fPIC", "-Impi", source, "-o", "split.node"], { cwd }).stderr).toBe(
+    "",
+  );
+  const { status, stderr } = mpirun(3, words, { cwd });
+  expect([status, stderr]).toEqual([0, ""]);
+  expect([0, 1, 2].map((rank) => JSON.parse(readFileSync(join(cwd, `${rank}.json`), "utf8")))).toEqual([
+    expect.stringContaining("is not the handle of a communicator"),
+    { rank: 1, size: 2, sum: 3 },
+    { rank: 0, size: 2, sum: 3 },
+  ]);
 });
 
 const MEASURES = {

@@ -137,7 +137,8 @@ static napi_value open_world(napi_env env, napi_callback_info info) {
 
 static napi_value open_handle(napi_env env, napi_callback_info info) {
   call made = call_of(env, info);
-  return open_ranks(env, MPI_Comm_f2c((MPI_Fint)integer_at(&made, 0)));
+  MPI_Comm given = MPI_Comm_f2c((MPI_Fint)integer_at(&made, 0));
+  return given == MPI_COMM_NULL || !given ? NULL : open_ranks(env, given);
 }
 
 static napi_value open_group(napi_env env, napi_callback_info info) {
