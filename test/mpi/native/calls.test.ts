@@ -193,15 +193,24 @@ test("a block that two ranks give is refused, and the other inputs are written",
 });
 
 test("Python raises for a bad call", () => {
-  expect(kinds(1, "mistakes").stdout.split("\n").slice(0, 7)).toEqual([
+  expect(kinds(1, "mistakes").stdout.split("\n").slice(0, 8)).toEqual([
     "BAD_CALL 'vertex' is no association.",
     'BAD_CALL Array "p" is of type complex128.',
     'BAD_CALL Array "p" has unlike components.',
     'BAD_CALL Array "p" has 3 values, which do not make tuples of 2.',
     "BAD_CALL The extent [0, 1.5] is wrong.",
     "BAD_CALL 'poly' is no part of a grid.",
+    "BAD_CALL {1} cannot be in a pipeline.",
     'BAD_CALL There is no input "nothing".',
   ]);
+});
+
+test("Python exports all its public functions and classes, and its type aliases", () => {
+  const code = `import catalyze as c
+print(sorted(set(c.__all__) ^ {n for n, v in vars(c).items() if n[0] != "_" and getattr(v, "__module__", "") == "catalyze"}))`;
+  expect(simulate([PYTHON, "-c", code]).stdout).toBe(
+    "['Association', 'CompositeKind', 'FilePath', 'Role', 'Values']\n",
+  );
 });
 
 test("the Fortran module has every constant and call of the header", () => {

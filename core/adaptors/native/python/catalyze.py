@@ -21,6 +21,13 @@ from typing import Literal, Protocol, Union
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+__all__ = [
+    "Association", "Cell", "Communicator", "CompositeKind", "Error", "FilePath", "Role", "Status", "Values",
+    "add_input", "add_pipeline", "block", "composite", "coprocess", "curvilinear_grid", "enable_live", "error_message",
+    "field", "finalize", "image", "initialize", "needs_field", "needs_grid", "needs_input", "overlaps", "poly_data",
+    "rectilinear_grid", "request", "select_input", "table", "unstructured_grid", "wait", "zeros",
+]  # fmt: skip
+
 Association = Literal["point", "cell", "field", "row"]
 Role = Literal["scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids"]
 CompositeKind = Literal["multiblock", "multipiece", "overlapping_amr", "non_overlapping_amr"]
@@ -141,6 +148,19 @@ def _text(text: FilePath | None) -> bytes | None:
     return encoded
 
 
+def _json(value: object) -> str:
+    def plain(member: object) -> object:
+        if isinstance(member, os.PathLike):
+            return os.fsdecode(member)
+        if isinstance(member, Mapping):
+            return dict(member)
+        if np.asarray(member).dtype.kind in "biufU":
+            return np.asarray(member).tolist()
+        raise Error(f"{member!r} cannot be in a pipeline.\n  Give numbers, texts, paths, lists and dictionaries.")
+
+    return json.dumps(value, default=plain)
+
+
 def _choice(what: str, value: str | None, choices: Sequence[str | None]) -> int:
     if value not in choices:
         raise Error(f"{value!r} is no {what}.\n  Give one of {', '.join(filter(None, choices))}.")
@@ -222,7 +242,7 @@ def initialize(
     serial: bool = False,
 ) -> None:
     """Collective over `communicator`, or else over the world if MPI is initialized."""
-    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), overlap, serial))
+    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), bool(overlap), bool(serial)))
     if communicator is None:
         _check(_library().catalyze_initialize(options))
     else:
@@ -245,9 +265,8 @@ def add_input(name: str) -> None:
 
 def add_pipeline(source: FilePath | Mapping[str, object], parameters: Mapping[str, object] | None = None) -> None:
     """Collective. Takes a pipeline file, a script, JSON text, or a pipeline as a dictionary."""
-    write = functools.partial(json.dumps, default=lambda value: np.asarray(value).tolist())
-    text = write(source) if isinstance(source, Mapping) else source
-    _check(_library().catalyze_add_pipeline(_text(text), _text(write(parameters or {}))))
+    text = _json(source) if isinstance(source, Mapping) else source
+    _check(_library().catalyze_add_pipeline(_text(text), _text(_json(parameters or {}))))
 
 
 def request(step: int, time: float, *, force: bool = False) -> bool:
@@ -349,11 +368,11 @@ def unstructured_grid(
     """`types` is one `Cell` for all cells, or a number for each."""
     is_uniform = np.ndim(types) == 0
     given = {"points": points, "connectivity": connectivity, "types": None if is_uniform else types, **parts}
-    _give_grid("catalyze_unstructured_grid", (np.asarray(types).item() if is_uniform else 0, first_index), given)
+    _give_grid("catalyze_unstructured_grid", (np.asarray(types).item() if is_uniform else 0, int(first_index)), given)
 
 
 def poly_data(points: Values, *, first_index: int = 0, **parts: Values) -> None:
-    _give_grid("catalyze_poly_data", (first_index,), {"points": points, **parts})
+    _give_grid("catalyze_poly_data", (int(first_index),), {"points": points, **parts})
 
 
 def table() -> None:

@@ -1,6 +1,7 @@
 """Runs two steps. Each argument names a function here, which gives the input of that name."""
 
 import sys
+from pathlib import Path
 
 import catalyze
 import numpy as np
@@ -36,7 +37,8 @@ def curvilinear():
 def polyhedron():
     faces = np.array([[1, 3, 2], [1, 2, 4], [2, 3, 4], [3, 1, 4]])
     catalyze.unstructured_grid(
-        CORNERS, catalyze.Cell.POLYHEDRON, [1, 2, 3, 4], first_index=1, offsets=[1, 5], faces=faces, cell_face_offsets=[1, 5]
+        CORNERS, catalyze.Cell.POLYHEDRON, [1, 2, 3, 4], first_index=np.int64(1), offsets=[1, 5], faces=faces,
+        cell_face_offsets=[1, 5],
     )
 
 
@@ -116,6 +118,7 @@ def mistakes():
         lambda: catalyze.field("point", "p", [1, 2, 3], components=2),
         lambda: catalyze.image([0, 1.5]),
         lambda: catalyze.poly_data(CORNERS, poly=[0]),
+        lambda: catalyze.add_pipeline({"nodes": {1}}),
         lambda: catalyze.select_input("nothing"),
     ):
         try:
@@ -130,6 +133,8 @@ catalyze.initialize(MPI.COMM_WORLD)
 for name in names:
     catalyze.add_input(name)
 catalyze.add_pipeline("pipeline.json")
+never = {"type": "XMLWriter", "input": names[0], "fileName": Path("never"), "startStep": np.int64(9)}
+catalyze.add_pipeline({"nodes": {"never": never}})
 for step in range(2):
     assert catalyze.request(step, step)
     for name in names:
