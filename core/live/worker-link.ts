@@ -33,6 +33,8 @@ export class WorkerLink implements Link {
       eval: true,
       workerData,
       transferList: [port2],
+      // By default it reserves 512 MB of addresses for code. Under `ulimit -v`, a refusal ends the whole process.
+      resourceLimits: { codeRangeSizeMb: 16 },
       ...apart,
     });
     this.#worker.on("error", (error) => warn(inContext(error, "Live has stopped: ")));

@@ -124,6 +124,11 @@ int catalyze_ranks_leave(catalyze_ranks *ranks) {
   return MPI_Isend(&ranks->begun, 1, MPI_UINT64_T, next, FAREWELL_TAG, ranks->communicator, &ranks->own_farewell);
 }
 
+int catalyze_ranks_abandon(catalyze_ranks *ranks) {
+  if (ranks->own_farewell == MPI_REQUEST_NULL) ranks->begun = 0;
+  return catalyze_ranks_leave(ranks);
+}
+
 int catalyze_ranks_close(catalyze_ranks *ranks, double seconds) {
   TRY(catalyze_ranks_leave(ranks));
   MPI_Request *requests[] = {&ranks->farewell, &ranks->own_farewell};
@@ -164,12 +169,12 @@ static int spread(catalyze_ranks *ranks, const void *bytes, size_t size, int roo
 }
 
 int catalyze_broadcast(catalyze_ranks *ranks, const void *bytes, size_t size, int root, catalyze_inbox inbox) {
-  uint64_t told = size;
   MPI_Request request;
+  ranks->broadcast_size = size;
   ranks->begun++;
-  TRY(MPI_Ibcast(&told, 1, MPI_UINT64_T, root, ranks->communicator, &request));
+  TRY(MPI_Ibcast(&ranks->broadcast_size, 1, MPI_UINT64_T, root, ranks->communicator, &request));
   TRY(finish(ranks, &request, 0));
-  return spread(ranks, bytes, told, root, inbox);
+  return spread(ranks, bytes, ranks->broadcast_size, root, inbox);
 }
 
 /* Gathers parts that fit in one run together. */

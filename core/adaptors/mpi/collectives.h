@@ -24,6 +24,7 @@ typedef struct {
   uint64_t begun_before;
   MPI_Request farewell;
   MPI_Request own_farewell;
+  uint64_t broadcast_size; /* Not on the stack, since MPI may write it after an error. */
   unsigned exchanges;
 } catalyze_ranks;
 
@@ -46,6 +47,9 @@ typedef struct {
 int catalyze_ranks_open(catalyze_ranks *ranks, MPI_Comm communicator);
 /* Says, without waiting, that this rank will begin no more collectives. Leave all ranks before closing any. */
 int catalyze_ranks_leave(catalyze_ranks *ranks);
+/* Leaves after an error, in place of closing. The next rank then fails in whichever collective it waits, and if it does
+ * the same, so do all. The duplicate is not freed, and `ranks` is not to be used again, since MPI still holds both. */
+int catalyze_ranks_abandon(catalyze_ranks *ranks);
 /* Leaves, and waits at most `seconds` for the rank before this one to leave too. HUGE_VAL is no limit. */
 int catalyze_ranks_close(catalyze_ranks *ranks, double seconds);
 

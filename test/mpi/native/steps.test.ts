@@ -120,6 +120,59 @@ test.each([
   expect([run.written, run.stderr.match(/catalyze:/g).length]).toEqual([["input_0.pvti"], 1]);
 });
 
+test("a rank with no memory for a message leaves no other waiting", () => {
+  const field = { type: "Wavelet", wholeExtent: [0, 199, 0, 199, 0, 199] };
+  const gather = {
+    type: "XMLWriter",
+    input: "field",
+    fileName: "all",
+    numberOfFiles: 1,
+    compressorType: "None",
+    startStep: 1,
+  };
+  const env = { ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1" };
+  const { failures, stderr } = steps({ nodes: { field, gather } }, 3, ["cramped", "solve"], {
+    ranks: 3,
+    env,
+  });
+  for (const own of failures) {
+    expect(own.map(({ call, status }) => `${call} ${status}`)).toEqual(
+      ["coprocess", "request", "finalize"].map((call) => `${call} ${NO_RUNTIME}`),
+    );
+  }
+  expect(stderr).toMatch(/Rank 0 cannot communicate: .*memory/i);
+});
+
+test("a runtime with no memory for a message says so and ends, before it takes the rest for frames", () => {
+  const files = {
+    "full.cjs": `globalThis.ArrayBuffer = new Proxy(ArrayBuffer, {
+      construct: (Real, [size]) => new Real(size > 1e6 && globalThis.isFull ? -1 : size) });`,
+    "script.mjs": `export function coProcess(description, { rank }) {
+      globalThis.isFull = rank === 0;
+      if (rank === 1) throw new Error("x".repeat(2e6));
+    }`,
+  };
+  const run = steps("", 1, [], { ranks: 2, files, env: { NODE_OPTIONS: "--require ./full.cjs" } });
+  expect(sharedFailures(run)[0]).toMatchObject({ call: "coprocess", status: NO_RUNTIME });
+  expect(run.stderr).toMatch(/A message of \d+ bytes is too large/);
+});
+
+test("a pipeline's file is found from the folder that the simulation has moved to, and outputs stay put", () => {
+  const files = { "pipeline.json": saving("other"), "case/pipeline.json": saving("input") };
+  const { failures, written } = steps({}, 1, ["move"], { files });
+  expect([failures, written]).toEqual([[[]], ["input_0.vti"]]);
+});
+
+test("Live reserves few addresses, so that a job under ulimit -v can have it", () => {
+  const script = `import { readFileSync } from "node:fs";
+    export const coProcess = () => console.log(readFileSync("/proc/self/statm", "utf8"));`;
+  const pagesWith = (CATALYZE_LIVE) => {
+    const env = { CATALYZE_LIVE, CATALYZE_LIVE_WAIT: "1", MALLOC_ARENA_MAX: "1" };
+    return Number.parseInt(steps(script, 1, [], { env }).stdout, 10);
+  };
+  expect(pagesWith("nobody.json") / pagesWith("0")).toBeLessThan(1.4);
+});
+
 test("a runtime that cannot start on one rank fails on all, and the run goes on", () => {
   const failures = sharedFailures(steps(saving("input"), 1, ["no-node"], { ranks: 3 }));
   expect(failures.map(({ call }) => call)).toEqual(["initialize", "add", "request", "finalize"]);

@@ -32,7 +32,7 @@ const char *catalyze_error_message(void);
 
 /* Zero means the default for each member, and so does NULL for all. */
 typedef struct {
-  const char *output_directory; /* Where relative file names lead. By default, the current folder. */
+  const char *output_directory; /* Where relative file names lead. By default, the folder that is current now. */
   const char *runtime;          /* A folder that catalyze built. By default $CATALYZE_RUNTIME, or the library's own. */
   int overlap;                  /* Lets the work on a step overlap the next one, if catalyze_overlaps() agrees. */
   int serial;                   /* This process works alone, even if it is one of several ranks. */
@@ -55,7 +55,8 @@ int catalyze_add_input(const char *name);
  * JSON object, or NULL. */
 int catalyze_add_pipeline(const char *source, const char *parameters);
 
-/* Collective. Says whether any output is due; with `force`, all are. `due` is set whatever the status. */
+/* Collective. Says whether any output is due; with `force`, all are. `due` is set whatever the status.
+ * All ranks give the same step, time and force: an idle step sends no message, so it cannot learn that they differ. */
 int catalyze_request(int64_t step, double time, int force, int *due);
 /* Collective. Runs what is due. Once it returns, the simulation may change its arrays. */
 int catalyze_coprocess(void);

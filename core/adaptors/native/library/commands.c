@@ -56,11 +56,14 @@ static int receive_turn(frame *last, frame_list *parts, frame_list *answers) {
   }
 }
 
-static int relay(const frame *request, const frame_list *parts) {
+static int relay(const frame *request, frame_list *parts) {
   frame_list received = {0};
   int status = communicate(request, parts, &received);
-  /* After a failure, MPI may still write to what it was given. */
-  if (status != CATALYZE_OK) return status;
+  /* After a failure, MPI may still read and write what it was given, so none of that is freed. */
+  if (status != CATALYZE_OK) {
+    *parts = (frame_list){0};
+    return status;
+  }
   for (int at = 0; status == CATALYZE_OK && at < received.count; at++) {
     status = send_frame(PART, received.items[at].number, received.items[at].bytes, received.items[at].size);
   }

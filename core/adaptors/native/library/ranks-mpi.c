@@ -1,4 +1,5 @@
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,10 +7,13 @@
 #include "ranks.h"
 #include "status.h"
 
-/* Its size is 0 while there is no other rank. */
-static catalyze_ranks ranks;
-/* A call of MPI has failed, so it may still hold buffers. */
-static int broken;
+/* What MPI may write to while it works. After an error it may do so at any time, so this is then never freed.
+ * It is NULL while there is no other rank to talk to. */
+static struct {
+  catalyze_ranks ranks;
+  /* Of a roll call: the first rank that failed, then the least and the negated greatest of each number. */
+  double least[1 + 2 * INTENT_SIZE];
+} *held;
 
 static int is_running(void) {
   int initialized, finalized;
@@ -18,11 +22,20 @@ static int is_running(void) {
   return initialized && !finalized;
 }
 
+/* The others would wait for ever in a collective that this rank has left, so it lets go of them and they of it. */
 static int checked(int code) {
   char text[MPI_MAX_ERROR_STRING];
   if (code == MPI_SUCCESS) return CATALYZE_OK;
-  broken = 1;
-  return fail(CATALYZE_NO_RUNTIME, "The ranks cannot communicate: %s.", catalyze_ranks_error(code, text));
+  int rank = held->ranks.rank;
+  catalyze_ranks_abandon(&held->ranks);
+  held = NULL;
+  if (code == CATALYZE_RANK_LEFT) {
+    return fail(CATALYZE_NO_RUNTIME, "Another rank cannot communicate.\n  Standard error says why.");
+  }
+  fail(CATALYZE_NO_RUNTIME, "Rank %d cannot communicate: %s.", rank, catalyze_ranks_error(code, text));
+  /* The first rank prints its own failures, and cannot be told this one. */
+  if (rank > 0) fprintf(stderr, "catalyze: %s\n", catalyze_error_message());
+  return CATALYZE_NO_RUNTIME;
 }
 
 int join_ranks(const int *communicator, membership *joined) {
@@ -35,20 +48,22 @@ int join_ranks(const int *communicator, membership *joined) {
   }
   int level;
   *joined = (membership){.rank = 0, .threads = 1};
-  broken = 0;
   MPI_Comm_size(given, &joined->size);
   if (joined->size == 1) return CATALYZE_OK;
   MPI_Query_thread(&level);
   double threads = level == MPI_THREAD_MULTIPLE;
-  CHECK(checked(catalyze_ranks_open(&ranks, given)));
-  CHECK(checked(catalyze_all_reduce(&ranks, &threads, 1, CATALYZE_MIN)));
-  *joined = (membership){ranks.rank, ranks.size, threads > 0};
+  held = malloc(sizeof *held);
+  if (!held) return out_of_memory();
+  CHECK(checked(catalyze_ranks_open(&held->ranks, given)));
+  CHECK(checked(catalyze_all_reduce(&held->ranks, &threads, 1, CATALYZE_MIN)));
+  *joined = (membership){held->ranks.rank, held->ranks.size, threads > 0};
   return CATALYZE_OK;
 }
 
 int leave_ranks(void) {
-  int status = ranks.size > 0 && is_running() ? checked(catalyze_ranks_close(&ranks, broken ? 1 : HUGE_VAL)) : 0;
-  ranks.size = 0;
+  int status = held && is_running() ? checked(catalyze_ranks_close(&held->ranks, HUGE_VAL)) : CATALYZE_OK;
+  free(held);
+  held = NULL;
   return status;
 }
 
@@ -60,24 +75,24 @@ static void *room_for_part(void *context, int sender, size_t size) {
 static int share_failure(int failed) {
   frame_list told = {0};
   const char *own = catalyze_error_message();
-  CHECK(checked(catalyze_broadcast(&ranks, own, strlen(own) + 1, failed, (catalyze_inbox){room_for_part, &told})));
+  catalyze_inbox inbox = {room_for_part, &told};
+  CHECK(checked(catalyze_broadcast(&held->ranks, own, strlen(own) + 1, failed, inbox)));
   fail(CATALYZE_NO_RUNTIME, "On rank %d: %s", failed, told.items[0].bytes);
   clear_frames(&told);
   return CATALYZE_NO_RUNTIME;
 }
 
 int roll_call(int status, const double intent[INTENT_SIZE]) {
-  if (ranks.size == 0 || broken) return status == CATALYZE_OK ? CATALYZE_OK : CATALYZE_NO_RUNTIME;
+  if (!held) return status == CATALYZE_OK ? CATALYZE_OK : CATALYZE_NO_RUNTIME;
   if (!is_running()) return fail(CATALYZE_NO_RUNTIME, "MPI has ended.\n  Finalize catalyze before MPI.");
-  /* The first rank that failed, then the least and the negated greatest of each number. */
-  static double least[1 + 2 * INTENT_SIZE];
-  least[0] = status == CATALYZE_OK ? ranks.size : ranks.rank;
+  double *least = held->least;
+  least[0] = status == CATALYZE_OK ? held->ranks.size : held->ranks.rank;
   for (int at = 0; at < INTENT_SIZE; at++) {
     least[1 + 2 * at] = intent[at];
     least[2 + 2 * at] = -intent[at];
   }
-  CHECK(checked(catalyze_all_reduce(&ranks, least, 1 + 2 * INTENT_SIZE, CATALYZE_MIN)));
-  if (least[0] < ranks.size) return share_failure((int)least[0]);
+  CHECK(checked(catalyze_all_reduce(&held->ranks, least, 1 + 2 * INTENT_SIZE, CATALYZE_MIN)));
+  if (least[0] < held->ranks.size) return share_failure((int)least[0]);
   for (int at = 0; at < INTENT_SIZE; at++) {
     if (least[1 + 2 * at] == -least[2 + 2 * at]) continue;
     return fail(CATALYZE_NO_RUNTIME, "The ranks are out of step, so the runtime was ended.\n  All must make the same "
@@ -87,10 +102,11 @@ int roll_call(int status, const double intent[INTENT_SIZE]) {
 }
 
 static int reduce(const frame *request, catalyze_inbox inbox) {
-  double *values = inbox.room(inbox.context, ranks.rank, request->size);
+  double *values = inbox.room(inbox.context, held->ranks.rank, request->size);
   if (!values) return MPI_ERR_NO_MEM;
   memcpy(values, request->bytes, request->size);
-  return catalyze_all_reduce(&ranks, values, request->size / sizeof *values, (catalyze_reduction)request->number);
+  size_t count = request->size / sizeof *values;
+  return catalyze_all_reduce(&held->ranks, values, count, (catalyze_reduction)request->number);
 }
 
 static int exchange(const frame_list *parts, catalyze_inbox inbox) {
@@ -99,17 +115,18 @@ static int exchange(const frame_list *parts, catalyze_inbox inbox) {
   for (int at = 0; at < parts->count; at++) {
     messages[at] = (catalyze_message){parts->items[at].number, parts->items[at].bytes, parts->items[at].size};
   }
-  int code = catalyze_exchange(&ranks, messages, parts->count, inbox);
+  int code = catalyze_exchange(&held->ranks, messages, parts->count, inbox);
   free(messages);
   return code;
 }
 
 int communicate(const frame *request, const frame_list *parts, frame_list *received) {
   catalyze_inbox inbox = {room_for_part, received};
+  catalyze_ranks *ranks = &held->ranks;
   switch (request->kind) {
     case ALL_REDUCE: return checked(reduce(request, inbox));
-    case BROADCAST: return checked(catalyze_broadcast(&ranks, request->bytes, request->size, request->number, inbox));
-    case ALL_GATHER: return checked(catalyze_all_gather(&ranks, request->bytes, request->size, inbox));
+    case BROADCAST: return checked(catalyze_broadcast(ranks, request->bytes, request->size, request->number, inbox));
+    case ALL_GATHER: return checked(catalyze_all_gather(ranks, request->bytes, request->size, inbox));
     default: return checked(exchange(parts, inbox));
   }
 }

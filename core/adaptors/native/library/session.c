@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "inputs.h"
@@ -11,7 +12,7 @@
 #include "status.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 2 };
+enum { PROTOCOL = 3 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 
@@ -124,12 +125,21 @@ static int check_between_steps(void) {
   return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " is due.\n  Call catalyze_coprocess first.", session.step);
 }
 
+/* For a command that names a file. The simulation may have changed its folder since the runtime started. */
+static command begin_in_folder(command_kind kind) {
+  command order = begin_command(kind, 0);
+  char *folder = getcwd(NULL, 0);
+  json_string(&order.text, "folder", folder);
+  free(folder);
+  return order;
+}
+
 int catalyze_enable_live(const char *file, double wait) {
   CHECK(check_between_steps());
   if (!isfinite(wait) || wait < 0) {
     return fail(CATALYZE_BAD_CALL, "Live cannot wait for %g seconds.\n  Give a finite number, from 0 on.", wait);
   }
-  command order = begin_command(ENABLE_LIVE, 0);
+  command order = begin_in_folder(ENABLE_LIVE);
   json_string(&order.text, "file", file);
   json_doubles(&order.text, "wait", &wait, 1);
   return run(order, CATALYZE_OK);
@@ -147,7 +157,7 @@ int catalyze_add_input(const char *name) {
 
 int catalyze_add_pipeline(const char *source, const char *parameters) {
   CHECK(check_between_steps());
-  command order = begin_command(ADD_PIPELINE, 0);
+  command order = begin_in_folder(ADD_PIPELINE);
   json_string(&order.text, "source", source);
   json_string(&order.text, "parameters", parameters);
   return run(order, CATALYZE_OK);

@@ -38,8 +38,20 @@ function transfer(bytes: Uint8Array, move: (start: number, length: number) => nu
   }
 }
 
+/** After a frame that is left unread, the rest would be taken for frames. So this process ends, and all ranks are told. */
+function roomFor(size: number): Uint8Array {
+  try {
+    return new Uint8Array(new ArrayBuffer(size));
+  } catch {
+    console.error(
+      `catalyze: A message of ${size} bytes is too large for the memory, or for one array of Node.`,
+    );
+    process.exit(1);
+  }
+}
+
 function read(size: number): Uint8Array {
-  const bytes = new Uint8Array(new ArrayBuffer(size));
+  const bytes = roomFor(size);
   transfer(bytes, (start, length) => readSync(CHANNEL_DESCRIPTOR, bytes.subarray(start), 0, length, null));
   return bytes;
 }

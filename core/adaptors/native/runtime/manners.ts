@@ -19,6 +19,15 @@ function blockingStream(descriptor: number): Writable {
   });
 }
 
+/** Makes a relative path mean here what it means to the simulation. */
+export function followInto(folder: string): void {
+  try {
+    process.chdir(folder);
+  } catch {
+    // Its name may not be UTF-8. An error on this rank alone would put the ranks out of step.
+  }
+}
+
 export function deferToSimulation(): void {
   Object.defineProperty(process, "stdout", { value: blockingStream(1) });
   Object.defineProperty(process, "stderr", { value: blockingStream(2) });

@@ -4,13 +4,13 @@ import { bytesOf } from "../../../data/memory.ts";
 import { CatalyzeError, inContext } from "../../../diagnostics/problem.ts";
 import type { Call } from "./calls.ts";
 import { CHANNEL_DESCRIPTOR, receiveFrame, sendFrame } from "./channel.ts";
-import { deferToSimulation } from "./manners.ts";
+import { deferToSimulation, followInto } from "./manners.ts";
 import type { SharedMemoryAddon } from "./regions.ts";
 import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 2;
+const PROTOCOL = 3;
 
 interface Start {
   readonly command: "start";
@@ -22,9 +22,19 @@ interface Start {
 
 type Command =
   | Start
-  | { readonly command: "enableLive"; readonly file?: string; readonly wait: [number] }
+  | {
+      readonly command: "enableLive";
+      readonly folder?: string;
+      readonly file?: string;
+      readonly wait: [number];
+    }
   | { readonly command: "addInput"; readonly name?: string }
-  | { readonly command: "addPipeline"; readonly source?: string; readonly parameters?: string }
+  | {
+      readonly command: "addPipeline";
+      readonly folder?: string;
+      readonly source?: string;
+      readonly parameters?: string;
+    }
   | { readonly command: "request"; readonly step: number; readonly time: [number]; readonly force: boolean }
   | { readonly command: "coprocess"; readonly inputs: Call[][] }
   | { readonly command: "finalize" };
@@ -56,6 +66,7 @@ function encodeNeeds({ needed, fields, holdsGrid }: Needs): Uint8Array {
 }
 
 async function carryOut(order: Command, session: Session): Promise<void> {
+  if ("folder" in order && order.folder) followInto(order.folder);
   switch (order.command) {
     case "enableLive":
       return session.enableLive({ file: order.file, wait: order.wait[0] || undefined });

@@ -1,4 +1,5 @@
 // What the library's commands mean to a processor.
+import { resolve } from "node:path";
 import { DataDescription } from "../../../coprocessing/description.ts";
 import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
@@ -43,7 +44,7 @@ export class Session {
   readonly #timetables: Timetable[] = [];
   readonly #addon: SharedMemoryAddon;
   readonly #ranks: Communicator;
-  readonly #outputDirectory?: string;
+  readonly #outputDirectory: string;
   /** Made when it is first needed, since Live can be turned on until then. */
   #made?: AskedProcessor;
   #hasPipelines = false;
@@ -54,10 +55,10 @@ export class Session {
   /** The failures that the processor has reported. It reports each just once. */
   readonly #failures: CatalyzeError[] = [];
 
-  constructor(addon: SharedMemoryAddon, communicator: Communicator, outputDirectory?: string) {
+  constructor(addon: SharedMemoryAddon, communicator: Communicator, outputDirectory = ".") {
     this.#addon = addon;
     this.#ranks = communicator;
-    this.#outputDirectory = outputDirectory;
+    this.#outputDirectory = resolve(outputDirectory);
     this.#describe("input");
   }
 

@@ -1,11 +1,12 @@
 /* steps PIPELINE PARAMETERS STEPS [WORD...] runs an image whose field "u" is the step, and writes each call's status
- * and message to rank-N.log. The words, of which some apply to rank 1 alone, choose what else happens. */
+ * and message to rank-N.log. The words, of which some apply to one rank alone, choose what else happens. */
 #include <catalyze.h>
 #include <mpi.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static char **words;
@@ -32,6 +33,16 @@ static void signal_runtime(int number) {
   if (!children || fscanf(children, "%d", &child) != 1 || child <= 0) abort();
   fclose(children);
   kill(child, number);
+}
+
+/* As under ulimit -v, with 8 MB to spare. The runtime has started, and keeps its own limit. */
+static void limit_memory(void) {
+  unsigned long pages;
+  FILE *sizes = fopen("/proc/self/statm", "r");
+  if (!sizes || fscanf(sizes, "%lu", &pages) != 1) abort();
+  fclose(sizes);
+  rlim_t bytes = pages * (rlim_t)sysconf(_SC_PAGESIZE) + (8 << 20);
+  setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
 }
 
 static void give(int rank, int ranks, int step, double *u) {
@@ -62,6 +73,7 @@ int main(int count, char **given) {
   note("initialize", 0, catalyze_initialize(&(catalyze_options){.overlap = told("overlap")}));
   if (catalyze_overlaps()) note("overlaps", 0, 0);
   if (told("live")) note("live", 0, catalyze_enable_live("live.json", 60));
+  if (told("move") && chdir("case") != 0) abort();
   if (told("lost-file")) note("add", 0, catalyze_add_pipeline(rank == 1 ? "lost.json" : words[1], NULL));
   note("add", 0, catalyze_add_pipeline(words[1], words[2]));
   if (told("live")) note("late", 0, catalyze_enable_live(NULL, 0));
@@ -70,9 +82,11 @@ int main(int count, char **given) {
     if (step == 1 && (told("kill-all") || (rank == 1 && told("kill-one")))) signal_runtime(SIGKILL);
     if (step == 1 && told("warn")) signal_runtime(SIGUSR1), signal_runtime(SIGTERM), signal_runtime(SIGINT);
     if (step == 1 && rank == 1 && told("leave")) break;
+    if (step == 1 && rank == 0 && told("cramped")) limit_memory();
     int status = catalyze_request(step, 0.1 * step, 0, &due);
     if (status) note("request", step, status);
     if (due) give(rank, ranks, step, u);
+    if (told("solve")) MPI_Barrier(MPI_COMM_WORLD);
     if (due && told("release")) fclose(fopen("released", "w"));
   }
   note("finalize", 0, catalyze_finalize());
