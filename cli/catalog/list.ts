@@ -10,7 +10,7 @@ import { makePlan } from "../targets/bundle/survey.ts";
 import { fileOfOrigin, type Offer } from "../tree/names.ts";
 import { type CatalogEntry, isRequired, readCatalog } from "./catalog.ts";
 import { ownProperties } from "./reference.ts";
-import { bytesAdded, MAX_MEASURED } from "./sizes.ts";
+import { bytesAdded, mostMeasured } from "./sizes.ts";
 
 const WIDTH = 100;
 
@@ -23,6 +23,8 @@ interface Listed extends Partial<CatalogEntry> {
 
 export interface Listing {
   readonly editions: readonly string[];
+  /** Whether the sizes are estimates, or each that of a build. */
+  readonly estimated: boolean;
   readonly names: readonly Listed[];
 }
 
@@ -56,7 +58,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
       failure: true,
     });
   }
-  const bytes = await bytesAdded(plan, offers);
+  const { bytes, estimated } = await bytesAdded(plan, offers);
   const names = offers.map((offer, index) => {
     const name = nameOfOffer(offer);
     return {
@@ -66,7 +68,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
       ...(!isEditions(offer) && catalog.get(name)),
     };
   });
-  return { editions: job.editions.map(({ name }) => name), names };
+  return { editions: job.editions.map(({ name }) => name), estimated, names };
 }
 
 function wrapped(words: readonly string[], indent: string): string[] {
@@ -89,20 +91,27 @@ function detailsOf(entry: CatalogEntry): string[] {
   return [...wrapped(summary.split(" ").filter(Boolean), "      "), ...wrapped(properties, "      ")];
 }
 
-export function formatListing({ editions, names }: Listing): string {
+function noteOn({ editions, estimated, names }: Listing): string {
+  const narrow = `narrow the list to ${mostMeasured(estimated)} names: catalyze list TEXT.`;
+  if (names.length > mostMeasured(false) && names.every(({ bytes }) => bytes === undefined))
+    return `To see the bytes that each adds, ${narrow}`;
+  const adds = `the name alone adds to the minified bundle${editions.length > 0 ? ` of ${editions.join(" + ")}` : ""}.`;
+  return estimated
+    ? `Each size estimates what ${adds}\nFor exact ones, ${narrow}`
+    : `Each size is what ${adds}`;
+}
+
+export function formatListing(listing: Listing): string {
+  const { estimated, names } = listing;
   const width = names.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const lines = names.flatMap((listed, index) => {
     const { name, module, bytes, properties } = listed;
-    const size = bytes === undefined ? "" : `+${formatBytes(bytes)}`;
+    const size = bytes === undefined ? "" : `${estimated && bytes > 0 ? "~" : "+"}${formatBytes(bytes)}`;
     return [
       ...(module === names[index - 1]?.module ? [] : ["", module]),
       `  ${name.padEnd(width)} ${size.padStart(9)}`.trimEnd(),
       ...(properties ? detailsOf(listed as CatalogEntry) : []),
     ];
   });
-  const note =
-    names.length > MAX_MEASURED && names.every(({ bytes }) => bytes === undefined)
-      ? `To see the bytes that each adds, narrow the list to ${MAX_MEASURED} names: catalyze list TEXT.`
-      : `Each size is what the name alone adds to the minified bundle${editions.length > 0 ? ` of ${editions.join(" + ")}` : ""}.`;
-  return [...lines.slice(1), "", note].join("\n");
+  return [...lines.slice(1), "", noteOn(listing)].join("\n");
 }

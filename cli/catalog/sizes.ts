@@ -7,9 +7,17 @@ import type { Plan } from "../targets/bundle/plan.ts";
 import { bundleSelection, slimTree } from "../targets/bundle/slim.ts";
 import { fileOfOrigin, type Offer } from "../tree/names.ts";
 
-/** In another tree each name is measured by a build of its own, so a longer list goes without. */
-export const MAX_MEASURED = 150;
 const BUILDS_AT_ONCE = 4;
+
+export interface Added {
+  readonly bytes: readonly (number | undefined)[];
+  readonly estimated: boolean;
+}
+
+/** The longest list in which each name gets a build of its own. Ours are minified twice, which is slow. */
+export function mostMeasured(isOurTree: boolean): number {
+  return isOurTree ? 5 : 150;
+}
 
 async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
   const added = emptyEdition("list");
@@ -37,7 +45,7 @@ async function byOwnBuilds(plan: Plan, offers: readonly Offer[]): Promise<(numbe
 
 /**
  * Our algorithms import no index, so each can be exported beside the same rewritten tree, which esbuild then
- * reads only once. That leaves out the name's entry in the registry, and the minifier chooses other names: 150 bytes at most.
+ * reads only once. The second pass is taken to save the same share of each as it does of the editions.
  */
 async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[]> {
   const { files, entry } = slimTree(plan);
@@ -48,13 +56,20 @@ async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[
     const { file = fileOfOrigin(offer), exported = name } = offer.declared ?? {};
     return `${whole} export { ${exported} as ${name} } ${from(file)}`;
   });
-  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]);
+  const [[before, ...sizes], finished] = await Promise.all([
+    sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]),
+    sizeWith(plan, []),
+  ]);
+  const share = finished / before;
   const held = new Set(plan.selection.choices.map(({ offer }) => offer.id));
-  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : size - before));
+  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : Math.round((size - before) * share)));
 }
 
 /** The bytes that each name alone adds to the minified bundle of a plan. */
-export async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
-  if (plan.tree.files.root.isDefault) return byOneBuild(plan, offers).catch(() => byOwnBuilds(plan, offers));
-  return offers.length <= MAX_MEASURED ? byOwnBuilds(plan, offers) : [];
+export async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<Added> {
+  const { isDefault } = plan.tree.files.root;
+  const measured = async () => ({ bytes: await byOwnBuilds(plan, offers), estimated: false });
+  if (offers.length <= mostMeasured(isDefault)) return measured();
+  if (!isDefault) return { bytes: [], estimated: false };
+  return byOneBuild(plan, offers).then((bytes) => ({ bytes, estimated: true }), measured);
 }

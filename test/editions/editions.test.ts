@@ -12,6 +12,7 @@ import { select } from "../../cli/select/selection.ts";
 import { bundleSelection } from "../../cli/targets/bundle/slim.ts";
 import { makePlan } from "../../cli/targets/bundle/survey.ts";
 import { node, projectRoot } from "../support/catalyze.ts";
+import { renderingIn } from "../support/rendering-traces.ts";
 import { scratch } from "../support/scratch.ts";
 import { buildWith } from "../support/slim.ts";
 
@@ -23,9 +24,11 @@ function withRequired(name) {
 }
 
 test.each(shippedEditions())("%s builds without a warning, and loads", async (name) => {
-  const { load, warnings } = await buildWith({ edition: withRequired(name) });
+  const build = await buildWith({ edition: withRequired(name) });
+  const { load, warnings } = build;
   const runtime = await load();
   expect([warnings, typeof runtime.Processor]).toEqual([[], "function"]);
+  expect(renderingIn(build).length > 0, "whether it holds any of rendering").toBe(name === "rendering");
   if (name === "base") expect(algorithmsOf(runtime)).toEqual([]);
   if (name === "extras") {
     const expected = readCatalog().filter(({ module }) => /^(filters|sources|io)\b/.test(module));
@@ -42,19 +45,38 @@ test("a shipped budget binds an edition with what it requires, and not with what
   expect(budgetsOf("base", "extras", own)).toBe(1);
 });
 
+test("Contour, Slice, XMLWriter and a file of a module fit in 80 kB", async () => {
+  const manifest = {
+    edition: "custom",
+    requires: ["base"],
+    include: ["Contour", "Slice", "XMLWriter"],
+    modules: [{ name: "filters-mesh", path: "filters/mesh", include: [{ path: "shrink.ts" }], cswrap: true }],
+  };
+  const { load, report } = await buildWith({ edition: ["base", scratch({ "manifest.json": manifest })] });
+  expect(algorithmsOf(await load())).toEqual(["Contour", "Shrink", "Slice", "XMLWriter"]);
+  expect(report.size.minified).toBeLessThanOrEqual(80_000);
+});
+
 test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
   const plan = await makePlan(readJob({ edition: ["base"] }));
   const edition = emptyEdition("alone");
-  const baseSize = Buffer.byteLength((await bundleSelection(plan)).code);
-  const listed = new Map((await listing(undefined, {})).names.map(({ name, bytes }) => [name, bytes]));
+  async function codeWith(names, isTightened) {
+    const include = names.map((name) => ({ name, place: edition.place, notFrom: [] }));
+    const selection = select({ ...plan, editions: [...plan.editions, { ...edition, include }] });
+    return (await bundleSelection({ ...plan, selection, settings: { ...plan.settings, isTightened } })).code;
+  }
+  const sizeOf = Buffer.byteLength;
+  const [draft, finished] = [sizeOf(await codeWith([], false)), sizeOf(await codeWith([], true))];
+  const { estimated, names } = await listing(undefined, {});
+  const listed = new Map(names.map(({ name, bytes }) => [name, bytes]));
+  expect(estimated).toBe(true);
+
+  // The second pass is slow, and the shipped editions put every algorithm through it.
   async function alone({ name }) {
-    const editions = [
-      ...plan.editions,
-      { ...edition, include: [{ name, place: edition.place, notFrom: [] }] },
-    ];
-    const { code } = await bundleSelection({ ...plan, selection: select({ ...plan, editions }) });
+    const code = await codeWith([name], false);
     expect(algorithmsOf(await loadBundle(code))).toEqual([name]);
-    expect(Math.abs(Buffer.byteLength(code) - baseSize - listed.get(name)), name).toBeLessThan(150);
+    const estimate = ((sizeOf(code) - draft) * finished) / draft;
+    expect(Math.abs(estimate - listed.get(name)), name).toBeLessThan(150);
   }
   // All at once, the builds would fill gigabytes.
   const queue = readCatalog().values();
@@ -62,9 +84,15 @@ test("every algorithm builds alone on base, loads, brings no other into the regi
     for (const entry of queue) await alone(entry);
   }
   await Promise.all([work(), work()]);
+
+  // Of these the second pass saves the most and the least.
+  for (const name of ["Tetrahedralize", "Screenshot"]) {
+    const added = sizeOf(await codeWith([name], true)) - finished;
+    expect(Math.abs(listed.get(name) / added - 1), name).toBeLessThan(0.15);
+  }
 }, 180_000);
 
-test("custom runs its own filter from a pipeline file, and its output is typed", async () => {
+test("custom runs its own filter from a pipeline file, shows an uncaught error plainly, and is typed", async () => {
   const nodes = {
     scaled: { type: "Nondimensionalize", input: "input", array: "p", reference: 100, scale: 4 },
     save: { type: "XMLWriter", input: "scaled", fileName: "scaled", dataMode: "Ascii" },
@@ -81,6 +109,12 @@ test("custom runs its own filter from a pipeline file, and its output is typed",
     runtime.image({ dimensions: [3, 1, 1], pointData: { p: Float32Array.of(98, 100, 108) } }),
   );
   expect(read("scaled.vti")).toMatch(/Name="p\*"[^>]*>\s*-0.5 0 2\s*</);
+
+  // An uncaught error must not bury its message under the bundle. The limit that esbuild is given is approximate.
+  const failing = 'import { Processor } from "./index.mjs"; new Processor().addPipeline("none.json");';
+  const { stderr } = node(["--input-type=module", "-e", failing], out);
+  expect(stderr).toContain("none.json  Cannot read this file");
+  expect(Math.max(...stderr.split("\n").map((line) => line.length))).toBeLessThan(8000);
 
   const user = `import { Contour, Nondimensionalize } from "./index.mjs";
 Contour(Nondimensionalize("input", { scale: 2 }), { isosurfaces: [1] });
@@ -101,15 +135,4 @@ Nondimensionalize("input", { scale: "2" });`;
   expect(stdout).toMatch(
     /^user.mts\(3,30\): error TS2322: Type 'string' is not assignable to type 'number'.\n$/,
   );
-});
-
-test("an uncaught error does not bury its message under the minified bundle", () => {
-  const folder = scratch({
-    "main.mjs": 'import { Processor } from "./out/index.mjs"; new Processor().addPipeline("none.json");',
-  });
-  node([`${projectRoot}cli/bin.mjs`, "-i", "base", "-i", "custom", "-o", "out"], folder);
-  const { stderr } = node(["main.mjs"], folder);
-  expect(stderr).toContain("none.json  Cannot read this file");
-  // The limit that esbuild is given is approximate. This is a tenth of the bundle.
-  expect(Math.max(...stderr.split("\n").map((line) => line.length))).toBeLessThan(8000);
 });

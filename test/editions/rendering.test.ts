@@ -3,23 +3,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { node, projectRoot } from "../support/catalyze.ts";
 import { readPicture } from "../support/pictures.ts";
+import { renderingIn, TRACES } from "../support/rendering-traces.ts";
 import { scratch } from "../support/scratch.ts";
 import { buildWith } from "../support/slim.ts";
-
-/** Something of the code, of the font ("wOFF" in base64), of Viridis and of the JPEG encoder. */
-const TRACES = ["cameraViewAngle", "d09GRg", "440154", "jpeg-js"];
-const PARTS = /^rendering\/|@fontsource|d3-|jpeg-js/;
 
 const built = (nodes) => {
   const file = join(scratch({ "pipeline.json": { nodes } }), "pipeline.json");
   return buildWith({ edition: ["base"], pipeline: [file] }).then((build) => ({ ...build, file }));
 };
-const tracesIn = ({ read }) => TRACES.filter((trace) => read("index.mjs").includes(trace));
-
-test("a runtime with every other algorithm holds not one byte of rendering", async () => {
-  const build = await buildWith({ edition: ["base", "extras"] });
-  expect([build.kept.filter((path) => PARTS.test(path)), tracesIn(build)]).toEqual([[], []]);
-});
 
 test("a pipeline's runtime draws with nothing beside its index.mjs, and brings the font's licence", async () => {
   const build = await built({
@@ -28,7 +19,7 @@ test("a pipeline's runtime draws with nothing beside its index.mjs, and brings t
     view: { type: "RenderView", input: "fog", viewSize: [200, 120] },
     shot: { type: "Screenshot", input: "view", fileName: "wave" },
   });
-  expect(tracesIn(build)).toEqual(TRACES);
+  expect(renderingIn(build)).toEqual(expect.arrayContaining(TRACES));
   expect(build.kept.filter((path) => /chart|cinema/.test(path))).toEqual([]);
   expect(build.read("LICENSES.txt")).toMatch(/Inter Project Authors.*SIL OPEN FONT LICENSE/s);
 

@@ -70,10 +70,6 @@ export function minifying({ platform }: BundleSettings) {
   } as const;
 }
 
-async function tightened(code: string, settings: BundleSettings): Promise<string> {
-  return settings.isTightened ? secondPass(code, minifying(settings)) : code;
-}
-
 function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly Plugin[]) {
   const forNode = settings.platform === "node";
   return {
@@ -91,16 +87,15 @@ function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly 
   } satisfies BuildOptions;
 }
 
-/** The size of the bundle that each of several modules starts. They import as from the root of the tree. */
+/** The size of the draft that each of several modules starts. They import as from the root of the tree. */
 export async function sizesFrom(request: BundleRequest, starts: readonly string[]): Promise<number[]> {
   const { outputFiles } = await build({
     ...optionsOf(request, [startsPlugin(starts, request.files)]),
     entryPoints: starts.map((_, index) => ({ in: `start:${index}`, out: String(index) })),
     outdir: "sizes",
   });
-  const texts = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
-  const codes = starts.map((_, index) => tightened(texts.get(`${index}.js`) ?? "", request.settings));
-  return (await Promise.all(codes)).map((code) => Buffer.byteLength(code));
+  const sizes = new Map(outputFiles.map(({ path, contents }) => [basename(path), contents.length]));
+  return starts.map((_, index) => sizes.get(`${index}.js`) ?? 0);
 }
 
 async function run(request: BundleRequest, plugins: readonly Plugin[]) {
@@ -151,7 +146,7 @@ function unresolvedImports(errors: readonly Message[]): string[] {
 
 /** The bundle as it is written and measured. What a second pass saves is shared among the files by their size. */
 export async function finish(draft: Bundle, settings: BundleSettings): Promise<Bundle> {
-  const text = await tightened(draft.code, settings);
+  const text = settings.isTightened ? await secondPass(draft.code, minifying(settings)) : draft.code;
   const share = text.length / (draft.code.length || 1);
   const globals = settings.platform === "node" ? commonJsGlobals(draft.code) : "";
   return {

@@ -139,6 +139,13 @@ test("list gives the bytes that a build with that name is larger by", async () =
   ]);
 });
 
+test("a long list says that its sizes are estimates, and how to get exact ones", () => {
+  const names = [{ name: "A", module: "m", bytes: 1500 }];
+  expect(formatListing({ editions: ["base"], estimated: true, names })).toMatch(
+    /A +~1.50 kB\n\nEach size estimates .* of base\.\nFor exact ones, narrow the list to 5 names/,
+  );
+});
+
 test("list shows an algorithm with its module and its properties", async () => {
   expect(formatListing(await listing("isovol", {}))).toMatch(
     /^filters\/contour\n {2}IsoVolume +\+\d[\d.]* kB\n {6}Keeps .*inputScalars\?/s,
