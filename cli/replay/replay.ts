@@ -72,6 +72,9 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
       processor.coProcess(description);
       for (const input of description.inputs) input.grid = undefined;
     }
+  } catch (error) {
+    // A script names its inputs only when it runs.
+    throw explainMissingInput(error);
   } finally {
     progress.clear();
   }

@@ -14,7 +14,10 @@ export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
 
 export function unknownInput(name: string, known: readonly string[]): CatalyzeError {
   return new CatalyzeError(`${quote(name)} is neither a node nor an input of the simulation.`, {
-    remedy: `${didYouMean(name, known)}The choices are ${quoteAll(known)}.`,
+    remedy:
+      known.length > 0
+        ? `${didYouMean(name, known)}The choices are ${quoteAll(known)}.`
+        : "It has no inputs.",
     missingInput: name,
   });
 }

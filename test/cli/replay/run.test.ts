@@ -63,6 +63,14 @@ test("a pipeline of sources needs no input", () => {
   expect([ending, existsSync(join(folder, "ball.vtp"))]).toEqual([DONE, true]);
 });
 
+test("a script that reads an input without a file is told the flag", () => {
+  const script = 'export const coProcess = (_, context) => void context.bounds("fluid");';
+  expect(run({ "s.mjs": script }, "s.mjs")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"fluid" is neither.*\n.*add --input fluid=FILE/),
+  });
+});
+
 test.each([
   ["no input is bad usage", {}, "", 2, /"input" is neither a node nor an input.*\n.*--input FILE/],
   ["no runtime is bad usage", {}, " --runtime a.vtk/x", 2, /x.index\.mjs .*no runtime here/],
