@@ -81,7 +81,8 @@ export function under<T>(key: string | number, work: () => T): T {
 /** Shows a user's value inside a message, cut to a readable length. */
 export function quote(value: unknown): string {
   const plain = typeof value === "string" || (typeof value === "object" && !ArrayBuffer.isView(value));
-  const text = plain ? JSON.stringify(value) : String(value);
+  // A no-break space, as pasted from a web page, would look like the space that belongs there.
+  const text = plain ? JSON.stringify(value).replaceAll("\xa0", "\\u00a0") : String(value);
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 

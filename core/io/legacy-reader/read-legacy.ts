@@ -17,8 +17,9 @@ const TREES = new Map<string, MultiBlock["kind"]>([
   ["PARTITIONED", "multipiece"],
 ]);
 
-/** The first line, after any byte-order marks. */
-const SIGNATURE = /^(?:\xef\xbb\xbf|\s)*#\s*vtk\s+datafile(?:\s+version\s*(\d*))?[^\r\n]*/i;
+/** The first line, after any byte-order marks. `\xc2` is the first byte of a no-break space, and `\s` has the second. */
+const SIGNATURE =
+  /^(?:\xef\xbb\xbf|\s)*#[\s\xc2]*vtk[\s\xc2]+datafile(?:[\s\xc2]+version[\s\xc2]*(\d*))?[^\r\n]*/i;
 /** The title may be empty or missing, and may itself be the word "binary". */
 const TITLE_AND_ENCODING = /^(?:\s*\S[^\r\n]*[\r\n])?\s*(ascii|binary)(?!\S)/i;
 

@@ -32,6 +32,9 @@ describe("F5: the same triangle is read", () => {
       "in lower case": TRIANGLE.toLowerCase(),
       "with CRLF and a byte-order mark": `\ufeff${TRIANGLE.replaceAll("\n", "\r\n")}`,
       "as UTF-16": Buffer.from(`\ufeff${TRIANGLE}`, "utf16le"),
+      "with no-break spaces in its first line": TRIANGLE.replace(/.*/, (line) =>
+        line.replaceAll(" ", "\xa0"),
+      ),
       "with an empty title": TRIANGLE.replace("title", ""),
       "with no title": TRIANGLE.replace("title\n", ""),
       "with the title Binary": TRIANGLE.replace("title", "Binary"),
@@ -182,6 +185,7 @@ describe("a wrong file is refused with its place and cause", () => {
     ["F7: a cut before the types", TRIANGLE.split("CELL_TYPES")[0], /1 CELLS, but 0 CELL_TYPES/],
     ["a size without the counts", TRIANGLE.replace("1 4\n3 0 1 2", "1 3\n3 0 1"), /a\.vtk:7 .*do not add up/],
     ["a list that is too long", TRIANGLE.replace("CELLS", "1 1 1\nCELLS"), /a\.vtk:7 .*number 1 stands/],
+    ["a no-break space, which is shown", TRIANGLE.replace("0.5 ", "0.5\xa0"), /"0\.5\\u00a01\.5"/],
     ["a misspelt keyword", TRIANGLE.replace("SCALARS", "SCALAR"), /Did you mean "SCALARS"/],
     ["points counted from 1", TRIANGLE.replace("3 0 1 2", "3 1 2 3"), /holds 3 .* 3 points/],
     [
