@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
-import { basename } from "node:path";
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import type { CheckFlags } from "../commands/check.ts";
 import { assetsOf } from "../emit/copies.ts";
 import { type Job, readJob } from "../job.ts";
+import { isManifest } from "../manifest/layer.ts";
 import { loadRuntime } from "../replay/runtime.ts";
 import { readLimits } from "../report/checks.ts";
 import { bundleSelection } from "../targets/bundle/slim.ts";
@@ -13,10 +13,7 @@ import { checkPipeline, loadBundle } from "./pipelines.ts";
 import { readGiven } from "./review.ts";
 
 function isEdition(path: string): boolean {
-  return (
-    basename(path) === "manifest.json" ||
-    (existsSync(path) ? statSync(path).isDirectory() : !/\.\w+$/.test(path))
-  );
+  return isManifest(path) || (existsSync(path) ? statSync(path).isDirectory() : !/\.\w+$/.test(path));
 }
 
 /** Does all that a build does, but in memory. Gives the bundle, if the tree makes one. */

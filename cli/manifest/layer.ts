@@ -13,10 +13,24 @@ export function shippedEditions(): string[] {
   return readdirSync(installed("editions")).sort();
 }
 
+/** In any letter case, since an edition that works on Windows or macOS should work on Linux too. */
+export function isManifest(path: string): boolean {
+  return basename(path).toLowerCase() === MANIFEST;
+}
+
+export function manifestIn(folder: string): string | undefined {
+  const plain = join(folder, MANIFEST);
+  if (existsSync(plain)) return plain;
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return undefined;
+  const name = readdirSync(folder).sort().find(isManifest);
+  return name && join(folder, name);
+}
+
 /** The manifest that `-i` means: a folder's, the file itself, or else a shipped edition's. */
 function findManifest(given: string): string {
   if (existsSync(given) && statSync(given).isFile() && /\.json$/i.test(given)) return given;
-  if (existsSync(join(given, MANIFEST))) return join(given, MANIFEST);
+  const own = manifestIn(given);
+  if (own) return own;
   const shipped = shippedEditions();
   const name = given.replace(/^(\.[\\/])?editions[\\/]|[\\/]$/g, "");
   if (shipped.includes(name)) return installed(`editions/${name}/${MANIFEST}`);

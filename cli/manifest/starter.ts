@@ -8,6 +8,7 @@ import { installed } from "../packaging/installed.ts";
 import { shellWord } from "../shell-word.ts";
 import type { Plan } from "../targets/bundle/plan.ts";
 import { makePlan } from "../targets/bundle/survey.ts";
+import { manifestIn } from "./layer.ts";
 import { realPath } from "./paths.ts";
 
 const STARTING_NAMES = ["Contour", "Slice", "XMLWriter"];
@@ -27,7 +28,7 @@ export function namesNeeded(job: Job, { editions, selection }: Plan): string[] {
 
 /** Writes a manifest into a folder that has none, and says what to do next. */
 export async function writeStarter(folder: string, flags: JobFlags): Promise<string> {
-  const file = join(folder, "manifest.json");
+  const file = manifestIn(folder) ?? join(folder, "manifest.json");
   if (existsSync(file) || /\.(json|mjs)$/.test(folder)) {
     const reason = existsSync(file)
       ? "This edition exists already."

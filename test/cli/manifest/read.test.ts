@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { layerEditions } from "../../../cli/manifest/layer.ts";
 import { readEdition } from "../../../cli/manifest/read.ts";
+import { writeStarter } from "../../../cli/manifest/starter.ts";
 import schema from "../../../manifest.schema.json" with { type: "json" };
 import { scratch } from "../../support/scratch.ts";
 import { buildWith, project } from "../../support/slim.ts";
@@ -74,6 +75,12 @@ test("requires and after hold editions to an order", () => {
   expect(() => names(needing)).toThrow(/json:4:5 {2}"e1" requires "E0", which is not in this build/);
   expect(() => names(needing, first)).toThrow(/requires "E0", which comes later/);
   expect(() => names(following, first)).toThrow(/must come after "e0", which comes later/);
+});
+
+test("a manifest's name may have any letter case, and no starter takes its place", async () => {
+  const folder = scratch({ "Manifest.JSON": { edition: "mine" } });
+  expect(layerEditions([folder]).map(({ name }) => name)).toEqual(["mine"]);
+  await expect(writeStarter(folder, {})).rejects.toThrow(/exists already/);
 });
 
 test("a shipped edition goes by its name", () => {
