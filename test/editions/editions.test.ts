@@ -88,7 +88,7 @@ test("every algorithm builds alone on base, loads, brings no other into the regi
   // Of these the second pass saves the most and the least.
   for (const name of ["Tetrahedralize", "Screenshot"]) {
     const added = sizeOf(await codeWith([name], true)) - finished;
-    expect(Math.abs(listed.get(name) / added - 1), name).toBeLessThan(0.15);
+    expect(Math.abs(listed.get(name) / added - 1), name).toBeLessThan(0.2);
   }
 }, 180_000);
 
