@@ -1,4 +1,4 @@
-// Keeps the files of an edited pipeline inside the output folder.
+// Keeps the files of an edited pipeline inside the output folder, and off whatever else lies there.
 
 import { isAbsolute, join, relative } from "node:path";
 import { quote, refuse, under } from "../diagnostics/problem.ts";
@@ -6,16 +6,18 @@ import { splitExtension } from "../io/extension.ts";
 import { seriesPattern } from "../io/xml-writer/series.ts";
 import type { PipelineNode } from "../pipeline/declaration.ts";
 import { builtIn } from "../platform/built-in.ts";
+import type { Host } from "./host.ts";
 
 /** A path is known by its property's name, since an edition's own algorithm takes one as plain text. */
 const PATH_PROPERTY = /(file|filename|folder|directory|path)s?$/i;
+/** Not .txt or .dat, which are as often a solver's. XMLWriter adds an extension of its own to any name. */
+const RESULT_EXTENSION = /^(|[ct]sv|vtk|stl|ply|glb|png|jpe?g|svg|cdb)$/;
 const MOST_ENTRIES = 100_000;
 
 interface NamedFile {
+  readonly type: string;
   readonly property: string;
   readonly pattern: string;
-  /** The same for the same use of a path in any node. */
-  readonly use: string;
 }
 
 function filesOf({ declaration, properties }: PipelineNode): NamedFile[] {
@@ -25,26 +27,50 @@ function filesOf({ declaration, properties }: PipelineNode): NamedFile[] {
       [properties[property]]
         .flat()
         .filter((pattern) => typeof pattern === "string")
-        .map((pattern) => ({ property, pattern, use: `${declaration.name} ${property} ${pattern}` })),
+        .map((pattern) => ({ type: declaration.name, property, pattern })),
     );
 }
 
-/** The names that one part of a `fileName` stands for in any step. */
-function namesOf(part: string, ending = ""): RegExp {
-  const source = part.replace(/%%|%\d*t|[^\w]/g, (found) =>
-    found === "%%" ? "%" : found.length > 1 ? "-?\\d+" : `\\${found}`,
-  );
-  return new RegExp(`^${source}${ending}$`, "i");
+const isXml = ({ type }: NamedFile): boolean => type === "XMLWriter";
+const extensionOf = ({ pattern }: NamedFile): string =>
+  /\.([a-z]\w*)$/.exec(pattern.toLowerCase())?.[1] ?? "";
+const partsOf = (pattern: string): string[] => pattern.split("/").filter((part) => part && part !== ".");
+
+/** A regular expression for the names that a `fileName` stands for in any step. */
+function namesOf(pattern: string): string {
+  return partsOf(pattern)
+    .join("/")
+    .replace(/%%|%\d*t|[^\w]/g, (found) =>
+      found === "%%" ? "%" : found.length > 1 ? "-?\\d+" : `\\${found}`,
+    );
+}
+
+/** A name without its extension, and that of its series. */
+function stemsOf({ pattern }: NamedFile): string[] {
+  const [stem] = splitExtension(pattern);
+  return [stem, seriesPattern(stem) ?? []].flat();
+}
+
+/** Matches the paths from the output folder that a writer may replace. An edition's own may add an extension. */
+function reachOf(file: NamedFile): RegExp {
+  const [stem, series = "$^"] = stemsOf(file).map(namesOf);
+  const ending = extensionOf(file) ? "" : "(\\.\\w+)*";
+  const paths = isXml(file)
+    ? `${stem}(/.*)?\\.(p?vt[irsputm]|vthb)|${series}`
+    : `${namesOf(file.pattern)}${ending}(/.*)?`;
+  return new RegExp(`^(${paths})$`, "i");
 }
 
 /**
- * Looks at all that exists of what a writer may touch: the folders on its way, its files with any extension, and all in
- * a folder of that name. Writers append to histories, so a second hard link is a way out too.
+ * All that exists of what a writer may touch: its files with any extension, and all in a folder of that name. It refuses
+ * links, also among the folders on the way. Writers append to histories, so a second hard link is a way out too.
  */
-function checkLinks(root: string, pattern: string): void {
+function filesNear(root: string, stem: string): string[] {
   const { lstatSync, readdirSync, statSync } = builtIn("fs");
-  const parts = pattern.split("/").filter((part) => part && part !== ".");
-  const names = parts.map((part, at) => namesOf(part, at === parts.length - 1 ? "(\\.\\w+)*" : ""));
+  const names = partsOf(stem).map(
+    (part, at, { length }) => new RegExp(`^${namesOf(part)}${at < length - 1 ? "" : "(\\.\\w+)*"}$`, "i"),
+  );
+  const files: string[] = [];
   let entries = 0;
   function visit(folder: string, depth: number): void {
     for (const name of readdirSync(folder)) {
@@ -53,18 +79,62 @@ function checkLinks(root: string, pattern: string): void {
         refuse(`More than ${MOST_ENTRIES} files have this name`, "Choose another");
       const path = join(folder, name);
       const found = lstatSync(path, { throwIfNoEntry: false });
+      const shown = relative(root, path).replaceAll("\\", "/");
       if (found?.isDirectory()) visit(path, depth + 1);
-      else if (found && (!found.isFile() || found.nlink > 1))
-        refuse(
-          `${quote(relative(root, path))} is a link, which may leave the output folder`,
-          "Choose another name",
-        );
+      else if (found?.isFile() && found.nlink === 1) files.push(shown);
+      else if (found)
+        refuse(`${quote(shown)} is a link, which may leave the output folder`, "Choose another name");
     }
   }
   if (statSync(root, { throwIfNoEntry: false })?.isDirectory()) visit(root, 0);
+  return files;
 }
 
-function checkInside(root: string, pattern: string): void {
+/** The paths that one pipeline may use: those that its owner gave it, and new ones inside the output folder. */
+export class Confinement {
+  readonly #host: Host;
+  readonly #given: readonly NamedFile[];
+  /** The reach of every name that the pipeline has had, so that an edit can go back to one. */
+  readonly #claimed = new Map<string, RegExp>();
+
+  constructor(host: Host, original: readonly PipelineNode[]) {
+    this.#host = host;
+    this.#given = original.flatMap(filesOf);
+    this.claim(original);
+  }
+
+  /** Takes the files of these nodes for the pipeline's own from now on. */
+  claim(nodes: readonly PipelineNode[]): void {
+    for (const reach of nodes.flatMap(filesOf).map(reachOf)) this.#claimed.set(reach.source, reach);
+  }
+
+  check(node: PipelineNode): void {
+    for (const file of filesOf(node)) {
+      const alike = this.#given.filter(
+        ({ type, property }) => type === file.type && property === file.property,
+      );
+      if (alike.some(({ pattern }) => pattern === file.pattern)) continue;
+      under(file.property, () => {
+        checkName(file, alike);
+        this.#checkFolder(file);
+      });
+    }
+  }
+
+  #checkFolder(file: NamedFile): void {
+    const near = stemsOf(file).flatMap((stem) => filesNear(this.#host.outputDirectory, stem));
+    if (this.#host.writesNothing) return;
+    const reach = reachOf(file);
+    const claimed = [...this.#claimed.values()];
+    const other = near.find((path) => reach.test(path) && !claimed.some((own) => own.test(path)));
+    if (other)
+      refuse(`An edit cannot replace ${quote(other)}, which is not this pipeline's`, "Choose another name");
+  }
+}
+
+/** `given` are the owner's paths for the same type of node. */
+function checkName(file: NamedFile, given: readonly NamedFile[]): void {
+  const { pattern } = file;
   // Not only "..": a writer takes the extension off "...vtp", and hidden files hold settings and keys.
   if (isAbsolute(pattern) || /(^|[/\\])\.(?!\/)|^\w:/.test(pattern)) {
     refuse(
@@ -72,24 +142,7 @@ function checkInside(root: string, pattern: string): void {
       "Give a path from the output folder, with no part that starts with a dot",
     );
   }
-  const [stem] = splitExtension(pattern);
-  const series = seriesPattern(stem);
-  checkLinks(root, stem);
-  if (series) checkLinks(root, series);
-}
-
-/** The paths that one pipeline may use: those that its owner gave it, and any inside the output folder. */
-export class Confinement {
-  readonly #root: string;
-  readonly #given: ReadonlySet<string>;
-
-  constructor(outputDirectory: string, original: readonly PipelineNode[]) {
-    this.#root = outputDirectory;
-    this.#given = new Set(original.flatMap(filesOf).map(({ use }) => use));
-  }
-
-  check(node: PipelineNode): void {
-    for (const { property, pattern, use } of filesOf(node))
-      if (!this.#given.has(use)) under(property, () => checkInside(this.#root, pattern));
-  }
+  const extension = extensionOf(file);
+  if (!isXml(file) && !RESULT_EXTENSION.test(extension) && !given.map(extensionOf).includes(extension))
+    refuse(`An edit cannot write a .${extension} file`, "Leave the extension out");
 }

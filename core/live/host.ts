@@ -6,4 +6,6 @@ export interface Host extends Runtime {
   readonly algorithms: ReadonlyMap<string, Declaration>;
   /** The names of its algorithms and features. */
   readonly available: readonly string[];
+  /** Writers are only previewed, so no file is at risk. */
+  readonly writesNothing?: boolean;
 }

@@ -71,12 +71,13 @@ export class LivePipeline implements Pipeline {
     }
     const [mistake] = options.inputs ? this.checkInputs(options.inputs) : [];
     if (mistake) throw mistake;
-    this.#confinement = new Confinement(host.outputDirectory, [...this.nodes.values()]);
+    this.#confinement = new Confinement(host, [...this.nodes.values()]);
   }
 
   /** Replaces the pipeline on all ranks, or throws on all and changes nothing. Collective. */
   edit(definition: unknown, inputs: readonly string[]): void {
     const nodes = together(this.#host.communicator, () => this.#check(definition, inputs));
+    this.#confinement.claim(nodes);
     for (const node of nodes) this.#inherit(node);
     const kept = new Set(nodes);
     for (const [id, old] of this.nodes) {

@@ -45,6 +45,7 @@ export class StandIn {
       feature: findFeature,
       algorithms: registry(),
       available: availableNames(),
+      writesNothing: true,
       pool: this.#pool,
       geometry: new GeometryCache(),
       states: new WeakMap(),
