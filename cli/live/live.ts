@@ -22,7 +22,7 @@ import { type Server, startServer } from "./server.ts";
 import { interrupted } from "./signals.ts";
 import { simulationSockets } from "./simulation-socket.ts";
 
-const PROBE_MILLISECONDS = 2000;
+const PROBE_MILLISECONDS = 10_000;
 
 function isRunning({ host, port, token }: Rendezvous): Promise<boolean> {
   return new Promise((settle) => {

@@ -46,6 +46,7 @@ const isReport = tagged({
     ranks: whole,
     inputs: list(text),
     available: list(text),
+    described: optional(list(record({ name: text, role: text, ports: record(), properties: record() }))),
     pipelines: list(pipeline),
   },
   verdict: { ticket: whole, problem },

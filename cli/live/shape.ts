@@ -20,8 +20,8 @@ export function oneOf(...choices: unknown[]): Shape {
   return (value) => choices.includes(value);
 }
 
-export function list(item: Shape, most = Number.POSITIVE_INFINITY): Shape {
-  return (value) => Array.isArray(value) && value.length <= most && value.every(item);
+export function list(item: Shape): Shape {
+  return (value) => Array.isArray(value) && value.every(item);
 }
 
 /** Other members may be there too. */

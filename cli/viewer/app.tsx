@@ -30,7 +30,7 @@ export function App({ session, editor }: Pick<Page, "session" | "editor">): JSX.
   const camera = useRef<SceneHandle | null>(null);
   const page: Page = { state, session, editor, camera, open };
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void =>
       takeShortcut(event, { state: session.state, session, editor, camera, open });
     addEventListener("keydown", listener);

@@ -47,6 +47,12 @@ export function checkCommand(value: unknown): Command {
       const definition = value.definition as PipelineDefinition;
       return { type, ticket: whole(value.ticket, "a ticket"), pipeline: pipelineOf(value), definition };
     }
+    case "remove":
+      return { type, pipeline: whole(value.pipeline, "the number of a pipeline") };
+    case "describe":
+      return Array.isArray(value.names)
+        ? { type, names: value.names.filter((name) => typeof name === "string") }
+        : malformed("a list of names", value.names);
     case "watch":
       return { type, watches: listOf(value.watches, MAX_WATCHES, "watches", watchOf) };
     case "breakpoints":

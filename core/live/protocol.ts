@@ -3,6 +3,7 @@ import type { Role, ValueType } from "../data/array.ts";
 import type { Association } from "../data/attributes.ts";
 import type { Bounds, DataObject, PolyData, Table } from "../data/dataset.ts";
 import type { ValuePath } from "../diagnostics/problem.ts";
+import type { Declaration } from "../pipeline/declaration.ts";
 import type { PipelineDefinition } from "../pipeline/load.ts";
 
 /** A node of a pipeline, or, with no `pipeline`, an input of the simulation. */
@@ -26,6 +27,10 @@ export type Command =
       readonly pipeline?: number;
       readonly definition: PipelineDefinition;
     }
+  /** Removes a pipeline that an edit has added. */
+  | { readonly type: "remove"; readonly pipeline: number }
+  /** Has each status from now on describe these algorithms, which the viewer does not know. */
+  | { readonly type: "describe"; readonly names: readonly string[] }
   /** Replaces the list of what is watched. */
   | { readonly type: "watch"; readonly watches: readonly Watch[] }
   /** Replaces the list of breakpoints. One that is reached leaves the list. */
@@ -71,7 +76,12 @@ export interface PipelineState {
   /** As it was written, with its parameters' present values. Absent for a pipeline that cannot be edited. */
   readonly definition?: PipelineDefinition;
   readonly nodes: readonly NodeState[];
+  /** A viewer has added it, and may remove it. */
+  readonly isAdded?: boolean;
 }
+
+/** A declaration without its functions. */
+export type Outline = Pick<Declaration, "name" | "role" | "memory" | "ports" | "produces" | "properties">;
 
 export interface Status {
   readonly type: "status";
@@ -85,6 +95,8 @@ export interface Status {
   readonly inputs: readonly string[];
   /** The algorithms and features that this runtime has. */
   readonly available: readonly string[];
+  /** The algorithms that "describe" has named. Absent before that. */
+  readonly described?: readonly Outline[];
   readonly pipelines: readonly PipelineState[];
 }
 

@@ -8,7 +8,7 @@ import { Controls } from "./controls.ts";
 import type { Host } from "./host.ts";
 import { MAX_ADDED_PIPELINES } from "./limits.ts";
 import { LivePipeline } from "./live-pipeline.ts";
-import type { Command, Report } from "./protocol.ts";
+import type { Command, Outline, Report } from "./protocol.ts";
 import { Watches } from "./watches.ts";
 
 /** A report's arrays may be the simulation's or the pool's, so copy it, as `pack` does, before you return. */
@@ -23,6 +23,7 @@ export class Session {
   readonly #host: Host;
   readonly #send: Send;
   #pipelines: LivePipeline[] = [];
+  #described?: readonly Outline[];
   #nextId = 1;
 
   constructor(host: Host, send: Send) {
@@ -54,6 +55,8 @@ export class Session {
   /** `inputs` names the simulation's. */
   obey(command: Command, inputs: readonly string[]): void {
     if (command.type === "watch") this.watches.replace(command.watches);
+    else if (command.type === "remove") this.#remove(command.pipeline);
+    else if (command.type === "describe") this.#describe(command.names);
     else if (command.type !== "edit") this.controls.obey(command);
     else {
       const { ticket, pipeline, definition } = command;
@@ -78,7 +81,8 @@ export class Session {
       isNative: this.isNative,
       inputs,
       available: this.#host.available,
-      pipelines: this.pipelines.map((pipeline) => pipeline.state()),
+      described: this.#described,
+      pipelines: this.pipelines.map((each) => ({ ...each.state(), isAdded: this.added.includes(each) })),
     });
   }
 
@@ -105,5 +109,26 @@ export class Session {
     pipeline.edit(definition, inputs);
     this.list(pipeline);
     this.added.push(pipeline);
+  }
+
+  #remove(id: number): void {
+    const at = this.added.findIndex((pipeline) => pipeline.id === id);
+    if (at < 0) return;
+    this.added.splice(at, 1)[0].finalize();
+    this.watches.refresh();
+  }
+
+  #describe(names: readonly string[]): void {
+    const outlines = [...this.#host.algorithms.values()]
+      .filter(({ name }) => names.includes(name))
+      .map(({ name, role, memory, ports, produces, properties }) => ({
+        name,
+        role,
+        memory,
+        ports,
+        produces,
+        properties,
+      }));
+    this.#described = JSON.parse(JSON.stringify(outlines));
   }
 }

@@ -8,7 +8,8 @@ import type { Link, Mail } from "./link.ts";
 import type { Command, Report } from "./protocol.ts";
 import { COUNTERS, WORKER_SETTINGS, type WorkerData, type WorkerMessage, workerSource } from "./worker.ts";
 
-const FAREWELL_MILLISECONDS = 1000;
+/** For the last reports to leave. Without them a run that has finished looks lost. */
+const FAREWELL_MILLISECONDS = 5000;
 
 export class WorkerLink implements Link {
   readonly #threads = builtIn("worker_threads");

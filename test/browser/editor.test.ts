@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatBytes } from "../../cli/report/units.ts";
 import { openPage } from "../support/browser.ts";
 import { catalyze } from "../support/catalyze.ts";
 import { scratch } from "../support/scratch.ts";
-import { serve } from "../support/servers.ts";
+import { connectPage, serve } from "../support/servers.ts";
 import { add, button, enter, expectFocus, fact, field, row, tabTo, textOf } from "./page-parts.ts";
 
 const valuesOf = (value) =>
@@ -151,6 +151,24 @@ test("a pipeline is built, mended and exported by keyboard alone", async () => {
   expect(boundsOf(`${folder}/results/shrink_0.vtp`)).toEqual([1, 1, 0, 4, 0, 4]);
   await keyboard.press("Escape");
   await expectFocus(button(page, "Export"));
+});
+
+test("an export has the saved text, and an edition with its features, of the very size that was told", async () => {
+  const folder = scratch({ "cube.vtk": CUBE });
+  const page = await connectPage((await serve(["edit", "cube.vtk"], folder)).address);
+  await page.next("status");
+  const nodes = {
+    half: { type: "Clip", input: "input" },
+    save: { type: "XMLWriter", input: "half", fileName: "half", when: "max(p) > 0" },
+  };
+  const proposal = { pipeline: 1, definition: { nodes } };
+  await page.ask("save", proposal);
+  const { answer } = await page.ask("export", proposal);
+  expect(answer.pipeline).toBe(readFileSync(`${folder}/pipeline.json`, "utf8"));
+  expect(JSON.parse(answer.manifest).include).toEqual(["Clip", "Conditions", "XMLWriter"]);
+  const elsewhere = scratch({ "my-edition/manifest.json": answer.manifest });
+  expect(catalyze(answer.command.split(" ").slice(1), elsewhere).status).toBe(0);
+  expect(statSync(`${elsewhere}/out/index.mjs`).size).toBe(answer.minified);
 });
 
 const WRITTEN = `{

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { openPage } from "../support/browser.ts";
 import { catalyze, projectRoot } from "../support/catalyze.ts";
 import { scratch } from "../support/scratch.ts";
-import { serve, start } from "../support/servers.ts";
+import { connectPage, serve, start } from "../support/servers.ts";
 import { add, button, enter, fact, field, row, textOf } from "./page-parts.ts";
 
 /** It never yields to the event loop, and ends once a file "stop" is there. Its `p` is x, and its time a tenth of the step. */
@@ -66,10 +66,12 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   await enter(field(page, "Isosurfaces"), "0.25");
   await fact(page, "X").toBe("0.25");
 
-  // L3
+  // A second page holds the pause, since on a busy machine a reload can outlast the grace.
+  const holder = await connectPage(server.address);
   await page.reload();
   await phase().toBe("Paused");
   await step().toBe(paused);
+  holder.socket.terminate();
   await button(page, "Advance").click();
   await step().toBe(paused + 1);
 
@@ -103,6 +105,21 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   await add(page, "Slice", "slice");
   await button(page, "Measure").click();
   await fact(page, "X").toBe("0.5");
+
+  // The page learns of the edition's own filter from the simulation.
+  await add(page, "Nondimensionalize", "nondimensionalize");
+  await enter(field(page, "Scale"), "0.125");
+  await button(page, "Show nondimensionalize").click();
+  await textOf(page.getByRole("row", { name: /^p\*/ })).toBe("p*4");
+
+  await button(page, "New pipeline").click();
+  await row(page, "Pipeline 3").waitFor();
+  await add(page, "Contour", "contour");
+  await page.getByText("Applying…").waitFor({ state: "detached" });
+  await row(page, "Pipeline 3").getByText("unsaved").click();
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.accept());
+  await Promise.all([asked, button(page, "Remove this pipeline").click()]);
+  await row(page, "Pipeline 3").waitFor({ state: "detached" });
   await button(page, "Resume").click();
   await phase().toBe("Breakpoint set");
   await expect.poll(() => existsSync(`${folder}/results/front.vtp`)).toBe(true);

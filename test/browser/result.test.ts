@@ -9,6 +9,7 @@ import { readPicture, runSteps } from "../support/pictures.ts";
 import { scratch } from "../support/scratch.ts";
 import { serve } from "../support/servers.ts";
 import { writeXml } from "../support/xml-files.ts";
+import { fact, row as rowIn } from "./page-parts.ts";
 
 const FAR = 6.4e6;
 /** Four cells in a plane, a long way from the origin. */
@@ -34,7 +35,7 @@ async function edit(data, nodes, options = {}) {
   const { address } = await serve(["edit", writeXml(data, {}, { outputDirectory: folder }), file], folder);
   const page = await openPage(address, options);
   const result = page.getByRole("region", { name: "Result" });
-  const row = (name) => page.getByRole("treeitem", { name, exact: true });
+  const row = (name) => rowIn(page, name);
   return { page, file, result, row, scene: page.getByRole("application", { name: "3D view" }) };
 }
 
@@ -173,6 +174,23 @@ test("the toolbar recolours the scene, and new data leaves the camera still and 
   await page.getByRole("textbox", { name: /^upper ?threshold/i }).fill("1");
   await page.keyboard.press("Enter");
   await result.getByText('"tiles" is empty.').waitFor();
+});
+
+test("long numbers are shown whole, and break no name", async () => {
+  const Normals = Float64Array.of(-5.003e-10, 0, 0, 0, 0, 0, 0, 0, 1.23456789e-10);
+  const data = image({
+    dimensions: [3, 3, 1],
+    origin: TILES.origin,
+    spacing: TILES.spacing,
+    pointData: { Normals },
+  });
+  const { page, result } = await edit(data, { tiles: { type: "Show", input: "input", colorBy: "Normals" } });
+  await fact(page, "X").toBe("6400000 to 6400000.02");
+  const low = result.getByLabel("Low end");
+  expect(await low.inputValue()).toBe("-5.003e-10");
+  expect(await low.evaluate((input) => input.scrollWidth - input.clientWidth)).toBe(0);
+  const name = await page.getByRole("rowheader", { name: "Normals" }).boundingBox();
+  expect(name.height).toBeLessThan(25);
 });
 
 test("a table scrolls to its last row, and a user's text stays text in it, in a chart and in a picture", async () => {

@@ -1,8 +1,9 @@
 // Answers what a page asks the server itself.
 import { resolve } from "node:path";
-import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
+import { CatalyzeError, quoteAll } from "../../../core/diagnostics/problem.ts";
 import type { Status } from "../../../core/live/protocol.ts";
 import { readCatalog } from "../../catalog/catalog.ts";
+import { ownNodes } from "../../viewer/model/definition.ts";
 import type { Host, Welcome } from "../hub.ts";
 import type { Question, Questions } from "../page-protocol.ts";
 import type { Run } from "../run.ts";
@@ -71,6 +72,21 @@ export class Answers implements Host {
     const text = this.#fileOf(pipeline, run).textOf(definition, run.originalOf(pipeline));
     const shipped = this.#mode === "live" ? editionsOf(run.status?.report) : ["base"];
     const flags = [...shipped, EDITION_NAME].map((edition) => `-i ${edition}`);
+    const own = new Set(
+      ownNodes(
+        definition,
+        this.#catalog.map(({ name }) => name),
+      ).values(),
+    );
+    if (own.size > 0) {
+      const build = `catalyze ${flags.slice(0, -1).join(" ")} -i YOUR-EDITION -p pipeline.json -o out`;
+      throw new CatalyzeError(
+        `Only your own edition has ${quoteAll([...own])}, so this runtime cannot be built here.`,
+        {
+          remedy: `Save the pipeline, and build with \`${build}\`.`,
+        },
+      );
+    }
     const edition = await this.#measure({ definition, shipped, name: EDITION_NAME });
     return {
       pipeline: text,

@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { rounded } from "../../report/units.ts";
 import type { Range } from "../model/arrays.ts";
 import { readNumber, readNumbers, toText } from "../model/field-text.ts";
 import { partNames } from "../model/form.ts";
-import { valueAt } from "../model/numbers.ts";
+import { formatEnds, valueAt } from "../model/numbers.ts";
 import { TextInput } from "../parts/text-input.tsx";
 import type { ControlProps } from "./control.ts";
 
@@ -28,14 +27,15 @@ interface SliderProps {
 function Slider({ label, range, value, onChange }: SliderProps): JSX.Element {
   const [held, setHeld] = useState<number | undefined>(undefined);
   const [least, greatest] = range;
+  const [from, to] = formatEnds(range);
   const shown = held === undefined ? value : valueAt(range, held / SLIDER_STEPS);
   return (
     <div class="slider">
-      <span>{rounded(least)}</span>
+      <span>{from}</span>
       <input
         type="range"
         aria-label={`Slider for ${label}`}
-        aria-valuetext={rounded(shown)}
+        aria-valuetext={String(shown)}
         max={SLIDER_STEPS}
         value={held ?? Math.round((SLIDER_STEPS * (value - least)) / (greatest - least))}
         onInput={(event) => setHeld(event.currentTarget.valueAsNumber)}
@@ -44,7 +44,7 @@ function Slider({ label, range, value, onChange }: SliderProps): JSX.Element {
           onChange(valueAt(range, event.currentTarget.valueAsNumber / SLIDER_STEPS));
         }}
       />
-      <span>{rounded(greatest)}</span>
+      <span>{to}</span>
     </div>
   );
 }

@@ -89,6 +89,13 @@ export function entryOf(catalog: readonly CatalogEntry[], type: unknown): Catalo
   );
 }
 
+/** The type of each node that is none of the `known` algorithms, by its id. */
+export function ownNodes(definition: PipelineDefinition, known: readonly string[]): Map<string, string> {
+  const nodes = Object.entries(filled(nodesOf(definition), parametersOf(definition)));
+  const types = nodes.map(([id, node]) => [id, String(memberOf(node, "type"))] as const);
+  return new Map(types.filter(([, type]) => !matchName(type, known)));
+}
+
 /** "contour", or "contour2" if that is taken. */
 export function freshId(type: string, taken: Iterable<string>): string {
   const stem = type.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());

@@ -9,6 +9,7 @@ import { memberOf, nodeIn, nodesOf } from "../model/definition.ts";
 import { focusTree, NAME_FIELD, type PanelProps } from "../page.ts";
 import { Button } from "../parts/button.tsx";
 import { ProblemNote, Prose } from "../parts/prose.tsx";
+import { remove } from "../removing.ts";
 import { troublesAt } from "../session/rows.ts";
 import {
   definitionOf,
@@ -40,19 +41,22 @@ function NodePanel({ page, address }: NodeProps): JSX.Element {
   const entry = entryAt(state, address);
   const node = nodeIn(nodesOf(definitionOf(state, address.pipeline)), address.node);
   const isOff = !isAttached(state);
-  function remove(): void {
-    void editor.remove(address);
-    focusTree();
-  }
   return (
     <>
       <header>
         <h2>{entry?.name ?? String(memberOf(nodeAt(state, address), "type"))}</h2>
-        {node && <Button icon="remove" label="Remove this node" isOff={isOff} onPress={remove} />}
+        {node && (
+          <Button
+            icon="remove"
+            label="Remove this node"
+            isOff={isOff}
+            onPress={() => remove(page, address)}
+          />
+        )}
       </header>
       <div class="scroll">
         <p class="about">
-          <Prose text={entry?.description ?? "This algorithm comes from the runtime's own edition."} />
+          <Prose text={entry?.description ?? ""} />
         </p>
         {node ? (
           <CheckedField
@@ -115,6 +119,14 @@ function PipelinePanel({ page, pipeline }: PanelProps & { readonly pipeline: Pip
     <>
       <header>
         <h2>Pipeline</h2>
+        {pipeline.isAdded && (
+          <Button
+            icon="remove"
+            label="Remove this pipeline"
+            isOff={!isAttached(page.state)}
+            onPress={() => remove(page, { pipeline: pipeline.id })}
+          />
+        )}
       </header>
       <div class="scroll">
         <p class="about">{pipeline.label}</p>

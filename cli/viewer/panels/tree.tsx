@@ -4,6 +4,7 @@ import { formatCost } from "../model/numbers.ts";
 import { FORM, focusTree, NAME_FIELD, type Page, type PanelProps, TREE } from "../page.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
+import { remove } from "../removing.ts";
 import { type Row, rowsOf } from "../session/rows.ts";
 import { isAmong, isAttached, isEditing, keyOf } from "../session/state.ts";
 import { toggled } from "../session/viewing.ts";
@@ -100,7 +101,6 @@ function takeKey(event: KeyboardEvent, page: Page): void {
   const { state } = page.session;
   const rows = rowsOf(state);
   const at = rows.findIndex((row) => row.key === keyOf(state.selected ?? {}));
-  const { pipeline, node } = rows[at]?.address ?? {};
   const next = rowAfterKey(event.key, rows, at);
   if (next) page.session.update({ selected: next.address });
   else if (at < 0) return;
@@ -108,8 +108,7 @@ function takeKey(event: KeyboardEvent, page: Page): void {
   else if (event.key === "Enter")
     document.querySelector<HTMLElement>(`#${FORM} :is(input, select, button)`)?.focus();
   else if (event.key === "F2") document.querySelector<HTMLInputElement>(`#${NAME_FIELD}`)?.select();
-  else if (event.key === "Delete" && node !== undefined && isAttached(state))
-    void page.editor.remove({ pipeline, node });
+  else if (event.key === "Delete") remove(page, rows[at].address);
   else return;
   event.preventDefault();
 }

@@ -4,7 +4,7 @@ import { isSame } from "../model/definition.ts";
 import { readNumber } from "../model/field-text.ts";
 
 export function describeBreakpoint(breakpoint: Breakpoint): string {
-  return "step" in breakpoint ? `step ${breakpoint.step}` : `time ${rounded(breakpoint.time)}`;
+  return "step" in breakpoint ? `step ${breakpoint.step}` : `time ${breakpoint.time}`;
 }
 
 /** The breakpoints with the one that was typed, or why that will not do. */

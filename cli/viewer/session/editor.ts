@@ -140,6 +140,13 @@ export class Editor {
     return pipeline;
   }
 
+  async removePipeline(pipeline: number): Promise<void> {
+    await this.settled();
+    const shown = this.state.shown.filter((address) => address.pipeline !== pipeline);
+    this.session.update({ selected: undefined, shown });
+    this.session.send({ type: "remove", pipeline });
+  }
+
   async rename(address: NodeAddress, name: string): Outcome {
     const { pipeline, node: id } = address;
     if (pipeline === undefined || name === id) return undefined;

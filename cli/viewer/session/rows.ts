@@ -89,8 +89,10 @@ export function rowsOf(state: State): Row[] {
   });
   const pipelineRows = pipelines.flatMap((pipeline): Row[] => {
     const address = { pipeline: pipeline.id };
-    const detail = pipeline.definition ? "" : "read only";
-    const row = { key: keyOf(address), address, level: 1, name: pipeline.label, detail };
+    // The detail gives way first, so a long path keeps its file's name in sight.
+    const [, folder = "", name] = /^(?:(.*)[/\\])?(.*)$/s.exec(pipeline.label) ?? [];
+    const detail = pipeline.definition ? folder : "read only";
+    const row = { key: keyOf(address), address, level: 1, name, detail };
     return [{ ...row, isUnsaved: isUnsaved(state, pipeline) }, ...nodeRows(state, pipeline)];
   });
   return [...inputRows, ...pipelineRows];

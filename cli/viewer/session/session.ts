@@ -10,8 +10,9 @@ import type {
 } from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
 import type { PageMessage, Questions, ServerMessage } from "../../live/page-protocol.ts";
-import { EMPTY_PIPELINE, isSame } from "../model/definition.ts";
+import { EMPTY_PIPELINE, entryOf, isSame } from "../model/definition.ts";
 import {
+  catalogOf,
   except,
   inputOf,
   isAmong,
@@ -61,8 +62,11 @@ function watchesOf(state: State): Watch[] {
 export class Session extends Store {
   private readonly awaited = new Map<number, Awaited>();
   private tickets = 0;
+  private hasAskedForOwn = false;
   private reviews = Promise.resolve();
   private watches: readonly Watch[] = [];
+  /** The lists that were sent since the simulation last caught up. A status with an earlier one is no news. */
+  private sentBreakpoints: (readonly Breakpoint[])[] = [];
   readonly send: (message: PageMessage) => void;
 
   constructor(send: (message: PageMessage) => void) {
@@ -97,7 +101,7 @@ export class Session extends Store {
   async propose(pipeline: number | undefined, definition: PipelineDefinition): Promise<Problem | undefined> {
     if (!isAttached(this.state)) return NO_SIMULATION;
     const mark = (state: State): number | undefined =>
-      pipeline === undefined ? state.status?.pipelines.length : pipelineOf(state, pipeline)?.revision;
+      pipeline === undefined ? state.status?.pipelines.at(-1)?.id : pipelineOf(state, pipeline)?.revision;
     const before = mark(this.state);
     const { problem } = await this.request({ type: "edit", pipeline, definition }, true);
     if (!problem) await this.until((state) => !isAttached(state) || mark(state) !== before);
@@ -110,6 +114,7 @@ export class Session extends Store {
   }
 
   setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.sentBreakpoints.push(breakpoints);
     this.update({ nextBreakpoints: breakpoints });
     this.send({ type: "breakpoints", breakpoints });
   }
@@ -146,6 +151,7 @@ export class Session extends Store {
     const isNew = simulation.state === "attached" && this.state.simulation?.state !== "attached";
     const leftBehind = [...this.state.leftBehind, ...unsavedPipelines(this.state)];
     this.update(isNew ? { ...NEW_RUN, simulation, leftBehind } : { simulation });
+    this.hasAskedForOwn = false;
     if (simulation.state === "attached") return;
     for (const [ticket, { fromSimulation }] of [...this.awaited])
       if (fromSimulation) this.settle(ticket, { problem: NO_SIMULATION });
@@ -159,16 +165,19 @@ export class Session extends Store {
     );
     // Undoing past another viewer's edit would wipe that out.
     const foreign = edited.filter(({ id }) => !before.pending.some(({ pipeline }) => pipeline === id));
+    const isThere = ({ pipeline }: { pipeline: number }): boolean => pipelineOf(next, pipeline) !== undefined;
     const isOurs = ({ pipeline }: { pipeline: number }): boolean =>
-      !foreign.some(({ id }) => id === pipeline);
+      isThere({ pipeline }) && !foreign.some(({ id }) => id === pipeline);
     const hasHeard =
       status.paused !== before.status?.paused ||
       isSame(status.breakpoints, before.nextBreakpoints) ||
-      !isSame(status.breakpoints, before.status?.breakpoints);
+      ![before.status?.breakpoints, ...this.sentBreakpoints].some((list) => isSame(list, status.breakpoints));
+    if (hasHeard) this.sentBreakpoints = [];
     this.update({
       status,
       isPausing: before.isPausing && !status.paused,
       nextBreakpoints: hasHeard ? undefined : before.nextBreakpoints,
+      drafts: before.drafts.filter(isThere),
       past: before.past.filter(isOurs),
       future: before.future.filter(isOurs),
       asked: before.asked.filter((address) => isRunning(next, address)),
@@ -176,6 +185,12 @@ export class Session extends Store {
       ...(!before.status && isEditing(next) && firstViewing(next)),
     });
     for (const { id } of edited) this.reviewInTurn(id);
+    if (!status.described && !isEditing(next) && !this.hasAskedForOwn) this.askForOwnAlgorithms(status);
+  }
+
+  private askForOwnAlgorithms({ available }: Status): void {
+    this.hasAskedForOwn = true;
+    this.send({ type: "describe", names: available.filter((name) => !entryOf(catalogOf(this.state), name)) });
   }
 
   /** The server takes only so many questions at once. */

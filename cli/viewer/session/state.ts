@@ -134,7 +134,17 @@ export const isAttached = (state: State): boolean =>
 
 export const isEditing = (state: State): boolean => state.welcome?.mode === "edit";
 
-export const catalogOf = (state: State): readonly CatalogEntry[] => state.welcome?.catalog ?? [];
+const OWN_ALGORITHM = {
+  module: "",
+  description: "From the runtime's own edition, so the page has no help or advice for it.",
+  lacks: [],
+};
+
+/** The shipped algorithms, and those that the simulation has described. */
+export function catalogOf({ welcome, status }: State): readonly CatalogEntry[] {
+  const own = status?.described?.map((outline) => ({ ...outline, ...OWN_ALGORITHM }));
+  return [...(welcome?.catalog ?? []), ...(own ?? [])];
+}
 
 export function pipelineOf(state: State, id: number | undefined): PipelineState | undefined {
   return state.status?.pipelines.find((pipeline) => pipeline.id === id);

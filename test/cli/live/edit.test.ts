@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { catalyze } from "../../support/catalyze.ts";
 import { scratch } from "../../support/scratch.ts";
@@ -55,7 +55,7 @@ test("a pipeline is opened on named datasets, edited, advanced and saved, and wr
   expect(readdirSync(folder).sort()).toEqual(Object.keys(files).sort());
 });
 
-test("a new pipeline gets advice, a file of its own, and an edition of the size that was told", async () => {
+test("a new pipeline gets advice, also after an edition's own filter, and a file of its own", async () => {
   const folder = scratch({ "cube.vtk": cube(1), "pipeline.json": "someone's" });
   const page = await connectPage((await serve(["edit", "cube.vtk"], folder)).address);
   const [{ id: pipeline }] = (await page.next("status")).pipelines;
@@ -73,12 +73,13 @@ test("a new pipeline gets advice, a file of its own, and an edition of the size 
   expect((await page.ask("save", proposal)).answer.file).toBe(`${folder}/pipeline-2.json`);
   expect(readFileSync(`${folder}/pipeline.json`, "utf8")).toBe("someone's");
 
-  const { answer } = await page.ask("export", proposal);
-  expect(answer.pipeline).toBe(readFileSync(`${folder}/pipeline-2.json`, "utf8"));
-  expect(JSON.parse(answer.manifest).include).toEqual(["Clip", "Conditions", "Slice", "XMLWriter"]);
-  const elsewhere = scratch({ "my-edition/manifest.json": answer.manifest });
-  expect(catalyze(answer.command.split(" ").slice(1), elsewhere).status).toBe(0);
-  expect(statSync(`${elsewhere}/out/index.mjs`).size).toBe(answer.minified);
+  const own = { mine: { type: "Mine", input: "input" }, half: { type: "Clip", input: "mine" } };
+  const withOwn = { pipeline, definition: { nodes: { ...nodes, ...own } } };
+  expect((await page.ask("advise", withOwn)).answer).toMatchObject([{ id: advice.id }]);
+  expect((await page.ask("export", withOwn)).problem).toMatchObject({
+    reason: expect.stringContaining('Only your own edition has "Mine"'),
+    remedy: expect.stringContaining("catalyze -i base -i YOUR-EDITION -p pipeline.json"),
+  });
 });
 
 test.each([

@@ -13,7 +13,7 @@ import {
 import { firstVariant } from "../../../cli/viewer/model/first-values.ts";
 import { fieldAt, sectionsOf } from "../../../cli/viewer/model/form.ts";
 import { newNode, newScene, withCamera } from "../../../cli/viewer/model/new-nodes.ts";
-import { valueAt } from "../../../cli/viewer/model/numbers.ts";
+import { formatRange, valueAt } from "../../../cli/viewer/model/numbers.ts";
 import { offersFor } from "../../../cli/viewer/model/offers.ts";
 import { connect, removeNode, renameNode } from "../../../cli/viewer/model/wiring.ts";
 import { FIGURES, problemWith } from "./stand-in.ts";
@@ -243,4 +243,15 @@ describe("the form", () => {
     fc.assert(fc.property(size, fc.integer({ min: -1e6, max: 1e6 }), share, isNear), SEEDED);
     expect([valueAt([-1.4967, 1.4996], 0.5), valueAt([101325, 101326], 0.5)]).toEqual([0, 101325.5]);
   });
+});
+
+test.each([
+  [[6400000, 6400000.02], "6400000 to 6400000.02"],
+  [[101325.01, 101325.04], "101325.01 to 101325.04"],
+  [[Math.fround(0.1), Math.PI], "0.1 to 3.14159"],
+  [[0.3, 0.1 + 0.2], "0.3"],
+  [[0, 0], "0"],
+  [[-Infinity, 123456789], "-Infinity to 123456789"],
+])("the range %j reads %j", (range, text) => {
+  expect(formatRange(range)).toBe(text);
 });

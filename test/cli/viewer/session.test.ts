@@ -154,6 +154,25 @@ test("a pause and breakpoints show at once, though the simulation hears of them 
   expect(session.state).toMatchObject({ isPausing: false, nextBreakpoints: undefined });
 });
 
+test("breakpoints that are set faster than the simulation answers are all kept", () => {
+  const { session, report } = openSession("live", PIPELINE);
+  const lists = [[{ step: 10 }], [{ step: 10 }, { step: 20 }]];
+  for (const list of lists) session.setBreakpoints(list);
+  report({ breakpoints: lists[0] });
+  expect(session.state.nextBreakpoints).toEqual(lists[1]);
+  report({ breakpoints: lists[1] });
+  expect(session.state.nextBreakpoints).toBeUndefined();
+});
+
+test("the tree names a pipeline by its file, and a removed pipeline leaves nothing to undo", async () => {
+  const { session, editor, report } = openSession("live", PIPELINE);
+  await set(editor, "save", { frequency: 2 });
+  await set(editor, "save", { frequency: 0 });
+  report({ pipelines: [{ ...session.state.status.pipelines[0], id: 2, label: "/scratch/run 7/p.json" }] });
+  expect(rowsOf(session.state)[1]).toMatchObject({ name: "p.json", detail: "/scratch/run 7" });
+  expect(session.state).toMatchObject({ past: [], drafts: [] });
+});
+
 test("the tree puts each node under its first input, and keeps those of a refused circle", async () => {
   const nodes = { late: { type: "Shrink", input: "iso" }, ...PIPELINE.nodes };
   const { session, editor } = openSession("edit", { ...PIPELINE, nodes });

@@ -4,6 +4,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { registry } from "../../../core/coprocessing/registry.ts";
 import { parseCommand } from "../../../core/live/commands.ts";
+import { Confinement } from "../../../core/live/confine.ts";
+import { defineWriter } from "../../../core/pipeline/define.ts";
+import { text } from "../../../core/pipeline/property-types.ts";
 import { onRanks } from "../../support/ranks.ts";
 import { scratch } from "../../support/scratch.ts";
 import { attended, iso, save } from "./attended.ts";
@@ -100,6 +103,26 @@ test("a viewer can add a pipeline, and one that is refused takes no number", () 
   expect(files()).toEqual(["iso.pvd", "iso_0.vtp", "iso_2.vtp"]);
 });
 
+test("a viewer can remove a pipeline that it has added, and no other", () => {
+  const { viewer, run, files } = attended(pipeline(1.5));
+  viewer.edit(pipeline(2.5, { fileName: "added_%t" }), null);
+  run();
+  expect(viewer.last("status").pipelines.map(({ isAdded }) => isAdded)).toEqual([false, true]);
+  viewer.say(...[1, 2, 3].map((id) => ({ type: "remove", pipeline: id })));
+  run();
+  expect(viewer.last("status").pipelines.map(({ id }) => id)).toEqual([1]);
+  expect(files().filter((name) => name.endsWith(".vtp"))).toEqual(["added_0.vtp", "iso_0.vtp", "iso_1.vtp"]);
+});
+
+test("a runtime describes the algorithms that a viewer names, as plain data", () => {
+  const { viewer, run } = attended();
+  viewer.say({ type: "describe", names: ["Shrink", "Live", 7] });
+  run();
+  expect(viewer.last("status").described).toMatchObject([
+    { name: "Shrink", role: "filter", properties: { shrinkFactor: { type: "number", default: 0.5 } } },
+  ]);
+});
+
 /** An output folder with ways out, in a folder of its own. */
 function besieged(original = { nodes: {} }) {
   const root = scratch({ "elsewhere/secret.csv": "secret", "out/runs/7/keep": "", "out/blocks_3/keep": "" });
@@ -143,6 +166,61 @@ test.each([
   const problem = besieged().tryEdit({ nodes: { ...VIEW, save: { type, input, fileName } } });
   expect(problem.path).toEqual(["nodes", "save", "fileName"]);
   expect(problem.reason).toMatch(/cannot write to|is a link/);
+});
+
+const BYSTANDERS = {
+  "input.dat": "deck",
+  "CMakeLists.txt": "project",
+  "inflow.csv": "u,v",
+  "mesh.vtu": "mesh",
+  "restart_3.vtk": "state",
+  "parts/wing.stl": "solid",
+  "blocks/blocks_0.vtu": "block",
+  "old.pvd": "series",
+  "old.cdb/index.html": "page",
+  "logo.png": "picture",
+  "job.sh": "mpirun",
+  solver: "program",
+};
+
+test.each([
+  ["CSVWriter", "input.dat", /a \.dat file/],
+  ["CSVWriter", "later.TXT", /a \.txt file/],
+  ["CSVWriter", "./inflow", /replace "inflow.csv"/],
+  ["XMLWriter", "mesh", /replace "mesh.vtu"/],
+  ["XMLWriter", "blocks", /replace "blocks.blocks_0.vtu"/],
+  ["XMLWriter", "old_%t", /replace "old.pvd"/],
+  ["DataSetWriter", "restart_%t", /replace "restart_3.vtk"/],
+  ["PSTLWriter", "parts//wing", /replace "parts.wing.stl"/],
+  ["CinemaWriter", "old", /replace "old.cdb.index.html"/],
+  ["Screenshot", "logo", /replace "logo.png"/],
+])("L5: an edit cannot have %s write %j over what lies in the output folder", (type, fileName, reason) => {
+  const { viewer, run } = attended({ nodes: {} }, { outputDirectory: scratch(BYSTANDERS) });
+  const input = /Cinema|Screenshot/.test(type) ? "view" : "input";
+  viewer.edit({ nodes: { ...VIEW, save: { type, input, fileName } } });
+  run();
+  expect(viewer.last("verdict").problem.reason).toMatch(reason);
+});
+
+test("L5: an edit may write beside other files, and go back to a name that it has had", () => {
+  const { viewer, run, folder } = attended(pipeline(1.5), { outputDirectory: scratch(BYSTANDERS) });
+  for (const fileName of ["iso_%t", "solver", "job.sh", "inflow", "solver", "iso_%03t"]) {
+    viewer.edit(pipeline(2.5, { fileName }));
+    run();
+    expect(viewer.last("verdict").problem, fileName).toBeUndefined();
+  }
+  expect(readdirSync(folder)).toEqual(expect.arrayContaining(["solver.vtp", "job.sh.vtp", "iso_005.vtp"]));
+  for (const [name, text] of Object.entries(BYSTANDERS))
+    expect(readFileSync(join(folder, name), "utf8")).toBe(text);
+});
+
+test("L5: an edition's own writer is held to the extensions of results, and to those that its owner gave it", () => {
+  const Own = defineWriter({ name: "Own", properties: { fileName: text() }, execute() {} });
+  const named = (fileName) => Own("input", { fileName });
+  const confinement = new Confinement({ outputDirectory: scratch(BYSTANDERS) }, [named("probe.h5")]);
+  for (const name of ["other.h5", "t0.5_%t", "a.csv"]) confinement.check(named(name));
+  for (const name of ["index.mjs", "new.sh", "p.json", "solver", "job", "parts"])
+    expect(() => confinement.check(named(name)), name).toThrow(/An edit cannot/);
 });
 
 test("L5: every writer is confined, also through a parameter", () => {
@@ -202,6 +280,8 @@ test.each(
     ["[]", /not a command/],
     ['{"type":"run"}', /not a command/],
     ['{"type":"edit","ticket":"1"}', /not a ticket/],
+    ['{"type":"remove"}', /not the number of a pipeline/],
+    ['{"type":"describe","names":"Slice"}', /not a list of names/],
     ['{"type":"watch","watches":[{"node":1,"content":true}]}', /not a watch/],
     ['{"type":"breakpoints","breakpoints":[{"step":1.5}]}', /not a step/],
     ['{"type":"breakpoints","breakpoints":[{"time":1e999}]}', /not a breakpoint/],

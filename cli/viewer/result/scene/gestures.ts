@@ -23,7 +23,7 @@ const ARROWS = new Map([
   ["ArrowDown", [0, KEY_DRAG]],
 ]);
 
-export const zoomBy =
+const zoomBy =
   (factor: number): Move =>
   (camera, subject) =>
     zoomed(camera, factor, subject);

@@ -2,6 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Range } from "../../../../core/rendering/color/scale.ts";
 import type { Style } from "../../../../core/rendering/scene/style.ts";
+import { readNumber } from "../../model/field-text.ts";
+import { shortened } from "../../model/numbers.ts";
 import type { StyleChanges } from "../settings.ts";
 
 interface RangeFieldsProps {
@@ -9,13 +11,6 @@ interface RangeFieldsProps {
   readonly range: Range;
   readonly style: Style;
   change(changes: StyleChanges): void;
-}
-
-/** With four digits, or as many more as tell the two ends apart. */
-function shortened([low, high]: Range): number[] {
-  const shared = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low));
-  const digits = Math.min(17, 4 + Math.max(0, Math.floor(shared)));
-  return [low, high].map((end) => Number(end.toPrecision(digits)));
 }
 
 function faultOf([low, high]: readonly number[], { useLogScale }: Style): string {
@@ -28,12 +23,9 @@ function faultOf([low, high]: readonly number[], { useLogScale }: Style): string
 export function RangeFields({ range, style, change }: RangeFieldsProps): VNode {
   // A step that arrives must not take away what is being typed.
   const [draft, setDraft] = useState<{ end: number; text: string }>();
-  const ends = style.colorRange ?? shortened(range);
+  const ends = style.colorRange ?? shortened(range, 4);
   function commit(input: HTMLInputElement, end: number): void {
-    const colorRange = ends.with(
-      end,
-      input.value.trim() ? Number(input.value.replace("−", "-")) : Number.NaN,
-    );
+    const colorRange = ends.with(end, Number(readNumber(input.value)));
     input.setCustomValidity(faultOf(colorRange, style));
     if (input.reportValidity()) change({ colorRange });
   }
@@ -43,6 +35,7 @@ export function RangeFields({ range, style, change }: RangeFieldsProps): VNode {
         <input
           key={name}
           class="result-number"
+          style={{ "--characters": Math.max(...ends.map((value) => String(value).length)) }}
           aria-label={`${name} end of the colours`}
           title={`${name} end of the colours`}
           value={draft?.end === end ? draft.text : String(ends[end])}
