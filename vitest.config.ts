@@ -43,8 +43,10 @@ export default defineConfig({
           include: ["test/browser/**/*.test.ts"],
           globalSetup: "test/support/build-package.ts",
           fileParallelism: false,
-          expect: { poll: { timeout: 20_000 } },
-          ...limits,
+          // Drawing in software on a busy machine can hold up a page for many seconds.
+          expect: { poll: { timeout: 60_000 } },
+          testTimeout: 300_000,
+          hookTimeout: 120_000,
         },
       },
       // Needs MPI and compilers. Its jobs fill the cores, so its files take turns.

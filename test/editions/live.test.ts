@@ -51,6 +51,9 @@ test("L2, L3: a slim runtime in a tight loop finds a server that starts later, o
   first.close();
 
   const second = await liveServer(cwd);
+  // The first server's watch may have lapsed by now.
+  await second.next("status");
+  second.send(watch("input"));
   await second.next("extract");
   second.send({ type: "pause" });
   await second.next("status", ({ paused }) => paused);

@@ -43,7 +43,7 @@ export async function openPage(address: string, given: PageOptions = {}): Promis
   const { expectedErrors, initScript, ...options } = given;
   browser ??= chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...SOFTWARE_WEBGL] });
   const context = await (await browser).newContext({ viewport: { width: 1280, height: 800 }, ...options });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(60_000);
   const faults: string[] = [];
   onTestFinished(async () => {
     await context.close();

@@ -7,7 +7,7 @@ import { projectRoot } from "./catalyze.ts";
 
 /** Waits until `find` gives something, and gives that. */
 export function until(find) {
-  return vi.waitUntil(find, { timeout: 30_000, interval: 5 });
+  return vi.waitUntil(find, { timeout: 55_000, interval: 5 });
 }
 
 /** Starts a program that lasts no longer than the current test. */

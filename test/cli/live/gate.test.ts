@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { request } from "node:http";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openWire } from "../../../core/live/wire.ts";
 import { connectPage } from "../../support/servers.ts";
-import { connectTo, mockSimulation, ownServer } from "./mock.ts";
+import { AN_HOUR, connectTo, mockSimulation, ownServer } from "./mock.ts";
 
 async function get({ port }, path: string, headers = {}, method = "GET") {
   const [response] = await once(
@@ -93,17 +93,22 @@ test.each([
 });
 
 test("a connection that shows no token is closed, and one that has shown it stays", async () => {
-  const server = await ownServer({ token: 500 });
-  const [simulation, page] = [await mockSimulation(server), await connectPage(server.address)];
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const server = await ownServer();
   const [silent, slow] = [connectTo(server), connectTo(server)];
   slow.socket.write("GET / HTTP/1.1\r\n");
+  await Promise.all([silent.connected, slow.connected]);
+  const [simulation, page] = [await mockSimulation(server), await connectPage(server.address)];
+  vi.advanceTimersByTime(AN_HOUR);
+  vi.useRealTimers();
   await Promise.all([silent.closed, slow.closed]);
   page.send({ type: "pause" });
   await simulation.next("pause");
 });
 
 test("idle connections make room for the owner's", async () => {
-  const server = await ownServer({ token: 60_000 });
+  const server = await ownServer();
   const idle = Array.from({ length: 64 }, () => connectTo(server));
   await Promise.all(idle.map(({ connected }) => connected));
   await (await connectPage(server.address)).next("welcome");

@@ -84,7 +84,7 @@ test("L2: a stalled page gets the newest extract alone, and nothing is made for 
 });
 
 test("L3: a page that answers no ping is dropped, and the simulation is told that nobody is left", async () => {
-  const { server, simulation } = await attached(0, { silence: 400 });
+  const { server, simulation } = await attached(0, { silence: 200 });
   const dead = await connectPage(server.address, { autoPong: false });
   dead.watch(whole("a"));
   await once(dead.socket, "close");

@@ -1,9 +1,11 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { newToken, publishRendezvous } from "../../../core/live/rendezvous.ts";
 import { catalyze, projectRoot } from "../../support/catalyze.ts";
 import { scratch } from "../../support/scratch.ts";
 import { connectPage, serve, start, until } from "../../support/servers.ts";
+import { ownServer } from "./mock.ts";
 
 /** It never yields to the event loop, and runs until it is killed. */
 const SIMULATION = `
@@ -54,10 +56,8 @@ test("L3: a simulation that started first is paused, stays so over a reload, and
 test("the server says how to reach it, keeps its file from a second one, and removes it at the end", async () => {
   const folder = scratch();
   const file = `${folder}/.catalyze/live.json`;
-  const killed = await serve(["live"], folder);
-  killed.child.kill("SIGKILL");
-  await killed.ended;
-  expect(existsSync(file)).toBe(true);
+  // As a server that was killed leaves it. Its port is now another's, which knows no such token.
+  publishRendezvous(file, { host: "127.0.0.1", port: (await ownServer()).port, token: newToken() });
 
   const server = await serve(["live"], folder);
   const { port, token } = JSON.parse(readFileSync(file, "utf8"));

@@ -9,11 +9,13 @@ import { openWire, type Wire } from "../../../core/live/wire.ts";
 import { pack } from "../../../core/parallel/pack.ts";
 import { inbox, until } from "../../support/servers.ts";
 
+export const AN_HOUR = 3_600_000;
+
 /** A server in this process, which answers no question. */
 export async function ownServer(patience = {}) {
   const hub = new Hub({ welcome: () => ({ type: "welcome" }), answer: () => new Promise(() => {}) });
   const onWire = simulationSockets(hub, () => {});
-  const server = await startServer(hub, { onWire, patience: { ...PATIENCE, ...patience } });
+  const server = await startServer(hub, { onWire, patience: { ...PATIENCE, token: AN_HOUR, ...patience } });
   onTestFinished(server.close);
   return { ...server, address: `http://127.0.0.1:${server.port}/${server.token}/` };
 }

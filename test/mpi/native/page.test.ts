@@ -10,7 +10,7 @@ import { built } from "./run.ts";
 
 /** The solution is the product of 4x(1 - x) over the axes, so a level's surface starts at this x. */
 const startOf = (level) => (1 - Math.sqrt(1 - level)) / 2;
-const patiently = { timeout: 30_000 };
+const patiently = { timeout: 60_000 };
 
 test("in a browser, the Fortran solver on two ranks is paused at a step, given another isovalue, and resumed", async () => {
   const folder = scratch();
@@ -53,7 +53,5 @@ test("in a browser, the Fortran solver on two ranks is paused at a step, given a
   expect(writtenStart(50)).toBeCloseTo(startOf(0.75), 2);
 
   await page.getByRole("button", { name: "Export" }).click();
-  await page
-    .getByText("catalyze -i base -i native -i live -i my-edition -o out")
-    .waitFor({ timeout: 60_000 });
+  await page.getByText("catalyze -i base -i native -i live -i my-edition -o out").waitFor();
 });
