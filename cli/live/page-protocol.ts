@@ -44,8 +44,8 @@ export type ServerMessage =
       readonly mode: "edit" | "live";
       readonly title: string;
       readonly catalog: readonly CatalogEntry[];
-      /** Where "save" writes. Absent if it has nowhere to. */
-      readonly file?: string;
+      /** Where "save" writes. */
+      readonly file: string;
       /** In "edit", the steps of the datasets. "advance" goes to the next, and from the last to the first. */
       readonly steps?: number;
     }

@@ -15,8 +15,7 @@ export function downloadPipelines(pipelines: readonly PipelineState[]): void {
     download("pipeline.json", `${JSON.stringify(definition, null, 2)}\n`);
 }
 
-export const canSaveToFile = ({ link, welcome }: State): boolean =>
-  link === "open" && welcome?.file !== undefined;
+export const canSaveToFile = ({ link }: State): boolean => link === "open";
 
 /** Without a server to write it, the page hands out its own copy, so that no edit is lost with the connection. */
 export function save({ state, editor }: Page): void {

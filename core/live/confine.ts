@@ -90,6 +90,16 @@ function filesNear(root: string, stem: string): string[] {
   return files;
 }
 
+function checkIsInside(pattern: string): void {
+  // Not only "..": a writer takes the extension off "...vtp", and hidden files hold settings and keys.
+  if (isAbsolute(pattern) || /(^|[/\\])\.(?!\/)|^\w:/.test(pattern)) {
+    refuse(
+      `An edit cannot write to ${quote(pattern)}`,
+      "Give a path from the output folder, with no part that starts with a dot",
+    );
+  }
+}
+
 /** The paths that one pipeline may use: those that its owner gave it, and new ones inside the output folder. */
 export class Confinement {
   readonly #host: Host;
@@ -114,35 +124,22 @@ export class Confinement {
         ({ type, property }) => type === file.type && property === file.property,
       );
       if (alike.some(({ pattern }) => pattern === file.pattern)) continue;
-      under(file.property, () => {
-        checkName(file, alike);
-        this.#checkFolder(file);
-      });
+      under(file.property, () => this.#checkNew(file, alike));
     }
   }
 
-  #checkFolder(file: NamedFile): void {
+  /** `given` are the owner's paths for the same type of node. */
+  #checkNew(file: NamedFile, given: readonly NamedFile[]): void {
+    checkIsInside(file.pattern);
     const near = stemsOf(file).flatMap((stem) => filesNear(this.#host.outputDirectory, stem));
     if (this.#host.writesNothing) return;
+    const extension = extensionOf(file);
+    if (!isXml(file) && !RESULT_EXTENSION.test(extension) && !given.map(extensionOf).includes(extension))
+      refuse(`An edit cannot write a .${extension} file`, "Leave the extension out");
     const reach = reachOf(file);
     const claimed = [...this.#claimed.values()];
     const other = near.find((path) => reach.test(path) && !claimed.some((own) => own.test(path)));
     if (other)
       refuse(`An edit cannot replace ${quote(other)}, which is not this pipeline's`, "Choose another name");
   }
-}
-
-/** `given` are the owner's paths for the same type of node. */
-function checkName(file: NamedFile, given: readonly NamedFile[]): void {
-  const { pattern } = file;
-  // Not only "..": a writer takes the extension off "...vtp", and hidden files hold settings and keys.
-  if (isAbsolute(pattern) || /(^|[/\\])\.(?!\/)|^\w:/.test(pattern)) {
-    refuse(
-      `An edit cannot write to ${quote(pattern)}`,
-      "Give a path from the output folder, with no part that starts with a dot",
-    );
-  }
-  const extension = extensionOf(file);
-  if (!isXml(file) && !RESULT_EXTENSION.test(extension) && !given.map(extensionOf).includes(extension))
-    refuse(`An edit cannot write a .${extension} file`, "Leave the extension out");
 }

@@ -122,7 +122,7 @@ function ArrayControl({ property, value, labelling, surroundings, onChange }: Co
       />
       {array && range && (
         <p class="note">
-          {array.components > 1 ? "Magnitude" : "Range"}: {formatRange(range)}
+          {array.components > 1 ? "Magnitude" : "Range"}: {formatRange(range, array.type)}
         </p>
       )}
       {!array && current && (

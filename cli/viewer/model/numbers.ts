@@ -1,3 +1,4 @@
+import type { ValueType } from "../../../core/data/array.ts";
 import type { Range } from "./arrays.ts";
 
 /** The ends with at least `fewest` digits, and as many more as give the width between them to three or four. */
@@ -11,8 +12,10 @@ export function shortened([least, greatest]: Range, fewest: number, most = 17): 
 /** Past 15 digits, two ends differ only by rounding. */
 export const formatEnds = (range: Range): string[] => shortened(range, 6, 15).map(String);
 
-export function formatRange(range: Range): string {
-  const [from, to] = formatEnds(range);
+/** `type` is that of the array. Unit vectors in single precision have a length of 1, and no range. */
+export function formatRange(range: Range, type?: ValueType): string {
+  const isRounding = type === "Float32" && range[1] - range[0] <= 2 ** -22 * Math.abs(range[0]);
+  const [from, to] = isRounding ? shortened(range, 6, 6).map(String) : formatEnds(range);
   return from === to ? from : `${from} to ${to}`;
 }
 

@@ -30,7 +30,7 @@ function ArrayRows({ array }: { readonly array: ArrayFigures }): JSX.Element {
     <tbody>
       <tr>
         <th scope="row">{name}</th>
-        <td>{range ? formatRange(range) : "none"}</td>
+        <td>{range ? formatRange(range, type) : "none"}</td>
       </tr>
       <tr class="note">
         <td colSpan={2}>
@@ -42,7 +42,7 @@ function ArrayRows({ array }: { readonly array: ArrayFigures }): JSX.Element {
       {parts.map((part, at) => (
         <tr class="note" key={at}>
           <th scope="row">{components <= 3 ? "xyz"[at] : at}</th>
-          <td>{part ? formatRange(part) : "none"}</td>
+          <td>{part ? formatRange(part, type) : "none"}</td>
         </tr>
       ))}
     </tbody>

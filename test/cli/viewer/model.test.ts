@@ -255,3 +255,11 @@ test.each([
 ])("the range %j reads %j", (range, text) => {
   expect(formatRange(range)).toBe(text);
 });
+
+test("the rounding of single precision is no range", () => {
+  const lengths = [0.99999996477, 1.0000000316];
+  expect([formatRange(lengths, "Float32"), formatRange([101325.01, 101325.04], "Float32")]).toEqual([
+    "1",
+    "101325.01 to 101325.04",
+  ]);
+});

@@ -5,11 +5,12 @@ import { expect, test } from "vitest";
 import { registry } from "../../../core/coprocessing/registry.ts";
 import { parseCommand } from "../../../core/live/commands.ts";
 import { Confinement } from "../../../core/live/confine.ts";
+import { StandIn } from "../../../core/live/stand-in.ts";
 import { defineWriter } from "../../../core/pipeline/define.ts";
 import { text } from "../../../core/pipeline/property-types.ts";
 import { onRanks } from "../../support/ranks.ts";
 import { scratch } from "../../support/scratch.ts";
-import { attended, iso, save } from "./attended.ts";
+import { attended, cube, iso, save } from "./attended.ts";
 
 const pipeline = (level, more = {}) => ({ nodes: { iso: iso(level), save: save("iso", more) } });
 
@@ -212,6 +213,19 @@ test("L5: an edit may write beside other files, and go back to a name that it ha
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(["solver.vtp", "job.sh.vtp", "iso_005.vtp"]));
   for (const [name, text] of Object.entries(BYSTANDERS))
     expect(readFileSync(join(folder, name), "utf8")).toBe(text);
+});
+
+test("the editor writes nothing, so it may name a file that is there", () => {
+  const reports = [];
+  const outputDirectory = scratch(BYSTANDERS);
+  const standIn = new StandIn({
+    inputs: { input: cube(0) },
+    outputDirectory,
+    send: (each) => reports.push(each),
+  });
+  const definition = { nodes: { save: { type: "CSVWriter", input: "input", fileName: "input.dat" } } };
+  standIn.obey({ type: "edit", ticket: 1, pipeline: 1, definition });
+  expect(reports[0]).toEqual({ type: "verdict", ticket: 1 });
 });
 
 test("L5: an edition's own writer is held to the extensions of results, and to those that its owner gave it", () => {

@@ -9,6 +9,8 @@ import { diagonalOf, middleOf, withSize } from "../../../../core/rendering/scene
 const CORNERS = { triangles: 3, lines: 2, edges: 2, points: 1 };
 /** Far enough off the colour texture that all of a primitive is, and near enough to be interpolated well. */
 const FAR_OFF = 1e3;
+/** A value on the border of two colours takes the upper, as in a Screenshot, however a GPU rounds. */
+const OFF_THE_BORDER = 2 ** -14;
 
 export type Part = keyof typeof CORNERS;
 
@@ -67,7 +69,7 @@ function packColors(piece: Piece, { mapPlaces, part }: Batch, first: number, sca
     const place = scale.position(
       field.values[field.onCells ? primitives.sources[(vertex / corners) | 0] : vertex],
     );
-    mapPlaces[to++] = Math.min(FAR_OFF, Math.max(lowest, place || 0));
+    mapPlaces[to++] = Math.min(FAR_OFF, Math.max(lowest, (place || 0) + OFF_THE_BORDER));
     mapPlaces[to++] = Number.isNaN(place) ? FAR_OFF : 0.5;
   }
 }

@@ -25,7 +25,8 @@ function batches(data, settings = {}) {
   const { meshes, bounds } = show(data, settings).representation;
   return batchesOf(meshes, frameAround(bounds), new Scale([0, 4], false));
 }
-const placesOf = ({ mapPlaces }) => Array.from(mapPlaces).filter((_, at) => at % 2 === 0);
+const roughly = (places) => Array.from(places, (place) => Number(place.toFixed(3)));
+const placesOf = ({ mapPlaces }) => roughly(mapPlaces).filter((_, at) => at % 2 === 0);
 
 test("every kind of cell is drawn, in the colour of its own cell value", () => {
   const data = square({
@@ -50,7 +51,15 @@ test.each(Object.entries(NUMERIC_TYPES))("an array of %s gives colours", (name, 
 test("a value that is not a number leaves the map's row, and an infinite one takes its end", () => {
   const v = Float64Array.of(Number.NaN, Infinity, -Infinity, 2);
   const [{ mapPlaces }] = batches(square({ pointData: { v } }), { colorBy: "v" });
-  expect(Array.from(mapPlaces)).toEqual([0, 1000, 1000, 0.5, -1000, 0.5, 0.5, 0.5]);
+  expect(roughly(mapPlaces)).toEqual([0, 1000, 1000, 0.5, -1000, 0.5, 0.5, 0.5]);
+});
+
+test("a value on the border of two colours lies just inside the upper one", () => {
+  const [{ mapPlaces }] = batches(square({ pointData: { v: Float32Array.of(1, 1, 1, 1) } }), {
+    colorBy: "v",
+  });
+  expect(256 * mapPlaces[0]).toBeGreaterThan(64.01);
+  expect(256 * mapPlaces[0]).toBeLessThan(64.05);
 });
 
 test("many blocks make one batch, and those that lack the array another", () => {
