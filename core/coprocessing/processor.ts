@@ -55,6 +55,8 @@ export interface StepInfo {
   readonly userData?: unknown;
 }
 
+const NO_OPTION = "There is no option";
+
 /** Builds a grid. It may leave out the fields that `input.needsField` turns down. */
 export type GridBuilder = (input: InputDescription) => DataObject;
 
@@ -85,7 +87,7 @@ export class Processor {
   #ownDescription?: DataDescription;
 
   constructor(options: ProcessorOptions = {}) {
-    checkNames("Processor has no option", Object.keys(options), [
+    checkNames(NO_OPTION, Object.keys(options), [
       "outputDirectory",
       "inputs",
       "strict",
@@ -219,7 +221,7 @@ export class Processor {
     // Looking each key up in the list would double the cost of an idle step.
     for (const key in info) {
       if (key !== "step" && key !== "time" && key !== "forceOutput" && key !== "userData")
-        checkNames("A step has no option", [key], ["step", "time", "forceOutput", "userData"]);
+        checkNames(NO_OPTION, [key], ["step", "time", "forceOutput", "userData"]);
     }
     const single = typeof grids === "function";
     this.#ownDescription ??= new DataDescription(single ? undefined : Object.keys(grids));
@@ -244,7 +246,7 @@ export class Processor {
   }
 
   #open(source: unknown, options: PipelineOptions, file?: string): Pipeline {
-    checkNames("A pipeline has no option", Object.keys(options), ["parameters"]);
+    checkNames(NO_OPTION, Object.keys(options), ["parameters"]);
     return (this.live?.open ?? openPipeline)(
       source,
       { ...options, file, inputs: this.#options.inputs, algorithms: registry() },

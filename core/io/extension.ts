@@ -1,4 +1,4 @@
-import { CatalyzeError } from "../diagnostics/problem.ts";
+import { refuse } from "../diagnostics/problem.ts";
 import { fileName } from "../pipeline/file-name.ts";
 import type { Property } from "../pipeline/property.ts";
 
@@ -14,9 +14,7 @@ export function fileNameWith(...extensions: string[]): Property<string, string> 
     const [, extension] = splitExtension(pattern);
     if (!extension) return `${pattern}.${extensions[0]}`;
     if (extensions.includes(extension.toLowerCase())) return pattern;
-    throw new CatalyzeError(`The extension .${extension} does not fit this writer.`, {
-      remedy: `Leave it out, or use .${extensions[0]}.`,
-    });
+    refuse(`The extension .${extension} does not fit this writer`, `Leave it out, or use .${extensions[0]}`);
   }
   return { ...fileName(), parse };
 }

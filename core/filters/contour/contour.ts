@@ -5,7 +5,7 @@ import { BLANKED_CELL, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { refuse } from "../../diagnostics/problem.ts";
 import type { Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import { areaVectors, latticeGradients, scaledTo } from "../../kernels/cut/normals.ts";
@@ -106,9 +106,7 @@ export const Contour = defineFilter({
       (needsNormals || computeGradients) &&
       latticeGradients(latticeOf(grid, context), values, cut, context);
     if (computeGradients && !gradients) {
-      throw new CatalyzeError('"computeGradients" needs an image or a rectilinear grid.', {
-        remedy: "Put Gradient before it.",
-      });
+      refuse('"computeGradients" needs an image or a rectilinear grid', "Put Gradient before it");
     }
     if (computeGradients && gradients) added.push(dataArray("Gradients", gradients, 3));
     if (needsNormals) {
