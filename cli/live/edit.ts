@@ -15,6 +15,8 @@ import { interrupted } from "./signals.ts";
 import { startStandIn } from "./stand-in/stand-in.ts";
 
 const USAGE = "Write catalyze edit [NAME=]DATASET... [pipeline.json].";
+const OWN_FILTER =
+  " For a filter of your own, start `catalyze live`, and `catalyze run` with --runtime and --live-wait.";
 
 /** No dataset ends in .json, so the pipeline may stand anywhere. */
 function sortFiles(files: readonly string[]): { datasets: string[]; pipeline?: string } {
@@ -34,7 +36,8 @@ function sortFiles(files: readonly string[]): { datasets: string[]; pipeline?: s
 async function explain(error: unknown): Promise<unknown> {
   const explained = explainMissingInput(await explainMissingName(error, await loadRuntime()));
   if (!isCatalyzeError(explained)) return explained;
-  const remedy = explained.details.remedy?.replaceAll("--input ", "");
+  const own = explained.reason.startsWith("There is no algorithm") ? OWN_FILTER : "";
+  const remedy = explained.details.remedy?.replaceAll("--input ", "").concat(own);
   return new CatalyzeError(explained.reason, { ...explained.details, remedy });
 }
 

@@ -15,13 +15,14 @@ import { catalogOf, currentPipeline, nodesIn, type State } from "../session/stat
 type Exported = Questions["export"]["answer"];
 
 function cautionsOf(state: State): string[] {
-  const nodes = Object.values(nodesIn(state, currentPipeline(state)?.id));
+  const id = currentPipeline(state)?.id;
+  const nodes = Object.values(nodesIn(state, id));
   const roles = nodes.map((node) => entryOf(catalogOf(state), memberOf(node, "type"))?.role ?? "writer");
   return [
     ...(roles.includes("writer")
       ? []
       : ["This pipeline has no writer or Screenshot, so it will write nothing."]),
-    ...(state.drafts.length > 0 ? [DRAFTS_LEFT_OUT] : []),
+    ...(state.drafts.some(({ pipeline }) => pipeline === id) ? [DRAFTS_LEFT_OUT] : []),
   ];
 }
 

@@ -83,7 +83,10 @@ test("a new pipeline gets advice, also after an edition's own filter, and a file
 });
 
 test.each([
-  [["cube.vtk", "p.json"], /^p.json:1:30 {2}There is no algorithm "Contur".\n {2}Did you mean "Contour"/],
+  [
+    ["cube.vtk", "p.json"],
+    /^p.json:1:30 {2}There is no algorithm "Contur".\n {2}Did you mean "Contour".* filter of your own/s,
+  ],
   [["p.json"], /^The dataset is missing/],
 ])("catalyze edit %j says what is wrong", (words, message) => {
   const folder = scratch({ "cube.vtk": cube(1), "p.json": '{ "nodes": { "a": { "type":  "Contur" } } }' });
