@@ -50,7 +50,7 @@ export class Pool implements Memory {
       used = this.#free.get(size)?.pop()?.buffer;
     const buffer = used ?? new ArrayBuffer(Math.ceil(2 ** (least / SIZES_PER_OCTAVE)) + 8);
     if (!used) this.#classes.set(buffer, least);
-    else if (zeroed) new Uint8Array(buffer, 0, bytes).fill(0);
+    else if (zeroed) new Float64Array(buffer, 0, Math.ceil(bytes / 8)).fill(0);
     this.#lent.push(buffer);
     return new Type(buffer, 0, length) as T;
   }
