@@ -60,13 +60,11 @@ export class ClippedMesh {
     return this.ends.length >> 1;
   }
 
-  #keptPoint(point: number): number {
-    this.#pointNumbers[point] ||= this.#newPoint(point, point);
-    return this.#pointNumbers[point];
-  }
-
   #pointBetween(a: number, b: number): number {
-    if (a === b) return this.#keptPoint(a) - 1;
+    if (a === b) {
+      this.#pointNumbers[a] ||= this.#newPoint(a, a);
+      return this.#pointNumbers[a] - 1;
+    }
     const edge = this.#edges.idOf(a, b);
     if (edge === this.#edgeNumbers.length)
       this.#edgeNumbers.push(this.#newPoint(Math.min(a, b), Math.max(a, b)));
@@ -85,11 +83,21 @@ export class ClippedMesh {
     const aligned = type === VOXEL || type === PIXEL;
     const target = connectivity.reserve(size);
     const first = connectivity.length;
+    const ends = this.ends.reserve(2 * size);
+    let filled = this.ends.length;
+    // No call in this loop, so that its arrays are looked at only once.
     for (let corner = 0; corner < size; corner++) {
       const point = ids[start + corner];
-      target[first + (aligned ? swapAligned(corner) : corner)] =
-        (numbers[point] || this.#keptPoint(point)) - 1;
+      let number = numbers[point];
+      if (number === 0) {
+        ends[filled++] = point;
+        ends[filled++] = point;
+        number = filled >> 1;
+        numbers[point] = number;
+      }
+      target[first + (aligned ? swapAligned(corner) : corner)] = number - 1;
     }
+    this.ends.length = filled;
     connectivity.length += size;
     if (type === POLYHEDRON) this.#addFaces(this.#cursor.faces(), target.subarray(first));
     this.cells.end(cell, aligned ? (type === VOXEL ? HEXAHEDRON : QUAD) : type);

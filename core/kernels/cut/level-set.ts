@@ -34,5 +34,5 @@ export function levelSet(grid: Dataset, level: Level, ghosts: Uint8Array | undef
   const along = memory.empty(Float64Array, topology.ends.length / 2);
   level.locate(topology.ends, along);
   const cut = { ...topology, along };
-  return ghosts || needsWelding(cut) ? weld(cut, ghosts, memory) : cut;
+  return ghosts || needsWelding(along) ? weld(cut, ghosts, memory) : cut;
 }

@@ -104,7 +104,11 @@ class Sweep {
     this.sources = new IntList(memory, 2 * edges);
   }
 
-  closeRow(j: number, k: number): void {
+  closeLayer(k: number): void {
+    for (let j = 0; j < this.#ny; j++) this.#closeRow(j, k);
+  }
+
+  #closeRow(j: number, k: number): void {
     const nx = this.#nx;
     const signs = this.#signs;
     const dimension = this.#dimension;
@@ -197,8 +201,7 @@ export function cutStructured(
   const sizes = pointDimensions(grid.extent).filter((points) => points !== 1);
   if (sizes.length === 0 || sizes.includes(0)) return NO_CUT;
   const sweep = new Sweep(sizes, signs, mirrored, memory);
-  const [, ny = 1, nz = 1] = sizes;
-  for (let k = 0; k < nz; k++) for (let j = 0; j < ny; j++) sweep.closeRow(j, k);
+  for (let k = 0; k < (sizes[2] ?? 1); k++) sweep.closeLayer(k);
   const found = { connectivity: sweep.connectivity.finish(), sources: sweep.sources.finish() };
   return { ends: sweep.ends.finish(), simplices: NO_CUT.simplices.with(sizes.length - 1, found) };
 }

@@ -6,7 +6,7 @@ import type { Cut, Simplices } from "./cut.ts";
 
 const NONE = -1;
 
-export function needsWelding({ along }: Cut): boolean {
+export function needsWelding(along: Cut["along"]): boolean {
   for (let point = 0; point < along.length; point++) if (!(along[point] > 0 && along[point] < 1)) return true;
   return false;
 }
