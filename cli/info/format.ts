@@ -1,7 +1,7 @@
 // Lays out a summary for a terminal, or as JSON.
 import { pointDimensions } from "../../core/data/counts.ts";
 import type { ArraySummary, Range } from "../../core/kernels/array-summary.ts";
-import { counted, formatCount, rounded } from "../report/units.ts";
+import { counted, formatCount, formatEnds, rounded } from "../report/units.ts";
 import type { BlockSummary, FileSummary, Summary } from "./summary.ts";
 
 const MAX_BLOCKS_SHOWN = 20;
@@ -10,7 +10,7 @@ const HEADINGS = { POINTS: "Point arrays", CELLS: "Cell arrays", ROWS: "Columns"
 
 /** A name from a file must not move the cursor. */
 const shown = (name: string): string => (/^$|\p{Cc}/u.test(name) ? JSON.stringify(name) : name);
-const formatRange = (range: Range): string => `[${range?.map(rounded).join(", ") ?? ""}]`;
+const formatRange = (range: Range): string => `[${range ? formatEnds(range).join(", ") : ""}]`;
 
 function columns(rows: readonly (readonly string[])[]): string[] {
   const widthAt = (at: number): number => rows.reduce((most, row) => Math.max(most, row[at].length), 0);

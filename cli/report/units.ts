@@ -29,3 +29,14 @@ export function counted(count: number, noun: string): string {
 export function rounded(value: number): string {
   return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
 }
+
+/** The ends with at least `fewest` digits, and as many more as give the width between them to three or four. */
+export function shortened([least, greatest]: readonly [number, number], fewest: number, most = 17): number[] {
+  const size = Math.max(Math.abs(least), Math.abs(greatest));
+  const shared = greatest > least ? Math.floor(Math.log10(size / (greatest - least))) || 0 : 0;
+  const digits = Math.min(most, Math.max(fewest, shared + 4));
+  return [least, greatest].map((end) => (Number.isSafeInteger(end) ? end : Number(end.toPrecision(digits))));
+}
+
+/** Past 15 digits, two ends differ only by rounding. */
+export const formatEnds = (range: readonly [number, number]): string[] => shortened(range, 6, 15).map(String);

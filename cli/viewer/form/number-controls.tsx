@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { formatEnds } from "../../report/units.ts";
 import type { Range } from "../model/arrays.ts";
 import { readNumber, readNumbers, toText } from "../model/field-text.ts";
 import { partNames } from "../model/form.ts";
-import { formatEnds, valueAt } from "../model/numbers.ts";
+import { valueAt } from "../model/numbers.ts";
 import { TextInput } from "../parts/text-input.tsx";
 import type { ControlProps } from "./control.ts";
 

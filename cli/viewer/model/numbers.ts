@@ -1,16 +1,6 @@
 import type { ValueType } from "../../../core/data/array.ts";
+import { formatEnds, shortened } from "../../report/units.ts";
 import type { Range } from "./arrays.ts";
-
-/** The ends with at least `fewest` digits, and as many more as give the width between them to three or four. */
-export function shortened([least, greatest]: Range, fewest: number, most = 17): number[] {
-  const size = Math.max(Math.abs(least), Math.abs(greatest));
-  const shared = greatest > least ? Math.floor(Math.log10(size / (greatest - least))) || 0 : 0;
-  const digits = Math.min(most, Math.max(fewest, shared + 4));
-  return [least, greatest].map((end) => (Number.isSafeInteger(end) ? end : Number(end.toPrecision(digits))));
-}
-
-/** Past 15 digits, two ends differ only by rounding. */
-export const formatEnds = (range: Range): string[] => shortened(range, 6, 15).map(String);
 
 /** `type` is that of the array. Unit vectors in single precision have a length of 1, and no range. */
 export function formatRange(range: Range, type?: ValueType): string {

@@ -35,6 +35,11 @@ Blocks
   expect(show(solid)).toContain("Cells   6 tetra");
 });
 
+test("the ends of a narrow range far from zero can be told apart", () => {
+  const grid = image({ dimensions: [2], origin: [6_400_000], spacing: [0.02] });
+  expect(show(grid)).toContain("x [6400000, 6400000.02]");
+});
+
 test("ranges leave out ghosts, and JSON keeps an infinity", () => {
   const pointData = { p: [1, Infinity, -99], vtkGhostType: Uint8Array.of(0, 0, 1) };
   const { arrays } = JSON.parse(formatJson(summarize(image({ dimensions: [3], pointData }))));

@@ -2,8 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Range } from "../../../../core/rendering/color/scale.ts";
 import type { Style } from "../../../../core/rendering/scene/style.ts";
+import { shortened } from "../../../report/units.ts";
 import { readNumber } from "../../model/field-text.ts";
-import { shortened } from "../../model/numbers.ts";
 import type { StyleChanges } from "../settings.ts";
 
 interface RangeFieldsProps {
