@@ -47,18 +47,39 @@ export function thresholdOf(level: number, tolerance: number, strict: boolean): 
     : level - tolerance;
 }
 
+/** The edges whose values fit in the processor's cache together. */
+const BATCH = 2048;
+/** With an edge for every so many values, it pays to fetch them all. */
+const DENSE = 64;
+/** The singles in a line of the cache. */
+const LINE = 16;
+
+/**
+ * Brings a stretch of values into the cache, if it is short: memory is far quicker read in order than here and there.
+ * The caller stores the sum, so that the compiler keeps the reads.
+ */
+function prefetch(values: Floats, from: number, to: number): number {
+  let sum = 0;
+  if (to - from < DENSE * BATCH) for (let at = from; at < to; at += LINE) sum += values[at];
+  return sum;
+}
+
 export function levelOf(values: Floats, level: number, memory: Memory, tolerance = 0, strict = false): Level {
   const signs = emptySigns(values.length, memory);
   markAtLeast(values, thresholdOf(level, tolerance, strict), signs);
   return {
     signs,
     locate(ends, along) {
-      for (let point = 0; point < along.length; point++) {
-        along[point] = crossing(
-          values[ends[2 * point]] - level,
-          values[ends[2 * point + 1]] - level,
-          tolerance,
-        );
+      for (let start = 0; start < along.length; start += BATCH) {
+        const end = Math.min(start + BATCH, along.length);
+        along[start] = prefetch(values, ends[2 * start + 1], ends[2 * end - 1]);
+        for (let point = start; point < end; point++) {
+          along[point] = crossing(
+            values[ends[2 * point]] - level,
+            values[ends[2 * point + 1]] - level,
+            tolerance,
+          );
+        }
       }
     },
   };

@@ -126,9 +126,9 @@ class Sweep {
       const d = wordAt(signs, point);
       const any = a | b | c | d;
       const all = a & b & c & d;
+      if (any === 0 || all === -1) continue;
       const cells = ~(-1 << Math.min(CELLS_PER_WORD, nx - 1 - start));
       const crossed = (any | (any >>> 1)) & ~(all & (all >>> 1)) & cells;
-      if (crossed === 0) continue;
       // A word's first point was the last of the word before.
       const points = (cells << 1) | (start === 0 ? 1 : 0);
       const slot = SLOTS * (j * nx + start);
@@ -179,10 +179,11 @@ class Sweep {
         ((a >>> bit) & 3) | (((b >>> bit) & 3) << 2) | (((c >>> bit) & 3) << 4) | (((d >>> bit) & 3) << 6);
       const entry = (above & cornerBits) * CASE_WIDTH;
       const slot = firstSlot + SLOTS * bit;
+      // Three ids are written in any dimension. Those that a segment or a vertex lacks are written over.
       for (let edge = entry + 1, last = entry + table[entry]; edge <= last; edge += dimension) {
         connectivity[length] = ids[slot + table[edge]];
-        if (dimension > 1) connectivity[length + 1] = ids[slot + table[edge + 1]];
-        if (dimension > 2) connectivity[length + 2] = ids[slot + table[edge + 2]];
+        connectivity[length + 1] = ids[slot + table[edge + 1]];
+        connectivity[length + 2] = ids[slot + table[edge + 2]];
         length += dimension;
         sources[count++] = firstCell + bit;
       }
