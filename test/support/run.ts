@@ -9,14 +9,33 @@ import { Pool } from "../../core/pipeline/pool.ts";
 
 const GARBAGE = 0x5a;
 
-/** Small arrays come from the engine already zeroed, which would hide a kernel that reads what it never wrote. */
+/**
+ * Small arrays come from the engine already zeroed, and are never reused. That would hide a kernel that reads what it
+ * never wrote, or what it has released. Returns the function that ends it.
+ */
 function poisonMemory() {
-  const { empty } = Pool.prototype;
-  return vi.spyOn(Pool.prototype, "empty").mockImplementation(function (Type, length) {
-    const array = empty.call(this, Type, length);
-    bytesOf(array).fill(GARBAGE);
-    return array;
-  });
+  const { empty, zeros, release } = Pool.prototype;
+  const lent = new WeakSet();
+  const spies = [
+    vi.spyOn(Pool.prototype, "empty").mockImplementation(function (Type, length) {
+      const array = empty.call(this, Type, length);
+      bytesOf(array).fill(GARBAGE);
+      lent.add(array.buffer);
+      return array;
+    }),
+    vi.spyOn(Pool.prototype, "zeros").mockImplementation(function (Type, length) {
+      const array = zeros.call(this, Type, length);
+      lent.add(array.buffer);
+      return array;
+    }),
+    vi.spyOn(Pool.prototype, "release").mockImplementation(function (array) {
+      if (lent.has(array.buffer)) new Uint8Array(array.buffer).fill(GARBAGE);
+      release.call(this, array);
+    }),
+  ];
+  return () => {
+    for (const spy of spies) spy.mockRestore();
+  };
 }
 
 function snapshot(value, parts = []) {
@@ -35,7 +54,7 @@ export function run(node, inputs = {}, { step = 0, time = 0, ...options } = {}) 
   const grids = "kind" in inputs ? { input: inputs } : inputs;
   const before = snapshot(grids).join();
   const processor = new Processor({ strict: true, thorough: true, ...options });
-  const poison = poisonMemory();
+  const restoreMemory = poisonMemory();
   let output: unknown;
   processor.addPipeline({
     coProcess(_, context) {
@@ -49,7 +68,7 @@ export function run(node, inputs = {}, { step = 0, time = 0, ...options } = {}) 
       Object.fromEntries(Object.entries(grids).map(([name, grid]) => [name, () => grid])),
     );
   } finally {
-    poison.mockRestore();
+    restoreMemory();
   }
   expect(snapshot(grids).join() === before, "the input is unchanged").toBe(true);
   if (output) checkGrid(output, true);
