@@ -8,7 +8,7 @@ import { floats } from "../../data/values.ts";
 import { refuse } from "../../diagnostics/problem.ts";
 import type { Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
-import { areaVectors, latticeGradients, scaledTo } from "../../kernels/cut/normals.ts";
+import { areaVectors, latticeGradients, scaleTo } from "../../kernels/cut/normals.ts";
 import type { Precision } from "../../kernels/cut/positions.ts";
 import { levelOf } from "../../kernels/cut/signs.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
@@ -85,17 +85,6 @@ export const Contour = defineFilter({
     const cuts = levels.map((level) => levelSet(grid, levelOf(values, level, context), ghosts, context));
     const cut = joinCuts(cuts, context);
 
-    const precision = (
-      { Single: "Float32", Double: "Float64", "Same as input": ownPrecision(grid) } as const
-    )[outputPointsPrecision];
-    const others = { ...grid, pointData: grid.pointData.filter(({ name }) => name !== contourBy.name) };
-    const surface: PolyData = surfaceOf(
-      others,
-      cut,
-      { triangles: properties.generateTriangles, precision, ghostly },
-      context,
-    );
-
     const added = properties.computeScalars
       ? [isovalueArray(contourBy.name, values, cuts, levels, context)]
       : [];
@@ -109,12 +98,22 @@ export const Contour = defineFilter({
       refuse('"computeGradients" needs an image or a rectilinear grid', "Put Gradient before it");
     }
     if (computeGradients && gradients) added.push(dataArray("Gradients", gradients, 3));
+
+    const precision = (
+      { Single: "Float32", Double: "Float64", "Same as input": ownPrecision(grid) } as const
+    )[outputPointsPrecision];
+    const others = { ...grid, pointData: grid.pointData.filter(({ name }) => name !== contourBy.name) };
+    const surface: PolyData = surfaceOf(
+      others,
+      cut,
+      { triangles: properties.generateTriangles, precision, ghostly },
+      context,
+    );
     if (needsNormals) {
+      const normals = (!computeGradients && gradients) || context.empty(Float32Array, 3 * cut.along.length);
       // Beside a hidden cell, a difference would read a value that means nothing.
-      const normals =
-        gradients && !marks?.some((bits) => bits & HIDDEN_CELL)
-          ? scaledTo(-1, gradients, context)
-          : scaledTo(1, areaVectors(pointsOf(surface, context), triangles, context), context);
+      if (gradients && !marks?.some((bits) => bits & HIDDEN_CELL)) scaleTo(-1, gradients, normals);
+      else scaleTo(1, areaVectors(pointsOf(surface, context), triangles, context), normals);
       added.push(dataArray("Normals", normals, 3, ["normals"]));
     }
     return withPointData(surface, ...added);

@@ -66,9 +66,8 @@ export function areaVectors(points: Floats, triangles: Int32Array, memory: Memor
   return sums;
 }
 
-/** Vectors scaled to `length`. One that has no direction becomes zero. */
-export function scaledTo(length: number, vectors: Floats, memory: Memory): Float32Array {
-  const scaled = memory.empty(Float32Array, vectors.length);
+/** Writes vectors scaled to `length`, which it may do in place. One that has no direction becomes zero. */
+export function scaleTo(length: number, vectors: Floats, scaled: Float32Array): void {
   for (let at = 0; at < vectors.length; at += 3) {
     const x = vectors[at];
     const y = vectors[at + 1];
@@ -78,5 +77,4 @@ export function scaledTo(length: number, vectors: Floats, memory: Memory): Float
     scaled[at + 1] = y * factor || 0;
     scaled[at + 2] = z * factor || 0;
   }
-  return scaled;
 }

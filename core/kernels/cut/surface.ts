@@ -9,7 +9,7 @@ import { interpolateEdges, pickArrays, withoutGhostMarks } from "../transfer.ts"
 import { type Cut, NO_CUT, type Simplices } from "./cut.ts";
 import { edgePositions, type Precision } from "./positions.ts";
 
-/** Lists one after another, with `shifts` added to their values. */
+/** Lists one after another, with `shifts` added to their values. It takes their memory. */
 function concatenate<T extends Int32Array | Floats>(
   lists: readonly T[],
   memory: Memory,
@@ -25,6 +25,7 @@ function concatenate<T extends Int32Array | Floats>(
   for (const [index, list] of lists.entries()) {
     const shift = shifts?.[index] ?? 0;
     for (let at = 0; at < list.length; at++) all[to++] = list[at] + shift;
+    memory.release(list);
   }
   return all;
 }
@@ -92,13 +93,18 @@ export interface SurfaceOptions {
   readonly ghostly?: boolean;
 }
 
-/** A cut with its positions, and with all arrays of the grid that it was made on. */
+/** A cut with its positions, and with all arrays of the grid that it was made on. It takes the cut's memory. */
 export function surfaceOf(
   grid: Dataset,
   cut: Cut,
   { triangles, precision, ghostly }: SurfaceOptions,
   memory: Memory,
 ): PolyData {
+  const points = edgePositions(grid, cut, memory, precision);
+  const pointData = withoutGhostMarks(grid.pointData).map((array) => interpolateEdges(array, cut, memory));
+  // A surface has two triangles for each point, so each of these fits a list of its cells.
+  memory.release(cut.ends);
+  memory.release(cut.along);
   const parts = cut.simplices.map(
     (cells, dimension): BuiltCells =>
       dimension === 2 && !triangles
@@ -114,11 +120,11 @@ export function surfaceOf(
   );
   return {
     ...EMPTY_POLYDATA,
-    points: edgePositions(grid, cut, memory, precision),
+    points,
     verts,
     lines,
     polys,
-    pointData: withoutGhostMarks(grid.pointData).map((array) => interpolateEdges(array, cut, memory)),
+    pointData,
     cellData: pickArrays(ghostly ? grid.cellData : withoutGhostMarks(grid.cellData), sources, memory),
     fieldData: grid.fieldData,
   };
