@@ -4,6 +4,7 @@ import { on } from "../case.mjs";
 const F = ["POINTS", "f"];
 const PLANE = { type: "Plane", origin: [0.501, 0.502, 0.503], normal: [1, 2, 3] };
 const SPHERE = { type: "Sphere", center: [0.501, 0.502, 0.503], radius: 0.4 };
+const BOX = { type: "Box", position: [0.101, 0.102, 0.103], length: [0.8, 0.8, 0.8] };
 /** The two programs split a clipped cell into different pieces. */
 const PIECES = { tolerance: 0.8 };
 
@@ -15,6 +16,7 @@ export const cuts = {
     ...on("image hex", "Contour", { contourBy: F, isosurfaces: [-1, -0.5, 0.1, 0.5, 1] }, { label: "five" }),
     ...on("image tet", "Slice", { sliceType: SPHERE }, { label: "sphere" }),
     ...on("image tet", "Clip", { clipType: PLANE }, PIECES),
+    ...on("image hex", "Clip", { clipType: BOX, exact: true }, { label: "box", ...PIECES }),
     ...on(
       "image hex",
       "Clip",

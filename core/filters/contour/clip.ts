@@ -3,7 +3,7 @@ import type { Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { cellsWhere, clip, crinkleClip, type HalfSpace } from "../../kernels/cut/clip.ts";
+import { cellsWhere, clip, clipAgain, crinkleClip, type HalfSpace } from "../../kernels/cut/clip.ts";
 import { roundingOf } from "../../kernels/cut/shape-level.ts";
 import { boxFaces, IMPLICIT_SHAPES, type ImplicitShape, implicitValues } from "../../kernels/implicit.ts";
 import { linearCells } from "../../kernels/linear-cells.ts";
@@ -25,9 +25,15 @@ function sideOf(
   };
 }
 
-function clipByAll([shape, ...others]: ImplicitShape[], grid: Dataset, memory: Memory): UnstructuredGrid {
-  const clipped = clip(grid, { ...sideOf(shape, grid, 0, true, memory), keepsLevel: true }, memory);
-  return others.length > 0 ? clipByAll(others, clipped, memory) : clipped;
+function clipByAll([first, ...others]: ImplicitShape[], grid: Dataset, memory: Memory): UnstructuredGrid {
+  const inside = (shape: ImplicitShape, data: Dataset): HalfSpace => ({
+    ...sideOf(shape, data, 0, true, memory),
+    keepsLevel: true,
+  });
+  return others.reduce(
+    (rest, shape) => clipAgain(rest, inside(shape, rest), memory),
+    clip(grid, inside(first, grid), memory),
+  );
 }
 
 /**

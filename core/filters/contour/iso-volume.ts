@@ -5,7 +5,7 @@ import type { Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { cellsWhere, clip } from "../../kernels/cut/clip.ts";
+import { cellsWhere, clip, clipAgain } from "../../kernels/cut/clip.ts";
 import { linearCells } from "../../kernels/linear-cells.ts";
 import { cellsByPointBits } from "../../kernels/point-bits.ts";
 import { defineFilter } from "../../pipeline/define.ts";
@@ -56,6 +56,10 @@ export const IsoVolume = defineFilter({
     const among = cellsReaching(grid, values, high, context);
     const above = clip(grid, { values, level: low, keepsAbove: true, among }, context);
     const bare = { ...above, pointData: above.pointData.filter(({ name }) => name !== GUIDE) };
-    return clip(bare, { values: valuesOn(above), level: high, keepsAbove: false, keepsLevel: true }, context);
+    return clipAgain(
+      bare,
+      { values: valuesOn(above), level: high, keepsAbove: false, keepsLevel: true },
+      context,
+    );
   },
 });

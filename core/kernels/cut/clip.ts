@@ -90,7 +90,11 @@ function sortCells(grid: Dataset, sides: Uint8Array, half: HalfSpace, memory: Me
   if (among) for (let cell = 0; cell < unions.length; cell++) unions[cell] *= among[cell];
   const whole = acceptBits(copy(unions), (met) => (met & ~ON) === KEPT || (met === ON && keepsLevel));
   const crossed = acceptBits(unions, (met) => (met & ~ON) === (KEPT | DROPPED));
-  return [whole, crossed].map((mask) => maskedCells(grid, mask, memory));
+  return [whole, crossed].map((mask) => {
+    const cells = maskedCells(grid, mask, memory);
+    memory.release(mask);
+    return cells;
+  });
 }
 
 /** A generous guess at the sum of `measure` over some cells, from a sample of them. */
@@ -124,6 +128,8 @@ function collectCells(grid: Dataset, half: HalfSpace, memory: Memory): ClippedMe
   mesh.addWholes(whole);
   for (const cell of crossed)
     mesh.addRemainder(cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
+  mesh.close();
+  for (const scratch of [sides, whole, crossed]) memory.release(scratch);
   return mesh;
 }
 
@@ -140,7 +146,29 @@ function locate({ values, level }: HalfSpace, ends: Int32Array, memory: Memory):
 
 /** Clips a grid of the cells that `linearCells` gives. Neighbours split their common faces alike. */
 export function clip(grid: Dataset, half: HalfSpace, memory: Memory): UnstructuredGrid {
+  return fill(grid, collectCells(grid, half, memory), half, () => {}, memory);
+}
+
+/** `clip` for the result of an earlier one. It takes the memory of that grid as it goes, and of the values. */
+export function clipAgain(grid: UnstructuredGrid, half: HalfSpace, memory: Memory): UnstructuredGrid {
   const mesh = collectCells(grid, half, memory);
+  for (const list of [grid.cells.connectivity, grid.cells.offsets, grid.types]) memory.release(list);
+  const spend = ({ buffers: [values] }: DataArray): void => {
+    if (ArrayBuffer.isView(values)) memory.release(values);
+  };
+  const clipped = fill(grid, mesh, half, spend, memory);
+  memory.release(half.values);
+  return clipped;
+}
+
+/** Gives the cells their points and arrays. `done` hears of each array of the grid that is no longer needed. */
+function fill(
+  grid: Dataset,
+  mesh: ClippedMesh,
+  half: HalfSpace,
+  done: (array: DataArray) => void,
+  memory: Memory,
+): UnstructuredGrid {
   const ends = mesh.ends.finish();
   const edges = { ends, along: locate(half, ends, memory) };
   const { offsets, connectivity: ids, sources: centroids } = mesh.centroids.finish();
@@ -150,19 +178,29 @@ export function clip(grid: Dataset, half: HalfSpace, memory: Memory): Unstructur
   };
   const { sources, ...cells } = mesh.cells.finish();
   const faces = mesh.polyhedronFaces();
-  const clipped: UnstructuredGrid = {
+  const points = withCentroids(edgePositions(grid, edges, memory));
+  if ("points" in grid) done(grid.points);
+  const pointData = grid.pointData.map((array) => {
+    const values = withCentroids(interpolateEdges(array, edges, memory));
+    done(array);
+    return values;
+  });
+  for (const scratch of [ends, edges.along, ids, offsets, centroids]) memory.release(scratch);
+  const cellData = pickArrays(grid.cellData, sources, memory);
+  memory.release(sources);
+  grid.cellData.forEach(done);
+  const types = mesh.cells.types();
+  const { fieldData } = grid;
+  return {
     kind: "unstructured",
-    points: withCentroids(edgePositions(grid, edges, memory)),
+    points,
     cells,
-    types: mesh.cells.types(),
+    types,
     ...(faces && { faces }),
-    pointData: grid.pointData.map((array) => withCentroids(interpolateEdges(array, edges, memory))),
-    cellData: pickArrays(grid.cellData, sources, memory),
-    fieldData: grid.fieldData,
+    pointData,
+    cellData,
+    fieldData,
   };
-  // A second clip of the result needs as much again.
-  for (const scratch of [ends, edges.along, sources, ids]) memory.release(scratch);
-  return clipped;
 }
 
 /** The whole cells that reach into a half-space. */

@@ -129,6 +129,13 @@ export class ClippedMesh {
     }
   }
 
+  /** Hands back the memory that finds points, once the last cell is added. */
+  close(): void {
+    this.#memory.release(this.#pointNumbers);
+    this.#memory.release(this.#edgeNumbers.values);
+    this.#edges.release();
+  }
+
   polyhedronFaces(): PolyhedronFaces | undefined {
     return polyhedronFaces(this.#faces.finish(), this.cells.length, this.#memory);
   }
