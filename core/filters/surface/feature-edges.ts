@@ -8,7 +8,8 @@ import { pointsOf } from "../../data/points.ts";
 import { CellList } from "../../kernels/cell-list.ts";
 import { renumber } from "../../kernels/id-lists.ts";
 import { mergePoints } from "../../kernels/merge-points.ts";
-import { creaseCosine, isSharp, lentFaceNormals } from "../../kernels/surface/creases.ts";
+import { creaseCosine, isSharp } from "../../kernels/surface/creases.ts";
+import { FaceNormals } from "../../kernels/surface/face-normals.ts";
 import { HalfEdges, NO_EDGE } from "../../kernels/surface/half-edges.ts";
 import { asOwned, onPoints, partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
@@ -78,7 +79,7 @@ export const FeatureEdges = defineFilter({
     const ghosts = ghostsOf(input, "CELLS", context);
     const faces = facesOf(partsOf(input, context), context);
     const edges = new HalfEdges(faces, pointCount(input), context);
-    const normals = featureEdges ? lentFaceNormals(xyz, edges, context) : undefined;
+    const normals = featureEdges ? new FaceNormals(xyz, edges, context) : undefined;
     const cosine = creaseCosine(properties.featureAngle);
 
     function kindOf(edge: number): number {

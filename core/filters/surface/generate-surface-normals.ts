@@ -7,21 +7,25 @@ import { pointsOf } from "../../data/points.ts";
 import type { BuiltCells } from "../../kernels/cell-list.ts";
 import { everyId } from "../../kernels/id-lists.ts";
 import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
-import { creaseCosine, lentFaceNormals, splitAtCreases } from "../../kernels/surface/creases.ts";
+import { creaseCosine, splitAtCreases } from "../../kernels/surface/creases.ts";
+import { FaceNormals } from "../../kernels/surface/face-normals.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { pointNormals } from "../../kernels/surface/normals.ts";
 import { joinIds, onPoints, partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
-import { vectorAt } from "../../kernels/surface/vectors.ts";
+import { scratchVector } from "../../kernels/surface/vectors.ts";
 import { reconcileJunctions, reverseFaces } from "../../kernels/surface/winding.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
 
 /** The faces come last among the cells. Vertices and lines get zeros. */
-function withCellNormals(surface: PolyData, normals: Float32Array, memory: Memory): PolyData {
+function withCellNormals(surface: PolyData, normals: FaceNormals, memory: Memory): PolyData {
   const values = memory.zeros(Float32Array, 3 * cellCount(surface));
-  values.set(normals, values.length - normals.length);
+  const normal = scratchVector();
+  const faces = lengthOf(surface.polys);
+  for (let face = 0; face < faces; face++)
+    values.set(normals.read(face, normal), values.length - 3 * (faces - face));
   return withCellData(surface, dataArray("Normals", values, 3, ["normals"]));
 }
 
@@ -69,7 +73,7 @@ export const GenerateSurfaceNormals = defineGlobalFilter({
         edges.release(context);
         edges = new HalfEdges(faces, count, context);
       }
-      const normals = lentFaceNormals(pointsOf(input, context), edges, context);
+      const normals = new FaceNormals(pointsOf(input, context), edges, context);
 
       let surface = input;
       if (properties.splitting && lengthOf(faces) > 0) {
@@ -79,11 +83,12 @@ export const GenerateSurfaceNormals = defineGlobalFilter({
         if (copied.length > 0)
           surface = onPoints(input, joinIds(everyId(count, context), copied, context), context);
       }
+      edges.release(context);
       surface = withParts(surface, { verts: parts.verts, lines: parts.lines, polys: faces }, context);
       if (properties.computeCellNormals) surface = withCellNormals(surface, normals, context);
       const atPoints = pointNormals(
         faces,
-        (face, vector) => vectorAt(normals, face, vector),
+        (face, vector) => normals.read(face, vector),
         context.zeros(Float32Array, 3 * pointCount(surface)),
       );
       return withPointData(surface, dataArray("Normals", atPoints, 3, ["normals"]));

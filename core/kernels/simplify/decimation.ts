@@ -2,10 +2,11 @@
 // No point moves, so those that are left keep their data exactly (half-edge collapses, Kobbelt et al., 1998).
 import type { Memory } from "../../data/memory.ts";
 import type { BuiltCells } from "../cell-list.ts";
-import { creaseCosine, isSharp, lentFaceNormals } from "../surface/creases.ts";
+import { creaseCosine, isSharp } from "../surface/creases.ts";
+import { FaceNormals } from "../surface/face-normals.ts";
 import { type HalfEdges, NO_EDGE } from "../surface/half-edges.ts";
 import { areaVector, squaredDistance } from "../surface/polygon.ts";
-import { between, cross, dot, scratchVector, vectorAt } from "../surface/vectors.ts";
+import { between, cross, dot, scratchVector } from "../surface/vectors.ts";
 import { CollapsingMesh, nextCorner } from "./collapsing-mesh.ts";
 import { CostQueue } from "./cost-queue.ts";
 import { Quadrics } from "./quadrics.ts";
@@ -40,7 +41,7 @@ function surfaceQuadrics(
 ): Quadrics {
   const { connectivity, pointCount } = edges;
   const quadrics = new Quadrics(pointCount, xyz, memory);
-  const normals = lentFaceNormals(xyz, edges, memory);
+  const normals = new FaceNormals(xyz, edges, memory);
   const cosine = creaseCosine(featureAngle);
   const [area, normal, side, upright] = [0, 1, 2, 3].map(scratchVector);
   for (let first = 0; first < connectivity.length; first += 3) {
@@ -52,12 +53,11 @@ function surfaceQuadrics(
       const isRim = edges.twin(edge) === NO_EDGE;
       if (!isRim && !isSharp(edges, normals, edge, cosine)) continue;
       const head = edges.head(edge);
-      cross(between(xyz, tail, head, side), vectorAt(normals, first / 3, normal), upright);
+      cross(between(xyz, tail, head, side), normals.read(first / 3, normal), upright);
       quadrics.addPlane(tail, tail, upright, isRim ? RIM_WEIGHT : 1);
       quadrics.addPlane(head, tail, upright, isRim ? RIM_WEIGHT : 1);
     }
   }
-  memory.release(normals);
   return quadrics;
 }
 

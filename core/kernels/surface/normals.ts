@@ -13,15 +13,6 @@ export function setUnit(target: Floats, at: number, x: number, y: number, z: num
   target[at + 2] = valid ? z / length : 0;
 }
 
-/** The dot product of two tuples of a list of vectors. */
-export function dotOf(vectors: Floats, a: number, b: number): number {
-  return (
-    vectors[3 * a] * vectors[3 * b] +
-    vectors[3 * a + 1] * vectors[3 * b + 1] +
-    vectors[3 * a + 2] * vectors[3 * b + 2]
-  );
-}
-
 /** Each face's unit normal, towards the side from which it runs counter-clockwise. Zero if it has no area. */
 export function faceNormals(xyz: Floats, faces: CellArray, memory: Memory): Float32Array {
   const { offsets, connectivity } = faces;

@@ -85,6 +85,7 @@ export function smoothPoints(
     refresh?.(from);
     if (Math.sqrt(longest) <= tolerance) break;
   }
+  ranks.release(to);
   const smoothed = ranks.empty(classOf(xyz), xyz.length);
   smoothed.set(from);
   return smoothed;

@@ -102,3 +102,11 @@ test("a junction is reconciled only if no two of its faces agree", () => {
   expect(upwards(spoilt, true)).toEqual([1, 1, 0]);
   expect(upwards(spoilt, false)).toEqual([1, -1, 0]);
 });
+
+test("neighbours may lie any distance apart in a long list of faces", () => {
+  // Two halves of 2^15 faces, each face of the first across a fold from the same one of the second.
+  const { points, polys } = sheet(1 << 15, 2, (u, v) => [u, Math.min(v, 0.5), Math.max(v - 0.5, 0)]);
+  const output = run(GenerateSurfaceNormals("input"), mesh({ points, polys }));
+  expect(pointCount(output)).toBe((4 * points.length) / 3);
+  expect(normalsOf(output).every(isAxial)).toBe(true);
+});
