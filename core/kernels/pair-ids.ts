@@ -45,12 +45,6 @@ export class PairIds {
     return this.count - 1;
   }
 
-  /** Hands its memory back, once nothing asks it any more. */
-  release(): void {
-    this.#memory.release(this.#slots);
-    this.#memory.release(this.pairs.values);
-  }
-
   #grow(): void {
     const size = 2 * this.#slots.length;
     this.#memory.release(this.#slots);

@@ -131,9 +131,8 @@ export class ClippedMesh {
 
   /** Hands back the memory that finds points, once the last cell is added. */
   close(): void {
-    this.#memory.release(this.#pointNumbers);
-    this.#memory.release(this.#edgeNumbers.values);
-    this.#edges.release();
+    for (const list of [this.#pointNumbers, this.#edgeNumbers.values, this.#edges.pairs.values])
+      this.#memory.release(list);
   }
 
   polyhedronFaces(): PolyhedronFaces | undefined {

@@ -37,31 +37,15 @@ export function joinCuts(cuts: readonly Cut[], memory: Memory): Cut {
     points += along.length;
     return points - along.length;
   });
-  const simplices = [0, 1, 2].map((dimension) => {
-    const parts = cuts.map((cut) => cut.simplices[dimension]);
-    return {
-      connectivity: concatenate(
-        parts.map((part) => part.connectivity),
-        memory,
-        firstPoints,
-      ),
-      sources: concatenate(
-        parts.map((part) => part.sources),
-        memory,
-      ),
-    };
-  });
-  const ends = concatenate(
-    cuts.map((cut) => cut.ends),
-    memory,
-  );
+  const join = <T extends Int32Array | Floats>(listOf: (cut: Cut) => T, shifts?: number[]): T =>
+    concatenate(cuts.map(listOf), memory, shifts);
   return {
-    ends,
-    along: concatenate(
-      cuts.map((cut) => cut.along),
-      memory,
-    ),
-    simplices,
+    simplices: [0, 1, 2].map((dimension) => ({
+      connectivity: join((cut) => cut.simplices[dimension].connectivity, firstPoints),
+      sources: join((cut) => cut.simplices[dimension].sources),
+    })),
+    ends: join((cut) => cut.ends),
+    along: join((cut) => cut.along),
   };
 }
 
