@@ -269,7 +269,9 @@ test("an option that would be ignored is refused with the nearest name, also on 
   const processor = new Processor();
   expect(() => new Processor({ outputdirectory: "a" })).toThrow(/Did you mean "outputDirectory"/);
   expect(() => new Processor({ live: { Wait: 5 } })).toThrow(/no option "Wait".*Did you mean "wait"/s);
-  expect(() => processor.addPipeline(Note("input"), { level: 1 })).toThrow(/"level".*The choices are "parameters"/s);
+  expect(() => processor.addPipeline(Note("input"), { level: 1 })).toThrow(
+    /"level".*The choices are "parameters"/s,
+  );
   expect(() => processor.process({ step: 1, force: true }, lineOf)).toThrow(/Did you mean "forceOutput"/);
   const script = join(scratch({ "script.mjs": "export function coProcess() {}" }), "script.mjs");
   await expect(processor.addScript(script, { parameter: {} })).rejects.toThrow(/Did you mean "parameters"/);
