@@ -1,5 +1,5 @@
 // Reads one `Piece` element as a dataset or a table.
-import { type DataArray, dataArray, type Role } from "../../data/array.ts";
+import { type DataArray, dataArray, ROLES } from "../../data/array.ts";
 import { cellCount, pointCount, pointDimensions } from "../../data/counts.ts";
 import type { Dataset, Extent, Image, Leaf, RectilinearGrid, Vector3 } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
@@ -9,15 +9,6 @@ import type { ArrayReader } from "./arrays.ts";
 import { needSection, readCellArray, readTypedCells } from "./cells.ts";
 import type { XmlElement } from "./elements.ts";
 
-const ROLES: readonly Role[] = [
-  "scalars",
-  "vectors",
-  "normals",
-  "tcoords",
-  "tensors",
-  "globalIds",
-  "pedigreeIds",
-];
 const NO_ARRAYS = { pointData: [], cellData: [], fieldData: [] };
 
 const arraysIn = (section?: XmlElement): XmlElement[] => section?.all("DataArray", "Array") ?? [];
