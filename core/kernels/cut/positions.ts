@@ -5,17 +5,22 @@ import { type Lattice, latticeOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { type EdgePoints, interpolateEdges } from "../transfer.ts";
 import { between, LatticeEdge } from "./lattice-edge.ts";
+import { BATCH } from "./signs.ts";
 
+/** Places one batch of points. It takes no object, since code that was compiled for one may be collected with it. */
 function placeOnLattice(
-  { axes, origin, direction: d }: Lattice,
-  { ends, along }: EdgePoints,
+  axes: Lattice["axes"],
+  [d0, d1, d2, d3, d4, d5, d6, d7, d8]: Lattice["direction"],
+  [ox, oy, oz]: Lattice["origin"],
+  ends: Int32Array,
+  along: Floats,
   target: Floats,
+  start: number,
 ): void {
   const [xs, ys, zs] = axes;
-  const [ox, oy, oz] = origin;
-  const [d0, d1, d2, d3, d4, d5, d6, d7, d8] = d;
   const edge = new LatticeEdge(axes);
-  for (let point = 0; point < along.length; point++) {
+  const end = Math.min(start + BATCH, along.length);
+  for (let point = start; point < end; point++) {
     const { i, j, k, di, dj, dk } = edge.moveTo(ends[2 * point], ends[2 * point + 1]);
     const t = along[point];
     const x = between(xs[i - di], xs[i], t);
@@ -36,11 +41,14 @@ export function edgePositions(
   memory: Memory,
   precision?: Precision,
 ): DataArray {
+  const { ends, along } = edges;
   const allocate = (): Floats =>
-    memory.empty<Floats>(precision === "Float32" ? Float32Array : Float64Array, 3 * edges.along.length);
+    memory.empty<Floats>(precision === "Float32" ? Float32Array : Float64Array, 3 * along.length);
   if (!("points" in grid)) {
     const positions = allocate();
-    placeOnLattice(latticeOf(grid, memory), edges, positions);
+    const { axes, origin, direction } = latticeOf(grid, memory);
+    for (let start = 0; start < along.length; start += BATCH)
+      placeOnLattice(axes, direction, origin, ends, along, positions, start);
     return dataArray("Points", positions, 3);
   }
   const points = interpolateEdges(dataArray("Points", floats(grid.points, memory), 3), edges, memory);

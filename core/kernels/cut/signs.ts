@@ -47,8 +47,11 @@ export function thresholdOf(level: number, tolerance: number, strict: boolean): 
     : level - tolerance;
 }
 
-/** The edges whose values fit in the processor's cache together. */
-const BATCH = 2048;
+/**
+ * The edges whose values fit in the processor's cache together. A function that takes one batch of plain arrays is also
+ * compiled once, in the first step. One long loop is compiled anew for several steps.
+ */
+export const BATCH = 2048;
 /** With an edge for every so many values, it pays to fetch them all. */
 const DENSE = 64;
 /** The singles in a line of the cache. */
@@ -64,23 +67,28 @@ function prefetch(values: Floats, from: number, to: number): number {
   return sum;
 }
 
+function locateBatch(
+  values: Floats,
+  level: number,
+  tolerance: number,
+  ends: Int32Array,
+  along: Float64Array,
+  start: number,
+): void {
+  const end = Math.min(start + BATCH, along.length);
+  along[start] = prefetch(values, ends[2 * start + 1], ends[2 * end - 1]);
+  for (let point = start; point < end; point++)
+    along[point] = crossing(values[ends[2 * point]] - level, values[ends[2 * point + 1]] - level, tolerance);
+}
+
 export function levelOf(values: Floats, level: number, memory: Memory, tolerance = 0, strict = false): Level {
   const signs = emptySigns(values.length, memory);
   markAtLeast(values, thresholdOf(level, tolerance, strict), signs);
   return {
     signs,
     locate(ends, along) {
-      for (let start = 0; start < along.length; start += BATCH) {
-        const end = Math.min(start + BATCH, along.length);
-        along[start] = prefetch(values, ends[2 * start + 1], ends[2 * end - 1]);
-        for (let point = start; point < end; point++) {
-          along[point] = crossing(
-            values[ends[2 * point]] - level,
-            values[ends[2 * point + 1]] - level,
-            tolerance,
-          );
-        }
-      }
+      for (let start = 0; start < along.length; start += BATCH)
+        locateBatch(values, level, tolerance, ends, along, start);
     },
   };
 }

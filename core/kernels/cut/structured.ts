@@ -26,7 +26,7 @@ const SAMPLING = 37;
 const tables: Uint8Array[] = [];
 
 function caseTable(dimension: number, mirrored: boolean): Uint8Array {
-  const key = 2 * dimension + Number(mirrored);
+  const key = 2 * dimension + +mirrored;
   if (tables[key]) return tables[key];
   const cell = new CellCursor(image({ dimensions: Array(dimension).fill(2) }));
   const table = new Uint8Array(CASE_WIDTH << cell.size);
@@ -61,15 +61,15 @@ function slotTable(cases: Uint8Array, sizes: readonly number[], turn: number, me
 }
 
 /** A generous guess at the number of crossed edges, from a sample. Lists of that size rarely have to grow. */
-function expectedEdges(signs: Signs, [nx, ny = 0, nz = 0]: readonly number[]): number {
+function expectedEdges(signs: Signs, sizes: readonly number[]): number {
   let crossed = 0;
-  for (const stride of [1, ny && nx, nz && nx * ny]) {
+  for (let axis = 0, stride = 1; axis < sizes.length; stride *= sizes[axis++]) {
     for (let point = 0; point + stride < 32 * (signs.length - 2); point += 32 * SAMPLING) {
       for (let left = wordAt(signs, point) ^ wordAt(signs, point + stride); left !== 0; left &= left - 1)
         crossed++;
     }
   }
-  return Math.ceil(1.1 * SAMPLING * crossed) + 1024;
+  return (SAMPLING + 4) * crossed + 1024;
 }
 
 /** Visits the rows of points in order. Each row closes the edges and the cells that lie behind it. */
@@ -130,7 +130,7 @@ class Sweep {
       const cells = ~(-1 << Math.min(CELLS_PER_WORD, nx - 1 - start));
       const crossed = (any | (any >>> 1)) & ~(all & (all >>> 1)) & cells;
       // A word's first point was the last of the word before.
-      const points = (cells << 1) | (start === 0 ? 1 : 0);
+      const points = (cells << 1) | +(start === 0);
       const slot = SLOTS * (j * nx + start);
       const own = slot + 3 * (k & 1);
       this.ends.reserve(2 * 3 * 32);

@@ -97,8 +97,8 @@ export function weld(cut: Cut, ghosts: Uint8Array | undefined, memory: Memory): 
       if (numbers[point] === NONE) {
         // A point on the grid names that grid point twice, so that it takes its values exactly.
         const t = cut.along[point];
-        ends[2 * points] = cut.ends[2 * point + (t === 1 ? 1 : 0)];
-        ends[2 * points + 1] = cut.ends[2 * point + (t === 0 ? 0 : 1)];
+        ends[2 * points] = cut.ends[2 * point + +(t === 1)];
+        ends[2 * points + 1] = cut.ends[2 * point + +(t !== 0)];
         along[points] = t;
         numbers[point] = points++;
       }
