@@ -97,8 +97,8 @@ try {
   console.log("| Measure | base + custom | Bare Node | ParaView | Target | |\n|---|---|---|---|---|---|");
   compareLoading(custom.url);
   timeIdleSteps(custom.url);
-  row("`index.mjs`", [`${custom.kilobytes.toFixed(1)} kB`], "80 kB", custom.kilobytes <= 80);
-  row("`index.mjs` of base alone", [`${base.kilobytes.toFixed(1)} kB`], "35 kB", base.kilobytes <= 35);
+  row("`index.mjs`", [`${custom.kilobytes.toFixed(1)} kB`], "90 kB", custom.kilobytes <= 90);
+  row("`index.mjs` of base alone", [`${base.kilobytes.toFixed(1)} kB`], "38 kB", base.kilobytes <= 38);
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -14,7 +14,7 @@ export interface Added {
   readonly estimated: boolean;
 }
 
-/** The longest list in which each name gets a build of its own. Ours are minified twice, which is slow. */
+/** The longest list in which each name gets a build of its own. For a longer one of ours, one build gives nearly the same. */
 export function mostMeasured(isOurTree: boolean): number {
   return isOurTree ? 5 : 150;
 }
@@ -45,7 +45,7 @@ async function byOwnBuilds(plan: Plan, offers: readonly Offer[]): Promise<(numbe
 
 /**
  * Our algorithms import no index, so each can be exported beside the same rewritten tree, which esbuild then
- * reads only once. The second pass is taken to save the same share of each as it does of the editions.
+ * reads only once.
  */
 async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[]> {
   const { files, entry } = slimTree(plan);
@@ -56,13 +56,9 @@ async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[
     const { file = fileOfOrigin(offer), exported = name } = offer.declared ?? {};
     return `${whole} export { ${exported} as ${name} } ${from(file)}`;
   });
-  const [[before, ...sizes], finished] = await Promise.all([
-    sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]),
-    sizeWith(plan, []),
-  ]);
-  const share = finished / before;
+  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]);
   const held = new Set(plan.selection.choices.map(({ offer }) => offer.id));
-  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : Math.round((size - before) * share)));
+  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : size - before));
 }
 
 /** The bytes that each name alone adds to the minified bundle of a plan. */

@@ -45,7 +45,7 @@ test("a shipped budget binds an edition with what it requires, and not with what
   expect(budgetsOf("base", "extras", own)).toBe(1);
 });
 
-test("Contour, Slice, XMLWriter and a file of a module fit in 80 kB", async () => {
+test("Contour, Slice, XMLWriter and a file of a module fit in 90 kB", async () => {
   const manifest = {
     edition: "custom",
     requires: ["base"],
@@ -54,29 +54,27 @@ test("Contour, Slice, XMLWriter and a file of a module fit in 80 kB", async () =
   };
   const { load, report } = await buildWith({ edition: ["base", scratch({ "manifest.json": manifest })] });
   expect(algorithmsOf(await load())).toEqual(["Contour", "Shrink", "Slice", "XMLWriter"]);
-  expect(report.size.minified).toBeLessThanOrEqual(80_000);
+  expect(report.size.minified).toBeLessThanOrEqual(90_000);
 });
 
 test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
   const plan = await makePlan(readJob({ edition: ["base"] }));
   const edition = emptyEdition("alone");
-  async function codeWith(names, isTightened) {
+  async function codeWith(names) {
     const include = names.map((name) => ({ name, place: edition.place, notFrom: [] }));
     const selection = select({ ...plan, editions: [...plan.editions, { ...edition, include }] });
-    return (await bundleSelection({ ...plan, selection, settings: { ...plan.settings, isTightened } })).code;
+    return (await bundleSelection({ ...plan, selection })).code;
   }
   const sizeOf = Buffer.byteLength;
-  const [draft, finished] = [sizeOf(await codeWith([], false)), sizeOf(await codeWith([], true))];
+  const before = sizeOf(await codeWith([]));
   const { estimated, names } = await listing(undefined, {});
   const listed = new Map(names.map(({ name, bytes }) => [name, bytes]));
   expect(estimated).toBe(true);
 
-  // The second pass is slow, and the shipped editions put every algorithm through it.
   async function alone({ name }) {
-    const code = await codeWith([name], false);
+    const code = await codeWith([name]);
     expect(algorithmsOf(await loadBundle(code))).toEqual([name]);
-    const estimate = ((sizeOf(code) - draft) * finished) / draft;
-    expect(Math.abs(estimate - listed.get(name)), name).toBeLessThan(150);
+    expect(Math.abs(sizeOf(code) - before - listed.get(name)), name).toBeLessThan(150);
   }
   // All at once, the builds would fill gigabytes.
   const queue = readCatalog().values();
@@ -84,12 +82,6 @@ test("every algorithm builds alone on base, loads, brings no other into the regi
     for (const entry of queue) await alone(entry);
   }
   await Promise.all([work(), work()]);
-
-  // Of these the second pass saves the most and the least.
-  for (const name of ["Tetrahedralize", "Screenshot"]) {
-    const added = sizeOf(await codeWith([name], true)) - finished;
-    expect(Math.abs(listed.get(name) / added - 1), name).toBeLessThan(0.2);
-  }
 }, 180_000);
 
 test("custom runs its own filter from a pipeline file, shows an uncaught error plainly, and is typed", async () => {
@@ -135,4 +127,19 @@ Nondimensionalize("input", { scale: "2" });`;
   expect(stdout).toMatch(
     /^user.mts\(3,30\): error TS2322: Type 'string' is not assignable to type 'number'.\n$/,
   );
+});
+
+test("an own filter may add to a built-in", async () => {
+  const filter = `import { defineFilter } from "catalyze/algorithm";
+Object.defineProperty(Math, "clampForTest", { value: (x) => Math.min(Math.max(x, 0), 1), configurable: true });
+export const clamped = () => [-1, 0.5, 2, 3].map((x) => Math.clampForTest(x) + 0 * Math.clampForTest(-x));
+export const Own = defineFilter({ name: "Own", memory: "negligible", properties: {}, execute: (data) => data });`;
+  const manifest = {
+    edition: "own",
+    modules: [{ path: "filters/own", replace: [{ path: "filters/own/own.js" }] }],
+  };
+  const edition = scratch({ "manifest.json": manifest, "filters/own/own.js": filter });
+  const { load } = await buildWith({ edition: ["base", edition] });
+  expect((await load()).clamped()).toEqual([0, 0.5, 1, 1]);
+  delete Math.clampForTest;
 });

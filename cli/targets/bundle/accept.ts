@@ -12,8 +12,7 @@ import { bundleSelection } from "./slim.ts";
  * of the runtime, and only the runtime knows which: so what it misses is added, until it accepts them all.
  */
 export async function withPipelinesAccepted(plan: Plan, job: Job): Promise<Plan> {
-  // This bundle is thrown away, so its size does not matter.
-  const { code } = await bundleSelection({ ...plan, settings: { ...plan.settings, isTightened: false } });
+  const { code } = await bundleSelection(plan);
   const runtime = await loadBundle(code);
   const editions = plan.editions.map((edition, layer) => {
     const file = job.pipelines[layer - job.editions.length];

@@ -7,7 +7,6 @@ import { fileOf, type Graph, graphOf } from "../../tree/graph.ts";
 import { remembered } from "../../tree/grouping.ts";
 import { ancestors, packageIn } from "../../tree/root.ts";
 import { changesPlugin, LOADERS, missingPlugin, sideEffectsPlugin, startsPlugin } from "./plugins.ts";
-import { secondPass } from "./second-pass.ts";
 import type { BundleSettings } from "./settings.ts";
 
 export interface BundleRequest {
@@ -57,26 +56,20 @@ function commonJsGlobals(code: string): string {
   return lines.filter(Boolean).join("");
 }
 
-export function minifying({ platform }: BundleSettings) {
-  return {
-    minify: true,
-    // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
-    lineLimit: 1000,
-    format: "esm",
-    platform,
-    target: platform === "node" ? "node20" : "es2022",
-    legalComments: "none",
-    logLevel: "silent",
-  } as const;
-}
-
 function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly Plugin[]) {
   const forNode = settings.platform === "node";
   return {
     ...(settings.tsconfig ? { tsconfig: settings.tsconfig } : { tsconfigRaw: {} }),
     absWorkingDir: files.root.folder,
     bundle: true,
-    ...minifying(settings),
+    minify: true,
+    // Node prints the line of an uncaught error, which would otherwise be most of the bundle.
+    lineLimit: 1000,
+    format: "esm",
+    platform: settings.platform,
+    target: forNode ? "node20" : "es2022",
+    legalComments: "none",
+    logLevel: "silent",
     // ES modules first, since only they can be cut down.
     mainFields: forNode ? ["module", "main"] : ["browser", "module", "main"],
     external: [...settings.external],
@@ -87,7 +80,7 @@ function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly 
   } satisfies BuildOptions;
 }
 
-/** The size of the draft that each of several modules starts. They import as from the root of the tree. */
+/** The size of the bundle that each of several modules starts. They import as from the root of the tree. */
 export async function sizesFrom(request: BundleRequest, starts: readonly string[]): Promise<number[]> {
   const { outputFiles } = await build({
     ...optionsOf(request, [startsPlugin(starts, request.files)]),
@@ -116,7 +109,9 @@ async function run(request: BundleRequest, plugins: readonly Plugin[]) {
     bytes.set(fileOf(input), (bytes.get(fileOf(input)) ?? 0) + bytesInOutput);
   for (const file of bytes.keys()) if (file === START || file.startsWith("(disabled):")) bytes.delete(file);
   const told = warnings.filter(({ id }) => WARNINGS.has(id)).map((message) => problemOf(message, request));
-  return { code: text, graph, bytes, warnings: told };
+  const globals = request.settings.platform === "node" ? commonJsGlobals(text) : "";
+  const code = text.replace(/^(#!.*\n)?/, (shebang) => shebang + globals);
+  return { code, graph, bytes, warnings: told };
 }
 
 /** The files of the tree that esbuild may have left out on the word of a package.json. */
@@ -144,19 +139,7 @@ function unresolvedImports(errors: readonly Message[]): string[] {
   });
 }
 
-/** The bundle as it is written and measured. What a second pass saves is shared among the files by their size. */
-export async function finish(draft: Bundle, settings: BundleSettings): Promise<Bundle> {
-  const text = settings.isTightened ? await secondPass(draft.code, minifying(settings)) : draft.code;
-  const share = text.length / (draft.code.length || 1);
-  const globals = settings.platform === "node" ? commonJsGlobals(draft.code) : "";
-  return {
-    ...draft,
-    code: text.replace(/^(#!.*\n)?/, (shebang) => shebang + globals),
-    bytes: new Map(Array.from(draft.bytes, ([file, bytes]) => [file, Math.round(bytes * share)])),
-  };
-}
-
-/** Bundles and minifies, to a draft that `finish` completes. Every file of the tree that is imported runs, whatever its package says of side effects. */
+/** Bundles and minifies. Every file of the tree that is imported runs, whatever its package says of side effects. */
 export async function bundle(request: BundleRequest, plugins: readonly Plugin[] = []): Promise<Bundle> {
   try {
     const first = await run(request, plugins);

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import type { BuildOption, Edition, Platform } from "../../manifest/edition.ts";
 import { contains } from "../../manifest/paths.ts";
-import { installed } from "../../packaging/installed.ts";
 import { ancestors, isFile, type Root } from "../../tree/root.ts";
 
 /** What the slim bundle and the full one have in common. */
@@ -12,8 +11,6 @@ export interface BundleSettings {
   /** Compile-time constants, as JavaScript text. */
   readonly constants: Readonly<Record<string, string>>;
   readonly tsconfig?: string;
-  /** Whether the bundle gets a second pass. Only our runtime does, as it is, or in a copy that our editions select from. */
-  readonly isTightened: boolean;
 }
 
 /** The values that CMake's `if` takes for false. */
@@ -48,6 +45,5 @@ export function bundleSettings(
     external: editions.flatMap(({ external }) => external),
     constants: Object.fromEntries(editions.flatMap(({ options }) => options.map(constantOf))),
     tsconfig: tsconfigOf(root),
-    isTightened: root.isDefault || editions.some(({ folder }) => contains(installed("editions"), folder)),
   };
 }

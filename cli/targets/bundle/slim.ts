@@ -1,7 +1,7 @@
 import { exportName, rewriteIndexes } from "../../emit/rewrite-index.ts";
 import { Names } from "../../tree/names.ts";
 import type { SourceTree } from "../../tree/source-tree.ts";
-import { type Bundle, bundle, finish } from "./esbuild.ts";
+import { type Bundle, bundle } from "./esbuild.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Slim extends Bundle {
@@ -25,6 +25,6 @@ export function slimTree({ tree, selection }: Plan): SourceTree {
 export async function bundleSelection(plan: Plan): Promise<Slim> {
   const names = new Names(slimTree(plan));
   const { files, entry } = names.tree;
-  const draft = await bundle({ files, entry, settings: plan.settings, start: namedExports(names) });
-  return { ...(await finish(draft, plan.settings)), names };
+  const slim = await bundle({ files, entry, settings: plan.settings, start: namedExports(names) });
+  return { ...slim, names };
 }
