@@ -10,7 +10,7 @@ import { addListCommand } from "./commands/list.ts";
 import { addLiveCommand } from "./commands/live.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addWhyCommand } from "./commands/why.ts";
-import { exitStatusOf } from "./exit-status.ts";
+import { exitStatusOf } from "./host/exit-status.ts";
 
 /** Prints an error and gives the exit status. */
 function report(error: unknown): number {

@@ -1,15 +1,8 @@
 import type { Command } from "commander";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
-import type { JobFlags } from "../job.ts";
-import { addReportFlags, type ReportFlags } from "../report/flags.ts";
-import { addJobFlags } from "./flags.ts";
-
-export interface BuildFlags extends JobFlags, ReportFlags {
-  readonly output?: string;
-  readonly tests?: boolean;
-  readonly typecheck?: boolean;
-}
+import type { BuildFlags } from "../builder/build.ts";
+import { addJobFlags, addReportFlags } from "./flags.ts";
 
 const EXAMPLES = `
 Examples:
@@ -38,7 +31,7 @@ export function addBuildCommand(program: Command): void {
     .action(async (word: string | undefined, flags: BuildFlags) => {
       if (word !== undefined) throw unknownCommand(word, program);
       if (Object.keys(flags).length === 0) program.help({ error: true });
-      const { build } = await import("../targets/build.ts");
+      const { build } = await import("../builder/build.ts");
       await build(flags);
     });
 }

@@ -1,13 +1,6 @@
 import type { Command } from "commander";
-import type { JobFlags } from "../job.ts";
+import type { CheckFlags } from "../inspect/check/check.ts";
 import { addDataFlags, addJobFlags } from "./flags.ts";
-
-export interface CheckFlags extends JobFlags {
-  readonly runtime?: string;
-  readonly typecheck?: boolean;
-  readonly input?: readonly string[];
-  readonly set?: readonly string[];
-}
 
 export function addCheckCommand(program: Command): void {
   const command = program
@@ -19,7 +12,7 @@ export function addCheckCommand(program: Command): void {
     .option("--runtime <folder>", "a built runtime (default: that of the editions, or else the full one)")
     .option("--typecheck", "check the types of the editions' own TypeScript files")
     .action(async (paths: string[], flags: CheckFlags) => {
-      const { check } = await import("../check/check.ts");
+      const { check } = await import("../inspect/check/check.ts");
       await check(paths, flags, program.args);
     });
 }

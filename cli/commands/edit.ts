@@ -1,9 +1,6 @@
 import type { Command } from "commander";
-import { addListenFlags, addSetFlag, type ListenFlags } from "./flags.ts";
-
-export interface EditFlags extends ListenFlags {
-  readonly set?: readonly string[];
-}
+import type { EditFlags } from "../server/edit.ts";
+import { addListenFlags, addSetFlag } from "./flags.ts";
 
 const EXAMPLES = `
 Examples:
@@ -20,7 +17,7 @@ export function addEditCommand(program: Command): void {
   addListenFlags(addSetFlag(command))
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: EditFlags) => {
-      const { edit } = await import("../live/edit.ts");
+      const { edit } = await import("../server/edit.ts");
       await edit(files, flags);
     });
 }

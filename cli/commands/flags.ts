@@ -1,5 +1,9 @@
 import { type Command, Option } from "commander";
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function addTreeFlag(command: Command): Command {
   return command.option(
     "-r, --repo <tree>",
@@ -31,11 +35,10 @@ export function addJobFlags(
 }
 
 export function addSetFlag(command: Command): Command {
-  const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command.option(
     "--set <name=value>",
     "give a parameter of the pipeline its value (repeatable)",
-    append,
+    repeated,
   );
 }
 
@@ -44,13 +47,25 @@ export function addDataFlags(command: Command, inputHelp: string): Command {
   return addSetFlag(command.option("--input <[name=]file...>", inputHelp));
 }
 
-export interface ListenFlags {
-  readonly host?: string;
-  readonly port?: string;
-}
-
 export function addListenFlags(command: Command): Command {
   return command
     .option("--host <address>", "the address to listen on (default: 127.0.0.1, for this machine alone)")
     .option("--port <number>", "the port to listen on (default: any free one)");
+}
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .option(
+      "--max-size <limit>",
+      "fail above 60kB, gzip:20kB or 25% of the full build (repeatable)",
+      repeated,
+    )
+    .option("--baseline <report>", "fail if the build has grown since this report.json")
+    .option(
+      "--max-growth <limit>",
+      "the growth that --baseline allows: 2kB, 5%, gzip:1% (repeatable)",
+      repeated,
+    )
+    .option("--json", "print the report as JSON")
+    .option("--markdown <file>", "write the report as Markdown, for a pull request");
 }

@@ -7,8 +7,8 @@ export function addInfoCommand(program: Command): void {
     .argument("<file>", "a data file; of a series, the first step is shown")
     .option("--json", "print JSON, with every block in full")
     .action(async (file, { json }) => {
-      const { summarizeFile } = await import("../info/summary.ts");
-      const { formatJson, formatSummary } = await import("../info/format.ts");
+      const { summarizeFile } = await import("../inspect/info/summary.ts");
+      const { formatJson, formatSummary } = await import("../inspect/info/format.ts");
       console.log((json ? formatJson : formatSummary)(summarizeFile(file)));
     });
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { JobFlags } from "../job.ts";
+import type { JobFlags } from "../builder/editions/job.ts";
 import { addPipelineFlag, addTreeFlag } from "./flags.ts";
 
 export function addInitCommand(program: Command): void {
@@ -11,7 +11,7 @@ export function addInitCommand(program: Command): void {
     addTreeFlag(command),
     "a pipeline file or a script, whose needs the edition includes",
   ).action(async (folder: string, flags: JobFlags) => {
-    const { writeStarter } = await import("../manifest/starter.ts");
+    const { writeStarter } = await import("../builder/starter.ts");
     console.log(await writeStarter(folder, flags));
   });
 }

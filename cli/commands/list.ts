@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import type { JobFlags } from "../job.ts";
+import type { ListFlags } from "../inspect/list/list.ts";
 import { addEditionFlag, addTreeFlag } from "./flags.ts";
-
-export interface ListFlags extends JobFlags {
-  readonly json?: boolean;
-}
 
 export function addListCommand(program: Command): void {
   const command = program
@@ -14,7 +10,7 @@ export function addListCommand(program: Command): void {
   addEditionFlag(addTreeFlag(command))
     .option("--json", "print the list as JSON")
     .action(async (text: string | undefined, flags: ListFlags) => {
-      const { formatListing, listing } = await import("../catalog/list.ts");
+      const { formatListing, listing } = await import("../inspect/list/list.ts");
       const listed = await listing(text, flags);
       console.log(flags.json ? JSON.stringify(listed, null, 2) : formatListing(listed));
     });

@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import { addListenFlags, type ListenFlags } from "./flags.ts";
-
-export interface LiveFlags extends ListenFlags {
-  readonly file?: string;
-  readonly save?: string;
-}
+import type { LiveFlags } from "../server/live.ts";
+import { addListenFlags } from "./flags.ts";
 
 export function addLiveCommand(program: Command): void {
   const command = program
@@ -17,7 +13,7 @@ export function addLiveCommand(program: Command): void {
     )
     .option("--save <file>", "where the page saves the pipeline (default: a new pipeline.json)")
     .action(async (flags: LiveFlags) => {
-      const { live } = await import("../live/live.ts");
+      const { live } = await import("../server/live.ts");
       await live(flags);
     });
 }

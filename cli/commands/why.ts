@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import type { JobFlags } from "../job.ts";
+import type { WhyFlags } from "../inspect/why/why.ts";
 import { addJobFlags } from "./flags.ts";
-
-export interface WhyFlags extends JobFlags {
-  readonly output: string;
-}
 
 export function addWhyCommand(program: Command): void {
   const command = program
@@ -14,7 +10,7 @@ export function addWhyCommand(program: Command): void {
   addJobFlags(command)
     .option("-o, --output <folder>", "without -i and -p, the earlier build to explain", "out")
     .action(async (name: string, flags: WhyFlags) => {
-      const { why } = await import("../catalog/why.ts");
+      const { why } = await import("../inspect/why/why.ts");
       console.log(await why(name, flags));
     });
 }

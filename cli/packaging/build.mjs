@@ -35,14 +35,14 @@ async function buildCode() {
   await Promise.all([
     build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
     // It holds all of the runtime, whose fonts only a bundler can import.
-    build({ ...shared, entryPoints: ["cli/live/stand-in/stand-in-worker.ts"], outdir: "dist/cli" }),
+    build({ ...shared, entryPoints: ["cli/server/stand-in/stand-in-worker.ts"], outdir: "dist/cli" }),
     build({
       ...shared,
       entryPoints: [
         "cli/main.ts",
         "cli/packaging/derived.ts",
         "cli/packaging/viewer.ts",
-        "cli/live/questions/edition-worker.ts",
+        "cli/server/questions/edition-worker.ts",
       ],
       entryNames: "[name]",
       outdir: "dist/cli",

@@ -5,7 +5,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { installed } from "./installed.ts";
+import { installed } from "../host/installed.ts";
 
 const require = createRequire(import.meta.url);
 

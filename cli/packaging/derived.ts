@@ -1,12 +1,12 @@
 // The last step of packaging, which needs dist/index.mjs to be there.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { CATALOG_FILE } from "../catalog/catalog.ts";
-import { gatherCatalog } from "../catalog/gather.ts";
-import { formatPipelineSchema } from "../catalog/pipeline-schema.ts";
-import { formatReference } from "../catalog/reference.ts";
+import { installed } from "../host/installed.ts";
+import { CATALOG_FILE } from "../inspect/catalog/catalog.ts";
+import { gatherCatalog } from "../inspect/catalog/gather.ts";
+import { formatPipelineSchema } from "../inspect/catalog/pipeline-schema.ts";
+import { formatReference } from "../inspect/catalog/reference.ts";
 import { saveCompilerCache } from "./cached-compiler.ts";
-import { installed } from "./installed.ts";
 
 /**
  * Writes the catalog. `withDocuments` also rewrites the two files under version control

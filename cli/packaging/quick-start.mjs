@@ -4,18 +4,18 @@ import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 
 /**
- * Puts the code that ajv compiles from manifest.schema.json in the place of cli/manifest/schema.ts.
+ * Puts the code that ajv compiles from manifest.schema.json in the place of cli/builder/manifest/schema.ts.
  * @type {import("esbuild").Plugin}
  */
 export const precompiledSchema = {
   name: "precompiled schema",
   setup(build) {
-    build.onLoad({ filter: /cli[\\/]manifest[\\/]schema\.ts$/ }, () => {
+    build.onLoad({ filter: /builder[\\/]manifest[\\/]schema\.ts$/ }, () => {
       const read = (/** @type {string} */ path) =>
         JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
       // Counting UTF-16 units, and not characters, leaves the code with no import of ajv's.
       const ajv = new Ajv({
-        ...read("../manifest/ajv-options.json"),
+        ...read("../builder/manifest/ajv-options.json"),
         unicode: false,
         logger: false,
         code: { source: true, esm: true },
@@ -29,7 +29,7 @@ export const precompiledSchema = {
 export const cachedCompiler = {
   name: "cached compiler",
   setup(build) {
-    build.onLoad({ filter: /cli[\\/]tree[\\/]compiler\.ts$/ }, () => ({
+    build.onLoad({ filter: /builder[\\/]tree[\\/]compiler\.ts$/ }, () => ({
       contents: 'export { ts } from "../packaging/cached-compiler.ts";',
     }));
   },

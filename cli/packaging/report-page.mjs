@@ -7,7 +7,7 @@ export function buildReportPage() {
   const licence = readFileSync(new URL("../LICENSE", import.meta.resolve("d3-hierarchy")), "utf8");
   return build({
     absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)),
-    entryPoints: ["cli/report/page/main.ts", "cli/report/page/style.css"],
+    entryPoints: ["cli/builder/report/page/main.ts", "cli/builder/report/page/style.css"],
     outdir: "dist/report",
     bundle: true,
     minify: true,

@@ -7,14 +7,14 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { build, type Plugin } from "esbuild";
 import { emptyDirSync, removeSync } from "fs-extra/esm";
-import { licenceNotices } from "../emit/licences.ts";
-import { Files } from "../tree/files.ts";
-import { findRoot, isFile } from "../tree/root.ts";
-import { installed } from "./installed.ts";
+import { licenceNotices } from "../builder/emit/licences.ts";
+import { Files } from "../builder/tree/files.ts";
+import { findRoot, isFile } from "../builder/tree/root.ts";
+import { installed } from "../host/installed.ts";
 
 const EDITION = installed("cli/viewer/result/vtk");
 const CACHE = installed(".cache/vtk");
-const BUILDER = ["emit", "manifest", "select", "targets/bundle", "tree"];
+const BUILDER = installed("cli/builder");
 
 /** The page measures text with the browser, and so needs no font of its own. */
 const browserFont: Plugin = {
@@ -27,8 +27,8 @@ const browserFont: Plugin = {
 
 /** Changes with all that the slim vtk.js is made from: its manifest, the packages' versions, and the builder. */
 function fingerprint(): string {
-  const sources = BUILDER.map((folder) => installed(`cli/${folder}`)).flatMap((folder) =>
-    readdirSync(folder).map((name) => join(folder, name)),
+  const sources = readdirSync(BUILDER, { recursive: true, encoding: "utf8" }).map((name) =>
+    join(BUILDER, name),
   );
   const hash = createHash("sha256");
   for (const file of [join(EDITION, "manifest.json"), installed("package-lock.json"), ...sources])

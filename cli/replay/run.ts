@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
 import { together } from "../../core/parallel/together.ts";
-import { exitStatusOf } from "../exit-status.ts";
+import { exitStatusOf } from "../host/exit-status.ts";
 import { groupByFlag, parseInputs } from "./inputs.ts";
 import { type Outcome, type Replay, replay } from "./replay.ts";
 import { joinRanks, loadRuntime } from "./runtime.ts";

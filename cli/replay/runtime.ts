@@ -10,7 +10,7 @@ import type { Communicator } from "../../core/parallel/communicator.ts";
 import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
 import type { Declaration } from "../../core/pipeline/declaration.ts";
 import { matchName } from "../../core/pipeline/property.ts";
-import { installed } from "../packaging/installed.ts";
+import { installed } from "../host/installed.ts";
 
 export interface RuntimeModule {
   readonly Processor: typeof Processor;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { DialogName, Page } from "./page.ts";
+import type { DialogName, Page } from "./page/page.ts";
 import { AddDialog } from "./panels/add-dialog.tsx";
 import { ConnectionBanner, LeftBehindBanner, Waiting } from "./panels/connection-states.tsx";
 import { ExportDialog } from "./panels/export-dialog.tsx";
@@ -11,7 +11,7 @@ import { KeysDialog } from "./panels/keys-dialog.tsx";
 import { RunBar } from "./panels/run-bar.tsx";
 import { Stage } from "./panels/stage.tsx";
 import { TreePanel } from "./panels/tree.tsx";
-import type { SceneHandle } from "./result/props.ts";
+import type { SceneHandle } from "./result/content/props.ts";
 import type { Session } from "./session/session.ts";
 import { hasUnsaved, isEditing, type State } from "./session/state.ts";
 import { takeShortcut } from "./shortcuts.ts";

@@ -1,5 +1,5 @@
-import type { Page } from "./page.ts";
-import { save } from "./saving.ts";
+import type { Page } from "./page/page.ts";
+import { save } from "./page/saving.ts";
 import { isAttached } from "./session/state.ts";
 
 /** The keys that work anywhere on the page. */

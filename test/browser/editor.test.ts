@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { formatBytes } from "../../cli/report/units.ts";
+import { formatBytes } from "../../cli/wording/units.ts";
 import { openPage } from "../support/browser.ts";
 import { catalyze } from "../support/catalyze.ts";
 import { scratch } from "../support/scratch.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { formatHtml } from "../../cli/report/html.ts";
-import { report } from "../cli/report/sample.ts";
+import { formatHtml } from "../../cli/builder/report/html.ts";
+import { report } from "../cli/builder/report/sample.ts";
 import { openPage } from "../support/browser.ts";
 import { scratch } from "../support/scratch.ts";
 

@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readJob } from "../../cli/job.ts";
-import { writeBundle } from "../../cli/targets/bundle/output.ts";
-import { makePlan } from "../../cli/targets/bundle/survey.ts";
+import { readJob } from "../../cli/builder/editions/job.ts";
+import { writeBundle } from "../../cli/builder/targets/bundle/output.ts";
+import { makePlan } from "../../cli/builder/targets/bundle/survey.ts";
 import { scratch } from "./scratch.ts";
 
 /** The files of a folder, by their paths in it. */

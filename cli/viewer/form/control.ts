@@ -1,6 +1,6 @@
 import type { Figures } from "../../../core/live/protocol.ts";
 import type { Parameters } from "../../../core/pipeline/parameters.ts";
-import type { CatalogProperty } from "../../catalog/catalog.ts";
+import type { CatalogProperty } from "../../inspect/catalog/catalog.ts";
 import type { Range } from "../model/arrays.ts";
 import type { Labelling } from "../parts/text-input.tsx";
 

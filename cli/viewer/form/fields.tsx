@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Problem } from "../../../core/live/protocol.ts";
-import type { CatalogProperties, CatalogProperty } from "../../catalog/catalog.ts";
+import type { CatalogProperties, CatalogProperty } from "../../inspect/catalog/catalog.ts";
 
-import { filled, isSame, type Members, memberOf, withMember } from "../model/definition.ts";
+import { filled, isSame, type Members, memberOf, withMember } from "../../protocol/definition.ts";
 import { isPlaceholder, labelOf, toText } from "../model/field-text.ts";
 import { variantOf } from "../model/form.ts";
 import { Button } from "../parts/button.tsx";

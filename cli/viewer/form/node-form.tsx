@@ -2,13 +2,20 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { quote } from "../../../core/diagnostics/problem.ts";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import {
+  entryOf,
+  filled,
+  type Members,
+  memberOf,
+  parametersOf,
+  withMember,
+} from "../../protocol/definition.ts";
 import { workingRange } from "../model/arrays.ts";
-import { entryOf, filled, type Members, memberOf, parametersOf, withMember } from "../model/definition.ts";
 import { fieldAt, sectionsOf } from "../model/form.ts";
 
 import { cargoOf, connect, downstreamOf } from "../model/wiring.ts";
-import { FORM, type PanelProps } from "../page.ts";
+import { FORM, type PanelProps } from "../page/page.ts";
 
 import { ProblemNote } from "../parts/prose.tsx";
 import {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { formatEnds } from "../../report/units.ts";
+import { formatEnds } from "../../wording/units.ts";
 import type { Range } from "../model/arrays.ts";
 import { readNumber, readNumbers, toText } from "../model/field-text.ts";
 import { partNames } from "../model/form.ts";

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { quote } from "../../../core/diagnostics/problem.ts";
 import type { Problem } from "../../../core/live/protocol.ts";
-import { parametersOf } from "../model/definition.ts";
+import { parametersOf } from "../../protocol/definition.ts";
 import { anyToText, readAnything } from "../model/field-text.ts";
-import { FORM, type PanelProps } from "../page.ts";
+import { FORM, type PanelProps } from "../page/page.ts";
 import { definitionOf, isAttached, pipelineOf } from "../session/state.ts";
 import { CheckedField } from "./checked-field.tsx";
 

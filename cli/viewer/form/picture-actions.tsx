@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
 import { withCamera } from "../model/new-nodes.ts";
-import type { PanelProps } from "../page.ts";
+import type { PanelProps } from "../page/page.ts";
 import { Button } from "../parts/button.tsx";
 import { isAmong, nodeAt } from "../session/state.ts";
 import { showsOf, toggled } from "../session/viewing.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Problem } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import type { Members } from "../model/definition.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import type { Members } from "../../protocol/definition.ts";
 import { labelOf } from "../model/field-text.ts";
 import { sourcesAt } from "../model/wiring.ts";
 import { ProblemNote } from "../parts/prose.tsx";

@@ -2,8 +2,8 @@
 import { GHOST_ARRAY } from "../../../core/data/ghosts.ts";
 import type { ArrayFigures, Figures } from "../../../core/live/protocol.ts";
 import { matchName } from "../../../core/pipeline/property.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import { type Members, memberOf } from "./definition.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import { type Members, memberOf } from "../../protocol/definition.ts";
 
 export type Range = readonly [number, number];
 

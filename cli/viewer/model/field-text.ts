@@ -1,6 +1,6 @@
 // Values as the text in a field, and back. Text that is no valid value passes as it is, for the runtime to refuse.
 import { isRecord } from "../../../core/text/json.ts";
-import type { CatalogProperty } from "../../catalog/catalog.ts";
+import type { CatalogProperty } from "../../inspect/catalog/catalog.ts";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 

@@ -1,9 +1,9 @@
 // What a new node starts with, so that it gives something to look at on the data that it was added to.
 import type { Bounds } from "../../../core/data/dataset.ts";
 import type { Figures } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import { type Members, withMembers } from "../../protocol/definition.ts";
 import { fittingArrays, type Range, rangeOf, referenceTo, usualArray, workingRange } from "./arrays.ts";
-import { type Members, withMembers } from "./definition.ts";
 import { valueAt } from "./numbers.ts";
 
 const AXES = [0, 1, 2];

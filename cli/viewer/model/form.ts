@@ -3,8 +3,8 @@ import type { ValuePath } from "../../../core/diagnostics/problem.ts";
 import { matchName } from "../../../core/pipeline/property.ts";
 import { SCHEDULE } from "../../../core/pipeline/schedule.ts";
 import { isRecord } from "../../../core/text/json.ts";
-import type { CatalogEntry, CatalogProperties, CatalogProperty } from "../../catalog/catalog.ts";
-import { type Members, memberOf } from "./definition.ts";
+import type { CatalogEntry, CatalogProperties, CatalogProperty } from "../../inspect/catalog/catalog.ts";
+import { type Members, memberOf } from "../../protocol/definition.ts";
 
 export interface Section {
   /** The first section has none. */

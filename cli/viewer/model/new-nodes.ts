@@ -1,7 +1,15 @@
 // Makes the nodes that the user adds: one algorithm, or a picture of what is on screen.
 import type { Figures } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import { entryOf, freshId, isSame, type Members, memberOf, type Nodes, withMembers } from "./definition.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import {
+  entryOf,
+  freshId,
+  isSame,
+  type Members,
+  memberOf,
+  type Nodes,
+  withMembers,
+} from "../../protocol/definition.ts";
 import { firstFileName, firstValues } from "./first-values.ts";
 import { cargoOf, connect } from "./wiring.ts";
 

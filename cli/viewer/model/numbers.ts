@@ -1,5 +1,5 @@
 import type { ValueType } from "../../../core/data/array.ts";
-import { formatEnds, shortened } from "../../report/units.ts";
+import { formatEnds, shortened } from "../../wording/units.ts";
 import type { Range } from "./arrays.ts";
 
 /** `type` is that of the array. Unit vectors in single precision have a length of 1, and no range. */

@@ -2,7 +2,7 @@
 import { DATASET_KINDS } from "../../../core/data/dataset.ts";
 import { nearestName } from "../../../core/diagnostics/suggest.ts";
 import type { Figures } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
 import { stepsBefore } from "./new-nodes.ts";
 import { cargoOf } from "./wiring.ts";
 

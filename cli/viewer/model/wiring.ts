@@ -1,7 +1,7 @@
 // Which node reads which, and the edits that change it.
 import { isRecord } from "../../../core/text/json.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import { entryOf, type Members, memberOf, type Nodes, withMember } from "./definition.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
+import { entryOf, type Members, memberOf, type Nodes, withMember } from "../../protocol/definition.ts";
 
 function namesIn(given: unknown): string[] {
   if (isRecord(given)) return Object.values(given).flatMap(namesIn);

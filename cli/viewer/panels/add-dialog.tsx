@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { categoryOf, type Offer, offersFor } from "../model/offers.ts";
-import { focusTree, type PanelProps } from "../page.ts";
+import { focusTree, type PanelProps } from "../page/page.ts";
 import { Dialog } from "../parts/dialog.tsx";
 import { Prose } from "../parts/prose.tsx";
 import { catalogOf, entryAt, figuresAt } from "../session/state.ts";

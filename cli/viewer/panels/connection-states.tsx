@@ -1,9 +1,9 @@
 // What the page says when there is no simulation to show, or no longer one.
 import type { JSX } from "preact";
-import type { PanelProps } from "../page.ts";
+import type { PanelProps } from "../page/page.ts";
+import { downloadPipelines } from "../page/saving.ts";
 import { Button } from "../parts/button.tsx";
 import { ProblemNote, Prose } from "../parts/prose.tsx";
-import { downloadPipelines } from "../saving.ts";
 import { isEditing, type State } from "../session/state.ts";
 
 function serverAdvice(state: State): string {

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Questions } from "../../live/page-protocol.ts";
-import { formatBytes } from "../../report/units.ts";
-import { entryOf, memberOf } from "../model/definition.ts";
-import type { PanelProps } from "../page.ts";
+import { entryOf, memberOf } from "../../protocol/definition.ts";
+import type { Questions } from "../../protocol/messages.ts";
+import { formatBytes } from "../../wording/units.ts";
+import type { PanelProps } from "../page/page.ts";
+import { download } from "../page/saving.ts";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
 import { ProblemNote } from "../parts/prose.tsx";
-import { download } from "../saving.ts";
 import { DRAFTS_LEFT_OUT } from "../session/editor.ts";
 import type { Reply } from "../session/session.ts";
 import { catalogOf, currentPipeline, nodesIn, type State } from "../session/state.ts";

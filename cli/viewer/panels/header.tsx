@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { rounded } from "../../report/units.ts";
+import { rounded } from "../../wording/units.ts";
 import { SCENE_TYPES } from "../model/new-nodes.ts";
 import { lackOf } from "../model/offers.ts";
-import type { Page, PanelProps } from "../page.ts";
+import type { Page, PanelProps } from "../page/page.ts";
+import { canSaveToFile, save } from "../page/saving.ts";
 import { Button } from "../parts/button.tsx";
-import { canSaveToFile, save } from "../saving.ts";
 import { currentPipeline, hasUnsaved, isAttached, isEditing } from "../session/state.ts";
 import { drawnIn } from "../session/viewing.ts";
 

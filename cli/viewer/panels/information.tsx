@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import type { ArrayFigures, Figures } from "../../../core/live/protocol.ts";
-import { formatCount } from "../../report/units.ts";
+import { formatCount } from "../../wording/units.ts";
 import { PLACE_NAMES, rangeOf } from "../model/arrays.ts";
 import { formatRange } from "../model/numbers.ts";
 import { KIND_NAMES } from "../model/offers.ts";
-import type { PanelProps } from "../page.ts";
+import type { PanelProps } from "../page/page.ts";
 import { Button } from "../parts/button.tsx";
 import { freshExtractAt, isAmong, isAttached, isEditing, isRunning, keyOf } from "../session/state.ts";
 import { isPicture } from "../session/viewing.ts";

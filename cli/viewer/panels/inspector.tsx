@@ -2,14 +2,14 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { NodeAddress, PipelineState } from "../../../core/live/protocol.ts";
+import { memberOf, nodeIn, nodesOf } from "../../protocol/definition.ts";
 import { CheckedField } from "../form/checked-field.tsx";
 import { NodeForm } from "../form/node-form.tsx";
 import { ParametersForm } from "../form/parameters-form.tsx";
-import { memberOf, nodeIn, nodesOf } from "../model/definition.ts";
-import { focusTree, NAME_FIELD, type PanelProps } from "../page.ts";
+import { focusTree, NAME_FIELD, type PanelProps } from "../page/page.ts";
+import { remove } from "../page/removing.ts";
 import { Button } from "../parts/button.tsx";
 import { ProblemNote, Prose } from "../parts/prose.tsx";
-import { remove } from "../removing.ts";
 import { troublesAt } from "../session/rows.ts";
 import {
   definitionOf,

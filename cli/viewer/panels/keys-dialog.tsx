@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { PanelProps } from "../page.ts";
+import type { PanelProps } from "../page/page.ts";
 import { Dialog } from "../parts/dialog.tsx";
 
 const KEYS = {

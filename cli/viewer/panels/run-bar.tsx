@@ -2,8 +2,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Breakpoint, Status } from "../../../core/live/protocol.ts";
-import { counted, rounded } from "../../report/units.ts";
-import type { PanelProps } from "../page.ts";
+import { counted, rounded } from "../../wording/units.ts";
+import type { PanelProps } from "../page/page.ts";
 import { Button } from "../parts/button.tsx";
 import { asOptions, Select } from "../parts/select.tsx";
 import { describeBreakpoint, withBreakpoint } from "../session/breakpoints.ts";

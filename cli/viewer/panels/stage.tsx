@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { entryOf, memberOf } from "../model/definition.ts";
-import type { PanelProps } from "../page.ts";
+import { entryOf, memberOf } from "../../protocol/definition.ts";
+import type { PanelProps } from "../page/page.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { ProblemNote } from "../parts/prose.tsx";

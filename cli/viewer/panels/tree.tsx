@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { formatCost } from "../model/numbers.ts";
-import { FORM, focusTree, NAME_FIELD, type Page, type PanelProps, TREE } from "../page.ts";
+import { FORM, focusTree, NAME_FIELD, type Page, type PanelProps, TREE } from "../page/page.ts";
+import { remove } from "../page/removing.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { remove } from "../removing.ts";
 import { type Row, rowsOf } from "../session/rows.ts";
 import { isAmong, isAttached, isEditing, keyOf } from "../session/state.ts";
 import { toggled } from "../session/viewing.ts";

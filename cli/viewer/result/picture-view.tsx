@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Content } from "../../../core/live/protocol.ts";
-import { Notice } from "./notice.tsx";
+import { Notice } from "./parts/notice.tsx";
 
 interface PictureViewProps {
   readonly name: string;

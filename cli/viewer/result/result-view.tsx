@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { type Form, formsOf, frontOf, nameOf } from "./kinds.ts";
+import { type Form, formsOf, frontOf, nameOf } from "./content/kinds.ts";
+import type { Layer, ResultViewProps } from "./content/props.ts";
 import { PictureView } from "./picture-view.tsx";
-import type { Layer, ResultViewProps } from "./props.ts";
 import { SceneView } from "./scene/scene-view.tsx";
 import { ChartView } from "./sheet/chart-view.tsx";
 import { TableView } from "./sheet/table-view.tsx";

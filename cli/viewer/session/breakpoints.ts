@@ -1,6 +1,6 @@
 import type { Breakpoint, Status } from "../../../core/live/protocol.ts";
-import { rounded } from "../../report/units.ts";
-import { isSame } from "../model/definition.ts";
+import { isSame } from "../../protocol/definition.ts";
+import { rounded } from "../../wording/units.ts";
 import { readNumber } from "../model/field-text.ts";
 
 export function describeBreakpoint(breakpoint: Breakpoint): string {

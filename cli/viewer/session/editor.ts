@@ -1,8 +1,7 @@
 // The user's edits. They go to the simulation one at a time, each on top of the last that it accepted.
 import { quote } from "../../../core/diagnostics/problem.ts";
 import type { NodeAddress, Problem } from "../../../core/live/protocol.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import type { Questions } from "../../live/page-protocol.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
 import {
   EMPTY_PIPELINE,
   isSame,
@@ -14,10 +13,11 @@ import {
   withMembers,
   withNodes,
   withParameter,
-} from "../model/definition.ts";
+} from "../../protocol/definition.ts";
+import type { Questions } from "../../protocol/messages.ts";
 import { type Addition, newNode, newScene, type Site } from "../model/new-nodes.ts";
 import { removeNode, renameNode } from "../model/wiring.ts";
-import type { SceneHandle } from "../result/props.ts";
+import type { SceneHandle } from "../result/content/props.ts";
 import { NO_SIMULATION, type Reply, type Session } from "./session.ts";
 import {
   type Change,

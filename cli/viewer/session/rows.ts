@@ -1,6 +1,6 @@
 // The lines of the pipeline tree: the simulation's inputs, then each pipeline with its nodes under their first inputs.
 import type { PipelineState, Problem } from "../../../core/live/protocol.ts";
-import { entryOf, memberOf } from "../model/definition.ts";
+import { entryOf, memberOf } from "../../protocol/definition.ts";
 import { KIND_NAMES } from "../model/offers.ts";
 import { sourcesOf } from "../model/wiring.ts";
 import {

@@ -9,8 +9,8 @@ import type {
   Watch,
 } from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
-import type { PageMessage, Questions, ServerMessage } from "../../live/page-protocol.ts";
-import { EMPTY_PIPELINE, entryOf, isSame } from "../model/definition.ts";
+import { EMPTY_PIPELINE, entryOf, isSame } from "../../protocol/definition.ts";
+import type { PageMessage, Questions, ServerMessage } from "../../protocol/messages.ts";
 import {
   catalogOf,
   except,

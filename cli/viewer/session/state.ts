@@ -9,9 +9,8 @@ import type {
   Status,
 } from "../../../core/live/protocol.ts";
 import type { PipelineDefinition } from "../../../core/pipeline/load.ts";
-import type { Advice } from "../../advice/advise.ts";
-import type { CatalogEntry } from "../../catalog/catalog.ts";
-import type { ServerMessage } from "../../live/page-protocol.ts";
+import type { Advice } from "../../inspect/advice/advise.ts";
+import type { CatalogEntry } from "../../inspect/catalog/catalog.ts";
 import {
   entryOf,
   filled,
@@ -23,7 +22,8 @@ import {
   nodesOf,
   parametersOf,
   putNodes,
-} from "../model/definition.ts";
+} from "../../protocol/definition.ts";
+import type { ServerMessage } from "../../protocol/messages.ts";
 import { sourcesOf } from "../model/wiring.ts";
 
 /** A node, an input of the simulation, or, with no `node`, a pipeline itself. */

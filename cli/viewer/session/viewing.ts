@@ -1,11 +1,11 @@
 // Which nodes are shown and how, and how that follows the user's edits.
 import type { ArrayReference } from "../../../core/data/select.ts";
 import type { NodeAddress } from "../../../core/live/protocol.ts";
+import { entryOf, type Members, memberOf } from "../../protocol/definition.ts";
 import { arrayNamed, referenceTo } from "../model/arrays.ts";
-import { entryOf, type Members, memberOf } from "../model/definition.ts";
 import { cargoOf, sourcesOf } from "../model/wiring.ts";
-import { formsOf } from "../result/kinds.ts";
-import type { Layer } from "../result/props.ts";
+import { formsOf } from "../result/content/kinds.ts";
+import type { Layer } from "../result/content/props.ts";
 import {
   addressOf,
   catalogOf,

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { formatListing, listing } from "../../../cli/catalog/list.ts";
-import { why } from "../../../cli/catalog/why.ts";
-import { check } from "../../../cli/check/check.ts";
+import { check } from "../../../cli/inspect/check/check.ts";
+import { formatListing, listing } from "../../../cli/inspect/list/list.ts";
+import { why } from "../../../cli/inspect/why/why.ts";
 import { catalyze, projectRoot } from "../../support/catalyze.ts";
 import { scratch } from "../../support/scratch.ts";
 import { buildWith, contentsOf, project } from "../../support/slim.ts";

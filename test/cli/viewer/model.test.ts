@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readCatalog } from "../../../cli/catalog/catalog.ts";
-import { freshId, memberOf, withMember, withParameter } from "../../../cli/viewer/model/definition.ts";
+import { readCatalog } from "../../../cli/inspect/catalog/catalog.ts";
+import { freshId, memberOf, withMember, withParameter } from "../../../cli/protocol/definition.ts";
 import {
   anyToText,
   labelOf,

@@ -1,5 +1,5 @@
 // The other end of the page's session, in memory. It judges edits with the runtime's own loader.
-import { readCatalog } from "../../../cli/catalog/catalog.ts";
+import { readCatalog } from "../../../cli/inspect/catalog/catalog.ts";
 import { algorithmsOf, loadRuntime } from "../../../cli/replay/runtime.ts";
 import { Editor } from "../../../cli/viewer/session/editor.ts";
 import { Session } from "../../../cli/viewer/session/session.ts";

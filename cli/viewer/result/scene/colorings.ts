@@ -2,7 +2,7 @@
 import { GHOST_ARRAY } from "../../../../core/data/ghosts.ts";
 import type { ArrayReference } from "../../../../core/data/select.ts";
 import type { ArrayFigures, Figures } from "../../../../core/live/protocol.ts";
-import type { StyleChanges } from "../settings.ts";
+import type { StyleChanges } from "../content/settings.ts";
 
 export function colorArrays(figures: Figures | undefined): ArrayFigures[] {
   return (figures?.arrays ?? []).filter(

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { DIRECTIONS } from "../../../../core/rendering/scene/framing.ts";
-import { withProjection } from "./camera.ts";
-import { GESTURE_HELP, keyMove, Pointers, wheelMove } from "./gestures.ts";
+import { withProjection } from "../camera/camera.ts";
+import { GESTURE_HELP, keyMove, Pointers, wheelMove } from "../camera/gestures.ts";
 import type { CameraControl } from "./use-camera.ts";
 
 interface ControlProps {

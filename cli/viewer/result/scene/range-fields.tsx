@@ -2,9 +2,9 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Range } from "../../../../core/rendering/color/scale.ts";
 import type { Style } from "../../../../core/rendering/scene/style.ts";
-import { shortened } from "../../../report/units.ts";
+import { shortened } from "../../../wording/units.ts";
 import { readNumber } from "../../model/field-text.ts";
-import type { StyleChanges } from "../settings.ts";
+import type { StyleChanges } from "../content/settings.ts";
 
 interface RangeFieldsProps {
   /** That of the legend. */

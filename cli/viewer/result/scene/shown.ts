@@ -11,10 +11,10 @@ import { represent } from "../../../../core/rendering/scene/represent.ts";
 import type { Coloring, Representation } from "../../../../core/rendering/scene/representation.ts";
 import { cornersOf, holdsAnything } from "../../../../core/rendering/scene/space.ts";
 import type { Style } from "../../../../core/rendering/scene/style.ts";
-import { leavesIn, nameOf } from "../kinds.ts";
-import { pageContext } from "../page-context.ts";
-import type { Layer } from "../props.ts";
-import { problemOf, styleOf } from "../settings.ts";
+import { leavesIn, nameOf } from "../content/kinds.ts";
+import { pageContext } from "../content/page-context.ts";
+import type { Layer } from "../content/props.ts";
+import { problemOf, styleOf } from "../content/settings.ts";
 import { arrayIn } from "./colorings.ts";
 
 const GREY = "#aaaaaa";

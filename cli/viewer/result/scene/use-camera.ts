@@ -2,9 +2,9 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { type Subject, subjectOf } from "../../../../core/rendering/scene/framing.ts";
 import type { Representation } from "../../../../core/rendering/scene/representation.ts";
 import { holdsAnything } from "../../../../core/rendering/scene/space.ts";
-import type { CameraHandle, CameraSettings } from "../props.ts";
-import { resolveCamera, rounded, type Size } from "./camera.ts";
-import type { Move } from "./gestures.ts";
+import { resolveCamera, rounded, type Size } from "../camera/camera.ts";
+import type { Move } from "../camera/gestures.ts";
+import type { CameraHandle, CameraSettings } from "../content/props.ts";
 import type { Shown } from "./shown.ts";
 
 type Box = Pick<Representation, "bounds" | "facing">;

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { Drawing } from "../drawing.tsx";
-import { leavesIn, nameOf } from "../kinds.ts";
-import { Menu } from "../menu.tsx";
-import { Notice } from "../notice.tsx";
-import type { Layer } from "../props.ts";
-import { problemOf } from "../settings.ts";
-import { usePage } from "../use-page.ts";
+import { leavesIn, nameOf } from "../content/kinds.ts";
+import type { Layer } from "../content/props.ts";
+import { problemOf } from "../content/settings.ts";
+import { Drawing } from "../parts/drawing.tsx";
+import { Menu } from "../parts/menu.tsx";
+import { Notice } from "../parts/notice.tsx";
+import { usePage } from "../parts/use-page.ts";
 import { chartOf, seriesNames } from "./chart.ts";
 import { rowsOf, rowsTold } from "./rows.ts";
 

@@ -10,7 +10,7 @@ import { curves } from "../../../../core/rendering/charts/curves.ts";
 import { CARRIER } from "../../../../core/rendering/connections.ts";
 import type { Shape } from "../../../../core/rendering/drawing/shapes.ts";
 import type { Page } from "../../../../core/rendering/view.ts";
-import { pageContext } from "../page-context.ts";
+import { pageContext } from "../content/page-context.ts";
 import { rowsOf } from "./rows.ts";
 
 /** Each bar is an element of the page, and so many are thinner than a pixel. */

@@ -2,8 +2,8 @@
 import { COMPONENT_AXES, componentOf, type DataArray } from "../../../../core/data/array.ts";
 import type { PolyData, Table } from "../../../../core/data/dataset.ts";
 import { GHOST_ARRAY } from "../../../../core/data/ghosts.ts";
-import { rowArraysOf } from "../kinds.ts";
-import type { Layer } from "../props.ts";
+import { rowArraysOf } from "../content/kinds.ts";
+import type { Layer } from "../content/props.ts";
 
 /** Browsers cut off an element that is much higher than this, in pixels. */
 const TALLEST = 8e6;

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { quote } from "../../../../core/diagnostics/problem.ts";
-import { leavesIn, nameOf } from "../kinds.ts";
-import { Notice } from "../notice.tsx";
-import type { Layer } from "../props.ts";
-import { usePage } from "../use-page.ts";
+import { leavesIn, nameOf } from "../content/kinds.ts";
+import type { Layer } from "../content/props.ts";
+import { Notice } from "../parts/notice.tsx";
+import { usePage } from "../parts/use-page.ts";
 import { firstRowAt, rowsOf, rowsTold, travelOf } from "./rows.ts";
 
 /** In pixels, as in result.css. */

@@ -6,7 +6,7 @@ import type { vtkTexture as Texture } from "@kitware/vtk.js/Rendering/Core/Textu
 import vtk from "slim-vtk";
 import type { ColorTable } from "../../../../core/rendering/color/scale.ts";
 import type { Actor } from "../../../../core/rendering/scene/actors.ts";
-import type { Batch } from "../scene/batches.ts";
+import type { Batch } from "./batches.ts";
 
 const { vtkDataArray } = vtk.Common.Core;
 const { vtkPolyData } = vtk.Common.DataModel;

@@ -9,10 +9,10 @@ import type { Actor } from "../../../../core/rendering/scene/actors.ts";
 import type { Subject } from "../../../../core/rendering/scene/framing.ts";
 import { difference, scaled } from "../../../../core/rendering/scene/space.ts";
 import type { Page } from "../../../../core/rendering/view.ts";
-import type { CameraSettings } from "../props.ts";
-import { batchesOf, type Frame, frameAround } from "../scene/batches.ts";
-import { depthRange, reachOf } from "../scene/camera.ts";
+import { depthRange, reachOf } from "../camera/camera.ts";
+import type { CameraSettings } from "../content/props.ts";
 import { textureOf, vtkActorOf } from "./actors.ts";
+import { batchesOf, type Frame, frameAround } from "./batches.ts";
 
 const { vtkLight, vtkRenderer, vtkRenderWindow } = vtk.Rendering.Core;
 

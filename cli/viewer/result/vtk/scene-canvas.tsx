@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Notice } from "../notice.tsx";
+import { Notice } from "../parts/notice.tsx";
 import { Painter, type Scene } from "./painter.ts";
 
 interface SceneCanvasProps {

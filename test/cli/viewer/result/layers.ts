@@ -1,4 +1,4 @@
-import { pageContext } from "../../../../cli/viewer/result/page-context.ts";
+import { pageContext } from "../../../../cli/viewer/result/content/page-context.ts";
 import { Allowance, contentOf } from "../../../../core/live/content.ts";
 import { figuresOf } from "../../../../core/live/figures.ts";
 

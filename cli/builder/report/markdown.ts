@@ -1,0 +1,75 @@
+import { formatBytes, formatCount, formatGrowth, formatShare } from "../../wording/units.ts";
+import type { Verdict } from "./checks.ts";
+import { measuresOf, titleOf } from "./report.ts";
+import { formatLimit, formatMargin } from "./summary.ts";
+import { suspects } from "./suspects.ts";
+
+const FILES_SHOWN = 20;
+
+/** Names of files and editions are set as code, where nothing is markup, a link or a mention. */
+function code(text: string): string {
+  const line = text.replace(/\p{Cc}/gu, " ");
+  const fence = "`".repeat(1 + Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)));
+  const padding = fence.length > 1 ? " " : "";
+  return fence + padding + line + padding + fence;
+}
+
+/** A heading that starts with ">" is that of a column of numbers. */
+function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const titles = headings.map((heading) => heading.replace(">", ""));
+  const rules = headings.map((heading) => (heading.startsWith(">") ? "--:" : "---"));
+  return [titles, rules, ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replace(/\\*\|/g, "\\|")).join(" | ")} |`)
+    .join("\n");
+}
+
+function sizeTable({ report, baseline }: Verdict): string {
+  const row = (
+    name: string,
+    kept: number,
+    full: number,
+    before: number | undefined,
+    format: typeof formatBytes,
+  ) => [
+    name,
+    format(kept),
+    format(full),
+    formatShare(kept, full),
+    ...(baseline ? [before === undefined ? "" : formatGrowth(kept - before, format)] : []),
+  ];
+  const { size, full, files, dropped } = report;
+  return table(
+    ["", ">This build", ">Full build", ">Share", ...(baseline ? [">Since the baseline"] : [])],
+    [
+      ...measuresOf(report).map((measure) =>
+        row(measure, size[measure] ?? 0, full[measure] ?? 0, baseline?.size[measure], formatBytes),
+      ),
+      row("files", files.length, files.length + dropped.length, baseline?.files.length, formatCount),
+    ],
+  );
+}
+
+function checkTable({ checks }: Verdict): string {
+  const rows = checks.map((check) => [
+    code(check.origin),
+    `${check.measure} at most ${formatLimit(check)}`,
+    `${check.passed ? "✅ passed" : "❌ **failed**"}, ${formatMargin(check)}`,
+  ]);
+  return table(["Check", "Limit", "Result"], rows);
+}
+
+/** The verdict for a pull request or a job's summary. The table of files is folded unless a check failed. */
+export function formatMarkdown(verdict: Verdict): string {
+  const { title, rows, more } = suspects(verdict, FILES_SHOWN);
+  const files = rows.map(({ path, amount, reason }) => [code(path), amount, code(reason)]);
+  const blocks = [
+    `### Size of ${code(titleOf(verdict.report))}`,
+    sizeTable(verdict),
+    verdict.checks.length > 0 && checkTable(verdict),
+    `<details${verdict.passed ? "" : " open"}><summary>${title}</summary>`,
+    table(["File", ">Bytes", "Why it is in"], files),
+    more > 0 && `And ${formatCount(more)} more.`,
+    "</details>",
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n\n`;
+}

@@ -1,0 +1,41 @@
+import { formatBytes, formatCount, formatShare } from "../../../wording/units.ts";
+import type { KeptFile } from "../../targets/measurement.ts";
+import { chainOf } from "../reasons.ts";
+import { element, link } from "./elements.ts";
+import type { Entry } from "./entries.ts";
+
+function describeFolder({ path, bytes, keptBytes, files, keptFiles }: Entry): HTMLElement[] {
+  if (files === 0) return [element("p", "", "No file matches.")];
+  const tally = (state: string, count: number, size: number) => {
+    const amount = `${formatCount(count)} ${count === 1 ? "file" : "files"}`;
+    const text = ` ${amount} ${state}: ${formatBytes(size)}, ${formatShare(size, bytes)}`;
+    return element("p", "", element("i", state), text);
+  };
+  return [
+    element("h2", "", path || "All folders"),
+    tally("kept", keptFiles, keptBytes),
+    tally("dropped", files - keptFiles, bytes - keptBytes),
+  ];
+}
+
+/** What is known of an entry. For a kept file, that is the chain of reasons back to the manifest. */
+export function describe(entry: Entry, kept: ReadonlyMap<string, KeptFile>, reveal: (path: string) => void) {
+  if (entry.children) return describeFolder(entry);
+  const [file, ...above] = chainOf(entry.path, kept);
+  const state = file ? "kept" : "dropped";
+  // Each step was imported by the next, so only the last has a reason that is worth the room.
+  const steps = above.map(({ path, because }, i) =>
+    element(
+      "li",
+      "",
+      link(path, () => reveal(path)),
+      i === above.length - 1 ? `, ${because}` : "",
+    ),
+  );
+  return [
+    element("h2", "", entry.path),
+    element("p", "", element("i", state), ` ${formatBytes(entry.bytes)}, ${state}`),
+    element("p", "reason", file ? `It is ${file.because}.` : "Nothing in this build asks for it."),
+    element("ol", "", ...steps),
+  ];
+}

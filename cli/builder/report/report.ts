@@ -1,0 +1,34 @@
+import { byPath } from "../disk/by-path.ts";
+import { MEASURES, type Measure } from "../manifest/measures.ts";
+import type { Measurement } from "../targets/measurement.ts";
+
+/**
+ * Reports are stored as baselines for years. Adding a key keeps the format; changing what a key means raises it.
+ */
+export const REPORT_FORMAT = 1;
+
+/** What `report.json` holds. */
+export interface Report extends Measurement {
+  readonly format: typeof REPORT_FORMAT;
+}
+
+/** Puts keys and files in one order, so that the same build gives the same bytes. */
+export function createReport({ editions, size, full, files, dropped }: Measurement): Report {
+  return {
+    format: REPORT_FORMAT,
+    editions,
+    size,
+    full,
+    files: files.toSorted(byPath),
+    dropped: dropped.toSorted(byPath),
+  };
+}
+
+/** The measures that a report has. The first is the one that its files' bytes count in. */
+export function measuresOf({ size }: Pick<Report, "size">): Measure[] {
+  return MEASURES.filter((measure) => size[measure] !== undefined);
+}
+
+export function titleOf({ editions }: Pick<Report, "editions">): string {
+  return editions.join(" + ") || "Pipelines";
+}

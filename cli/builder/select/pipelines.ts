@@ -1,0 +1,71 @@
+// Derives an edition from a pipeline: the types that its file names, or what its script imports.
+import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { matchName } from "../../../core/pipeline/property.ts";
+import { isRecord } from "../../../core/text/json.ts";
+import { readJsonFile } from "../../../core/text/json-file.ts";
+import type { Job } from "../editions/job.ts";
+import { type Edition, emptyEdition, type Named } from "../manifest/edition.ts";
+import { gathersImports, type Names, type Offer } from "../tree/names.ts";
+import { isCode } from "../tree/relative.ts";
+import { unknownName } from "./choices.ts";
+import { impliedBy } from "./script-features.ts";
+import { readScript } from "./scripts.ts";
+
+function keyIn(object: unknown, wanted: string): string {
+  return matchName(wanted, Object.keys(isRecord(object) ? object : {})) ?? wanted;
+}
+
+/** The type of each node of a pipeline file, as it is written. */
+export function typesOfFile(file: string): Named[] {
+  const { value, placeOf } = readJsonFile(file);
+  const nodesKey = keyIn(value, "nodes");
+  const nodes = isRecord(value) ? value[nodesKey] : undefined;
+  if (!isRecord(nodes)) {
+    throw new CatalyzeError('A pipeline file needs "nodes".', {
+      place: placeOf([nodesKey]),
+      remedy: 'Write { "nodes": { "<id>": { "type": ... } } }.',
+    });
+  }
+  return Object.entries(nodes).map(([id, node]) => {
+    const typeKey = keyIn(node, "type");
+    const place = placeOf([nodesKey, id, typeKey]);
+    const name = isRecord(node) ? node[typeKey] : undefined;
+    if (typeof name === "string") return { name, place };
+    throw new CatalyzeError(`The node ${quote(id)} has no "type".`, {
+      place,
+      remedy: "`catalyze list` shows the types.",
+    });
+  });
+}
+
+function namesOfFile(file: string, names: Names): Named[] {
+  // Capitals sort first: an algorithm and a function of the API may differ only in their first letter.
+  const offered = names
+    .offersBelow(names.root())
+    .filter(({ isType }) => !isType)
+    .map(({ path }) => path[0])
+    .sort();
+  return typesOfFile(file).map((type) => {
+    const name = matchName(type.name, offered);
+    if (name === undefined) throw unknownName(names, type);
+    return { ...type, name };
+  });
+}
+
+async function namesOfScript(file: string, names: Names, job: Job): Promise<Named[]> {
+  const script = readScript(file, job);
+  const imported = script.imports.flatMap(({ path, place, isShallow }) => {
+    // A name goes as far as indexes lead: `Filters.Core.vtkCutter.newInstance` needs the cutter.
+    let offer: Offer | undefined = names.below(names.root(), path[0]);
+    let length = 1;
+    while (offer && length < path.length && gathersImports(offer.value))
+      offer = names.below(offer, path[length++]);
+    return isShallow && gathersImports(offer?.value) ? [] : { name: path.slice(0, length).join("."), place };
+  });
+  return job.root.isDefault ? [...imported, ...(await impliedBy(script))] : imported;
+}
+
+export async function editionOfPipeline(file: string, names: Names, job: Job): Promise<Edition> {
+  const named = isCode(file) ? await namesOfScript(file, names, job) : namesOfFile(file, names);
+  return { ...emptyEdition(file), include: named.map((needed) => ({ ...needed, notFrom: [] })) };
+}

@@ -1,0 +1,84 @@
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { makeFolder } from "../../../../core/io/output-file.ts";
+import type { Job } from "../../editions/job.ts";
+import { assetsOf, type OutputFile, testsOf } from "../../emit/copies.ts";
+import { declarationsOf } from "../../emit/declarations.ts";
+import { licenceNotices } from "../../emit/licences.ts";
+import { packageIn } from "../../tree/root.ts";
+import type { Measurement } from "../measurement.ts";
+import type { FullBuild } from "./full.ts";
+import { measurementOf, sizesOf } from "./measure.ts";
+import type { Plan } from "./plan.ts";
+import { bundleSelection, type Slim } from "./slim.ts";
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** It takes the name of the tree's package, so that it can be installed in the place of that. */
+function packageJson({ tree, editions, settings }: Plan): string {
+  const { name = "catalyzed", version = "0.0.0", license, ...own } = tree.files.root.package?.json ?? {};
+  const ranges: Record<string, unknown> = Object.assign(
+    {},
+    own.dependencies,
+    own.optionalDependencies,
+    own.peerDependencies,
+  );
+  const external = settings.external.filter((name) => /^(@[\w.-]+\/)?[\w.-]+$/.test(name)).sort();
+  return json({
+    name,
+    version,
+    description: `A build of ${name} with ${editions.map(({ name }) => name).join(" + ")}`,
+    license,
+    type: "module",
+    main: "./index.mjs",
+    types: "./index.d.mts",
+    exports: { ".": { types: "./index.d.mts", default: "./index.mjs" }, "./*": "./*" },
+    peerDependencies:
+      external.length > 0
+        ? Object.fromEntries(external.map((name) => [name, ranges[name] ?? "*"]))
+        : undefined,
+  });
+}
+
+/** What Node needs to know to load the files of src/ as it loads those of the tree. */
+function sourcePackageJson({ tree, selection }: Plan): string | undefined {
+  const { imports } = packageIn(tree.files.root.folder)?.json ?? {};
+  const isCommonJs = tree.outline(tree.entry).isCommonJs;
+  if (selection.files.has("package.json") || (!imports && !isCommonJs)) return undefined;
+  return json({ type: isCommonJs ? "commonjs" : "module", imports });
+}
+
+function filesOf(plan: Plan, slim: Slim): [string, OutputFile][] {
+  const { files } = slim.names.tree;
+  const bundled = [...slim.bytes]
+    .filter(([file, bytes]) => bytes > 0 || files.holds(file))
+    .map(([file]) => file);
+  const made: [string, string | Buffer | undefined][] = [
+    ["index.mjs", slim.code],
+    ["package.json", packageJson(plan)],
+    ["LICENSES.txt", licenceNotices(files, bundled) || undefined],
+    ["src/package.json", sourcePackageJson(plan)],
+    ...declarationsOf(slim.names),
+    ...[...plan.selection.files.keys()].map((file): [string, Buffer] => [`src/${file}`, files.content(file)]),
+  ];
+  return made.flatMap(([path, content]) => (content === undefined ? [] : [[path, { content }]]));
+}
+
+/** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
+export async function writeBundle(
+  job: Job & { tests?: boolean },
+  plan: Plan & { full: FullBuild },
+  out: string,
+): Promise<Measurement> {
+  const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
+  const [slim, full] = await Promise.all([bundleSelection(plan), plan.full.measure()]);
+  slim.warnings.forEach(job.warn);
+  const sizes = sizesOf(slim);
+  for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
+    makeFolder(dirname(join(out, path)));
+    writeFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
+  }
+  return measurementOf(plan, slim, await sizes, full);
+}

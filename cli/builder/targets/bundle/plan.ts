@@ -1,0 +1,31 @@
+// From editions to a selection. Nothing here writes to the disk.
+
+import type { Job } from "../../editions/job.ts";
+import { exportGlobal, offerAddedFiles } from "../../emit/extend-index.ts";
+import { modulesNamedInPart } from "../../select/choices.ts";
+import { editionOfPipeline } from "../../select/pipelines.ts";
+import { type Selection, type SelectionRequest, select } from "../../select/selection.ts";
+import { Names } from "../../tree/names.ts";
+import { SourceTree } from "../../tree/source-tree.ts";
+import type { BundleSettings } from "./settings.ts";
+import type { Survey } from "./survey.ts";
+
+export interface Plan extends SelectionRequest {
+  /** With what the editions add to its indexes. */
+  readonly tree: SourceTree;
+  readonly settings: BundleSettings;
+  readonly selection: Selection;
+}
+
+export async function planOf(
+  job: Job,
+  { files, entry, graph, roles, reachable, settings }: Survey,
+): Promise<Plan> {
+  const { editions, pipelines, warn } = job;
+  const whole = new Names(offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles));
+  const derived = await Promise.all(pipelines.map((file) => editionOfPipeline(file, whole, job)));
+  const layers = [...editions, ...derived];
+  const tree = whole.tree.opening(modulesNamedInPart(whole, layers));
+  const request = { names: new Names(tree), editions: layers, roles, reachable, warn };
+  return { ...request, tree, settings, selection: select(request) };
+}

@@ -1,0 +1,63 @@
+// Asks a runtime whether it accepts a pipeline file. Nothing is run.
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { removeSync } from "fs-extra/esm";
+import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../../../core/diagnostics/problem.ts";
+import type { Parameters } from "../../../../core/pipeline/parameters.ts";
+import { matchName } from "../../../../core/pipeline/property.ts";
+import { loadRuntime, type RuntimeModule } from "../../../replay/runtime.ts";
+import type { Job } from "../../editions/job.ts";
+import type { Named } from "../../manifest/edition.ts";
+import { typesOfFile } from "../../select/pipelines.ts";
+
+export function missing(name: string, place: Place): CatalyzeError {
+  return new CatalyzeError(`This runtime has no ${quote(name)}.`, { place, missingName: name });
+}
+
+/** Says whether it could check all of the file. */
+export function checkFile(
+  file: string,
+  runtime: RuntimeModule,
+  { warn }: Job,
+  parameters?: Parameters,
+): boolean {
+  const processor = new runtime.Processor({ strict: true, live: false, onWarning: warn });
+  try {
+    processor.addPipeline(file, { parameters });
+    return true;
+  } catch (error) {
+    if (!isCatalyzeError(error) || !/^The parameter .* has no value/.test(error.reason)) throw error;
+    for (const { name, place } of typesOfFile(file)) {
+      if (!matchName(name, Object.keys(runtime))) throw missing(name, place);
+    }
+    warn(
+      new CatalyzeError(`${error.reason} So only the types of the nodes are checked.`, {
+        place: error.details.place,
+      }),
+    );
+    return false;
+  }
+}
+
+/** What a pipeline file needs and a runtime lacks, if that is all that is wrong so far. */
+export function missingFrom(runtime: RuntimeModule, file: string, job: Job): Named | undefined {
+  try {
+    checkFile(file, runtime, job);
+    return undefined;
+  } catch (error) {
+    if (!isCatalyzeError(error) || error.details.missingName === undefined) throw error;
+    return { name: error.details.missingName, place: error.details.place ?? { file } };
+  }
+}
+
+/** Loads a bundle that has no folder yet. */
+export async function loadBundle(code: string): Promise<RuntimeModule> {
+  const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
+  try {
+    writeFileSync(join(folder, "index.mjs"), code);
+    return await loadRuntime(folder);
+  } finally {
+    removeSync(folder);
+  }
+}

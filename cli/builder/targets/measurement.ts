@@ -1,0 +1,28 @@
+import type { Measure } from "../manifest/measures.ts";
+
+/** Bytes: `minified` and `gzip` for a JavaScript tree, `source` for a CMake tree. */
+export type Sizes = { readonly [measure in Measure]?: number };
+
+export interface DroppedFile {
+  /** Relative to the source tree, with forward slashes. */
+  readonly path: string;
+  /** What the file adds to its minified bundle (the full one, if it was dropped), or its length in a CMake tree. */
+  readonly bytes: number;
+}
+
+export interface KeptFile extends DroppedFile {
+  /** One line that completes "It is in because it is ...": `imported by data/image.ts`. No absolute path. */
+  readonly because: string;
+  /** The kept file that brought this one in, if no manifest or pipeline asked for it. */
+  readonly via?: string;
+}
+
+/** What a target says of the build that it has made. */
+export interface Measurement {
+  readonly editions: readonly string[];
+  readonly size: Sizes;
+  /** The whole tree, measured the same way. */
+  readonly full: Sizes;
+  readonly files: readonly KeptFile[];
+  readonly dropped: readonly DroppedFile[];
+}

@@ -1,0 +1,71 @@
+// Measures what each name would add to a build.
+import { emptyEdition } from "../../builder/manifest/edition.ts";
+import { nameOfOffer } from "../../builder/select/choices.ts";
+import { select } from "../../builder/select/selection.ts";
+import { sizesFrom } from "../../builder/targets/bundle/esbuild.ts";
+import type { Plan } from "../../builder/targets/bundle/plan.ts";
+import { bundleSelection, slimTree } from "../../builder/targets/bundle/slim.ts";
+import { fileOfOrigin, type Offer } from "../../builder/tree/names.ts";
+
+const BUILDS_AT_ONCE = 4;
+
+export interface Added {
+  readonly bytes: readonly (number | undefined)[];
+  readonly estimated: boolean;
+}
+
+/** The longest list in which each name gets a build of its own. For a longer one of ours, one build gives nearly the same. */
+export function mostMeasured(isOurTree: boolean): number {
+  return isOurTree ? 5 : 150;
+}
+
+async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
+  const added = emptyEdition("list");
+  const include = offers.map((offer) => ({ name: nameOfOffer(offer), place: added.place, notFrom: [] }));
+  const selection = select({ ...plan, editions: [...plan.editions, { ...added, include }], warn() {} });
+  return Buffer.byteLength((await bundleSelection({ ...plan, selection })).code);
+}
+
+async function byOwnBuilds(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
+  const before = await sizeWith(plan, []);
+  const added: (number | undefined)[] = [];
+  const queue = offers.entries();
+  async function work(): Promise<void> {
+    for (const [index, offer] of queue) {
+      // A name that cannot be built, for want of an optional dependency say, is still listed.
+      added[index] = await sizeWith(plan, [offer]).then(
+        (size) => size - before,
+        () => undefined,
+      );
+    }
+  }
+  await Promise.all(Array.from({ length: BUILDS_AT_ONCE }, work));
+  return added;
+}
+
+/**
+ * Our algorithms import no index, so each can be exported beside the same rewritten tree, which esbuild then
+ * reads only once.
+ */
+async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[]> {
+  const { files, entry } = slimTree(plan);
+  const from = (file: string) => `from ${JSON.stringify(`./${file}`)};`;
+  const whole = `export * ${from(entry)}`;
+  const starts = offers.map((offer) => {
+    const name = nameOfOffer(offer);
+    const { file = fileOfOrigin(offer), exported = name } = offer.declared ?? {};
+    return `${whole} export { ${exported} as ${name} } ${from(file)}`;
+  });
+  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]);
+  const held = new Set(plan.selection.choices.map(({ offer }) => offer.id));
+  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : size - before));
+}
+
+/** The bytes that each name alone adds to the minified bundle of a plan. */
+export async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<Added> {
+  const { isDefault } = plan.tree.files.root;
+  const measured = async () => ({ bytes: await byOwnBuilds(plan, offers), estimated: false });
+  if (offers.length <= mostMeasured(isDefault)) return measured();
+  if (!isDefault) return { bytes: [], estimated: false };
+  return byOneBuild(plan, offers).then((bytes) => ({ bytes, estimated: true }), measured);
+}
