@@ -3,13 +3,12 @@ export * from "./algorithms.ts";
 export { DataDescription, type InputDescription } from "./coprocessing/description.ts";
 export type { LiveOptions } from "./coprocessing/live-types.ts";
 export type { PipelineSource } from "./coprocessing/open.ts";
-export {
-  type GridBuilder,
-  type PipelineHandle,
-  type PipelineOptions,
-  Processor,
-  type ProcessorOptions,
-  type StepInfo,
+export type {
+  GridBuilder,
+  PipelineHandle,
+  PipelineOptions,
+  ProcessorOptions,
+  StepInfo,
 } from "./coprocessing/processor.ts";
 export type { Script, ScriptContext } from "./coprocessing/script-types.ts";
 export type { DataArray } from "./data/array.ts";
@@ -32,3 +31,4 @@ export { CatalyzeError } from "./diagnostics/problem.ts";
 export type { Communicator } from "./parallel/communicator.ts";
 export type { PipelineNode } from "./pipeline/declaration.ts";
 export type { PipelineDefinition } from "./pipeline/load.ts";
+export { Processor } from "./processor.ts";

@@ -2,7 +2,7 @@
 import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Processor, table, XMLWriter } from "../../core/index.ts";
-import { readDataFile } from "../../core/io/read.ts";
+import { readDataFile } from "../../core/io/reader/read.ts";
 
 /** @typedef {Omit<Parameters<typeof XMLWriter>[1], "fileName">} Encoding */
 /** @typedef {{ folder: string, encoding: Encoding, runs: number, file?: string }} Job */

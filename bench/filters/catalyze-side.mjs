@@ -3,7 +3,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { registry } from "../../core/coprocessing/registry.ts";
 import { leavesOf } from "../../core/data/composite.ts";
 import { cellCount, pointCount } from "../../core/data/counts.ts";
 import { Processor, XMLWriter } from "../../core/index.ts";
@@ -81,7 +80,7 @@ function prepare(
   /** @type {Job} */ { type, input, properties, scale, cpu, fresh },
   /** @type {Types} */ types,
 ) {
-  const declaration = [...registry().values()].find(({ name }) => name === type);
+  const declaration = [...Processor.registry.algorithms.values()].find(({ name }) => name === type);
   if (!declaration) throw new Error(`There is no algorithm "${type}".`);
   const names = datasetsOf(input);
   const grids = names.map((name) => DATASETS[name]({ ...types, scale }));

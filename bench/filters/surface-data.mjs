@@ -1,6 +1,6 @@
 // Generates polydata within the unit cube.
 import { polyData } from "../../core/index.ts";
-import { seededRandom } from "../../core/kernels/random.ts";
+import { seededRandom } from "../../core/kernels/math/random.ts";
 import { fieldsOn } from "./fields.mjs";
 
 /** @typedef {import("./fields.mjs").Recipe} Recipe */

@@ -10,9 +10,9 @@ import {
   table,
   unstructuredGrid,
 } from "../../core/index.ts";
-import { extractCells } from "../../core/kernels/extract-cells.ts";
-import { everyId } from "../../core/kernels/id-lists.ts";
-import { scramble } from "../../core/kernels/random.ts";
+import { everyId } from "../../core/kernels/ids/id-lists.ts";
+import { scramble } from "../../core/kernels/math/random.ts";
+import { extractCells } from "../../core/kernels/meshes/extract-cells.ts";
 import { fieldsOn, gyroid, scalarsAt } from "./fields.mjs";
 
 /** @typedef {import("./fields.mjs").Recipe} Recipe */

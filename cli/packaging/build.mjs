@@ -8,7 +8,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { copySync, removeSync } from "fs-extra/esm";
-import { cachedCompiler, precompiledSchema } from "./quick-start.mjs";
+import { precompiledSchema } from "./quick-start.mjs";
 import { buildReportPage } from "./report-page.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -33,7 +33,7 @@ function buildDeclarations() {
 
 async function buildCode() {
   await Promise.all([
-    build({ ...shared, entryPoints: ["core/index.ts", "core/algorithm.ts"], outdir: "dist" }),
+    build({ ...shared, entryPoints: ["core/index.ts", "core/authoring.ts"], outdir: "dist" }),
     // It holds all of the runtime, whose fonts only a bundler can import.
     build({ ...shared, entryPoints: ["cli/server/stand-in/stand-in-worker.ts"], outdir: "dist/cli" }),
     build({
@@ -48,7 +48,7 @@ async function buildCode() {
       outdir: "dist/cli",
       splitting: true,
       packages: "external",
-      plugins: [precompiledSchema, cachedCompiler],
+      plugins: [precompiledSchema],
     }),
   ]);
   /** @type {typeof import("./derived.ts")} */
@@ -63,6 +63,6 @@ if (process.argv.includes("--generate")) {
   const { compileSimd, SIMD_MODULE } = await import("./simd.mjs");
   writeFileSync(SIMD_MODULE, await compileSimd());
 }
-for (const folder of ["dist/cli", "dist/types", "dist/mpi"]) removeSync(join(root, folder));
+removeSync(join(root, "dist"));
 copySync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"));
 await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);

@@ -6,7 +6,6 @@ import { CATALOG_FILE } from "../inspect/catalog/catalog.ts";
 import { gatherCatalog } from "../inspect/catalog/gather.ts";
 import { formatPipelineSchema } from "../inspect/catalog/pipeline-schema.ts";
 import { formatReference } from "../inspect/catalog/reference.ts";
-import { saveCompilerCache } from "./cached-compiler.ts";
 
 /**
  * Writes the catalog. `withDocuments` also rewrites the two files under version control
@@ -15,7 +14,6 @@ import { saveCompilerCache } from "./cached-compiler.ts";
 export async function writeDerivedFiles(withDocuments: boolean): Promise<void> {
   const catalog = gatherCatalog(await import(pathToFileURL(installed("dist/index.mjs")).href));
   writeFileSync(CATALOG_FILE, JSON.stringify(catalog));
-  saveCompilerCache();
   if (!withDocuments) return;
   writeFileSync(installed("docs/filters.md"), formatReference(catalog));
   writeFileSync(installed("pipeline.schema.json"), formatPipelineSchema(catalog));

@@ -1,4 +1,4 @@
-// Plugins that do, once, the work that would otherwise delay every command.
+// Does, once, work that would otherwise delay every command.
 import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
@@ -22,15 +22,5 @@ export const precompiledSchema = {
       });
       return { contents: standalone.default(ajv, ajv.compile(read("../../manifest.schema.json"))) };
     });
-  },
-};
-
-/** @type {import("esbuild").Plugin} */
-export const cachedCompiler = {
-  name: "cached compiler",
-  setup(build) {
-    build.onLoad({ filter: /builder[\\/]tree[\\/]compiler\.ts$/ }, () => ({
-      contents: 'export { ts } from "../packaging/cached-compiler.ts";',
-    }));
   },
 };

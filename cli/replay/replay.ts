@@ -1,5 +1,5 @@
 // Plays the part of a simulation: hands a processor one step after another.
-import type { Processor, ProcessorOptions } from "../../core/coprocessing/processor.ts";
+import type { Processor, ProcessorOptions } from "../../core/index.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { together } from "../../core/parallel/together.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";

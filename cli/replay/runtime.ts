@@ -3,13 +3,13 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { DataDescription } from "../../core/coprocessing/description.ts";
-import type { Processor } from "../../core/coprocessing/processor.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
 import type { Declaration } from "../../core/pipeline/declaration.ts";
 import { matchName } from "../../core/pipeline/property.ts";
+import type { Processor } from "../../core/processor.ts";
 import { installed } from "../host/installed.ts";
 
 export interface RuntimeModule {

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { DataObject } from "../../core/data/dataset.ts";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
-import { readDataFile, readSeries, readSeriesStep, type SeriesStep } from "../../core/io/read.ts";
+import { readDataFile, readSeries, readSeriesStep, type SeriesStep } from "../../core/io/reader/read.ts";
 import { isRecord } from "../../core/text/json.ts";
 import { readJsonFile } from "../../core/text/json-file.ts";
 import { numbersInNames } from "./file-names.ts";

@@ -14,7 +14,7 @@ import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
 import { openPipeline, type PipelineSource } from "./open.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { availableNames, findFeature, registry } from "./registry.ts";
+import type { Registry } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
 import type { ScriptsFeature } from "./script-types.ts";
 
@@ -72,8 +72,9 @@ interface Entry {
   checked: boolean;
 }
 
-/** Runs pipelines on a simulation's data. On several ranks, all of them make the same calls. */
-export class Processor {
+/** All of a processor but its algorithms, which it is given. */
+export class BaseProcessor {
+  readonly #registry: Registry;
   readonly #options: ProcessorOptions;
   readonly #runtime: Runtime;
   readonly #inputs: Inputs;
@@ -86,7 +87,8 @@ export class Processor {
   #requestedStep = 0;
   #ownDescription?: DataDescription;
 
-  constructor(options: ProcessorOptions = {}) {
+  /** @internal */
+  constructor(registry: Registry, options: ProcessorOptions) {
     checkNames(NO_OPTION, Object.keys(options), [
       "outputDirectory",
       "inputs",
@@ -98,16 +100,17 @@ export class Processor {
       "onTiming",
       "live",
     ]);
-    const { communicator = launchedWorld(findFeature), outputDirectory = ".", onTiming } = options;
+    const { communicator = launchedWorld(registry.feature), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
       if (communicator.rank === 0) console.error(`catalyze: ${problem.message}`);
     };
+    this.#registry = registry;
     this.#options = options;
     this.#report = onceEach(options.onError ?? print);
     this.#runtime = {
       communicator,
       outputDirectory: resolve(outputDirectory),
-      feature: findFeature,
+      feature: registry.feature,
       pool: new Pool(),
       geometry: new GeometryCache(),
       states: new WeakMap(),
@@ -119,12 +122,9 @@ export class Processor {
     const { live = process.env.CATALYZE_LIVE } = options;
     try {
       if (live && live !== "0")
-        this.live = findFeature<LiveFeature>("Live", "live").attach(
-          live,
-          this.#runtime,
-          registry(),
-          availableNames(),
-        );
+        this.live = registry
+          .feature<LiveFeature>("Live", "live")
+          .attach(live, this.#runtime, registry.algorithms, registry.available);
     } catch (error) {
       if (options.live) throw error;
       // A variable that was left in the environment must not cost a run its output.
@@ -140,7 +140,7 @@ export class Processor {
   /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
   async addScript(file: string, options: PipelineOptions = {}): Promise<PipelineHandle> {
     const [loaded] = await Promise.allSettled([
-      findFeature<ScriptsFeature>("Scripts", "A script").load(file),
+      this.#registry.feature<ScriptsFeature>("Scripts", "A script").load(file),
     ]);
     return this.#add(() => {
       if (loaded.status === "rejected") throw loaded.reason;
@@ -249,7 +249,7 @@ export class Processor {
     checkNames(NO_OPTION, Object.keys(options), ["parameters"]);
     return (this.live?.open ?? openPipeline)(
       source,
-      { ...options, file, inputs: this.#options.inputs, algorithms: registry() },
+      { ...options, file, inputs: this.#options.inputs, algorithms: this.#registry.algorithms },
       this.#runtime,
     );
   }

@@ -1,25 +1,31 @@
-// catalyze-lookup: an edition keeps only the algorithms that it selects.
-import * as algorithms from "../algorithms.ts";
 import type { Declaration } from "../pipeline/declaration.ts";
 import { type Feature, notInRuntime } from "../pipeline/feature.ts";
 
-/** Whatever the edition left in the index files. */
-const exported: { declaration?: Declaration; feature?: string }[] = Object.values(algorithms) as object[];
-
-export function findFeature<F extends Feature>(name: F["feature"], user: string): F {
-  const found = exported.find(({ feature }) => feature === name);
-  if (!found) throw notInRuntime(name, `${user} needs `);
-  return found as F;
+/** What a runtime can do, by name. */
+export interface Registry {
+  readonly algorithms: ReadonlyMap<string, Declaration>;
+  /** The names of its algorithms and features. */
+  readonly available: readonly string[];
+  /** Finds a feature, or says that `user` needs one that this runtime lacks. */
+  feature<F extends Feature>(name: F["feature"], user: string): F;
 }
 
-/** The algorithms of this runtime, by name. */
-export function registry(): Map<string, Declaration> {
-  return new Map(
-    exported.flatMap(({ declaration }) => (declaration ? [[declaration.name, declaration]] : [])),
-  );
+interface Entry {
+  readonly declaration?: Declaration;
+  readonly feature?: string;
 }
 
-/** The algorithms and features of this runtime. */
-export function availableNames(): string[] {
-  return exported.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? []);
+/** The registry of what an index file exports. Whatever is neither an algorithm nor a feature is passed over. */
+export function registryOf(exported: readonly object[]): Registry {
+  const entries: readonly Entry[] = exported;
+  const declarations = entries.flatMap(({ declaration }) => declaration ?? []);
+  return {
+    algorithms: new Map(declarations.map((declaration) => [declaration.name, declaration])),
+    available: entries.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? []),
+    feature<F extends Feature>(name: F["feature"], user: string): F {
+      const found = entries.find(({ feature }) => feature === name);
+      if (!found) throw notInRuntime(name, `${user} needs `);
+      return found as F;
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import { cellCount } from "../data/counts.ts";
 import type { CrinkleSliceFeature } from "../kernels/cut/cut.ts";
-import { extractCells, maskedCells } from "../kernels/extract-cells.ts";
+import { extractCells, maskedCells } from "../kernels/meshes/extract-cells.ts";
 import type { Feature } from "../pipeline/feature.ts";
 
 /** Lets Slice give whole cells, with `"crinkleSlice": true`. */

@@ -5,8 +5,8 @@ import { DATASET_KINDS, type DataObject, type Dataset, type PolyData } from "../
 import type { ArrayReference } from "../data/select.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, quote } from "../diagnostics/problem.ts";
-import { appendPolyData } from "../kernels/append.ts";
 import { outerSurface } from "../kernels/boundary/outer-faces.ts";
+import { appendPolyData } from "../kernels/meshes/append.ts";
 import { gatherLeaves } from "../parallel/gather-leaves.ts";
 import type { Context } from "../pipeline/context.ts";
 

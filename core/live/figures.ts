@@ -6,7 +6,7 @@ import { type DataObject, isComposite, type Leaf } from "../data/dataset.ts";
 import { isEmpty } from "../data/empty.ts";
 import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
-import { summarizeArrays, uniteArrays } from "../kernels/array-summary.ts";
+import { summarizeArrays, uniteArrays } from "../kernels/arrays/array-summary.ts";
 import { gather } from "../parallel/gather.ts";
 import { globalBounds, type Ranks } from "../parallel/statistics.ts";
 import type { Figures } from "./protocol.ts";

@@ -1,7 +1,7 @@
 // A simulation that stays paused on some datasets, for designing pipelines. It writes no file.
 import { DataDescription } from "../coprocessing/description.ts";
 import { Inputs } from "../coprocessing/inputs.ts";
-import { availableNames, findFeature, registry } from "../coprocessing/registry.ts";
+import type { Registry } from "../coprocessing/registry.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { singleProcess } from "../parallel/communicator.ts";
 import type { Moment } from "../pipeline/execute.ts";
@@ -37,14 +37,14 @@ export class StandIn {
   readonly #names: readonly string[];
   #inputs: StepInputs = new Map();
 
-  constructor(options: StandInOptions) {
+  constructor(registry: Registry, options: StandInOptions) {
     const { inputs, pipeline = { nodes: {} }, parameters } = options;
     const host: Host = {
       communicator: singleProcess,
       outputDirectory: options.outputDirectory ?? process.cwd(),
-      feature: findFeature,
-      algorithms: registry(),
-      available: availableNames(),
+      feature: registry.feature,
+      algorithms: registry.algorithms,
+      available: registry.available,
       writesNothing: true,
       pool: this.#pool,
       geometry: new GeometryCache(),

@@ -5,8 +5,8 @@ import { defineWriter } from "../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
 import { choice, list, number } from "../pipeline/property-types.ts";
 import { type Angles, Database, imagesOf } from "./cinema/database.ts";
+import type { Shot, View } from "./drawing/view.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
-import type { Shot, View } from "./view.ts";
 
 const MOST_ANGLES = 1000;
 

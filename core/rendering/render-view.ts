@@ -4,15 +4,22 @@ import { defineGlobalFilter } from "../pipeline/define.ts";
 import { type ValuesOf, wrongValue } from "../pipeline/property.ts";
 import { boolean, integer, optional } from "../pipeline/property-types.ts";
 import { color, mix, packColor } from "./color/color.ts";
-import { CARRIER, expectCargo, gives } from "./connections.ts";
 import type { Box } from "./drawing/shapes.ts";
+import {
+  checkImageSize,
+  type Picture,
+  pageOf,
+  type Shot,
+  VIEW_PROPERTIES,
+  type View,
+} from "./drawing/view.ts";
+import { CARRIER, expectCargo, gives } from "./nodes/connections.ts";
 import { render } from "./raster/render.ts";
 import { actorsOf } from "./scene/actors.ts";
 import { annotate, orientationAxes } from "./scene/annotations.ts";
 import { CAMERA_PROPERTIES, checkCamera, placeCamera, subjectOf } from "./scene/framing.ts";
 import type { Representation } from "./scene/representation.ts";
 import { joinBounds, NO_BOUNDS } from "./scene/space.ts";
-import { checkImageSize, type Picture, pageOf, type Shot, VIEW_PROPERTIES, type View } from "./view.ts";
 
 function sampleCount() {
   function parse(given: unknown): number {

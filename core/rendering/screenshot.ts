@@ -1,8 +1,8 @@
 import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { outputPath } from "../pipeline/file-name.ts";
+import type { View } from "./drawing/view.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
-import type { View } from "./view.ts";
 
 /**
  * Saves a view as PNG, JPEG or SVG. In SVG a chart is all lines and text, and a scene is an image under its labels.

@@ -1,5 +1,5 @@
 import { defineGlobalFilter } from "../pipeline/define.ts";
-import { gives } from "./connections.ts";
+import { gives } from "./nodes/connections.ts";
 import { represent } from "./scene/represent.ts";
 import { checkStyle, STYLE } from "./scene/style.ts";
 

@@ -9,9 +9,9 @@ import { innerBounds, resample } from "../kernels/locate/resample.ts";
 import type { Context } from "../pipeline/context.ts";
 import { Medium } from "./raster/medium.ts";
 import { RayCaster } from "./raster/ray-caster.ts";
+import type { VolumeFeature } from "./raster/volume-feature.ts";
 import { fieldOf } from "./scene/field.ts";
 import type { Brick } from "./scene/representation.ts";
-import type { VolumeFeature } from "./scene/volume-feature.ts";
 
 /** The points along each side of a cube that a mesh is sampled on, unless the user says. */
 const SAMPLED_SIDE = { least: 64, most: 128 };

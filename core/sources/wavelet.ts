@@ -5,7 +5,7 @@ import { DUPLICATE, GHOST_ARRAY } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
 import { IDENTITY } from "../data/points.ts";
 import { CatalyzeError } from "../diagnostics/problem.ts";
-import { checkOutputSize } from "../kernels/output-limit.ts";
+import { checkOutputSize } from "../kernels/arrays/output-limit.ts";
 import { splitExtent } from "../parallel/split-extent.ts";
 import { defineSource } from "../pipeline/define.ts";
 import { integer, list, number, vector3 } from "../pipeline/property-types.ts";

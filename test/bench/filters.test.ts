@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { nameOf, propertiesAt } from "../../bench/filters/case.mjs";
 import { GROUPS } from "../../bench/filters/groups.mjs";
 import { missesOf } from "../../bench/filters/verdict.mjs";
-import { registry } from "../../core/coprocessing/registry.ts";
+import { Processor } from "../../core/processor.ts";
 import { everyFilter } from "../support/every-filter.ts";
 
 const groups = Object.values(GROUPS);
@@ -17,7 +17,7 @@ test("every filter has a case or a stated reason for none, and not both", () => 
 
 test("every case has a name of its own in its group, and is a valid node", () => {
   for (const group of groups) expect(new Set(group.cases.map(nameOf)).size).toBe(group.cases.length);
-  const declarations = [...registry().values()];
+  const declarations = [...Processor.registry.algorithms.values()];
   for (const workload of cases) {
     const declaration = declarations.find(({ name }) => name === workload.type);
     expect(

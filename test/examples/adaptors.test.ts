@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { leavesOf } from "../../core/data/composite.ts";
-import { readDataFile, readSeries } from "../../core/io/read.ts";
+import { readDataFile, readSeries } from "../../core/io/reader/read.ts";
 import { catalyze, node } from "../support/catalyze.ts";
 import { totalArea } from "../support/geometry.ts";
 import { pointList } from "../support/grids.ts";

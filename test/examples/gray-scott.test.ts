@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readDataFile, readSeries } from "../../core/io/read.ts";
+import { readDataFile, readSeries } from "../../core/io/reader/read.ts";
 import { GrayScott } from "../../examples/gray-scott/solver.mjs";
 import { node, projectRoot } from "../support/catalyze.ts";
 import { isWatertight, signedVolume } from "../support/geometry.ts";

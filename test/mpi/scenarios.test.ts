@@ -4,7 +4,7 @@ import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { leavesOf } from "../../core/data/composite.ts";
 import { multiBlock, XMLWriter } from "../../core/index.ts";
-import { readDataFile } from "../../core/io/read.ts";
+import { readDataFile } from "../../core/io/reader/read.ts";
 import { projectRoot } from "../support/catalyze.ts";
 import { FIELDS } from "../support/every-filter.ts";
 import { VOLUMES, withFields } from "../support/grids.ts";

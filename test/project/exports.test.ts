@@ -1,7 +1,7 @@
 // What the package exports is a promise. A name may join these lists, with a line in the docs; none may leave them.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import * as authoring from "../../core/algorithm.ts";
+import * as authoring from "../../core/authoring.ts";
 import * as runtime from "../../core/index.ts";
 import { node, projectRoot } from "../support/catalyze.ts";
 
@@ -51,7 +51,7 @@ test("the algorithms keep their names", () => {
 
 test.each([
   ["catalyze", "core/index.ts", Object.keys(runtime).filter((name) => !isAlgorithm(name))],
-  ["catalyze/algorithm", "core/algorithm.ts", Object.keys(authoring)],
+  ["catalyze/algorithm", "core/authoring.ts", Object.keys(authoring)],
 ])("%s exports the values and types that docs/exports.md promises, and no others", (entry, file, values) => {
   expect(values.sort()).toEqual(documented(entry, "Values"));
   expect(typesOf(file)).toEqual(documented(entry, "Types"));
@@ -59,7 +59,7 @@ test.each([
 
 test.each([
   [
-    "Processor",
+    "BaseProcessor",
     "coprocessing/processor",
     `addPipeline addScript removePipeline removeAllPipelines declareStatic requestDataDescription coProcess process
     finalize`,
@@ -98,7 +98,7 @@ test.each([
 
 test("the declarations hold together without the members that are hidden", () => {
   const flags = "--ignoreConfig --noEmit --strict --module nodenext --types node".split(" ");
-  const entries = ["dist/types/index.d.ts", "dist/types/algorithm.d.ts"];
+  const entries = ["dist/types/index.d.ts", "dist/types/authoring.d.ts"];
   const { status, stdout } = node(["node_modules/typescript/bin/tsc", ...flags, ...entries], projectRoot);
   expect([status, stdout]).toEqual([0, ""]);
 });

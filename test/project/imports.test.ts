@@ -1,74 +1,135 @@
-import { readdirSync } from "node:fs";
-import { build } from "esbuild";
-import { beforeAll, expect, test } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { describe, expect, test } from "vitest";
 import { projectRoot } from "../support/catalyze.ts";
 
-/** A folder of core/ may import its own files, and those of the layers before it. */
-const LAYERS = [
-  ["platform", "diagnostics"],
-  ["text", "data"],
-  ["parallel"],
-  ["expression"],
-  ["pipeline"],
-  ["kernels"],
-  ["filters", "sources", "io", "rendering", "coprocessing"],
-  ["live"],
-  ["features", "adaptors"],
-];
+/** The parts of a folder in the order of docs/architecture.md. Each imports only those before it. "." is its loose files. */
+const ORDERS = {
+  "": ["core", "cli"],
+  core: [
+    ["platform", "diagnostics"],
+    ["text", "data"],
+    "parallel",
+    "expression",
+    "pipeline",
+    ["kernels", "coprocessing"],
+    ["filters", "sources", "io"],
+    ["rendering", "live"],
+    ["features", "adaptors"],
+    ".",
+  ],
+  cli: [
+    ["host", "wording"],
+    "replay",
+    "builder",
+    "inspect",
+    "protocol",
+    ["server", "viewer"],
+    "commands",
+    ["packaging", "."],
+  ],
+  "cli/builder": [
+    "disk",
+    "patch",
+    "manifest",
+    "tree",
+    "editions",
+    "select",
+    "emit",
+    "targets",
+    "report",
+    ".",
+  ],
+};
 
-const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(file.split("/")[1]));
-let imports: Map<string, string[]>;
+const files = ["core", "cli"].flatMap((root) =>
+  readdirSync(`${projectRoot}${root}`, { recursive: true })
+    .filter((name) => /\.(tsx?|mjs)$/.test(name))
+    .map((name) => `${root}/${name}`),
+);
 
-beforeAll(async () => {
-  const entryPoints = ["core", "cli"].flatMap((root) =>
-    readdirSync(`${projectRoot}${root}`, { recursive: true })
-      .filter((name) => /(?<!\.d)\.ts$/.test(name))
-      .map((name) => `${root}/${name}`),
-  );
-  const everythingElse = {
-    name: "external",
-    setup: (b) =>
-      b.onResolve({ filter: /./ }, ({ kind }) => (kind === "entry-point" ? undefined : { external: true })),
-  };
-  const { metafile } = await build({
-    absWorkingDir: projectRoot,
-    entryPoints,
-    plugins: [everythingElse],
-    ...{ bundle: true, format: "esm", outdir: "unused", write: false, metafile: true },
-  });
-  const resolve = (file, path) => new URL(path, `file:///${file}`).pathname.slice(1);
-  imports = new Map(
-    Object.entries(metafile.inputs).map(([file, input]) => [
-      file,
-      input.imports.filter(({ path }) => path.startsWith(".")).map(({ path }) => resolve(file, path)),
-    ]),
-  );
+/** Every import from one file of the source to another: static or dynamic, of values or of types. */
+const imports = files.flatMap((file) => {
+  const text = readFileSync(`${projectRoot}${file}`, "utf8");
+  return ts
+    .preProcessFile(text, true, true)
+    .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
+    .map(({ fileName, pos }) => ({
+      from: file,
+      to: posix.join(posix.dirname(file), fileName),
+      isType: /^(import|export) type /.test(
+        text
+          .slice(0, pos)
+          .match(/^(import|export) .*/gm)
+          ?.at(-1) ?? "",
+      ),
+    }));
 });
+const inSource = imports.filter(({ to }) => /^(core|cli)\//.test(to));
 
-const edges = () => [...imports].flatMap(([file, targets]) => targets.map((target) => [file, target]));
+/** The folder in which the paths of two files part, and the part of it that holds each. */
+function crossing({ from, to }) {
+  const [a, b] = [from, to].map((file) => [...file.split("/").slice(0, -1), "."]);
+  const depth = a.findIndex((name, at) => name !== b[at]);
+  return depth < 0 ? [] : { folder: a.slice(0, depth).join("/"), from: a[depth], to: b[depth], file: from };
+}
+
+function circlesOf(edges) {
+  const circles = [];
+  const cleared = new Set();
+  const targets = new Map(edges.map(([from]) => [from, new Set()]));
+  for (const [from, to] of edges) targets.get(from).add(to);
+  function visit(node, path) {
+    if (path.includes(node)) circles.push([...path.slice(path.indexOf(node)), node]);
+    if (path.includes(node) || cleared.has(node)) return;
+    for (const target of targets.get(node) ?? []) visit(target, [...path, node]);
+    cleared.add(node);
+  }
+  for (const node of targets.keys()) visit(node, []);
+  return circles;
+}
+
+function folderCircles(imports) {
+  const crossings = imports.flatMap(crossing);
+  return circlesOf(crossings.map(({ folder, from, to }) => [`${folder}/${from}`, `${folder}/${to}`]));
+}
+
+test("the imports include those of types, of .tsx files and of import()", () => {
+  const has = (from, to, isType) => expect(imports).toContainEqual({ from, to, isType });
+  has("core/coprocessing/registry.ts", "core/pipeline/declaration.ts", true);
+  has("cli/viewer/main.tsx", "cli/viewer/app.tsx", false);
+  has("cli/commands/info.ts", "cli/inspect/info/summary.ts", expect.any(Boolean));
+});
 
 test("core/ knows nothing outside itself", () => {
-  expect(edges().length).toBeGreaterThan(100);
-  expect(edges().filter(([from, to]) => from.startsWith("core/") && !to.startsWith("core/"))).toEqual([]);
+  expect(imports.filter(({ from, to }) => from.startsWith("core/") && !to.startsWith("core/"))).toEqual([]);
 });
 
-test("every folder of core/ has a layer, and imports only go down", () => {
-  const inFolder = (file) => /^core\/.*\//.test(file);
-  expect([...imports.keys()].filter((file) => inFolder(file) && layerOf(file) < 0)).toEqual([]);
-  expect(
-    edges().filter(([from, to]) => inFolder(from) && inFolder(to) && layerOf(to) > layerOf(from)),
-  ).toEqual([]);
+describe("no folders form a circle", () => {
+  test("at any depth", () => {
+    expect(folderCircles(inSource)).toEqual([]);
+  });
+
+  test.each([
+    ["two folders, through different files", "a/b/one.ts", "a/c/d/two.ts", "a/c/three.ts", "a/b/four.ts"],
+    ["a folder and the loose files beside it", "a/one.ts", "a/b/two.ts", "a/b/three.ts", "a/four.ts"],
+  ])("which would be found between %s", (_, one, two, three, four) => {
+    const circle = [
+      { from: one, to: two },
+      { from: three, to: four },
+    ];
+    expect(folderCircles(circle)).toHaveLength(1);
+  });
 });
 
-test("imports form no cycle", () => {
-  const cleared = new Set();
-  const cycles = [];
-  function visit(file, path) {
-    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file]);
-    if (path.includes(file) || cleared.has(file)) return;
-    for (const target of imports.get(file) ?? []) visit(target, [...path, file]);
-    cleared.add(file);
-  }
-  for (const file of imports.keys()) visit(file, []);
-  expect(cycles).toEqual([]);
+test.each(Object.keys(ORDERS))("the parts of %j import only those before them", (parent) => {
+  const layerOf = (part) => ORDERS[parent].findIndex((layer) => [layer].flat().includes(part));
+  const crossings = inSource.flatMap(crossing).filter(({ folder }) => folder === parent);
+  expect(crossings.length).toBeGreaterThan(0);
+  expect(crossings.filter(({ from, to }) => layerOf(to) < 0 || layerOf(to) >= layerOf(from))).toEqual([]);
+});
+
+test("no files load each other", () => {
+  expect(circlesOf(inSource.filter(({ isType }) => !isType).map(({ from, to }) => [from, to]))).toEqual([]);
 });

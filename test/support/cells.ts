@@ -6,7 +6,7 @@ import { cellCount } from "../../core/data/counts.ts";
 import { heap } from "../../core/data/memory.ts";
 import { unstructuredGrid } from "../../core/data/meshes.ts";
 import { withPoints } from "../../core/data/points.ts";
-import { extractCells } from "../../core/kernels/extract-cells.ts";
+import { extractCells } from "../../core/kernels/meshes/extract-cells.ts";
 import { pointList } from "./grids.ts";
 
 const digits = (text) => text.split(" ").map((word) => [...word].map(Number));

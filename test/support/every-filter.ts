@@ -1,5 +1,5 @@
 // Every registered filter of data, with the least that makes it run on a grid with a scalar "f" and a vector "v".
-import { registry } from "../../core/coprocessing/registry.ts";
+import { Processor } from "../../core/processor.ts";
 import * as rendering from "../../core/rendering/index.ts";
 
 const SETTINGS = {
@@ -27,7 +27,7 @@ const SETTINGS = {
 export const FIELDS = { f: (x, y, z) => x + 0.5 * y * y - 0.25 * z, v: (x, y) => [-y, x, 0.2] };
 
 /** Each filter's name and node, with every port on the input "input". */
-export function everyFilter(declarations = [...registry().values()]) {
+export function everyFilter(declarations = [...Processor.registry.algorithms.values()]) {
   return declarations
     .filter(({ role, name }) => role === "filter" && !(name in rendering))
     .map((declaration) => {

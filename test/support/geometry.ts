@@ -1,5 +1,5 @@
 // Measures of meshes, written plainly and apart from the kernels that they check.
-import { CellCursor } from "../../core/kernels/cell-cursor.ts";
+import { CellCursor } from "../../core/kernels/cells/cell-cursor.ts";
 import { cellList, pointList } from "./grids.ts";
 
 export const minus = (a, b) => a.map((value, axis) => value - b[axis]);

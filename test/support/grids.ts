@@ -6,8 +6,8 @@ import { curvilinearGrid, image, rectilinearGrid } from "../../core/data/grids.t
 import { heap } from "../../core/data/memory.ts";
 import { unstructuredGrid } from "../../core/data/meshes.ts";
 import { pointsOf } from "../../core/data/points.ts";
-import { CellCursor } from "../../core/kernels/cell-cursor.ts";
-import { SOLID_FACES } from "../../core/kernels/cell-shapes.ts";
+import { CellCursor } from "../../core/kernels/cells/cell-cursor.ts";
+import { SOLID_FACES } from "../../core/kernels/cells/cell-shapes.ts";
 
 /** Every point as [x, y, z]. */
 export function pointList(data) {

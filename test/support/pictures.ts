@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { expect } from "vitest";
-import { Processor } from "../../core/coprocessing/processor.ts";
+import { Processor } from "../../core/processor.ts";
 import { RenderView, Screenshot } from "../../core/rendering/index.ts";
 import { projectRoot } from "./catalyze.ts";
 import { onRanks } from "./ranks.ts";

@@ -6,7 +6,7 @@ import {
   defineWriter,
   floats,
   withPointData,
-} from "../../core/algorithm.ts";
+} from "../../core/authoring.ts";
 import { image } from "../../core/index.ts";
 
 /** Long enough for its arrays to come from the pool. */

@@ -1,11 +1,11 @@
 // Runs nodes as a simulation would, and holds every algorithm to the rules on memory while it does.
 import { expect, vi } from "vitest";
-import { Processor } from "../../core/coprocessing/processor.ts";
 import { arraysOf } from "../../core/data/attributes.ts";
 import { checkGrid } from "../../core/data/check.ts";
 import { bytesOf, heap } from "../../core/data/memory.ts";
 import { interleaved } from "../../core/data/values.ts";
 import { Pool } from "../../core/pipeline/pool.ts";
+import { Processor } from "../../core/processor.ts";
 
 const GARBAGE = 0x5a;
 

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readJob } from "../../cli/builder/editions/job.ts";
+import { createReport } from "../../cli/builder/report/report.ts";
 import { writeBundle } from "../../cli/builder/targets/bundle/output.ts";
 import { makePlan } from "../../cli/builder/targets/bundle/survey.ts";
 import { scratch } from "./scratch.ts";
@@ -21,7 +22,7 @@ export async function buildWith(flags) {
   mkdirSync(out);
   const warnings = [];
   const job = readJob(flags, ({ message }) => void warnings.push(message));
-  const report = await writeBundle({ ...job, tests: flags.tests }, await makePlan(job), out);
+  const report = createReport(await writeBundle({ ...job, tests: flags.tests }, await makePlan(job), out));
   return {
     out,
     report,

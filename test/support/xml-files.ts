@@ -1,11 +1,11 @@
 // Writes data as VTK XML and reads it back, and makes such files by hand.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { Processor } from "../../core/coprocessing/processor.ts";
 import { heap } from "../../core/data/memory.ts";
 import { interleaved } from "../../core/data/values.ts";
-import { readDataFile } from "../../core/io/read.ts";
+import { readDataFile } from "../../core/io/reader/read.ts";
 import { XMLWriter } from "../../core/io/xml-writer/xml-writer.ts";
+import { Processor } from "../../core/processor.ts";
 import { scratch } from "./scratch.ts";
 
 /** Data with each array as a list, whatever its layout, so that two can be compared. */

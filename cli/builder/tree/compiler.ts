@@ -1,2 +1,2 @@
-// The TypeScript compiler that ts-morph brings. In dist/, packaging/cached-compiler.ts loads it faster.
+// The TypeScript compiler that ts-morph brings. It is slow to load, so commands import its users on demand.
 export { ts } from "ts-morph";

@@ -6,6 +6,9 @@ import { remembered } from "./grouping.ts";
 import { resolveRelative } from "./relative.ts";
 import { isFile, type Root } from "./root.ts";
 
+/** The one public path of the runtime beside its entry, `catalyze/algorithm`, and the file behind it. */
+export const AUTHORING = { subpath: "algorithm", file: "authoring" };
+
 /** A file as an edition or the builder has changed it. */
 export interface Change {
   readonly content: Buffer;
@@ -48,7 +51,10 @@ export class Files {
   resolvePackage(specifier: string, entry: string): string | undefined {
     const name = this.root.packageNames.find((name) => `${specifier}/`.startsWith(`${name}/`));
     if (name === undefined) return undefined;
-    return specifier === name ? entry : this.resolve("index", `.${specifier.slice(name.length)}`);
+    if (specifier === name) return entry;
+    const subpath = specifier.slice(name.length + 1);
+    const file = this.resolve("index", `./${subpath}`);
+    return file ?? (subpath === AUTHORING.subpath ? this.resolve("index", `./${AUTHORING.file}`) : undefined);
   }
 
   content(file: string): Buffer {

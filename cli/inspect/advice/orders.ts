@@ -2,7 +2,7 @@
 // that is written down here, and a filter that is not named here is never moved.
 import type { Association } from "../../../core/data/attributes.ts";
 import type { ArrayReference } from "../../../core/data/select.ts";
-import type { ImplicitShape } from "../../../core/kernels/implicit.ts";
+import type { ImplicitShape } from "../../../core/kernels/geometry/implicit.ts";
 import type { PipelineNode } from "../../../core/pipeline/declaration.ts";
 
 /** Where the array is that a node names, if that can be told. */

@@ -1,6 +1,6 @@
 // Lays out a summary for a terminal, or as JSON.
 import { pointDimensions } from "../../../core/data/counts.ts";
-import type { ArraySummary, Range } from "../../../core/kernels/array-summary.ts";
+import type { ArraySummary, Range } from "../../../core/kernels/arrays/array-summary.ts";
 import { counted, formatCount, formatEnds, rounded } from "../../wording/units.ts";
 import type { BlockSummary, FileSummary, Summary } from "./summary.ts";
 

@@ -15,7 +15,11 @@ import {
   type Vector3,
 } from "../../../core/data/dataset.ts";
 import { heap } from "../../../core/data/memory.ts";
-import { type ArraySummary, summarizeArrays, uniteArrays } from "../../../core/kernels/array-summary.ts";
+import {
+  type ArraySummary,
+  summarizeArrays,
+  uniteArrays,
+} from "../../../core/kernels/arrays/array-summary.ts";
 import { expandPattern } from "../../replay/file-names.ts";
 import { openSeries } from "../../replay/series.ts";
 

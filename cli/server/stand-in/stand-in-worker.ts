@@ -1,10 +1,12 @@
 // The thread in which `catalyze edit` reads its datasets and runs its filters.
+
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { inContext } from "../../../core/diagnostics/problem.ts";
 import type { Command } from "../../../core/live/protocol.ts";
 import { StandIn } from "../../../core/live/stand-in.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
 import { pack } from "../../../core/parallel/pack.ts";
+import { Processor } from "../../../core/processor.ts";
 import { parseInputs } from "../../replay/inputs.ts";
 import { type Step, scheduleSteps } from "../../replay/schedule.ts";
 import { openSeries } from "../../replay/series.ts";
@@ -25,7 +27,7 @@ function serve({ datasets, pipeline, parameters }: StandInJob): void {
     const inputs = Object.entries(frames).map(([name, frame]) => [name, shelf.take(name, frame)] as const);
     return { step, time, inputs: Object.fromEntries(inputs) };
   };
-  const standIn = new StandIn({
+  const standIn = new StandIn(Processor.registry, {
     ...read(steps[0]),
     pipeline,
     parameters,

@@ -3,7 +3,7 @@ import { withPointData } from "../../data/attributes.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset, type Vector3 } from "../../data/dataset.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { eachPointBlock } from "../../kernels/blocks.ts";
+import { eachPointBlock } from "../../kernels/arrays/blocks.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";

@@ -6,7 +6,7 @@ import type { Memory } from "../../data/memory.ts";
 import { type SelectedArray, selectArray } from "../../data/select.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { BLOCK_LENGTH, componentReader, eachBlock } from "../../kernels/blocks.ts";
+import { BLOCK_LENGTH, componentReader, eachBlock } from "../../kernels/arrays/blocks.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import type { Context } from "../../pipeline/context.ts";

@@ -1,7 +1,7 @@
 import { dataArray } from "../../data/array.ts";
 import { withArrays } from "../../data/attributes.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
-import { scramble, seededRandom } from "../../kernels/random.ts";
+import { scramble, seededRandom } from "../../kernels/math/random.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean } from "../../pipeline/property-types.ts";
 

@@ -2,8 +2,8 @@ import { dataArray, type Floats } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import { pointCount } from "../../data/counts.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { eachPointBlock } from "../../kernels/blocks.ts";
-import { scramble } from "../../kernels/random.ts";
+import { eachPointBlock } from "../../kernels/arrays/blocks.ts";
+import { scramble } from "../../kernels/math/random.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { number } from "../../pipeline/property-types.ts";
 

@@ -1,7 +1,7 @@
 import { withPointData } from "../../data/attributes.ts";
-import { arraysToMove, meanAtPoints, staysInPlace } from "../../kernels/averaging.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, list, text } from "../../pipeline/property-types.ts";
+import { arraysToMove, meanAtPoints, staysInPlace } from "./means.ts";
 
 /**
  * Gives each point the mean of the cells around it. Integers become floats, and hidden cells do not count.

@@ -4,7 +4,7 @@ import { cellDimensions, pointDimensions } from "../../data/counts.ts";
 import type { Vector3 } from "../../data/dataset.ts";
 import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
 import { floats } from "../../data/values.ts";
-import { blend } from "../../kernels/transfer.ts";
+import { blend } from "../../kernels/arrays/transfer.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { anyArray, integer, vector3 } from "../../pipeline/property-types.ts";
 

@@ -1,7 +1,7 @@
 import { withCellData } from "../../data/attributes.ts";
-import { arraysToMove, meanAtCells, modeAtCells, staysInPlace } from "../../kernels/averaging.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, list, text } from "../../pipeline/property-types.ts";
+import { arraysToMove, meanAtCells, modeAtCells, staysInPlace } from "./means.ts";
 
 /**
  * Gives each cell the mean of its points. Integers are rounded; text and 64-bit integers take the commonest value.

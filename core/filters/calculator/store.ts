@@ -1,7 +1,7 @@
 // Stores a formula's results in an array of the type that was asked for.
 import { type Floats, NUMERIC_TYPES, type NumericType, type TypedArray } from "../../data/array.ts";
 import type { Memory, TypedArrayClass } from "../../data/memory.ts";
-import { BLOCK_LENGTH } from "../../kernels/blocks.ts";
+import { BLOCK_LENGTH } from "../../kernels/arrays/blocks.ts";
 import type { Evaluation } from "../../kernels/formula/formula.ts";
 
 /** Writes every `stride`th number of `target`, up to its end. */

@@ -3,10 +3,15 @@ import type { Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { linearCells } from "../../kernels/cells/linear-cells.ts";
 import { cellsWhere, clip, clipAgain, crinkleClip, type HalfSpace } from "../../kernels/cut/clip.ts";
 import { roundingOf } from "../../kernels/cut/shape-level.ts";
-import { boxFaces, IMPLICIT_SHAPES, type ImplicitShape, implicitValues } from "../../kernels/implicit.ts";
-import { linearCells } from "../../kernels/linear-cells.ts";
+import {
+  boxFaces,
+  IMPLICIT_SHAPES,
+  type ImplicitShape,
+  implicitValues,
+} from "../../kernels/geometry/implicit.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { arrayName, boolean, number, variant } from "../../pipeline/property-types.ts";
 

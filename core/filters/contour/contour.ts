@@ -6,16 +6,16 @@ import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { refuse } from "../../diagnostics/problem.ts";
+import { linearCells } from "../../kernels/cells/linear-cells.ts";
 import type { Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
-import { areaVectors, latticeGradients, scaleTo } from "../../kernels/cut/normals.ts";
 import type { Precision } from "../../kernels/cut/positions.ts";
 import { levelOf } from "../../kernels/cut/signs.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
-import { linearCells } from "../../kernels/linear-cells.ts";
-import { pointArray } from "../../kernels/point-array.ts";
+import { pointArray } from "../../kernels/meshes/point-array.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, choice, list, number } from "../../pipeline/property-types.ts";
+import { areaVectors, latticeGradients, scaleTo } from "./gradient-normals.ts";
 
 /** An image stores no points. Single precision will do, unless it lies too far out for that to resolve a cell. */
 function ownPrecision(grid: Dataset): Precision | undefined {

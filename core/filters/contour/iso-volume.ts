@@ -5,9 +5,9 @@ import type { Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { linearCells } from "../../kernels/cells/linear-cells.ts";
+import { cellsByPointBits } from "../../kernels/cells/point-bits.ts";
 import { cellsWhere, clip, clipAgain } from "../../kernels/cut/clip.ts";
-import { linearCells } from "../../kernels/linear-cells.ts";
-import { cellsByPointBits } from "../../kernels/point-bits.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { anyArray, list, number } from "../../pipeline/property-types.ts";
 

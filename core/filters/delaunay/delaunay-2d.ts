@@ -5,13 +5,13 @@ import { DATASET_KINDS } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
-import { alphaShape } from "../../kernels/delaunay/alpha.ts";
-import { distinctSites, gatherSites } from "../../kernels/delaunay/sites.ts";
-import { cross, dot, normalize, scratchVector } from "../../kernels/surface/vectors.ts";
-import { partOfDiagonal } from "../../kernels/weld.ts";
+import { cross, dot, normalize, scratchVector } from "../../kernels/math/vectors.ts";
+import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice, number } from "../../pipeline/property-types.ts";
+import { alphaShape } from "./triangulation/alpha.ts";
+import { distinctSites, gatherSites } from "./triangulation/sites.ts";
 
 const AXES = [0, 1, 2].map((axis) => scratchVector().with(axis, 1));
 

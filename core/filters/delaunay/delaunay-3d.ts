@@ -4,14 +4,14 @@ import { DATASET_KINDS, type UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
-import { joinCells } from "../../kernels/cell-arrays.ts";
-import { alphaShape } from "../../kernels/delaunay/alpha.ts";
-import { distinctSites, gatherSites } from "../../kernels/delaunay/sites.ts";
-import { delaunayTetrahedra } from "../../kernels/delaunay/tetrahedra.ts";
-import { partOfDiagonal } from "../../kernels/weld.ts";
+import { joinCells } from "../../kernels/cells/cell-arrays.ts";
+import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
+import { alphaShape } from "./triangulation/alpha.ts";
+import { distinctSites, gatherSites } from "./triangulation/sites.ts";
+import { delaunayTetrahedra } from "./triangulation/tetrahedra.ts";
 
 const NONE = new Int32Array(0);
 

@@ -8,7 +8,7 @@ import { floats } from "../../data/values.ts";
 import { isCatalyzeError } from "../../diagnostics/problem.ts";
 import { gradientsAtCenters } from "../../kernels/derivatives/cell-gradients.ts";
 import { fromTensors, STRAIN, VORTICITY } from "../../kernels/derivatives/flow.ts";
-import { selectPointArray } from "../../kernels/point-array.ts";
+import { selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { anyArray, choice } from "../../pipeline/property-types.ts";

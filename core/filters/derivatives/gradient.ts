@@ -7,7 +7,6 @@ import type { Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { cellToPoint } from "../../kernels/cell-to-point.ts";
 import { gradientsAtCenters, gradientsAtPoints } from "../../kernels/derivatives/cell-gradients.ts";
 import {
   type Differencing,
@@ -23,7 +22,8 @@ import {
 } from "../../kernels/derivatives/flow.ts";
 import { cellCenters, centerLattice } from "../../kernels/elements/centers.ts";
 import { greatestDimension } from "../../kernels/elements/sizes.ts";
-import { everyId } from "../../kernels/id-lists.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
+import { cellToPoint } from "../../kernels/meshes/cell-to-point.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { anyArray, boolean, choice, text } from "../../pipeline/property-types.ts";
 

@@ -1,9 +1,9 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { extractCells, maskedCells } from "../../kernels/extract-cells.ts";
-import { IMPLICIT_SHAPES, implicitValues } from "../../kernels/implicit.ts";
-import { cellsByPointBits } from "../../kernels/point-bits.ts";
+import { cellsByPointBits } from "../../kernels/cells/point-bits.ts";
+import { IMPLICIT_SHAPES, implicitValues } from "../../kernels/geometry/implicit.ts";
+import { extractCells, maskedCells } from "../../kernels/meshes/extract-cells.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, choice, variant } from "../../pipeline/property-types.ts";
 

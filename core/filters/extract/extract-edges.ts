@@ -1,10 +1,10 @@
 import { pointCount } from "../../data/counts.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { inherited } from "../../kernels/extract-cells.ts";
-import { compactPoints } from "../../kernels/id-lists.ts";
-import { meshEdges } from "../../kernels/mesh-edges.ts";
-import { weld } from "../../kernels/weld.ts";
+import { meshEdges } from "../../kernels/boundary/mesh-edges.ts";
+import { compactPoints } from "../../kernels/ids/id-lists.ts";
+import { inherited } from "../../kernels/meshes/extract-cells.ts";
+import { weld } from "../../kernels/meshes/weld.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 
 /**

@@ -7,15 +7,15 @@ import { DATASET_KINDS, type DataObject, type Dataset, type UnstructuredGrid } f
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { extractCells, maskedCells, maskedPoints } from "../../kernels/extract-cells.ts";
-import { everyId } from "../../kernels/id-lists.ts";
-import { pickPoints } from "../../kernels/pick-points.ts";
-import { cellsByPointBits } from "../../kernels/point-bits.ts";
-import { SELECTIONS, selector } from "../../kernels/selection.ts";
-import { pickArrays } from "../../kernels/transfer.ts";
+import { pickArrays } from "../../kernels/arrays/transfer.ts";
+import { cellsByPointBits } from "../../kernels/cells/point-bits.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
+import { extractCells, maskedCells, maskedPoints } from "../../kernels/meshes/extract-cells.ts";
+import { pickPoints } from "../../kernels/meshes/pick-points.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, variant } from "../../pipeline/property-types.ts";
+import { SELECTIONS, selector } from "./selectors.ts";
 
 const SELECTED = 2;
 

@@ -4,7 +4,7 @@ import type { Extent, Image, StructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { IDENTITY, latticeOf, pointsOf, withPoints } from "../../data/points.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { type Planes, subgrid } from "../../kernels/subgrid.ts";
+import { type Planes, subgrid } from "../../kernels/meshes/subgrid.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";

@@ -4,25 +4,19 @@ import { EMPTY_POLYDATA, NO_CELLS } from "../../data/empty.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { maskedPoints } from "../../kernels/extract-cells.ts";
-import { everyId, renumber } from "../../kernels/id-lists.ts";
-import { IntList } from "../../kernels/int-list.ts";
-import { pickPoints } from "../../kernels/pick-points.ts";
-import { type Random, scramble, seededRandom } from "../../kernels/random.ts";
-import {
-  sampleByStrata,
-  sampleByWeight,
-  sampleEvenly,
-  sizeWeights,
-  spaceWeights,
-} from "../../kernels/sample-points.ts";
-import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
+import { everyId, renumber } from "../../kernels/ids/id-lists.ts";
+import { IntList } from "../../kernels/ids/int-list.ts";
+import { type Random, scramble, seededRandom } from "../../kernels/math/random.ts";
+import { maskedPoints } from "../../kernels/meshes/extract-cells.ts";
+import { pickPoints } from "../../kernels/meshes/pick-points.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, integer } from "../../pipeline/property-types.ts";
+import { sampleByStrata, sampleByWeight, sampleEvenly, sizeWeights, spaceWeights } from "./sample-points.ts";
 
 const PROPERTIES = {
   /** Keeps every so many points. */

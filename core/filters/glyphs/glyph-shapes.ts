@@ -3,16 +3,16 @@ import { withValues } from "../../data/array.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { type Affine, mapNormals, mapPoints } from "../../kernels/affine.ts";
-import { movePoints } from "../../kernels/move-points.ts";
+import { type Affine, mapNormals, mapPoints } from "../../kernels/math/affine.ts";
+import { movePoints } from "../../kernels/meshes/move-points.ts";
 import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { BOX, box } from "../../kernels/shapes/box.ts";
 import { CONE, cone } from "../../kernels/shapes/cone.ts";
 import { CYLINDER, cylinder } from "../../kernels/shapes/cylinder.ts";
 import { LINE_SEGMENT, line } from "../../kernels/shapes/line.ts";
-import { MARKER, marker } from "../../kernels/shapes/marker.ts";
 import { SPHERE, sphere } from "../../kernels/shapes/sphere.ts";
 import type { Variant } from "../../pipeline/property-types.ts";
+import { MARKER, marker } from "./marker.ts";
 
 export const GLYPH_SHAPES = {
   Arrow: ARROW,

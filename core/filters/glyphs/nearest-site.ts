@@ -6,7 +6,7 @@ import type { Bounds, Vector3 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, latticePoint, pointsOf } from "../../data/points.ts";
 import { centerLattice } from "../../kernels/elements/centers.ts";
-import { everyId } from "../../kernels/id-lists.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
 import { positionsOf, type Sites } from "./sites.ts";
 
 interface Nearest {

@@ -1,6 +1,6 @@
 import { perAxis } from "../../data/counts.ts";
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { blockCorners } from "../../kernels/block-boxes.ts";
+import { blockCorners } from "../../kernels/shapes/block-boxes.ts";
 import { Sketch } from "../../kernels/shapes/sketch.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { number } from "../../pipeline/property-types.ts";

@@ -3,7 +3,7 @@ import type { StructuredGrid, Vector3 } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { pickPoints } from "../../kernels/pick-points.ts";
+import { pickPoints } from "../../kernels/meshes/pick-points.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 
 const idAt = ([i, j, k]: Vector3, [nx, ny]: Vector3): number => i + nx * (j + ny * k);

@@ -1,5 +1,5 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { blockOutlines } from "../../kernels/block-boxes.ts";
+import { blockOutlines } from "../../kernels/shapes/block-boxes.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 
 /** The twelve edges of the bounding box of each block, over all ranks. The lines are on the first rank. */

@@ -3,7 +3,7 @@ import type { DataArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { pickTuples } from "../../kernels/transfer.ts";
+import { pickTuples } from "../../kernels/arrays/transfer.ts";
 import { positionsOf, type Sites } from "./sites.ts";
 import type { Poses } from "./stamp.ts";
 

@@ -5,10 +5,10 @@ import type { Dataset } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
+import { pointMarks } from "../../kernels/cells/point-marks.ts";
 import { cellCenters } from "../../kernels/elements/centers.ts";
-import { emptyPoints } from "../../kernels/move-points.ts";
-import { pickPoints } from "../../kernels/pick-points.ts";
-import { pointMarks } from "../../kernels/point-marks.ts";
+import { emptyPoints } from "../../kernels/meshes/move-points.ts";
+import { pickPoints } from "../../kernels/meshes/pick-points.ts";
 
 export interface Sites {
   readonly data: Dataset;

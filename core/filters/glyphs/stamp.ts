@@ -6,9 +6,9 @@ import type { CellArray, PolyData } from "../../data/dataset.ts";
 import { NO_CELLS } from "../../data/empty.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { checkOutputSize } from "../../kernels/output-limit.ts";
+import { checkOutputSize } from "../../kernels/arrays/output-limit.ts";
+import { pickArrays } from "../../kernels/arrays/transfer.ts";
 import { setUnit } from "../../kernels/surface/normals.ts";
-import { pickArrays } from "../../kernels/transfer.ts";
 
 const MAX_GLYPH_POINTS = 100_000_000;
 

@@ -5,16 +5,16 @@ import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { everyId } from "../../kernels/id-lists.ts";
-import { checkMaterials, volumeFractions } from "../../kernels/materials/fractions.ts";
-import { FragmentSums } from "../../kernels/materials/fragment-sums.ts";
-import { fragmentSurface } from "../../kernels/materials/fragment-surface.ts";
-import { fragmentsOf } from "../../kernels/materials/fragments.ts";
-import { LATTICE_KINDS, tilingOf } from "../../kernels/materials/tiling.ts";
-import { pickArrays, pickTuples } from "../../kernels/transfer.ts";
+import { pickArrays, pickTuples } from "../../kernels/arrays/transfer.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, list, number, text } from "../../pipeline/property-types.ts";
+import { checkMaterials, volumeFractions } from "./reconstruction/fractions.ts";
+import { FragmentSums } from "./reconstruction/fragment-sums.ts";
+import { fragmentSurface } from "./reconstruction/fragment-surface.ts";
+import { fragmentsOf } from "./reconstruction/fragments.ts";
+import { LATTICE_KINDS, tilingOf } from "./reconstruction/tiling.ts";
 
 const PROPERTIES = {
   /** A cell array for each material, from 0 to 1, or to 255 if it is `UInt8`. `NaN` counts as 0. */

@@ -1,13 +1,13 @@
 import { dataArray } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import type { Block } from "../../data/dataset.ts";
-import { IMPLICIT_SHAPES } from "../../kernels/implicit.ts";
-import { checkMaterials, volumeFractions } from "../../kernels/materials/fractions.ts";
-import { type PartSettings, partOf } from "../../kernels/materials/parts.ts";
-import { LATTICE_KINDS, tilingOf } from "../../kernels/materials/tiling.ts";
+import { IMPLICIT_SHAPES } from "../../kernels/geometry/implicit.ts";
 import { triangulate } from "../../kernels/surface/triangles.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, list, number, text, variant } from "../../pipeline/property-types.ts";
+import { checkMaterials, volumeFractions } from "./reconstruction/fractions.ts";
+import { type PartSettings, partOf } from "./reconstruction/parts.ts";
+import { LATTICE_KINDS, tilingOf } from "./reconstruction/tiling.ts";
 
 /**
  * Finds the surface of each material, from the share of each cell that it fills. The shares are averaged onto the

@@ -3,11 +3,11 @@ import { isStructured } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, NO_CELLS } from "../../data/empty.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { CellCursor } from "../../kernels/cell-cursor.ts";
+import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
+import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
 import { cellCenters } from "../../kernels/elements/centers.ts";
-import { maskedCells } from "../../kernels/extract-cells.ts";
-import { everyId } from "../../kernels/id-lists.ts";
-import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
+import { maskedCells } from "../../kernels/meshes/extract-cells.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean } from "../../pipeline/property-types.ts";
 

@@ -4,7 +4,7 @@ import { mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset, isStructured } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellCursor } from "../../kernels/cell-cursor.ts";
+import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
 import { dimensionOf } from "../../kernels/elements/element.ts";
 import { cellSizes, greatestDimension } from "../../kernels/elements/sizes.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";

@@ -5,12 +5,12 @@ import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { addIntegrals, FIRST_ARRAY } from "../../kernels/elements/integrals.ts";
+import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { greatestDimension } from "../../kernels/elements/sizes.ts";
-import { withoutGhostMarks } from "../../kernels/transfer.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean } from "../../pipeline/property-types.ts";
+import { addIntegrals, FIRST_ARRAY } from "./integrals.ts";
 
 const SIZE_NAMES = ["Length", "Area", "Volume"];
 

@@ -5,18 +5,18 @@ import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellCursor } from "../../kernels/cell-cursor.ts";
+import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
 import { Element } from "../../kernels/elements/element.ts";
-import { Corners, type Measure } from "../../kernels/quality/corners.ts";
-import { HEXAHEDRON_MEASURES } from "../../kernels/quality/hexahedron.ts";
-import { PYRAMID_MEASURES } from "../../kernels/quality/pyramid.ts";
-import { QUAD_MEASURES } from "../../kernels/quality/quad.ts";
-import { TETRAHEDRON_MEASURES } from "../../kernels/quality/tetrahedron.ts";
-import { TRIANGLE_MEASURES } from "../../kernels/quality/triangle.ts";
-import { WEDGE_MEASURES } from "../../kernels/quality/wedge.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
+import { Corners, type Measure } from "./quality/corners.ts";
+import { HEXAHEDRON_MEASURES } from "./quality/hexahedron.ts";
+import { PYRAMID_MEASURES } from "./quality/pyramid.ts";
+import { QUAD_MEASURES } from "./quality/quad.ts";
+import { TETRAHEDRON_MEASURES } from "./quality/tetrahedron.ts";
+import { TRIANGLE_MEASURES } from "./quality/triangle.ts";
+import { WEDGE_MEASURES } from "./quality/wedge.ts";
 
 const KINDS = [
   { name: "Triangle", type: types.TRIANGLE, size: TRIANGLE_MEASURES.Area },

@@ -1,5 +1,5 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/append.ts";
+import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
 

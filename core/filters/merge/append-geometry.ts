@@ -1,4 +1,4 @@
-import { appendLeaves } from "../../kernels/append.ts";
+import { appendLeaves } from "../../kernels/meshes/append.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 
 /**

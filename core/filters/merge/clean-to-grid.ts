@@ -1,8 +1,8 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
-import { withoutCells } from "../../kernels/extract-cells.ts";
-import { toUnstructured } from "../../kernels/to-unstructured.ts";
-import { mergeDistance, TOLERANCE, weld } from "../../kernels/weld.ts";
+import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
+import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
+import { mergeDistance, TOLERANCE, weld } from "../../kernels/meshes/weld.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 

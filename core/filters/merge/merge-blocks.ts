@@ -1,8 +1,8 @@
 import { leavesOf, levelsAsBlocks } from "../../data/composite.ts";
 import { pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
-import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/append.ts";
-import { partOfDiagonal, weld } from "../../kernels/weld.ts";
+import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
+import { partOfDiagonal, weld } from "../../kernels/meshes/weld.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, number } from "../../pipeline/property-types.ts";
 

@@ -3,15 +3,15 @@ import { withCellData, withPointData } from "../../data/attributes.ts";
 import { DATASET_KINDS, type Dataset, type Vector3 } from "../../data/dataset.ts";
 import { DUPLICATE, ghostsOf } from "../../data/ghosts.ts";
 import { pointsOf } from "../../data/points.ts";
-import { extractCells, extractPolyCells } from "../../kernels/extract-cells.ts";
-import { everyId, idsWhere, placesOf } from "../../kernels/id-lists.ts";
-import { type Regions, regionsOf, renumberRegions } from "../../kernels/regions.ts";
-import { toUnstructured } from "../../kernels/to-unstructured.ts";
+import { everyId, idsWhere, placesOf } from "../../kernels/ids/id-lists.ts";
+import { extractCells, extractPolyCells } from "../../kernels/meshes/extract-cells.ts";
+import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, vector3 } from "../../pipeline/property-types.ts";
+import { type Regions, regionsOf, renumberRegions } from "./regions.ts";
 
 const PROPERTIES = {
   /** Keeps every region, the one with the most cells, or the one with the point nearest to `closestPoint`. */

@@ -3,10 +3,10 @@ import type { CellArray, PolyhedronFaces } from "../../data/dataset.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { cellsWithout, extractCells } from "../../kernels/extract-cells.ts";
-import { everyId } from "../../kernels/id-lists.ts";
-import { toUnstructured } from "../../kernels/to-unstructured.ts";
-import { pickArrays, pickTuples, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { pickArrays, pickTuples, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
+import { cellsWithout, extractCells } from "../../kernels/meshes/extract-cells.ts";
+import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { number } from "../../pipeline/property-types.ts";
 

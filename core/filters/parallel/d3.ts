@@ -1,10 +1,10 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { appendLeaves } from "../../kernels/append.ts";
+import { appendLeaves } from "../../kernels/meshes/append.ts";
+import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
 import { planGhosts, widenMeshes } from "../../kernels/pieces/mesh-ghosts.ts";
-import { redistribute } from "../../kernels/pieces/redistribute.ts";
-import { toUnstructured } from "../../kernels/to-unstructured.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice, integer } from "../../pipeline/property-types.ts";
+import { redistribute } from "./redistribute.ts";
 
 /**
  * Deals the cells out again, so that all ranks hold equally many, each in a box of its own. Use it after a filter

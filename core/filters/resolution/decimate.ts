@@ -1,7 +1,5 @@
 import { lengthOf, pointCount } from "../../data/counts.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
-import { decimate } from "../../kernels/simplify/decimation.ts";
-import { unitPoints } from "../../kernels/simplify/quadrics.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { rimEdges } from "../../kernels/surface/neighbours.ts";
 import { partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
@@ -9,6 +7,8 @@ import { seamPoints } from "../../kernels/surface/seams.ts";
 import { properTriangles, trianglesOf } from "../../kernels/surface/triangles.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
+import { decimate } from "./simplify/decimation.ts";
+import { unitPoints } from "./simplify/quadrics.ts";
 
 /**
  * Reduces the number of triangles, by removing the points that matter least to the shape. The others keep their place

@@ -2,11 +2,11 @@
 // of Hoppe et al., 1994, on rims.
 import type { Floats } from "../../data/array.ts";
 import { NO_CELLS } from "../../data/empty.ts";
+import { blend, isDiscrete } from "../../kernels/arrays/transfer.ts";
 import { type HalfEdges, NO_EDGE } from "../../kernels/surface/half-edges.ts";
 import { type Neighbours, slidingNeighbours } from "../../kernels/surface/neighbours.ts";
-import { midpoints, type Scheme, SUBDIVISION, subdivide } from "../../kernels/surface/subdivision.ts";
-import { blend, isDiscrete } from "../../kernels/transfer.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { midpoints, type Scheme, SUBDIVISION, subdivide } from "./subdivision.ts";
 
 /** The weight of each neighbour of an old point inside a sheet. */
 function neighbourWeight(valence: number): number {

@@ -5,20 +5,20 @@ import { NO_CELLS } from "../../data/empty.ts";
 import { DUPLICATE, ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { mapPoints } from "../../kernels/affine.ts";
-import { IntList } from "../../kernels/int-list.ts";
-import { ClusterFit, clusterCells, clusterPoints } from "../../kernels/simplify/clustering.ts";
-import { unitPoints } from "../../kernels/simplify/quadrics.ts";
+import { turnCosine } from "../../kernels/geometry/polygon.ts";
+import { IntList } from "../../kernels/ids/int-list.ts";
+import { mapPoints } from "../../kernels/math/affine.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { rimEdges, slidingNeighbours } from "../../kernels/surface/neighbours.ts";
 import { asOwned, onPoints, partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
-import { turnCosine } from "../../kernels/surface/polygon.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
 import { runsOf, trianglesOf } from "../../kernels/surface/triangles.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, integer, vector3 } from "../../pipeline/property-types.ts";
+import { ClusterFit, clusterCells, clusterPoints } from "./simplify/clustering.ts";
+import { unitPoints } from "./simplify/quadrics.ts";
 
 const CORNER_COSINE = Math.cos(Math.PI / 6);
 

@@ -1,5 +1,5 @@
-import { midpoints, SUBDIVISION, subdivide } from "../../kernels/surface/subdivision.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { midpoints, SUBDIVISION, subdivide } from "./subdivision.ts";
 
 /**
  * Splits each triangle into four at the middles of its edges, which leaves the shape as it is.

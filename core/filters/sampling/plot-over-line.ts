@@ -4,7 +4,6 @@ import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.t
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf, withPoints } from "../../data/points.ts";
-import { crossings } from "../../kernels/locate/crossings.ts";
 import { Domain } from "../../kernels/locate/domain.ts";
 import { probe } from "../../kernels/locate/probe.ts";
 import { boxAround, PROBE_PROPERTIES, reachOf } from "../../kernels/locate/settings.ts";
@@ -12,6 +11,7 @@ import { line } from "../../kernels/shapes/line.ts";
 import { MAX_RESOLUTION } from "../../kernels/shapes/sketch.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, integer, optional, vector3 } from "../../pipeline/property-types.ts";
+import { crossings } from "./crossings.ts";
 
 /** How far into a segment its ends are sampled, so that each belongs to the segment's own cell. */
 const INSET = 1e-4;

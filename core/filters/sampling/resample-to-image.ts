@@ -1,7 +1,7 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { checkOutputSize } from "../../kernels/arrays/output-limit.ts";
 import { innerBounds, resample } from "../../kernels/locate/resample.ts";
-import { checkOutputSize } from "../../kernels/output-limit.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, integer, list, number, optional, vector3 } from "../../pipeline/property-types.ts";
 

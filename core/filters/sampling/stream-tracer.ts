@@ -12,10 +12,6 @@ import { type Box, boxAround } from "../../kernels/locate/settings.ts";
 import { line } from "../../kernels/shapes/line.ts";
 import { pointCloud } from "../../kernels/shapes/point-cloud.ts";
 import { MAX_RESOLUTION } from "../../kernels/shapes/sketch.ts";
-import { assembleLines } from "../../kernels/streamlines/lines.ts";
-import { METHODS } from "../../kernels/streamlines/runge-kutta.ts";
-import { trace } from "../../kernels/streamlines/trace.ts";
-import { SURFACE_REACH, VelocityField } from "../../kernels/streamlines/velocity.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import {
@@ -29,6 +25,10 @@ import {
   variant,
   vector3,
 } from "../../pipeline/property-types.ts";
+import { assembleLines } from "./streamlines/lines.ts";
+import { METHODS } from "./streamlines/runge-kutta.ts";
+import { trace } from "./streamlines/trace.ts";
+import { SURFACE_REACH, VelocityField } from "./streamlines/velocity.ts";
 
 const SEEDS = {
   Line: {

@@ -4,13 +4,13 @@ import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf } from "../../data/points.ts";
 import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
-import { gaussianCurvature, meanCurvature } from "../../kernels/surface/curvature.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { trianglesOf } from "../../kernels/surface/triangles.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice } from "../../pipeline/property-types.ts";
+import { gaussianCurvature, meanCurvature } from "./curvature-estimates.ts";
 
 /**
  * Adds the point array "Gauss_Curvature" or "Mean_Curvature". A sphere of radius r has 1 / r^2 and 1 / r.

@@ -1,17 +1,17 @@
 import { perAxis, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf, withPoints } from "../../data/points.ts";
-import { haloOf } from "../../kernels/pieces/halo.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { slidingNeighbours } from "../../kernels/surface/neighbours.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
-import { pinUnmovable, smoothPoints } from "../../kernels/surface/smoothing.ts";
 import { facesOf, runsOf } from "../../kernels/surface/triangles.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { integer, number } from "../../pipeline/property-types.ts";
+import { haloOf } from "./halo.ts";
+import { pinUnmovable, smoothPoints } from "./smoothing.ts";
 
 /**
  * Evens out a surface, by moving each point a hundredth of the way to the mean of its neighbours in each iteration.

@@ -6,16 +6,16 @@ import { DUPLICATE } from "../../data/ghosts.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
-import { pointArray, selectPointArray } from "../../kernels/point-array.ts";
+import { areaVector } from "../../kernels/geometry/polygon.ts";
+import { dot, scratchVector } from "../../kernels/math/vectors.ts";
+import { pointArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { withoutGhosts } from "../../kernels/surface/parts.ts";
-import { areaVector } from "../../kernels/surface/polygon.ts";
-import { sheetsOf } from "../../kernels/surface/sheets.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
-import { dot, scratchVector } from "../../kernels/surface/vectors.ts";
 import { sharersOf } from "../../parallel/datasets.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { sheetsOf } from "./sheets.ts";
 
 // Where each integral stands in the list that the ranks add up.
 const AREA = 0;

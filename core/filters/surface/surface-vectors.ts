@@ -4,13 +4,13 @@ import type { CellArray } from "../../data/dataset.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
-import { pointArray } from "../../kernels/point-array.ts";
+import { areaVector } from "../../kernels/geometry/polygon.ts";
+import { pointArray } from "../../kernels/meshes/point-array.ts";
 import { pointNormals } from "../../kernels/surface/normals.ts";
-import { areaVector } from "../../kernels/surface/polygon.ts";
-import { sheetsOf } from "../../kernels/surface/sheets.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
+import { sheetsOf } from "./sheets.ts";
 
 function normalsByArea(xyz: Floats, faces: CellArray, memory: Memory): Float64Array {
   const { offsets, connectivity } = faces;

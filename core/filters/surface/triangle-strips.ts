@@ -1,11 +1,11 @@
 import { pointCount } from "../../data/counts.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
-import type { BuiltCells } from "../../kernels/cell-list.ts";
+import type { BuiltCells } from "../../kernels/cells/cell-list.ts";
 import { filterCells, joinParts, partsOf, withParts } from "../../kernels/surface/parts.ts";
-import { joinSegments, joinTriangles } from "../../kernels/surface/strips.ts";
 import { properTriangles } from "../../kernels/surface/triangles.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { integer } from "../../pipeline/property-types.ts";
+import { joinSegments, joinTriangles } from "./strips.ts";
 
 /**
  * Joins triangles into strips and line segments into poly-lines, which take less room. Other cells stay as they are.

@@ -1,8 +1,8 @@
 import { perAxis } from "../../data/counts.ts";
-import { type Affine, translation } from "../../kernels/affine.ts";
-import { sweep } from "../../kernels/sweep/sweep.ts";
+import { type Affine, translation } from "../../kernels/math/affine.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, number, vector3 } from "../../pipeline/property-types.ts";
+import { sweep } from "./solids/sweep.ts";
 
 /**
  * Drags polydata along a vector. Vertices become lines, lines become sheets, and a surface becomes the skin of a

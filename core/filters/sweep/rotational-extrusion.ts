@@ -1,10 +1,10 @@
 import { perAxis } from "../../data/counts.ts";
 import type { Vector3 } from "../../data/dataset.ts";
-import { type Affine, inTurn, rotation, translation } from "../../kernels/affine.ts";
-import { direction } from "../../kernels/direction.ts";
-import { sweep } from "../../kernels/sweep/sweep.ts";
+import { type Affine, inTurn, rotation, translation } from "../../kernels/math/affine.ts";
+import { direction } from "../../kernels/math/direction.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, integer, number } from "../../pipeline/property-types.ts";
+import { sweep } from "./solids/sweep.ts";
 
 /** Multiplies every point's distance from an axis of unit length through the origin. */
 function widening(axis: Vector3, factor: number): Affine {

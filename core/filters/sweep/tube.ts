@@ -4,9 +4,8 @@ import type { DataObject, Leaf, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { SelectedArray } from "../../data/select.ts";
 import { floats, magnitudes } from "../../data/values.ts";
-import { direction } from "../../kernels/direction.ts";
-import { pointArray, selectPointArray } from "../../kernels/point-array.ts";
-import { tubesAround } from "../../kernels/sweep/tubes.ts";
+import { direction } from "../../kernels/math/direction.ts";
+import { pointArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import {
   globalBounds,
@@ -17,6 +16,7 @@ import {
 } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, integer, number, optional } from "../../pipeline/property-types.ts";
+import { tubesAround } from "./solids/tubes.ts";
 
 const VARIATIONS = ["Off", "By Scalar", "By Vector", "By Absolute Scalar", "By Vector Norm"] as const;
 

@@ -2,14 +2,14 @@ import type { UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError, quoteAll } from "../../diagnostics/problem.ts";
-import { withoutCells } from "../../kernels/extract-cells.ts";
-import { compactPoints, everyId } from "../../kernels/id-lists.ts";
-import { MAX_SUBDIVISIONS } from "../../kernels/tessellate/bisection.ts";
-import { tessellate } from "../../kernels/tessellate/tessellate.ts";
-import { pickArrays, pickTuples } from "../../kernels/transfer.ts";
-import { weld } from "../../kernels/weld.ts";
+import { pickArrays, pickTuples } from "../../kernels/arrays/transfer.ts";
+import { compactPoints, everyId } from "../../kernels/ids/id-lists.ts";
+import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
+import { weld } from "../../kernels/meshes/weld.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, integer, list, number } from "../../pipeline/property-types.ts";
+import { MAX_SUBDIVISIONS } from "./refinement/bisection.ts";
+import { tessellate } from "./refinement/tessellate.ts";
 
 /** Keeps the points that cells use: each once if they are `shared`, and otherwise once for each use. */
 function onUsedPoints(grid: UnstructuredGrid, shared: boolean, memory: Memory): UnstructuredGrid {

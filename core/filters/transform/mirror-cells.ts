@@ -12,8 +12,8 @@ import {
 } from "../../data/cell-types.ts";
 import type { CellArray, UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { LINEAR_DIMENSIONS, unsupportedCell } from "../../kernels/cell-shapes.ts";
-import { subdivisionOf } from "../../kernels/quadratic-cells.ts";
+import { LINEAR_DIMENSIONS, unsupportedCell } from "../../kernels/cells/cell-shapes.ts";
+import { subdivisionOf } from "../../kernels/cells/quadratic-cells.ts";
 
 /** Which point of a cell goes in each place. For a cell of any size, `undefined`. */
 function mirroredOrder(type: number, axis: number): number[] | undefined {

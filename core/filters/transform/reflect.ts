@@ -4,11 +4,11 @@ import { DATASET_KINDS, type Dataset, type UnstructuredGrid } from "../../data/d
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { inTurn, mapPoints, scaling, translation } from "../../kernels/affine.ts";
-import { appendDatasets } from "../../kernels/append.ts";
-import { withoutCells } from "../../kernels/extract-cells.ts";
-import { movePoints } from "../../kernels/move-points.ts";
-import { toUnstructured } from "../../kernels/to-unstructured.ts";
+import { inTurn, mapPoints, scaling, translation } from "../../kernels/math/affine.ts";
+import { appendDatasets } from "../../kernels/meshes/append.ts";
+import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
+import { movePoints } from "../../kernels/meshes/move-points.ts";
+import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";

@@ -1,6 +1,7 @@
 import { type DataArray, isFloat, withValues } from "../../data/array.ts";
 import { perAxis } from "../../data/counts.ts";
 import { floats } from "../../data/values.ts";
+import { PLACEMENT, placement } from "../../kernels/geometry/placement.ts";
 import {
   type Affine,
   eulerRotation,
@@ -9,9 +10,8 @@ import {
   mapPoints,
   mapVectors,
   translation,
-} from "../../kernels/affine.ts";
-import { movePoints } from "../../kernels/move-points.ts";
-import { PLACEMENT, placement } from "../../kernels/placement.ts";
+} from "../../kernels/math/affine.ts";
+import { movePoints } from "../../kernels/meshes/move-points.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, type Variant, variant, vector3 } from "../../pipeline/property-types.ts";
 

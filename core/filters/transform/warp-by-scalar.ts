@@ -1,7 +1,7 @@
 import type { Floats } from "../../data/array.ts";
 import { floats } from "../../data/values.ts";
-import { movePoints, withoutNormals } from "../../kernels/move-points.ts";
-import { pointArray } from "../../kernels/point-array.ts";
+import { movePoints, withoutNormals } from "../../kernels/meshes/move-points.ts";
+import { pointArray } from "../../kernels/meshes/point-array.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, number, vector3 } from "../../pipeline/property-types.ts";
 

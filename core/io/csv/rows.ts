@@ -8,9 +8,9 @@ import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { CellCursor } from "../../kernels/cell-cursor.ts";
-import { idsWhere } from "../../kernels/id-lists.ts";
-import { pickArrays, withoutGhostMarks } from "../../kernels/transfer.ts";
+import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
+import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
+import { idsWhere } from "../../kernels/ids/id-lists.ts";
 
 export interface Rows {
   readonly count: number;

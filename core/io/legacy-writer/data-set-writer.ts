@@ -5,8 +5,13 @@ import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
-import { withoutCells } from "../../kernels/extract-cells.ts";
+import {
+  appendArrays,
+  appendDatasets,
+  appendFieldData,
+  appendPolyData,
+} from "../../kernels/meshes/append.ts";
+import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";

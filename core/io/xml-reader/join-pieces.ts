@@ -13,8 +13,13 @@ import {
 import { isEmpty } from "../../data/empty.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { heap } from "../../data/memory.ts";
-import { appendArrays, appendDatasets, appendFieldData, appendPolyData } from "../../kernels/append.ts";
-import { stitch } from "../../kernels/stitch.ts";
+import {
+  appendArrays,
+  appendDatasets,
+  appendFieldData,
+  appendPolyData,
+} from "../../kernels/meshes/append.ts";
+import { stitch } from "../../kernels/meshes/stitch.ts";
 
 /** Says whether lists have the same arrays, in any order. A list without ghost marks has no ghosts. */
 function areAlike(lists: readonly (readonly DataArray[])[]): boolean {

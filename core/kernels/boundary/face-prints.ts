@@ -5,7 +5,7 @@ import { HEXAHEDRON, TETRA, VOXEL } from "../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { scramble } from "../random.ts";
+import { scramble } from "../math/random.ts";
 import { FaceCursor } from "./face-cursor.ts";
 
 /** From the sum of a face's keys. Without this step, the prints around a point would be related by their sums. */

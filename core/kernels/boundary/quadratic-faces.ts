@@ -8,9 +8,9 @@ import {
 } from "../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellList } from "../cell-list.ts";
-import { type Faces, SOLID_FACES } from "../cell-shapes.ts";
-import { subdivisionOf } from "../quadratic-cells.ts";
+import { CellList } from "../cells/cell-list.ts";
+import { type Faces, SOLID_FACES } from "../cells/cell-shapes.ts";
+import { subdivisionOf } from "../cells/quadratic-cells.ts";
 
 /** By cell type: the type that a quadratic cell's corners make. Any other type is its own. */
 export const CORNER_TYPES = CELL_SIZES.map((_, type) => subdivisionOf(type)?.cells[0].type ?? type);

@@ -7,10 +7,10 @@ import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { floats } from "../../data/values.ts";
-import type { BuiltCells } from "../cell-list.ts";
-import { SOLID_FACES } from "../cell-shapes.ts";
-import { IntList } from "../int-list.ts";
-import { pickPoints } from "../pick-points.ts";
+import type { BuiltCells } from "../cells/cell-list.ts";
+import { SOLID_FACES } from "../cells/cell-shapes.ts";
+import { IntList } from "../ids/int-list.ts";
+import { pickPoints } from "../meshes/pick-points.ts";
 
 function tripleProduct(xyz: Floats): number {
   const [a, b, c] = [1, 2, 3].map((point) => perAxis((axis) => xyz[3 * point + axis] - xyz[axis]));

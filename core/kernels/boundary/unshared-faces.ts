@@ -2,7 +2,7 @@
 import type { CellArray, UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { type BuiltCells, CellList } from "../cell-list.ts";
+import { type BuiltCells, CellList } from "../cells/cell-list.ts";
 import { FaceCursor } from "./face-cursor.ts";
 import { boundaryMarks, printOf } from "./face-prints.ts";
 

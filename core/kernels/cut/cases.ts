@@ -1,8 +1,8 @@
 import type { Floats } from "../../data/array.ts";
 import { PIXEL, POLYHEDRON } from "../../data/cell-types.ts";
-import type { CellCursor } from "../cell-cursor.ts";
-import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned } from "../cell-shapes.ts";
-import { windAlike } from "../wind-faces.ts";
+import type { CellCursor } from "../cells/cell-cursor.ts";
+import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned } from "../cells/cell-shapes.ts";
+import { windAlike } from "../cells/wind-faces.ts";
 import { type CrossedEdge, loopsOf, runsOf, type Side } from "./loops.ts";
 
 /** A cell's faces, all wound alike. A polygon or a line is its own one face. */

@@ -1,11 +1,11 @@
 import { HEXAHEDRON, PIXEL, POLYHEDRON, QUAD, VOXEL } from "../../data/cell-types.ts";
 import type { PolyhedronFaces } from "../../data/dataset.ts";
 import { heap, type Memory } from "../../data/memory.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { CellList, polyhedronFaces } from "../cell-list.ts";
-import { type Faces, swapAligned } from "../cell-shapes.ts";
-import { IntList } from "../int-list.ts";
-import { PairIds } from "../pair-ids.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { CellList, polyhedronFaces } from "../cells/cell-list.ts";
+import { type Faces, swapAligned } from "../cells/cell-shapes.ts";
+import { IntList } from "../ids/int-list.ts";
+import { PairIds } from "../ids/pair-ids.ts";
 import type { Remainder } from "./pieces.ts";
 
 /** How much a mesh is expected to hold. Its lists grow if that is too little. */

@@ -1,7 +1,7 @@
 import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Feature } from "../../pipeline/feature.ts";
-import type { EdgePoints } from "../transfer.ts";
+import type { EdgePoints } from "../arrays/transfer.ts";
 
 /** Cells of one size: vertices, segments or triangles. */
 export interface Simplices {

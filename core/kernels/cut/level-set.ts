@@ -2,7 +2,7 @@ import { pointDimensions } from "../../data/counts.ts";
 import { type Dataset, isStructured, type StructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
 import { facesOf, isMirrored } from "./cases.ts";
 import type { Cut } from "./cut.ts";
 import type { Level } from "./signs.ts";

@@ -1,7 +1,7 @@
 // Where a level cuts one cell, found by walking its faces. The case tables of marching cubes (Lorensen and Cline,
 // 1987) and their kin for the other cells all come from here. Corners above the level are kept apart on an ambiguous
 // face. That rule depends on the face alone, so neighbours agree and surfaces have no holes.
-import type { Faces } from "../cell-shapes.ts";
+import type { Faces } from "../cells/cell-shapes.ts";
 
 /** Two corners of a cell: one below the level, then one above it. */
 export type CrossedEdge = readonly [below: number, above: number];

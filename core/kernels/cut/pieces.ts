@@ -10,7 +10,7 @@ import {
   TRIANGLE,
   WEDGE,
 } from "../../data/cell-types.ts";
-import type { Faces } from "../cell-shapes.ts";
+import type { Faces } from "../cells/cell-shapes.ts";
 import { type CrossedEdge, loopsOf, runsOf } from "./loops.ts";
 
 /** Where a point lies, as bits that can be gathered over a cell. */

@@ -3,7 +3,7 @@ import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
-import { type EdgePoints, interpolateEdges } from "../transfer.ts";
+import { type EdgePoints, interpolateEdges } from "../arrays/transfer.ts";
 import { between, LatticeEdge } from "./lattice-edge.ts";
 import { BATCH } from "./signs.ts";
 

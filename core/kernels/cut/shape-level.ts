@@ -3,7 +3,7 @@ import { pointCount } from "../../data/counts.ts";
 import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { latticeOf } from "../../data/points.ts";
-import { type ImplicitShape, implicitFunction, implicitValues, type Plane } from "../implicit.ts";
+import { type ImplicitShape, implicitFunction, implicitValues, type Plane } from "../geometry/implicit.ts";
 import { crossing, emptySigns, type Level, levelOf, setSigns, thresholdOf } from "./signs.ts";
 
 /** A shape's function on one grid. */

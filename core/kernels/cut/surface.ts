@@ -4,8 +4,8 @@ import type { CellArray, Dataset, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { type BuiltCells, CellList } from "../cell-list.ts";
-import { interpolateEdges, pickArrays, withoutGhostMarks } from "../transfer.ts";
+import { interpolateEdges, pickArrays, withoutGhostMarks } from "../arrays/transfer.ts";
+import { type BuiltCells, CellList } from "../cells/cell-list.ts";
 import { type Cut, NO_CUT, type Simplices } from "./cut.ts";
 import { edgePositions, type Precision } from "./positions.ts";
 

@@ -6,10 +6,10 @@ import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import { heap, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { LINEAR_DIMENSIONS } from "../cell-shapes.ts";
-import { IntList } from "../int-list.ts";
-import { PairIds } from "../pair-ids.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
+import { IntList } from "../ids/int-list.ts";
+import { PairIds } from "../ids/pair-ids.ts";
 import { caseOf, cutOf, facesOf, isMirrored } from "./cases.ts";
 import type { CutTopology } from "./cut.ts";
 import { emptySigns, type Signs, signAt } from "./signs.ts";

@@ -1,7 +1,7 @@
 // Cleans a cut that passes exactly through points of the grid, through `NaN`, or through cells that must not count.
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { PairIds } from "../pair-ids.ts";
+import { PairIds } from "../ids/pair-ids.ts";
 import type { Cut, Simplices } from "./cut.ts";
 
 const NONE = -1;

@@ -5,9 +5,9 @@ import { pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { swapAligned } from "../cell-shapes.ts";
+import { swapAligned } from "../cells/cell-shapes.ts";
 import { Element } from "../elements/element.ts";
-import { FLATTEST } from "../elements/frame.ts";
+import { FLATTEST } from "../math/frame.ts";
 import type { Differencing } from "./differences.ts";
 
 /** Writes the gradient of each component at the place where the element was last differentiated. */

@@ -3,7 +3,7 @@
 import type { Floats } from "../../data/array.ts";
 import type { Vector3 } from "../../data/dataset.ts";
 import { IDENTITY, type Lattice } from "../../data/points.ts";
-import { dot, Frame } from "../elements/frame.ts";
+import { dot, Frame } from "../math/frame.ts";
 
 /** Values on the points of a lattice, and where the three derivatives of each go. */
 export interface Differencing {

@@ -3,8 +3,8 @@ import { POLY_LINE, POLY_VERTEX, TRIANGLE_STRIP } from "../../data/cell-types.ts
 import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { LINEAR_DIMENSIONS } from "../cell-shapes.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
 import { SIMPLEX_TYPES } from "./shapes.ts";
 
 /**

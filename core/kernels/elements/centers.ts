@@ -2,8 +2,8 @@ import type { Floats } from "../../data/array.ts";
 import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf, withPoints } from "../../data/points.ts";
-import type { CellCursor } from "../cell-cursor.ts";
-import { fillLatticePoints } from "../pick-points.ts";
+import type { CellCursor } from "../cells/cell-cursor.ts";
+import { fillLatticePoints } from "../meshes/pick-points.ts";
 import { Element } from "./element.ts";
 import { shapeOf } from "./shapes.ts";
 

@@ -1,7 +1,7 @@
 import { EMPTY_CELL, QUAD, VOXEL } from "../../data/cell-types.ts";
-import { LINEAR_DIMENSIONS, unsupportedCell } from "../cell-shapes.ts";
+import { LINEAR_DIMENSIONS, unsupportedCell } from "../cells/cell-shapes.ts";
+import { dot } from "../math/frame.ts";
 import { CellPoints } from "./cell-points.ts";
-import { dot } from "./frame.ts";
 import { Mapping, ON_BOUNDARY } from "./mapping.ts";
 import { type Shape, shapeOf, simplexShape } from "./shapes.ts";
 import { Simplices } from "./simplices.ts";

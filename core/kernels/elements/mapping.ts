@@ -1,5 +1,5 @@
+import { dot, Frame } from "../math/frame.ts";
 import { type Basis, emptyBasis } from "./basis.ts";
-import { dot, Frame } from "./frame.ts";
 import { type Shape, simplexShape } from "./shapes.ts";
 
 const MOST_NODES = 27;

@@ -1,7 +1,7 @@
 // The reference element of each cell type that has shape functions.
 import * as types from "../../data/cell-types.ts";
 import { perAxis } from "../../data/counts.ts";
-import { swapAligned } from "../cell-shapes.ts";
+import { swapAligned } from "../cells/cell-shapes.ts";
 import {
   type Basis,
   collapsed,

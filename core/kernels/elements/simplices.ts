@@ -1,11 +1,11 @@
 // Splits cells into simplices. Solids are pulled from their lowest corner: Dompierre, Labbé, Vallet and Camarero,
 // "How to subdivide pyramids, prisms and hexahedra into tetrahedra" (1999).
 import { PIXEL, POLYHEDRON, QUAD } from "../../data/cell-types.ts";
-import { type Faces, LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cell-shapes.ts";
-import { agreement, PolygonTriangulator } from "../surface/polygon.ts";
-import { isWoundAlike, windAlike } from "../wind-faces.ts";
+import { type Faces, LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cells/cell-shapes.ts";
+import { isWoundAlike, windAlike } from "../cells/wind-faces.ts";
+import { agreement, PolygonTriangulator } from "../geometry/polygon.ts";
+import { cross, dot } from "../math/frame.ts";
 import type { CellPoints } from "./cell-points.ts";
-import { cross, dot } from "./frame.ts";
 
 /** A tetrahedron with less than this share of its polyhedron's volume is flat. */
 const SLIVER = 1e-6;

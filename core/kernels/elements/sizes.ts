@@ -6,10 +6,10 @@ import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { areaVector } from "../surface/polygon.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { areaVector } from "../geometry/polygon.ts";
+import { cross, dot, Frame } from "../math/frame.ts";
 import { dimensionOf, Element } from "./element.ts";
-import { cross, dot, Frame } from "./frame.ts";
 
 export interface Measuring {
   /** Gets each cell's size. That of a vertex is 1. */

@@ -10,7 +10,13 @@ import { arraysNamedIn, findComponent } from "../../expression/names.ts";
 import { type Expression, formulaProblem, parseExpression } from "../../expression/parse.ts";
 import type { Property } from "../../pipeline/property.ts";
 import { text } from "../../pipeline/property-types.ts";
-import { BLOCK_LENGTH, type BlockReader, componentReader, coordinateReader, eachBlock } from "../blocks.ts";
+import {
+  BLOCK_LENGTH,
+  type BlockReader,
+  componentReader,
+  coordinateReader,
+  eachBlock,
+} from "../arrays/blocks.ts";
 import { compile, type Name } from "./compile.ts";
 import type { Value } from "./functions.ts";
 import { Program } from "./program.ts";

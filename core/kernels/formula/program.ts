@@ -1,6 +1,6 @@
 // A straight line of operations on blocks of numbers. A vector is a list of terms, so the program knows only scalars.
 import type { Memory } from "../../data/memory.ts";
-import type { BlockReader } from "../blocks.ts";
+import type { BlockReader } from "../arrays/blocks.ts";
 import type { Block, Operation } from "./operations.ts";
 
 /** One number for each point, cell or row. */

@@ -6,8 +6,8 @@ import { perAxis } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { IntList } from "../int-list.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { IntList } from "../ids/int-list.ts";
 import { marginOf } from "./cluster.ts";
 import type { Reach, Region } from "./locator.ts";
 

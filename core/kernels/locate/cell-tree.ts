@@ -1,8 +1,8 @@
 import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf, withPoints } from "../../data/points.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { IntList } from "../int-list.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { IntList } from "../ids/int-list.ts";
 import { BoxTree } from "./box-tree.ts";
 import { binCells } from "./cell-bins.ts";
 import { Cluster } from "./cluster.ts";

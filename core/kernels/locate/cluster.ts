@@ -1,5 +1,5 @@
 import type { Floats } from "../../data/array.ts";
-import type { CellCursor } from "../cell-cursor.ts";
+import type { CellCursor } from "../cells/cell-cursor.ts";
 import { ON_BOUNDARY } from "../elements/mapping.ts";
 import { shapeOf } from "../elements/shapes.ts";
 import type { Reach } from "./locator.ts";

@@ -1,8 +1,8 @@
 // Locates a position in the solids that most meshes are made of, several times as fast as the general `Element`.
 import type { Floats } from "../../data/array.ts";
 import { HEXAHEDRON, TETRA, VOXEL } from "../../data/cell-types.ts";
-import type { CellCursor } from "../cell-cursor.ts";
-import { swapAligned } from "../cell-shapes.ts";
+import type { CellCursor } from "../cells/cell-cursor.ts";
+import { swapAligned } from "../cells/cell-shapes.ts";
 import { CONVERGED, MOST_ITERATIONS } from "../elements/mapping.ts";
 
 /** A search that strays this far from the reference cube is given up. */

@@ -4,7 +4,7 @@ import { cellCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ghostsOf, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellCursor } from "../cell-cursor.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
 import { VALID_MASK } from "./probe.ts";
 
 /** Hides the points that a probe found no cell for, and every cell that has one of them. */

@@ -3,9 +3,9 @@ import type { Image, RectilinearGrid } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { latticeOf } from "../../data/points.ts";
-import { structuredCell } from "../cell-cursor.ts";
-import { Frame } from "../elements/frame.ts";
+import { structuredCell } from "../cells/cell-cursor.ts";
 import { ON_BOUNDARY } from "../elements/mapping.ts";
+import { Frame } from "../math/frame.ts";
 import type { Locator, Reach } from "./locator.ts";
 
 /** One axis of a lattice, turned so that its coordinates rise. */

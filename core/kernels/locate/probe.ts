@@ -18,11 +18,11 @@ import { floats, interleaved } from "../../data/values.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
 import { exchangeValues } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { everyId, renumber } from "../id-lists.ts";
-import { IntList } from "../int-list.ts";
-import { pickPoints } from "../pick-points.ts";
-import { withScratch } from "../scratch.ts";
-import { pickTuples, placeTuples } from "../transfer.ts";
+import { withScratch } from "../arrays/scratch.ts";
+import { pickTuples, placeTuples } from "../arrays/transfer.ts";
+import { everyId, renumber } from "../ids/id-lists.ts";
+import { IntList } from "../ids/int-list.ts";
+import { pickPoints } from "../meshes/pick-points.ts";
 import type { Domain } from "./domain.ts";
 import { type Samples, sampleDomain } from "./samples.ts";
 

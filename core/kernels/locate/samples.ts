@@ -2,9 +2,9 @@
 import { type DataArray, dataArray, type Floats, isFloat } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { SelectedArray } from "../../data/select.ts";
-import { everyId } from "../id-lists.ts";
-import { IntList } from "../int-list.ts";
-import { interpolateStencils, pickTuples } from "../transfer.ts";
+import { interpolateStencils, pickTuples } from "../arrays/transfer.ts";
+import { everyId } from "../ids/id-lists.ts";
+import { IntList } from "../ids/int-list.ts";
 import type { Domain } from "./domain.ts";
 import type { Locator } from "./locator.ts";
 

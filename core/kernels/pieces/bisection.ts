@@ -2,7 +2,7 @@
 // No position leaves its rank: all the cuts of one level are found together, by counting.
 import type { Floats } from "../../data/array.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { everyId } from "../id-lists.ts";
+import { everyId } from "../ids/id-lists.ts";
 
 /** The positions that go to the parts from `first` on. `ids` lists those of this rank. */
 interface Region {

@@ -2,10 +2,10 @@
 import { dataArray, type Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { concatenate } from "../append.ts";
-import { mergePoints } from "../merge-points.ts";
-import { PairIds } from "../pair-ids.ts";
-import { pickTuples } from "../transfer.ts";
+import { pickTuples } from "../arrays/transfer.ts";
+import { mergePoints } from "../geometry/merge-points.ts";
+import { PairIds } from "../ids/pair-ids.ts";
+import { concatenate } from "../meshes/append.ts";
 
 /** The positions of some points, and their global ids if they have any. */
 export interface Points {

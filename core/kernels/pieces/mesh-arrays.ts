@@ -3,7 +3,7 @@ import type { DataArray } from "../../data/array.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
 import { POLY_PARTS } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { appendArrays, type Rows } from "../append.ts";
+import { appendArrays, type Rows } from "../meshes/append.ts";
 import type { Mesh } from "./meshes.ts";
 
 export interface MeshArrays {

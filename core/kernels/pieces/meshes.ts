@@ -3,10 +3,10 @@ import { pointCount } from "../../data/counts.ts";
 import type { PolyData, UnstructuredGrid } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
-import { appendDatasets, appendPolyData } from "../append.ts";
-import { CellCursor } from "../cell-cursor.ts";
-import { extractCells, extractPolyCells, inherited } from "../extract-cells.ts";
-import { idsWhere } from "../id-lists.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
+import { idsWhere } from "../ids/id-lists.ts";
+import { appendDatasets, appendPolyData } from "../meshes/append.ts";
+import { extractCells, extractPolyCells, inherited } from "../meshes/extract-cells.ts";
 
 export type Mesh = PolyData | UnstructuredGrid;
 

@@ -9,7 +9,7 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { scramble } from "../random.ts";
+import { scramble } from "../math/random.ts";
 import { type Address, compareAddresses, type Letter, type Listing, listGroups, post } from "./directory.ts";
 import { matchPoints, type Points, somePoints, TOLERANCE_WITH_IDS } from "./match-points.ts";
 

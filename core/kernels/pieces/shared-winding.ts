@@ -7,7 +7,7 @@ import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import type { BuiltCells } from "../cell-list.ts";
+import type { BuiltCells } from "../cells/cell-list.ts";
 import { HalfEdges } from "../surface/half-edges.ts";
 import { mayDisagree, reverseFaces, turnPatches, type Winding, windingOf } from "../surface/winding.ts";
 import { type Letter, post } from "./directory.ts";

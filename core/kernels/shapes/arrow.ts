@@ -2,7 +2,7 @@ import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, integer, number } from "../../pipeline/property-types.ts";
-import { inTurn, rotation, translation } from "../affine.ts";
+import { inTurn, rotation, translation } from "../math/affine.ts";
 import { conePoints, drawCone } from "./cone.ts";
 import { drawCylinder } from "./cylinder.ts";
 import { Sketch } from "./sketch.ts";

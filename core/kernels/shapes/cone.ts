@@ -2,8 +2,8 @@ import type { PolyData, Vector3 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, integer, number, vector3 } from "../../pipeline/property-types.ts";
-import { type Affine, inTurn, rotation, translation } from "../affine.ts";
-import { direction } from "../direction.ts";
+import { type Affine, inTurn, rotation, translation } from "../math/affine.ts";
+import { direction } from "../math/direction.ts";
 import { circle, MAX_RESOLUTION, Sketch } from "./sketch.ts";
 
 export const CONE = {

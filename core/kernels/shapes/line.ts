@@ -5,7 +5,7 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, vector3 } from "../../pipeline/property-types.ts";
-import { everyId } from "../id-lists.ts";
+import { everyId } from "../ids/id-lists.ts";
 import { checkShapeSize, MAX_RESOLUTION } from "./sketch.ts";
 
 export const LINE_SEGMENT = {

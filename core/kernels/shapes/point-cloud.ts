@@ -5,8 +5,8 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, number, vector3 } from "../../pipeline/property-types.ts";
-import { everyId } from "../id-lists.ts";
-import { randomDirection, seededRandom } from "../random.ts";
+import { everyId } from "../ids/id-lists.ts";
+import { randomDirection, seededRandom } from "../math/random.ts";
 import { MAX_SHAPE_POINTS } from "./sketch.ts";
 
 export const POINT_CLOUD = {

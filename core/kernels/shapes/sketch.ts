@@ -3,9 +3,9 @@ import { type DataArray, dataArray } from "../../data/array.ts";
 import type { CellArray, POLY_PARTS, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
-import { type Affine, mapPoints } from "../affine.ts";
-import { CellList } from "../cell-list.ts";
-import { checkOutputSize } from "../output-limit.ts";
+import { checkOutputSize } from "../arrays/output-limit.ts";
+import { CellList } from "../cells/cell-list.ts";
+import { type Affine, mapPoints } from "../math/affine.ts";
 
 export const MAX_SHAPE_POINTS = 20_000_000;
 /** The limit on a resolution of which a shape has only one. */

@@ -5,7 +5,7 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { integer, number, vector3 } from "../../pipeline/property-types.ts";
-import { cosineAndSine, inTurn, mapPoints, scaling, translation } from "../affine.ts";
+import { cosineAndSine, inTurn, mapPoints, scaling, translation } from "../math/affine.ts";
 import { checkShapeSize } from "./sketch.ts";
 
 export const SPHERE = {

@@ -1,6 +1,6 @@
 // Finds the edges at which a surface is not smooth, and cuts it open along them.
 import type { Memory } from "../../data/memory.ts";
-import { IntList } from "../int-list.ts";
+import { IntList } from "../ids/int-list.ts";
 import type { FaceNormals } from "./face-normals.ts";
 import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { copyIds } from "./parts.ts";

@@ -2,10 +2,10 @@ import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
 import { NO_CELLS } from "../../data/empty.ts";
 import { heap, type Memory } from "../../data/memory.ts";
-import { IntList } from "../int-list.ts";
+import { areaVector } from "../geometry/polygon.ts";
+import { IntList } from "../ids/int-list.ts";
 import { HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { setUnit } from "./normals.ts";
-import { areaVector } from "./polygon.ts";
 
 /** A face's neighbours mostly lie this near it in the list. It is a power of two. */
 const REMEMBERED = 1 << 15;

@@ -1,5 +1,5 @@
 import type { Memory } from "../../data/memory.ts";
-import { IntList } from "../int-list.ts";
+import { IntList } from "../ids/int-list.ts";
 import type { HalfEdges } from "./half-edges.ts";
 import { NO_EDGE } from "./half-edges.ts";
 import { joinIds } from "./parts.ts";

@@ -2,7 +2,7 @@ import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { areaVector } from "./polygon.ts";
+import { areaVector } from "../geometry/polygon.ts";
 
 /** Stores a vector at unit length. One with no direction, or with `NaN` in it, becomes zero. */
 export function setUnit(target: Floats, at: number, x: number, y: number, z: number): void {

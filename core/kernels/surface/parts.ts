@@ -7,10 +7,10 @@ import { NO_CELLS } from "../../data/empty.ts";
 import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { joinCells, pickCells } from "../cell-arrays.ts";
-import type { BuiltCells } from "../cell-list.ts";
-import { compactPoints, everyId, idsWhere, renumber, usedPoints } from "../id-lists.ts";
-import { pickArrays, pickTuples, withoutGhostMarks } from "../transfer.ts";
+import { pickArrays, pickTuples, withoutGhostMarks } from "../arrays/transfer.ts";
+import { joinCells, pickCells } from "../cells/cell-arrays.ts";
+import type { BuiltCells } from "../cells/cell-list.ts";
+import { compactPoints, everyId, idsWhere, renumber, usedPoints } from "../ids/id-lists.ts";
 
 export type Parts = Readonly<Record<(typeof POLY_PARTS)[number], BuiltCells>>;
 

@@ -2,7 +2,7 @@ import { pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { DUPLICATE, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { CellCursor } from "../cell-cursor.ts";
+import { CellCursor } from "../cells/cell-cursor.ts";
 
 /** Marks the points of cells that another rank owns. If each rank leaves these alone, the pieces still meet. */
 export function seamPoints(data: PolyData, memory: Memory): Uint8Array {

@@ -4,9 +4,9 @@ import { lengthOf } from "../../data/counts.ts";
 import type { CellArray, PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import type { BuiltCells } from "../cell-list.ts";
+import type { BuiltCells } from "../cells/cell-list.ts";
+import { PolygonTriangulator } from "../geometry/polygon.ts";
 import { allHaveSize, filterCells, joinParts, type Parts, partsOf, uniformPart, withParts } from "./parts.ts";
-import { PolygonTriangulator } from "./polygon.ts";
 
 /** Writes the pieces of one cell to `target` from `at` on, and returns where they end. */
 type Cutter = (ids: Int32Array, start: number, size: number, target: Int32Array, at: number) => number;

@@ -3,9 +3,9 @@
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { IntList } from "../int-list.ts";
-import { PairIds } from "../pair-ids.ts";
-import { scramble } from "../random.ts";
+import { IntList } from "../ids/int-list.ts";
+import { PairIds } from "../ids/pair-ids.ts";
+import { scramble } from "../math/random.ts";
 import { type HalfEdges, NO_EDGE } from "./half-edges.ts";
 import { copyIds } from "./parts.ts";
 

@@ -6,7 +6,7 @@ import { textWidth } from "../drawing/font.ts";
 import { type Box, label, line, rectangle, type Shape } from "../drawing/shapes.ts";
 import { shortened } from "../drawing/shorten.ts";
 import { ticksOf } from "../drawing/ticks.ts";
-import type { Page } from "../view.ts";
+import type { Page } from "../drawing/view.ts";
 
 /** Positions this far outside the plot are as good as any farther. */
 const FAR_OUTSIDE = 1e4;

@@ -1,9 +1,9 @@
 import type { Memory } from "../../data/memory.ts";
 import { packColor } from "../color/color.ts";
-import type { Picture } from "../view.ts";
 import { type Coverage, fillCoverage, strokeCoverage } from "./coverage.ts";
 import { outlineOf } from "./font.ts";
 import type { Box, Ramp, Shape } from "./shapes.ts";
+import type { Picture } from "./view.ts";
 
 /** Packed colours, row after row from the top. */
 export interface Bitmap {

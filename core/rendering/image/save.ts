@@ -3,14 +3,14 @@ import encodeJpeg from "jpeg-js/lib/encoder.js";
 import { bytesOf, type Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { type Chunk, writeAtomically } from "../../io/output-file.ts";
-import { withScratch } from "../../kernels/scratch.ts";
+import { withScratch } from "../../kernels/arrays/scratch.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { PipelineNode, Preview, Upstream } from "../../pipeline/declaration.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, integer } from "../../pipeline/property-types.ts";
-import { expectCargo } from "../connections.ts";
 import { paint } from "../drawing/paint.ts";
-import { checkImageSize, type Picture, type Shot, type View } from "../view.ts";
+import { checkImageSize, type Picture, type Shot, type View } from "../drawing/view.ts";
+import { expectCargo } from "../nodes/connections.ts";
 import { encodePng } from "./png.ts";
 import { encodeSvg } from "./svg.ts";
 

@@ -9,7 +9,7 @@ import {
   type Line,
   type Ramp,
 } from "../drawing/shapes.ts";
-import type { Picture } from "../view.ts";
+import type { Picture } from "../drawing/view.ts";
 
 const rounded = (length: number): number => Math.round(100 * length) / 100;
 

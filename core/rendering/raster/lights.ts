@@ -1,6 +1,6 @@
 // ParaView's light kit: five distant lights that move with the camera (Halle and Meng, "LightKit", 2003).
 import { perAxis } from "../../data/counts.ts";
-import { cosineAndSine } from "../../kernels/affine.ts";
+import { cosineAndSine } from "../../kernels/math/affine.ts";
 import { OPAQUE } from "../color/color.ts";
 import type { Material } from "../scene/actors.ts";
 import type { Camera } from "../scene/camera.ts";

@@ -3,7 +3,6 @@ import type { Memory } from "../../data/memory.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { Actor } from "../scene/actors.ts";
 import type { Mesh } from "../scene/representation.ts";
-import type { VolumeFeature } from "../scene/volume-feature.ts";
 import { Band, bandCount } from "./band.ts";
 import { type BandMessage, messageOf } from "./band-message.ts";
 import { composite } from "./composite.ts";
@@ -14,6 +13,7 @@ import { PointLayer } from "./points.ts";
 import { project } from "./projection.ts";
 import { resolve } from "./resolve.ts";
 import { TriangleLayer } from "./triangles.ts";
+import type { VolumeFeature } from "./volume-feature.ts";
 
 function layersOf(actor: Actor, mesh: Mesh, frame: Frame, memory: Memory): Layer[] {
   const screen = project(mesh.xyz, frame, memory.empty(Float32Array, mesh.xyz.length));

@@ -3,7 +3,7 @@ import { perAxis } from "../../data/counts.ts";
 import { type Color, distinctColor, mix } from "../color/color.ts";
 import { type ColorMap, mapOf, throughColors } from "../color/maps.ts";
 import { ColorTable, joinSpreads, type Range, rangeOf, Scale } from "../color/scale.ts";
-import type { Page } from "../view.ts";
+import type { Page } from "../drawing/view.ts";
 import type { Representation } from "./representation.ts";
 import { column, type Style } from "./style.ts";
 

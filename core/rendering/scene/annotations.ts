@@ -5,7 +5,7 @@ import { textWidth } from "../drawing/font.ts";
 import { type Box, label, line, type Shape } from "../drawing/shapes.ts";
 import { shortened } from "../drawing/shorten.ts";
 import { ticksOf } from "../drawing/ticks.ts";
-import type { Page } from "../view.ts";
+import type { Page } from "../drawing/view.ts";
 import type { Actor } from "./actors.ts";
 import type { Axes } from "./camera.ts";
 

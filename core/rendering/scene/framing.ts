@@ -2,11 +2,11 @@
 import { perAxis } from "../../data/counts.ts";
 import type { Bounds, Vector3 } from "../../data/dataset.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { mapPoints, rotation } from "../../kernels/affine.ts";
+import { mapPoints, rotation } from "../../kernels/math/affine.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, number, optional, vector3 } from "../../pipeline/property-types.ts";
 import type { Box } from "../drawing/shapes.ts";
-import type { Shot } from "../view.ts";
+import type { Shot } from "../drawing/view.ts";
 import type { Axes, Camera } from "./camera.ts";
 import {
   areParallel,

@@ -6,17 +6,17 @@ import { isEmpty } from "../../data/empty.ts";
 import type { ArrayReference } from "../../data/select.ts";
 import { interleaved } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { blockOutlines } from "../../kernels/block-boxes.ts";
+import { blockOutlines } from "../../kernels/shapes/block-boxes.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { joinSpreads, NO_SPREAD } from "../color/scale.ts";
-import { CARRIER } from "../connections.ts";
+import { CARRIER } from "../nodes/connections.ts";
 import { type Measured, withField, withoutField, withUsualField } from "./field.ts";
 import { facingOf, meshOf } from "./mesh.ts";
 import type { Coloring, Representation } from "./representation.ts";
 import type { Style } from "./style.ts";
-import type { VolumeFeature } from "./volume-feature.ts";
+import type { VolumePreparer } from "./volume-preparer.ts";
 
 function textOf(table: Table, context: Context): string {
   const column = findArray(table.rowData, "Text");
@@ -61,7 +61,7 @@ export function represent(input: DataObject, style: Style, context: Context): Re
 
   const [data, coloring] = colored(input, style, context);
   if (style.representation === "Volume") {
-    const volumes = context.feature<VolumeFeature>("VolumeRendering", "A volume");
+    const volumes = context.feature<VolumePreparer>("VolumeRendering", "A volume");
     if (!coloring && shown.bounds[0] <= shown.bounds[1])
       context.warn("The volume is clear, since no array of its data varies.", 'Name one in "colorBy".');
     return { ...shown, coloring, volume: coloring && volumes.prepare(data, style, context) };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { defineFilter, defineGlobalFilter, defineWriter } from "../../../core/algorithm.ts";
+import { defineFilter, defineGlobalFilter, defineWriter } from "../../../core/authoring.ts";
 import { Contour, DataDescription, image, Processor } from "../../../core/index.ts";
 import { lineOf, POINTS, probes } from "../../support/probes.ts";
 import { onRanks } from "../../support/ranks.ts";

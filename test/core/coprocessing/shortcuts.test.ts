@@ -1,6 +1,6 @@
 // Leaving out the fields that are not needed, and keeping what static geometry gives, must change no result.
 import { expect, test } from "vitest";
-import { dataArray, defineFilter, defineWriter } from "../../../core/algorithm.ts";
+import { dataArray, defineFilter, defineWriter } from "../../../core/authoring.ts";
 import { withPointData } from "../../../core/data/attributes.ts";
 import { heap } from "../../../core/data/memory.ts";
 import { interleaved } from "../../../core/data/values.ts";

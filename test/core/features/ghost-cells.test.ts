@@ -16,8 +16,8 @@ import {
   Triangulate,
   unstructuredGrid,
 } from "../../../core/index.ts";
-import { appendPolyData } from "../../../core/kernels/append.ts";
-import { extractCells } from "../../../core/kernels/extract-cells.ts";
+import { appendPolyData } from "../../../core/kernels/meshes/append.ts";
+import { extractCells } from "../../../core/kernels/meshes/extract-cells.ts";
 import { polygonList, signedVolume, totalArea, totalLength } from "../../support/geometry.ts";
 import { pointList, VOLUMES } from "../../support/grids.ts";
 import { runOnPieces } from "../../support/pieces.ts";

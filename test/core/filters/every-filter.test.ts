@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { leavesOf } from "../../../core/data/composite.ts";
 import { image, multiBlock, overlappingAmr, polyData, unstructuredGrid } from "../../../core/index.ts";
-import { LINEAR_DIMENSIONS } from "../../../core/kernels/cell-shapes.ts";
+import { LINEAR_DIMENSIONS } from "../../../core/kernels/cells/cell-shapes.ts";
 import { everyFilter, FIELDS } from "../../support/every-filter.ts";
 import { cellList, VOLUMES, withFields } from "../../support/grids.ts";
 import { run } from "../../support/run.ts";

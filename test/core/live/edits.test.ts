@@ -2,12 +2,12 @@ import { linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "nod
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { registry } from "../../../core/coprocessing/registry.ts";
 import { parseCommand } from "../../../core/live/commands.ts";
 import { Confinement } from "../../../core/live/confine.ts";
 import { StandIn } from "../../../core/live/stand-in.ts";
 import { defineWriter } from "../../../core/pipeline/define.ts";
 import { text } from "../../../core/pipeline/property-types.ts";
+import { Processor } from "../../../core/processor.ts";
 import { onRanks } from "../../support/ranks.ts";
 import { scratch } from "../../support/scratch.ts";
 import { attended, cube, iso, save } from "./attended.ts";
@@ -218,7 +218,7 @@ test("L5: an edit may write beside other files, and go back to a name that it ha
 test("the editor writes nothing, so it may name a file that is there", () => {
   const reports = [];
   const outputDirectory = scratch(BYSTANDERS);
-  const standIn = new StandIn({
+  const standIn = new StandIn(Processor.registry, {
     inputs: { input: cube(0) },
     outputDirectory,
     send: (each) => reports.push(each),
@@ -239,7 +239,7 @@ test("L5: an edition's own writer is held to the extensions of results, and to t
 
 test("L5: every writer is confined, also through a parameter", () => {
   const { tryEdit, root } = besieged();
-  const writers = [...registry().values()].filter(({ role }) => role === "writer");
+  const writers = [...Processor.registry.algorithms.values()].filter(({ role }) => role === "writer");
   expect(writers.length).toBeGreaterThan(7);
   for (const { name, ports } of writers) {
     const writer = { type: name, input: ports.input.takes ? "view" : "input", fileName: `\${to}/x` };

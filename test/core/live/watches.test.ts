@@ -6,6 +6,7 @@ import { Contour, image, multiBlock, table, XMLWriter } from "../../../core/inde
 import { Allowance, contentOf } from "../../../core/live/content.ts";
 import { MAX_TABLE_ROWS } from "../../../core/live/limits.ts";
 import { StandIn } from "../../../core/live/stand-in.ts";
+import { Processor } from "../../../core/processor.ts";
 import { watch } from "../../support/live.ts";
 import { slabsWithGhosts } from "../../support/pieces.ts";
 import { onRanks } from "../../support/ranks.ts";
@@ -213,7 +214,7 @@ test("pipelines in code and scripts are shown, and cannot be edited", () => {
 
 test("a stand-in stays paused on its datasets, and writes nothing", () => {
   const [reports, outputDirectory] = [[], scratch()];
-  const standIn = new StandIn({
+  const standIn = new StandIn(Processor.registry, {
     inputs: { input: cube(0) },
     outputDirectory,
     send: (report) => reports.push(structuredClone(report)),

@@ -6,7 +6,7 @@ import {
   number,
   pointArray,
   withPointData,
-} from "../../../core/algorithm.ts";
+} from "../../../core/authoring.ts";
 import { image, multiBlock } from "../../../core/index.ts";
 import { run, valuesOf } from "../../support/run.ts";
 

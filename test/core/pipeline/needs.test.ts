@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Processor } from "../../../core/coprocessing/processor.ts";
 import { defineWriter } from "../../../core/pipeline/define.ts";
 import { boolean } from "../../../core/pipeline/property-types.ts";
+import { Processor } from "../../../core/processor.ts";
 
 const Fancy = defineWriter({
   name: "Fancy",

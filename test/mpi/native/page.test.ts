@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { heap } from "../../../core/data/memory.ts";
 import { pointsOf } from "../../../core/data/points.ts";
-import { readDataFile } from "../../../core/io/read.ts";
+import { readDataFile } from "../../../core/io/reader/read.ts";
 import { openPage } from "../../support/browser.ts";
 import { scratch } from "../../support/scratch.ts";
 import { serve, start } from "../../support/servers.ts";

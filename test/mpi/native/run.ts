@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, inject } from "vitest";
 import { heap } from "../../../core/data/memory.ts";
 import { interleaved } from "../../../core/data/values.ts";
-import { readDataFile } from "../../../core/io/read.ts";
+import { readDataFile } from "../../../core/io/reader/read.ts";
 import { projectRoot } from "../../support/catalyze.ts";
 import { scratch } from "../../support/scratch.ts";
 import { execute, mpirun } from "../launch.ts";

@@ -1,7 +1,7 @@
 // Checks each collective against what every rank can work out for itself.
 import assert from "node:assert/strict";
 import { Mpi } from "../../../core/adaptors/mpi.ts";
-import { scramble } from "../../../core/kernels/random.ts";
+import { scramble } from "../../../core/kernels/math/random.ts";
 
 const world = Mpi.world();
 const { rank, size } = world;

@@ -4,7 +4,7 @@ import { isComposite, isStructured } from "../../../core/data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../../../core/data/empty.ts";
 import { heap } from "../../../core/data/memory.ts";
 import { Mpi, multiBlock, overlappingAmr, Processor } from "../../../core/index.ts";
-import { cropGrid } from "../../../core/kernels/subgrid.ts";
+import { cropGrid } from "../../../core/kernels/meshes/subgrid.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
 import { gather } from "../../../core/parallel/gather.ts";
 import { everyFilter, FIELDS } from "../../support/every-filter.ts";

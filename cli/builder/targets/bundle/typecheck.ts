@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { Project, ts } from "ts-morph";
 import { CatalyzeError } from "../../../../core/diagnostics/problem.ts";
 import { installed } from "../../../host/installed.ts";
+import { AUTHORING } from "../../tree/files.ts";
 import { isTypeScript } from "../../tree/relative.ts";
 import { ancestors } from "../../tree/root.ts";
 import { problemOf } from "../../tree/syntax.ts";
@@ -38,6 +39,7 @@ export function checkTypes({ tree: { files, entry }, settings }: Plan): void {
   });
   const ownPaths = files.root.packageNames.flatMap((name) => [
     [name, [join(base, entry.replace(/\.\w+$/, ""))]],
+    [`${name}/${AUTHORING.subpath}`, [join(base, AUTHORING.subpath), join(base, AUTHORING.file)]],
     [`${name}/*`, [join(base, "*")]],
   ]);
   project.compilerOptions.set({

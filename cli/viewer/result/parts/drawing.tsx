@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Shape } from "../../../../core/rendering/drawing/shapes.ts";
+import type { Page } from "../../../../core/rendering/drawing/view.ts";
 import { encodeSvg } from "../../../../core/rendering/image/svg.ts";
-import type { Page } from "../../../../core/rendering/view.ts";
 
 interface DrawingProps {
   readonly shapes: readonly Shape[];

@@ -2,7 +2,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { perAxis } from "../../../../core/data/counts.ts";
 import type { Color } from "../../../../core/rendering/color/color.ts";
-import { type Page, pageOf } from "../../../../core/rendering/view.ts";
+import { type Page, pageOf } from "../../../../core/rendering/drawing/view.ts";
 
 const FONT_SIZE = 13;
 

@@ -6,7 +6,7 @@ import { quote } from "../../../../core/diagnostics/problem.ts";
 import type { Extract, Figures, Problem } from "../../../../core/live/protocol.ts";
 import type { Context } from "../../../../core/pipeline/context.ts";
 import { joinSpreads, NO_SPREAD, type Spread, spreadOf } from "../../../../core/rendering/color/scale.ts";
-import { CARRIER } from "../../../../core/rendering/connections.ts";
+import { CARRIER } from "../../../../core/rendering/nodes/connections.ts";
 import { represent } from "../../../../core/rendering/scene/represent.ts";
 import type { Coloring, Representation } from "../../../../core/rendering/scene/representation.ts";
 import { cornersOf, holdsAnything } from "../../../../core/rendering/scene/space.ts";

@@ -7,9 +7,9 @@ import { bars } from "../../../../core/rendering/charts/bars.ts";
 import { CHART_PROPERTIES, chartView } from "../../../../core/rendering/charts/chart.ts";
 import { columnsOf } from "../../../../core/rendering/charts/columns.ts";
 import { curves } from "../../../../core/rendering/charts/curves.ts";
-import { CARRIER } from "../../../../core/rendering/connections.ts";
 import type { Shape } from "../../../../core/rendering/drawing/shapes.ts";
-import type { Page } from "../../../../core/rendering/view.ts";
+import type { Page } from "../../../../core/rendering/drawing/view.ts";
+import { CARRIER } from "../../../../core/rendering/nodes/connections.ts";
 import { pageContext } from "../content/page-context.ts";
 import { rowsOf } from "./rows.ts";
 

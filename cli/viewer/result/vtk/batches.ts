@@ -1,7 +1,7 @@
 // Packs the meshes of one layer into the few sets of arrays that a GPU draws, however many blocks there are.
 import type { Floats } from "../../../../core/data/array.ts";
 import type { Bounds, Vector3 } from "../../../../core/data/dataset.ts";
-import { areaVector } from "../../../../core/kernels/surface/polygon.ts";
+import { areaVector } from "../../../../core/kernels/geometry/polygon.ts";
 import type { Scale } from "../../../../core/rendering/color/scale.ts";
 import type { Field, Mesh, Primitives } from "../../../../core/rendering/scene/representation.ts";
 import { diagonalOf, middleOf, withSize } from "../../../../core/rendering/scene/space.ts";

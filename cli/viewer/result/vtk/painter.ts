@@ -4,11 +4,11 @@ import type { vtkActor as VtkActor } from "@kitware/vtk.js/Rendering/Core/Actor"
 import type { vtkTexture as Texture } from "@kitware/vtk.js/Rendering/Core/Texture";
 import vtk from "slim-vtk";
 import type { Vector3 } from "../../../../core/data/dataset.ts";
+import type { Page } from "../../../../core/rendering/drawing/view.ts";
 import { LIGHT_KIT } from "../../../../core/rendering/raster/lights.ts";
 import type { Actor } from "../../../../core/rendering/scene/actors.ts";
 import type { Subject } from "../../../../core/rendering/scene/framing.ts";
 import { difference, scaled } from "../../../../core/rendering/scene/space.ts";
-import type { Page } from "../../../../core/rendering/view.ts";
 import { depthRange, reachOf } from "../camera/camera.ts";
 import type { CameraSettings } from "../content/props.ts";
 import { textureOf, vtkActorOf } from "./actors.ts";

@@ -11,8 +11,8 @@ function refuse(reason) {
   process.exit(2);
 }
 
-const { serveSimulation } = await import(pathToFileURL(file).href).catch((error) =>
+const { Processor, serveSimulation } = await import(pathToFileURL(file).href).catch((error) =>
   refuse(`This runtime cannot be loaded: ${error.message}`),
 );
 if (!serveSimulation) refuse("This runtime cannot serve a simulation in C, Fortran or Python.");
-await serveSimulation(createRequire(import.meta.url)("./shared-memory.node"));
+await serveSimulation(createRequire(import.meta.url)("./shared-memory.node"), Processor.registry);

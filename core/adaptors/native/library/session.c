@@ -12,7 +12,7 @@
 #include "status.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 3 };
+enum { PROTOCOL = 4 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 

@@ -1,5 +1,7 @@
 // The runtime's process: it carries out the library's commands, one at a time.
+
 import { setImmediate } from "node:timers/promises";
+import type { Registry } from "../../../coprocessing/registry.ts";
 import { bytesOf } from "../../../data/memory.ts";
 import { CatalyzeError, inContext } from "../../../diagnostics/problem.ts";
 import type { Call } from "./calls.ts";
@@ -10,7 +12,7 @@ import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 3;
+const PROTOCOL = 4;
 
 interface Start {
   readonly command: "start";
@@ -52,8 +54,13 @@ const STATUS_OF_FAILURE: Record<Command["command"], number> = {
   finalize: STEP_FAILED,
 };
 
-function start({ protocol, rank, size, outputDirectory }: Start, addon: SharedMemoryAddon): Session {
-  if (protocol === PROTOCOL) return new Session(addon, relayedCommunicator(rank, size), outputDirectory);
+function start(
+  { protocol, rank, size, outputDirectory }: Start,
+  addon: SharedMemoryAddon,
+  registry: Registry,
+): Session {
+  if (protocol === PROTOCOL)
+    return new Session(registry, addon, relayedCommunicator(rank, size), outputDirectory);
   throw new CatalyzeError("The library and the runtime come from different versions of catalyze.", {
     remedy: "Build the library from the runtime's folder.",
   });
@@ -87,7 +94,7 @@ async function carryOut(order: Command, session: Session): Promise<void> {
 }
 
 /** Serves the simulation whose library started this process, until it finalizes or ends. Only that library calls it. */
-export async function serveSimulation(addon: SharedMemoryAddon): Promise<never> {
+export async function serveSimulation(addon: SharedMemoryAddon, registry: Registry): Promise<never> {
   addon.endWith(CHANNEL_DESCRIPTOR);
   deferToSimulation();
   let session: Session | undefined;
@@ -95,7 +102,7 @@ export async function serveSimulation(addon: SharedMemoryAddon): Promise<never> 
     const order: Command = JSON.parse(new TextDecoder().decode(receiveFrame().bytes));
     try {
       if (session) await carryOut(order, session);
-      else session = start(order as Start, addon);
+      else session = start(order as Start, addon, registry);
       // A step may run in the library's background, which takes no answers. So Live asks for the step after a pause.
       if (order.command !== "coprocess")
         sendFrame("timetables", 0, bytesOf(Float64Array.from(session.timetables.flat())));

@@ -3,8 +3,8 @@ import { resolve } from "node:path";
 import { DataDescription } from "../../../coprocessing/description.ts";
 import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
-import { Processor } from "../../../coprocessing/processor.ts";
-import { registry } from "../../../coprocessing/registry.ts";
+import { BaseProcessor } from "../../../coprocessing/processor.ts";
+import type { Registry } from "../../../coprocessing/registry.ts";
 import { CatalyzeError, quote } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { together } from "../../../parallel/together.ts";
@@ -30,7 +30,7 @@ function parseParameters(text = "{}"): Parameters {
 }
 
 /** A new grid comes after the request. That must not make the processor ask again, since a script may keep count. */
-class AskedProcessor extends Processor {
+class AskedProcessor extends BaseProcessor {
   ask(description: DataDescription): boolean {
     return super.requestDataDescription(description);
   }
@@ -42,6 +42,7 @@ class AskedProcessor extends Processor {
 
 export class Session {
   readonly #timetables: Timetable[] = [];
+  readonly #registry: Registry;
   readonly #addon: SharedMemoryAddon;
   readonly #ranks: Communicator;
   readonly #outputDirectory: string;
@@ -55,7 +56,13 @@ export class Session {
   /** The failures that the processor has reported. It reports each just once. */
   readonly #failures: CatalyzeError[] = [];
 
-  constructor(addon: SharedMemoryAddon, communicator: Communicator, outputDirectory = ".") {
+  constructor(
+    registry: Registry,
+    addon: SharedMemoryAddon,
+    communicator: Communicator,
+    outputDirectory = ".",
+  ) {
+    this.#registry = registry;
     this.#addon = addon;
     this.#ranks = communicator;
     this.#outputDirectory = resolve(outputDirectory);
@@ -114,7 +121,7 @@ export class Session {
     } else {
       const warn = (warning: CatalyzeError): void => this.#print(warning);
       const writers = together(this.#ranks, () =>
-        writersOf(source, { parameters, algorithms: registry() }, { warn }),
+        writersOf(source, { parameters, algorithms: this.#registry.algorithms }, { warn }),
       );
       this.#processor.addPipeline(writers);
       this.#timetables.push(...writers.map(timetableOf));
@@ -167,7 +174,7 @@ export class Session {
   }
 
   #makeProcessor(live?: LiveOptions): AskedProcessor {
-    const processor = new AskedProcessor({
+    const processor = new AskedProcessor(this.#registry, {
       communicator: this.#ranks,
       outputDirectory: this.#outputDirectory,
       inputs: this.#names,

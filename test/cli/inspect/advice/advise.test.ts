@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { advise } from "../../../../cli/inspect/advice/advise.ts";
 import { inferKinds } from "../../../../cli/inspect/advice/kinds.ts";
 import { footprintOf } from "../../../../cli/inspect/check/footprint.ts";
-import { registry } from "../../../../core/coprocessing/registry.ts";
 import { leavesOf } from "../../../../core/data/composite.ts";
 import { ExtractSurface, IntegrateVariables } from "../../../../core/index.ts";
 import { loadNodes } from "../../../../core/pipeline/load.ts";
+import { Processor } from "../../../../core/processor.ts";
 import { expectClose } from "../../../support/cells.ts";
 import { everyFilter, FIELDS } from "../../../support/every-filter.ts";
 import { VOLUMES, withFields } from "../../../support/grids.ts";
@@ -43,7 +43,7 @@ function chain(ids, others = {}) {
   const row = ids.map((id, at) => [id, { ...STEPS[id], input: ids[at - 1] ?? "input" }]);
   return loadNodes(
     { value: { nodes: { ...Object.fromEntries(row), ...others } } },
-    { algorithms: registry() },
+    { algorithms: Processor.registry.algorithms },
   );
 }
 

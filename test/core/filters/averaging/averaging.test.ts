@@ -9,7 +9,7 @@ import {
   Median,
   PointDataToCellData,
 } from "../../../../core/filters/averaging/index.ts";
-import { toUnstructured } from "../../../../core/kernels/to-unstructured.ts";
+import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
 import { expectClose } from "../../../support/cells.ts";
 import { cellList, pointList, withFields } from "../../../support/grids.ts";
 import { run, valuesOf } from "../../../support/run.ts";

@@ -6,7 +6,7 @@ import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { Contour } from "../../../../core/filters/contour/contour.ts";
 import { image, polyData, unstructuredGrid } from "../../../../core/index.ts";
-import { toUnstructured } from "../../../../core/kernels/to-unstructured.ts";
+import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
 import {
   isWatertight,
   seededRandom,

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Processor } from "../../../../core/coprocessing/processor.ts";
 import { CELL_SIZES } from "../../../../core/data/cell-types.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { ExtractEdges, ExtractSurface } from "../../../../core/filters/extract/index.ts";
 import { curvilinearGrid, image, rectilinearGrid, unstructuredGrid } from "../../../../core/index.ts";
-import { extractCells } from "../../../../core/kernels/extract-cells.ts";
-import { subdivisionOf } from "../../../../core/kernels/quadratic-cells.ts";
-import { toUnstructured } from "../../../../core/kernels/to-unstructured.ts";
+import { subdivisionOf } from "../../../../core/kernels/cells/quadratic-cells.ts";
+import { extractCells } from "../../../../core/kernels/meshes/extract-cells.ts";
+import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
+import { Processor } from "../../../../core/processor.ts";
 import {
   isWatertight,
   polygonList,

@@ -3,8 +3,8 @@ import { dataArray } from "../../../../core/data/array.ts";
 import { withCellData } from "../../../../core/data/attributes.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { ExtractCTHParts, image, multiBlock } from "../../../../core/index.ts";
-import { appendPolyData } from "../../../../core/kernels/append.ts";
-import { weld } from "../../../../core/kernels/weld.ts";
+import { appendPolyData } from "../../../../core/kernels/meshes/append.ts";
+import { weld } from "../../../../core/kernels/meshes/weld.ts";
 import { expectClose } from "../../../support/cells.ts";
 import {
   isWatertight,

@@ -5,7 +5,7 @@ import { ExtractSurface } from "../../../../core/filters/extract/index.ts";
 import { Clean, CleanToGrid } from "../../../../core/filters/merge/index.ts";
 import { Shrink } from "../../../../core/filters/mesh/index.ts";
 import { polyData } from "../../../../core/index.ts";
-import { mergePoints } from "../../../../core/kernels/merge-points.ts";
+import { mergePoints } from "../../../../core/kernels/geometry/merge-points.ts";
 import { isWatertight, signedVolume, unsharedFaces } from "../../../support/geometry.ts";
 import { cellList, pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { run, valuesOf } from "../../../support/run.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { heap } from "../../../../core/data/memory.ts";
 import { AppendDatasets, Tessellate, unstructuredGrid } from "../../../../core/index.ts";
-import { weld } from "../../../../core/kernels/weld.ts";
+import { weld } from "../../../../core/kernels/meshes/weld.ts";
 import {
   CELLS,
   expectClose,

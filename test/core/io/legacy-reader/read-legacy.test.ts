@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readDataFile } from "../../../../core/io/read.ts";
+import { readDataFile } from "../../../../core/io/reader/read.ts";
 import { cellList, pointList } from "../../../support/grids.ts";
 import { valuesOf } from "../../../support/run.ts";
 import { scratch } from "../../../support/scratch.ts";

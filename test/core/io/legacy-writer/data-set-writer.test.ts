@@ -12,7 +12,7 @@ import { polyData } from "../../../../core/data/meshes.ts";
 import { ByteSource } from "../../../../core/io/byte-source.ts";
 import { readLegacy } from "../../../../core/io/legacy-reader/read-legacy.ts";
 import { DataSetWriter } from "../../../../core/io/legacy-writer/index.ts";
-import { readDataFile } from "../../../../core/io/read.ts";
+import { readDataFile } from "../../../../core/io/reader/read.ts";
 import { cellList, pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { run, valuesOf } from "../../../support/run.ts";

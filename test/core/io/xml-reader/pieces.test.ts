@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readDataFile, readSeries, readSeriesStep } from "../../../../core/io/read.ts";
+import { readDataFile, readSeries, readSeriesStep } from "../../../../core/io/reader/read.ts";
 import { cellList, pointList } from "../../../support/grids.ts";
 import { valuesOf } from "../../../support/run.ts";
 import { scratch } from "../../../support/scratch.ts";

@@ -10,8 +10,8 @@ import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../../../../core/data/empty.
 import { image, rectilinearGrid, table } from "../../../../core/data/grids.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
-import { readDataFile } from "../../../../core/io/read.ts";
-import { appendDatasets } from "../../../../core/kernels/append.ts";
+import { readDataFile } from "../../../../core/io/reader/read.ts";
+import { appendDatasets } from "../../../../core/kernels/meshes/append.ts";
 import { VOLUMES, withFields } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { valuesOf } from "../../../support/run.ts";

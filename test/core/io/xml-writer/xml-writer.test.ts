@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, rmSync, statSync, truncateSync } from "node:
 import { basename, join } from "node:path";
 import { parseXml } from "@rgrove/parse-xml";
 import { expect, test } from "vitest";
-import { Processor } from "../../../../core/coprocessing/processor.ts";
 import { multiBlock } from "../../../../core/data/blocks.ts";
 import { EMPTY_POLYDATA } from "../../../../core/data/empty.ts";
 import { image, table } from "../../../../core/data/grids.ts";
-import { readDataFile, readSeries } from "../../../../core/io/read.ts";
+import { readDataFile, readSeries } from "../../../../core/io/reader/read.ts";
 import { dumpInputs } from "../../../../core/io/xml-writer/dump-inputs.ts";
 import { XMLWriter } from "../../../../core/io/xml-writer/xml-writer.ts";
+import { Processor } from "../../../../core/processor.ts";
 import { valuesOf } from "../../../support/run.ts";
 import { scratch } from "../../../support/scratch.ts";
 import { writeXml } from "../../../support/xml-files.ts";

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cellCount } from "../../../../core/data/counts.ts";
 import { heap } from "../../../../core/data/memory.ts";
-import { extractCells } from "../../../../core/kernels/extract-cells.ts";
 import { CellTree } from "../../../../core/kernels/locate/cell-tree.ts";
 import { USUAL_REACH } from "../../../../core/kernels/locate/locator.ts";
 import { MeshLocator } from "../../../../core/kernels/locate/mesh-locator.ts";
+import { extractCells } from "../../../../core/kernels/meshes/extract-cells.ts";
 import { expectClose, moved, warped } from "../../../support/cells.ts";
 import { cellList, pointList, VOLUMES } from "../../../support/grids.ts";
 

@@ -9,7 +9,7 @@ import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { CellDataToPointData, image, multiBlock, multiPiece, Processor } from "../../../../core/index.ts";
 import { outerSurface } from "../../../../core/kernels/boundary/outer-faces.ts";
-import { extractCells } from "../../../../core/kernels/extract-cells.ts";
+import { extractCells } from "../../../../core/kernels/meshes/extract-cells.ts";
 import { bisect } from "../../../../core/kernels/pieces/bisection.ts";
 import { withGhostLayers } from "../../../../core/kernels/pieces/ghost-layers.ts";
 import { cellsOf as meshCells } from "../../../../core/kernels/pieces/meshes.ts";

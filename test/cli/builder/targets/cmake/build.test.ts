@@ -52,7 +52,7 @@ test("editions take folders, classes and files of their own, and the report weig
     bytes: 6,
     because: 'taken with "core" by Base',
   });
-  expect(report.dropped.map(({ path }) => path)).toEqual([
+  expect(report.dropped.map(({ path }) => path).sort()).toEqual([
     "Core/Deep/Testing/test.cxx",
     "Core/Picker.cxx",
     "Gui/Window.cxx",

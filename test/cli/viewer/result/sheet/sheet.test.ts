@@ -6,7 +6,7 @@ import { firstRowAt, rowsOf, rowsTold, travelOf } from "../../../../../cli/viewe
 import { image, table } from "../../../../../core/data/grids.ts";
 import { polyData } from "../../../../../core/data/meshes.ts";
 import { MAX_TABLE_ROWS } from "../../../../../core/live/limits.ts";
-import { pageOf } from "../../../../../core/rendering/view.ts";
+import { pageOf } from "../../../../../core/rendering/drawing/view.ts";
 import { layerOf } from "../layers.ts";
 
 const PAGE = pageOf({ viewSize: [400, 300], background: [1, 1, 1] });

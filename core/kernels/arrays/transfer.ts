@@ -1,0 +1,218 @@
+// Carries arrays from an input's points or cells to an output's. No filter has a loop of its own for this.
+import {
+  type DataArray,
+  type Floats,
+  isFloat,
+  type Role,
+  type TypedArray,
+  type Values,
+  valuesFrom,
+  withValues,
+} from "../../data/array.ts";
+import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
+import { floats, interleaved } from "../../data/values.ts";
+
+/** Points on edges: point `p` lies `along[p]` of the way from point `ends[2 * p]` to point `ends[2 * p + 1]`. */
+export interface EdgePoints {
+  readonly ends: Int32Array;
+  readonly along: Floats;
+}
+
+/**
+ * Weighted sums: tuple `t` takes `weights[k]` of tuple `ids[k]`, for `k` from `offsets[t]` to before `offsets[t + 1]`.
+ * Without weights it takes their mean. With no ids it is zero.
+ */
+export interface Stencils {
+  readonly offsets: Int32Array;
+  readonly ids: Int32Array;
+  readonly weights?: Floats;
+}
+
+type Words = Uint8Array | Uint16Array | Int32Array;
+
+/** Any numbers as raw words, so that copying meets three types of array instead of ten, and changes no bit. */
+function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: bytes }: TypedArray): Words {
+  if (bytes >= 4) return new Int32Array(buffer, byteOffset, byteLength / 4);
+  return bytes === 2
+    ? new Uint16Array(buffer, byteOffset, byteLength / 2)
+    : new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+function copyWords(source: Words, target: Words, ids: Int32Array, width: number): void {
+  if (width === 1) {
+    for (let at = 0; at < ids.length; at++) target[at] = ids[at] < 0 ? 0 : source[ids[at]];
+    return;
+  }
+  for (let at = 0, to = 0; at < ids.length; at++) {
+    const from = ids[at] * width;
+    for (let word = 0; word < width; word++) target[to++] = from < 0 ? 0 : source[from + word];
+  }
+}
+
+/** The tuples at `ids`, unchanged. An id of -1 gives zeros. */
+export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): DataArray {
+  const { components } = array;
+  const source = interleaved(array, memory);
+  const length = ids.length * components;
+  if (!ArrayBuffer.isView(source)) {
+    const text = (_: unknown, at: number): string =>
+      source[ids[Math.floor(at / components)] * components + (at % components)] ?? "";
+    return withValues(array, Array.from({ length }, text));
+  }
+  const target = memory.empty(classOf(source), length);
+  copyWords(
+    wordsOf(source),
+    wordsOf(target),
+    ids,
+    source.BYTES_PER_ELEMENT === 8 ? 2 * components : components,
+  );
+  return withValues(array, target);
+}
+
+/** `pickTuples` for an array that the caller made and no longer needs, whose memory it takes. No id may be below its place. */
+export function packTuples(array: DataArray, ids: Int32Array, memory: Memory): DataArray {
+  const values = interleaved(array, memory);
+  if (!ArrayBuffer.isView(values)) return pickTuples(array, ids, memory);
+  const words = wordsOf(values);
+  copyWords(words, words, ids, words.length / array.tuples);
+  return withValues(array, values.subarray(0, ids.length * array.components));
+}
+
+/** Stretches of `length` tuples, one from each of `starts` on. */
+export function pickRuns(array: DataArray, starts: Int32Array, length: number, memory: Memory): DataArray {
+  const source = interleaved(array, memory);
+  const width = length * array.components;
+  const runAt = (start: number): Values =>
+    valuesFrom(source, start * array.components, start * array.components + width);
+  if (!ArrayBuffer.isView(source)) return withValues(array, Array.from(starts, runAt).flat() as string[]);
+  const target = memory.empty(classOf(source), starts.length * width);
+  for (let run = 0; run < starts.length; run++) target.set(runAt(starts[run]) as never, run * width);
+  return withValues(array, target);
+}
+
+/** The reverse of `pickTuples`: writes tuple `t` to tuple `ids[t]` of values of its type, unless that id is -1. */
+export function placeTuples(array: DataArray, ids: Int32Array, target: Values, memory: Memory): void {
+  const values = interleaved(array, memory);
+  const source = ArrayBuffer.isView(values) ? wordsOf(values) : values;
+  const places: { [index: number]: unknown } = ArrayBuffer.isView(target) ? wordsOf(target) : target;
+  const width = source.length / ids.length;
+  for (let at = 0; at < ids.length; at++) {
+    if (ids[at] < 0) continue;
+    for (let word = 0; word < width; word++) places[ids[at] * width + word] = source[at * width + word];
+  }
+}
+
+export function pickArrays(arrays: readonly DataArray[], ids: Int32Array, memory: Memory): DataArray[] {
+  return arrays.map((array) => pickTuples(array, ids, memory));
+}
+
+/** Text, flags and identifiers have no values in between, and 64-bit integers would lose digits as floats. */
+export function isDiscrete({ name, type, roles }: DataArray): boolean {
+  return (
+    type === "String" ||
+    type.endsWith("Int64") ||
+    name === GHOST_ARRAY ||
+    roles.some((role) => role.endsWith("Ids"))
+  );
+}
+
+/** Computes in floats, and keeps the array's own type: integers are rounded. */
+export function blend(
+  array: DataArray,
+  tuples: number,
+  memory: Memory,
+  fill: (source: Floats, target: Floats) => void,
+): DataArray {
+  const source = floats(array, memory);
+  const target = memory.empty(classOf(source), tuples * array.components);
+  fill(source, target);
+  if (isFloat(array)) return withValues(array, target);
+  for (let at = 0; at < target.length; at++) target[at] = Math.round(target[at]);
+  const rounded = memory.empty(classOf(array.buffers[0] as Int32Array), target.length);
+  rounded.set(target);
+  memory.release(target);
+  return withValues(array, rounded);
+}
+
+function lerp(source: Floats, target: Floats, { ends, along }: EdgePoints, components: number): void {
+  for (let point = 0, to = 0; point < along.length; point++) {
+    const a = ends[2 * point] * components;
+    const b = ends[2 * point + 1] * components;
+    const t = along[point];
+    for (let component = 0; component < components; component++) {
+      const start = source[a + component];
+      target[to++] = a === b ? start : start + t * (source[b + component] - start);
+    }
+  }
+}
+
+/** An array's values at points on edges. A discrete array gives the value of the nearer end. */
+export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Memory): DataArray {
+  const { ends, along } = edges;
+  if (!isDiscrete(array)) {
+    return blend(array, along.length, memory, (source, target) =>
+      lerp(source, target, edges, array.components),
+    );
+  }
+  const nearer = memory.empty(Int32Array, along.length);
+  for (let point = 0; point < along.length; point++)
+    nearer[point] = ends[2 * point + (along[point] < 0.5 ? 0 : 1)];
+  // An id no longer names one point of the whole, but only the one that it came from.
+  const roles = array.roles.map((role) => role.replace("global", "pedigree") as Role);
+  return pickTuples({ ...array, roles }, nearer, memory);
+}
+
+function sumStencils(
+  source: Floats,
+  target: Floats,
+  { offsets, ids, weights }: Stencils,
+  components: number,
+): void {
+  for (let tuple = 0, to = 0; tuple + 1 < offsets.length; tuple++) {
+    const start = offsets[tuple];
+    const end = offsets[tuple + 1];
+    for (let component = 0; component < components; component++) {
+      let sum = 0;
+      for (let at = start; at < end; at++)
+        sum += (weights ? weights[at] : 1) * source[ids[at] * components + component];
+      target[to++] = weights || start === end ? sum : sum / (end - start);
+    }
+  }
+}
+
+/** An array's weighted sums. A discrete array gives the value with the greatest weight. */
+export function interpolateStencils(array: DataArray, stencils: Stencils, memory: Memory): DataArray {
+  const { offsets, ids, weights } = stencils;
+  const tuples = offsets.length - 1;
+  if (!isDiscrete(array)) {
+    return blend(array, tuples, memory, (source, target) =>
+      sumStencils(source, target, stencils, array.components),
+    );
+  }
+  const heaviest = memory.empty(Int32Array, tuples);
+  for (let tuple = 0; tuple < tuples; tuple++) {
+    let best = offsets[tuple];
+    for (let at = best + 1; weights && at < offsets[tuple + 1]; at++)
+      if (weights[at] > weights[best]) best = at;
+    heaviest[tuple] = best < offsets[tuple + 1] ? ids[best] : -1;
+  }
+  return pickTuples(array, heaviest, memory);
+}
+
+/** For results whose points or cells are all new, so that the input's ghost marks no longer apply. */
+export function withoutGhostMarks(arrays: readonly DataArray[]): DataArray[] {
+  return arrays.filter((array) => array.name !== GHOST_ARRAY);
+}
+
+/** An array with more tuples at its end, which are weighted sums of its own. */
+export function extendTuples(array: DataArray, stencils: Stencils, memory: Memory): DataArray {
+  if (stencils.offsets.length === 1) return array;
+  const head = interleaved(array, memory);
+  const [tail] = interpolateStencils(array, stencils, memory).buffers;
+  if (!ArrayBuffer.isView(head)) return withValues(array, head.concat(tail as string[]));
+  const values = memory.empty(classOf(head as Floats), head.length + tail.length);
+  values.set(head as Floats);
+  values.set(tail as Floats, head.length);
+  return withValues(array, values);
+}

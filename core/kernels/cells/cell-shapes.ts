@@ -1,0 +1,86 @@
+// The topology of the linear cells. Every other table of cases is derived from these faces.
+import {
+  HEXAGONAL_PRISM,
+  HEXAHEDRON,
+  LINE,
+  PENTAGONAL_PRISM,
+  PIXEL,
+  POLY_LINE,
+  POLY_VERTEX,
+  POLYGON,
+  POLYHEDRON,
+  PYRAMID,
+  QUAD,
+  TETRA,
+  TRIANGLE,
+  TRIANGLE_STRIP,
+  VERTEX,
+  VOXEL,
+  WEDGE,
+} from "../../data/cell-types.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
+
+/** Lists of corners, each counter-clockwise when seen from outside the cell. */
+export type Faces = readonly (readonly number[])[];
+
+/** A prism whose first `sides` corners go counter-clockwise when seen from its other end. */
+function prism(sides: number): number[][] {
+  const ring = Array.from({ length: sides }, (_, corner) => corner);
+  const walls = ring.map((corner) => [
+    corner,
+    (corner + 1) % sides,
+    ((corner + 1) % sides) + sides,
+    corner + sides,
+  ]);
+  return [ring.toReversed(), ring.map((corner) => corner + sides), ...walls];
+}
+
+/** A cone whose first `sides` corners go counter-clockwise when seen from its apex. */
+function cone(sides: number): number[][] {
+  const ring = Array.from({ length: sides }, (_, corner) => corner);
+  return [ring.toReversed(), ...ring.map((corner) => [corner, (corner + 1) % sides, sides])];
+}
+
+/** Swaps a corner's number between the order of pixels and voxels (x, then y, then z) and that of quads and hexahedra. */
+export function swapAligned(corner: number): number {
+  return corner ^ ((corner >> 1) & 1);
+}
+
+/** The faces of each solid of a fixed shape, by cell type. */
+export const SOLID_FACES: Readonly<Record<number, Faces | undefined>> = {
+  [TETRA]: cone(3),
+  [PYRAMID]: cone(4),
+  // VTK numbers a wedge's first triangle the other way round from its other prisms.
+  [WEDGE]: prism(3).map((face) => face.reverse()),
+  [HEXAHEDRON]: prism(4),
+  [VOXEL]: prism(4).map((face) => face.map(swapAligned)),
+  [PENTAGONAL_PRISM]: prism(5),
+  [HEXAGONAL_PRISM]: prism(6),
+};
+
+/** Each edge of some faces once, as its two corners, the lower first. */
+export function edgesOf(faces: Faces): [number, number][] {
+  return faces.flatMap((face) =>
+    face.flatMap((corner, at): [number, number][] => {
+      const next = face[(at + 1) % face.length];
+      return corner < next ? [[corner, next]] : [];
+    }),
+  );
+}
+
+/** The dimension of each linear cell type by number; -1 for the empty cell and for all other types. */
+export const LINEAR_DIMENSIONS = new Int8Array(256).fill(-1);
+for (const [dimension, types] of [
+  [VERTEX, POLY_VERTEX],
+  [LINE, POLY_LINE],
+  [TRIANGLE, TRIANGLE_STRIP, POLYGON, PIXEL, QUAD],
+  [POLYHEDRON, ...Object.keys(SOLID_FACES).map(Number)],
+].entries()) {
+  for (const type of types) LINEAR_DIMENSIONS[type] = dimension;
+}
+
+export function unsupportedCell(type: number): CatalyzeError {
+  return new CatalyzeError(`It cannot treat cells of VTK type ${type}.`, {
+    remedy: "Hand them over as linear or quadratic cells. Readers and writers pass every type through.",
+  });
+}

@@ -1,0 +1,129 @@
+import type { DataArray } from "../../data/array.ts";
+import {
+  EMPTY_CELL,
+  LINE,
+  POLY_LINE,
+  POLY_VERTEX,
+  TRIANGLE,
+  TRIANGLE_STRIP,
+  VERTEX,
+} from "../../data/cell-types.ts";
+import { lengthOf } from "../../data/counts.ts";
+import { type Dataset, isStructured, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import { extendTuples, pickArrays } from "../arrays/transfer.ts";
+import { PairIds } from "../ids/pair-ids.ts";
+import { CellCursor } from "./cell-cursor.ts";
+import { CellList } from "./cell-list.ts";
+import { LINEAR_DIMENSIONS, unsupportedCell } from "./cell-shapes.ts";
+import { type Subdivision, subdivisionOf } from "./quadratic-cells.ts";
+
+export interface LinearCells {
+  /** It starts with the input's points, and has all of the input's arrays. */
+  readonly grid: Dataset;
+  /** The input cell that each cell came from. Absent when `grid` is the input itself. */
+  readonly sources?: Int32Array;
+}
+
+/** Cells that are a run of simple ones: the type of each link, and its number of points. */
+const CHAINS: Record<number, [number, number] | undefined> = {
+  [POLY_VERTEX]: [VERTEX, 1],
+  [POLY_LINE]: [LINE, 2],
+  [TRIANGLE_STRIP]: [TRIANGLE, 3],
+};
+
+const SIMPLE = LINEAR_DIMENSIONS.map((dimension, type) =>
+  Number(type === EMPTY_CELL || (dimension >= 0 && !CHAINS[type])),
+);
+
+function isSimple(data: PolyData | UnstructuredGrid): boolean {
+  if (data.kind === "polydata") {
+    const linkSizes = [data.verts, data.lines].every((cells, part) =>
+      cells.offsets.every((offset, cell) => offset === cell * (part + 1)),
+    );
+    return linkSizes && lengthOf(data.strips) === 0;
+  }
+  const { types } = data;
+  for (let cell = 0; cell < types.length; cell++) if (!SIMPLE[types[cell]]) return false;
+  return true;
+}
+
+/** Makes the centres of faces and bodies that serendipity cells lack, once for the cells that share each. */
+class Centres {
+  readonly stencils: CellList;
+  readonly weights: number[] = [];
+  readonly #diagonals: PairIds;
+
+  constructor(memory: Memory) {
+    this.stencils = new CellList(memory);
+    this.#diagonals = new PairIds(memory);
+  }
+
+  idOf(cursor: CellCursor, nodes: Subdivision["nodes"], centre: number): number {
+    const around = nodes[centre];
+    const points = around.map((corner) => cursor.point(corner));
+    const lowest = points.indexOf(Math.min(...points));
+    const opposite = around.length === 4 ? lowest ^ 2 : lowest ^ 6;
+    const id = this.#diagonals.idOf(points[lowest], points[opposite]);
+    if (id < this.stencils.length) return id;
+    for (const [node, corners] of nodes.entries()) {
+      if (corners.length > 2 || !corners.every((corner) => around.includes(corner))) continue;
+      this.stencils.add(cursor.point(node));
+      this.weights.push(corners.length === 1 ? -1 / 4 : 2 / around.length);
+    }
+    this.stencils.end(id);
+    return id;
+  }
+}
+
+/** The same data on simple linear cells: quadratic cells are subdivided, and strips and poly-lines taken apart. */
+export function linearCells(data: Dataset, memory: Memory): LinearCells {
+  if (isStructured(data) || isSimple(data)) return { grid: data };
+  const cursor = new CellCursor(data);
+  const list = new CellList(memory);
+  const centres = new Centres(memory);
+  const subdivisions: (Subdivision | undefined)[] = [];
+  for (let cell = 0; cell < cursor.count; cell++) {
+    const { type, size } = cursor.moveTo(cell);
+    if (SIMPLE[type] || CHAINS[type]) {
+      const [linkType, linkSize] = CHAINS[type] ?? [type, size];
+      for (let link = 0; link + linkSize <= size; link++) {
+        // Every other triangle of a strip is wound the other way.
+        const turned = type === TRIANGLE_STRIP && link % 2 === 1;
+        for (let at = 0; at < linkSize; at++) list.add(cursor.point(link + (turned ? 2 - at : at)));
+        list.end(cell, linkType);
+      }
+      continue;
+    }
+    subdivisions[type] ??= subdivisionOf(type);
+    const subdivision = subdivisions[type];
+    if (!subdivision) throw unsupportedCell(type);
+    const { nodes } = subdivision;
+    const ids = nodes.map((_, node) =>
+      node < size ? cursor.point(node) : data.points.tuples + centres.idOf(cursor, nodes, node),
+    );
+    for (const part of subdivision.cells) {
+      for (const node of part.nodes) list.add(ids[node]);
+      list.end(cell, part.type);
+    }
+  }
+
+  const { sources, ...cells } = list.finish();
+  const { offsets, connectivity: ids } = centres.stencils.finish();
+  const stencils = { offsets, ids, weights: Float64Array.from(centres.weights) };
+  const extend = (array: DataArray): DataArray => extendTuples(array, stencils, memory);
+  const faces = data.kind === "unstructured" ? data.faces : undefined;
+  const cellOffsets =
+    faces && Int32Array.from(cells.offsets, (_, cell) => faces.cellOffsets[sources[cell] ?? cursor.count]);
+  const grid: UnstructuredGrid = {
+    kind: "unstructured",
+    points: extend(data.points),
+    cells,
+    types: list.types(),
+    faces: faces && cellOffsets && { ...faces, cellOffsets },
+    pointData: data.pointData.map(extend),
+    cellData: pickArrays(data.cellData, sources, memory),
+    fieldData: data.fieldData,
+  };
+  return { grid, sources };
+}
