@@ -40,7 +40,7 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   const first = simulate();
   await phase().toBe("Running");
 
-  // L1: selecting a node asks for nothing.
+  // Selecting a node asks for nothing.
   await row(page, "iso").click();
   await step().toBeGreaterThan((await stepNow()) + 20);
   expect(existsSync(`${folder}/asked`)).toBe(false);
@@ -52,7 +52,6 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   await field(page, "Isosurfaces").fill("0.25, oops");
   await step().toBeGreaterThan((await stepNow()) + 20);
   await field(page, "Isosurfaces").press("Enter");
-  // L4
   await textOf(page.getByRole("alert")).toContain('cannot be "oops"');
   await step().toBeGreaterThan((await stepNow()) + 20);
   expect(await field(page, "Isosurfaces").inputValue()).toBe("0.25, oops");
@@ -131,7 +130,7 @@ test("a simulation in a tight loop is watched, paused and edited, and outlives t
   const { nodes } = JSON.parse(readFileSync(`${folder}/edited.json`, "utf8"));
   expect(nodes).toMatchObject({ iso: { isosurfaces: [0.25] }, saveIso: { fileName: "front" } });
 
-  // L3: the next run is paused when its server dies, and must end all the same.
+  // The next run is paused when its server dies, and must end all the same.
   const second = simulate();
   await button(page, "Pause").click();
   await phase().toBe("Paused");

@@ -20,7 +20,7 @@ const SIMULATION = `
     if (step % 50 === 49) writeFileSync("progress", JSON.stringify({ step, built }));
   }`;
 
-test("L2, L3: a slim runtime in a tight loop finds a server that starts later, outruns one that stalls, and outlives it", async () => {
+test("a slim runtime in a tight loop finds a server that starts later, outruns one that stalls, and outlives it", async () => {
   const { out: cwd, kept, read } = await buildWith({ edition: ["base", "live"] });
   expect(kept.filter((path) => /^(rendering|filters)\//.test(path))).toEqual([]);
   writeFileSync(join(cwd, "simulation.mjs"), SIMULATION);
@@ -64,7 +64,7 @@ test("L2, L3: a slim runtime in a tight loop finds a server that starts later, o
 
 const runtime = JSON.stringify(join(projectRoot, "dist/index.mjs"));
 
-test("L5: a rendezvous that others can write is named in a warning, and its server hears nothing", async () => {
+test("a rendezvous that others can write is named in a warning, and its server hears nothing", async () => {
   const cwd = scratch();
   const server = await liveServer(cwd);
   chmodSync(server.file, 0o666);

@@ -26,7 +26,7 @@ const EXCEPTIONS = {
   QuadricClustering: EVERYTHING,
 };
 
-test.each([1, 2, 3, 7])("P1, P5: on %i ranks, every filter gives what one process gives", (ranks) => {
+test.each([1, 2, 3, 7])("on %i ranks, every filter gives what one process gives", (ranks) => {
   const { compared, found } = reportOf(mpirun(ranks, program("every-filter", scratch())));
   const isExcepted = (name, fault) => ranks > 1 && !/^only one/.test(fault) && EXCEPTIONS[name]?.test(fault);
   const faults = Object.entries(found).flatMap(([name, inputs]) =>

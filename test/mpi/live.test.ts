@@ -15,7 +15,7 @@ const pipeline = (level) => ({
   },
 });
 
-test("L4: three paused ranks take an edit, and the preview that they composite is the file of the next step", async () => {
+test("three paused ranks take an edit, and the preview that they composite is the file of the next step", async () => {
   const cwd = scratch({ "pipeline.json": pipeline(150) });
   const server = await liveServer(cwd);
   const words = [...CATALYZE, "run", "pipeline.json", "--steps", "2", "--live-wait", "60"];

@@ -32,14 +32,14 @@ function result(folder, name, extension) {
   return readDataFile(existsSync(serial) ? serial : join(folder, `${name}.p${extension}`));
 }
 
-test("P1: with more ranks than blocks, every block is written once", () => {
+test("with more ranks than blocks, every block is written once", () => {
   const cwd = job({ save: save("input") }, multiBlock([volume("image", 2), volume("wedges", 2)]), "in.vtm");
   expect(mpirun(5, replay("in.vtm"), { cwd })).toMatchObject({ status: 0, stderr: "" });
   const leaves = leavesOf(readDataFile(join(cwd, "out/input.vtm")));
   expect(leaves.map((leaf) => valuesOf(leaf, "cell", "CELLS").length)).toEqual([8, 16]);
 });
 
-test("P1: when the first rank holds nothing, the summary lists every array", () => {
+test("when the first rank holds nothing, the summary lists every array", () => {
   const top = { type: "Clip", input: "input", clipType: { origin: [0, 0, 0.9], normal: [0, 0, -1] } };
   const cwd = job({ top, save: save("top") }, volume("image", 6), "in.vti");
   expect(mpirun(3, replay("in.vti"), { cwd }).status).toBe(0);
@@ -48,7 +48,7 @@ test("P1: when the first rank holds nothing, the summary lists every array", () 
   for (const name of ["f", "v", "cell"]) expect(summary).toContain(`Name="${name}"`);
 });
 
-test("P2: when one rank fails, all leave the step with the same message, and go on", () => {
+test("when one rank fails, all leave the step with the same message, and go on", () => {
   const cwd = scratch();
   const reports = reportOf(mpirun(3, program("failure", cwd), { cwd }));
   const errors = [expect.stringMatching(/"slope".*step 1.*"p".*on rank 2/)];
@@ -59,7 +59,7 @@ test("P2: when one rank fails, all leave the step with the same message, and go 
 test.each([
   ["pipeline", replay("in.vti", "out", "lost.json")],
   ["input", replay("lost.vti")],
-])("P2: when only one rank cannot read the %s, all stop, and it is told once", (_, odd) => {
+])("when only one rank cannot read the %s, all stop, and it is told once", (_, odd) => {
   const cwd = job({ save: save("input") }, volume("image", 2), "in.vti");
   const { status, stderr } = mpirun(2, [...replay("in.vti"), ":", "-np", "1", ...odd], { cwd });
   expect(stderr.match(/lost\.\w+.*\(on rank 2\)/g)).toHaveLength(1);
@@ -67,13 +67,13 @@ test.each([
   expect(existsSync(join(cwd, "out"))).toBe(false);
 });
 
-test("P3: a group co-processes while the other ranks do something else", () => {
+test("a group co-processes while the other ranks do something else", () => {
   const cwd = scratch();
   expect(reportOf(mpirun(4, program("groups", cwd), { cwd }))).toEqual({ leader: 3, size: 2 });
   expect(valuesOf(result(cwd, "area", "vtu"), "Area", "CELLS")).toEqual([10]);
 });
 
-test("P3: a communicator that native code made is joined by its handle, and that code finalizes MPI", () => {
+test("a communicator that native code made is joined by its handle, and that code finalizes MPI", () => {
   const cwd = scratch();
   const words = program("handles", cwd);
   const source = join(projectRoot, "test/mpi/programs/split.c");
@@ -110,7 +110,7 @@ const MEASURES = {
 test.each([
   ["image", "in.vti"],
   ["tetrahedra", "in.vtu"],
-])("P4, P5: 1, 2, 3 and 7 ranks give the same figures and picture of %s", (kind, input) => {
+])("1, 2, 3 and 7 ranks give the same figures and picture of %s", (kind, input) => {
   const cwd = job(MEASURES, volume(kind, 6), input);
   const [alone, ...others] = [1, 2, 3, 7].map((ranks) => {
     const out = join(cwd, `${ranks}`);

@@ -78,7 +78,7 @@ test("a script's imports tell what it needs, through its own modules too", async
   expect(warnings).toEqual([expect.stringMatching(/more.mjs:4:13 {2}This uses the runtime as a whole/)]);
 });
 
-test("B12: check refuses a pipeline that names what the editions leave out", async () => {
+test("check refuses a pipeline that names what the editions leave out", async () => {
   const log = vi.spyOn(console, "log").mockReturnValue();
   const folder = scratch({
     "p.json": pipeline,

@@ -81,7 +81,7 @@ test.each([
   expect(run(files, `p.json${words}`)).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
 
-test("B12: what a built runtime left out is told from a misspelling", async () => {
+test("what a built runtime left out is told from a misspelling", async () => {
   const files = {
     "mine/manifest.json": { edition: "mine", include: ["CSVWriter"] },
     "kept.json": { nodes: { log: log() } },

@@ -22,7 +22,7 @@ const PIPELINE = `{ "nodes": {
   "iso": { "type": "Contour", "input": "input", "contourBy": "p", "isosurfaces": [0.5] } // the front
 } }`;
 
-test("L3: a simulation that started first is paused, stays so over a reload, and is edited and saved", async () => {
+test("a simulation that started first is paused, stays so over a reload, and is edited and saved", async () => {
   const folder = scratch({ "simulation.mjs": SIMULATION, "p.json": PIPELINE });
   const simulation = start(process.execPath, ["simulation.mjs"], folder, {
     HOME: folder,

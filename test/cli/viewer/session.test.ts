@@ -19,7 +19,7 @@ const set = (editor, node, values) => editor.changeNode(at(node), (old) => ({ ..
 const add = ({ session, editor }, type) =>
   editor.add(session.state.welcome.catalog.find(({ name }) => name === type));
 
-test("L1: a running simulation is asked for nothing until the user asks, and no more once they stop", async () => {
+test("a running simulation is asked for nothing until the user asks, and no more once they stop", async () => {
   const { session, other } = openSession("live", PIPELINE);
   session.update({ selected: at("iso") });
   await quiet();
@@ -45,7 +45,7 @@ test("the editor shows a new node in place of its input, and undo brings that ba
   expect(page.session.state).toMatchObject({ shown: [at("iso")], selected: at("iso") });
 });
 
-test("L4: a refused change stays on the page, holds up no other node, and goes through once it is mended", async () => {
+test("a refused change stays on the page, holds up no other node, and goes through once it is mended", async () => {
   const { session, editor, other } = openSession("live", PIPELINE);
   await set(editor, "save", { startStep: 9, endStep: 3 });
   expect(other.definition).toEqual(PIPELINE);
@@ -113,7 +113,7 @@ test("changes are unsaved until the edits under way are saved, and again after a
   expect(hasUnsaved(session.state)).toBe(true);
 });
 
-test("L3: an edit that the connection cuts off is kept, and the watches are renewed on reconnecting", async () => {
+test("an edit that the connection cuts off is kept, and the watches are renewed on reconnecting", async () => {
   const { session, editor, other, greet } = openSession("live", PIPELINE);
   session.update(toggled(session.state, at("iso")));
   await quiet();

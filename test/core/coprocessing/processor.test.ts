@@ -105,7 +105,7 @@ test("a request names only the inputs and fields that this step's outputs need",
   expect(description.input("solid").needed).toBe(false);
 });
 
-test("S4: results follow arrays that the simulation overwrites in place", () => {
+test("results follow arrays that the simulation overwrites in place", () => {
   const { log, Increment, Note } = probes();
   const processor = new Processor({ strict: true });
   processor.addPipeline(Note(Increment("input")));
@@ -131,7 +131,7 @@ test("a static input is asked for once, and its branch runs again only after it 
   expect(log.ran).toEqual([0, 0, 1, 2, 3, 3]);
 });
 
-test("S6: a long run cycles through the same few buffers, and a shared node runs once a step", () => {
+test("a long run cycles through the same few buffers, and a shared node runs once a step", () => {
   const { log, Increment, Note } = probes();
   const processor = new Processor({ strict: true });
   const shared = Increment("input");
@@ -166,7 +166,7 @@ test("a failure is reported once, with node and step, and the other outputs and 
   expect(log.written.length).toBe(3);
 });
 
-test("S3: a field of the wrong length is named, and strict mode throws", () => {
+test("a field of the wrong length is named, and strict mode throws", () => {
   const processor = new Processor({ strict: true });
   processor.addPipeline(probes().Note("input"));
   expect(() =>
@@ -176,7 +176,7 @@ test("S3: a field of the wrong length is named, and strict mode throws", () => {
   );
 });
 
-test("S3, P2: a grid that one rank cannot build is a failure on all ranks, and the run goes on", () => {
+test("a grid that one rank cannot build is a failure on all ranks, and the run goes on", () => {
   const results = onRanks(2, (communicator) => {
     const messages = [];
     const processor = new Processor({ communicator, onError: ({ message }) => messages.push(message) });
@@ -243,7 +243,7 @@ test("a script chooses its steps and fields, and can ask for bounds and ranges",
   expect(seen).toEqual([["v"], "note", [1, 3, 2, 2, 3, 3], [5, 10], [-6, 3]]);
 });
 
-test("P2: when one rank fails between collectives, all leave the step with its message, and go on", () => {
+test("when one rank fails between collectives, all leave the step with its message, and go on", () => {
   const Fragile = defineGlobalFilter({
     name: "Fragile",
     memory: "negligible",

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { makeFolder, writeAtomically } from "../../../core/io/output-file.ts";
 import { scratch } from "../../support/scratch.ts";
 
-test("S1: missing parents are made, and a folder that exists is left alone", () => {
+test("missing parents are made, and a folder that exists is left alone", () => {
   const folder = join(scratch(), "a", "b", "c");
   makeFolder(folder);
   makeFolder(folder);
@@ -12,7 +12,7 @@ test("S1: missing parents are made, and a folder that exists is left alone", () 
 });
 
 test.runIf(existsSync("/proc/self"))(
-  "S1: a file system that takes no new folder gives an error, not a hang",
+  "a file system that takes no new folder gives an error, not a hang",
   () => {
     expect(() => writeAtomically("/proc/self/none/a/b", () => {})).toThrow(/Cannot write this file/);
   },

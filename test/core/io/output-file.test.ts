@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { writeAtomically } from "../../../core/io/output-file.ts";
 import { scratch } from "../../support/scratch.ts";
 
-test("S1: missing folders are created, and text, bytes and reserved room keep their order", () => {
+test("missing folders are created, and text, bytes and reserved room keep their order", () => {
   const path = join(scratch(), "a/b/file");
   writeAtomically(path, (output) => {
     output.write("é");
@@ -17,7 +17,7 @@ test("S1: missing folders are created, and text, bytes and reserved room keep th
   expect(readFileSync(path, "utf8")).toBe(`ébcd${"e".repeat(100_000)}f`);
 });
 
-test("S1: when the disk fills halfway, the old file stays and nothing else is left", () => {
+test("when the disk fills halfway, the old file stays and nothing else is left", () => {
   const folder = scratch({ file: "old" });
   const path = join(folder, "file");
   const write = () =>
@@ -31,7 +31,7 @@ test("S1: when the disk fills halfway, the old file stays and nothing else is le
   expect(readFileSync(path, "utf8")).toBe("old");
 });
 
-test("S1: a folder in the file's place is reported and kept", () => {
+test("a folder in the file's place is reported and kept", () => {
   const folder = scratch({ "file/inside": "kept" });
   expect(() => writeAtomically(join(folder, "file"), (output) => output.write("x"))).toThrow(
     "it is a folder",

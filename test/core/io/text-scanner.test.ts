@@ -22,7 +22,7 @@ test("a number gets the value that the engine's own parser gives it", () => {
   );
 });
 
-test("F4: numbers are read as Fortran and other run-time libraries print them", () => {
+test("numbers are read as Fortran and other run-time libraries print them", () => {
   expect(numbers("1.0D+00 -2.5d-1 1.5-104 1.5+104 .5 5. 1Q2")).toEqual([
     1, -0.25, 1.5e-104, 1.5e104, 0.5, 5, 100,
   ]);
@@ -36,7 +36,7 @@ test.each(["0x10", "1,5", "1e", "-", ".", "1.2.3", "1.0+2.0"])("%s is no number"
   expect(() => numbers(`1\n${word} 2`)).toThrow(`f:2  Value 2 of 3 in "p" is "${word}", which is no number.`);
 });
 
-test("F3: 64-bit integers keep every digit", () => {
+test("64-bit integers keep every digit", () => {
   expect(numbers("1 9007199254740993 -9223372036854775808 2.0", "Int64")).toEqual([
     1n,
     2n ** 53n + 1n,
@@ -51,7 +51,7 @@ test.each([
   ["Int32", "nan"],
   ["UInt64", "-1"],
   ["Int64", "9223372036854775808"],
-])("F3: %s refuses %s", (type, word) => {
+])("%s refuses %s", (type, word) => {
   expect(() => numbers(`0 ${word} 0`, type)).toThrow(`"${word}", which ${type} cannot hold`);
 });
 
@@ -60,7 +60,7 @@ test("no number is cut where one window of the file ends", () => {
   expect(numbers(values.join(" ")).join()).toBe(values.join());
 });
 
-test("F7: a count that the text cannot hold is refused", () => {
+test("a count that the text cannot hold is refused", () => {
   expect(() => scan("1 2 3").numbers("Float64", 2 ** 40, '"p"')).toThrow(
     "too short for the 1099511627776 values",
   );

@@ -107,11 +107,11 @@ function expectRoundTrip(arbitrary, numRuns) {
   );
 }
 
-test("F3, F6: every kind of dataset comes back as it was, with arrays of any type, layout and name", () => {
+test("every kind of dataset comes back as it was, with arrays of any type, layout and name", () => {
   expectRoundTrip(leaf, 200);
 });
 
-test("F6: a tree comes back with its names, its empty blocks and its pieces", () => {
+test("a tree comes back with its names, its empty blocks and its pieces", () => {
   const blocks = (child) =>
     fc.array(fc.record({ name, data: fc.option(child) }, { requiredKeys: ["data"] }), { maxLength: 3 });
   const tree = (child) => blocks(child).map((list) => ({ kind: "multiblock", blocks: list, fieldData: [] }));
@@ -146,7 +146,7 @@ test.each([
   [{ compressorType: "None" }, 2 ** 17 + 1],
   [{ dataMode: "Appended", encodeAppendedData: true, compressorType: "LZ4" }, 2 ** 17 + 2],
   [{ dataMode: "Ascii" }, 2 ** 16],
-])("F2, F8: with %j, no string as long as an array of %i values is made", (properties, length) => {
+])("with %j, no string as long as an array of %i values is made", (properties, length) => {
   const values = new Float64Array(length).map((_, at) => Math.sin(at));
   let longest = 0;
   const { toString: decode } = Buffer.prototype;
@@ -161,7 +161,7 @@ test.each([
   expect(longest).toBeLessThan(300_000);
 });
 
-test("F7: a damaged file is read or gets our own error, which names it", () => {
+test("a damaged file is read or gets our own error, which names it", () => {
   const folder = scratch();
   const path = join(folder, "damaged");
   const sample = fc.tuple(fc.constantFrom(...GEOMETRIES), encoding);

@@ -22,7 +22,7 @@ test.each([
   [pipeline(1, { when: "process.exit(1)" }), /no such function/, ["nodes", "save"]],
   ["pipeline.json", /not a pipeline/, undefined],
   [undefined, /not a pipeline/, undefined],
-])("L4: the edit %j is answered with why, and the last good pipeline runs on", (definition, reason, path) => {
+])("the edit %j is answered with why, and the last good pipeline runs on", (definition, reason, path) => {
   const { viewer, run, files } = attended(pipeline(1.5));
   viewer.edit(definition);
   run();
@@ -32,7 +32,7 @@ test.each([
   expect(files()).toEqual(["iso.pvd", "iso_0.vtp"]);
 });
 
-test("L4: an edit that fails on the data is a warning, even to a strict processor, and can be mended", () => {
+test("an edit that fails on the data is a warning, even to a strict processor, and can be mended", () => {
   const { viewer, run, problems, files } = attended(pipeline(1.5));
   viewer.edit({ nodes: { iso: { ...iso(1), contourBy: "y" }, save: save("iso") } });
   run(2);
@@ -44,7 +44,7 @@ test("L4: an edit that fails on the data is a warning, even to a strict processo
   expect(files()).toEqual(["iso.pvd", "iso_2.vtp"]);
 });
 
-test("L4: an edit reaches three ranks at the same step", () => {
+test("an edit reaches three ranks at the same step", () => {
   const outputDirectory = scratch();
   const built = onRanks(3, (communicator) => {
     const { viewer, run, built } = attended(
@@ -162,7 +162,7 @@ test.each([
   ["CSVWriter", "soft"],
   ["CSVWriter", "hard.csv"],
   ["CinemaWriter", "movie"],
-])("L5: an edit cannot give %s the name %j", (type, fileName) => {
+])("an edit cannot give %s the name %j", (type, fileName) => {
   const input = type === "CinemaWriter" ? "view" : "input";
   const problem = besieged().tryEdit({ nodes: { ...VIEW, save: { type, input, fileName } } });
   expect(problem.path).toEqual(["nodes", "save", "fileName"]);
@@ -195,7 +195,7 @@ test.each([
   ["PSTLWriter", "parts//wing", /replace "parts.wing.stl"/],
   ["CinemaWriter", "old", /replace "old.cdb.index.html"/],
   ["Screenshot", "logo", /replace "logo.png"/],
-])("L5: an edit cannot have %s write %j over what lies in the output folder", (type, fileName, reason) => {
+])("an edit cannot have %s write %j over what lies in the output folder", (type, fileName, reason) => {
   const { viewer, run } = attended({ nodes: {} }, { outputDirectory: scratch(BYSTANDERS) });
   const input = /Cinema|Screenshot/.test(type) ? "view" : "input";
   viewer.edit({ nodes: { ...VIEW, save: { type, input, fileName } } });
@@ -203,7 +203,7 @@ test.each([
   expect(viewer.last("verdict").problem.reason).toMatch(reason);
 });
 
-test("L5: an edit may write beside other files, and go back to a name that it has had", () => {
+test("an edit may write beside other files, and go back to a name that it has had", () => {
   const { viewer, run, folder } = attended(pipeline(1.5), { outputDirectory: scratch(BYSTANDERS) });
   for (const fileName of ["iso_%t", "solver", "job.sh", "inflow", "solver", "iso_%03t"]) {
     viewer.edit(pipeline(2.5, { fileName }));
@@ -228,7 +228,7 @@ test("the editor writes nothing, so it may name a file that is there", () => {
   expect(reports[0]).toEqual({ type: "verdict", ticket: 1 });
 });
 
-test("L5: an edition's own writer is held to the extensions of results, and to those that its owner gave it", () => {
+test("an edition's own writer is held to the extensions of results, and to those that its owner gave it", () => {
   const Own = defineWriter({ name: "Own", properties: { fileName: text() }, execute() {} });
   const named = (fileName) => Own("input", { fileName });
   const confinement = new Confinement({ outputDirectory: scratch(BYSTANDERS) }, [named("probe.h5")]);
@@ -237,7 +237,7 @@ test("L5: an edition's own writer is held to the extensions of results, and to t
     expect(() => confinement.check(named(name)), name).toThrow(/An edit cannot/);
 });
 
-test("L5: every writer is confined, also through a parameter", () => {
+test("every writer is confined, also through a parameter", () => {
   const { tryEdit, root } = besieged();
   const writers = [...Processor.registry.algorithms.values()].filter(({ role }) => role === "writer");
   expect(writers.length).toBeGreaterThan(7);
@@ -249,7 +249,7 @@ test("L5: every writer is confined, also through a parameter", () => {
   }
 });
 
-test("L5: whatever name is accepted, nothing outside the output folder changes", () => {
+test("whatever name is accepted, nothing outside the output folder changes", () => {
   const { tryEdit } = besieged();
   const parts = fc.constantFrom(
     ".",
@@ -279,7 +279,7 @@ test("L5: whatever name is accepted, nothing outside the output folder changes",
   expect(accepted).toBeGreaterThan(30);
 });
 
-test("L5: the owner's own path stays allowed, but only as it is and for the same kind of writer", () => {
+test("the owner's own path stays allowed, but only as it is and for the same kind of writer", () => {
   const away = scratch();
   const fileName = join(away, "iso_%t");
   const { tryEdit } = besieged(pipeline(1.5, { fileName }));
@@ -303,6 +303,6 @@ test.each(
     ["[".repeat(100_000), /nested more than 64/],
     [" ".repeat(4_000_001), /more than 4000000 bytes/],
   ].map(([text, reason]) => ({ text, reason })),
-)("L5: a malformed message is refused: $reason", ({ text, reason }) => {
+)("a malformed message is refused: $reason", ({ text, reason }) => {
   expect(() => parseCommand(text)).toThrow(reason);
 });

@@ -60,7 +60,7 @@ test("while paused, edits run on the held data with fields that nothing had need
   expect(readFileSync(join(folder, "iso.pvd"), "utf8").match(/step="\d+" file/g)).toEqual(['step="5" file']);
 });
 
-test("L3: a pause, its breakpoints and its watches lapse soon after the last page has gone", () => {
+test("a pause, its breakpoints and its watches lapse soon after the last page has gone", () => {
   const { viewer, run, built } = attended(RARE);
   viewer.say(PAUSE, watch("iso"), { type: "breakpoints", breakpoints: [{ step: 3 }] });
   let left = 0;
@@ -73,7 +73,7 @@ test("L3: a pause, its breakpoints and its watches lapse soon after the last pag
   expect(viewer.last("status")).toMatchObject({ step: 5, paused: false, breakpoints: [] });
 });
 
-test("L3: a page that pauses and leaves within one step does not hold the run for good", () => {
+test("a page that pauses and leaves within one step does not hold the run for good", () => {
   const { viewer, run, built } = attended(RARE);
   viewer.pages = 0;
   viewer.say(PAUSE);
@@ -81,7 +81,7 @@ test("L3: a page that pauses and leaves within one step does not hold the run fo
   expect([built, viewer.now]).toEqual([[0], 2000 + GRACE_MILLISECONDS]);
 });
 
-test("L3: a page that is reloaded finds the pause as it was, and is told all again", () => {
+test("a page that is reloaded finds the pause as it was, and is told all again", () => {
   const { viewer, run } = attended(RARE);
   viewer.say(PAUSE, watch("iso"));
   const anHour = Array(14_400).fill(() => {});

@@ -30,7 +30,7 @@ function extractOf(pieces) {
   })[0];
 }
 
-test("L1: no grid is built and nothing is sent for a node, except while it is watched", () => {
+test("no grid is built and nothing is sent for a node, except while it is watched", () => {
   const { viewer, run, built } = attended(RARE);
   viewer.pages = 0;
   run(3);
@@ -53,7 +53,7 @@ test("L1: no grid is built and nothing is sent for a node, except while it is wa
   ]);
 });
 
-test("L1: quick steps bring two meetings a second, and a page no more than twenty reports", () => {
+test("quick steps bring two meetings a second, and a page no more than twenty reports", () => {
   let meetings = 0;
   const communicator = { rank: 0, size: 1, allReduce: (values) => values };
   communicator.broadcast = (bytes) => ++meetings && bytes;
@@ -76,7 +76,7 @@ test("a page is heard at once when an output sets in that is far slower than the
   expect(viewer.last("status").step).toBe(1001);
 });
 
-test("L2: while the viewer is behind, nothing is made for it, and then it gets the latest step", () => {
+test("while the viewer is behind, nothing is made for it, and then it gets the latest step", () => {
   const { viewer, run, built } = attended(RARE);
   viewer.say(watch("iso"));
   run();

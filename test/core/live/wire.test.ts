@@ -67,7 +67,7 @@ test("frames arrive whole however the bytes are cut, and the token is not among 
   await fc.assert(arrives, { seed: 8, numRuns: 50 });
 });
 
-test("L5: a client with another token gets a nonce and nothing else", async () => {
+test("a client with another token gets a nonce and nothing else", async () => {
   const [client, accepted] = await sockets();
   const [stranger, server] = [end(client, "simulation", newToken()), end(accepted, "server", newToken())];
   const closed = new Promise((resolve) => client.on("close", resolve));
@@ -80,14 +80,14 @@ test("L5: a client with another token gets a nonce and nothing else", async () =
   ]);
 });
 
-test("L5: a server that only echoes what the simulation says is not believed", async () => {
+test("a server that only echoes what the simulation says is not believed", async () => {
   const [client, accepted] = await sockets();
   accepted.on("error", () => {}).pipe(accepted);
   const simulation = end(client, "simulation", newToken());
   expect([await faultOf(client), simulation.wire]).toEqual(["The other end has another token.", undefined]);
 });
 
-test("L5: a frame past the limit ends the connection at its header, before the handshake and after", async () => {
+test("a frame past the limit ends the connection at its header, before the handshake and after", async () => {
   const [browser, unproved] = await sockets();
   end(unproved, "server", newToken());
   browser.on("error", () => {}).write("GET / HTTP/1.1\r\n\r\n");
@@ -113,7 +113,7 @@ test("a rendezvous is private, and only its own server withdraws it", () => {
   expect(readRendezvous(file, fs)).toBeUndefined();
 });
 
-test("L5: nothing is taken from a file that others can use, that another owns, or that holds something else", () => {
+test("nothing is taken from a file that others can use, that another owns, or that holds something else", () => {
   const file = join(scratch(), "live.json");
   publishRendezvous(file, { host: "127.0.0.1", port: 1, token: newToken() });
   const foreign = {

@@ -46,14 +46,14 @@ test("a block that lacks the array passes through, as long as another has it", (
   expect(() => run(Scale("input", { array: "q" }), blocks)).toThrow(/no array "q"/);
 });
 
-test("S3: a missing field is named, with those that exist", () => {
+test("a missing field is named, with those that exist", () => {
   const grid = line({ pointData: { pressure: [1, 2, 3] }, cellData: { id: [0, 1] } });
   expect(() => run(Scale("input", { array: "presure" }), grid)).toThrow(
     'Scale failed at step 0: There is no array "presure".\n  Did you mean "pressure"? Point arrays: "pressure". Cell arrays: "id".',
   );
 });
 
-test("S3: a name that is both a point and a cell array must say which", () => {
+test("a name that is both a point and a cell array must say which", () => {
   const grid = line({ pointData: { p: [1, 2, 3] }, cellData: { p: [0, 4] } });
   expect(() => run(Scale("input", { array: "p" }), grid)).toThrow(/"p" is both a point and a cell array/);
   expect(valuesOf(run(Scale("input", { array: ["CELLS", "p"] }), grid), "scaled")).toEqual([0, 4, 8]);

@@ -10,7 +10,7 @@ const Fancy = defineWriter({
   execute() {},
 });
 
-test("B12: a node that needs a feature which the runtime lacks is refused when it is added", () => {
+test("a node that needs a feature which the runtime lacks is refused when it is added", () => {
   const add = (glitter) => () => new Processor().addPipeline(Fancy("input", { glitter }));
   expect(add(false)).not.toThrow();
   expect(add(true)).toThrow(/Fancy needs "Glitter".*"include": \["Glitter"\]/s);

@@ -92,7 +92,7 @@ test("over time, the curve is the mean and the band spans the values; a step tha
   expect(chart.areas()).toEqual([[0, 0, 1, 4, 1.5, 6, 1.5, 0, 1, 0, 0, 0]]);
 });
 
-test("S6: a long history stays small, and keeps its mean and its one spike", () => {
+test("a long history stays small, and keeps its mean and its one spike", () => {
   const history = new History();
   for (let step = 0; step < 9000; step++) {
     const context = { ...heap, communicator: singleProcess, step, time: step };

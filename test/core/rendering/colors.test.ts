@@ -38,7 +38,7 @@ test("Viridis ends as matplotlib's does, also under ParaView's name for it", () 
   ]);
 });
 
-test("S5: NaN has its own colour, infinities are at the ends, and neither counts in the range", () => {
+test("NaN has its own colour, infinities are at the ends, and neither counts in the range", () => {
   const values = [Number.NaN, -Infinity, 2, 4, Infinity];
   expect(graysOf(values, { nanColor: "#640000" })).toEqual([100, 0, 0, 255, 255]);
   expect(graysOf([7, 7])).toEqual([128, 128]);
@@ -106,7 +106,7 @@ test("Shows of one array share one legend, which holds the values of both", () =
   ]);
 });
 
-test("S3: a missing array is named, with those that exist", () => {
+test("a missing array is named, with those that exist", () => {
   expect(() => colorsOf([1], { colorBy: "g" })).toThrow(/no array "g".*Cell arrays: "f"/s);
 });
 

@@ -46,7 +46,7 @@ test("a polygon covers exactly its area, also where the clip cuts it", () => {
   expect(covered({ x: 1, y: 0, width: 4, height: 9 })).toBeCloseTo(12, 4);
 });
 
-test("S2: a Cinema database lists each image once, and its page each step, after a restart", () => {
+test("a Cinema database lists each image once, and its page each step, after a restart", () => {
   const writer = () => CinemaWriter(view, { fileName: "a <b>", phi: [0, 90], theta: [-10.5] });
   const folder = runSteps(writer(), () => grid, [0, 1, 2]);
   const database = join(

@@ -45,13 +45,13 @@ const VIEWS = {
   }),
 };
 
-test.each(Object.keys(VIEWS))("P4, P5: %s is the same on three ranks as on one", (name) => {
+test.each(Object.keys(VIEWS))("%s is the same on three ranks as on one", (name) => {
   const { mean, greatest } = distance(draw(VIEWS[name], whole), drawOnRanks(VIEWS[name], slabs([2, 3])));
   expect(mean).toBeLessThan(0.1);
   expect(greatest).toBeLessThan(6);
 });
 
-test("P1: the first rank may hold nothing, not even the arrays", () => {
+test("the first rank may hold nothing, not even the arrays", () => {
   const view = VIEWS["a translucent solid"];
   expect(distance(draw(view, whole), drawOnRanks(view, [polyData({ points: [] }), whole])).greatest).toBe(0);
 });
@@ -68,7 +68,7 @@ test("the volume of a mesh is sampled across ranks", () => {
 });
 
 test.each([2, 7, 10])(
-  "P5: translucent sheets dealt out to %i ranks, which no order of ranks could sort, blend by depth",
+  "translucent sheets dealt out to %i ranks, which no order of ranks could sort, blend by depth",
   (size) => {
     const depths = Array.from({ length: 14 }, (_, sheet) => ((5 * sheet) % 14) / 14);
     const sheets = (zs) =>

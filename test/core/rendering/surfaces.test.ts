@@ -179,7 +179,7 @@ test("every kind of solid shows the same faces", () => {
   for (const other of others) expect(distance(first, other).mean).toBeLessThan(0.2);
 });
 
-test("S5: no data, a lone point and a tiny view all give a picture", () => {
+test("no data, a lone point and a tiny view all give a picture", () => {
   const settings = { viewSize: [20, 20], background: [0, 0, 0], orientationAxesVisibility: false };
   const covered = (data, more = {}) =>
     coveredPixels(

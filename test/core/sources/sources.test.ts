@@ -86,7 +86,7 @@ test("the wavelet has ParaView's range", () => {
   ]);
 });
 
-test.each([2, 3, 7, 15])("P5: %i ranks share the wavelet's cells, and count each point once", (size) => {
+test.each([2, 3, 7, 15])("%i ranks share the wavelet's cells, and count each point once", (size) => {
   const wavelet = Wavelet({ wholeExtent: [-1, 2, 0, 2, 3, 5] });
   const pieces = onRanks(size, (communicator) => run(wavelet, {}, { communicator }));
   expect(pieces.reduce((sum, piece) => sum + cellCount(piece), 0)).toBe(12);

@@ -34,7 +34,7 @@ test.each([
   ["UTF-16 with a mark", Buffer.from(`\ufeff${saved}`, "utf16le")],
   ["UTF-16 without one", Buffer.from(saved, "utf16le")],
   ["big-endian UTF-16", Buffer.from(`\ufeff${saved}`, "utf16le").swap16()],
-])("B11: %s, comments and trailing commas read like the clean file", (_, bytes) => {
+])("%s, comments and trailing commas read like the clean file", (_, bytes) => {
   expect(readJsonFile(join(scratch({ f: bytes }), "f")).value).toEqual({ é: [1, 2] });
 });
 

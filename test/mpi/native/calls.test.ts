@@ -156,7 +156,7 @@ test("Python gives every kind of dataset, and every type and layout of NumPy's",
 });
 
 test.each([1, 3])(
-  "P1: the blocks that %i ranks hold make one tree, which is kept as its fields change",
+  "the blocks that %i ranks hold make one tree, which is kept as its fields change",
   (ranks) => {
     const { read, stdout } = kinds(ranks, "tree", "overlapping", "apart", "pieces");
     const [hole, wing] = read("tree_1.vtm").blocks;
@@ -172,7 +172,7 @@ test.each([1, 3])(
   },
 );
 
-test("P4: filters get ghosts through the library, while one rank holds nothing and one renews its grid", () => {
+test("filters get ghosts through the library, while one rank holds nothing and one renews its grid", () => {
   const nodes = {
     averaged: { type: "CellDataToPointData", input: "column" },
     surface: { type: "ExtractSurface", input: "averaged" },

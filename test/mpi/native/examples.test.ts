@@ -68,7 +68,7 @@ describe.each([1, 3])("on %i ranks", (ranks) => {
     expect(largest(points.map(([x, y, z]) => z - exact(x, y)))).toBeLessThan(1e-6);
   });
 
-  test("P3: on a sub-communicator the planets keep Kepler's law, and the other rank hears nothing of it", () => {
+  test("on a sub-communicator the planets keep Kepler's law, and the other rank hears nothing of it", () => {
     const { read, stdout, stderr } = example("orbits");
     const planets = read(`results/orbits/planets_10.${ranks > 1 ? "p" : ""}vtp`);
     const { radius } = arraysOf(planets.pointData);

@@ -36,7 +36,7 @@ async function steps(count, words, env = {}) {
 }
 
 test.each([[[]], [["overlap", "threads"]]])(
-  "L4: C on two ranks %j stops at breakpoints between its outputs, and follows an edit on both",
+  "C on two ranks %j stops at breakpoints between its outputs, and follows an edit on both",
   async (words) => {
     const { server, finish } = await steps(2000, ["live", ...words]);
     expect(await server.paused(0)).toMatchObject({ ranks: 2, pipelines: [{ label: "pipeline.json" }] });
@@ -77,7 +77,7 @@ test.each([[[]], [["overlap", "threads"]]])(
   },
 );
 
-test("L3: ranks that CATALYZE_LIVE has paused go on when the server dies", async () => {
+test("ranks that CATALYZE_LIVE has paused go on when the server dies", async () => {
   const { server, finish } = await steps(1500, [], { CATALYZE_LIVE: "live.json", CATALYZE_LIVE_WAIT: "60" });
   await server.paused(0);
   server.send({ type: "breakpoints", breakpoints: [{ step: 1200 }] });

@@ -71,7 +71,7 @@ test.each([
   [1, ["overlap"], true],
   [3, ["overlap", "threads"], true],
   [3, ["overlap"], false],
-])("S4: on %i ranks with %j, arrays may change once coprocess returns", (ranks, words, overlaps) => {
+])("on %i ranks with %j, arrays may change once coprocess returns", (ranks, words, overlaps) => {
   const run = steps(saving("input"), 3, words, { ranks });
   expect([sharedFailures(run), run.stepsOf("overlaps").length > 0]).toEqual([[], overlaps]);
   for (const step of [0, 1, 2]) {
@@ -91,7 +91,7 @@ test("with overlap, coprocess returns while its step still runs, and a later cal
   expect(failures[0].message).toContain("range 0,0");
 });
 
-test("P2: a file that one rank cannot read, and a field that one gets wrong, fail all alike and only then", () => {
+test("a file that one rank cannot read, and a field that one gets wrong, fail all alike and only then", () => {
   const run = steps(saving("input"), 3, ["lost-file", "short-field"], { ranks: 3 });
   const failures = sharedFailures(run);
   expect(failures.map(({ status }) => status)).toEqual([BAD_PIPELINE, STEP_FAILED]);

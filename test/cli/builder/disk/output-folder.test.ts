@@ -16,7 +16,7 @@ test.each([
   ["papers", /catalyze did not make it/],
   ["forged", /catalyze did not make it/],
   ["papers/thesis.tex", /not a folder/],
-])("B1: %s is refused, and nothing is deleted", async (out, message) => {
+])("%s is refused, and nothing is deleted", async (out, message) => {
   const folder = scratch({
     "work/tree/a.js": "",
     "checkout/.git": "",
@@ -31,7 +31,7 @@ test.each([
   expect(contentsOf(folder)).toEqual(before);
 });
 
-test.each([".", ".."])("B1: the folder %s is refused", async (out) => {
+test.each([".", ".."])("the folder %s is refused", async (out) => {
   await expect(writeOutputFolder(out, [], () => expect.unreachable())).rejects.toThrow(/current folder/);
 });
 
@@ -46,7 +46,7 @@ test("a new build replaces the files of the last, and keeps those that the user 
   expect(readdirSync(join(out, ".."))).toEqual(["out"]);
 });
 
-test("B2: a build that fails leaves the last output whole", async () => {
+test("a build that fails leaves the last output whole", async () => {
   const folder = scratch();
   await writeOutputFolder(join(folder, "out"), [], writing("a", "1"));
   const before = contentsOf(folder);
@@ -58,7 +58,7 @@ test("B2: a build that fails leaves the last output whole", async () => {
   expect(contentsOf(folder)).toEqual(before);
 });
 
-test("B2: what a killed build left is put right by the next, even if that fails", async () => {
+test("what a killed build left is put right by the next, even if that fails", async () => {
   const folder = scratch();
   const out = join(folder, "out");
   await writeOutputFolder(out, [], writing("a", "1"));

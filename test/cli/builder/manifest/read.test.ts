@@ -36,7 +36,7 @@ test("an unknown key can be a warning, while a wrong value stays an error", () =
   expect(() => read({ ...stray, after: 1 }, () => {})).toThrow(/"after" must be a list/);
 });
 
-test("B11: backslashes and a trailing slash in a path mean the same as the clean path", () => {
+test("backslashes and a trailing slash in a path mean the same as the clean path", () => {
   expect(read({ edition: "a", modules: [{ path: ".\\filters\\é mesh\\" }] }).modules[0].path).toBe(
     "filters/é mesh",
   );
@@ -52,7 +52,7 @@ const withPath = (path) => [
 ];
 
 test.each(["../x", "a/../../x", "/etc/hosts", "C:\\x", "..\\x"])(
-  "B3: the path %s is refused under every key",
+  "the path %s is refused under every key",
   (path) => {
     for (const manifest of [...withPath(path), { assets: [{ path: "a", to: path }] }]) {
       expect(() => read({ edition: "a", ...manifest })).toThrow(/json:\d+:\d+ .* leads outside its folder/);
@@ -60,7 +60,7 @@ test.each(["../x", "a/../../x", "/etc/hosts", "C:\\x", "..\\x"])(
   },
 );
 
-test.each(withPath("link.js"))("B3: a symbolic link out of the tree is refused: %j", async (manifest) => {
+test.each(withPath("link.js"))("a symbolic link out of the tree is refused: %j", async (manifest) => {
   const flags = project({ "index.js": "", "a.js": "" }, manifest);
   const outside = join(scratch({ "secret.js": "" }), "secret.js");
   for (const folder of [flags.repo, ...flags.edition]) symlinkSync(outside, join(folder, "link.js"));

@@ -63,7 +63,7 @@ test("empty context lines that an editor trimmed still count", () => {
   expect(apply(diff("@@ -1,3 +1,3 @@", "", "-a", "+b"), { f: "\na\n\n" }).f).toBe("\nb\n\n");
 });
 
-test("B11: a patch saved on Windows fits, and so does a file saved there, which GNU patch refuses", () => {
+test("a patch saved on Windows fits, and so does a file saved there, which GNU patch refuses", () => {
   const windows = (text: string) => text.replaceAll("\n", "\r\n");
   expect(apply(windows(capitalD), { f: lines("0abcdefg") }).f).toBe(lines("0abcDefg"));
   expect(apply(capitalD, { f: windows(lines("0abcdefg")) }).f).toBe(windows(lines("0abcDefg")));

@@ -21,7 +21,7 @@ test.each([
   ["25%", "minified", 10_000],
   ["gzip:25 %", "gzip", 2500],
   ["gzip=3kB", "gzip", 3000],
-])("B10: --max-size %s", (text, measure, limit) => {
+])("--max-size %s", (text, measure, limit) => {
   expect(verdictOf({ maxSize: [text] }).checks).toMatchObject([{ measure, limit }]);
 });
 
@@ -37,7 +37,7 @@ test.each([
   "brotli:1",
   "NaN",
   "1 constructor",
-])("B10: --max-size %j is bad input", (text) =>
+])("--max-size %j is bad input", (text) =>
   expect(() => verdictOf({ maxSize: [text] })).toThrow("which is not a size"),
 );
 
@@ -73,7 +73,7 @@ test.each([
   [{ ...earlier, size: { source: 1 } }, "This baseline has no minified size"],
   [{ ...earlier, files: [{ path: "a" }] }, 'lacks its "path" or its "bytes"'],
   [{ ...earlier, format: 2 }, "This report has format 2"],
-])("B10: a baseline that cannot be compared is bad input (%#)", (baseline, message) => {
+])("a baseline that cannot be compared is bad input (%#)", (baseline, message) => {
   expect(() => verdictOf({ baseline: saved(baseline) })).toThrow(message);
 });
 
@@ -81,7 +81,7 @@ test.each([
   [{ baseline: "absent.json" }, "there is no such file"],
   [{ maxGrowth: ["1%"] }, "nothing to compare with"],
   [{ maxSize: ["source:1MB"] }, "This build has no source size"],
-])("B10: a check with nothing to measure is bad input (%#)", (flags, message) => {
+])("a check with nothing to measure is bad input (%#)", (flags, message) => {
   expect(() => verdictOf(flags)).toThrow(message);
 });
 

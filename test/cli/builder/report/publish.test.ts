@@ -66,7 +66,7 @@ test("a baseline inside the output folder is replaced only by a build that passe
   expect(read("out/report.json")).not.toBe(before);
 });
 
-test("B10: a missing baseline exits 2 before anything is written", () => {
+test("a missing baseline exits 2 before anything is written", () => {
   const { build, folder } = project(LIBRARY);
   expect(build("--baseline", "out/report.json")).toMatchObject({ status: 2, stdout: "" });
   expect(existsSync(join(folder, "out"))).toBe(false);

@@ -12,7 +12,7 @@ test.each([
   `${COMPILED}\nvar _default = exports.default = ${MEMBERS};`,
   `exports = module.exports = ${MEMBERS};`,
   `module.exports = exports = ${MEMBERS};`,
-])("B6: a CommonJS index is cut down: %s", async (ending) => {
+])("a CommonJS index is cut down: %s", async (ending) => {
   const { load, kept } = await slim(
     {
       "index.js": `var _a = require("./a.js");\nvar _b = require("./b.js");\n${ending}`,

@@ -39,7 +39,7 @@ test.each([
     () => globalThis.slimLibrary.a,
   ],
   ["namespaces", 'export * as x from "./a.js";\nexport * as y from "./b.js";', "x.a", (m) => m.x.a],
-])("B4: an index of %s keeps one name and its helper", async (_, index, name, pick) => {
+])("an index of %s keeps one name and its helper", async (_, index, name, pick) => {
   // Only an entry is taken for an index on sight, so the others lie one level down.
   const above = `export * from "./all.js";${index.includes("export default") ? '\nexport { default } from "./all.js";' : ""}`;
   const indexes = index.includes("export") ? { "all.js": index, "index.js": above } : { "index.js": index };
@@ -79,13 +79,13 @@ __exportStar(require("./a"), exports);
 var _b = require("./b");
 Object.keys(_b).forEach(function (key) { exports[key] = _b[key]; });`,
   ],
-])("B8: a CommonJS index of %s keeps one name, which can require a built-in", async (_, index) => {
+])("a CommonJS index of %s keeps one name, which can require a built-in", async (_, index) => {
   const { kept, load } = await slim({ ...commonLeaves, "index.js": index }, { include: ["a"] });
   const { a, default: whole, ...others } = await load();
   expect([a(), whole.a(), others, kept]).toEqual(["A", "A", {}, ["a.js", "index.js"]]);
 });
 
-test("B6: an index keeps its own code, and what that code reads", async () => {
+test("an index keeps its own code, and what that code reads", async () => {
   const index = `// Header.
 ${imports}// About c.
 export { c } from "./c.js"; // gone
@@ -99,7 +99,7 @@ export { b };
   expect((await load()).both()).toBe("A!");
 });
 
-test("B6: kept code that imports the entry, in a circle, finds what it reads there", async () => {
+test("kept code that imports the entry, in a circle, finds what it reads there", async () => {
   const { load, kept } = await slim(
     {
       ...leaves,
@@ -115,7 +115,7 @@ test("B6: kept code that imports the entry, in a circle, finds what it reads the
   expect(kept).not.toContain("b.js");
 });
 
-test("B6: stars in a circle, and a name that hides a star's", async () => {
+test("stars in a circle, and a name that hides a star's", async () => {
   const { load, kept } = await slim(
     {
       ...leaves,
@@ -129,7 +129,7 @@ test("B6: stars in a circle, and a name that hides a star's", async () => {
   expect([a(), help("h"), kept.includes("a.js")]).toEqual(["b", "H", false]);
 });
 
-test("B6: types come along in src/ and types/, and add no code", async () => {
+test("types come along in src/ and types/, and add no code", async () => {
   const { load, read, report } = await slim(
     {
       "tsconfig.json": { compilerOptions: { verbatimModuleSyntax: true, paths: { "@/*": ["./*"] } } },
@@ -205,7 +205,7 @@ test.each([
   ["", ["run"], ["A", "b"], [/run\.js:3:30 .* so all of its entries stay/]],
   ["// catalyze-lookup", ["run", "a"], ["A", undefined], []],
   ["// catalyze-lookup", ["run"], [undefined, undefined], []],
-])("B7: a lookup by a computed key, %j with %j", async (comment, include, found, warned) => {
+])("a lookup by a computed key, %j with %j", async (comment, include, found, warned) => {
   const { load, warnings } = await slim(registry(comment), { include });
   expect(["a", "b"].map((await load()).run)).toEqual(found);
   expect(warnings).toEqual(warned.map((pattern) => expect.stringMatching(pattern)));
@@ -221,7 +221,7 @@ test("an object of settings stays whole, though one of its values is selected", 
   expect([(await load()).pick("second"), warnings]).toEqual(["b", []]);
 });
 
-test("B7: an import by a computed path gets a warning, and a template's files are all kept", async () => {
+test("an import by a computed path gets a warning, and a template's files are all kept", async () => {
   const { load, warnings } = await slim(
     {
       ...leaves,
@@ -239,7 +239,7 @@ test("B7: an import by a computed path gets a warning, and a template's files ar
   ).toEqual(["1:33", "2:30"]);
 });
 
-test("B6: a name inside a module's namespace leaves out its other exports, but not those that kept code needs", async () => {
+test("a name inside a module's namespace leaves out its other exports, but not those that kept code needs", async () => {
   const { load, read } = await slim(
     {
       "index.ts": 'export * as vector from "./vector.ts";\nexport { twice } from "./twice.ts";',

@@ -216,7 +216,7 @@ test("assets and tests are copied beside the bundle", async () => {
   expect(statSync(join((await buildWith(flags)).out, "Testing"), { throwIfNoEntry: false })).toBeUndefined();
 });
 
-test("B9: shuffled entries, in another folder, give the same bytes", async () => {
+test("shuffled entries, in another folder, give the same bytes", async () => {
   const include = ["blur", "read", "Sharpen"];
   const modules = [{ path: "kernels" }, { path: "filters", cswrap: false }, { path: "author.js" }];
   const first = await slim(tree, { include, modules });
@@ -227,7 +227,7 @@ test("B9: shuffled entries, in another folder, give the same bytes", async () =>
 test.each([
   ["NFC", "NFD"],
   ["NFD", "NFC"],
-])("B11: accents in %s on the disk are found by a manifest in %s", async (onDisk, written) => {
+])("accents in %s on the disk are found by a manifest in %s", async (onDisk, written) => {
   const inForm = (form, value) => JSON.parse(JSON.stringify(value).normalize(form));
   const names = ["été", "thé", "blé", "dé"];
   const tree = {

@@ -12,7 +12,7 @@ async function traced(load) {
 
 const noting = (name) => `trace.push("${name}");\n`;
 
-test("B5: files that work by their effects run in their original order, whatever package.json says", async () => {
+test("files that work by their effects run in their original order, whatever package.json says", async () => {
   const { load } = await slim(
     {
       "package.json": { name: "effects", sideEffects: false },
@@ -32,7 +32,7 @@ test("B5: files that work by their effects run in their original order, whatever
   expect((await traced(load)).trace).toEqual(["early", "patch", "late", "unused", "inner", "loose"]);
 });
 
-test("B6: a circle is entered where the whole tree entered it", async () => {
+test("a circle is entered where the whole tree entered it", async () => {
   const { load } = await slim(
     {
       "base.js":
@@ -98,7 +98,7 @@ test("any selection keeps just what it imports, in the order in which Node runs 
   await fc.assert(fc.asyncProperty(trees, holds), { seed: 3, numRuns: Number(process.env.RUNS ?? 20) });
 });
 
-test("B5: a dropped file that adds to kept code is named, until a manifest decides on it", async () => {
+test("a dropped file that adds to kept code is named, until a manifest decides on it", async () => {
   const tree = {
     "index.js": 'export * from "./color.js";\nexport * from "./hex.js";\nexport * from "./own.js";',
     "color.js": "export class Color {}",

@@ -19,7 +19,7 @@ async function get({ port }, path: string, headers = {}, method = "GET") {
 
 const flipped = (token) => (token[0] === "0" ? "1" : "0") + token.slice(1);
 
-test("L5: without the token there is no file and no socket", async () => {
+test("without the token there is no file and no socket", async () => {
   const server = await ownServer();
   const { token } = server;
   expect(token).toMatch(/^[\da-f]{32}$/);
@@ -37,7 +37,7 @@ test("L5: without the token there is no file and no socket", async () => {
   }
 });
 
-test("L5: a simulation with another token is told nothing", async () => {
+test("a simulation with another token is told nothing", async () => {
   const server = await ownServer();
   const { socket, closed } = connectTo(server);
   const heard = [];
@@ -57,14 +57,14 @@ test.each([
   // The near end of an SSH tunnel.
   [{ host: "localhost:9000", origin: "http://localhost:9000" }, true],
   [{ host: "[::1]:9000", origin: "http://[::1]:9000" }, true],
-])("L5: %j is let in: %s", async (headers, isLetIn) => {
+])("%j is let in: %s", async (headers, isLetIn) => {
   const server = await ownServer();
   expect((await get(server, `/${server.token}`, headers)).status).toBe(isLetIn ? 307 : 403);
   const opened = await connectPage(server.address, { headers }).then(Boolean, () => false);
   expect(opened).toBe(isLetIn);
 });
 
-test("L5: no file but the page's own is served", async () => {
+test("no file but the page's own is served", async () => {
   const server = await ownServer();
   for (const path of ["../catalog.json", "..%2fcatalog.json", "/etc/hostname", "constructor"])
     expect(await get(server, `/${server.token}/${path}`)).toMatchObject({ status: 404, body: "" });
@@ -80,7 +80,7 @@ test.each([
   ["not JSON", "pause", 1008],
   ["the server's to send", '{"type":"presence","pages":9}', 1008],
   ["of the wrong shape", '{"type":"watch","watches":[null]}', 1008],
-])("L5: a message that is %s closes its page, and goes no further", async (_, message, code) => {
+])("a message that is %s closes its page, and goes no further", async (_, message, code) => {
   const server = await ownServer();
   const simulation = await mockSimulation(server);
   const page = await connectPage(server.address);

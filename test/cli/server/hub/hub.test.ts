@@ -62,7 +62,7 @@ test("a page cannot have more than 100 requests open", async () => {
   });
 });
 
-test("L2: a stalled page gets the newest extract alone, and nothing is made for it meanwhile", async () => {
+test("a stalled page gets the newest extract alone, and nothing is made for it meanwhile", async () => {
   const { simulation, pages } = await attached(2);
   const [stalled, awake] = pages;
   stalled.watch(whole("large"));
@@ -83,7 +83,7 @@ test("L2: a stalled page gets the newest extract alone, and nothing is made for 
   await simulation.next("watch", ({ watches }) => watches.length === 2);
 });
 
-test("L3: a page that answers no ping is dropped, and the simulation is told that nobody is left", async () => {
+test("a page that answers no ping is dropped, and the simulation is told that nobody is left", async () => {
   const { server, simulation } = await attached(0, { silence: 200 });
   const dead = await connectPage(server.address, { autoPong: false });
   dead.watch(whole("a"));

@@ -160,7 +160,7 @@ describe("the file", () => {
     ["UTF-16", (text) => Buffer.from(text, "utf16le")],
     ["UTF-16 with a mark", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
     ["big-endian UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
-  ])("B11: stays %s, with CRLF", (_, encode) => {
+  ])("stays %s, with CRLF", (_, encode) => {
     const text = WRITTEN.replaceAll("\n", "\r\n");
     const path = `${scratch({ "p.json": encode(text) })}/p.json`;
     new PipelineFile(path).save(edited(), running());

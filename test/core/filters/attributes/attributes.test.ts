@@ -22,7 +22,7 @@ test("elevation is linear between its points, and constant beyond", () => {
   expect(valuesOf(run(node, line(0, 4)), "Elevation")).toEqual([10, 10, 15, 20, 20]);
 });
 
-test("P5: elevation spans the bounds of all ranks by default, and each rank knows its number", () => {
+test("elevation spans the bounds of all ranks by default, and each rank knows its number", () => {
   const node = ProcessIdScalars(Elevation("input"), { cellScalars: true });
   const [, last] = onRanks(2, (communicator) =>
     run(node, line(2 * communicator.rank, 2 * communicator.rank + 2), { communicator }),

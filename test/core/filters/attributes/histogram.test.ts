@@ -30,7 +30,7 @@ test("every finite value counts once, in the bin that holds it", () => {
   });
 });
 
-test("S5: a constant field, the widest range and no values at all give valid bins", () => {
+test("a constant field, the widest range and no values at all give valid bins", () => {
   expect(column(histogram(line([1e30, 1e30]), { binCount: 3 }))).toEqual([0, 2, 0]);
   expect(column(histogram(line([-1.7e308, 1.7e308, 1.7e308, 1.7e308]), { binCount: 3 }))).toEqual([1, 0, 3]);
   expect(column(histogram(line([NaN]), { binCount: 2, normalize: true }))).toEqual([0, 0]);
@@ -55,7 +55,7 @@ test("a vector gives a component or its length", () => {
   expect(() => middles(3)).toThrow(/no component 3/);
 });
 
-test("P4, P1: ghosts are left out of counts and averages, and a rank may hold nothing", () => {
+test("ghosts are left out of counts and averages, and a rank may hold nothing", () => {
   const pieces = [
     null,
     line([0, 1, 99], { y: [10, 20, 99], vtkGhostType: Uint8Array.of(0, 0, 1) }),

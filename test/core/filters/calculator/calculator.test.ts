@@ -150,7 +150,7 @@ test.each([
   expect(() => Calculator("input", { function: formula })).toThrow(`  ${formula}\n  ${" ".repeat(at)}^\n`);
 });
 
-test("S3: what is wrong with the data is named", () => {
+test("what is wrong with the data is named", () => {
   const grid = withFields(VOLUMES.image(1), { pressure: (x) => x });
   expect(() => calculate("presure", grid)).toThrow(/no point array "presure".*Did you mean "pressure"/s);
   expect(() => calculate("cell", grid)).toThrow(/It is on the cells/);

@@ -58,7 +58,7 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
     expect(signedVolume(contour(withFields(mirrored, { f: peak }), -0.8))).toBeGreaterThan(1.5);
   });
 
-  test("S5: a level through grid points leaves no doubled point, face or sliver", () => {
+  test("a level through grid points leaves no doubled point, face or sliver", () => {
     const whole = (value) => Math.round(2 * value);
     const ridge = contour(withFields(volume(4), { f: (x) => -Math.abs(x) }), 0);
     expect(totalArea(ridge)).toBeCloseTo(4, 9);
@@ -67,7 +67,7 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
     expect(cellList(steps).every(({ ids }) => new Set(ids).size === 3)).toBe(true);
   });
 
-  test("S5: a level that misses, a constant field and NaN give valid results", () => {
+  test("a level that misses, a constant field and NaN give valid results", () => {
     expect(cellList(contour(withFields(volume(2), { f: peak }), 5))).toEqual([]);
     expect(cellList(contour(withFields(volume(2), { f: () => 1 }), 1))).toEqual([]);
     const half = contour(withFields(volume(4), { f: (x, _, z) => (x > 0.01 ? Number.NaN : z) }), 0.1);

@@ -21,26 +21,23 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
     );
   });
 
-  test.each([-1, 0, 1])(
-    "S5: a plane on the layer at %i gives each face once, whichever way it points",
-    (z) => {
-      for (const sign of [1, -1]) {
-        const square = slice(volume(4), { origin: [0, 0, z], normal: [0, 0, sign] });
-        expect(totalArea(square)).toBeCloseTo(4, 12);
-        expect(pointList(square).length).toBe(25);
-      }
-    },
-  );
+  test.each([-1, 0, 1])("a plane on the layer at %i gives each face once, whichever way it points", (z) => {
+    for (const sign of [1, -1]) {
+      const square = slice(volume(4), { origin: [0, 0, z], normal: [0, 0, sign] });
+      expect(totalArea(square)).toBeCloseTo(4, 12);
+      expect(pointList(square).length).toBe(25);
+    }
+  });
 });
 
-test("S5: a boundary that rounding moved is still found", () => {
+test("a boundary that rounding moved is still found", () => {
   const grid = image({ dimensions: [2, 2, 4], origin: [0, 0, 0.1 * 3], spacing: [1, 1, 0.7] });
   for (const z of [0.3, 2.4])
     expect(totalArea(slice(grid, { origin: [0, 0, z], normal: [0, 0, 1] }))).toBeCloseTo(1, 12);
   expect(cellList(slice(grid, { origin: [0, 0, 2.4001], normal: [0, 0, 1] }))).toEqual([]);
 });
 
-test("S5: a plane between two blocks or two ranks gives the face once", () => {
+test("a plane between two blocks or two ranks gives the face once", () => {
   const halves = [0, 1].map((x) => image({ extent: [x, x + 1, 0, 1, 0, 1] }));
   for (const x of [0, 1, 2]) {
     expect(areaOfAll(slice(multiBlock(halves), { origin: [x, 0, 0] }))).toBeCloseTo(1, 12);

@@ -146,7 +146,7 @@ test("the best-fitting plane triangulates a wall that z sees edge on", () => {
   ).toBeCloseTo(12, 9);
 });
 
-test("P5: the first rank triangulates the points of all", () => {
+test("the first rank triangulates the points of all", () => {
   const pieces = [polyData({ points: [] }), ...[0, 2].map((x) => image({ extent: [x, x + 2, 0, 2, 0, 2] }))];
   expect(runOnPieces(Delaunay3D("input"), pieces).map(signedVolume)).toEqual([expect.closeTo(16, 9), 0, 0]);
 });

@@ -134,7 +134,7 @@ describe("ComputeDerivatives", () => {
     expectEverywhere(output, "Strain", [1, 3, 5, 3, 5, 7.5, 5, 7.5, -2], "CELLS");
   });
 
-  test("S3: refuses a named array that is missing", () => {
+  test("refuses a named array that is missing", () => {
     expect(() =>
       run(ComputeDerivatives("input", { vectors: "w" }), withFields(VOLUMES.image(1), { f, v })),
     ).toThrow('no array "w"');

@@ -53,7 +53,7 @@ test("strata of a lattice are its blocks, and each gives one point", () => {
   expect(new Set(points.map(([x, y]) => `${x >> 2} ${y >> 2}`)).size).toBe(16);
 });
 
-test("P5: ranks share a maximum by their numbers of points", () => {
+test("ranks share a maximum by their numbers of points", () => {
   const settings = { maximumNumberOfPoints: 20, proportionallyDistributeMaximumNumberOfPoints: true };
   const outputs = runOnPieces(MaskPoints("input", settings), [line(0), line(100), line(300)]);
   expect(outputs.map(({ points }) => points.tuples)).toEqual([0, 5, 15]);

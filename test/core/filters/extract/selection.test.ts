@@ -68,7 +68,7 @@ test("ids can be kept to one block, and a block without the array gives nothing"
   expect(counts({ queryString: "cell < 3" })).toEqual([3, 0]);
 });
 
-test("P5: a global id, or a position between two ranks, names one cell", () => {
+test("a global id, or a position between two ranks, names one cell", () => {
   const pieces = [0, 2].map((x) =>
     image({
       extent: [x, x + 2, 0, 1, 0, 1],

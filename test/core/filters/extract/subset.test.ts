@@ -67,7 +67,7 @@ test("a box that misses the grid is empty, and one that is inside out is refused
   expect(() => ExtractSubset("input", { voi: [0, 1, 5, 4, 0, 0] })).toThrow(/ends before it begins/);
 });
 
-test("P5: wherever the grid is cut, the ranks hold each sampled cell once, with all its points", () => {
+test("wherever the grid is cut, the ranks hold each sampled cell once, with all its points", () => {
   const rate = fc.integer({ min: 1, max: 4 });
   const cuts = fc.tuple(fc.integer({ min: -2, max: 4 }), fc.integer({ min: 3, max: 7 }));
   const cellsOf = (grid) => {
@@ -106,7 +106,7 @@ test("P5: wherever the grid is cut, the ranks hold each sampled cell once, with 
   );
 });
 
-test("P1: a rank may hold nothing", () => {
+test("a rank may hold nothing", () => {
   const pieces = [image({ dimensions: [0, 0, 0] }), image({ dimensions: [5, 5, 1] })];
   const outputs = runOnPieces(ExtractSubset("input", { sampleRateI: 2 }), pieces);
   expect(outputs.map((output) => pointList(output).length)).toEqual([0, 15]);

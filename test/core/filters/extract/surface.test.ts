@@ -170,7 +170,7 @@ test("a cell type that it does not know is refused", () => {
   for (const filter of [surfaceOf, edgesOf]) expect(() => filter(grid)).toThrow(/VTK type 68/);
 });
 
-test("S4: on a static mesh the faces are found once, and arrays and blanking still follow each step", () => {
+test("on a static mesh the faces are found once, and arrays and blanking still follow each step", () => {
   const node = ExtractSurface("input");
   const surfaces = [];
   const processor = new Processor({ strict: true });
@@ -194,7 +194,7 @@ test("S4: on a static mesh the faces are found once, and arrays and blanking sti
   ]);
 });
 
-test("P4: ghost cells leave no inner walls, and each edge is on one rank", () => {
+test("ghost cells leave no inner walls, and each edge is on one rank", () => {
   const slabs = slabsWithGhosts(4, [1, 3]);
   for (const pieces of [slabs, slabs.map((slab) => toUnstructured(slab, heap))]) {
     expect(sum(runOnPieces(ExtractSurface("input"), pieces).map(totalArea))).toBeCloseTo(6 * 16, 9);
@@ -204,7 +204,7 @@ test("P4: ghost cells leave no inner walls, and each edge is on one rank", () =>
   }
 });
 
-test("P4: pieces that know the whole extent need no ghost cells", () => {
+test("pieces that know the whole extent need no ghost cells", () => {
   const pieces = [0, 2].map((x) =>
     image({ extent: [x, x + 2, 0, 4, 0, 4], wholeExtent: [0, 4, 0, 4, 0, 4] }),
   );

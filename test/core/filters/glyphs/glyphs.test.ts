@@ -88,7 +88,7 @@ test("cell arrays put glyphs on the centres of cells, and covered cells and thei
   expect(xs({})).toEqual([4, 6, 0, 1, 2, 3, 4]);
 });
 
-test("P5: sampling the bounds picks the same places on a lattice, on a mesh and on several ranks", () => {
+test("sampling the bounds picks the same places on a lattice, on a mesh and on several ranks", () => {
   const places = (list) => [...new Set(list.map(String))].sort();
   const few = { maximumNumberOfSamplePoints: 60 };
   const expected = places(dots(image({ extent: WHOLE }), few));
@@ -148,7 +148,7 @@ test.each([
   ["Outline", Outline("input"), 72],
   ["OutlineCorners", OutlineCorners("input", { cornerFactor: 0.25 }), 36],
   ["OutlineCurvilinearDataSet", OutlineCurvilinearDataSet("input"), 72],
-])("P5: %s draws each edge once on any number of ranks", (_, node, length) => {
+])("%s draws each edge once on any number of ranks", (_, node, length) => {
   for (const size of [1, 3, 7]) {
     const lengths = onRanks(size, (communicator) =>
       totalLength(run(node, pieceOf(communicator), { communicator })),

@@ -71,7 +71,7 @@ function floodedSizes(values, n, threshold) {
 }
 
 test.each([1, 2, 3])(
-  "P5: random fragments %i have the same ids and volumes in any blocks and on any ranks",
+  "random fragments %i have the same ids and volumes in any blocks and on any ranks",
   (seed) => {
     const fields = { m: noise(seed) };
     const settings = { materialFractionThreshold: 0.7 };
@@ -90,7 +90,7 @@ test.each([1, 2, 3])(
 );
 
 test.each(Object.entries(REFINED))(
-  "P4: random fragments in %s are closed, and the same on three ranks",
+  "random fragments in %s are closed, and the same on three ranks",
   (_, layout) => {
     const data = layout(4, { m: noise(5) });
     const whole = surfaceOf(data);

@@ -56,7 +56,7 @@ test.each(LAYOUTS)("a random material in %s has a closed surface, clipped or not
 });
 
 test.each([["blocks", EVEN.blocks], ...Object.entries(REFINED)])(
-  "S5: full and empty cells in %s, whose means lie on the level, give a closed surface",
+  "full and empty cells in %s, whose means lie on the level, give a closed surface",
   (_, layout) => {
     const data = layout(4, { m: (...point) => Math.round(noise(3)(...point)) });
     expect(isClosed(polygonList(partOf(data)))).toBe(true);
@@ -74,7 +74,7 @@ test.each([
   ["blocks", EVEN.blocks],
   ["blocks with ghosts", EVEN["blocks with ghosts"]],
   ...Object.entries(REFINED),
-])("P5: the ranks' shares of %s add up to the one closed part", (_, layout) => {
+])("the ranks' shares of %s add up to the one closed part", (_, layout) => {
   const data = layout(4, { m: noise(7) });
   const whole = partOf(data, { clipType: SLANT });
   const pieces = onRanks(3, (communicator) =>
@@ -85,7 +85,7 @@ test.each([
   expectClose(totalArea(joined), totalArea(whole));
 });
 
-test("S5: a surface that lies on a plane of the grid, between two blocks, is there once", () => {
+test("a surface that lies on a plane of the grid, between two blocks, is there once", () => {
   const slab = partOf(EVEN.blocks(4, { m: (x) => Number(x < 0.5) }));
   expectClose([totalArea(slab), signedVolume(slab)], [4, 0.5]);
   expect(isWatertight(slab)).toBe(true);

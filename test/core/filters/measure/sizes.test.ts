@@ -77,7 +77,7 @@ describe("CellSize", () => {
     ]);
   });
 
-  test("P4: sums count ghost cells once", () => {
+  test("sums count ghost cells once", () => {
     const sums = onRanks(3, (communicator) => {
       const piece = pieceOf(VOLUMES.wedges(2), communicator, true);
       return valuesOf(
@@ -161,7 +161,7 @@ describe("IntegrateVariables", () => {
   });
 
   test.each([false, true])(
-    "P1, P5: gives the first rank the same integral on any number of ranks (ghosts: %s)",
+    "gives the first rank the same integral on any number of ranks (ghosts: %s)",
     (ghosts) => {
       const grid = withFields(VOLUMES.tetrahedra(2), linear);
       for (const size of [2, 4]) {

@@ -47,7 +47,7 @@ test("only arrays that all inputs with points have stay, and no value changes", 
   expect(valuesOf(output, "big")).toEqual([...big, ...big]);
 });
 
-test("P4: ghost marks stay although another input has none", () => {
+test("ghost marks stay although another input has none", () => {
   const output = join(AppendDatasets, [pair(), withGhostCells(pair(), () => 1)]);
   expect(valuesOf(output, "vtkGhostType", "CELLS")).toEqual([0, 1]);
 });
@@ -111,7 +111,7 @@ test("partitions alone can be merged, and field data of the tree is kept", () =>
   expect(valuesOf(run(MergeBlocks("input"), tree), "time", "FIELD")).toEqual([4]);
 });
 
-test("P1: a rank with no blocks gets an empty grid", () => {
+test("a rank with no blocks gets an empty grid", () => {
   expect(run(MergeBlocks("input", { tolerance: 0.1 }), multiBlock([null]))).toMatchObject({
     kind: "unstructured",
     points: { tuples: 0 },

@@ -59,7 +59,7 @@ function flood(shown) {
   return regions;
 }
 
-test("P5: on any ranks, with or without ghost cells, the regions are those of a flood fill", () => {
+test("on any ranks, with or without ghost cells, the regions are those of a flood fill", () => {
   const bitmap = fc.array(fc.constantFrom(true, false, false), {
     minLength: SIDE ** 2,
     maxLength: SIDE ** 2,
@@ -112,7 +112,7 @@ test("P5: on any ranks, with or without ghost cells, the regions are those of a 
   );
 });
 
-test("P1: the largest and the closest region are found across ranks, one of which holds nothing", () => {
+test("the largest and the closest region are found across ranks, one of which holds nothing", () => {
   const pieces = [polyData({ points: [] }), segments([0, 1, 1, 2, 6, 7]), segments([7, 8, 8, 9])];
   const counts = (settings) =>
     runOnPieces(Connectivity("input", settings), pieces).map((piece) => cellList(piece).length);

@@ -23,7 +23,7 @@ test.each(Object.entries(VOLUMES))(
   },
 );
 
-test("P4: ghost cells are left out", () => {
+test("ghost cells are left out", () => {
   expect(runOnPieces(Shrink("input"), slabsWithGhosts(4, [1])).map(signedVolume)).toEqual([
     expect.closeTo(2, 9),
     expect.closeTo(6, 9),

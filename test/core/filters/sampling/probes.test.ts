@@ -128,7 +128,7 @@ describe("ResampleWithDataset", () => {
     expect(valuesOf(sample(overlappingAmr([[coarse], [fine]]), points), "level")).toEqual([0, 0, 1, 1]);
   });
 
-  test("P5: each rank's blocks get their values from whichever rank has them", () => {
+  test("each rank's blocks get their values from whichever rank has them", () => {
     const source = withFields(VOLUMES.tetrahedra(2), { f });
     const outputs = onRanks(3, (communicator) => {
       const meshes = [0, 1, 2].map((at) =>
@@ -184,7 +184,7 @@ describe("ResampleToImage", () => {
     ).toThrow("ends before");
   });
 
-  test("P1: the ranks' slabs cover the image once, also when there are more ranks than layers", () => {
+  test("the ranks' slabs cover the image once, also when there are more ranks than layers", () => {
     const grid = withFields(VOLUMES.hexahedra(2), { f });
     const node = ResampleToImage("input", { samplingDimensions: [2, 4, 3] });
     const slabs = onRanks(4, (communicator) => run(node, pieceOf(grid, communicator), { communicator }));
@@ -205,7 +205,7 @@ describe("ProbeLocation", () => {
   });
 
   test.each(["image", "hexahedra"])(
-    "P4: the rank that owns the cell of %s answers, not one with a ghost of it",
+    "the rank that owns the cell of %s answers, not one with a ghost of it",
     (kind) => {
       const node = ProbeLocation("input", { probeType: { center: [0.5, 0.5, 0.5] } });
       const answers = onRanks(3, (communicator) => {
@@ -244,7 +244,7 @@ describe("PlotOverLine", () => {
     );
   });
 
-  test("P5: finds the same crossings on several ranks", () => {
+  test("finds the same crossings on several ranks", () => {
     const grid = withFields(VOLUMES.tetrahedra(2), { f });
     const properties = {
       point1: [-0.9, -0.7, -0.8],

@@ -138,7 +138,7 @@ test("a surface streamline stays on a cylinder, and ends at its rim", () => {
   expect(reasons(output)).toEqual([1]);
 });
 
-test("P1, P5: lines are whole and the same, however the grid is divided among blocks or ranks", () => {
+test("lines are whole and the same, however the grid is divided among blocks or ranks", () => {
   const grid = withFields(VOLUMES.hexahedra(3), { v: (x, y, z) => [0.1 * x * y, -z, y], f: (x) => x * x });
   const properties = {
     seedType: { type: "Line", point1: [0, 0.5, 0], point2: [0.2, 0.7, 0], resolution: 1 },

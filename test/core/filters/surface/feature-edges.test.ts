@@ -50,7 +50,7 @@ test("a triangle that names a point twice makes no edge", () => {
   expect(cellCount(edgesOf(mesh({ points, polys: [...polys, [a, b, b]] })))).toBe(0);
 });
 
-test("P4: ranks share out the edges, each once, in whatever order they hold the cells", () => {
+test("ranks share out the edges, each once, in whatever order they hold the cells", () => {
   const { points, polys } = cube(2);
   const [first, second] = [polys, polys.toReversed()].map((order, rank) => {
     const pieces = halves(mesh({ points, polys: order }), (x, y) => x + y > 0);

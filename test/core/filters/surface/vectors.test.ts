@@ -57,7 +57,7 @@ test("images and quadratic cells count too, summed over blocks at their centroid
   expect(distance(pointList(output)[0], [5 / 6, 7 / 12, 0])).toBeLessThan(1e-12);
 });
 
-test("P1: the first rank gets the whole flow although it holds nothing, and ghost cells count once", () => {
+test("the first rank gets the whole flow although it holds nothing, and ghost cells count once", () => {
   const pieces = [mesh({ points: [] }), ...halves(mesh(cube(2), source), (x) => x > 0)];
   const outputs = onRanks(3, (communicator) =>
     run(SurfaceFlow("input"), pieces[communicator.rank], { communicator }),

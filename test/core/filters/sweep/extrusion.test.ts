@@ -53,7 +53,7 @@ test("vertices become lines and lines strips, with their data but no normals", (
   expect(valuesOf(output, "x")).toEqual(pointList(output).map(([x]) => x));
 });
 
-test("P4: no wall stands between the pieces of two ranks", () => {
+test("no wall stands between the pieces of two ranks", () => {
   const pieces = halves(mesh(sheet(4, 4)), (x) => x < 0.5).map((piece) =>
     skinOf(LinearExtrusion("input"), piece),
   );

@@ -72,7 +72,7 @@ test.each([
   );
 });
 
-test("P5: the default radius and the scalar's range are those of all ranks", () => {
+test("the default radius and the scalar's range are those of all ranks", () => {
   const pieces = [
     line(
       [

@@ -93,7 +93,7 @@ test.each([
   expect(cellList(run(Mirror("input", { copyInput: false }), strip))[0].ids).toEqual(ids);
 });
 
-test("P5: fields are mirrored in the plane of all ranks' bounds", () => {
+test("fields are mirrored in the plane of all ranks' bounds", () => {
   const fields = { v: () => [1, 2, 3], stress: () => [1, 2, 3, 4, 5, 6] };
   const piece = (rank) => withFields({ ...VOLUMES.image(1), origin: [0, 2 * rank, 0] }, fields);
   const node = Mirror("input", { plane: "Y Max", copyInput: false });

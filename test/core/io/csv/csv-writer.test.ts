@@ -60,7 +60,7 @@ test("any float reads back as itself", () => {
   expect(rows.map((row) => Math.fround(Number(row)))).toEqual(values);
 });
 
-test("F6: a text stays text", () => {
+test("a text stays text", () => {
   expect(csv(table({ "=1+1": ["@SUM(A1)"], 'a,"b" 温': ["-x"] }))).toEqual([
     `"'=1+1","a,""b"" 温"`,
     `"'@SUM(A1)","'-x"`,
@@ -75,7 +75,7 @@ test("blocks are named, and a column that one lacks is empty there", () => {
   expect(csv(data)).toEqual(['"Block","p","q","Block (2)"', '"fluid",1,,', '"solid/1",,2,3']);
 });
 
-test("P1, P4: the rows of all ranks are written, and ghosts once", () => {
+test("the rows of all ranks are written, and ghosts once", () => {
   const outputDirectory = scratch();
   const piece = (p, ghosts) =>
     image({ dimensions: [2], pointData: { p, vtkGhostType: Uint8Array.from(ghosts) } });
@@ -85,7 +85,7 @@ test("P1, P4: the rows of all ranks are written, and ghosts once", () => {
   expect(linesOf(outputDirectory, "t0.csv")).toEqual(['"p"', "1", "2", "3"]);
 });
 
-test("S2: after any restarts, the history holds each step once, as it was last computed", () => {
+test("after any restarts, the history holds each step once, as it was last computed", () => {
   const root = scratch();
   let trials = 0;
   const holdsEachOnce = (runs) => {
@@ -138,7 +138,7 @@ test("a file with other columns is set aside, never overwritten", () => {
   expect(warnings[1]).toMatch(/"h.csv" had other columns, so it is now "h.2.csv"/);
 });
 
-test("S1: when the disk fills up within a step, the history keeps no part of that step", () => {
+test("when the disk fills up within a step, the history keeps no part of that step", () => {
   const folder = scratch();
   const advance = start(folder);
   advance(0, { a: [0] });

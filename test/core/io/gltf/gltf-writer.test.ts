@@ -71,7 +71,7 @@ test("a small surface far from the origin keeps its size", async () => {
   expect([min.x, max.x]).toEqual([expect.closeTo(6e6, 6), expect.closeTo(6e6 + 0.01, 6)]);
 });
 
-test("S5: an empty surface makes an empty scene, and a point that is NaN is refused", async () => {
+test("an empty surface makes an empty scene, and a point that is NaN is refused", async () => {
   expect((await load(multiBlock([null]), { colorArrayName: "rgb" })).parts).toEqual([]);
   await expect(load(polyData({ points: [0, Number.NaN, 0] }))).rejects.toThrow(/NaN or infinite/);
 });

@@ -25,7 +25,7 @@ LOOKUP_TABLE default
 0.5 1.5 2.5
 `;
 
-describe("F5: the same triangle is read", () => {
+describe("the same triangle is read", () => {
   test.each(
     Object.entries({
       "as it is": TRIANGLE,
@@ -73,12 +73,12 @@ describe("F5: the same triangle is read", () => {
   });
 });
 
-test("F4: negative numbers that run together are told apart", () => {
+test("negative numbers that run together are told apart", () => {
   const grid = read(TRIANGLE.replace("0.5 1.5 2.5", "0.1E+01-1.5-104-.25"));
   expect(valuesOf(grid, "p")).toEqual([1, -1.5e-104, -0.25]);
 });
 
-test("F5: field data may stand before the geometry, or as one tuple among the point data", () => {
+test("field data may stand before the geometry, or as one tuple among the point data", () => {
   const grid = read(
     `${TRIANGLE.replace("POINTS", "FIELD f 2\nTIME 1 1 double\n0.25\nNULL_ARRAY\nPOINTS")}FIELD g 1\nCYCLE 1 1 int\n7`,
   );
@@ -96,7 +96,7 @@ test("the first array of each kind is the active one, also when its section is o
   ]);
 });
 
-test("F6: names come back, whether they are escaped, UTF-8 or Latin-1", () => {
+test("names come back, whether they are escaped, UTF-8 or Latin-1", () => {
   const names = ["a%20b%25%C3%A9", "温度", Buffer.from("Température", "latin1"), "100%"];
   const { pointData } = read(
     bytes(header(), LINE, ...names.flatMap((name) => ["SCALARS ", name, " int\n1 2\n"])),
@@ -104,7 +104,7 @@ test("F6: names come back, whether they are escaped, UTF-8 or Latin-1", () => {
   expect(pointData.map(({ name }) => name)).toEqual(["a b%é", "温度", "Température", "100%"]);
 });
 
-test("F3: bits, large ids, texts, NaN and colours keep their values", () => {
+test("bits, large ids, texts, NaN and colours keep their values", () => {
   const text = read(`${header()}${LINE}COLOR_SCALARS c 1\n0.2 1\nFIELD f 4\nb 1 2 bit\n1 0
 id 1 2 vtkIdType\n9007199254740993 -1\ns 1 2 string\n\nx%20y\nn 1 2 float\nnan -inf`);
   const binary = read(
@@ -173,16 +173,12 @@ LEVELS 2\n1 1 1 1\n1 .5 .5 1\nAMRBOXES 2 6\n0 0 0 1 1 -1\n0 0 0 1 1 -1\n${block(
 describe("a wrong file is refused with its place and cause", () => {
   const nested = `${header()}DATASET MULTIBLOCK\nCHILDREN 1\nCHILD 13\n`;
   test.each([
-    ["F4: asterisks", TRIANGLE.replace("1.5", "*****"), /a\.vtk:14 .*array "p".*Fortran format/],
-    ["F3: a variant array", TRIANGLE.replace("double", "variant"), /a\.vtk:12 .*array "p" is "variant"/],
-    ["F7: a huge count", TRIANGLE.replace("POINTS 3", "POINTS 1e11"), /a\.vtk:5 .*too short/],
-    [
-      "F7: a huge binary count",
-      `${header("BINARY")}DATASET POLYDATA\nPOINTS 99999999999 double\n`,
-      /too soon/,
-    ],
-    ["F7: a huge count of texts", `${header()}FIELD f 1\ns 1 99999999999 string\na\n`, /too soon/],
-    ["F7: a cut before the types", TRIANGLE.split("CELL_TYPES")[0], /1 CELLS, but 0 CELL_TYPES/],
+    ["asterisks", TRIANGLE.replace("1.5", "*****"), /a\.vtk:14 .*array "p".*Fortran format/],
+    ["a variant array", TRIANGLE.replace("double", "variant"), /a\.vtk:12 .*array "p" is "variant"/],
+    ["a huge count", TRIANGLE.replace("POINTS 3", "POINTS 1e11"), /a\.vtk:5 .*too short/],
+    ["a huge binary count", `${header("BINARY")}DATASET POLYDATA\nPOINTS 99999999999 double\n`, /too soon/],
+    ["a huge count of texts", `${header()}FIELD f 1\ns 1 99999999999 string\na\n`, /too soon/],
+    ["a cut before the types", TRIANGLE.split("CELL_TYPES")[0], /1 CELLS, but 0 CELL_TYPES/],
     ["a size without the counts", TRIANGLE.replace("1 4\n3 0 1 2", "1 3\n3 0 1"), /a\.vtk:7 .*do not add up/],
     ["a list that is too long", TRIANGLE.replace("CELLS", "1 1 1\nCELLS"), /a\.vtk:7 .*number 1 stands/],
     ["a no-break space, which is shown", TRIANGLE.replace("0.5 ", "0.5\xa0"), /"0\.5\\u00a01\.5"/],

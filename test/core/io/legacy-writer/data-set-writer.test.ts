@@ -49,7 +49,7 @@ test.each(FILE_TYPES)("every kind of grid comes back from %s", (fileType) => {
   }
 });
 
-test("F3, F6: any array comes back, with its name and its type", () => {
+test("any array comes back, with its name and its type", () => {
   const name = fc.oneof(
     fc.string({ unit: "grapheme", minLength: 1, maxLength: 4 }),
     fc.constantFrom('a <&"%41', "metadata", "NULL_ARRAY", "SCALARS", "#1", "12", "a\nb"),
@@ -88,7 +88,7 @@ test("F3, F6: any array comes back, with its name and its type", () => {
   });
 });
 
-test("F7: a damaged file is read, or refused with our own error", () => {
+test("a damaged file is read, or refused with our own error", () => {
   const files = FILE_TYPES.flatMap((fileType) =>
     SAMPLES.map((grid) => readFileSync(write({ ...grid, fieldData: [dataArray("s", ["a b"])] }, fileType))),
   );
@@ -129,7 +129,7 @@ test("an image keeps its points when its extent is shifted or its axes are turne
     expect(pointList(readDataFile(write(grid)))).toEqual(pointList(grid));
 });
 
-test("P1, P4: the blocks of all ranks are joined in their order, and ghost cells count once", () => {
+test("the blocks of all ranks are joined in their order, and ghost cells count once", () => {
   const block = (x, ids) =>
     withCellData(
       image({ dimensions: [3, 2], origin: [x] }),
@@ -148,7 +148,7 @@ test("P1, P4: the blocks of all ranks are joined in their order, and ghost cells
   expect(valuesOf(readDataFile(file), "id", "CELLS")).toEqual([0, 1]);
 });
 
-test("S5: nothing at all makes a valid file", () => {
+test("nothing at all makes a valid file", () => {
   expect(cellCount(readDataFile(write(multiBlock([null]))))).toBe(0);
 });
 

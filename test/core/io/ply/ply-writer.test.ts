@@ -39,7 +39,7 @@ const strip = polyData({
   cellData: { rgb: { values: Uint8Array.of(0, 0, 0, 255, 128, 0), components: 3 } },
 });
 
-test("F6: names are made plain and distinct, and a strip's triangles keep its colour", () => {
+test("names are made plain and distinct, and a strip's triangles keep its colour", () => {
   expect(
     String(write(strip, { fileType: "Ascii", colorArrayName: "rgb" }))
       .split("\n")

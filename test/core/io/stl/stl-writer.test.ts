@@ -59,7 +59,7 @@ test("a concave polygon keeps its area, and lines are left out with a warning", 
   expect(warnings).toEqual([expect.stringMatching(/lines are left out/)]);
 });
 
-test("P1, P4: pieces with ghost cells leave no inner wall", () => {
+test("pieces with ghost cells leave no inner wall", () => {
   const piece = (ghosts) =>
     image({ dimensions: [3, 2, 2], cellData: { vtkGhostType: Uint8Array.from(ghosts) } });
   const pieces = [image({ dimensions: [0] }), piece([0, 1]), piece([1, 0])];
@@ -68,6 +68,6 @@ test("P1, P4: pieces with ghost cells leave no inner wall", () => {
   expect(measure(outputDirectory)).toEqual(about(10, 2));
 });
 
-test("S5: an empty surface makes a valid file", () => {
+test("an empty surface makes a valid file", () => {
   expect(measure(write(multiBlock([null])))).toEqual(about(0, 0));
 });

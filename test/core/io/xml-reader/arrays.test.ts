@@ -60,25 +60,25 @@ test.each(
     "a byte-order mark and CRLF": `\ufeff${rowImage(4, asciiArray("p", "1.5\n-2 3 4")).replaceAll("\n", "\r\n")}`,
     "UTF-16": Buffer.from(`\ufeff${rowImage(4, asciiArray("p", "1.5 -2 3 4"))}`, "utf16le"),
   }),
-)("F1, F2: %s", (_, file) => {
+)("%s", (_, file) => {
   expect(valuesIn(file)).toEqual(VALUES);
 });
 
-test("F1: line breaks in base64 that is longer than a window of the file", () => {
+test("line breaks in base64 that is longer than a window of the file", () => {
   const values = new Float32Array(100_000).map((_, at) => at);
   const text = base64(sizes(values.byteLength), bytesOf(values)).replace(/.{75}/g, "$&\n");
   expect(valuesIn(rowImage(values.length, binary(text))).join()).toBe(values.join());
 });
 
 test.each([[sizes(0, 32768, 0)], [sizes(1, 0, 0, 8), deflateSync("")], [sizes(0)], []])(
-  "F2: an empty compressed array, form %#",
+  "an empty compressed array, form %#",
   (...parts) => {
     const field = `<FieldData>${binary(base64(...parts))}</FieldData><Piece`;
     expect(valuesOf(readText(rowImage(1, "", ZLIB).replace("<Piece", field)), "p", "FIELD")).toEqual([]);
   },
 );
 
-test("F3: bits become bytes of 0 and 1, the highest bit first", () => {
+test("bits become bytes of 0 and 1, the highest bit first", () => {
   const bits = [1, 0, 1, 1, 0, 0, 0, 0, 0, 1];
   expect(
     valuesIn(rowImage(10, binary(base64(sizes(2), Uint8Array.of(0b10110000, 0b01000000)), "Bit"))),
@@ -86,54 +86,42 @@ test("F3: bits become bytes of 0 and 1, the highest bit first", () => {
   expect(valuesIn(rowImage(10, asciiArray("p", bits.join(" "), "Bit")))).toEqual(bits);
 });
 
-test("F3: text is read from signed character codes", () => {
+test("text is read from signed character codes", () => {
   expect(valuesIn(rowImage(2, asciiArray("p", "97 -61 -87 0 0", "String")))).toEqual(["aé", ""]);
 });
 
-test("F6: references in a name are resolved, and a bare ampersand stays", () => {
+test("references in a name are resolved, and a bare ampersand stays", () => {
   const { pointData } = readText(rowImage(1, asciiArray("&lt;u&gt; &amp;amp; R&D &#x3c1;&#37;", "1")));
   expect(pointData[0].name).toBe("<u> &amp; R&D ρ%");
 });
 
 test.each([
   [
-    "F4: asterisks",
+    "asterisks",
     rowImage(3, asciiArray("p", "1\n2\n*****")),
     /file:6 {2}Value 3 of 3 in the array "p" is "\*+".*Fortran/,
   ],
   [
-    "F3: an unknown type",
+    "an unknown type",
     rowImage(1, asciiArray("p", "1", "Float16")),
     /file:4 {2}The array "p" has the type "Float16"/,
   ],
   ["an unknown compressor", rowImage(1, "", 'compressor="zstd"'), /compressor "zstd"/],
+  ["too few values", rowImage(2e9, binary(base64(sizes(16), DATA))), /has 4 values, but needs 2000000000/],
+  ["a size beyond the file", rowImage(1e9, binary(base64(sizes(4e9), DATA))), /"p" is cut short/],
+  ["too many blocks", rowImage(4, binary(base64(sizes(4e9, 8, 0))), ZLIB), /"p" is cut short/],
   [
-    "F7: too few values",
-    rowImage(2e9, binary(base64(sizes(16), DATA))),
-    /has 4 values, but needs 2000000000/,
-  ],
-  ["F7: a size beyond the file", rowImage(1e9, binary(base64(sizes(4e9), DATA))), /"p" is cut short/],
-  ["F7: too many blocks", rowImage(4, binary(base64(sizes(4e9, 8, 0))), ZLIB), /"p" is cut short/],
-  [
-    "F7: an impossible ratio",
+    "an impossible ratio",
     rowImage(1e9, binary(base64(sizes(1, 4e9, 0, 16), DATA)), ZLIB),
     /more bytes than its blocks/,
   ],
+  ["a damaged block", rowImage(4, binary(base64(sizes(1, 16, 0, 16), DATA)), ZLIB), /damaged block, 1 of 1/],
   [
-    "F7: a damaged block",
-    rowImage(4, binary(base64(sizes(1, 16, 0, 16), DATA)), ZLIB),
-    /damaged block, 1 of 1/,
-  ],
-  [
-    "F7: a stray character in base64",
+    "a stray character in base64",
     rowImage(3, binary(base64(sizes(16), DATA).replace(/(?<=^.{9})./, "?"))),
     /not base64/,
   ],
-  [
-    "F7: a file cut short",
-    rowImage(4, asciiArray("p", "1 2 3 4")).split(" 4<")[0],
-    /ends before <\/DataArray>/,
-  ],
+  ["a file cut short", rowImage(4, asciiArray("p", "1 2 3 4")).split(" 4<")[0], /ends before <\/DataArray>/],
   ["deep nesting", rowImage(1, "<a>".repeat(200)), /nested more than 128 deep/],
   ["other XML", "<html></html>", /opens with "html"/],
   ["an empty file", "", /is empty/],

@@ -19,7 +19,7 @@ const LINE = { connectivity: "1 0", offsets: "2", types: "3" };
 const cellData = (name, values, type) => `<CellData>${asciiArray(name, values, type)}</CellData>`;
 const mesh = (pieces, rootAttributes) => vtkFile("UnstructuredGrid", pieces, "", rootAttributes);
 
-test("F2: pieces are joined, and one with no points is passed over", () => {
+test("pieces are joined, and one with no points is passed over", () => {
   const empty = '<Piece NumberOfPoints="0" NumberOfCells="0"/>';
   const grid = readText(
     mesh(empty + meshPiece([0, 1], LINE, cellData("c", "7")) + meshPiece([2, 3], LINE, cellData("c", "8"))),
@@ -124,7 +124,7 @@ test("a series gives its times in order, each with its parts once", () => {
 
 test.each([
   [
-    "F7: a missing piece",
+    "a missing piece",
     vtkFile("PPolyData", '<Piece Source="gone.vtp"/>'),
     /file:4 {2}The file .*gone.vtp is missing/,
   ],
@@ -134,14 +134,14 @@ test.each([
     vtkFile("vtkMultiBlockDataSet", '<DataSet file="file"/>'),
     /more than 16 deep/,
   ],
-  ["F7: a huge block index", vtkFile("vtkMultiBlockDataSet", '<DataSet index="4000000000"/>'), /far beyond/],
+  ["a huge block index", vtkFile("vtkMultiBlockDataSet", '<DataSet index="4000000000"/>'), /far beyond/],
   [
     "points counted from 1",
     mesh(meshPiece([0, 1], { ...LINE, connectivity: "1 2" })),
     /holds 2 at 1.*\n.*from 0/,
   ],
   [
-    "F3: an index beyond 2^31",
+    "an index beyond 2^31",
     mesh(meshPiece([0, 1], { ...LINE, connectivity: "0 4294967297" })),
     /"connectivity"/,
   ],

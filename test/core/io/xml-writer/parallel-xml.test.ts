@@ -77,7 +77,7 @@ test.each([
   },
 );
 
-test("P4: a piece lists the extent that it owns, and its ghost cells are not read in their owner's place", () => {
+test("a piece lists the extent that it owns, and its ghost cells are not read in their owner's place", () => {
   const piece = (extent, c, marks) =>
     image({ extent, cellData: { ...(marks && { vtkGhostType: Uint8Array.from(marks) }), c } });
   const { text, data } = written([
@@ -97,7 +97,7 @@ test.each([
   [{ numberOfFiles: 2 }, ["result_1.vtu", "result_4.vtu"]],
   [{ numberOfFiles: 1, dataMode: "Appended", fileName: "result.vtu" }, ["result_1.vtu"]],
 ])(
-  "P1: with %j, ranks that hold nothing write nothing, and the summary lists every array",
+  "with %j, ranks that hold nothing write nothing, and the summary lists every array",
   (properties, expected) => {
     const pieces = [
       EMPTY_POLYDATA,
@@ -113,7 +113,7 @@ test.each([
   },
 );
 
-test("P1: when no rank holds anything, the result is one empty piece", () => {
+test("when no rank holds anything, the result is one empty piece", () => {
   const { extension, data } = written([EMPTY_POLYDATA, EMPTY_POLYDATA]);
   expect([extension, plain(data)]).toEqual([".pvtp", plain(EMPTY_POLYDATA)]);
 });
@@ -171,7 +171,7 @@ test("AMR from several ranks is the whole hierarchy", () => {
   expect([extension, plain(data)]).toEqual([".vthb", plain(overlappingAmr(blocks.map((block) => [block])))]);
 });
 
-test("P2: when one rank cannot write, all get its error and no summary appears", () => {
+test("when one rank cannot write, all get its error and no summary appears", () => {
   const outputDirectory = scratch({ "result/result_1.vtu/obstacle": "" });
   const messages = onRanks(3, (communicator) => {
     const errors = [];

@@ -55,7 +55,7 @@ test("an extension of another format is refused at once, and one of another kind
   expect(filesIn(outputDirectory)).toEqual([]);
 });
 
-test("F6: names stay text to an XML parser, and what XML or VTK cannot hold is refused", () => {
+test("names stay text to an XML parser, and what XML or VTK cannot hold is refused", () => {
   const name = '"/><a b="&amp;\n';
   const { root } = parseXml(readFileSync(writeXml(multiBlock({ [name]: null })), "utf8"));
   expect(root.children[1].children[1].attributes.name).toBe(name);
@@ -63,7 +63,7 @@ test("F6: names stay text to an XML parser, and what XML or VTK cannot hold is r
   expect(() => writeXml(table({ words: ["a\0b"] }))).toThrow('"words" holds a zero character');
 });
 
-test("S1: a failed write is reported, the run goes on, and the series lists only whole files", () => {
+test("a failed write is reported, the run goes on, and the series lists only whole files", () => {
   const folder = scratch({ "grid_1.vti/obstacle": "" });
   const errors = [];
   const step = simulation(folder, "grid_%t", {
@@ -92,7 +92,7 @@ test("the series is valid after every step, and grows in place", () => {
   expect(nodes.size).toBe(1);
 });
 
-test("S2: a restart keeps the earlier steps and holds each step once, as does a run that goes back", () => {
+test("a restart keeps the earlier steps and holds each step once, as does a run that goes back", () => {
   const folder = scratch();
   const first = simulation(folder);
   for (const step of [380, 390, 400, 410, 450]) first(step);
@@ -104,7 +104,7 @@ test("S2: a restart keeps the earlier steps and holds each step once, as does a 
   expect(readSeries(join(folder, "grid.pvd"))[2].time).toBe(49.9);
 });
 
-test("S2: a series that was cut short or removed is mended", () => {
+test("a series that was cut short or removed is mended", () => {
   const folder = scratch();
   const path = join(folder, "grid.pvd");
   const step = simulation(folder);

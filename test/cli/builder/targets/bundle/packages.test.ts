@@ -61,7 +61,7 @@ test("a name of a dependency is selected through the star that passes it on", as
   );
 });
 
-test("B8: a CommonJS dependency finds require and __filename, and a browser gets its own variant", async () => {
+test("a CommonJS dependency finds require and __filename, and a browser gets its own variant", async () => {
   const flags = project(library, { include: ["where"] });
   expect((await (await buildWith(flags)).load()).where()).toBe("index.mjs");
   const web = await buildWith({ ...flags, platform: "browser" });

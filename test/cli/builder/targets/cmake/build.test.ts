@@ -149,7 +149,7 @@ test.each([
   ["tree/leak", "..", { path: "leak/secret" }, "through a symbolic link"],
   ["Base/leak", "../secret", { path: "Core", replace: [{ path: "leak" }] }, "through a symbolic link"],
   ["tree/Core/Deep/loop", "..", { path: "Core" }, "leads in a circle"],
-])("B3: the link %s is refused", async (link, target, module, message) => {
+])("the link %s is refused", async (link, target, module, message) => {
   const { folder, build } = project({ Base: { modules: [module] } }, { secret: "secret" });
   symlinkSync(target, join(folder, link));
   await expect(build()).rejects.toThrow(message);
@@ -161,7 +161,7 @@ test("a link that stays in the tree is copied as what it points to", async () =>
   expect((await build()).files["Core/Linked/Window.cxx"]).toBe("window\n");
 });
 
-test("B9: shuffled entries in another folder give the same bytes", async () => {
+test("shuffled entries in another folder give the same bytes", async () => {
   const modules = [
     core,
     { path: "Core/Deep/Testing" },

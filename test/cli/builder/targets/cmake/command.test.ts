@@ -6,7 +6,7 @@ import { contentsOf, project } from "./cmake-tree.ts";
 
 const BUILD = ["-r", "tree", "-i", "Base/", "-o"];
 
-test("B11: a manifest saved on Windows builds the same tree, and a stray key only warns", () => {
+test("a manifest saved on Windows builds the same tree, and a stray key only warns", () => {
   const modules = [{ path: "VTK/Filters", include: [{ class: "Clip" }, { path: "é b.txt" }] }];
   const { folder } = project(
     { Base: { modules } },
@@ -23,7 +23,7 @@ test("B11: a manifest saved on Windows builds the same tree, and a stray key onl
   );
 });
 
-test("B1, B2: a refused output folder and a failed build change nothing", () => {
+test("a refused output folder and a failed build change nothing", () => {
   const patch = ["--- a/Core/Array.cxx", "+++ b/Core/Array.cxx", "@@ -1 +1 @@", "-other", "+text"];
   const { folder } = project({
     Base: { modules: [{ path: "Core" }] },
