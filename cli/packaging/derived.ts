@@ -15,6 +15,6 @@ export async function writeDerivedFiles(withDocuments: boolean): Promise<void> {
   const catalog = gatherCatalog(await import(pathToFileURL(installed("dist/index.mjs")).href));
   writeFileSync(CATALOG_FILE, JSON.stringify(catalog));
   if (!withDocuments) return;
-  writeFileSync(installed("docs/filters.md"), formatReference(catalog));
+  writeFileSync(installed("docs/reference/filters.md"), formatReference(catalog));
   writeFileSync(installed("pipeline.schema.json"), formatPipelineSchema(catalog));
 }

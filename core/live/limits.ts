@@ -1,4 +1,4 @@
-// What Live allows, and how often it acts. docs/live.md states each figure.
+// What Live allows, and how often it acts. docs/guides/live.md states each figure.
 
 /** The bytes of one command as JSON. */
 export const MAX_COMMAND_BYTES = 4_000_000;

@@ -47,7 +47,7 @@ test("a chart's runtime has no renderer of scenes", async () => {
 test("the example draws the README's picture", () => {
   const folder = scratch();
   expect(node(["examples/gray-scott/picture.mjs", folder, "0"])).toMatchObject({ status: 0, stderr: "" });
-  const [drawn, shown] = [folder, `${projectRoot}docs`].map((place) =>
+  const [drawn, shown] = [folder, `${projectRoot}docs/images`].map((place) =>
     readPicture(join(place, "gray-scott.png")),
   );
   // The legends do not depend on the step.

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { projectRoot } from "../support/catalyze.ts";
 
 const PAGES = [
-  ...readdirSync(`${projectRoot}docs`)
+  ...readdirSync(`${projectRoot}docs`, { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
   "examples/README.md",

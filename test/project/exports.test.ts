@@ -24,9 +24,9 @@ const ALGORITHMS = words(`
   Transform TriangleStrips Triangulate Tube WarpByScalar WarpByVector Wavelet XMLWriter
 `);
 
-/** The names in the first column of a table of docs/exports.md. */
+/** The names in the first column of a table of docs/reference/exports.md. */
 function documented(entry, heading) {
-  const section = read("docs/exports.md").split(`## \`${entry}\`\n`)[1];
+  const section = read("docs/reference/exports.md").split(`## \`${entry}\`\n`)[1];
   const [table] = section.slice(section.indexOf(`| ${heading} |`)).split("\n\n");
   const cells = table.split("\n").map((row) => row.split("|")[1] ?? "");
   return cells.flatMap((cell) => cell.match(/(?<=(^ |, )`)\w+/g) ?? []).sort();
@@ -52,10 +52,13 @@ test("the algorithms keep their names", () => {
 test.each([
   ["catalyze", "core/index.ts", Object.keys(runtime).filter((name) => !isAlgorithm(name))],
   ["catalyze/algorithm", "core/authoring.ts", Object.keys(authoring)],
-])("%s exports the values and types that docs/exports.md promises, and no others", (entry, file, values) => {
-  expect(values.sort()).toEqual(documented(entry, "Values"));
-  expect(typesOf(file)).toEqual(documented(entry, "Types"));
-});
+])(
+  "%s exports the values and types that docs/reference/exports.md promises, and no others",
+  (entry, file, values) => {
+    expect(values.sort()).toEqual(documented(entry, "Values"));
+    expect(typesOf(file)).toEqual(documented(entry, "Types"));
+  },
+);
 
 test.each([
   [

@@ -1,4 +1,4 @@
-// Writes docs/filters.md.
+// Writes docs/reference/filters.md.
 import { SCHEDULE } from "../../../core/pipeline/schedule.ts";
 import { addTo } from "../../builder/tree/grouping.ts";
 import { type CatalogEntry, type CatalogProperties, type CatalogProperty, isRequired } from "./catalog.ts";

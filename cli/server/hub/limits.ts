@@ -1,4 +1,4 @@
-/** What the server allows. docs/edit.md states these figures. */
+/** What the server allows. docs/guides/edit.md states these figures. */
 export const LIMITS = {
   pages: 16,
   /** So that all pages' watches together fit into one command. */

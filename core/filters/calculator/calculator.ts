@@ -35,7 +35,7 @@ function checkVector(flags: Record<"coordinateResults" | "resultNormals", boolea
   });
 }
 
-/** Computes an array from a formula over other arrays and the coordinates. docs/formulas.md has the language. */
+/** Computes an array from a formula over other arrays and the coordinates. docs/reference/formulas.md has the language. */
 export const Calculator = defineFilter({
   name: "Calculator",
   memory: "attributes",

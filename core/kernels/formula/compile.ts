@@ -65,7 +65,7 @@ export function compile(
       refuse(
         call,
         `There is no function ${quote(name)}.`,
-        `${didYouMean(name, names)}docs/formulas.md lists them all.`,
+        `${didYouMean(name, names)}docs/reference/formulas.md lists them all.`,
       );
     }
     const { parameters = args.map((): Shape => (args.length === 1 ? "vector" : "any")) } = known;

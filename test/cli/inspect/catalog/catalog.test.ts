@@ -12,7 +12,7 @@ import { projectRoot } from "../../../support/catalyze.ts";
 import { scratch } from "../../../support/scratch.ts";
 
 test.each([
-  ["docs/filters.md", formatReference],
+  ["docs/reference/filters.md", formatReference],
   ["pipeline.schema.json", formatPipelineSchema],
 ])("%s is up to date: if not, run `npm run generate`", (file, format) => {
   expect(readFileSync(join(projectRoot, file), "utf8") === format(readCatalog())).toBe(true);
