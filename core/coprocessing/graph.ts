@@ -1,5 +1,5 @@
-import { inContext } from "../diagnostics/problem.ts";
-import { outputOf } from "../pipeline/condition.ts";
+import { type CatalyzeError, inContext } from "../diagnostics/problem.ts";
+import { outputOf, sourcesOf } from "../pipeline/condition.ts";
 import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
@@ -61,15 +61,17 @@ export function graphPipeline(
     },
 
     checkInputs(names) {
-      const nodes = [
-        ...inputsFirst(outputs.flatMap(({ writer, condition }) => [writer, ...(condition?.observed ?? [])])),
-      ].filter((node) => typeof node !== "string");
+      const roots = outputs.flatMap(sourcesOf);
+      const nodes = [...inputsFirst(roots)].filter((node) => typeof node !== "string");
       const known = [...names, ...nodes.map((node) => node.id)];
-      return nodes.flatMap((node) =>
-        upstreamOf(node)
-          .filter((source) => typeof source === "string" && !names.includes(source))
-          .map((name) => inContext(unknownInput(name as string, known), "", { place: node.place })),
-      );
+      const mistakes: CatalyzeError[] = [];
+      for (const node of nodes) {
+        for (const source of upstreamOf(node)) {
+          if (typeof source !== "string" || names.includes(source)) continue;
+          mistakes.push(inContext(unknownInput(source, known), "", { place: node.place }));
+        }
+      }
+      return mistakes;
     },
 
     finalize() {},

@@ -30,10 +30,21 @@ interface StaticInput {
   kept?: Result;
 }
 
-function checkedGrid({ grid, wholeExtent }: InputDescription, thorough?: ThoroughChecksFeature): DataObject {
-  if (!grid) refuse("It has no grid", "Call setGrid on each input that is needed");
-  const data =
-    wholeExtent && grid.kind && isStructured(grid) ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
+/** The grid that the simulation set, or that `build` makes if the step came through `process`. */
+function gridOf(input: InputDescription, build?: Build): DataObject {
+  if (build) input.grid = build(input);
+  if (input.grid) return input.grid;
+  if (build) refuse("It has no grid", "Give process() a builder for this input that returns its grid");
+  refuse("It has no grid", "Call setGrid on each input that is needed, before coProcess");
+}
+
+function checkedGrid(
+  grid: DataObject,
+  wholeExtent?: readonly number[],
+  thorough?: ThoroughChecksFeature,
+): DataObject {
+  const isPiece = wholeExtent && grid.kind && isStructured(grid);
+  const data = isPiece ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
   checkShape(data, thorough?.checkIndices);
   // Each leaf becomes a new object, so nothing remembered about last step's is taken for this step's.
   return mapLeaves(data, (leaf) => settleGhosts({ ...leaf }), true);
@@ -46,7 +57,8 @@ export class Inputs {
 
   constructor(runtime: Runtime, thorough: boolean) {
     this.#runtime = runtime;
-    if (thorough) this.#thorough = runtime.feature<ThoroughChecksFeature>("ThoroughChecks", '"thorough"');
+    if (thorough)
+      this.#thorough = runtime.feature<ThoroughChecksFeature>("ThoroughChecks", 'The option "thorough"');
   }
 
   declareStatic(name: string, part: StaticPart): void {
@@ -69,27 +81,26 @@ export class Inputs {
 
   /** Each input of the step, or why it cannot be used. `build` makes the grids, if they are not set. Collective. */
   receive({ inputs, step }: DataDescription, build?: Build): StepInputs {
-    return new Map(
-      inputs.map((input): [string, Result | CatalyzeError] => {
-        try {
-          return [input.name, this.#receiveOne(input, build)];
-        } catch (error) {
-          return [
-            input.name,
-            inContext(error, `Input ${quote(input.name)} at step ${step}: `, { failure: true }),
-          ];
-        }
-      }),
-    );
+    const received = new Map<string, Result | CatalyzeError>();
+    for (const input of inputs) {
+      try {
+        received.set(input.name, this.#receiveOne(input, build));
+      } catch (error) {
+        const where = `Input ${quote(input.name)} at step ${step}: `;
+        received.set(input.name, inContext(error, where, { failure: true }));
+      }
+    }
+    return received;
   }
 
   #receiveOne(input: InputDescription, build?: Build): Result {
     const declared = this.#static.get(input.name);
     if (declared?.kept) return declared.kept;
-    if (!input.needed) refuse("It was not requested", "Request it in requestDataDescription");
+    if (!input.needed)
+      refuse("It was not requested", "Call its request() in the script's requestDataDescription");
     const data = together(this.#runtime.communicator, () => {
-      if (build) input.grid = build(input);
-      return checkedGrid(input, this.#thorough);
+      const grid = gridOf(input, build);
+      return checkedGrid(grid, input.wholeExtent, this.#thorough);
     });
     const result = { data, lasting: declared?.part === "all" };
     if (declared) this.#runtime.geometry.adopt(data, declared.geometry);

@@ -1,5 +1,5 @@
 // Tells the kinds of pipeline apart.
-import { CatalyzeError } from "../diagnostics/problem.ts";
+import { CatalyzeError, describeValue } from "../diagnostics/problem.ts";
 import { isNode, type PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { type LoadOptions, loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
@@ -24,7 +24,7 @@ export const isWriter = (node: unknown): node is PipelineNode =>
 export function readDocument(source: string) {
   if (/^\s*\{/.test(source)) return parseJson(source, "pipeline");
   if (!/\.[cm]?js$/i.test(source)) return readJsonFile(source);
-  throw new CatalyzeError("This is a script.", {
+  throw new CatalyzeError("This is a script, not a pipeline file.", {
     place: { file: source },
     remedy: "Add it with await addScript().",
   });
@@ -48,9 +48,12 @@ export function writersOf(
   }
   const nodes = [source].flat();
   if (!nodes.every(isWriter)) {
+    const stray = nodes.find((node) => !isWriter(node));
+    const found = isNode(stray) ? `${stray.id} is not a writer` : `it is ${describeValue(stray)}`;
     const remedy = 'Give writers, an object with "nodes", or a script with a function "coProcess".';
-    throw new CatalyzeError("This is not a pipeline.", { place, remedy });
+    throw new CatalyzeError(`This is not a pipeline: ${found}.`, { place, remedy });
   }
+  // Nodes made in code declare no parameters, so any that is given is refused.
   settleParameters({}, options.parameters ?? {});
   return nodes;
 }

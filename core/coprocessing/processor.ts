@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { DataObject } from "../data/dataset.ts";
-import { type CatalyzeError, inContext, refuse } from "../diagnostics/problem.ts";
+import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { launchedWorld } from "../parallel/launch.ts";
@@ -55,8 +55,6 @@ export interface StepInfo {
   readonly userData?: unknown;
 }
 
-const NO_OPTION = "There is no option";
-
 /** Builds a grid. It may leave out the fields that `input.needsField` turns down. */
 export type GridBuilder = (input: InputDescription) => DataObject;
 
@@ -89,7 +87,7 @@ export class BaseProcessor {
 
   /** @internal */
   constructor(registry: Registry, options: ProcessorOptions) {
-    checkNames(NO_OPTION, Object.keys(options), [
+    checkNames("Processor has no option", Object.keys(options), [
       "outputDirectory",
       "inputs",
       "strict",
@@ -121,10 +119,10 @@ export class BaseProcessor {
     this.#inputs = new Inputs(this.#runtime, !!options.thorough);
     const { live = process.env.CATALYZE_LIVE } = options;
     try {
-      if (live && live !== "0")
-        this.live = registry
-          .feature<LiveFeature>("Live", "live")
-          .attach(live, this.#runtime, registry.algorithms, registry.available);
+      if (live && live !== "0") {
+        const feature = registry.feature<LiveFeature>("Live", "Watching a run");
+        this.live = feature.attach(live, this.#runtime, registry.algorithms, registry.available);
+      }
     } catch (error) {
       if (options.live) throw error;
       // A variable that was left in the environment must not cost a run its output.
@@ -163,8 +161,12 @@ export class BaseProcessor {
    * Call it again whenever that part has changed.
    */
   declareStatic(part: StaticPart, input = "input"): void {
-    if (part !== "geometry" && part !== "all")
-      refuse(`"${part}" cannot be static`, 'Give "geometry" or "all", then the input');
+    if (part !== "geometry" && part !== "all") {
+      refuse(
+        `declareStatic() has no part ${quote(part)}`,
+        'Give "geometry" or "all", then the input\'s name',
+      );
+    }
     this.#inputs.declareStatic(input, part);
     this.#requested = undefined;
   }
@@ -173,7 +175,7 @@ export class BaseProcessor {
   requestDataDescription(description: DataDescription): boolean {
     if (!Number.isInteger(description.step) || !Number.isFinite(description.time)) {
       refuse(
-        `Step ${description.step} at time ${description.time} is not a step`,
+        `Cannot run step ${quote(description.step)} at time ${quote(description.time)}`,
         "Give a whole number as the step, and a finite time",
       );
     }
@@ -221,7 +223,11 @@ export class BaseProcessor {
     // Looking each key up in the list would double the cost of an idle step.
     for (const key in info) {
       if (key !== "step" && key !== "time" && key !== "forceOutput" && key !== "userData")
-        checkNames(NO_OPTION, [key], ["step", "time", "forceOutput", "userData"]);
+        checkNames(
+          "The first argument of process() has no key",
+          [key],
+          ["step", "time", "forceOutput", "userData"],
+        );
     }
     const single = typeof grids === "function";
     this.#ownDescription ??= new DataDescription(single ? undefined : Object.keys(grids));
@@ -246,12 +252,12 @@ export class BaseProcessor {
   }
 
   #open(source: unknown, options: PipelineOptions, file?: string): Pipeline {
-    checkNames(NO_OPTION, Object.keys(options), ["parameters"]);
-    return (this.live?.open ?? openPipeline)(
-      source,
-      { ...options, file, inputs: this.#options.inputs, algorithms: this.#registry.algorithms },
-      this.#runtime,
-    );
+    const method = file === undefined ? "addPipeline" : "addScript";
+    checkNames(`${method}() has no option`, Object.keys(options), ["parameters"]);
+    const open = this.live?.open ?? openPipeline;
+    const { inputs } = this.#options;
+    const { algorithms } = this.#registry;
+    return open(source, { ...options, file, inputs, algorithms }, this.#runtime);
   }
 
   #add(open: () => Pipeline): PipelineHandle {
@@ -269,14 +275,14 @@ export class BaseProcessor {
   }
 
   #close(entries: readonly Entry[]): void {
-    const failures = entries.flatMap(({ pipeline }) => {
+    const failures: CatalyzeError[] = [];
+    for (const { pipeline } of entries) {
       try {
         pipeline.finalize();
-        return [];
       } catch (error) {
-        return inContext(error, "A script failed to finalize: ", { failure: true });
+        failures.push(inContext(error, "A script failed to finalize: ", { failure: true }));
       }
-    });
+    }
     this.#fail(failures);
   }
 

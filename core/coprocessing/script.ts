@@ -11,13 +11,19 @@ import { Executive } from "../pipeline/executive.ts";
 import { checkUpstream } from "../pipeline/node.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { parseArrayName } from "../pipeline/property-types.ts";
-import type { DataDescription } from "./description.ts";
+import type { DataDescription, InputDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Script, ScriptContext } from "./script-types.ts";
 
 function refuseAsync(pending: Promise<unknown>): never {
   pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
   throw new CatalyzeError("Its coProcess is async.", { remedy: "Make it synchronous: a step cannot wait." });
+}
+
+function countRequests(inputs: readonly InputDescription[]): number {
+  let requests = 0;
+  for (let at = 0; at < inputs.length; at++) requests += inputs[at].requests;
+  return requests;
 }
 
 function contextFor(
@@ -69,13 +75,14 @@ export function scriptPipeline(
   /** The script's own requests must be told from other pipelines', to know whether it made any. */
   function ask(description: DataDescription): boolean {
     const { inputs, forceOutput } = description;
-    let requests = 0;
-    for (let at = 0; at < inputs.length; at++) requests -= inputs[at].requests;
-    const due =
-      (script.requestDataDescription?.(description, parameters) ?? !script.requestDataDescription) ||
-      forceOutput;
-    for (let at = 0; at < inputs.length; at++) requests += inputs[at].requests;
-    if (due && requests === 0) for (const input of inputs) input.request();
+    const requestsBefore = countRequests(inputs);
+    const wanted = script.requestDataDescription
+      ? script.requestDataDescription(description, parameters)
+      : true;
+    const due = wanted || forceOutput;
+    if (due && countRequests(inputs) === requestsBefore) {
+      for (const input of inputs) input.request();
+    }
     return Boolean(due);
   }
 

@@ -1,3 +1,5 @@
+const MAX_LISTED = 40;
+
 /** Where in a user's file something stands. Lines and columns count from 1. */
 export interface Place {
   readonly file: string;
@@ -55,17 +57,16 @@ export function isCatalyzeError(error: unknown): error is CatalyzeError {
 /** Lays out an error or a warning as `file:line:column  reason`, with the remedy indented below. */
 export function formatProblem(reason: string, { place, remedy }: ProblemDetails): string {
   const where = place ? `${[place.file, place.line, place.column].filter(Boolean).join(":")}  ` : "";
-  return where + reason + (remedy ? `\n${remedy}`.replaceAll("\n", "\n  ") : "");
+  const remedyLines = remedy ? remedy.split("\n") : [];
+  return [where + reason, ...remedyLines].join("\n  ");
 }
 
 /** Adds what a caller knows to any error: words before its reason, and the details that it lacks. */
 export function inContext(error: unknown, prefix: string, details: ProblemDetails = {}): CatalyzeError {
-  return isCatalyzeError(error)
-    ? new CatalyzeError(prefix + error.reason, { ...details, ...error.details })
-    : new CatalyzeError(prefix + ((error as Error | undefined)?.message ?? error), {
-        ...details,
-        cause: error,
-      });
+  if (isCatalyzeError(error))
+    return new CatalyzeError(prefix + error.reason, { ...details, ...error.details });
+  const reason = (error as Error | undefined)?.message ?? error;
+  return new CatalyzeError(prefix + reason, { ...details, cause: error });
 }
 
 /** Runs `work` on the value under `key`, and makes its errors lead there. */
@@ -86,8 +87,17 @@ export function quote(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
+/** Shows what came where something else belongs. An object may be huge or circular, so only its class is told. */
+export function describeValue(value: unknown): string {
+  if (Object(value) !== value) return quote(value);
+  const className = (value as object).constructor?.name ?? "Object";
+  return `${/^[AEIO]/.test(className) ? "an" : "a"} ${className}`;
+}
+
 /** Lists names inside a message. */
 export function quoteAll(names: Iterable<string>): string {
   const quoted = Array.from(names, quote);
-  return quoted.slice(0, 40).join(", ") + (quoted.length > 40 ? ", ..." : "") || "none";
+  if (quoted.length === 0) return "none";
+  const shown = quoted.length > MAX_LISTED ? [...quoted.slice(0, MAX_LISTED), "..."] : quoted;
+  return shown.join(", ");
 }

@@ -25,11 +25,19 @@ export interface Output {
   readonly condition?: Condition;
 }
 
+/** What an output reads: its writer, and what its condition looks at. */
+export function sourcesOf({ writer, condition }: Output): Upstream[] {
+  return [writer, ...(condition?.observed ?? [])];
+}
+
 export function outputOf(writer: PipelineNode, feature: FeatureLookup): Output {
   const { when } = scheduleOf(writer);
   if (when === undefined) return { writer };
   try {
-    return { writer, condition: feature<ConditionsFeature>("Conditions", '"when"').parse(writer, when) };
+    return {
+      writer,
+      condition: feature<ConditionsFeature>("Conditions", `"when" of ${writer.id}`).parse(writer, when),
+    };
   } catch (error) {
     throw inContext(error, "", { place: writer.place });
   }

@@ -13,12 +13,15 @@ export function inputsFirst(roots: readonly Upstream[], ordered = new Set<Upstre
   return ordered;
 }
 
+function commonFields(a: Fields, b: Fields): Fields {
+  if (a === "all") return b;
+  if (b === "all") return a;
+  return a.filter((name) => b.includes(name));
+}
+
 function fieldsNeededBy({ declaration, properties }: PipelineNode, downstream: Fields): Fields {
   const carried = declaration.carries?.(properties) ?? "all";
-  const passed =
-    carried === "all"
-      ? downstream
-      : carried.filter((name) => downstream === "all" || downstream.includes(name));
+  const passed = commonFields(carried, downstream);
   return uniteFields(passed, fieldsRead(declaration.properties, properties), declaration.reads?.(properties));
 }
 

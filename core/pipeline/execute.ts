@@ -2,7 +2,7 @@
 import { leavesOf } from "../data/composite.ts";
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../data/empty.ts";
-import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import { CatalyzeError, describeValue, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
@@ -99,7 +99,11 @@ function executeOnLeaves(
     communicator,
     (leaf, place) => {
       const output = pool.scope(() => declaration.execute(leaf, properties, { ...leafContext, place }));
-      if (!output?.kind) refuse("It returned no data", "Return a dataset from execute");
+      if (!output?.kind)
+        refuse(
+          `Its execute returned ${describeValue(output)}, which is no dataset`,
+          "Return a dataset from execute",
+        );
       geometry.inherit(leaf, output);
       return output;
     },
@@ -126,12 +130,14 @@ export function executeNode(
       if (declaration.scope === "leaf")
         return executeOnLeaves(declaration, input as DataObject, properties, context, runtime);
       const output = declaration.execute({ ...received, input }, properties, context);
-      runtime.geometry.inherit([input].flat()[0], output);
+      const firstInput = Array.isArray(input) ? input[0] : input;
+      runtime.geometry.inherit(firstInput, output);
       return output;
     }
     const layers = ghostLayersOf(node, communicator.size);
     const input = received.input as DataObject;
     if (layers === undefined) return execute(input);
-    return runtime.feature<GhostCellsFeature>("GhostCells", "It").around(input, layers, context, execute);
+    const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "On several ranks, it");
+    return ghostCells.around(input, layers, context, execute);
   });
 }

@@ -4,7 +4,7 @@ import { CatalyzeError, inContext, isCatalyzeError, quote, quoteAll } from "../d
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Ranks } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
-import type { Output } from "./condition.ts";
+import { type Output, sourcesOf } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { inputsFirst } from "./demand.ts";
 import { describeNode, type Moment, type Result, type Runtime } from "./execute.ts";
@@ -17,7 +17,7 @@ export function unknownInput(name: string, known: readonly string[]): CatalyzeEr
     remedy:
       known.length > 0
         ? `${didYouMean(name, known)}The choices are ${quoteAll(known)}.`
-        : "It has no inputs.",
+        : "The simulation has no inputs. Add one with addInput.",
     missingInput: name,
   });
 }
@@ -50,18 +50,18 @@ export class Executive {
 
   /** Runs each writer whose condition holds, or all if `forced`. One that fails does not stop the others. */
   write(outputs: readonly Output[], forced: boolean): CatalyzeError[] {
-    const read = ({ writer, condition }: Output): Upstream[] => [writer, ...(condition?.observed ?? [])];
-    this.#announce(outputs.flatMap(read));
-    return outputs.flatMap((output) => {
+    this.#announce(outputs.flatMap(sourcesOf));
+    const failures: CatalyzeError[] = [];
+    for (const output of outputs) {
       try {
         if (forced || this.#holds(output)) this.#read(output.writer);
-        return [];
       } catch (error) {
-        return blame(output.writer, this.#moment.step, error);
+        failures.push(blame(output.writer, this.#moment.step, error));
       } finally {
-        this.#dismiss(read(output));
+        this.#dismiss(sourcesOf(output));
       }
-    });
+    }
+    return failures;
   }
 
   /** Runs a node for a script. Its result stays until `close`, since the script may ask for more. */

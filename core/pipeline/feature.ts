@@ -11,12 +11,14 @@ export interface Feature {
 /** Throws if the runtime lacks the feature. `user` says what needs it. */
 export type FeatureLookup = <F extends Feature>(name: F["feature"], user: string) => F;
 
+/** `lead` opens the sentence with what needs the name, as in "A script needs ". */
 export function notInRuntime(
   name: string,
   lead = "",
   { remedy = "", ...details }: ProblemDetails = {},
 ): CatalyzeError {
-  return new CatalyzeError(`${lead}${quote(name)}${lead && ", which"} is not in this runtime.`, {
+  const subject = lead ? `${lead}${quote(name)}, which` : quote(name);
+  return new CatalyzeError(`${subject} is not in this runtime.`, {
     ...details,
     remedy: `${remedy}If the build left it out, add this to your edition's manifest.json:\n"include": [${quote(name)}]`,
     missingName: name,

@@ -9,7 +9,10 @@ const PLACEHOLDER = /%(?:%|(\d{0,2})t)/g;
 export function fileName(): Property<string, string> {
   function parse(given: unknown): string {
     const pattern = typeof given === "string" ? given.replaceAll("\\", "/") : "";
-    if (!/(^|\/)\.{0,2}$|[%\0]/.test(pattern.replace(PLACEHOLDER, "0"))) return pattern;
+    const sample = pattern.replace(PLACEHOLDER, "0");
+    const namesFolder = /(^|\/)\.{0,2}$/.test(sample);
+    const hasStrayCharacter = /[%\0]/.test(sample);
+    if (!namesFolder && !hasStrayCharacter) return pattern;
     throw wrongValue(
       given,
       'a file\'s name such as "slice_%t", where %t is the step, %06t pads it and %% is %',
@@ -28,7 +31,10 @@ export function outputPath(
   pattern: string,
   { step, outputDirectory }: Pick<Context, "step" | "outputDirectory">,
 ): string {
-  const fill = (_: string, width?: string): string =>
-    width === undefined ? "%" : (step < 0 ? "-" : "") + String(Math.abs(step)).padStart(Number(width), "0");
+  function fill(_placeholder: string, width?: string): string {
+    if (width === undefined) return "%";
+    const digits = String(Math.abs(step)).padStart(Number(width), "0");
+    return step < 0 ? `-${digits}` : digits;
+  }
   return resolve(outputDirectory, pattern.replace(PLACEHOLDER, fill));
 }

@@ -1,5 +1,5 @@
 // Turns a pipeline file into checked nodes.
-import { inContext, isCatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
+import { describeValue, inContext, isCatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
@@ -28,7 +28,9 @@ export interface LoadOptions {
 type Source = Pick<JsonDocument, "value"> & Partial<JsonDocument>;
 
 function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): Declaration {
-  if (typeof type !== "string") refuse("This node has no type", 'Add one, such as "type": "Contour"');
+  if (typeof type !== "string") {
+    refuse(`This node's "type" is ${describeValue(type)}`, 'Name an algorithm, such as "type": "Contour"');
+  }
   const found = algorithms.get(matchName(type, algorithms.keys()) ?? "");
   if (found) return found;
   throw notInRuntime(type, "", { remedy: didYouMean(type, algorithms.keys()) });
@@ -36,7 +38,7 @@ function findAlgorithm(type: unknown, algorithms: LoadOptions["algorithms"]): De
 
 function nodeEntries(value: unknown, given: Parameters): Record<string, unknown> {
   const example = 'Write { "nodes": { "id": { "type": ... } } }';
-  if (!isRecord(value)) refuse("This is not a pipeline", example);
+  if (!isRecord(value)) refuse(`This is not a pipeline: it is ${describeValue(value)}`, example);
   const keys = matchKeys(value, ["nodes", "parameters", "version", "$schema"], "A pipeline", "key");
   const member = <T>(name: string, read: (member: unknown) => T): T => {
     const key = keys.get(name) ?? name;
@@ -44,13 +46,21 @@ function nodeEntries(value: unknown, given: Parameters): Record<string, unknown>
   };
   member("version", (version = FORMAT_VERSION) => {
     if (version !== FORMAT_VERSION)
-      refuse(`This runtime cannot read version ${quote(version)}`, "Use a newer catalyze");
+      refuse(
+        `This runtime cannot read version ${quote(version)}, only ${FORMAT_VERSION}`,
+        "Use a newer catalyze",
+      );
   });
   const parameters = member("parameters", (declared = {}) => settleParameters(declared, given));
   return member("nodes", (nodes) => {
-    if (!isRecord(nodes)) refuse('This pipeline has no object of "nodes"', example);
-    if (Object.keys(nodes).length > MAX_NODES)
-      refuse(`This pipeline has more than ${MAX_NODES} nodes`, "Split it");
+    if (!isRecord(nodes)) refuse(`"nodes" is ${describeValue(nodes)}, not an object`, example);
+    const count = Object.keys(nodes).length;
+    if (count > MAX_NODES) {
+      refuse(
+        `A pipeline cannot have more than ${MAX_NODES} nodes, and this has ${count}`,
+        "Split it into several",
+      );
+    }
     return fillParameters(nodes, parameters) as Record<string, unknown>;
   });
 }
@@ -79,7 +89,8 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
   /** Builds a node, or gives the id of one that must be built before it. */
   function build(id: string): string | undefined {
     const entry = entries[id];
-    if (!isRecord(entry)) refuse("This is not a node", 'Write { "type": ..., "input": ... }');
+    if (!isRecord(entry))
+      refuse(`This node is ${describeValue(entry)}, not an object`, 'Write { "type": ..., "input": ... }');
     if (options.inputs?.includes(id) || id === "input")
       refuse(`${quote(id)} names an input of the simulation`, "Rename the node");
     const [typeKey, inputKey, whenKey] = ["type", "input", "whenInput"].map(
@@ -99,19 +110,27 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
     return undefined;
   }
 
+  /** Builds the last of `waiting`, or adds the node that it waits for. A list, since a long chain would overflow the stack. */
+  function advance(id: string, waiting: string[]): void {
+    const awaited = built.has(id) ? undefined : build(id);
+    if (awaited === undefined) {
+      waiting.pop();
+    } else if (waiting.includes(awaited)) {
+      const circle = [...waiting.slice(waiting.indexOf(awaited)), awaited];
+      refuse(
+        `These nodes form a circle: ${circle.map(quote).join(" reads ")}`,
+        "Give one of them another input",
+      );
+    } else {
+      waiting.push(awaited);
+    }
+  }
+
   for (const first of Object.keys(entries)) {
     const waiting = [first];
-    for (let id = first; waiting.length > 0; id = waiting[waiting.length - 1]) {
-      const step = (): void => {
-        const awaited = built.has(id) ? undefined : build(id);
-        if (awaited === undefined) return void waiting.pop();
-        if (waiting.includes(awaited)) {
-          const circle = [...waiting.slice(waiting.indexOf(awaited)), awaited].map(quote).join(" reads ");
-          refuse(`These nodes form a circle: ${circle}`, "Give one of them another input");
-        }
-        waiting.push(awaited);
-      };
-      under(nodesKey, () => under(id, step));
+    while (waiting.length > 0) {
+      const id = waiting[waiting.length - 1];
+      under(nodesKey, () => under(id, () => advance(id, waiting)));
     }
   }
   return [...built.values()];
@@ -125,6 +144,9 @@ export function loadNodes(document: Source, options: LoadOptions): PipelineNode[
     if (!isCatalyzeError(error)) throw error;
     const { path = [], inKey } = error.details;
     const place = document.placeOf?.(path, inKey ? "key" : undefined);
-    throw inContext(error, place || path.length < 2 ? "" : `Node ${quote(path[1])}: `, { place });
+    // A pipeline that came as an object has no lines, so the node's id must show the way.
+    const [, id] = path;
+    const prefix = !place && id !== undefined ? `Node ${quote(id)}: ` : "";
+    throw inContext(error, prefix, { place });
   }
 }

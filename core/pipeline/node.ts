@@ -1,15 +1,18 @@
-import { quote, refuse, under } from "../diagnostics/problem.ts";
+import { describeValue, quote, refuse, under } from "../diagnostics/problem.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
 import { matchKeys, parseProperties } from "./property.ts";
 
 export function checkUpstream(given: unknown, port?: Port): Upstream {
-  if (isNode(given) && given.declaration.role === "writer") {
-    refuse(`${quote(given.id)} writes files, and has no output`, "Use its input");
+  if (typeof given === "string" && given !== "") return given;
+  if (!isNode(given)) {
+    refuse(`An input cannot be ${describeValue(given)}`, 'Give a node, or a name such as "input"');
   }
-  if (isNode(given)) given.declaration.checkReader?.(port);
-  if (isNode(given) || (typeof given === "string" && given)) return given;
-  refuse("This is not an input", 'Give a node, or a name such as "input"');
+  if (given.declaration.role === "writer") {
+    refuse(`${quote(given.id)} writes files, and has no output`, "Read the node that it writes instead");
+  }
+  given.declaration.checkReader?.(port);
+  return given;
 }
 
 function connectPort(owner: string, name: string, port: Port, given: unknown): Upstream[] {
@@ -28,11 +31,17 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
   return sources.map((source, index) => under(index, () => checkUpstream(source, port)));
 }
 
+/** Whatever does not name its ports goes to the first. */
+function sourcesByPort(input: unknown, firstPort: string): Record<string, unknown> {
+  const namesPorts = isRecord(input) && !isNode(input);
+  return namesPorts ? input : { [firstPort]: input };
+}
+
 function connect({ name: owner, ports }: Declaration, input: unknown): PipelineNode["inputs"] {
   const names = Object.keys(ports);
   const absent = input === undefined || input === null;
-  if (names.length === 0 && !absent) refuse(`${owner} takes no input`, "Remove it");
-  const byPort = isRecord(input) && !isNode(input) ? input : absent ? {} : { [names[0]]: input };
+  if (names.length === 0 && !absent) refuse(`${owner} takes no input`, 'Remove its "input"');
+  const byPort = absent ? {} : sourcesByPort(input, names[0]);
   const keys = matchKeys(byPort, names, owner, "port");
   const connected = names.map((name) => {
     const key = keys.get(name) ?? name;

@@ -1,5 +1,5 @@
 // Fills the `${name}` placeholders of a pipeline file.
-import { CatalyzeError, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
+import { CatalyzeError, describeValue, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord } from "../text/json.ts";
 
@@ -18,12 +18,10 @@ function unknownParameter(name: string, declared: Parameters): CatalyzeError {
 /** The declared defaults with the given values over them. A default of `null` means that a value must be given. */
 export function settleParameters(declared: unknown, given: Parameters): Parameters {
   if (!isRecord(declared)) {
-    refuse('"parameters" is not an object', 'Write it as { "name": default }');
+    refuse(`"parameters" is ${describeValue(declared)}, not an object`, 'Write it as { "name": default }');
   }
-  const values = {
-    ...declared,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  };
+  const overrides = Object.entries(given).filter(([, value]) => value !== undefined);
+  const values = { ...declared, ...Object.fromEntries(overrides) };
   for (const [name, value] of Object.entries(values)) {
     if (!Object.hasOwn(declared, name)) throw unknownParameter(name, declared);
     if (value !== null) continue;
@@ -47,7 +45,10 @@ function fillText(text: string, parameters: Parameters): unknown {
     const value = escaped ? placeholder.slice(1) : String(lookUp(name));
     length += value.length;
     if (length <= MAX_FILLED_LENGTH) return value;
-    refuse(`This text grows past ${MAX_FILLED_LENGTH} characters`, "Shorten it");
+    refuse(
+      `With ${placeholder} filled in, this text is over ${MAX_FILLED_LENGTH} characters long`,
+      "Shorten it",
+    );
   });
 }
 

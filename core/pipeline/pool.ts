@@ -14,8 +14,9 @@ function sizeClass(bytes: number): number {
 
 function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
   if (ArrayBuffer.isView(value)) return found.add(value.buffer);
-  if (typeof value !== "object" || !value || (Array.isArray(value) && typeof value[0] === "string"))
-    return found;
+  if (typeof value !== "object" || value === null) return found;
+  const isTextArray = Array.isArray(value) && typeof value[0] === "string";
+  if (isTextArray) return found;
   for (const member of Object.values(value)) buffersIn(member, found);
   return found;
 }
@@ -86,11 +87,15 @@ export class Pool implements Memory {
       return result;
     } finally {
       const borrowed = this.#lent.splice(mark);
-      const kept = buffersIn(borrowed.length > 0 && result);
-      for (const buffer of borrowed) {
-        if (buffer && kept.has(buffer)) this.#lent.push(buffer);
-        else if (buffer) this.#recycle(buffer);
-      }
+      if (borrowed.length > 0) this.#takeBack(borrowed, buffersIn(result));
+    }
+  }
+
+  #takeBack(borrowed: readonly (ArrayBufferLike | undefined)[], kept: ReadonlySet<ArrayBufferLike>): void {
+    for (const buffer of borrowed) {
+      if (!buffer) continue;
+      if (kept.has(buffer)) this.#lent.push(buffer);
+      else this.#recycle(buffer);
     }
   }
 
@@ -110,10 +115,16 @@ export class Pool implements Memory {
   }
 
   #count(result: unknown, change: number): void {
-    for (const buffer of buffersIn(this.#holders.size > 0 && result)) {
-      const holders = (this.#holders.get(buffer) ?? Number.NaN) + change;
-      if (holders > 0) this.#holders.set(buffer, holders);
-      else if (this.#holders.delete(buffer)) this.#recycle(buffer);
+    if (this.#holders.size === 0) return;
+    for (const buffer of buffersIn(result)) {
+      const before = this.#holders.get(buffer);
+      if (before === undefined) continue;
+      if (before + change > 0) {
+        this.#holders.set(buffer, before + change);
+      } else {
+        this.#holders.delete(buffer);
+        this.#recycle(buffer);
+      }
     }
   }
 

@@ -25,6 +25,14 @@ export interface Limits {
   readonly max?: number;
 }
 
+function describeLimits(min: number, max: number): string {
+  const limits: string[] = [];
+  if (min === Number.MIN_VALUE) limits.push(" above 0");
+  else if (min > -Infinity) limits.push(` of at least ${min}`);
+  if (max < Infinity) limits.push(` of at most ${max}`);
+  return limits.join(" and");
+}
+
 function numeric<Given>(
   type: "number" | "integer",
   fallback: unknown,
@@ -34,11 +42,8 @@ function numeric<Given>(
   const isValid = type === "integer" ? Number.isInteger : Number.isFinite;
   function parse(given: unknown): number {
     if (typeof given === "number" && isValid(given) && given >= min && given <= max) return given;
-    const range = [min > -Infinity && ` of at least ${min}`, max < Infinity && ` of at most ${max}`];
-    throw wrongValue(
-      given,
-      (type === "integer" ? "a whole number" : "a number") + range.filter(Boolean).join(" and"),
-    );
+    const noun = type === "integer" ? "a whole number" : "a number";
+    throw wrongValue(given, noun + describeLimits(min, max));
   }
   return { type, default: fallback as Given, ...limits, parse };
 }
@@ -86,7 +91,7 @@ export function newArrayName(fallback: string): Property<string | undefined, str
 }
 
 function choose<Choice extends string>(given: unknown, choices: readonly Choice[]): Choice {
-  const match = typeof given === "string" && matchName(given, choices);
+  const match = typeof given === "string" ? matchName(given, choices) : undefined;
   if (match) return match as Choice;
   throw wrongValue(given, `one of ${quoteAll(choices)}`, didYouMean(String(given), choices));
 }
@@ -176,7 +181,8 @@ export type ArrayName = string | readonly [Association, string];
 
 /** ParaView writes "no array" as an empty name, or in words. */
 function namesNoArray(given: unknown): boolean {
-  return /^(|No (scale|orientation) array)$/.test(Array.isArray(given) ? (given[1] ?? "") : String(given));
+  const name = String(Array.isArray(given) ? (given[1] ?? "") : given);
+  return ["", "No scale array", "No orientation array"].includes(name);
 }
 
 export function parseArrayName(given: unknown): ArrayReference {

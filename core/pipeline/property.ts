@@ -81,8 +81,10 @@ export function matchKeys(
       const remedy = `${didYouMean(key, known)}It has ${quoteAll(known)}.`;
       throw new CatalyzeError(`${owner} has no ${noun} ${quote(key)}.`, { ...where, remedy });
     }
-    if (keys.has(name))
-      throw new CatalyzeError(`${quote(name)} is given twice.`, { ...where, remedy: "Remove one." });
+    if (keys.has(name)) {
+      const reason = `${owner} is given one ${noun} twice, as ${quote(keys.get(name))} and ${quote(key)}.`;
+      throw new CatalyzeError(reason, { ...where, remedy: "Remove one." });
+    }
     keys.set(name, key);
   }
   return keys;
@@ -99,7 +101,7 @@ export function parseProperties<P extends Properties>(
     const key = keys.get(name) ?? name;
     const value = (given as Record<string, unknown>)[key] ?? property.default;
     if (value === undefined && !property.optional) {
-      refuse(`${owner} needs ${quote(name)}`, "Add that property");
+      refuse(`${owner} needs ${quote(name)}`, "Add that property, which has no default");
     }
     try {
       return [name, under(key, () => property.parse(value))];

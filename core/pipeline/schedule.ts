@@ -26,6 +26,14 @@ export const SCHEDULE = {
   whenInput: optional(upstream),
 };
 
+function checkOrder(measure: "Step" | "Time", start = -Infinity, end = Infinity): void {
+  if (start <= end) return;
+  refuse(
+    `This output ends before it starts: "start${measure}" is ${start}, and "end${measure}" is ${end}`,
+    "Correct its start or its end",
+  );
+}
+
 export function checkSchedule({
   startStep,
   endStep,
@@ -34,8 +42,9 @@ export function checkSchedule({
   when,
   whenInput,
 }: ValuesOf<typeof SCHEDULE>): void {
-  if (Number(startStep) > Number(endStep) || Number(startTime) > Number(endTime)) {
-    refuse("This output ends before it starts", "Correct its start or its end");
+  checkOrder("Step", startStep, endStep);
+  checkOrder("Time", startTime, endTime);
+  if (whenInput && !when) {
+    refuse('This output has "whenInput" but no "when"', 'Add the condition as "when", or remove "whenInput"');
   }
-  if (whenInput && !when) refuse('"whenInput" has no "when"', "Add the condition");
 }
