@@ -1,3 +1,5 @@
+// Editions were written for GNU patch, so its method is followed here. The `diff` package places hunks differently:
+// it takes one that belongs at the end of a file for any place that fits, and applies it a second time.
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { type FileDiff, type Hunk, type Patch, parsePatch, splitLines } from "./format.ts";
 

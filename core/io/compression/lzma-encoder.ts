@@ -1,4 +1,6 @@
 // Takes the longest match that a hash chain finds at each place. liblzma weighs its choices, and so packs tighter.
+// No library serves: liblzma's bindings cannot be bundled, and the ports to JavaScript write only the older .lzma
+// stream, which VTK does not read, at over ten times the bytes of this file.
 import {
   adapted,
   DISTANCE_SLOTS,

@@ -1,18 +1,44 @@
+import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from "@rgrove/parse-xml";
 import { CatalyzeError, quote } from "../../../../core/diagnostics/problem.ts";
-import { attributeOf, outlineXml, type XmlNode } from "./xml-outline.ts";
 
 const ROOT = "ServerManagerConfiguration";
+const MAX_DEPTH = 200;
 
-function childrenOf(element: XmlNode): XmlNode[] {
-  return element.children.filter(({ kind }) => kind === "element");
+function childrenOf(element: XmlElement): XmlElement[] {
+  return element.children.filter((child) => child instanceof XmlElement);
 }
 
-function descendants(element: XmlNode, name: string): XmlNode[] {
+function descendants(element: XmlElement, name: string): XmlElement[] {
   return childrenOf(element).flatMap((child) => (child.name === name ? child : descendants(child, name)));
 }
 
-function readRoot(text: string, file: string): XmlNode {
-  const root = outlineXml(text, file).find(({ kind }) => kind === "element");
+function isDeeperThan(depth: number, element: XmlElement): boolean {
+  return depth === 0 || childrenOf(element).some((child) => isDeeperThan(depth - 1, child));
+}
+
+function parse(text: string, file: string): XmlElement | null {
+  const remedy = "Correct the file.";
+  try {
+    const { root } = parseXml(text, {
+      includeOffsets: true,
+      preserveComments: true,
+      ignoreUndefinedEntities: true,
+    });
+    if (!root || !isDeeperThan(MAX_DEPTH, root)) return root;
+  } catch (error) {
+    if (error instanceof XmlError) {
+      const [cause] = error.message.split(" (line ");
+      const place = { file, line: error.line, column: error.column };
+      throw new CatalyzeError(`This is not well-formed XML: ${cause}.`, { place, remedy });
+    }
+    // The parser calls itself for each level, and so runs out of stack.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new CatalyzeError(`This XML is nested more than ${MAX_DEPTH} deep.`, { place: { file }, remedy });
+}
+
+function readRoot(text: string, file: string): XmlElement {
+  const root = parse(text, file);
   if (root?.name === ROOT) return root;
   throw new CatalyzeError(`This file defines no proxies: its root is ${quote(root?.name ?? "")}.`, {
     place: { file },
@@ -21,32 +47,32 @@ function readRoot(text: string, file: string): XmlNode {
 }
 
 /** The subproxies of a kept proxy that refer to one that is not kept, and the representations that use them. */
-function danglingParts(proxy: XmlNode, kept: ReadonlySet<string>): XmlNode[] {
+function danglingParts(proxy: XmlElement, kept: ReadonlySet<string>): XmlNode[] {
   const references = childrenOf(proxy).flatMap((child) => {
     const inside = child.name === "SubProxy" ? descendants(child, "Proxy") : [];
     return inside.map((part) => ({
       subproxy: child,
-      name: attributeOf(part, "name"),
-      target: attributeOf(part, "proxyname"),
+      name: part.attributes.name,
+      target: part.attributes.proxyname,
     }));
   });
   // With no target, the proxy is defined on the spot.
   const lost = references.filter(({ target }) => target !== undefined && !kept.has(target));
   const uses = childrenOf(proxy).filter(
     (child) =>
-      child.name === "RepresentationType" && lost.some(({ name }) => name === attributeOf(child, "subproxy")),
+      child.name === "RepresentationType" && lost.some(({ name }) => name === child.attributes.subproxy),
   );
   return [...lost.map(({ subproxy }) => subproxy), ...uses];
 }
 
 /** An element as written, with only some of its children. One that goes takes its indent and the words after it. */
-function excerpt(text: string, element: XmlNode, keep: (child: XmlNode) => string | undefined): string {
+function excerpt(text: string, element: XmlElement, keep: (child: XmlNode) => string | undefined): string {
   const { children, start, end } = element;
   if (children.length === 0) return text.slice(start, end);
   let followsDropped = false;
   const parts = children.map((child, i) => {
-    if (child.kind === "element") followsDropped = keep(child) === undefined;
-    if (child.kind !== "text") return keep(child) ?? "";
+    if (child instanceof XmlElement) followsDropped = keep(child) === undefined;
+    if (!(child instanceof XmlText)) return keep(child) ?? "";
     const written = text.slice(child.start, child.end);
     const words = written.trimEnd();
     const indentsDropped = children[i + 1] && keep(children[i + 1]) === undefined;
@@ -71,7 +97,7 @@ export function cutProxies(
   const groups = descendants(root, "ProxyGroup").flatMap((group) => {
     const cut = new Map<XmlNode, string>();
     for (const proxy of childrenOf(group)) {
-      const name = attributeOf(proxy, "name");
+      const name = proxy.attributes.name;
       if (!proxy.name.endsWith("Proxy") || name === undefined) continue;
       defined.add(name);
       if (!wanted.has(name)) continue;

@@ -34,9 +34,17 @@ test("subproxies in a row all go", () => {
 
 test.each([
   [file("<a></b>"), "f.xml:2:6  This is not well-formed XML"],
+  [file("<a b=1/>"), "f.xml:2:8  This is not well-formed XML"],
   ["<Other/>", 'its root is "Other"'],
   [file("<a>".repeat(300) + "</a>".repeat(300)), "nested more than 200 deep"],
   [file("<a>".repeat(50_000) + "</a>".repeat(50_000)), "nested more than 200 deep"],
 ])("a file that is not ParaView's XML is refused (%#)", (text, message) => {
   expect(() => cut(text, [])).toThrow(message);
+});
+
+test("a file saved on Windows keeps its line ends, and is cut at the same places", () => {
+  const windows = (text) => text.replaceAll("\n", "\r\n");
+  const kept = '\n  <Proxy name="B">\n é🙂 <Hints/>\n</Proxy>\n';
+  const text = windows(file(group(`\n  <Proxy name="A">\n🙂</Proxy>${kept}`)));
+  expect(cut(text, ["B"])).toBe(file(group(windows(kept))));
 });
