@@ -1,6 +1,6 @@
 import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
 import { findArray, withPointData } from "../../data/attributes.ts";
-import type { Dataset, PolyData } from "../../data/dataset.ts";
+import type { Dataset } from "../../data/dataset.ts";
 import { BLANKED_CELL, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
@@ -17,13 +17,23 @@ import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, choice, list, number } from "../../pipeline/property-types.ts";
 import { areaVectors, latticeGradients, scaleTo } from "./gradient-normals.ts";
 
+/** Single precision resolves the cells of an image whose origin is at most this many cells from zero. */
+const SINGLE_PRECISION_REACH = 2 ** 12;
+
 /** An image stores no points. Single precision will do, unless it lies too far out for that to resolve a cell. */
 function ownPrecision(grid: Dataset): Precision | undefined {
   if (grid.kind === "rectilinear") return grid.coordinates[0].type === "Float32" ? "Float32" : "Float64";
   if (grid.kind !== "image") return undefined;
-  return grid.origin.every((start, axis) => Math.abs(start) <= 2 ** 12 * Math.abs(grid.spacing[axis]))
-    ? "Float32"
-    : "Float64";
+  const { origin, spacing } = grid;
+  const isNear = origin.every(
+    (start, axis) => Math.abs(start) <= SINGLE_PRECISION_REACH * Math.abs(spacing[axis]),
+  );
+  return isNear ? "Float32" : "Float64";
+}
+
+function precisionOf(grid: Dataset, chosen: "Same as input" | "Single" | "Double"): Precision | undefined {
+  if (chosen === "Same as input") return ownPrecision(grid);
+  return chosen === "Single" ? "Float32" : "Float64";
 }
 
 /** The contoured array on the result: each isovalue exactly, which interpolation would only come close to. */
@@ -34,10 +44,8 @@ function isovalueArray(
   levels: readonly number[],
   memory: Memory,
 ): DataArray {
-  const values = memory.empty(
-    classOf(like),
-    cuts.reduce((points, cut) => points + cut.along.length, 0),
-  );
+  const points = cuts.reduce((sum, cut) => sum + cut.along.length, 0);
+  const values = memory.empty(classOf(like), points);
   let start = 0;
   for (const [at, { along }] of cuts.entries()) {
     values.fill(levels[at], start, start + along.length);
@@ -76,41 +84,42 @@ export const Contour = defineFilter({
   execute(input, properties, context) {
     const { contourBy, computeNormals, computeGradients, outputPointsPrecision } = properties;
     const { grid } = linearCells(withPointData(input, contourBy), context);
+    const isLattice = !("points" in grid);
+    if (computeGradients && !isLattice) {
+      refuse(
+        `"computeGradients" needs an image or a rectilinear grid, but the input is ${input.kind} data`,
+        "Turn it off, and put Gradient before Contour",
+      );
+    }
     const values = floats(findArray(grid.pointData, contourBy.name) ?? contourBy, context);
     // The triangles of ghost cells count for the normals at a seam. The executive takes them off afterwards.
-    const ghostly = context.size > 1 && computeNormals && "points" in grid;
+    const cutsGhosts = context.size > 1 && computeNormals && !isLattice;
     const marks = ghostsOf(grid, "CELLS", context);
-    const ghosts = ghostly ? marks?.map((bits) => bits & BLANKED_CELL) : marks;
+    const ghosts = cutsGhosts ? marks?.map((bits) => bits & BLANKED_CELL) : marks;
     const levels = [...new Set(properties.isosurfaces)];
     const cuts = levels.map((level) => levelSet(grid, levelOf(values, level, context), ghosts, context));
     const cut = joinCuts(cuts, context);
 
-    const added = properties.computeScalars
-      ? [isovalueArray(contourBy.name, values, cuts, levels, context)]
-      : [];
+    const added: DataArray[] = [];
+    if (properties.computeScalars) added.push(isovalueArray(contourBy.name, values, cuts, levels, context));
+    const points = cut.along.length;
     const triangles = cut.simplices[2].connectivity;
-    const needsNormals = computeNormals && (triangles.length > 0 || cut.along.length === 0);
-    const gradients =
-      !("points" in grid) &&
-      (needsNormals || computeGradients) &&
-      latticeGradients(latticeOf(grid, context), values, cut, context);
-    if (computeGradients && !gradients) {
-      refuse('"computeGradients" needs an image or a rectilinear grid', "Put Gradient before it");
+    // Lines and points have no normals. An empty result has them, so that its arrays match those of other pieces.
+    const needsNormals = computeNormals && (triangles.length > 0 || points === 0);
+    let gradients: Float32Array | undefined;
+    if (isLattice && (needsNormals || computeGradients)) {
+      gradients = latticeGradients(latticeOf(grid, context), values, cut, context);
+      if (computeGradients) added.push(dataArray("Gradients", gradients, 3));
     }
-    if (computeGradients && gradients) added.push(dataArray("Gradients", gradients, 3));
 
-    const precision = (
-      { Single: "Float32", Double: "Float64", "Same as input": ownPrecision(grid) } as const
-    )[outputPointsPrecision];
+    const precision = precisionOf(grid, outputPointsPrecision);
     const others = { ...grid, pointData: grid.pointData.filter(({ name }) => name !== contourBy.name) };
-    const surface: PolyData = surfaceOf(
-      others,
-      cut,
-      { triangles: properties.generateTriangles, precision, ghostly },
-      context,
-    );
+    const options = { triangles: properties.generateTriangles, precision, keepsGhostMarks: cutsGhosts };
+    const surface = surfaceOf(others, cut, options, context);
     if (needsNormals) {
-      const normals = (!computeGradients && gradients) || context.empty(Float32Array, 3 * cut.along.length);
+      // Gradients that are not part of the result are scaled in place.
+      const spare = computeGradients ? undefined : gradients;
+      const normals = spare ?? context.empty(Float32Array, 3 * points);
       // Beside a hidden cell, a difference would read a value that means nothing.
       if (gradients && !marks?.some((bits) => bits & HIDDEN_CELL)) scaleTo(-1, gradients, normals);
       else scaleTo(1, areaVectors(pointsOf(surface, context), triangles, context), normals);

@@ -54,7 +54,9 @@ export function areaVectors(points: Floats, triangles: Int32Array, memory: Memor
     const a = 3 * triangles[at];
     const b = 3 * triangles[at + 1];
     const c = 3 * triangles[at + 2];
-    for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) {
+    for (let x = 0; x < 3; x++) {
+      const y = x === 2 ? 0 : x + 1;
+      const z = x === 0 ? 2 : x - 1;
       const area =
         (points[b + y] - points[a + y]) * (points[c + z] - points[a + z]) -
         (points[b + z] - points[a + z]) * (points[c + y] - points[a + y]);

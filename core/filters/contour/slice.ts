@@ -2,15 +2,33 @@ import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { linearCells } from "../../kernels/cells/linear-cells.ts";
+import { type LinearCells, linearCells } from "../../kernels/cells/linear-cells.ts";
 import type { CrinkleSliceFeature, Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import { type ShapeField, shapeField } from "../../kernels/cut/shape-level.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
-import { IMPLICIT_SHAPES } from "../../kernels/geometry/implicit.ts";
+import { IMPLICIT_SHAPES, type ImplicitShape } from "../../kernels/geometry/implicit.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, list, number, variant } from "../../pipeline/property-types.ts";
+
+interface Part {
+  readonly linear: LinearCells;
+  /** Made when it is first asked for, since a step that finds its cut kept needs none. */
+  field(): ShapeField;
+}
+
+function partOf(leaf: Dataset, shape: ImplicitShape, memory: Memory): Part {
+  const linear = linearCells(leaf, memory);
+  let field: ShapeField | undefined;
+  return {
+    linear,
+    field() {
+      field ??= shapeField(shape, linear.grid, memory);
+      return field;
+    },
+  };
+}
 
 /**
  * Cuts data with a plane, a sphere, a box or a cylinder: a volume gives polygons, a surface lines.
@@ -38,22 +56,15 @@ export const Slice = defineGlobalFilter({
   needs: ({ crinkleSlice }) => ({ CrinkleSlice: crinkleSlice }),
   execute(input, { sliceType, sliceOffsetValues, crinkleSlice, triangulateTheSlice }, context) {
     const offsets = sliceOffsetValues.length > 0 ? [...new Set(sliceOffsetValues)] : [0];
-    const parts = new Map(
-      (leavesOf(input) as Dataset[]).map((leaf) => {
-        const linear = linearCells(leaf, context);
-        let field: ShapeField | undefined;
-        return [leaf, { linear, field: () => (field ??= shapeField(sliceType, linear.grid, context)) }];
-      }),
-    );
+    const parts = new Map<Dataset, Part>();
+    for (const leaf of leavesOf(input) as Dataset[]) parts.set(leaf, partOf(leaf, sliceType, context));
 
     // A face on the level belongs to the cell below it, so blocks and ranks that share it give it once.
     // Only on the lowest side of all the data is there no such cell, and there the cell above gives it.
     let lowest = Infinity;
     for (const [leaf, { field }] of parts) {
-      lowest = Math.min(
-        lowest,
-        context.derive(leaf, "lowest", () => field().least() + field().tolerance),
-      );
+      const own = context.derive(leaf, "lowest", () => field().least() + field().tolerance);
+      lowest = Math.min(lowest, own);
     }
     const [bottom] = context.communicator.allReduce([lowest], "min");
 
@@ -64,19 +75,16 @@ export const Slice = defineGlobalFilter({
       const { grid, sources } = part.linear;
       const ghosts = ghostsOf(grid, "CELLS", context);
       const findCut = (memory: Memory): Cut => {
-        const levels = offsets.map((offset) =>
-          part.field().level(offset, offset <= bottom + part.field().tolerance),
-        );
-        return joinCuts(
-          levels.map((level) => levelSet(grid, level, ghosts, memory)),
-          memory,
-        );
+        const field = part.field();
+        const levels = offsets.map((offset) => field.level(offset, offset <= bottom + field.tolerance));
+        const cuts = levels.map((level) => levelSet(grid, level, ghosts, memory));
+        return joinCuts(cuts, memory);
       };
       // Ghost marks are an array, which may change while the geometry stays.
       const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
-      return crinkleSlice
-        ? context.feature<CrinkleSliceFeature>("CrinkleSlice", "It").crossedCells(data, cut, sources, context)
-        : surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
+      if (!crinkleSlice) return surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
+      const crinkle = context.feature<CrinkleSliceFeature>("CrinkleSlice", 'The property "crinkleSlice"');
+      return crinkle.crossedCells(data, cut, sources, context);
     });
   },
 });

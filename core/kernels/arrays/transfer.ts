@@ -3,7 +3,6 @@ import {
   type DataArray,
   type Floats,
   isFloat,
-  type Role,
   type TypedArray,
   type Values,
   valuesFrom,
@@ -61,12 +60,8 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
     return withValues(array, Array.from({ length }, text));
   }
   const target = memory.empty(classOf(source), length);
-  copyWords(
-    wordsOf(source),
-    wordsOf(target),
-    ids,
-    source.BYTES_PER_ELEMENT === 8 ? 2 * components : components,
-  );
+  const wordsPerTuple = source.BYTES_PER_ELEMENT === 8 ? 2 * components : components;
+  copyWords(wordsOf(source), wordsOf(target), ids, wordsPerTuple);
   return withValues(array, target);
 }
 
@@ -113,7 +108,8 @@ export function isDiscrete({ name, type, roles }: DataArray): boolean {
     type === "String" ||
     type.endsWith("Int64") ||
     name === GHOST_ARRAY ||
-    roles.some((role) => role.endsWith("Ids"))
+    roles.includes("globalIds") ||
+    roles.includes("pedigreeIds")
   );
 }
 
@@ -159,7 +155,7 @@ export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Me
   for (let point = 0; point < along.length; point++)
     nearer[point] = ends[2 * point + (along[point] < 0.5 ? 0 : 1)];
   // An id no longer names one point of the whole, but only the one that it came from.
-  const roles = array.roles.map((role) => role.replace("global", "pedigree") as Role);
+  const roles = array.roles.map((role) => (role === "globalIds" ? "pedigreeIds" : role));
   return pickTuples({ ...array, roles }, nearer, memory);
 }
 

@@ -47,7 +47,8 @@ function polyCellType(part: number, size: number): number {
   if (part === 0) return size === 1 ? VERTEX : POLY_VERTEX;
   if (part === 1) return size === 2 ? LINE : POLY_LINE;
   if (part === 3) return TRIANGLE_STRIP;
-  return size === 3 ? TRIANGLE : size === 4 ? QUAD : POLYGON;
+  if (size === 3) return TRIANGLE;
+  return size === 4 ? QUAD : POLYGON;
 }
 
 /**
@@ -80,11 +81,14 @@ export class CellCursor {
     this.ids = new Int32Array(8);
     if (isStructured(data)) {
       const { type, corners } = structuredCell(data);
-      [this.type, this.size, this.#corners] = [type, corners.length, corners];
+      this.type = type;
+      this.size = corners.length;
+      this.#corners = corners;
       [this.#cellsX, this.#cellsY] = cellDimensions(data.extent);
       [this.#pointsX, this.#pointsY] = pointDimensions(data.extent);
     } else if (data.kind === "unstructured") {
-      [this.#parts, this.#types] = [[data.cells], data.types];
+      this.#parts = [data.cells];
+      this.#types = data.types;
     } else {
       this.#parts = POLY_PARTS.map((part) => data[part]);
     }
@@ -103,7 +107,10 @@ export class CellCursor {
     }
     let part = 0;
     let index = cell;
-    while (index >= lengthOf(this.#parts[part])) index -= lengthOf(this.#parts[part++]);
+    while (index >= lengthOf(this.#parts[part])) {
+      index -= lengthOf(this.#parts[part]);
+      part++;
+    }
     const { offsets, connectivity } = this.#parts[part];
     this.ids = connectivity;
     this.start = offsets[index];
@@ -120,7 +127,8 @@ export class CellCursor {
   /** The faces of a linear solid, as corners. A polyhedron's are made anew on each call, and keep their winding. */
   faces(): Faces {
     const fixed = SOLID_FACES[this.type];
-    if (fixed || this.#data.kind !== "unstructured" || !this.#data.faces) return fixed ?? [];
+    if (fixed) return fixed;
+    if (this.#data.kind !== "unstructured" || !this.#data.faces) return [];
     const { cellOffsets, offsets, connectivity } = this.#data.faces;
     const faces: number[][] = [];
     for (let face = cellOffsets[this.#cell]; face < cellOffsets[this.#cell + 1]; face++) {

@@ -9,7 +9,14 @@ import {
   VERTEX,
 } from "../../data/cell-types.ts";
 import { lengthOf } from "../../data/counts.ts";
-import { type Dataset, isStructured, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
+import {
+  type CellArray,
+  type Dataset,
+  isStructured,
+  type PolyData,
+  type PolyhedronFaces,
+  type UnstructuredGrid,
+} from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { extendTuples, pickArrays } from "../arrays/transfer.ts";
 import { PairIds } from "../ids/pair-ids.ts";
@@ -36,12 +43,13 @@ const SIMPLE = LINEAR_DIMENSIONS.map((dimension, type) =>
   Number(type === EMPTY_CELL || (dimension >= 0 && !CHAINS[type])),
 );
 
+function allOfSize({ offsets }: CellArray, size: number): boolean {
+  return offsets.every((offset, cell) => offset === cell * size);
+}
+
 function isSimple(data: PolyData | UnstructuredGrid): boolean {
   if (data.kind === "polydata") {
-    const linkSizes = [data.verts, data.lines].every((cells, part) =>
-      cells.offsets.every((offset, cell) => offset === cell * (part + 1)),
-    );
-    return linkSizes && lengthOf(data.strips) === 0;
+    return allOfSize(data.verts, 1) && allOfSize(data.lines, 2) && lengthOf(data.strips) === 0;
   }
   const { types } = data;
   for (let cell = 0; cell < types.length; cell++) if (!SIMPLE[types[cell]]) return false;
@@ -63,6 +71,7 @@ class Centres {
     const around = nodes[centre];
     const points = around.map((corner) => cursor.point(corner));
     const lowest = points.indexOf(Math.min(...points));
+    // A centre is known by the diagonal from its lowest point: across a quad, or through a hexahedron.
     const opposite = around.length === 4 ? lowest ^ 2 : lowest ^ 6;
     const id = this.#diagonals.idOf(points[lowest], points[opposite]);
     if (id < this.stencils.length) return id;
@@ -74,6 +83,14 @@ class Centres {
     this.stencils.end(id);
     return id;
   }
+}
+
+/** Polyhedra are not split, so their faces stay as they are and only their cells' numbers change. */
+function facesAfterSplit(faces: PolyhedronFaces, sources: Int32Array, inputCells: number): PolyhedronFaces {
+  const cellOffsets = new Int32Array(sources.length + 1);
+  for (let cell = 0; cell < sources.length; cell++) cellOffsets[cell] = faces.cellOffsets[sources[cell]];
+  cellOffsets[sources.length] = faces.cellOffsets[inputCells];
+  return { ...faces, cellOffsets };
 }
 
 /** The same data on simple linear cells: quadratic cells are subdivided, and strips and poly-lines taken apart. */
@@ -113,14 +130,12 @@ export function linearCells(data: Dataset, memory: Memory): LinearCells {
   const stencils = { offsets, ids, weights: Float64Array.from(centres.weights) };
   const extend = (array: DataArray): DataArray => extendTuples(array, stencils, memory);
   const faces = data.kind === "unstructured" ? data.faces : undefined;
-  const cellOffsets =
-    faces && Int32Array.from(cells.offsets, (_, cell) => faces.cellOffsets[sources[cell] ?? cursor.count]);
   const grid: UnstructuredGrid = {
     kind: "unstructured",
     points: extend(data.points),
     cells,
     types: list.types(),
-    faces: faces && cellOffsets && { ...faces, cellOffsets },
+    faces: faces && facesAfterSplit(faces, sources, cursor.count),
     pointData: data.pointData.map(extend),
     cellData: pickArrays(data.cellData, sources, memory),
     fieldData: data.fieldData,

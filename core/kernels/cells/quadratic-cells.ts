@@ -24,6 +24,7 @@ export interface Subdivision {
   readonly cells: readonly { readonly type: number; readonly nodes: readonly number[] }[];
 }
 
+/** Reads lists of corners, one digit for each: "01 0123" is the edge from 0 to 1, and then a face. */
 const corners = (text: string): number[][] => text.split(" ").map((word) => Array.from(word, Number));
 
 /**

@@ -26,7 +26,9 @@ export function isMirrored(faces: Faces, cursor: CellCursor, points: Floats): bo
   const v = 3 * cursor.point(face[face.length - 1]);
   const w = 3 * cursor.point(apex);
   let volume = 0;
-  for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) {
+  for (let x = 0; x < 3; x++) {
+    const y = x === 2 ? 0 : x + 1;
+    const z = x === 0 ? 2 : x - 1;
     const normal =
       (points[u + y] - points[o + y]) * (points[v + z] - points[o + z]) -
       (points[u + z] - points[o + z]) * (points[v + y] - points[o + y]);
@@ -35,15 +37,18 @@ export function isMirrored(faces: Faces, cursor: CellCursor, points: Floats): bo
   return volume > 0;
 }
 
+function fanOf([hub, ...rim]: readonly CrossedEdge[]): CrossedEdge[] {
+  return rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]);
+}
+
 /** What a level leaves of a cell, as crossed edges: three for each triangle, two for each segment, or one. */
 export function cutOf(cursor: CellCursor, isAbove: Side): CrossedEdge[] {
   const faces = facesOf(cursor);
   const dimension = LINEAR_DIMENSIONS[cursor.type];
-  if (dimension < 3)
-    return runsOf(faces[0], isAbove).flatMap(({ enter, leave }) => [enter, leave].slice(0, dimension));
-  return loopsOf(faces, isAbove).flatMap(([hub, ...rim]) =>
-    rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]),
-  );
+  if (dimension === 3) return loopsOf(faces, isAbove).flatMap(fanOf);
+  const runs = runsOf(faces[0], isAbove);
+  // A line is walked as a face of two corners, so the way out is the same edge again.
+  return runs.flatMap(({ enter, leave }) => [enter, leave].slice(0, dimension));
 }
 
 const tables: Int32Array[][] = [];

@@ -31,9 +31,11 @@ export class LatticeEdge {
       this.#rowStart = row * nx;
     }
     this.i = high - this.#rowStart;
-    this.dk = +(high - low >= nx * this.#ny);
-    this.dj = +(high - low >= nx) - this.dk;
-    this.di = +(high > low) - this.dj - this.dk;
+    // The ends lie a layer, a row, one point or nothing apart.
+    const stride = high - low;
+    this.dk = Number(stride >= nx * this.#ny);
+    this.dj = Number(stride >= nx) - this.dk;
+    this.di = Number(stride > 0) - this.dj - this.dk;
     return this;
   }
 }

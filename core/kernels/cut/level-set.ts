@@ -1,5 +1,12 @@
 import { pointDimensions } from "../../data/counts.ts";
-import { type Dataset, isStructured, type StructuredGrid } from "../../data/dataset.ts";
+import {
+  type Dataset,
+  type Extent,
+  type Image,
+  isStructured,
+  type RectilinearGrid,
+  type StructuredGrid,
+} from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
@@ -10,16 +17,23 @@ import { cutStructured } from "./structured.ts";
 import { cutUnstructured } from "./unstructured.ts";
 import { needsWelding, weld } from "./weld.ts";
 
+function firstCellOf(grid: Image | RectilinearGrid): Image | RectilinearGrid {
+  const [i, , j, , k] = grid.extent;
+  const extent: Extent = [i, i + 1, j, j + 1, k, k + 1];
+  if (grid.kind === "image") return { ...grid, extent };
+  const [x, y, z] = grid.coordinates.map((planes) => ({ ...planes, tuples: 2 }));
+  return { ...grid, extent, coordinates: [x, y, z] };
+}
+
 /** Whether a grid's axes are left-handed. */
 function isMirroredGrid(grid: StructuredGrid, memory: Memory): boolean {
   if (pointDimensions(grid.extent).some((points) => points < 2)) return false;
   // Any one cell tells: for a lattice the first, which is the cheapest, and otherwise one far from a pole or an axis.
-  const extent = grid.extent.map((index, at) => (at % 2 ? grid.extent[at - 1] + 1 : index));
-  const coordinates = grid.kind === "rectilinear" && grid.coordinates.map((axis) => ({ ...axis, tuples: 2 }));
-  const sample = (grid.kind === "curvilinear" ? grid : { ...grid, extent, coordinates }) as StructuredGrid;
+  const sample = grid.kind === "curvilinear" ? grid : firstCellOf(grid);
   const cursor = new CellCursor(sample);
   const [nx, ny, nz] = pointDimensions(sample.extent).map((points) => points - 1);
-  cursor.moveTo((nx >> 1) + nx * ((ny >> 1) + ny * (nz >> 1)));
+  const middleCell = (nx >> 1) + nx * ((ny >> 1) + ny * (nz >> 1));
+  cursor.moveTo(middleCell);
   return isMirrored(facesOf(cursor), cursor, pointsOf(sample, memory));
 }
 

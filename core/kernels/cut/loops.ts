@@ -40,15 +40,17 @@ function bestFan(loop: CrossedEdge[], faces: Faces): CrossedEdge[] {
 
 /** The polygons in which a level cuts a solid, each counter-clockwise when seen from below. */
 export function loopsOf(faces: Faces, isAbove: Side): CrossedEdge[][] {
-  const next = new Map(
-    faces.flatMap((face) => runsOf(face, isAbove)).map(({ enter, leave }) => [String(enter), leave]),
-  );
+  // Each face leads from one crossed edge to another. An edge is looked up by its text.
+  const runs = faces.flatMap((face) => runsOf(face, isAbove));
+  const next = new Map(runs.map(({ enter, leave }) => [String(enter), leave]));
   const loops: CrossedEdge[][] = [];
   for (const start of next.keys()) {
     const loop: CrossedEdge[] = [];
-    for (let from = start, edge = next.get(from); edge; from = String(edge), edge = next.get(from)) {
+    let from = start;
+    for (let edge = next.get(from); edge; edge = next.get(from)) {
       next.delete(from);
       loop.push(edge);
+      from = String(edge);
     }
     loops.push(bestFan(loop, faces));
   }

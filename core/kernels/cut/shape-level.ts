@@ -4,7 +4,7 @@ import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { latticeOf } from "../../data/points.ts";
 import { type ImplicitShape, implicitFunction, implicitValues, type Plane } from "../geometry/implicit.ts";
-import { crossing, emptySigns, type Level, levelOf, setSigns, thresholdOf } from "./signs.ts";
+import { crossing, emptySigns, type Level, levelOf, type Signs, setSigns, thresholdOf } from "./signs.ts";
 
 /** A shape's function on one grid. */
 export interface ShapeField {
@@ -16,16 +16,31 @@ export interface ShapeField {
   level(value: number, strict: boolean): Level;
 }
 
+/** The relative error of a coordinate that is stored in single precision, and of a few sums in double precision. */
+const SINGLE_ROUNDING = 2 ** -23;
+const DOUBLE_ROUNDING = 2 ** -50;
+
+function hasSinglePrecision(grid: Dataset): boolean {
+  if (grid.kind === "image") return false;
+  const stored = grid.kind === "rectilinear" ? grid.coordinates[0] : grid.points;
+  return stored.type === "Float32";
+}
+
 /** A plane meant to lie on a layer of points at 0.3 should do so, although 3 * 0.1 is not 0.3. */
 export function roundingOf(shape: ImplicitShape, grid: Dataset): number {
   if (shape.type !== "Plane") return 0;
-  const stored =
-    "points" in grid ? grid.points : grid.kind === "rectilinear" ? grid.coordinates[0] : undefined;
-  const reach = shape.normal.reduce((sum, part, axis) => {
-    const start = grid.kind === "image" ? Math.abs(grid.origin[axis]) : 0;
-    return sum + Math.abs(part) * (Math.abs(shape.origin[axis] + shape.offset * part) + start);
-  }, 0);
-  return reach * (stored?.type === "Float32" ? 2 ** -23 : 2 ** -50);
+  // The size of the terms that cancel where the plane's function is zero.
+  let magnitude = 0;
+  for (const [axis, slope] of shape.normal.entries()) {
+    const onPlane = shape.origin[axis] + shape.offset * slope;
+    const gridOrigin = grid.kind === "image" ? grid.origin[axis] : 0;
+    magnitude += Math.abs(slope) * (Math.abs(onPlane) + Math.abs(gridOrigin));
+  }
+  return magnitude * (hasSinglePrecision(grid) ? SINGLE_ROUNDING : DOUBLE_ROUNDING);
+}
+
+function leastOf(terms: Float64Array): number {
+  return terms.reduce((least, term) => Math.min(least, term), Infinity);
 }
 
 /** On a lattice a plane's function is a sum of one term for each axis, so no point needs a value of its own. */
@@ -42,34 +57,42 @@ function planeOnLattice(plane: Plane, grid: Image | RectilinearGrid, memory: Mem
   const tolerance = roundingOf(plane, grid);
   const rising = xs[nx - 1] >= xs[0];
 
-  function signsAt(threshold: number): Int32Array {
+  /** The first point of a row that is past the threshold. Values rise or fall all along a row, so this bisects. */
+  function turningPoint(row: number, threshold: number): number {
+    const start = rowValue(row);
+    let low = 0;
+    let high = nx;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const isAbove = start + xs[middle] >= threshold;
+      if (isAbove === rising) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  function signsAt(threshold: number): Signs {
     const signs = emptySigns(pointCount(grid), memory);
     for (let row = 0; row < ny * zs.length; row++) {
-      const start = rowValue(row);
-      let [low, high] = [0, nx];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (start + xs[middle] >= threshold === rising) high = middle;
-        else low = middle + 1;
-      }
-      setSigns(signs, row * nx + (rising ? low : 0), row * nx + (rising ? nx : low));
+      const first = row * nx;
+      const turn = first + turningPoint(row, threshold);
+      if (rising) setSigns(signs, turn, first + nx);
+      else setSigns(signs, first, turn);
     }
     return signs;
   }
 
   return {
     tolerance,
-    least: () =>
-      [ys, zs, xs].reduce((sum, terms) => sum + terms.reduce((a, b) => Math.min(a, b), Infinity), base),
+    // In the order of `valueAt`, so that the sums round alike.
+    least: () => base + leastOf(ys) + leastOf(zs) + leastOf(xs),
     level: (value, strict) => ({
       signs: signsAt(thresholdOf(value, tolerance, strict)),
       locate(ends, along) {
         for (let point = 0; point < along.length; point++) {
-          along[point] = crossing(
-            valueAt(ends[2 * point]) - value,
-            valueAt(ends[2 * point + 1]) - value,
-            tolerance,
-          );
+          const from = valueAt(ends[2 * point]) - value;
+          const to = valueAt(ends[2 * point + 1]) - value;
+          along[point] = crossing(from, to, tolerance);
         }
       },
     }),

@@ -28,23 +28,30 @@ export function wordAt(signs: Signs, point: number): number {
 
 /** Sets the signs from `start` to before `end`. */
 export function setSigns(signs: Signs, start: number, end: number): void {
-  for (let point = start; point < end; point = (point | 31) + 1) {
-    signs[point >>> 5] |= (-1 >>> Math.max(0, 32 - (end - point))) << point;
+  let point = start;
+  while (point < end) {
+    const bit = point & 31;
+    const count = Math.min(32 - bit, end - point);
+    const ones = -1 >>> (32 - count);
+    signs[point >>> 5] |= ones << bit;
+    point += count;
   }
 }
 
 /** How far from `a` to `b` a line passes zero. An end within `tolerance` of zero is hit exactly. */
 export function crossing(a: number, b: number, tolerance: number): number {
   if (Number.isNaN(a + b)) return Number.NaN;
-  return Math.abs(a) <= tolerance ? 0 : Math.abs(b) <= tolerance ? 1 : a / (a - b);
+  if (Math.abs(a) <= tolerance) return 0;
+  if (Math.abs(b) <= tolerance) return 1;
+  return a / (a - b);
 }
 
 /** The least value that counts as above. Values within `tolerance` are on the level: above it, or below if `strict`. */
 export function thresholdOf(level: number, tolerance: number, strict: boolean): number {
+  if (!strict) return level - tolerance;
   const highest = level + tolerance;
-  return strict
-    ? highest + Math.max(Math.abs(highest) * Number.EPSILON, Number.MIN_VALUE)
-    : level - tolerance;
+  const leastStep = Math.max(Math.abs(highest) * Number.EPSILON, Number.MIN_VALUE);
+  return highest + leastStep;
 }
 
 /**

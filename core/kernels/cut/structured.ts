@@ -21,12 +21,14 @@ const EDGE_CODES = 24;
 const SLOTS = 6;
 /** A prime, so that the words of a sample do not line up in the grid. */
 const SAMPLING = 37;
+/** In a mirrored grid, the second and third corners of each triangle change places. */
+const MIRROR_SHIFTS = [0, 1, -1];
 
 /** For each case: its number of edges, then their codes. By dimension, and then again for mirrored grids. */
 const tables: Uint8Array[] = [];
 
 function caseTable(dimension: number, mirrored: boolean): Uint8Array {
-  const key = 2 * dimension + +mirrored;
+  const key = 2 * dimension + Number(mirrored);
   if (tables[key]) return tables[key];
   const cell = new CellCursor(image({ dimensions: Array(dimension).fill(2) }));
   const table = new Uint8Array(CASE_WIDTH << cell.size);
@@ -36,8 +38,10 @@ function caseTable(dimension: number, mirrored: boolean): Uint8Array {
     table[above * CASE_WIDTH] = count;
     for (let edge = 0; edge < count; edge++) {
       const [a, b] = corners.subarray(2 * edge);
-      const slot = mirrored ? edge + [0, 1, -1][edge % 3] : edge;
-      table[above * CASE_WIDTH + 1 + slot] = 8 * ((a ^ b) >> 1) + (a & b);
+      const axis = (a ^ b) >> 1;
+      const firstCorner = a & b;
+      const slot = mirrored ? edge + MIRROR_SHIFTS[edge % 3] : edge;
+      table[above * CASE_WIDTH + 1 + slot] = 8 * axis + firstCorner;
     }
   }
   tables[key] = table;
@@ -63,11 +67,13 @@ function slotTable(cases: Uint8Array, sizes: readonly number[], turn: number, me
 /** A generous guess at the number of crossed edges, from a sample. Lists of that size rarely have to grow. */
 function expectedEdges(signs: Signs, sizes: readonly number[]): number {
   let crossed = 0;
-  for (let axis = 0, stride = 1; axis < sizes.length; stride *= sizes[axis++]) {
+  let stride = 1;
+  for (const size of sizes) {
     for (let point = 0; point + stride < 32 * (signs.length - 2); point += 32 * SAMPLING) {
       for (let left = wordAt(signs, point) ^ wordAt(signs, point + stride); left !== 0; left &= left - 1)
         crossed++;
     }
+    stride *= size;
   }
   return (SAMPLING + 4) * crossed + 1024;
 }
@@ -91,7 +97,8 @@ class Sweep {
   readonly #tables: Int32Array[];
 
   constructor(sizes: readonly number[], signs: Signs, mirrored: boolean, memory: Memory) {
-    [this.#nx, this.#ny = 1] = sizes;
+    this.#nx = sizes[0];
+    this.#ny = sizes[1] ?? 1;
     this.#dimension = sizes.length;
     this.#signs = signs;
     this.#ids = memory.empty(Int32Array, SLOTS * this.#nx * this.#ny);
@@ -130,7 +137,7 @@ class Sweep {
       const cells = ~(-1 << Math.min(CELLS_PER_WORD, nx - 1 - start));
       const crossed = (any | (any >>> 1)) & ~(all & (all >>> 1)) & cells;
       // A word's first point was the last of the word before.
-      const points = (cells << 1) | +(start === 0);
+      const points = (cells << 1) | (start === 0 ? 1 : 0);
       const slot = SLOTS * (j * nx + start);
       const own = slot + 3 * (k & 1);
       this.ends.reserve(2 * 3 * 32);

@@ -13,14 +13,14 @@ import { edgePositions, type Precision } from "./positions.ts";
 function concatenate<T extends Int32Array | Floats>(
   lists: readonly T[],
   memory: Memory,
-  shifts?: number[],
+  shifts?: readonly number[],
 ): T {
-  const filled = lists.filter((list) => list.length > 0);
-  if (filled.length < 2 && !shifts?.[lists.indexOf(filled[0])]) return filled[0] ?? lists[0];
-  const all = memory.empty(
-    classOf(lists[0]),
-    lists.reduce((length, list) => length + list.length, 0),
-  );
+  const total = lists.reduce((length, list) => length + list.length, 0);
+  if (total === 0) return lists[0];
+  // A list that holds everything, and needs no shift, is not copied.
+  const only = lists.findIndex((list) => list.length === total);
+  if (only >= 0 && !shifts?.[only]) return lists[only];
+  const all = memory.empty(classOf(lists[0]), total);
   let to = 0;
   for (const [index, list] of lists.entries()) {
     const shift = shifts?.[index] ?? 0;
@@ -32,11 +32,12 @@ function concatenate<T extends Int32Array | Floats>(
 
 export function joinCuts(cuts: readonly Cut[], memory: Memory): Cut {
   if (cuts.length === 0) return NO_CUT;
+  const firstPoints: number[] = [];
   let points = 0;
-  const firstPoints = cuts.map(({ along }) => {
+  for (const { along } of cuts) {
+    firstPoints.push(points);
     points += along.length;
-    return points - along.length;
-  });
+  }
   const join = <T extends Int32Array | Floats>(listOf: (cut: Cut) => T, shifts?: number[]): T =>
     concatenate(cuts.map(listOf), memory, shifts);
   return {
@@ -49,39 +50,72 @@ export function joinCuts(cuts: readonly Cut[], memory: Memory): Cut {
   };
 }
 
+/** The corners of a fan's triangle. All triangles share the hub, and each shares one other corner with the next. */
+const HUB = 0;
+const SECOND = 1;
+const THIRD = 2;
+
+/** Whether the next triangle belongs to the same fan, and has this one's corner `from` as its corner `to`. */
+function fanGoesOn(
+  { connectivity, sources }: Simplices,
+  triangle: number,
+  from: number,
+  to: number,
+): boolean {
+  const own = 3 * triangle;
+  const next = own + 3;
+  return (
+    sources[triangle + 1] === sources[triangle] &&
+    connectivity[next + HUB] === connectivity[own + HUB] &&
+    connectivity[next + to] === connectivity[own + from]
+  );
+}
+
 /** Joins each cell's fan of triangles back into the polygon that it was made from. */
-function polygonsOf({ connectivity: ids, sources }: Simplices, memory: Memory): BuiltCells {
+function polygonsOf(triangles: Simplices, memory: Memory): BuiltCells {
+  const { connectivity, sources } = triangles;
   const polygons = new CellList(memory);
-  for (let first = 0, last = 0; first < sources.length; first = ++last) {
-    // A mirrored cell's fan turns the other way.
-    const follows = (at: number, from: number, to: number): boolean =>
-      sources[at + 1] === sources[at] &&
-      ids[3 * at + 3] === ids[3 * at] &&
-      ids[3 * at + 3 + to] === ids[3 * at + from];
-    const forward = follows(first, 2, 1);
-    while (forward ? follows(last, 2, 1) : follows(last, 1, 2)) last++;
-    polygons.add(ids[3 * first]);
-    polygons.add(ids[3 * (forward ? first : last) + 1]);
-    for (let step = 0; step <= last - first; step++)
-      polygons.add(ids[3 * (forward ? first + step : last - step) + 2]);
+  const addCorner = (triangle: number, corner: number): void =>
+    polygons.add(connectivity[3 * triangle + corner]);
+  let first = 0;
+  while (first < sources.length) {
+    let last = first;
+    addCorner(first, HUB);
+    if (fanGoesOn(triangles, first, THIRD, SECOND)) {
+      while (fanGoesOn(triangles, last, THIRD, SECOND)) last++;
+      addCorner(first, SECOND);
+      for (let triangle = first; triangle <= last; triangle++) addCorner(triangle, THIRD);
+    } else {
+      // A mirrored cell's fan turns the other way, so its rim is read from the end.
+      while (fanGoesOn(triangles, last, SECOND, THIRD)) last++;
+      addCorner(last, SECOND);
+      for (let triangle = last; triangle >= first; triangle--) addCorner(triangle, THIRD);
+    }
     polygons.end(sources[first]);
+    first = last + 1;
   }
   return polygons.finish();
 }
+
+function cellsOf({ connectivity, sources }: Simplices, size: number, memory: Memory): BuiltCells {
+  return { ...uniformCells(connectivity, size, memory), sources };
+}
+
+const withoutSources = ({ offsets, connectivity }: BuiltCells): CellArray => ({ offsets, connectivity });
 
 export interface SurfaceOptions {
   /** Whether to leave the cut through each solid in triangles. */
   readonly triangles: boolean;
   readonly precision?: Precision;
   /** The cut passes through ghost cells, so its cells keep their marks. */
-  readonly ghostly?: boolean;
+  readonly keepsGhostMarks?: boolean;
 }
 
 /** A cut with its positions, and with all arrays of the grid that it was made on. It takes the cut's memory. */
 export function surfaceOf(
   grid: Dataset,
   cut: Cut,
-  { triangles, precision, ghostly }: SurfaceOptions,
+  { triangles, precision, keepsGhostMarks }: SurfaceOptions,
   memory: Memory,
 ): PolyData {
   const points = edgePositions(grid, cut, memory, precision);
@@ -89,27 +123,20 @@ export function surfaceOf(
   // A surface has two triangles for each point, so each of these fits a list of its cells.
   memory.release(cut.ends);
   memory.release(cut.along);
-  const parts = cut.simplices.map(
-    (cells, dimension): BuiltCells =>
-      dimension === 2 && !triangles
-        ? polygonsOf(cells, memory)
-        : { ...uniformCells(cells.connectivity, dimension + 1, memory), sources: cells.sources },
-  );
-  const [verts, lines, polys] = parts.map(
-    ({ offsets, connectivity }): CellArray => ({ offsets, connectivity }),
-  );
-  const sources = concatenate(
-    parts.map((part) => part.sources),
-    memory,
-  );
+  const [vertices, segments, faces] = cut.simplices;
+  const verts = cellsOf(vertices, 1, memory);
+  const lines = cellsOf(segments, 2, memory);
+  const polys = triangles ? cellsOf(faces, 3, memory) : polygonsOf(faces, memory);
+  const sources = concatenate([verts.sources, lines.sources, polys.sources], memory);
+  const cellArrays = keepsGhostMarks ? grid.cellData : withoutGhostMarks(grid.cellData);
   return {
     ...EMPTY_POLYDATA,
     points,
-    verts,
-    lines,
-    polys,
+    verts: withoutSources(verts),
+    lines: withoutSources(lines),
+    polys: withoutSources(polys),
     pointData,
-    cellData: pickArrays(ghostly ? grid.cellData : withoutGhostMarks(grid.cellData), sources, memory),
+    cellData: pickArrays(cellArrays, sources, memory),
     fieldData: grid.fieldData,
   };
 }

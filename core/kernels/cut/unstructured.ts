@@ -16,6 +16,9 @@ import { emptySigns, type Signs, signAt } from "./signs.ts";
 
 type Mesh = PolyData | UnstructuredGrid;
 
+/** A cell of up to this many corners remembers the points on its edges. */
+const KNOWN_CORNERS = 16;
+
 function findCrossed(
   { offsets, connectivity }: CellArray,
   signs: Signs,
@@ -61,7 +64,7 @@ class Cutter {
   readonly #points: Floats;
   readonly #signs: Signs;
   /** The point on each edge of the cell at hand, so that only the first of its triangles has to search for it. */
-  readonly #known = new Int32Array(2 * 256).fill(-1);
+  readonly #known = new Int32Array(2 * KNOWN_CORNERS ** 2).fill(-1);
 
   constructor(mesh: Mesh, signs: Signs, cells: number, memory: Memory) {
     this.edges = new PairIds(memory, cells + (cells >> 3) + 8);
@@ -82,8 +85,9 @@ class Cutter {
     const first = connectivity.length;
     const target = connectivity.reserve(corners.length >> 1);
     for (let edge = 0; edge < corners.length; edge += 2) {
-      const slot = 2 * ((16 * corners[edge] + corners[edge + 1]) & 255);
-      if (known[slot] !== cell || size > 16) {
+      // A slot holds the cell that it was last filled for, and then the point.
+      const slot = size > KNOWN_CORNERS ? 0 : 2 * (KNOWN_CORNERS * corners[edge] + corners[edge + 1]);
+      if (known[slot] !== cell || size > KNOWN_CORNERS) {
         known[slot] = cell;
         known[slot + 1] = this.edges.idOf(ids[start + corners[edge]], ids[start + corners[edge + 1]]);
       }

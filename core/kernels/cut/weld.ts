@@ -21,7 +21,8 @@ function twinsOf({ ends, along }: Cut, memory: Memory): Int32Array {
     twins[point] = Number.isNaN(t) ? NONE : point;
     if (t !== 0 && t !== 1) continue;
     const known = corners.count;
-    const corner = corners.idOf(ends[2 * point + t], ends[2 * point + t]);
+    const gridPoint = ends[2 * point + t];
+    const corner = corners.idOf(gridPoint, gridPoint);
     if (corner === known) firsts[corner] = point;
     twins[point] = firsts[corner];
   }
@@ -64,7 +65,10 @@ function keepSingle(
   let kept = 0;
   for (let first = 0, end = 0; first < count; first = end) {
     while (end < count && sources[end] === sources[first]) end++;
-    let [lowest, second, highest, onFace] = [Infinity, Infinity, 0, true];
+    let lowest = Infinity;
+    let second = Infinity;
+    let highest = 0;
+    let onFace = true;
     for (let at = size * first; onFace && at < size * end; at++) {
       const point = connectivity[at];
       onFace = cut.along[point] === 0 || cut.along[point] === 1;
@@ -72,8 +76,13 @@ function keepSingle(
       lowest = Math.min(lowest, point);
       highest = Math.max(highest, point);
     }
-    const known = faces.count;
-    if (onFace && faces.idOf(~pairs.idOf(lowest, highest), Math.min(second, highest)) < known) continue;
+    if (onFace) {
+      const known = faces.count;
+      // Pairs are unordered, so the id of the outer two is made negative, to tell it from the third point.
+      const outer = -1 - pairs.idOf(lowest, highest);
+      const isRepeated = faces.idOf(outer, Math.min(second, highest)) < known;
+      if (isRepeated) continue;
+    }
     for (let at = size * first; at < size * end; at++)
       connectivity[at + size * (kept - first)] = connectivity[at];
     for (let simplex = first; simplex < end; simplex++) sources[kept++] = sources[simplex];
@@ -97,8 +106,10 @@ export function weld(cut: Cut, ghosts: Uint8Array | undefined, memory: Memory): 
       if (numbers[point] === NONE) {
         // A point on the grid names that grid point twice, so that it takes its values exactly.
         const t = cut.along[point];
-        ends[2 * points] = cut.ends[2 * point + +(t === 1)];
-        ends[2 * points + 1] = cut.ends[2 * point + +(t !== 0)];
+        const from = cut.ends[2 * point];
+        const to = cut.ends[2 * point + 1];
+        ends[2 * points] = t === 1 ? to : from;
+        ends[2 * points + 1] = t === 0 ? from : to;
         along[points] = t;
         numbers[point] = points++;
       }

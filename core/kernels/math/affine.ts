@@ -21,6 +21,7 @@ export function scaling(factors: Vector3): Affine {
 /** Exact at right angles, so that a quarter turn leaves a flat mesh flat. */
 export function cosineAndSine(degrees: number): [number, number] {
   const radians = ((degrees % 360) * Math.PI) / 180;
+  // Adding zero turns -0 into 0.
   const settle = (value: number): number => (degrees % 90 === 0 ? Math.round(value) + 0 : value);
   return [settle(Math.cos(radians)), settle(Math.sin(radians))];
 }
@@ -33,7 +34,9 @@ export function rotation(axis: Vector3, degrees: number): Affine {
     if (column === 3) return 0;
     const along = (1 - cosine) * unit[row] * unit[column];
     if (row === column) return along + cosine;
-    return along + (column === (row + 1) % 3 ? -sine : sine) * unit[3 - row - column];
+    const thirdAxis = 3 - row - column;
+    const across = column === (row + 1) % 3 ? -sine : sine;
+    return along + across * unit[thirdAxis];
   });
 }
 

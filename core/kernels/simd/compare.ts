@@ -18,21 +18,25 @@ declare const WebAssembly: {
 /** A module sees only its own memory, so values pass through it in stretches that stay in the processor's cache. */
 const STRETCH = 8192;
 
-let kernels: Kernels | false | undefined;
+let kernels: Kernels | undefined;
+let hasTried = false;
 
 /** WebAssembly reserves gigabytes of addresses, which a job under `ulimit -v` is refused. */
-function instantiate(): Kernels | false {
+function instantiate(): Kernels | undefined {
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(code)).exports;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
 /** Sets the bit of each value that is at or above `level`, in words that are zero. `NaN` counts as below. */
 export function markAtLeast(values: Floats, level: number, words: Int32Array): void {
   let at = 0;
-  if (values.length >= STRETCH) kernels ??= instantiate();
+  if (values.length >= STRETCH && !hasTried) {
+    hasTried = true;
+    kernels = instantiate();
+  }
   if (kernels) {
     const memory = new Uint8Array(kernels.memory.buffer);
     const compare = values.BYTES_PER_ELEMENT === 4 ? kernels.singles : kernels.doubles;
@@ -43,5 +47,5 @@ export function markAtLeast(values: Floats, level: number, words: Int32Array): v
       words.set(bits, at / 32);
     }
   }
-  for (; at < values.length; at++) words[at >>> 5] |= +(values[at] >= level) << at;
+  for (; at < values.length; at++) words[at >>> 5] |= Number(values[at] >= level) << (at & 31);
 }
