@@ -1,5 +1,5 @@
 // Builds AMR hierarchies, and marks the cells that finer levels cover.
-import { CatalyzeError } from "../diagnostics/problem.ts";
+import { describeValue, quote, refuse } from "../diagnostics/problem.ts";
 import { dataArray } from "./array.ts";
 import { withCellData } from "./attributes.ts";
 import { type ArraysInput, borrowArrays } from "./borrow.ts";
@@ -27,9 +27,12 @@ function firstCell(grid: Image, origin: Vector3): Vector3 {
 /** The box of an image's cells, without its ghost layers. A flat axis has an empty range, as in VTK. */
 function boxOf(grid: Image, origin: Vector3): Extent {
   const first = firstCell(grid, origin);
-  const toCell = (index: number, at: number): number =>
-    first[at >> 1] + index - grid.extent[at & ~1] - (at & 1);
-  return ownedExtent(grid, heap).map(toCell) as unknown as Extent;
+  const owned = ownedExtent(grid, heap);
+  const ranges = AXES.map((axis) => {
+    const shift = first[axis] - grid.extent[2 * axis];
+    return [owned[2 * axis] + shift, owned[2 * axis + 1] + shift - 1];
+  });
+  return ranges.flat() as unknown as Extent;
 }
 
 /** `covering` is sorted by its first x, and none of its boxes is wider than `width`. */
@@ -79,6 +82,22 @@ export function blankCovered(amr: Amr): Amr {
   return { ...amr, blocks };
 }
 
+function checkLevel(level: number, images: readonly Image[]): void {
+  const remedy = "Give an image for each block, and one that another rank holds as { remote: image(...) }";
+  if (images.length === 0) refuse(`AMR level ${level} has no blocks`, remedy);
+  for (const [index, grid] of images.entries()) {
+    const block = `Block ${index} of AMR level ${level}`;
+    if (grid?.kind !== "image")
+      refuse(`${block} is ${grid?.kind ?? describeValue(grid)}, not an image`, remedy);
+    const { spacing } = images[0];
+    if (AXES.every((axis) => Math.abs(grid.spacing[axis] / spacing[axis] - 1) < 1e-6)) continue;
+    refuse(
+      `${block} has the spacing ${quote(grid.spacing)}, but block 0 has ${quote(spacing)}`,
+      "Give all blocks of a level one spacing, with no zero in it",
+    );
+  }
+}
+
 /** Levels of images, the coarsest first, where finer ones lie over coarser ones. Covered cells are blanked. */
 export function overlappingAmr(
   levels: readonly (readonly (Image | RemoteBlock)[])[],
@@ -86,13 +105,8 @@ export function overlappingAmr(
 ): Amr {
   const grids = levels.map((level, index) => {
     const images = level.map((block) => (block && "remote" in block ? block.remote : block));
-    const fits = (grid: Image): boolean =>
-      grid?.kind === "image" &&
-      AXES.every((axis) => Math.abs(grid.spacing[axis] / images[0].spacing[axis] - 1) < 1e-6);
-    if (images.length > 0 && images.every(fits)) return images;
-    throw new CatalyzeError(`AMR level ${index} needs one or more images, all of one spacing.`, {
-      remedy: "Give a block that another rank holds as { remote: image(...) }.",
-    });
+    checkLevel(index, images);
+    return images;
   });
   const origin = perAxis((axis) =>
     (grids[0] ?? []).reduce((low, grid) => Math.min(low, corner(grid, axis)), Infinity),

@@ -60,7 +60,9 @@ export const COMPONENT_AXES: Readonly<Record<number, string | undefined>> = {
 /** Goes by the built-in tag, which a subclass such as `Buffer` and an array of another realm share. */
 export function typeOf(values: Values): ValueType {
   if (!ArrayBuffer.isView(values)) return "String";
-  return values[Symbol.toStringTag].replace(/Big|Clamped|Array/g, "").replace("Ui", "UI") as NumericType;
+  // "BigUint64Array" is VTK's "UInt64", and "Uint8ClampedArray" its "UInt8".
+  const bareName = values[Symbol.toStringTag].replace(/Big|Clamped|Array/g, "");
+  return bareName.replace("Uint", "UInt") as NumericType;
 }
 
 /** Wraps interleaved values, without copying them. */

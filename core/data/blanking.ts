@@ -15,12 +15,13 @@ export function settleGhosts(grid: Leaf): Leaf {
   const [cx, cy, cz] = cellDimensions(grid.extent);
   for (let point = 0; point < points.length; point++) {
     if (!(points[point] & HIDDEN_POINT)) continue;
+    // The point is one of eight corners of each cell around it.
     for (let corner = 0; corner < 8; corner++) {
       const i = (point % px) - (corner & 1);
       const j = (Math.floor(point / px) % py) - ((corner >> 1) & 1);
       const k = Math.floor(point / px / py) - (corner >> 2);
-      if (i >= 0 && j >= 0 && k >= 0 && i < cx && j < cy && k < cz)
-        cells[i + cx * (j + cy * k)] |= HIDDEN_CELL;
+      const isInGrid = i >= 0 && j >= 0 && k >= 0 && i < cx && j < cy && k < cz;
+      if (isInGrid) cells[i + cx * (j + cy * k)] |= HIDDEN_CELL;
     }
   }
   return withCellData(grid, dataArray(GHOST_ARRAY, cells));

@@ -1,6 +1,7 @@
 // Turns arrays as a simulation holds them into views, without copying.
-import { quote, refuse } from "../diagnostics/problem.ts";
+import { describeValue, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
+import { isRecord } from "../text/json.ts";
 import {
   componentOf,
   type DataArray,
@@ -43,49 +44,58 @@ function buffersOf(values: unknown): readonly Values[] | undefined {
   return values.every(isBuffer) ? values : undefined;
 }
 
-export function borrowArray(name: string, input: ArrayInput, usualComponents = 1): DataArray {
-  const array = `Array ${quote(name)} has`;
-  if ((input as DataArray | undefined)?.buffers) return { ...(input as DataArray), name };
-  const bare = Array.isArray(input) || ArrayBuffer.isView(input);
-  const layout = (bare ? { values: input } : { ...input }) as ArrayLayout;
-  const whole =
-    buffersOf(layout.values) ?? refuse(`${array} no values`, "Give a typed array, or one for each component");
-  const [first] = whole;
-  const type = typeOf(first);
-  if (whole.some((buffer) => typeOf(buffer) !== type || buffer.length !== first.length)) {
+const LAYOUT_KEYS = ["values", "components", "offset", "stride", "active"];
+
+function checkedBuffers(label: string, values: unknown): readonly Values[] {
+  const buffers = buffersOf(values);
+  if (!buffers) {
     refuse(
-      `${array} components of different types or lengths`,
+      `${label} cannot take its values from ${describeValue(values)}`,
+      "Give a typed array, or one for each component",
+    );
+  }
+  const shapes = buffers.map((buffer) => `${buffer.length} ${typeOf(buffer)}`);
+  if (shapes.some((shape) => shape !== shapes[0])) {
+    refuse(
+      `${label} has components of different types or lengths: ${shapes.join(", ")}`,
       "Give each component the same type and length",
     );
   }
+  return buffers;
+}
+
+function checkCount(label: string, key: keyof ArrayLayout, value: number, least: number): void {
+  if (Number.isInteger(value) && value >= least) return;
+  refuse(`${label} has "${key}": ${quote(value)}`, `Give a whole number of at least ${least}`);
+}
+
+export function borrowArray(name: string, input: ArrayInput, usualComponents = 1): DataArray {
+  if ((input as DataArray | undefined)?.buffers) return { ...(input as DataArray), name };
+  const label = `Array ${quote(name)}`;
+  const hasLayout = isRecord(input) && !ArrayBuffer.isView(input);
+  const layout = (hasLayout ? input : { values: input }) as ArrayLayout;
+  checkNames(`${label} has no option`, Object.keys(layout), LAYOUT_KEYS);
+  const whole = checkedBuffers(label, layout.values);
+  const [first] = whole;
   const components = whole.length > 1 ? whole.length : (layout.components ?? usualComponents);
+  /** The values of one tuple that lie side by side in a buffer. */
   const width = whole.length > 1 ? 1 : components;
   const { offset = 0, stride = width, active } = layout;
   const roles = active ? [active] : [];
-  checkNames(`${array} no option`, Object.keys(layout), [
-    "values",
-    "components",
-    "offset",
-    "stride",
-    "active",
-  ]);
-  checkNames(`${array} an unknown role in "active":`, roles, ROLES);
-  if (![width, offset, stride].every(Number.isInteger) || width < 1 || offset < 0 || stride < width) {
-    refuse(
-      `${array} an impossible layout`,
-      "Give whole numbers, with a stride of at least the number of components",
-    );
-  }
+  checkNames(`${label} has an unknown role in "active":`, roles, ROLES);
+  checkCount(label, "components", width, 1);
+  checkCount(label, "offset", offset, 0);
+  checkCount(label, "stride", stride, width);
   const length = Math.max(0, first.length - offset);
   if (stride === width && length % width > 0) {
     refuse(
-      `${array} ${length} values, which do not make tuples of ${width}`,
+      `${label} has ${length} values, which do not make tuples of ${width}`,
       'Check its length and "components"',
     );
   }
   const tuples = Math.floor((length - width) / stride) + 1;
   const buffers = offset ? whole.map((buffer) => valuesFrom(buffer, offset)) : whole;
-  return { name, type, components, tuples, buffers, stride, roles };
+  return { name, type: typeOf(first), components, tuples, buffers, stride, roles };
 }
 
 /** An `undefined` array is left out, so that an adaptor can skip the fields that a step does not need. */
@@ -96,14 +106,15 @@ export function borrowArrays(input: ArraysInput = []): readonly DataArray[] {
   );
 }
 
-/** `ownKeys` are the builder's other options. */
-export function borrowAttributes(options: AttributesInput, ownKeys: string): Attributes {
-  const known = `${ownKeys} pointData cellData fieldData`.split(" ");
-  checkNames(
-    "This grid has no option",
-    Object.keys(options).filter((key) => key !== "kind"),
-    known,
-  );
+/** `builder` is the function that was given the options, and `ownKeys` are its other ones. */
+export function borrowAttributes(
+  builder: string,
+  options: AttributesInput,
+  ownKeys: readonly string[],
+): Attributes {
+  // A dataset may be spread into the options, and brings its kind.
+  const given = Object.keys(options).filter((key) => key !== "kind");
+  checkNames(`${builder}() has no option`, given, [...ownKeys, "pointData", "cellData", "fieldData"]);
   const { pointData, cellData, fieldData } = options;
   return {
     pointData: borrowArrays(pointData),
@@ -114,7 +125,8 @@ export function borrowAttributes(options: AttributesInput, ownKeys: string): Att
 
 /** Points with one or two coordinates get zeros for the others. */
 export function borrowPoints(input: ArrayInput): DataArray {
-  const points = borrowArray("Points", input, Array.isArray(input) && ArrayBuffer.isView(input[0]) ? 1 : 3);
+  const isBufferPerAxis = Array.isArray(input) && ArrayBuffer.isView(input[0]);
+  const points = borrowArray("Points", input, isBufferPerAxis ? 1 : 3);
   const [first] = points.buffers;
   if (points.components >= 3 || !ArrayBuffer.isView(first)) return points;
   const zeros = new (classOf(first))(first.length);

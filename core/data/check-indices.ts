@@ -17,7 +17,11 @@ function firstStray(ids: Int32Array, points: number): number {
 
 function checkRising(name: string, offsets: Int32Array): void {
   const at = firstFall(offsets);
-  if (at >= 0) refuse(`${quote(name)} falls at ${at}`, "Give offsets that never decrease");
+  if (at >= 0)
+    refuse(
+      `${quote(name)} falls at ${at}, from ${offsets[at - 1]} to ${offsets[at]}`,
+      "Give offsets that never decrease",
+    );
 }
 
 function checkCells(prefix: string, { offsets, connectivity }: CellArray, points: number): void {

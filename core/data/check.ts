@@ -1,5 +1,5 @@
 // Checks a grid that comes from outside, so that kernels can trust it.
-import { inContext, quote, refuse } from "../diagnostics/problem.ts";
+import { describeValue, inContext, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import type { DataArray } from "./array.ts";
 import { findArray } from "./attributes.ts";
 import { checkIndices } from "./check-indices.ts";
@@ -37,17 +37,29 @@ function checkArrays(arrays: readonly DataArray[], count: number, element: strin
   }
   const ghosts = findArray(arrays, GHOST_ARRAY);
   if (ghosts && (ghosts.type !== "UInt8" || ghosts.components !== 1)) {
-    refuse(`"${GHOST_ARRAY}" is of the wrong type`, `Give a Uint8Array with one value for each ${element}`);
+    refuse(
+      `The ${element} array "${GHOST_ARRAY}" holds ${ghosts.components} ${ghosts.type} for each ${element}`,
+      "Give a Uint8Array with one component",
+    );
   }
 }
 
 function checkExtent(name: string, extent: Extent): void {
   if (extent.length !== 6 || !extent.every(Number.isInteger)) {
     refuse(
-      `The ${name} ${quote(extent)} is not six whole numbers`,
+      `The ${name} [${quoteAll(extent)}] is not six whole numbers`,
       "Give the first and last index of each axis",
     );
   }
+}
+
+function liesWithin(extent: Extent, whole: Extent): boolean {
+  return [0, 2, 4].every((low) => extent[low] >= whole[low] && extent[low + 1] <= whole[low + 1]);
+}
+
+function checkNumbers(name: string, numbers: readonly number[], count: number): void {
+  if (numbers.length === count && numbers.every(Number.isFinite)) return;
+  refuse(`The image's "${name}" is [${quoteAll(numbers)}]`, `Give ${count} finite numbers`);
 }
 
 function checkStructure(grid: StructuredGrid): void {
@@ -55,15 +67,16 @@ function checkStructure(grid: StructuredGrid): void {
   checkExtent("extent", extent);
   checkExtent("whole extent", wholeExtent);
   const points = pointCount(grid);
-  if (points > MAX_POINTS)
-    refuse(`The extent ${quote(extent)} has 2^31 points or more`, "Split it into pieces");
-  if (
-    points > 0 &&
-    extent.some((index, at) => (at % 2 ? index > wholeExtent[at] : index < wholeExtent[at]))
-  ) {
+  if (points > MAX_POINTS) {
+    refuse(
+      `The extent ${quote(extent)} has ${points} points, and the limit is ${MAX_POINTS}`,
+      "Split it into pieces",
+    );
+  }
+  if (points > 0 && !liesWithin(extent, wholeExtent)) {
     refuse(
       `The extent ${quote(extent)} leaves the whole extent ${quote(wholeExtent)}`,
-      "Correct one of them",
+      "Give a whole extent that holds the pieces of all ranks",
     );
   }
   if (grid.kind === "curvilinear") checkArrays([grid.points], points, "point");
@@ -71,12 +84,10 @@ function checkStructure(grid: StructuredGrid): void {
     for (const [axis, planes] of pointDimensions(extent).entries())
       checkArrays([grid.coordinates[axis]], planes, "plane");
   }
-  if (grid.kind !== "image") return;
-  if (
-    grid.direction.length !== 9 ||
-    ![...grid.origin, ...grid.spacing, ...grid.direction].every(Number.isFinite)
-  ) {
-    refuse("The image's origin, spacing or direction is wrong", "Give 3, 3 and 9 finite numbers");
+  if (grid.kind === "image") {
+    checkNumbers("origin", grid.origin, 3);
+    checkNumbers("spacing", grid.spacing, 3);
+    checkNumbers("direction", grid.direction, 9);
   }
 }
 
@@ -103,13 +114,19 @@ function checkMesh({ cells, types, faces }: UnstructuredGrid): void {
     checkCells("faces.", faces);
     checkOffsets("faces.cellOffsets", faces.cellOffsets, lengthOf(faces));
     if (faces.cellOffsets.length !== count + 1)
-      refuse('"faces.cellOffsets" has the wrong length', `Give ${count + 1} values`);
+      refuse(
+        `"faces.cellOffsets" has ${faces.cellOffsets.length} values for ${count} cells`,
+        `Give ${count + 1}`,
+      );
   }
 }
 
 function checkDataset(data: Dataset): void {
   if ("points" in data && (data.points.components !== 3 || data.points.type === "String")) {
-    refuse('"Points" is not made of x, y and z', "Give up to three numbers for each point");
+    refuse(
+      `"points" holds ${data.points.components} ${data.points.type} for each point`,
+      "Give up to three numbers for each point",
+    );
   }
   if (isStructured(data)) checkStructure(data);
   else if (data.kind === "unstructured") checkMesh(data);
@@ -121,7 +138,10 @@ function checkDataset(data: Dataset): void {
 /** Throws if lengths or extents do not fit, or if `further` does for a dataset in which they do. */
 export function checkShape(data: DataObject, further?: (data: Dataset) => void, depth = 0): void {
   if (!KINDS.includes(data?.kind))
-    refuse("This is not a grid", "Build one with image(), unstructuredGrid() or their kin");
+    refuse(
+      `This is not a grid, but ${describeValue(data)}`,
+      "Build one with a function such as image() or unstructuredGrid()",
+    );
   if (isComposite(data)) {
     if (depth >= MAX_BLOCK_DEPTH)
       refuse(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, "Flatten them");

@@ -36,12 +36,17 @@ export function ownedExtent(grid: StructuredGrid, memory: Memory): Extent {
   const owned = (flags: number): boolean => !(flags & DUPLICATE);
   if (!ghosts?.some(owned)) return extent;
   const [nx, ny] = cellDimensions(extent);
-  const corners = [ghosts.findIndex(owned), ghosts.findLastIndex(owned)].map((cell) => [
+  const indicesOf = (cell: number): number[] => [
     cell % nx,
     Math.floor(cell / nx) % ny,
     Math.floor(cell / nx / ny),
-  ]);
-  const shrink = (index: number, at: number): number =>
-    Math.min(extent[at & ~1] + corners[at & 1][at >> 1] + (at & 1), at & 1 ? index : Infinity);
-  return extent.map(shrink) as unknown as Extent;
+  ];
+  const first = indicesOf(ghosts.findIndex(owned));
+  const last = indicesOf(ghosts.findLastIndex(owned));
+  const ranges = [0, 1, 2].map((axis) => {
+    const [start, end] = extent.slice(2 * axis);
+    // A cell ends one point after it starts, unless its axis is flat.
+    return [start + first[axis], Math.min(start + last[axis] + 1, end)];
+  });
+  return ranges.flat() as unknown as Extent;
 }

@@ -46,22 +46,24 @@ export function fullExtent(extent: readonly number[]): Extent {
   return [...extent, 0, 0, 0, 0].slice(0, Math.max(6, extent.length)) as unknown as Extent;
 }
 
-function structure(options: GridOptions, ownKeys: string, dimensions = options.dimensions) {
+function structure(
+  builder: string,
+  options: GridOptions,
+  ownKeys: readonly string[],
+  dimensions = options.dimensions,
+) {
+  const attributes = borrowAttributes(builder, options, ["dimensions", "extent", "wholeExtent", ...ownKeys]);
   const extent = options.extent ?? (dimensions && [...dimensions].flatMap((points) => [0, points - 1]));
-  if (!extent) refuse("This grid has no size", 'Give "dimensions" or "extent"');
-  const whole = options.wholeExtent && { wholeExtent: fullExtent(options.wholeExtent) };
-  return {
-    extent: fullExtent(extent),
-    ...whole,
-    ...borrowAttributes(options, `dimensions extent wholeExtent ${ownKeys}`),
-  };
+  if (!extent) refuse(`${builder}() is given no size`, 'Give "dimensions" or "extent"');
+  const piece = { extent: fullExtent(extent), ...attributes };
+  return options.wholeExtent ? { ...piece, wholeExtent: fullExtent(options.wholeExtent) } : piece;
 }
 
 /** A grid of evenly spaced points. To blank some of it, add a `vtkGhostType` array. */
 export function image(options: ImageOptions): Image {
   return {
     kind: "image",
-    ...structure(options, "origin spacing direction"),
+    ...structure("image", options, ["origin", "spacing", "direction"]),
     origin: perAxis((axis) => options.origin?.[axis] ?? 0),
     spacing: perAxis((axis) => options.spacing?.[axis] ?? 1),
     direction: [...(options.direction ?? IDENTITY)],
@@ -73,12 +75,20 @@ export function rectilinearGrid(options: RectilinearOptions): RectilinearGrid {
   const { x, y = [0], z = [0] } = options;
   const coordinates = [borrowArray("x", x), borrowArray("y", y), borrowArray("z", z)] as const;
   const dimensions = options.dimensions ?? coordinates.map((axis) => axis.tuples);
-  return { kind: "rectilinear", ...structure(options, "x y z", dimensions), coordinates };
+  return {
+    kind: "rectilinear",
+    ...structure("rectilinearGrid", options, ["x", "y", "z"], dimensions),
+    coordinates,
+  };
 }
 
 /** A grid with an image's cells and a position for every point. */
 export function curvilinearGrid(options: CurvilinearOptions): CurvilinearGrid {
-  return { kind: "curvilinear", ...structure(options, "points"), points: borrowPoints(options.points) };
+  return {
+    kind: "curvilinear",
+    ...structure("curvilinearGrid", options, ["points"]),
+    points: borrowPoints(options.points),
+  };
 }
 
 /** Columns of equal length. */

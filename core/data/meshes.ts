@@ -4,7 +4,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import { type TypedArray, typeOf } from "./array.ts";
 import { type ArrayInput, type AttributesInput, borrowAttributes, borrowPoints } from "./borrow.ts";
 import { CELL_SIZES, CELL_TYPES, type CellTypeName } from "./cell-types.ts";
-import type { CellArray, PolyData, UnstructuredGrid } from "./dataset.ts";
+import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "./dataset.ts";
 import { NO_CELLS } from "./empty.ts";
 import { heap, type Memory } from "./memory.ts";
 
@@ -65,6 +65,11 @@ export function toIndices(name: string, values: Indices, firstIndex = 0): Int32A
   return indices;
 }
 
+/** Offsets that start at zero count from zero, even where indices count from one. */
+function toOffsets(name: string, offsets: Indices, firstIndex = 0): Int32Array {
+  return toIndices(name, offsets, offsets?.[0] ? firstIndex : 0);
+}
+
 /** Cells that all have `size` points. */
 export function uniformCells(connectivity: Int32Array, size: number, memory: Memory): CellArray {
   const offsets = memory.empty(Int32Array, Math.floor(connectivity.length / size) + 1);
@@ -76,8 +81,7 @@ function borrowCells(name: string, cells: CellsInput | undefined, firstIndex = 0
   if (!cells) return NO_CELLS;
   const connectivity = toIndices(`${name}connectivity`, cells.connectivity, firstIndex);
   const { offsets, size = 0 } = cells;
-  if (offsets)
-    return { connectivity, offsets: toIndices(`${name}offsets`, offsets, offsets[0] ? firstIndex : 0) };
+  if (offsets) return { connectivity, offsets: toOffsets(`${name}offsets`, offsets, firstIndex) };
   if (size > 0) return uniformCells(connectivity, size, heap);
   refuse(`Nothing says where each cell starts in "${name}connectivity"`, `Give "${name}offsets"`);
 }
@@ -92,7 +96,7 @@ export function polyData(options: PolyDataOptions): PolyData {
     lines: borrowCells("lines.", options.lines, firstIndex),
     polys: borrowCells("polys.", options.polys, firstIndex),
     strips: borrowCells("strips.", options.strips, firstIndex),
-    ...borrowAttributes(options, "points firstIndex verts lines polys strips"),
+    ...borrowAttributes("polyData", options, ["points", "firstIndex", ...POLY_PARTS]),
   };
 }
 
@@ -132,7 +136,7 @@ export function unstructuredGrid(options: UnstructuredOptions): UnstructuredGrid
   const polyhedra = faces && {
     faces: {
       ...borrowCells("faces.", faces, firstIndex),
-      cellOffsets: toIndices("faces.cellOffsets", faces.cellOffsets, faces.cellOffsets?.[0] ? firstIndex : 0),
+      cellOffsets: toOffsets("faces.cellOffsets", faces.cellOffsets, firstIndex),
     },
   };
   return {
@@ -140,6 +144,13 @@ export function unstructuredGrid(options: UnstructuredOptions): UnstructuredGrid
     points: borrowPoints(options.points),
     ...borrowTypedCells(options),
     ...polyhedra,
-    ...borrowAttributes(options, "points firstIndex types connectivity offsets faces"),
+    ...borrowAttributes("unstructuredGrid", options, [
+      "points",
+      "firstIndex",
+      "types",
+      "connectivity",
+      "offsets",
+      "faces",
+    ]),
   };
 }

@@ -55,9 +55,9 @@ export function selectArray(data: Leaf, { name, association, components }: Array
     name === undefined ? usualArrays(arrays, components) : arrays.filter((array) => array.name === name);
   const [array] = found;
   if (name === undefined) {
-    return found.length === 1
-      ? array
-      : refuse("No array is named, and none is active.", "Name one. ", !array);
+    if (found.length === 1) return array;
+    const candidates = found.length === 0 ? "none fits" : `${found.length} would fit`;
+    refuse(`No array is named, none is active, and ${candidates}.`, "Name one. ", found.length === 0);
   }
   if (!array) {
     const kind = association ? `${association.toLowerCase().replace(/s$/, "")} ` : "";

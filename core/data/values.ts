@@ -37,9 +37,10 @@ export function interleaved(array: DataArray, memory: Memory): Values {
 export function floats(array: DataArray, memory: Memory): Floats {
   if (isFloat(array)) return interleaved(array, memory) as Floats;
   if (array.type === "String") {
-    refuse(`${quote(array.name)} holds text`, "Choose an array of numbers");
+    refuse(`${quote(array.name)} holds text, and this needs numbers`, "Choose an array of numbers");
   }
-  const Type = /8|16/.test(array.type) ? Float32Array : Float64Array;
+  const fitsSingles = (array.buffers[0] as TypedArray).BYTES_PER_ELEMENT <= 2;
+  const Type = fitsSingles ? Float32Array : Float64Array;
   const target = memory.empty<Floats>(Type, array.tuples * array.components);
   if (!isInterleaved(array) || array.type.endsWith("64")) return gather(array, target, true);
   target.set(interleaved(array, memory) as Floats);

@@ -81,6 +81,7 @@ export function under<T>(key: string | number, work: () => T): T {
 
 /** Shows a user's value inside a message, cut to a readable length. */
 export function quote(value: unknown): string {
+  if (typeof value === "bigint") return `${value}n`;
   const plain = typeof value === "string" || (typeof value === "object" && !ArrayBuffer.isView(value));
   // A no-break space, as pasted from a web page, would look like the space that belongs there.
   const text = plain ? JSON.stringify(value).replaceAll("\xa0", "\\u00a0") : String(value);
@@ -94,8 +95,8 @@ export function describeValue(value: unknown): string {
   return `${/^[AEIO]/.test(className) ? "an" : "a"} ${className}`;
 }
 
-/** Lists names inside a message. */
-export function quoteAll(names: Iterable<string>): string {
+/** Lists names or numbers inside a message. */
+export function quoteAll(names: Iterable<string | number>): string {
   const quoted = Array.from(names, quote);
   if (quoted.length === 0) return "none";
   const shown = quoted.length > MAX_LISTED ? [...quoted.slice(0, MAX_LISTED), "..."] : quoted;

@@ -4,7 +4,8 @@ import type { Property } from "../pipeline/property.ts";
 
 /** Only a short word is an extension, so the dots in `t0.5_%t` and `slice.xy` are part of the name. */
 export function splitExtension(name: string): [stem: string, extension?: string] {
-  return name.split(/\.([a-z]{3,4}|h5|vtkhdf)$/i) as [string, string?];
+  const found = /\.([a-z]{3,4}|h5|vtkhdf)$/i.exec(name);
+  return found ? [name.slice(0, found.index), found[1]] : [name];
 }
 
 /** A `fileName` for a format with these extensions. A name that has none gets the first. */

@@ -16,5 +16,5 @@ export const HIGHER_ORDER_HEXAHEDRA: readonly number[] = [67, 72, 79];
 
 /** The name of a role or of a part of polydata in a file. */
 export function xmlName(name: Role | "verts" | "lines" | "polys" | "strips"): string {
-  return name.replace(/^(tc|.)/, (start) => start.toUpperCase());
+  return name === "tcoords" ? "TCoords" : name[0].toUpperCase() + name.slice(1);
 }

@@ -21,12 +21,12 @@ export function eachLeaf(
   work: (leaf: Leaf, place: LeafPlace) => DataObject | undefined,
   { fallback, keepsGrids }: LeafMapping = {},
 ): DataObject {
-  let served = 0;
+  let served = false;
   let missing: unknown;
   function visit(leaf: Leaf, place: LeafPlace): DataObject {
     try {
       const result = work(leaf, place) ?? leaf;
-      if (!isEmpty(leaf)) served = 1;
+      if (!isEmpty(leaf)) served = true;
       return result;
     } catch (error) {
       if (!(isCatalyzeError(error) && error.details.missingArray)) throw error;
@@ -37,7 +37,7 @@ export function eachLeaf(
     }
   }
   const result = mapLeaves(data, visit, keepsGrids);
-  const [servedAnywhere] = communicator.allReduce([served], "max");
+  const [servedAnywhere] = communicator.allReduce([Number(served)], "max");
   if (missing && !servedAnywhere) throw missing;
   return result;
 }

@@ -16,10 +16,12 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
   const littleEndian = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
   const wide = bigEndian || littleEndian;
-  const buffer = Buffer.from(wide ? bytes.subarray(0, bytes.length & ~1) : bytes);
+  const evenLength = bytes.length - (bytes.length % 2);
+  const buffer = Buffer.from(wide ? bytes.subarray(0, evenLength) : bytes);
   if (bigEndian) buffer.swap16();
   const text = buffer.toString(wide ? "utf16le" : "utf8").replace(/^\ufeff+/, "");
-  if (wide ? text.includes("\0") : !isUtf8(buffer)) {
+  const isValid = wide ? !text.includes("\0") : isUtf8(buffer);
+  if (!isValid) {
     throw new CatalyzeError("This is not UTF-8 or UTF-16 text.", {
       place: placeAt(file, text, text.indexOf(wide ? "\0" : "\ufffd")),
       remedy: "Save the file as UTF-8.",

@@ -48,7 +48,9 @@ export function parseJson(text: string, file: string): JsonDocument {
   }
 
   function peek(): string {
-    while (take(BLANK));
+    while (take(BLANK)) {
+      // Spaces and comments may take turns.
+    }
     return text[at];
   }
 
@@ -64,8 +66,9 @@ export function parseJson(text: string, file: string): JsonDocument {
       if (at >= text.length || text[at] === "\n") fail("This text has no end.", 'Close it with ".', start);
       at += text[at] === "\\" ? 2 : 1;
     }
+    at++;
     try {
-      return JSON.parse(text.slice(start, ++at));
+      return JSON.parse(text.slice(start, at));
     } catch {
       fail("This text holds a lone backslash or a control character.", "Write / or \\\\ in a path.", start);
     }

@@ -5,7 +5,12 @@ export function placesIn(file: string, text: string): (offset: number) => Place 
   const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
   return (offset) => {
     let line = 0;
-    for (let step = 2 ** 30; step >= 1; step /= 2) if (starts[line + step] <= offset) line += step;
+    let beyond = starts.length;
+    while (beyond - line > 1) {
+      const middle = (line + beyond) >> 1;
+      if (starts[middle] <= offset) line = middle;
+      else beyond = middle;
+    }
     return { file, line: line + 1, column: offset - starts[line] + 1 };
   };
 }

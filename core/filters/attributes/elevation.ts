@@ -2,7 +2,7 @@ import { dataArray, type Floats } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset, type Vector3 } from "../../data/dataset.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { eachPointBlock } from "../../kernels/arrays/blocks.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
@@ -38,7 +38,7 @@ export const Elevation = defineGlobalFilter({
   },
   validate({ lowPoint, highPoint }) {
     if (!lowPoint?.every((value, axis) => value === highPoint?.[axis])) return;
-    throw new CatalyzeError('"lowPoint" and "highPoint" are the same point.', {
+    throw new CatalyzeError(`"lowPoint" and "highPoint" are the same point, ${quote(lowPoint)}.`, {
       path: ["highPoint"],
       remedy: "Move one of them.",
     });

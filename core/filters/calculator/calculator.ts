@@ -76,7 +76,9 @@ export const Calculator = defineFilter({
     const { attributeType, resultArrayName, resultArrayType, resultNormals, resultTCoords } = properties;
     const association = input.kind === "table" ? "ROWS" : ASSOCIATIONS[attributeType];
     if (association === "ROWS" && input.kind !== "table") {
-      throw new CatalyzeError("Only a table has rows.", { remedy: 'Work on "Point Data" or "Cell Data".' });
+      throw new CatalyzeError(`Only a table has rows, and this is ${input.kind} data.`, {
+        remedy: 'Work on "Point Data" or "Cell Data".',
+      });
     }
     const results = evaluate(properties.function, { data: input, association }, context);
     const { components } = results;

@@ -12,12 +12,16 @@ export const ExtractAMRBlocks = defineGlobalFilter({
     /** For each block, its level and then its index in that level: `[0, 0, 1, 4]` is two blocks. */
     selectedDataSets: list(integer(undefined, { min: 0 })),
   },
-  validate({ selectedDataSets: { length } }) {
+  validate({ selectedDataSets }) {
+    const { length } = selectedDataSets;
     if (length % 2 === 0) return;
-    throw new CatalyzeError('"selectedDataSets" ends with a level that has no index.', {
-      path: ["selectedDataSets", length - 1],
-      remedy: "Give a level and an index for each block. ExtractLevel takes whole levels.",
-    });
+    throw new CatalyzeError(
+      `"selectedDataSets" ends with level ${selectedDataSets[length - 1]}, which has no index.`,
+      {
+        path: ["selectedDataSets", length - 1],
+        remedy: "Give a level and an index for each block. ExtractLevel takes whole levels.",
+      },
+    );
   },
   execute(input, { selectedDataSets: pairs }, context) {
     const describe = (level: number, index: number): string => `block ${index} in level ${level}`;

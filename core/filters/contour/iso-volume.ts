@@ -34,7 +34,7 @@ export const IsoVolume = defineFilter({
   },
   validate({ thresholdRange: [low, high] }) {
     if (low <= high) return;
-    throw new CatalyzeError("The range ends before it starts.", {
+    throw new CatalyzeError(`"thresholdRange" ends before it starts: it is [${low}, ${high}].`, {
       path: ["thresholdRange"],
       remedy: "Give the lower value first.",
     });

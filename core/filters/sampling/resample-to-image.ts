@@ -1,5 +1,5 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { checkOutputSize } from "../../kernels/arrays/output-limit.ts";
 import { innerBounds, resample } from "../../kernels/locate/resample.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -27,7 +27,7 @@ export const ResampleToImage = defineGlobalFilter({
   validate({ useInputBounds, samplingBounds: bounds, samplingDimensions: [x, y, z] }) {
     checkOutputSize(x * y * z, "points", 'Lower "samplingDimensions".', MOST_SAMPLES);
     if (!useInputBounds && bounds?.some((bound, at) => at % 2 === 1 && bound < bounds[at - 1])) {
-      throw new CatalyzeError('"samplingBounds" ends before it starts.', {
+      throw new CatalyzeError(`"samplingBounds" ends before it starts: it is ${quote(bounds)}.`, {
         remedy: "Give [least x, greatest x, least y, greatest y, least z, greatest z].",
       });
     }

@@ -104,12 +104,10 @@ export const StreamTracer = defineGlobalFilter({
   },
   validate({ initialStepLength, minimumStepLength, maximumStepLength, integratorType }) {
     const adapts = METHODS[integratorType].errors !== undefined;
-    if (
-      initialStepLength > 0 &&
-      !(adapts && (maximumStepLength === 0 || minimumStepLength > maximumStepLength))
-    )
-      return;
-    throw new CatalyzeError("These step lengths leave no step to take.", {
+    const canAdapt = maximumStepLength !== 0 && minimumStepLength <= maximumStepLength;
+    if (initialStepLength > 0 && (canAdapt || !adapts)) return;
+    const lengths = `initial ${initialStepLength}, minimum ${minimumStepLength}, maximum ${maximumStepLength}`;
+    throw new CatalyzeError(`These step lengths leave no step to take: ${lengths}.`, {
       remedy:
         'Make "initialStepLength" and "maximumStepLength" positive, and "minimumStepLength" no more than the latter.',
     });

@@ -37,7 +37,9 @@ export function rowsOf(leaf: Leaf, association: Association, withGeometry: boole
   if (association === "FIELD") return rowsOfArrays(leaf.fieldData);
   if (leaf.kind === "table") return rowsOfArrays(leaf.rowData);
   if (association === "ROWS" && !isEmpty(leaf)) {
-    throw new CatalyzeError("Only a table has rows.", { remedy: 'Choose "Point Data" or "Cell Data".' });
+    throw new CatalyzeError(`Only a table has rows, and this is ${leaf.kind} data.`, {
+      remedy: 'Choose "Point Data" or "Cell Data".',
+    });
   }
   const geometry = withGeometry ? [geometryColumn(leaf, association, memory)] : [];
   const arrays = [...withoutGhostMarks(arraysOf(leaf, association)), ...geometry];

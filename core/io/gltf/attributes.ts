@@ -41,9 +41,14 @@ export function addPositions(
   const positions = memory.empty(Float32Array, xyz.length);
   for (let at = 0; at < xyz.length; at++) positions[at] = xyz[at] - translation[at % 3];
   if (!areFinite(positions)) {
-    throw new CatalyzeError("glTF cannot hold a point that is NaN or infinite.", {
-      remedy: "Use XMLWriter.",
-    });
+    const point = Math.floor(positions.findIndex((value) => !Number.isFinite(value)) / 3);
+    const position = xyz.subarray(3 * point, 3 * point + 3).join(", ");
+    throw new CatalyzeError(
+      `Point ${point} lies at (${position}), and glTF holds only finite single-precision points.`,
+      {
+        remedy: "Use XMLWriter.",
+      },
+    );
   }
   const [min, max] = [0, 1].map((end) =>
     perAxis((axis) => Math.fround(bounds[2 * axis + end] - translation[axis])),

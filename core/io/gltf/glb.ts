@@ -45,9 +45,12 @@ export class Glb {
     const jsonLength = 4 * Math.ceil(Buffer.byteLength(json) / 4);
     const total = 20 + jsonLength + (byteLength > 0 ? 8 + byteLength : 0);
     if (total > MAX_BYTES) {
-      throw new CatalyzeError("This surface takes more than the 4 GiB that a .glb can hold.", {
-        remedy: "Decimate it, or drop arrays with PassArrays.",
-      });
+      throw new CatalyzeError(
+        `This surface takes ${total} bytes, more than the 4 GiB that a .glb can hold.`,
+        {
+          remedy: "Decimate it, or drop arrays with PassArrays.",
+        },
+      );
     }
     const words = (...numbers: number[]): Uint8Array => bytesOf(Uint32Array.from(numbers));
     const padding = " ".repeat(jsonLength - Buffer.byteLength(json));

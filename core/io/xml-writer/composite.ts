@@ -1,5 +1,12 @@
 // Lays out the file that lists the files of blocks.
-import { type AmrBlock, type Block, type Composite, isComposite, type Leaf } from "../../data/dataset.ts";
+import {
+  type Amr,
+  type AmrBlock,
+  type Block,
+  type Composite,
+  isComposite,
+  type Leaf,
+} from "../../data/dataset.ts";
 import type { XmlFile } from "./document.ts";
 import type { XmlAttributes, XmlElement } from "./markup.ts";
 
@@ -28,21 +35,26 @@ function childrenOf(parent: Composite, path: number[], listLeaf: ListLeaf): XmlE
   ]);
 }
 
-/** Unless it is written as `amr`, a hierarchy has its levels listed as blocks. */
-export function compositeFile(
-  root: Composite,
-  listLeaf: ListLeaf,
-  amr = root.kind === "amr" && root,
-): XmlFile {
+/** The axes along which a hierarchy has cells, such as "XY". A flat axis has an empty range in every box. */
+function axesOf({ blocks }: Amr): string {
+  const box = blocks[0]?.box;
+  const isFlat = (axis: number): boolean => box !== undefined && box[2 * axis + 1] < box[2 * axis];
+  return ["X", "Y", "Z"].filter((_, axis) => !isFlat(axis)).join("");
+}
+
+/** Without `keepsAmr`, a hierarchy has its levels listed as blocks. */
+export function compositeFile(root: Composite, listLeaf: ListLeaf, keepsAmr = true): XmlFile {
   const children = childrenOf(root, [], listLeaf);
   const fieldData: XmlElement = ["FieldData", {}, root.fieldData];
-  if (!amr) return ["vtm", [["vtkMultiBlockDataSet", {}, children], fieldData]];
-  const box = amr.blocks[0]?.box;
-  const axes = "XYZ".replace(/./g, (name, axis) => (box && box[2 * axis + 1] < box[2 * axis] ? "" : name));
-  const type = `vtk${amr.overlap ? "" : "Non"}OverlappingAMR`;
-  return [
-    "vthb",
-    [[type, { origin: amr.overlap?.origin, grid_description: axes }, children], fieldData],
-    "1.1",
+  if (root.kind !== "amr" || !keepsAmr) {
+    const tree: XmlElement = ["vtkMultiBlockDataSet", {}, children];
+    return ["vtm", [tree, fieldData]];
+  }
+  const type = root.overlap ? "vtkOverlappingAMR" : "vtkNonOverlappingAMR";
+  const hierarchy: XmlElement = [
+    type,
+    { origin: root.overlap?.origin, grid_description: axesOf(root) },
+    children,
   ];
+  return ["vthb", [hierarchy, fieldData], "1.1"];
 }

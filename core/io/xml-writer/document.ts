@@ -38,8 +38,9 @@ export function writeDocument(
 ): string {
   const { compressorType } = encoder;
   const path = `${stem}.${extension}`;
+  const [type] = elements[0];
   const attributes = {
-    type: elements[0][0],
+    type,
     version,
     byte_order: "LittleEndian",
     header_type: "UInt64",

@@ -29,7 +29,7 @@ export interface EncodingsFeature extends Feature {
 
 /** Inline base64, with zlib or without, is all that a runtime holds unless it asks for more. */
 export function isBuiltIn({ dataMode, compressorType }: Encoding): boolean {
-  return dataMode === "Binary" && !compressorType.startsWith("LZ");
+  return dataMode === "Binary" && (compressorType === "ZLib" || compressorType === "None");
 }
 
 export function zlibOf({ compressorType, compressionLevel: level }: Encoding): Compress | undefined {

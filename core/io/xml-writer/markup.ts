@@ -9,9 +9,15 @@ export type XmlElement = readonly [name: string, attributes: XmlAttributes, chil
 /** Bytes are XML that another rank has encoded. */
 export type XmlNode = XmlElement | DataArray | Uint8Array;
 
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
 export function escapeText(text: string): string {
-  if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
-    refuse(`${quote(text)} is not valid in XML`, "Rename it");
+  const [forbidden] = NOT_IN_XML.exec(text) ?? [];
+  if (forbidden) {
+    refuse(
+      `The name ${quote(text)} holds ${quote(forbidden)}, which is not valid in XML`,
+      "Rename it without that character",
+    );
   }
   return text.replace(/["&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
@@ -20,7 +26,9 @@ export function escapeText(text: string): string {
 export function openTag(name: string, attributes: XmlAttributes): string {
   let tag = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined) tag += ` ${key}="${escapeText([value].flat().join(" "))}"`;
+    if (value === undefined) continue;
+    const text = Array.isArray(value) ? value.join(" ") : String(value);
+    tag += ` ${key}="${escapeText(text)}"`;
   }
   return tag;
 }

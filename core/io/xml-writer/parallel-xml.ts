@@ -78,7 +78,7 @@ function blocksFile(root: DataObject, parts: readonly Part[]): XmlFile {
   if (!isComposite(root)) return ["vtm", [["vtkMultiBlockDataSet", {}, listed(filesAt([]))]]];
   // AMR has no way to list a block that is split among ranks.
   const isSplit = parts.some(({ path }) => filesAt(path).length > 1);
-  return compositeFile(root, listLeaf, root.kind === "amr" && !isSplit && root);
+  return compositeFile(root, listLeaf, !isSplit);
 }
 
 /** Lets XMLWriter run on several ranks, and write the `p` forms. */

@@ -52,8 +52,11 @@ export function withGhostMarksEverywhere(data: DataObject, ranks: Ranks): DataOb
 }
 
 export function partOf(leaf: Leaf, path: readonly number[], stem: string, memory: Memory): FullPart {
-  const [extension, [[type, { WholeExtent: _, ...placement }, content]], version] = leafFile(leaf, memory);
-  const sections = content[1][2]
+  const [extension, [grid], version] = leafFile(leaf, memory);
+  const [type, { WholeExtent: _, ...placement }, content] = grid;
+  const [, piece] = content;
+  const [, , pieceSections] = piece;
+  const sections = pieceSections
     .filter(([name]) => /Data|Points|Coordinates/.test(name))
     .map(
       ([name, roles, arrays]): XmlElement => [
@@ -62,7 +65,7 @@ export function partOf(leaf: Leaf, path: readonly number[], stem: string, memory
         arrays.map((array) => ["PDataArray", describeArray(array)]),
       ],
     );
-  const extents = isStructured(leaf) && { extent: leaf.extent, owned: ownedExtent(leaf, memory) };
+  const extents = isStructured(leaf) ? { extent: leaf.extent, owned: ownedExtent(leaf, memory) } : {};
   return { path, stem, extension, type, ...extents, placement, sections, version, content };
 }
 

@@ -14,14 +14,22 @@ const TAIL = "</Collection>\n</VTKFile>\n";
 const ENTRY = /<DataSet timestep="(.*?)" step="(.*?)".*\/>/g;
 
 /** The last entry that this run made, and the file's size after it. */
-type History = [step: number, time: number, size: number];
+interface History {
+  step: number;
+  time: number;
+  size: number;
+}
 
 /** `runs/iso_%t` has the series `runs/iso.pvd`, and so has `runs/%t/iso`. Without `%t` there is none. */
 export function seriesPattern(pattern: string): string | undefined {
   // A zero, which no name holds, marks the place of each step.
   const marked = pattern.replace(/%%|%\d*t/g, (found) => (found === "%%" ? found : "\0"));
-  const [, folder, name] = /^([^\0]*\/|)(.*\0.*)/.exec(marked) ?? [];
-  return name && `${folder}${name.replace(/^\0\W?_?|[-_. ]?\0/g, "").replaceAll("/", "_") || "series"}.pvd`;
+  const firstStep = marked.indexOf("\0");
+  if (firstStep < 0) return undefined;
+  const folder = marked.slice(0, marked.lastIndexOf("/", firstStep) + 1);
+  // Each step goes with the separator before it, and one that opens the name with the separator after it.
+  const name = marked.slice(folder.length).replace(/^\0\W?_?|[-_. ]?\0/g, "");
+  return `${folder}${name.replaceAll("/", "_") || "series"}.pvd`;
 }
 
 /**
@@ -38,6 +46,15 @@ function appendEntry(path: string, size: number, entry: string): void {
   }
 }
 
+/** The entries that stay when a run is new, or has gone back. ParaView would show two steps of one time together. */
+function entriesBefore(path: string, step: number, time: number): string {
+  let kept = "";
+  for (const [line, oldTime, oldStep] of readFileSync(path, "utf8").matchAll(ENTRY)) {
+    if (Number(oldStep) < step && Number(oldTime) !== time) kept += `${line}\n`;
+  }
+  return kept;
+}
+
 /** Lists this step's file, once that is whole. `pattern` is the writer's file name without an extension. */
 export function recordStep(pattern: string, file: string, context: Context): void {
   const series = seriesPattern(pattern);
@@ -45,23 +62,23 @@ export function recordStep(pattern: string, file: string, context: Context): voi
   const { step, time } = context;
   const path = outputPath(series, context);
   const entry = `${openTag("DataSet", { timestep: time, step, file: relative(dirname(path), file) })}/>\n`;
-  const history = context.state((): History => [step, time, 0]);
-  const [lastStep, lastTime, size] = history;
-  if (step > lastStep && time === lastTime) {
-    context.warn("A .pvd keeps one step per time.", "Advance the time.");
+  const last = context.state((): History => ({ step, time, size: 0 }));
+  if (step > last.step && time === last.time) {
+    context.warn(
+      `Steps ${last.step} and ${step} both have the time ${time}, and a .pvd keeps one step per time: the later.`,
+      "Give each step a time of its own.",
+    );
   }
   try {
     const exists = existsSync(path);
-    if (exists && step > lastStep && time !== lastTime && statSync(path).size === size) {
-      appendEntry(path, size, entry);
+    const movesOn = step > last.step && time !== last.time;
+    if (exists && movesOn && statSync(path).size === last.size) {
+      appendEntry(path, last.size, entry);
     } else {
-      // This run is new, or has gone back. ParaView would show two steps of one time together, so the later stays.
-      const kept = (exists ? [...readFileSync(path, "utf8").matchAll(ENTRY)] : [])
-        .filter((old) => Number(old[2]) < step && Number(old[1]) !== time)
-        .map(([line]) => `${line}\n`);
-      writeAtomically(path, (output) => output.write(HEAD + kept.join("") + entry + TAIL));
+      const kept = exists ? entriesBefore(path, step, time) : "";
+      writeAtomically(path, (output) => output.write(HEAD + kept + entry + TAIL));
     }
-    history.splice(0, 3, step, time, statSync(path).size);
+    Object.assign(last, { step, time, size: statSync(path).size });
   } catch (error) {
     throw fileProblem(error, "write", path);
   }

@@ -15,7 +15,7 @@ import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
 import { recordStep } from "./series.ts";
 
-const EXTENSIONS = "vti vtr vts vtp vtu vtt vtm vthb".split(" ");
+const EXTENSIONS = ["vti", "vtr", "vts", "vtp", "vtu", "vtt", "vtm", "vthb"];
 
 function extensionOf(data: DataObject): string {
   if (!isComposite(data)) return XML_TYPES[data.kind][1];
@@ -23,10 +23,13 @@ function extensionOf(data: DataObject): string {
 }
 
 /** The serial and the `p` form stand for each other, so that one pipeline serves any number of ranks. */
-function checkExtension(name: string, fitting: readonly string[]): void {
+function checkExtension(name: string, fitting: readonly string[], subject: string): void {
   const [, given] = splitExtension(name);
-  if (!given || fitting.includes(given.replace(/^p(?=vt[^mh])/, ""))) return;
-  throw new CatalyzeError(`The extension .${given} does not fit.`, {
+  if (!given) return;
+  // Composite data has no `p` form.
+  const serial = given.replace(/^p(?=vt[^mh])/, "");
+  if (fitting.includes(serial)) return;
+  throw new CatalyzeError(`The extension .${given} does not fit ${subject}.`, {
     remedy: `Leave it out, or use .${fitting.join(" or .")}.`,
     path: ["fileName"],
   });
@@ -37,9 +40,10 @@ function serialFile(data: DataObject, stem: string, encoder: Encoder, memory: Me
   if (!isComposite(data)) return leafFile(data, memory);
   const name = basename(stem);
   return compositeFile(data, (attributes, path, leaf) => {
-    const written =
-      leaf && writeDocument([`${stem}/${name}`, ...path].join("_"), leafFile(leaf, memory), encoder);
-    return ["DataSet", { ...attributes, file: written ? `${name}/${basename(written)}` : undefined }];
+    if (!leaf) return ["DataSet", attributes];
+    const leafStem = [`${stem}/${name}`, ...path].join("_");
+    const written = writeDocument(leafStem, leafFile(leaf, memory), encoder);
+    return ["DataSet", { ...attributes, file: `${name}/${basename(written)}` }];
   });
 }
 
@@ -66,7 +70,7 @@ export const XMLWriter = defineWriter({
     /** Gathers the pieces of all ranks into this many files. By default each rank writes its own. */
     numberOfFiles: optional(integer(undefined, { min: 1 })),
   },
-  validate: ({ fileName }) => checkExtension(fileName, EXTENSIONS),
+  validate: ({ fileName }) => checkExtension(fileName, EXTENSIONS, "XMLWriter"),
   needs: (properties, ranks) => ({
     XMLEncodings: !isBuiltIn(properties),
     ParallelXML: isParallel(properties.fileName, ranks),
@@ -77,12 +81,13 @@ export const XMLWriter = defineWriter({
     const [pattern] = splitExtension(name);
     const stem = outputPath(pattern, context);
     // A rank that holds nothing may not know the kind of the data.
-    if (size === 1 || isComposite(input) || !isEmpty(input)) checkExtension(name, [extensionOf(input)]);
+    const knowsKind = size === 1 || isComposite(input) || !isEmpty(input);
+    if (knowsKind) checkExtension(name, [extensionOf(input)], `its input, which is ${input.kind} data`);
     const encoder = isBuiltIn(properties)
       ? inlineEncoder(properties, context)
-      : feature<EncodingsFeature>("XMLEncodings", "It").encoder(properties, context);
+      : feature<EncodingsFeature>("XMLEncodings", "This encoding").encoder(properties, context);
     const file = isParallel(name, size)
-      ? feature<ParallelFeature>("ParallelXML", "It").writePieces(
+      ? feature<ParallelFeature>("ParallelXML", "Writing in pieces").writePieces(
           input,
           stem,
           properties.numberOfFiles,

@@ -91,9 +91,12 @@ test.each([
     /cell array "c" has 1 tuples, but there are 4 cells/,
   ],
   [() => image({ dimensions: [2.5] }), /extent .* is not six whole numbers/],
-  [() => image({ dimensions: [2000, 2000, 2000] }), /2\^31 points or more/],
+  [() => image({ dimensions: [2000, 2000, 2000] }), /has 8000000000 points, and the limit is 2147483647/],
   [() => image({ extent: [0, 5], wholeExtent: [0, 4] }), /leaves the whole extent/],
-  [() => image({ dimensions: [1], pointData: { vtkGhostType: [0] } }), /"vtkGhostType" is of the wrong type/],
+  [
+    () => image({ dimensions: [1], pointData: { vtkGhostType: [0] } }),
+    /point array "vtkGhostType" holds 1 Float64 for each point/,
+  ],
   [
     () => image({ dimensions: [2], pointData: { v: [new Float32Array(2), new Float64Array(2)] } }),
     /"v" has components of different/,

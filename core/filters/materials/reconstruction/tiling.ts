@@ -134,9 +134,12 @@ export function tilingOf(data: DataObject, ranks: Ranks): Tiling {
   const [layout = translation([0, 0, 0]), ...others] = all.flatMap(({ layouts }) => layouts);
   const width = all.reduce((least, each) => Math.min(least, each.width), Infinity);
   if (!(width > 0)) {
-    throw new CatalyzeError("A block has cells without width, or coordinates that are out of order.", {
-      remedy: "Give coordinates that rise, or fall, all along each axis.",
-    });
+    throw new CatalyzeError(
+      `A block has a cell of width ${width}, so its coordinates repeat or are out of order.`,
+      {
+        remedy: "Give coordinates that rise, or fall, all along each axis.",
+      },
+    );
   }
   if (others.some((other) => other.some((entry, at) => Math.abs(entry - layout[at]) > 1e-6))) {
     throw new CatalyzeError("The blocks differ in the directions of their axes, or in which axes are flat.", {

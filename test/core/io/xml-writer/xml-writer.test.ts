@@ -47,7 +47,9 @@ test.each([
 });
 
 test("an extension of another format is refused at once, and one of another kind with nothing written", () => {
-  expect(() => XMLWriter("input", { fileName: "iso_%t.vtk" })).toThrow("The extension .vtk does not fit.");
+  expect(() => XMLWriter("input", { fileName: "iso_%t.vtk" })).toThrow(
+    "The extension .vtk does not fit XMLWriter.",
+  );
   const outputDirectory = scratch();
   expect(() => writeXml(EMPTY_POLYDATA, { fileName: "iso.vtu" }, { outputDirectory })).toThrow(
     "or use .vtp.",
