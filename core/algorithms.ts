@@ -24,6 +24,7 @@ export * from "./io/csv/index.ts";
 export * from "./io/gltf/index.ts";
 export * from "./io/legacy-writer/index.ts";
 export * from "./io/ply/index.ts";
+export * from "./io/steering/index.ts";
 export * from "./io/stl/index.ts";
 export * from "./io/xml-writer/index.ts";
 export * from "./rendering/index.ts";

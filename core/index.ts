@@ -11,6 +11,7 @@ export type {
   StepInfo,
 } from "./coprocessing/processor.ts";
 export type { Script, ScriptContext } from "./coprocessing/script-types.ts";
+export type { ResultArray, Steerable, Steered, SteeredValue } from "./coprocessing/steering-types.ts";
 export type { DataArray } from "./data/array.ts";
 export { multiBlock, multiPiece } from "./data/blocks.ts";
 export type {

@@ -17,6 +17,7 @@ import type { Pipeline } from "./pipeline.ts";
 import type { Registry } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
 import type { ScriptsFeature } from "./script-types.ts";
+import type { SimulationSteering, SteeringFeature } from "./steering-types.ts";
 
 export interface ProcessorOptions {
   /** Where relative file names lead. By default, the current folder. */
@@ -112,6 +113,7 @@ export class BaseProcessor {
       pool: new Pool(),
       geometry: new GeometryCache(),
       states: new WeakMap(),
+      shared: new Map(),
       lastingResults: new WeakMap(),
       warn: onceEach(options.onWarning ?? print),
       onTiming,
@@ -128,6 +130,11 @@ export class BaseProcessor {
       // A variable that was left in the environment must not cost a run its output.
       this.#runtime.warn(inContext(error, "CATALYZE_LIVE is ignored: "));
     }
+  }
+
+  /** The values that scripts and the Live page may change, and the results of pipelines. It needs the feature Steering. */
+  get steering(): SimulationSteering {
+    return this.#registry.feature<SteeringFeature>("Steering", "processor.steering").boardOf(this.#runtime);
   }
 
   /** Adds a pipeline, and throws at once if anything in it is wrong. */

@@ -6,6 +6,7 @@ import type { Parameters } from "../pipeline/parameters.ts";
 import type { ArrayName } from "../pipeline/property-types.ts";
 import type { DataDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
+import type { ScriptSteering } from "./steering-types.ts";
 
 /** What a script can ask during a step. A source is a node or an input's name. All ranks must ask alike. */
 export interface ScriptContext {
@@ -14,6 +15,8 @@ export interface ScriptContext {
   readonly size: number;
   readonly outputDirectory: string;
   readonly parameters: Parameters;
+  /** The values that the simulation has declared. It needs the feature Steering. */
+  readonly steering: ScriptSteering;
   /** This rank's part of the data. What it shares with the simulation is valid only during this step. */
   data(source: Upstream): DataObject;
   /** The least and greatest x, y and z over all ranks. */

@@ -1,4 +1,5 @@
 // Pipelines that are code: they decide for themselves when to run, and what.
+
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, inContext, isCatalyzeError } from "../diagnostics/problem.ts";
@@ -14,6 +15,7 @@ import { parseArrayName } from "../pipeline/property-types.ts";
 import type { DataDescription, InputDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Script, ScriptContext } from "./script-types.ts";
+import { existingBoard, type SteeringFeature } from "./steering-types.ts";
 
 function refuseAsync(pending: Promise<unknown>): never {
   pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
@@ -38,6 +40,9 @@ function contextFor(
     size: runtime.communicator.size,
     outputDirectory: runtime.outputDirectory,
     parameters,
+    get steering() {
+      return runtime.feature<SteeringFeature>("Steering", "context.steering").boardOf(runtime).forScript;
+    },
     data(source) {
       const data = evaluate(source);
       runtime.pool.surrender(data);
@@ -108,7 +113,9 @@ export function scriptPipeline(
               contextFor(executive, runtime, parameters, description.forceOutput),
             );
             if (returned instanceof Promise) refuseAsync(returned);
+            existingBoard(runtime)?.settle(communicator);
           } finally {
+            existingBoard(runtime)?.discard();
             executive.close();
           }
         });

@@ -4,4 +4,5 @@ export { CrinkleSlice } from "./crinkle-slice.ts";
 export { GhostCells } from "./ghost-cells.ts";
 export { Live } from "./live.ts";
 export { Scripts } from "./scripts.ts";
+export { Steering } from "./steering.ts";
 export { ThoroughChecks } from "./thorough-checks.ts";

@@ -49,6 +49,7 @@ export class StandIn {
       pool: this.#pool,
       geometry: new GeometryCache(),
       states: new WeakMap(),
+      shared: new Map(),
       lastingResults: new WeakMap(),
       warn: (warning) => options.onWarning?.(warning),
     };

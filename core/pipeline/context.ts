@@ -1,8 +1,17 @@
 import type { LeafPlace } from "../data/composite.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
+import type { CatalyzeError } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import type { FeatureLookup } from "./feature.ts";
+
+/** What lasts for a whole run, as far as features need it. */
+export interface Run {
+  readonly communicator: Communicator;
+  /** What each feature keeps for all pipelines of the run, under the feature's name. */
+  readonly shared: Map<string, unknown>;
+  warn(warning: CatalyzeError): void;
+}
 
 interface StepContext extends Memory {
   readonly step: number;
@@ -33,6 +42,8 @@ export interface Context extends StepContext {
   readonly inputIds: readonly string[];
   /** @internal */
   readonly feature: FeatureLookup;
+  /** @internal */
+  readonly run: Run;
   /** What this node remembers from step to step. It must hold no array from this context. */
   state<T>(create: () => T): T;
 }

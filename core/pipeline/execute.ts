@@ -6,7 +6,7 @@ import { CatalyzeError, describeValue, quote, quoteAll, refuse } from "../diagno
 import type { Communicator } from "../parallel/communicator.ts";
 import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
-import type { Context } from "./context.ts";
+import type { Context, Run } from "./context.ts";
 import type { LeafDeclaration, PipelineNode, Port, Product, PropertyValues } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
@@ -20,8 +20,7 @@ export interface Result {
 }
 
 /** What lasts for a whole run. */
-export interface Runtime {
-  readonly communicator: Communicator;
+export interface Runtime extends Run {
   readonly outputDirectory: string;
   readonly feature: FeatureLookup;
   readonly pool: Pool;
@@ -32,7 +31,6 @@ export interface Runtime {
     PipelineNode,
     { readonly from: readonly Result[]; readonly result: Result }
   >;
-  warn(warning: CatalyzeError): void;
   onTiming?(id: string, milliseconds: number): void;
 }
 
@@ -76,6 +74,7 @@ function contextFor(
     outputDirectory,
     inputIds: node.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [],
     feature: runtime.feature,
+    run: runtime,
     derive: (data, key, build) => geometry.derive(node, data, key, build, memory),
     warn: (reason, remedy) =>
       runtime.warn(new CatalyzeError(`${describeNode(node)}: ${reason}`, { place: node.place, remedy })),

@@ -20,7 +20,7 @@ const ALGORITHMS = words(`
   Outline OutlineCorners OutlineCurvilinearDataSet PPLYWriter PSTLWriter PassArrays Plane PlotOverLine
   PointDataToCellData PointSource ProbeLocation ProcessIdScalars QuadricClustering RandomVectors Reflect
   RenderView ResampleToImage ResampleWithDataset RotationalExtrusion Screenshot Show Shrink Slice Smooth
-  Sphere StreamTracer Subdivide SurfaceFlow SurfaceVectors Tessellate Tetrahedralize Text Threshold
+  Sphere SteeringResult StreamTracer Subdivide SurfaceFlow SurfaceVectors Tessellate Tetrahedralize Text Threshold
   Transform TriangleStrips Triangulate Tube WarpByScalar WarpByVector Wavelet XMLWriter
 `);
 
@@ -42,7 +42,7 @@ function membersOf(file, name) {
   const [body] = read(`dist/types/${file}.d.ts`)
     .split(new RegExp(`(?:class|interface) ${name}\\b.*\\{\\n`))[1]
     .split(/^\}/m);
-  return (body.match(/(?<=^ {4}(readonly )?)(?!constructor|readonly)\w+/gm) ?? []).sort();
+  return (body.match(/(?<=^ {4}(readonly |get )?)(?!constructor|readonly|get )\w+/gm) ?? []).sort();
 }
 
 test("the algorithms keep their names", () => {
@@ -65,7 +65,7 @@ test.each([
     "BaseProcessor",
     "coprocessing/processor",
     `addPipeline addScript removePipeline removeAllPipelines declareStatic requestDataDescription coProcess process
-    finalize`,
+    finalize steering`,
   ],
   [
     "ProcessorOptions",
@@ -85,7 +85,7 @@ test.each([
   [
     "ScriptContext",
     "coprocessing/script-types",
-    "rank size outputDirectory parameters data bounds range write",
+    "rank size outputDirectory parameters steering data bounds range write",
   ],
   ["CatalyzeError", "diagnostics/problem", "name reason details"],
   ["ProblemDetails", "diagnostics/problem", "place remedy failure cause"],

@@ -14,7 +14,7 @@ const ORDERS = {
     "expression",
     "pipeline",
     ["kernels", "coprocessing"],
-    ["filters", "sources", "io"],
+    ["filters", "sources", "io", "steering"],
     ["rendering", "live"],
     ["features", "adaptors"],
     ".",

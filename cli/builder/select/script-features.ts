@@ -58,6 +58,13 @@ function isTypeOfNode({ name, parent }: Setting): boolean {
   return nameOf(name) === "type" && nodes && ts.isPropertyAssignment(nodes) && nameOf(nodes.name) === "nodes";
 }
 
+/** Whether code reads a member called `steering`, as of a processor or a script's context. */
+function namesSteering(node: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(node) && node.name.text === "steering") return true;
+  if (ts.isBindingElement(node) && (node.propertyName ?? node.name).getText() === "steering") return true;
+  return ts.forEachChild(node, namesSteering) ?? false;
+}
+
 /** The algorithms that a script names in strings, and the features that it and its algorithms look up. */
 export async function impliedBy({ imports, outlines }: Script): Promise<Named[]> {
   const runtime = new Map<string, { declaration?: Declaration }>(Object.entries(await loadRuntime()));
@@ -77,6 +84,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
   });
   const when = settings.find(({ name }) => nameOf(name) === "when");
   const [{ source, exports }] = outlines;
+  const steers = outlines.some(({ source }) => namesSteering(source));
   const isScript =
     (exports.kind === "gathering" && exports.entries.length > 0) ||
     outlines.some(({ source }) => /\b(dumpInputs|addScript)\b/.test(source.text));
@@ -84,6 +92,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     ...types,
     ...features,
     ...(when ? [{ name: "Conditions", place: at(when) }] : []),
+    ...(steers ? [{ name: "Steering", place: { file: source.fileName } }] : []),
     ...(isScript ? [{ name: "Scripts", place: { file: source.fileName } }] : []),
   ];
 }

@@ -14,6 +14,7 @@ export function pageContext(): Context {
     communicator: singleProcess,
     outputDirectory: "",
     inputIds: [],
+    run: { communicator: singleProcess, shared: new Map(), warn: console.warn },
     derive: (_data, _key, build) => build(heap),
     warn: (reason) => console.warn(reason),
     feature(name) {

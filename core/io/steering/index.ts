@@ -1,0 +1,1 @@
+export { SteeringResult } from "./steering-result.ts";
