@@ -10,6 +10,7 @@ import { Inspector } from "./panels/inspector.tsx";
 import { KeysDialog } from "./panels/keys-dialog.tsx";
 import { RunBar } from "./panels/run-bar.tsx";
 import { Stage } from "./panels/stage.tsx";
+import { SteeringPanel } from "./panels/steering.tsx";
 import { TreePanel } from "./panels/tree.tsx";
 import type { SceneHandle } from "./result/content/props.ts";
 import type { Session } from "./session/session.ts";
@@ -47,6 +48,7 @@ export function App({ session, editor }: Pick<Page, "session" | "editor">): JSX.
     <>
       <Header page={page} />
       {state.status && !isEditing(state) && <RunBar page={page} />}
+      <SteeringPanel page={page} />
       {state.status && <ConnectionBanner page={page} />}
       {state.leftBehind.length > 0 && <LeftBehindBanner page={page} />}
       {state.status ? (

@@ -47,6 +47,10 @@ export function checkCommand(value: unknown): Command {
       const definition = value.definition as PipelineDefinition;
       return { type, ticket: whole(value.ticket, "a ticket"), pipeline: pipelineOf(value), definition };
     }
+    case "steer":
+      return typeof value.name === "string"
+        ? { type, ticket: whole(value.ticket, "a ticket"), name: value.name, value: value.value }
+        : malformed("the name of a value", value.name);
     case "remove":
       return { type, pipeline: whole(value.pipeline, "the number of a pipeline") };
     case "describe":

@@ -14,7 +14,7 @@ export class Controls {
   firstTime = Infinity;
   #stopsNext = false;
 
-  obey(command: Exclude<Command, { type: "edit" | "remove" | "describe" | "watch" }>): void {
+  obey(command: Extract<Command, { type: "breakpoints" | "pause" | "advance" | "resume" }>): void {
     if (command.type === "breakpoints") this.#keep(command.breakpoints);
     else if (command.type === "pause") this.#stopsNext ||= !this.isPaused;
     else [this.isPaused, this.#stopsNext] = [false, command.type === "advance"];

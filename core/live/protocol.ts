@@ -1,4 +1,5 @@
 // What a simulation and a viewer say to each other. Commands travel as JSON, and reports as `pack` makes them.
+import type { Steered } from "../coprocessing/steering-types.ts";
 import type { Role, ValueType } from "../data/array.ts";
 import type { Association } from "../data/attributes.ts";
 import type { Bounds, DataObject, PolyData, Table } from "../data/dataset.ts";
@@ -27,6 +28,8 @@ export type Command =
       readonly pipeline?: number;
       readonly definition: PipelineDefinition;
     }
+  /** Changes a value that the simulation has declared. It is answered as an edit is. */
+  | { readonly type: "steer"; readonly ticket: number; readonly name: string; readonly value: unknown }
   /** Removes a pipeline that an edit has added. */
   | { readonly type: "remove"; readonly pipeline: number }
   /** Has each status from now on describe these algorithms, which the viewer does not know. */
@@ -98,6 +101,8 @@ export interface Status {
   /** The algorithms that "describe" has named. Absent before that. */
   readonly described?: readonly Outline[];
   readonly pipelines: readonly PipelineState[];
+  /** The values that the simulation has declared, if it has any steering. */
+  readonly steered?: readonly Steered[];
 }
 
 export interface Verdict {

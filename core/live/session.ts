@@ -1,5 +1,7 @@
 // Live without a transport or a clock: it takes commands and gives reports. All ranks make the same calls.
+
 import type { OpenOptions } from "../coprocessing/open.ts";
+import { existingBoard } from "../coprocessing/steering-types.ts";
 import { refuse } from "../diagnostics/problem.ts";
 import type { Moment } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
@@ -57,16 +59,11 @@ export class Session {
     if (command.type === "watch") this.watches.replace(command.watches);
     else if (command.type === "remove") this.#remove(command.pipeline);
     else if (command.type === "describe") this.#describe(command.names);
-    else if (command.type !== "edit") this.controls.obey(command);
-    else {
-      const { ticket, pipeline, definition } = command;
-      try {
-        this.#edit(pipeline, definition, inputs);
-        this.#send({ type: "verdict", ticket });
-      } catch (error) {
-        this.#send({ type: "verdict", ticket, problem: problemOf(error) });
-      }
-    }
+    else if (command.type === "edit")
+      this.#answer(command.ticket, () => this.#edit(command.pipeline, command.definition, inputs));
+    else if (command.type === "steer")
+      this.#answer(command.ticket, () => this.#steer(command.name, command.value));
+    else this.controls.obey(command);
   }
 
   sendStatus({ step, time }: Moment, inputs: readonly string[]): void {
@@ -83,6 +80,7 @@ export class Session {
       available: this.#host.available,
       described: this.#described,
       pipelines: this.pipelines.map((each) => ({ ...each.state(), isAdded: this.added.includes(each) })),
+      steered: existingBoard(this.#host)?.values,
     });
   }
 
@@ -93,6 +91,21 @@ export class Session {
 
   #find(id: number): LivePipeline | undefined {
     return this.pipelines.find((pipeline) => pipeline.id === id);
+  }
+
+  #answer(ticket: number, change: () => void): void {
+    try {
+      change();
+      this.#send({ type: "verdict", ticket });
+    } catch (error) {
+      this.#send({ type: "verdict", ticket, problem: problemOf(error) });
+    }
+  }
+
+  #steer(name: string, value: unknown): void {
+    const board = existingBoard(this.#host);
+    if (!board) refuse("This simulation has declared nothing to steer", "Reload the page");
+    board.set(name, value);
   }
 
   #edit(id: number | undefined, definition: unknown, inputs: readonly string[]): void {

@@ -78,3 +78,10 @@ test("the load on the plate is the weight of the water above it, and the fluid i
   expect(stdout).toContain("Step 2 needed: solid\nStep 4 needed: fluid and solid\n");
   expect(existsSync(join(folder, "plate_2.vtp"))).toBe(true);
 });
+
+test("the steered time step keeps the flow to half a cell a step while the speed triples", () => {
+  const lines = runExample("steering").stdout.trim().split("\n");
+  const rows = lines.map((line) => line.match(/\d+\.\d+/g).map(Number));
+  expect(rows.at(-1)[0]).toBeGreaterThan(3 * rows[0][0]);
+  for (const [speed, dt] of rows) expect(speed * dt * 50).toBeCloseTo(0.5, 2);
+});

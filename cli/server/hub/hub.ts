@@ -115,6 +115,7 @@ export class Hub {
         this.#watch(page, message.watches);
         break;
       case "edit":
+      case "steer":
         this.#edit(page, message);
         break;
       case "advise":
@@ -151,7 +152,7 @@ export class Hub {
     this.#send({ type: "watch", watches: [...watches.values()].slice(0, MAX_WATCHES) });
   }
 
-  #edit(page: Page, edit: Extract<Command, { type: "edit" }>): void {
+  #edit(page: Page, edit: Extract<Command, { ticket: number }>): void {
     const { ticket } = edit;
     const passed = { ...edit, ticket: ++this.#lastTicket };
     const refuse = (problem: Problem): void => page.report({ type: "verdict", ticket, problem });

@@ -29,6 +29,15 @@ const pipeline = record({
   definition: optional(record()),
   nodes: list(node),
 });
+const steeredValue = either(finite, flag, list(finite));
+const steered = record({
+  name: text,
+  value: steeredValue,
+  default: steeredValue,
+  min: optional(finite),
+  max: optional(finite),
+  description: optional(text),
+});
 const array = record({ name: text, association: text, ranges: list(either(oneOf(null), Array.isArray)) });
 const figures = record({ kind: text, points: finite, cells: finite, rows: finite, arrays: list(array) });
 const content = tagged({
@@ -48,6 +57,7 @@ const isReport = tagged({
     available: list(text),
     described: optional(list(record({ name: text, role: text, ports: record(), properties: record() }))),
     pipelines: list(pipeline),
+    steered: optional(list(steered)),
   },
   verdict: { ticket: whole, problem },
   extract: {

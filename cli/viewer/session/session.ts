@@ -108,6 +108,12 @@ export class Session extends Store {
     return problem;
   }
 
+  /** Changes a value that the simulation has declared. */
+  async steer(name: string, value: unknown): Promise<Problem | undefined> {
+    if (!isAttached(this.state)) return NO_SIMULATION;
+    return (await this.request({ type: "steer", name, value }, true)).problem;
+  }
+
   pause(): void {
     this.update({ isPausing: true });
     this.send({ type: "pause" });
