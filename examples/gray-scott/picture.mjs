@@ -1,4 +1,4 @@
-// Runs the solver on a finer grid, and draws its last step: the picture at the top of the README.
+// Runs the solver on a finer grid, and draws its last step: the picture in the README.
 //   node examples/gray-scott/picture.mjs [FOLDER] [STEPS]
 import { fileURLToPath } from "node:url";
 import { image, Processor } from "catalyze";
