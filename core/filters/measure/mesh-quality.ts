@@ -89,7 +89,9 @@ function oneOf<Name extends string>(measures: Readonly<Record<Name, Measure>>, f
  * a pixel or a voxel, gets `NaN`. A collapsed cell gets 1e30 from a measure that has no upper limit. Field arrays such
  * as "Mesh Triangle Quality" hold the least value, the mean, the greatest, the variance and the count. These, and the
  * mean that a measure of size compares with, are over all blocks and ranks.
- * Tetrahedra have no "Normalized Inradius".
+ * Tetrahedra have no "Normalized Inradius". Where ParaView 5.11 departs from a measure's definition, this follows the
+ * definition: in the hexahedron's "Edge Ratio", the tetrahedron's "Collapse Ratio" and "Minimum Dihedral Angle", the
+ * pyramid's "Shape", the wedge's signed measures, and some measures of concave or inverted cells.
  * @lacks LinearApproximation
  */
 export const MeshQuality = defineGlobalFilter({

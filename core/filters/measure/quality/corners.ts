@@ -47,6 +47,12 @@ export function sum(cell: Corners, all: Lists, local: Local): number {
   return result;
 }
 
+/** The mean of quotients that are worst when large. One collapsed corner makes the whole cell collapsed. */
+export function meanOfRatios(cell: Corners, all: Lists, local: Local): number {
+  const total = sum(cell, all, local);
+  return total < WORST ? total / all.length : WORST;
+}
+
 /** The points of the element's current cell, and room for a few vectors made from them. */
 export class Corners {
   readonly element: Element;
@@ -131,17 +137,31 @@ export function cornersOf(face: readonly number[]): Lists {
   return face.map((corner, at) => [corner, face[(at + 1) % face.length], face.at(at - 1) as number]);
 }
 
+/** As `cornersOf` for a face of four, with the opposite corner last. */
+export function quadCornersOf(face: readonly number[]): Lists {
+  return cornersOf(face).map((corner, at) => [...corner, face[at ^ 2]]);
+}
+
+/** Whether a corner from `quadCornersOf` turns against the normal of its face, which the diagonals span. */
+export function isReflex(cell: Corners, corner: readonly number[]): boolean {
+  cell.span(corner).cross(0, 1, 4).edge(0, corner[1], corner[2]);
+  return cell.cross(2, 0).dot(3, 4) < 0;
+}
+
+/** At a corner from `quadCornersOf`, in degrees. It is over 180 where the face is concave. */
+export const innerAngle: Local = (cell, corner) =>
+  isReflex(cell, corner) ? 360 - angle(cell, corner) : angle(cell, corner);
+
 /** How far an angle is from the ideal one, as a share of the way to 0 or to 180 degrees. */
 export function skewOf(degrees: number, ideal: number): number {
   return Math.max((degrees - ideal) / (180 - ideal), (ideal - degrees) / ideal);
 }
 
 export function equiangleSkew(faces: Lists): Measure {
-  const [acute, right] = [3, 4].map((size) =>
-    faces.filter((face) => face.length === size).flatMap(cornersOf),
-  );
+  const acute = faces.filter((face) => face.length === 3).flatMap(cornersOf);
+  const right = faces.filter((face) => face.length === 4).flatMap(quadCornersOf);
   const fromAcute: Local = (cell, corners) => skewOf(angle(cell, corners), 60);
-  const fromRight: Local = (cell, corners) => skewOf(angle(cell, corners), 90);
+  const fromRight: Local = (cell, corners) => skewOf(innerAngle(cell, corners), 90);
   return (cell) => Math.max(greatest(cell, acute, fromAcute), greatest(cell, right, fromRight));
 }
 

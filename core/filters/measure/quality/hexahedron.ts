@@ -12,6 +12,7 @@ import {
   length,
   lists,
   type Measure,
+  meanOfRatios,
   ratio,
   relativeSize,
   scaledJacobian,
@@ -86,7 +87,7 @@ export const HEXAHEDRON_MEASURES = {
   Jacobian: (cell) => Math.min(axes(cell).determinant(), least(cell, CORNERS, jacobian)),
   "Maximum Aspect Frobenius": (cell) => greatest(cell, CORNERS, frobenius),
   "Maximum Edge Ratio": (cell) => greatest(axes(cell), AXIS_PAIRS, aspect),
-  "Mean Aspect Frobenius": (cell) => sum(cell, CORNERS, frobenius) / 8,
+  "Mean Aspect Frobenius": (cell) => meanOfRatios(cell, CORNERS, frobenius),
   "Nodal Jacobian Ratio": (cell) =>
     -ratio(-least(cell, CORNERS, jacobian), greatest(cell, CORNERS, jacobian)),
   Oddy: (cell) => Math.max(oddyOf(axes(cell)), greatest(cell, CORNERS, oddy)),

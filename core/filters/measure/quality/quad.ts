@@ -1,17 +1,20 @@
 import {
   angle,
   type Corners,
-  cornersOf,
   distortion,
   doubleArea,
   edgeRatio,
   equiangleSkew,
   greatest,
+  innerAngle,
+  isReflex,
   type Local,
   least,
   length,
   lists,
   type Measure,
+  meanOfRatios,
+  quadCornersOf,
   ratio,
   relativeSize,
   share,
@@ -22,7 +25,7 @@ import {
 const FACE = [0, 1, 2, 3];
 const EDGES = lists("01 12 23 30");
 const CHORDS = lists("01 12 23 30 02 13");
-const CORNERS = cornersOf(FACE);
+const CORNERS = quadCornersOf(FACE);
 const OPPOSITES = lists("02 13");
 const [ALONG, ACROSS, TWIST] = [
   [-1, 1, 1, -1],
@@ -44,8 +47,9 @@ const oddy: Local = (cell, corner) => {
   const span = doubleArea(cell, corner);
   return ratio((cell.dot(0, 0) - cell.dot(1, 1)) ** 2 + 4 * cell.dot(0, 1) ** 2, 2 * span * span);
 };
-const innerAngle: Local = (cell, corner) =>
-  jacobian(cell, corner) < 0 ? 360 - angle(cell, corner) : angle(cell, corner);
+/** The triangle at a reflex corner lies outside the cell. */
+const signedDoubleArea: Local = (cell, corner) =>
+  isReflex(cell, corner) ? -doubleArea(cell, corner) : doubleArea(cell, corner);
 /** The cosine between the normals at two corners. */
 const flatness: Local = (cell, pair) =>
   cell.span(CORNERS[pair[0]]).cross(0, 1, 4).span(CORNERS[pair[1]]).cross(0, 1).cosine(3, 4);
@@ -75,7 +79,7 @@ export const QUAD_MEASURES = {
   "Aspect Ratio": (cell) =>
     ratio(
       greatest(cell, EDGES, length) * sum(cell, EDGES, length),
-      2 * (doubleArea(cell, CORNERS[1]) + doubleArea(cell, CORNERS[3])),
+      2 * (signedDoubleArea(cell, CORNERS[1]) + signedDoubleArea(cell, CORNERS[3])),
     ),
   Condition: (cell, mean) => ratio(1, quadShape(cell, mean)),
   Distortion: (cell, mean) => {
@@ -89,7 +93,7 @@ export const QUAD_MEASURES = {
   "Maximum Aspect Frobenius": (cell) => greatest(cell, CORNERS, frobenius),
   "Maximum Edge Ratio": (cell) =>
     Math.max(ratio(axes(cell).norm(0), cell.norm(1)), ratio(cell.norm(1), cell.norm(0))),
-  "Mean Aspect Frobenius": (cell) => sum(cell, CORNERS, frobenius) / 4,
+  "Mean Aspect Frobenius": (cell) => meanOfRatios(cell, CORNERS, frobenius),
   "Minimum Angle": (cell) => least(cell, CORNERS, angle),
   Oddy: (cell) => greatest(cell, CORNERS, oddy),
   "Radius Ratio": (cell) =>

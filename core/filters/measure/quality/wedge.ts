@@ -10,10 +10,10 @@ import {
   least,
   lists,
   type Measure,
+  meanOfRatios,
   ratio,
   scaledJacobian,
   share,
-  sum,
   volume,
 } from "./corners.ts";
 import { stretch } from "./quad.ts";
@@ -40,7 +40,7 @@ export const WEDGE_MEASURES = {
   Jacobian: (cell) => least(cell, CORNERS, jacobian),
   "Maximum Aspect Frobenius": condition,
   "Maximum Stretch": (cell) => greatest(cell, WALLS, stretch),
-  "Mean Aspect Frobenius": (cell) => Math.max(1, sum(cell, CORNERS, frobenius) / 6),
+  "Mean Aspect Frobenius": (cell) => Math.max(1, meanOfRatios(cell, CORNERS, frobenius)),
   "Scaled Jacobian": (cell) => least(cell, CORNERS, scaledJacobian) / IDEAL_JACOBIAN,
   Shape: (cell) => least(cell, CORNERS, cornerShape),
   Volume: volume,

@@ -100,6 +100,29 @@ test("the measures of distorted cells follow their definitions", () => {
   );
 });
 
+test.each([0, 1, 2, 3])("a concave quad measures the same with its dent at corner %i", (dent) => {
+  const dart = [
+    [1, 1, 0],
+    [2, 0, 0],
+    [1, 3, 0],
+    [0, 0, 0],
+  ];
+  const grid = singleCell(
+    "quad",
+    dart.map((_, at) => dart[(at + 4 - dent) % 4]),
+  );
+  // Its area is 2, and its angles run from atan(1/2) to 270 degrees.
+  expectClose(
+    ["Area", "Aspect Ratio", "Equiangle Skew"].map((name) => quality("quad", name, grid)),
+    [2, (Math.sqrt(10) * 2 * (Math.sqrt(10) + Math.SQRT2)) / 8, 2],
+  );
+});
+
+test.each(["quad", "wedge", "hex"])("one collapsed edge gives a %s the worst mean aspect", (kind) => {
+  const [type, points] = REGULAR[kind];
+  expect(quality(kind, "Mean Aspect Frobenius", singleCell(type, points.with(1, points[0])))).toBe(1e30);
+});
+
 test("sizes compare with the mean of all blocks, and the summary covers them all", () => {
   const blocks = multiBlock(
     [1, 3].map((width) => moved(singleCell("triangle"), (x, y) => [width * x, y, 0])),
