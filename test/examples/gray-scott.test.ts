@@ -47,7 +47,10 @@ test("with only out/ beside it, the example writes the solver's own surfaces and
     return readDataFile(series[1].parts[0].file);
   });
   expect(isWatertight(front)).toBe(true);
-  expect(signedVolume(front) / solver.v.filter((v) => v > 0.25).length).toBeCloseTo(1, 0.7);
+  // Flat triangles cut the corners off the unit cubes around the points within.
+  const filled = signedVolume(front) / solver.v.filter((v) => v > 0.25).length;
+  expect(filled).toBeGreaterThan(0.96);
+  expect(filled).toBeLessThan(1);
   expect(valuesOf(middle, "u")).toEqual(pointList(middle).map(([x, y]) => solver.u[x + 64 * (y + 64 * 32)]));
 
   const extracts = readdirSync(join(folder, "results")).filter((name) => name.endsWith(".vtp"));

@@ -3,15 +3,20 @@ import { CellCursor } from "../../core/kernels/cells/cell-cursor.ts";
 import { cellList, pointList } from "./grids.ts";
 
 export const minus = (a, b) => a.map((value, axis) => value - b[axis]);
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a, b) =>
+export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const cross = (a, b) =>
   [0, 1, 2].map((x) => a[(x + 1) % 3] * b[(x + 2) % 3] - a[(x + 2) % 3] * b[(x + 1) % 3]);
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 const sidesOf = (ring) => ring.map((member, at) => [member, ring[(at + 1) % ring.length]]);
+export const centreOf = (corners) =>
+  [0, 1, 2].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
+export const triangleArea = ([a, b, c]) => Math.hypot(...cross(minus(b, a), minus(c, a))) / 2;
+/** The signed volume between a triangle and the origin. */
+export const volumeUnder = ([a, b, c]) => dot(a, cross(b, c)) / 6;
 
 /** A polygon as triangles around its centre, which does not depend on where its list of corners starts. */
-function wedgesOf(corners) {
-  const centre = [0, 1, 2].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
+export function wedgesOf(corners) {
+  const centre = centreOf(corners);
   return sidesOf(corners).map((side) => [centre, ...side]);
 }
 
@@ -30,7 +35,7 @@ function triangleList(data) {
 }
 
 export function totalArea(surface) {
-  return sum(triangleList(surface).map(([a, b, c]) => Math.hypot(...cross(minus(b, a), minus(c, a))) / 2));
+  return sum(triangleList(surface).map(triangleArea));
 }
 
 export function totalLength(lines) {
@@ -40,14 +45,14 @@ export function totalLength(lines) {
 
 /** The volume of solids, or that within a closed surface. It is negative where they face inwards. */
 export function signedVolume(data) {
-  return sum(triangleList(data).map(([a, b, c]) => dot(a, cross(b, c)) / 6));
+  return sum(triangleList(data).map(volumeUnder));
 }
 
-/** Whether every edge is passed once in each direction, which makes a surface closed and consistently wound. */
+/** Whether there are edges and each is passed once in each direction, which makes a surface closed and consistently wound. */
 export function isWatertight(surface) {
   const edges = polygonList(surface).flatMap(sidesOf);
   const passed = new Set(edges.map(String));
-  return passed.size === edges.length && edges.every(([a, b]) => passed.has(`${b},${a}`));
+  return edges.length > 0 && passed.size === edges.length && edges.every(([a, b]) => passed.has(`${b},${a}`));
 }
 
 /** The faces of a mesh of solids that belong to only one of them. */
@@ -67,4 +72,20 @@ export function seededRandom(seed) {
     state = (state * 48_271) % 2_147_483_647;
     return state / 2_147_483_647;
   };
+}
+
+/**
+ * The area and the volume of a profile of [radius, height] turned once about an axis in `sides` straight steps. The
+ * profile starts and ends on the axis.
+ */
+export function turnedProfile(profile, sides) {
+  const half = Math.PI / sides;
+  const bands = profile.slice(1).map(([r1, z1], at) => {
+    const [r0, z0] = profile[at];
+    return {
+      area: sides * (r0 + r1) * Math.sin(half) * Math.hypot((r1 - r0) * Math.cos(half), z1 - z0),
+      volume: (sides * Math.sin(2 * half) * Math.abs(z1 - z0) * (r0 * r0 + r0 * r1 + r1 * r1)) / 6,
+    };
+  });
+  return { area: sum(bands.map(({ area }) => area)), volume: sum(bands.map(({ volume }) => volume)) };
 }

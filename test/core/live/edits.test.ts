@@ -284,8 +284,8 @@ test("the owner's own path stays allowed, but only as it is and for the same kin
   const fileName = join(away, "iso_%t");
   const { tryEdit } = besieged(pipeline(1.5, { fileName }));
   expect(tryEdit(pipeline(2.5, { fileName, compressionLevel: 2 }))).toBeUndefined();
-  expect(tryEdit(pipeline(2.5, { fileName: `${fileName}_b` }))).toBeDefined();
-  expect(tryEdit(pipeline(2.5, { fileName, type: "PLYWriter" }))).toBeDefined();
+  expect(tryEdit(pipeline(2.5, { fileName: `${fileName}_b` }))?.reason).toMatch(/cannot write to/);
+  expect(tryEdit(pipeline(2.5, { fileName, type: "PPLYWriter" }))?.reason).toMatch(/cannot write to/);
   expect(readdirSync(away)).toEqual(["iso.pvd", "iso_0.vtp", "iso_1.vtp", "iso_2.vtp"]);
 });
 

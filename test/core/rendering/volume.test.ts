@@ -42,7 +42,7 @@ test("a ray through perspective counts its true length, from the camera on", () 
     cameraViewAngle: 90,
   };
   const [red] = draw(fromAbove([Show("input", FOG)], inside), even(VOLUMES.image(2))).at(0, 0);
-  expect(red).toBeCloseTo(255 * (1 - 0.5 ** Math.hypot(1, 0.975, 0.975)), -0.3);
+  expect(red).toBe(Math.round(255 * (1 - 0.5 ** Math.hypot(1, 0.975, 0.975))));
 });
 
 test.each([1, 0.5])(

@@ -12,18 +12,23 @@ import {
   Sphere,
   Wavelet,
 } from "../../../core/sources/index.ts";
-import { isWatertight, signedVolume, totalArea } from "../../support/geometry.ts";
+import { isWatertight, signedVolume, totalArea, turnedProfile } from "../../support/geometry.ts";
 import { pointList } from "../../support/grids.ts";
 import { onRanks } from "../../support/ranks.ts";
 import { run, valuesOf } from "../../support/run.ts";
 
 const polygonArea = (sides, radius) => (sides / 2) * radius ** 2 * Math.sin((2 * Math.PI) / sides);
 
-test("a sphere is closed, faces outward, and nears the true area and volume", () => {
+test("a sphere is closed, faces outward, and has the area and volume of its facets", () => {
   const ball = run(Sphere({ radius: 2, center: [1, 2, 3], thetaResolution: 40, phiResolution: 30 }));
   expect(isWatertight(ball)).toBe(true);
-  expect(totalArea(ball) / (16 * Math.PI)).toBeCloseTo(1, 2);
-  expect(signedVolume(ball) / ((32 / 3) * Math.PI)).toBeCloseTo(1, 1);
+  const meridian = Array.from({ length: 30 }, (_, ring) => (Math.PI * ring) / 29);
+  const { area, volume } = turnedProfile(
+    meridian.map((angle) => [2 * Math.sin(angle), 2 * Math.cos(angle)]),
+    40,
+  );
+  expect(totalArea(ball)).toBeCloseTo(area, 4);
+  expect(signedVolume(ball)).toBeCloseTo(volume, 4);
   const radial = pointList(ball).flatMap((point) =>
     point.map((x, axis) => expect.closeTo((x - axis - 1) / 2, 6)),
   );
@@ -75,7 +80,8 @@ test("a point source fills its ball evenly", () => {
     Math.hypot(...point),
   );
   expect(Math.max(...radii)).toBeLessThanOrEqual(2);
-  expect(radii.filter((radius) => radius < 1).length / 4000).toBeCloseTo(1 / 8, 1.5);
+  const standardError = Math.sqrt(4000 * (1 / 8) * (7 / 8));
+  expect(Math.abs(radii.filter((radius) => radius < 1).length - 4000 / 8)).toBeLessThan(2 * standardError);
 });
 
 test("the wavelet has ParaView's range", () => {

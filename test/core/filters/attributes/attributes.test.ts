@@ -10,6 +10,7 @@ import {
   ProcessIdScalars,
   RandomVectors,
 } from "../../../../core/filters/attributes/index.ts";
+import { expectClose } from "../../../support/cells.ts";
 import { VOLUMES } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { run, valuesOf } from "../../../support/run.ts";
@@ -46,10 +47,24 @@ test("random vectors favour no direction, keep to their speeds, and agree where 
   const vectors = Array.from({ length: 8000 }, (_, at) => flat.slice(3 * at, 3 * at + 3));
   const mean = (measure) => vectors.reduce((sum, vector) => sum + measure(vector), 0) / 8000;
   expect(mean((vector) => Math.abs(Math.hypot(...vector) - 3) <= 1 + 1e-6)).toBe(1);
-  expect(mean((vector) => Math.hypot(...vector))).toBeCloseTo(3, 1);
+  /** Three standard errors of the mean. */
+  const chance = (variance) => 3 * Math.sqrt(variance / 8000);
+  expectClose(
+    mean((vector) => Math.hypot(...vector)),
+    3,
+    chance(1 / 3),
+  );
   for (const axis of [0, 1, 2]) {
-    expect(mean((vector) => vector[axis] / Math.hypot(...vector))).toBeCloseTo(0, 1.3);
-    expect(mean((vector) => (vector[axis] / Math.hypot(...vector)) ** 2)).toBeCloseTo(1 / 3, 1.6);
+    expectClose(
+      mean((vector) => vector[axis] / Math.hypot(...vector)),
+      0,
+      chance(1 / 3),
+    );
+    expectClose(
+      mean((vector) => (vector[axis] / Math.hypot(...vector)) ** 2),
+      1 / 3,
+      chance(4 / 45),
+    );
   }
   expect(vectorsOf(line(0, 2)).slice(6)).toEqual(vectorsOf(line(2, 4)).slice(0, 3));
 });

@@ -66,7 +66,7 @@ test("an exact box keeps its edges", () => {
 test("flat grids and lines are clipped in their own dimension", () => {
   const clipType = { origin: [1.5, 0, 0], normal: [1, 1, 0] };
   expect(bothSides(image({ dimensions: [3, 3] }), { clipType }).map(totalArea)).toEqual(
-    [1.125, 2.875].map((area) => expect.closeTo(area)),
+    [1.125, 2.875].map((area) => expect.closeTo(area, 9)),
   );
   expect(bothSides(image({ dimensions: [5] }), { clipType }).map(totalLength)).toEqual([1.5, 2.5]);
 });

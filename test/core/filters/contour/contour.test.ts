@@ -7,6 +7,7 @@ import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { Contour } from "../../../../core/filters/contour/contour.ts";
 import { image, polyData, unstructuredGrid } from "../../../../core/index.ts";
 import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
+import { expectClose } from "../../../support/cells.ts";
 import {
   isWatertight,
   seededRandom,
@@ -27,8 +28,9 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
   test("a sphere is closed, faces outwards, and has a sphere's area and normals", () => {
     const sphere = contour(withFields(volume(12), { f: peak, linear: (x, y, z) => [x + 2 * y, z] }), -0.8);
     expect(isWatertight(sphere)).toBe(true);
-    expect(totalArea(sphere) / (4 * Math.PI * 0.64)).toBeCloseTo(0.985, 1.5);
-    expect(signedVolume(sphere) / ((4 / 3) * Math.PI * 0.512)).toBeCloseTo(0.97, 1.3);
+    // Flat triangles between points on or just within the sphere fall a little short of it.
+    expectClose(totalArea(sphere) / (4 * Math.PI * 0.64), 0.99, 0.005);
+    expectClose(signedVolume(sphere) / ((4 / 3) * Math.PI * 0.512), 0.98, 0.007);
     const [normals, linear] = [valuesOf(sphere, "Normals"), valuesOf(sphere, "linear")];
     const points = pointList(sphere);
     const alignment = points.map((point, id) =>
@@ -63,6 +65,7 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
     const ridge = contour(withFields(volume(4), { f: (x) => -Math.abs(x) }), 0);
     expect(totalArea(ridge)).toBeCloseTo(4, 9);
     const steps = contour(withFields(volume(4), { f: (x, y, z) => whole(x) + whole(y) + whole(z) }), 1);
+    expect(totalArea(steps)).toBeGreaterThan(4.6);
     expect(new Set(pointList(steps).map(String)).size).toBe(pointList(steps).length);
     expect(cellList(steps).every(({ ids }) => new Set(ids).size === 3)).toBe(true);
   });
@@ -72,7 +75,7 @@ describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
     expect(cellList(contour(withFields(volume(2), { f: () => 1 }), 1))).toEqual([]);
     const half = contour(withFields(volume(4), { f: (x, _, z) => (x > 0.01 ? Number.NaN : z) }), 0.1);
     expect(pointList(half).flat().every(Number.isFinite)).toBe(true);
-    expect(totalArea(half)).toBeCloseTo(2, 0.2);
+    expect(totalArea(half)).toBeCloseTo(2, 9);
   });
 });
 
@@ -115,7 +118,7 @@ test.each([[[41, 41, 1]], [[41, 1, 41]], [[1, 41, 41]]])(
       withFields(image({ dimensions, origin, spacing: [0.05, 0.05, 0.05] }), { f: peak }),
       -0.77,
     );
-    expect(totalLength(circle)).toBeCloseTo(2 * Math.PI * 0.77, 2);
+    expect(totalLength(circle) / (2 * Math.PI * 0.77)).toBeCloseTo(1, 3);
     expect(pointList(circle).length).toBe(cellList(circle).length);
   },
 );

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { leavesOf } from "../../../../core/data/composite.ts";
 import { Slice } from "../../../../core/filters/contour/slice.ts";
 import { image, multiBlock, overlappingAmr, Processor } from "../../../../core/index.ts";
+import { expectClose } from "../../../support/cells.ts";
 import { totalArea } from "../../../support/geometry.ts";
 import { cellList, pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
@@ -63,7 +64,8 @@ test("a sphere, a cylinder and a turned box have their areas", () => {
     2,
   );
   const box = { type: "Box", position: [0.01, -0.69, -0.51], rotation: [0, 0, 45] };
-  expect(totalArea(slice(grid, box)) / 6).toBeCloseTo(0.97, 1.3);
+  // The grid bevels the edges of the box.
+  expectClose(totalArea(slice(grid, box)) / 6, 0.97, 0.005);
 });
 
 test("offsets give parallel cuts, polygons stay whole on request, and a crinkle slice gives whole cells", () => {
@@ -84,5 +86,8 @@ test("on static geometry the cut is kept, and the fields still follow each step"
   for (const step of [1, 2])
     processor.process({ step }, () => withFields(VOLUMES.tetrahedra(3), { f: (x) => step * x }));
   expect(results[1].polys.connectivity).toBe(results[0].polys.connectivity);
-  expect(results.map((result) => valuesOf(result, "f")[0])).toEqual([expect.closeTo(0.5), expect.closeTo(1)]);
+  expect(results.map((result) => valuesOf(result, "f")[0])).toEqual([
+    expect.closeTo(0.5, 6),
+    expect.closeTo(1, 6),
+  ]);
 });

@@ -85,7 +85,10 @@ test("points on a sphere enclose nearly its volume", () => {
   });
   const output = run(Delaunay3D("input", { tolerance: 0 }), cloudOf(points));
   expect(unsharedFaces(output)).toHaveLength(2 * points.length - 4);
-  expect(signedVolume(output) / ((4 * Math.PI) / 3)).toBeCloseTo(0.98, 1);
+  // The mean share that the hull of n random points on a sphere fills.
+  const n = points.length;
+  const share = ((n - 1) * (n - 2) * (n - 3)) / ((n + 1) * (n + 2) * (n + 3));
+  expect(Math.abs(signedVolume(output) / ((4 * Math.PI) / 3) - share)).toBeLessThan(0.002);
 });
 
 test("points that span too few dimensions give no cells, and keep their arrays", () => {

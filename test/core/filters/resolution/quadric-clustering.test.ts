@@ -18,7 +18,7 @@ test("a sphere keeps one of its own points in each box, and nearly its area", ()
     String(point.map((value) => Math.min(7, Math.floor(4 * (value + 1))))),
   );
   expect(new Set(boxes).size).toBe(boxes.length);
-  expect(totalArea(output) / (4 * Math.PI)).toBeCloseTo(0.99, 1);
+  expect(totalArea(output) / (4 * Math.PI)).toBeCloseTo(0.985, 2);
   expect(triples(valuesOf(output, "at"))).toEqual(pointList(output));
 });
 

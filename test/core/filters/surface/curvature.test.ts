@@ -35,7 +35,7 @@ function pointAreas({ points, polys }) {
 test("a sphere of radius 2 has the curvatures 1/4 and 1/2", () => {
   const ball = sphere(10, 2, [5, 6, 7]);
   expect(average(gaussian(ball))).toBeCloseTo(1 / 4, 2);
-  expect(average(mean(ball))).toBeCloseTo(1 / 2, 1);
+  expect(Math.abs(average(mean(ball)) - 1 / 2)).toBeLessThan(0.008);
   expect(mean(ball, true)).toEqual(mean(ball).map((value) => -value));
 });
 
@@ -66,7 +66,9 @@ test("a torus has its exact curvatures at each point", () => {
 test("a boundary has the curvature of the surface beside it", () => {
   for (const value of gaussian(sheet(4, 4))) expect(value).toBeCloseTo(0, 9);
   const bowl = cutInTriangles(sheet(8, 8, (u, v) => [u / 10, v / 10, (u * u + v * v) / 200]));
-  for (const value of gaussian(bowl)) expect(value).toBeCloseTo(1, 1);
+  const exact = bowl.points.map(([x, y]) => 1 / (1 + x * x + y * y) ** 2);
+  const errors = gaussian(bowl).map((value, at) => Math.abs(value - exact[at]));
+  expect(Math.max(...errors)).toBeLessThan(0.01);
 });
 
 test("miswound faces do not change the mean curvature", () => {

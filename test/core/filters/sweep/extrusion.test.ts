@@ -4,7 +4,7 @@ import { withPointData } from "../../../../core/data/attributes.ts";
 import { pointCount } from "../../../../core/data/counts.ts";
 import { Triangulate } from "../../../../core/filters/surface/index.ts";
 import { LinearExtrusion, RotationalExtrusion } from "../../../../core/filters/sweep/index.ts";
-import { isWatertight, signedVolume, totalArea } from "../../../support/geometry.ts";
+import { isWatertight, signedVolume, totalArea, turnedProfile } from "../../../support/geometry.ts";
 import { cellList, pointList } from "../../../support/grids.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 import {
@@ -77,8 +77,12 @@ test.each([360, -360, 90, -200])(
 test("a half circle turns into a sphere that faces outwards", () => {
   const points = range(41).map((at) => [Math.sin((Math.PI * at) / 40), 0, -Math.cos((Math.PI * at) / 40)]);
   const ball = skinOf(RotationalExtrusion("input", { resolution: 60 }), mesh({ points, lines: [range(41)] }));
-  expect(totalArea(ball) / (4 * Math.PI)).toBeCloseTo(1, 2);
-  expect(signedVolume(ball) / ((4 * Math.PI) / 3)).toBeCloseTo(1, 2);
+  const { area, volume } = turnedProfile(
+    points.map(([x, , z]) => [x, z]),
+    60,
+  );
+  expect(totalArea(ball)).toBeCloseTo(area, 9);
+  expect(signedVolume(ball)).toBeCloseTo(volume, 9);
 });
 
 test("a vertex traces a widening screw about an axis of any length", () => {

@@ -28,7 +28,8 @@ test.each([3, 4, 7])("a straight tube of %d sides is a closed prism that faces o
 test("a tube around a helix has the area of a cylinder, and normals that point away from the line", () => {
   const helix = range(101).map((at) => [Math.cos(at / 10), Math.sin(at / 10), (0.75 * at) / 10]);
   const properties = { radius: 0.1, numberOfSides: 24, capping: false };
-  expect(totalArea(solidOf(line(helix), properties)) / (12.5 * 0.2 * Math.PI)).toBeCloseTo(1, 2);
+  const [length, girth] = [100 * Math.hypot(2 * Math.sin(0.05), 0.075), 24 * 0.2 * Math.sin(Math.PI / 24)];
+  expect(totalArea(solidOf(line(helix), properties)) / (length * girth)).toBeCloseTo(1, 3);
   const output = tube(line(helix, { at: (...point) => point }), properties);
   const [centres, normals, points] = [
     valuesOf(output, "at"),

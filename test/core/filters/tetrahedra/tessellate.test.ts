@@ -83,7 +83,7 @@ test.each(types.filter(([type, dimension]) => /quadratic/i.test(type) && dimensi
       pointList(result).map((_, at) => bend(...rest.slice(3 * at, 3 * at + 3))),
     );
     expect(result.types.length).toBeGreaterThan(60);
-    expect(signedVolume(result) / size).toBeCloseTo(1, 2);
+    expect(signedVolume(result) / size).toBeCloseTo(1, 9);
   },
 );
 
