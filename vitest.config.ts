@@ -21,7 +21,12 @@ export default defineConfig({
       // The runtime keeps no global state, so its test files can share one module graph.
       {
         plugins: [bytes],
-        test: { name: "core", include: ["test/{core,bench}/**/*.test.ts"], isolate: false, ...limits },
+        test: {
+          name: "core",
+          include: ["test/{core,bench,paraview}/**/*.test.ts"],
+          isolate: false,
+          ...limits,
+        },
       },
       {
         plugins: [bytes],
