@@ -1,7 +1,6 @@
 // Turns arrays as a simulation holds them into views, without copying.
 import { describeValue, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
-import { isRecord } from "../text/json.ts";
 import {
   componentOf,
   type DataArray,
@@ -72,7 +71,8 @@ function checkCount(label: string, key: keyof ArrayLayout, value: number, least:
 export function borrowArray(name: string, input: ArrayInput, usualComponents = 1): DataArray {
   if ((input as DataArray | undefined)?.buffers) return { ...(input as DataArray), name };
   const label = `Array ${quote(name)}`;
-  const hasLayout = isRecord(input) && !ArrayBuffer.isView(input);
+  const isList = Array.isArray(input) || ArrayBuffer.isView(input);
+  const hasLayout = typeof input === "object" && input !== null && !isList;
   const layout = (hasLayout ? input : { values: input }) as ArrayLayout;
   checkNames(`${label} has no option`, Object.keys(layout), LAYOUT_KEYS);
   const whole = checkedBuffers(label, layout.values);

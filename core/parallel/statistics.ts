@@ -42,14 +42,13 @@ export function statisticsOf(
   select: (leaf: Leaf) => SelectedArray,
   ranks: Ranks,
 ): Statistics {
-  const lows = [Infinity, Infinity];
-  const sums = [0, 0, 0];
+  let own: Statistics = { min: Infinity, max: -Infinity, sum: 0, count: 0, nans: 0 };
   eachLeaf(data, ranks.communicator, (leaf) => {
     const array = select(leaf);
     const values = magnitudes(array, ranks);
     const ghosts = ghostsOf(leaf, array.association, ranks);
     const unowned = array.association === "CELLS" ? UNOWNED_CELL : UNOWNED_POINT;
-    let [min, max, sum, count, nans] = [lows[0], -lows[1], ...sums];
+    let { min, max, sum, count, nans } = own;
     for (let at = 0; at < values.length; at++) {
       if (ghosts && ghosts[at] & unowned) continue;
       const value = values[at];
@@ -62,11 +61,11 @@ export function statisticsOf(
       sum += value;
       count++;
     }
-    lows.splice(0, 2, min, -max);
-    sums.splice(0, 3, sum, count, nans);
+    own = { min, max, sum, count, nans };
   });
-  const [min, negatedMax] = ranks.communicator.allReduce(lows, "min");
-  const [sum, count, nans] = ranks.communicator.allReduce(sums, "sum");
+  // With the greatest value negated, one reduction finds both ends.
+  const [min, negatedMax] = ranks.communicator.allReduce([own.min, -own.max], "min");
+  const [sum, count, nans] = ranks.communicator.allReduce([own.sum, own.count, own.nans], "sum");
   return { min, max: -negatedMax, sum, count, nans };
 }
 

@@ -44,7 +44,7 @@ const BOTH_SIDES = ABOVE | BELOW;
 function classify(values: Floats, low: number, high: number, bits: Uint8Array): void {
   for (let at = 0; at < bits.length; at++) {
     const value = values[at];
-    bits[at] = UNORDERED << (+(value >= low) + 2 * +(value <= high));
+    bits[at] = UNORDERED << (Number(value >= low) + 2 * Number(value <= high));
   }
 }
 

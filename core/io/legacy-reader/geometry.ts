@@ -49,24 +49,31 @@ export class Geometry {
         readArray(stream, name, stream.count(`the number of ${keyword}`), () => components),
       );
     switch (keyword) {
-      case "DIMENSIONS":
-        return void this.#lists.set(
-          "EXTENT",
-          perAxis(() => stream.count("a dimension")).flatMap((points) => [0, points - 1]),
-        );
+      case "DIMENSIONS": {
+        const dimensions = perAxis(() => stream.count("a dimension"));
+        const extent = dimensions.flatMap((points) => [0, points - 1]);
+        this.#lists.set("EXTENT", extent);
+        return;
+      }
       case "EXTENT":
-        return void this.#lists.set(keyword, stream.list(6, keyword, "Int32"));
+        this.#lists.set(keyword, stream.list(6, keyword, "Int32"));
+        return;
       case "ORIGIN":
-        return void this.#lists.set(keyword, stream.list(3, keyword));
+        this.#lists.set(keyword, stream.list(3, keyword));
+        return;
       case "SPACING":
       case "ASPECT_RATIO":
-        return void this.#lists.set("SPACING", stream.list(3, keyword));
+        this.#lists.set("SPACING", stream.list(3, keyword));
+        return;
       case "DIRECTION":
-        return void this.#lists.set(keyword, stream.list(9, keyword));
+        this.#lists.set(keyword, stream.list(9, keyword));
+        return;
       case "POINTS":
-        return void array("Points", 3);
+        array("Points", 3);
+        return;
       case "BLANKING":
-        return void array(keyword);
+        array(keyword);
+        return;
       case "CELL_TYPES":
         this.#types = readCellTypes(stream);
         return;

@@ -46,8 +46,10 @@ function openBlocks(
   const packedSizes = readSizes(stream, count, layout, refuse);
   const sizeOf = (block: number): number => (block === count - 1 && lastSize) || fullSize;
   if (packedSizes.reduce((sum, size) => sum + size) > stream.limit()) throw refuse(CUT_SHORT);
-  if (packedSizes.some((size, block) => sizeOf(block) > size * compressor.greatestRatio)) {
-    throw refuse("states more bytes than its blocks can hold");
+  const overfull = packedSizes.findIndex((size, block) => sizeOf(block) > size * compressor.greatestRatio);
+  if (overfull >= 0) {
+    const claim = `${sizeOf(overfull)} in block ${overfull}, which is packed into ${packedSizes[overfull]}`;
+    throw refuse(`states more bytes than its blocks can hold: ${claim}`);
   }
 
   const packed = new Uint8Array(packedSizes.reduce((largest, size) => Math.max(largest, size)));

@@ -93,7 +93,9 @@ export const ParallelXML: ParallelFeature = {
     if (rank > 0) return undefined;
     if (!isComposite(input)) {
       // ParaView 5.11 ignores the direction of a .pvti, and would show the image in the wrong place.
-      if (`${files[0].placement.Direction ?? IDENTITY}` !== `${IDENTITY}`) return blocksFile(input, files);
+      const { Direction = IDENTITY } = files[0].placement;
+      const isTurned = String(Direction) !== String(IDENTITY);
+      if (isTurned) return blocksFile(input, files);
       if (areOneDataset(files, "owned")) return parallelFile(files);
       context.warn(
         "The ranks' pieces are not one grid, so they are written as the blocks of a .vtm.",

@@ -49,7 +49,10 @@ function parseFormula(text: string): Formula {
   const arrays: string[] = [];
   let coordinatesAt: number | undefined;
   const value = compile(text, expression, program, (node) => {
-    if (!isReserved(text, node)) return void arrays.push(...arraysNamedIn(node));
+    if (!isReserved(text, node)) {
+      arrays.push(...arraysNamedIn(node));
+      return undefined;
+    }
     if (COORDINATES.has(node.name)) coordinatesAt ??= node.at;
     return reserved(node.name, program, () => readIndices);
   });

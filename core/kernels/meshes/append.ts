@@ -176,8 +176,8 @@ export function appendLeaves(
   memory: Memory,
 ): PolyData | UnstructuredGrid {
   const leaves = inputs.flatMap(leavesOf).filter((leaf) => leaf.kind !== "table");
-  const other = type === "Polygonal Mesh" && leaves.find((leaf) => leaf.kind !== "polydata");
-  if (other) {
+  const other = leaves.find((leaf) => leaf.kind !== "polydata");
+  if (other && type === "Polygonal Mesh") {
     throw new CatalyzeError(`A "Polygonal Mesh" cannot hold ${quote(other.kind)} data.`, {
       remedy: 'Put ExtractSurface before it, or ask for an "Unstructured Grid".',
     });

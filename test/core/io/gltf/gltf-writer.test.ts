@@ -73,5 +73,5 @@ test("a small surface far from the origin keeps its size", async () => {
 
 test("an empty surface makes an empty scene, and a point that is NaN is refused", async () => {
   expect((await load(multiBlock([null]), { colorArrayName: "rgb" })).parts).toEqual([]);
-  await expect(load(polyData({ points: [0, Number.NaN, 0] }))).rejects.toThrow(/NaN or infinite/);
+  await expect(load(polyData({ points: [0, Number.NaN, 0] }))).rejects.toThrow("Point 0 lies at (0, NaN, 0)");
 });
