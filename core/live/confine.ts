@@ -5,6 +5,7 @@ import { quote, refuse, under } from "../diagnostics/problem.ts";
 import { splitExtension } from "../io/extension.ts";
 import { seriesPattern } from "../io/xml-writer/series.ts";
 import type { PipelineNode } from "../pipeline/declaration.ts";
+import { PLACEHOLDER } from "../pipeline/file-name.ts";
 import { builtIn } from "../platform/built-in.ts";
 import type { Host } from "./host.ts";
 
@@ -38,11 +39,14 @@ const partsOf = (pattern: string): string[] => pattern.split("/").filter((part) 
 
 /** A regular expression for the names that a `fileName` stands for in any step. */
 function namesOf(pattern: string): string {
+  function widen(found: string): string {
+    if (found.length === 1) return `\\${found}`;
+    if (found === "%%") return "%";
+    return found.startsWith("%") ? "-?\\d+" : "[^/]*";
+  }
   return partsOf(pattern)
     .join("/")
-    .replace(/%%|%\d*t|[^\w]/g, (found) =>
-      found === "%%" ? "%" : found.length > 1 ? "-?\\d+" : `\\${found}`,
-    );
+    .replace(new RegExp(`${PLACEHOLDER.source}|\\W`, "g"), widen);
 }
 
 /** A name without its extension, and that of its series. */

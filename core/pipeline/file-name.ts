@@ -1,37 +1,52 @@
 import { resolve } from "node:path";
+import { numberFormat } from "../text/number-format.ts";
 import type { Context } from "./context.ts";
 import { type Property, wrongValue } from "./property.ts";
 
-/** `%t` is the time step, `%06t` pads it with zeros to six digits, and `%%` is a percent sign. */
-const PLACEHOLDER = /%(?:%|(\d{0,2})t)/g;
+/**
+ * `%t` is the time step, `%06t` pads it with zeros to six digits, and `%%` is a percent sign.
+ * ParaView's `{timestep}` and `{time}` take a format, as in `{time:.2f}`. `{camera}` is a Screenshot's angles, if it has any.
+ */
+export const PLACEHOLDER = /%(?:%|(\d{0,2})t)|\{(timestep|time|camera)(?::([^{}]*))?\}/g;
+
+/** Whether a placeholder differs from step to step. */
+export function isOfStep(placeholder: string): boolean {
+  return placeholder !== "%%" && !placeholder.startsWith("{camera");
+}
 
 /** Where a writer writes. Backslashes become slashes, so a pipeline saved on Windows works anywhere. */
 export function fileName(): Property<string, string> {
   function parse(given: unknown): string {
     const pattern = typeof given === "string" ? given.replaceAll("\\", "/") : "";
-    const sample = pattern.replace(PLACEHOLDER, "0");
+    const sample = pattern.replace(
+      PLACEHOLDER,
+      (_placeholder, _width, _name, format) => numberFormat(format)?.(0) ?? "%",
+    );
     const namesFolder = /(^|\/)\.{0,2}$/.test(sample);
     const hasStrayCharacter = /[%\0]/.test(sample);
     if (!namesFolder && !hasStrayCharacter) return pattern;
     throw wrongValue(
       given,
-      'a file\'s name such as "slice_%t", where %t is the step, %06t pads it and %% is %',
+      'a file\'s name such as "slice_%t" or "slice_{time:.2f}", where %t is the step, %06t pads it and %% is %',
     );
   }
   return { type: "text", parse };
 }
 
-/** Whether a `fileName` has the step in it. */
+/** Whether a `fileName` has the step or the time in it. */
 export function namesEachStep(pattern: string): boolean {
-  return pattern.replaceAll("%%", "").includes("%");
+  return (pattern.match(PLACEHOLDER) ?? []).some(isOfStep);
 }
 
 /** The absolute path that a `fileName` stands for in this step. */
 export function outputPath(
   pattern: string,
-  { step, outputDirectory }: Pick<Context, "step" | "outputDirectory">,
+  { step, time, outputDirectory }: Pick<Context, "step" | "time" | "outputDirectory">,
+  camera = "",
 ): string {
-  function fill(_placeholder: string, width?: string): string {
+  function fill(_placeholder: string, width?: string, name?: string, format?: string): string {
+    if (name === "camera") return camera;
+    if (name) return numberFormat(format)?.(name === "time" ? time : step) ?? "";
     if (width === undefined) return "%";
     const digits = String(Math.abs(step)).padStart(Number(width), "0");
     return step < 0 ? `-${digits}` : digits;

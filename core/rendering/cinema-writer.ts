@@ -6,13 +6,8 @@ import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
 import { choice, list, number } from "../pipeline/property-types.ts";
 import { type Angles, Database, imagesOf } from "./cinema/database.ts";
 import type { Shot, View } from "./drawing/view.ts";
+import { checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
-
-const MOST_ANGLES = 1000;
-
-function refuse(key: string, reason: string, remedy: string): never {
-  throw new CatalyzeError(reason, { path: [key], remedy });
-}
 
 /** A database of the one angle (0, 0) leaves the camera exactly as it is. */
 function shotFrom<Settings extends Angles>(
@@ -43,23 +38,12 @@ export const CinemaWriter = defineWriter({
   validate(settings, { input }) {
     const { fileName, phi, theta, format } = settings;
     const view = checkShot("CinemaWriter", settings, `.${format}`, input);
-    if (namesEachStep(fileName)) refuse("fileName", "One database holds all steps.", "Remove the %t.");
-    for (const [key, angles] of Object.entries({ phi, theta })) {
-      if (angles.length === 0 || new Set(angles).size < angles.length)
-        refuse(
-          key,
-          "This is not a list of different angles.",
-          "Give each angle once, such as [0, 90, 180, 270].",
-        );
-      if (angles.some(Boolean) && !("cameraPosition" in view.properties))
-        refuse(key, "A chart has no camera to turn.", "Remove the angles.");
-    }
-    if (phi.length * theta.length > MOST_ANGLES)
-      refuse(
-        "phi",
-        `Each step would have ${phi.length * theta.length} images, and the limit is ${MOST_ANGLES}.`,
-        "Give fewer angles.",
-      );
+    if (namesEachStep(fileName))
+      throw new CatalyzeError("One database holds all steps.", {
+        path: ["fileName"],
+        remedy: "Remove the %t, {timestep} or {time}.",
+      });
+    checkAngles({ phi, theta }, view);
   },
   execute(view, settings, context) {
     const { phi, theta, format } = settings;

@@ -1,8 +1,15 @@
+import { CatalyzeError } from "../diagnostics/problem.ts";
 import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { outputPath } from "../pipeline/file-name.ts";
+import { list, number, optional } from "../pipeline/property-types.ts";
+import { numberFormat } from "../text/number-format.ts";
 import type { View } from "./drawing/view.ts";
+import { checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
+
+/** As ParaView writes an angle into a name. */
+const degrees = (angle: number): string => numberFormat("06.2f")?.(angle) ?? "";
 
 /**
  * Saves a view as PNG, JPEG or SVG. In SVG a chart is all lines and text, and a scene is an image under its labels.
@@ -14,13 +21,32 @@ export const Screenshot = defineWriter({
   properties: {
     /** Where to write; `%t` is the step. The extension says the format, and is .png if left out. */
     fileName: fileNameWith("png", "jpg", "jpeg", "svg"),
+    /** Saves one picture for each of these angles, by which the camera goes around. `{camera}` in `fileName` names it. */
+    phi: optional(list(number())),
+    /** The same for angles by which it rises. Each is drawn with each of `phi`, at most 1000 pairs. */
+    theta: optional(list(number())),
     ...SHOT_PROPERTIES,
   },
   validate(settings, { input }) {
-    checkShot("Screenshot", settings, settings.fileName, input);
+    const { fileName, phi, theta } = settings;
+    const view = checkShot("Screenshot", settings, fileName, input);
+    if (!phi && !theta) return;
+    checkAngles({ phi: phi ?? [0], theta: theta ?? [0] }, view);
+    if (!fileName.includes("{camera}")) {
+      const remedy = "Put {camera} into the name.";
+      throw new CatalyzeError("The pictures of all angles would have one name.", {
+        path: ["fileName"],
+        remedy,
+      });
+    }
   },
   execute(view, settings, context) {
-    savePicture(view as View, settings, outputPath(settings.fileName, context), context);
+    const { fileName, phi, theta } = settings;
+    const orbits = (phi ?? [0]).flatMap((around) => (theta ?? [0]).map((up) => [around, up] as const));
+    for (const orbit of phi || theta ? orbits : [undefined]) {
+      const camera = orbit && `p=${degrees(orbit[0])}t=${degrees(orbit[1])}`;
+      savePicture(view as View, { ...settings, orbit }, outputPath(fileName, context, camera), context);
+    }
   },
   preview: (view, settings, context) => previewPicture(view as View, settings, settings.fileName, context),
 });

@@ -2,7 +2,7 @@
 import { dirname, relative } from "node:path";
 import { fileProblem } from "../../diagnostics/system.ts";
 import type { Context } from "../../pipeline/context.ts";
-import { outputPath } from "../../pipeline/file-name.ts";
+import { isOfStep, outputPath, PLACEHOLDER } from "../../pipeline/file-name.ts";
 import { builtIn } from "../../platform/built-in.ts";
 import { writeAt, writeAtomically } from "../output-file.ts";
 import { openTag } from "./markup.ts";
@@ -23,7 +23,7 @@ interface History {
 /** `runs/iso_%t` has the series `runs/iso.pvd`, and so has `runs/%t/iso`. Without `%t` there is none. */
 export function seriesPattern(pattern: string): string | undefined {
   // A zero, which no name holds, marks the place of each step.
-  const marked = pattern.replace(/%%|%\d*t/g, (found) => (found === "%%" ? found : "\0"));
+  const marked = pattern.replace(PLACEHOLDER, (found) => (isOfStep(found) ? "\0" : found));
   const firstStep = marked.indexOf("\0");
   if (firstStep < 0) return undefined;
   const folder = marked.slice(0, marked.lastIndexOf("/", firstStep) + 1);

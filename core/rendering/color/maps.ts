@@ -10,7 +10,7 @@ import { perAxis } from "../../data/counts.ts";
 import { type Property, wrongValue } from "../../pipeline/property.ts";
 import { choice, list } from "../../pipeline/property-types.ts";
 import { type Color, color, fromHex, type GivenColor, mix } from "./color.ts";
-import { coolToWarm } from "./diverging.ts";
+import { coolToWarm } from "./spaces.ts";
 
 /** The colour at each position from 0 to 1. */
 export type ColorMap = (position: number) => Color;
@@ -45,10 +45,10 @@ export function between(stops: readonly number[], position: number): [number, nu
   return [after - 1, after, (position - stops[after - 1]) / (stops[after] - stops[after - 1])];
 }
 
-export function throughColors(stops: readonly number[], colors: readonly Color[]): ColorMap {
+export function throughColors(stops: readonly number[], colors: readonly Color[], blend = mix): ColorMap {
   return (position) => {
     const [before, after, share] = between(stops, position);
-    return mix(colors[before], colors[after], share);
+    return blend(colors[before], colors[after], share);
   };
 }
 

@@ -1,8 +1,10 @@
 // Settles the colours of each representation, which depend on the others in its view and on the background.
+
 import { perAxis } from "../../data/counts.ts";
 import { type Color, distinctColor, mix } from "../color/color.ts";
 import { type ColorMap, mapOf, throughColors } from "../color/maps.ts";
 import { ColorTable, joinSpreads, type Range, rangeOf, Scale } from "../color/scale.ts";
+import { BLENDS } from "../color/spaces.ts";
 import type { Page } from "../drawing/view.ts";
 import type { Representation } from "./representation.ts";
 import { column, type Style } from "./style.ts";
@@ -18,24 +20,26 @@ export interface Actor extends Representation {
   readonly material?: Material;
 }
 
-function fixedRange({ colorRange, rgbPoints }: Style): Range | undefined {
+function fixedRange({ colorRange, rgbPoints, stretchRgbPoints }: Style): Range | undefined {
   if (colorRange) return [colorRange[0], colorRange[1]];
+  if (stretchRgbPoints) return undefined;
   return rgbPoints && [rgbPoints[0], rgbPoints[rgbPoints.length - 4]];
 }
 
 /** The user's points stretch with the range. */
-function mapOfPoints(points: readonly number[], isLog: boolean): ColorMap {
+function mapOfPoints(points: readonly number[], { useLogScale, colorSpace }: Style): ColorMap {
   const values = column(points, 4, 0);
-  const scale = new Scale([values[0], values[values.length - 1]], isLog);
+  const scale = new Scale([values[0], values[values.length - 1]], useLogScale);
   return throughColors(
     values.map((value) => scale.position(value)),
     values.map((_, point) => perAxis((channel) => points[4 * point + 1 + channel])),
+    BLENDS[colorSpace],
   );
 }
 
 function tableOf(style: Style, range: Range): ColorTable {
   const { rgbPoints, useLogScale, numberOfTableValues: length } = style;
-  const map = rgbPoints ? mapOfPoints(rgbPoints, useLogScale) : mapOf(style.colorMap);
+  const map = rgbPoints ? mapOfPoints(rgbPoints, style) : mapOf(style.colorMap);
   const colors = Array.from({ length }, (_, step) => map(step / (length - 1)));
   return new ColorTable(
     new Scale(range, useLogScale),
@@ -58,7 +62,15 @@ function materialOf({ ambient, diffuse, specular, specularPower }: Style, { isLi
 function sharingKey({ coloring, style }: Representation, rescales: boolean): string {
   const { colorMap, rgbPoints, invertColorMap, numberOfTableValues, useLogScale, nanColor } = style;
   const range = rescales ? undefined : fixedRange(style);
-  const look = [colorMap, rgbPoints, invertColorMap, numberOfTableValues, useLogScale, nanColor];
+  const look = [
+    colorMap,
+    rgbPoints,
+    style.colorSpace,
+    invertColorMap,
+    numberOfTableValues,
+    useLogScale,
+    nanColor,
+  ];
   return JSON.stringify([coloring?.title, range, look]);
 }
 

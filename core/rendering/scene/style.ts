@@ -31,6 +31,10 @@ export const STYLE = {
   colorMap: colorMap(),
   /** A map of your own, in place of `colorMap`: a value, red, green and blue for each of its points. It fixes the range. */
   rgbPoints: optional(list(number())),
+  /** Where the colours of `rgbPoints` blend. "Diverging" leads through grey from one hue to another. */
+  colorSpace: choice(["RGB", "Lab", "Diverging"]),
+  /** Stretches `rgbPoints` over the range of the data, so that they no longer fix it. */
+  stretchRgbPoints: boolean(false),
   /** Swaps the two ends of the map. */
   invertColorMap: boolean(false),
   /** The number of steps in the map. */
