@@ -1,4 +1,5 @@
 export { Mpi } from "./adaptors/mpi.ts";
+export { ParaViewScripts } from "./conversion/paraview-scripts.ts";
 export * from "./features/index.ts";
 export * from "./filters/attributes/index.ts";
 export * from "./filters/averaging/index.ts";

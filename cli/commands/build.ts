@@ -22,6 +22,7 @@ export function addBuildCommand(program: Command): void {
   addJobFlags(program.description("Builds a runtime that holds only what its editions and pipelines name."))
     .option("-o, --output <folder>", "where the build goes: a new folder, or that of an earlier build")
     .option("-t, --tests", "also copy each edition's Testing folder")
+    .option("--args <words>", "what catalyst.get_args() gives the .py scripts, as they are converted")
     .option("--typecheck", "check the types of the editions' own TypeScript files");
   addReportFlags(program)
     .addHelpText("after", EXAMPLES)

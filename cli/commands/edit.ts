@@ -13,7 +13,7 @@ export function addEditCommand(program: Command): void {
     .command("edit")
     .description("design a pipeline in a browser, on data like the simulation's")
     .usage("[options] <[name=]dataset...> [pipeline.json]")
-    .argument("<files...>", "the datasets, and the pipeline file to open or to make");
+    .argument("<files...>", "the datasets, and the pipeline file to open or to make, or a .py to import");
   addListenFlags(addSetFlag(command))
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: EditFlags) => {

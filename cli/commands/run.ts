@@ -11,9 +11,9 @@ export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
     .description("replay files through a pipeline, as a simulation would feed it")
-    .argument("<pipeline>", "a pipeline file, or a script (.mjs)");
+    .argument("<pipeline>", "a pipeline file, a script (.mjs), or a Catalyst script of ParaView's (.py)");
   addDataFlags(command, "a data file, a .pvd, or the files of a numbered series")
-    .option("-o, --output <folder>", "where the pipeline's files go", ".")
+    .option("-o, --output <folder>", "where the pipeline's files go (default: here, or where a .py says)")
     .option("--runtime <folder>", "use a built runtime in place of the full one")
     .option("--steps <count>", "feed one file this many times, or stop a series after this many steps")
     .option("--timings <file>", "write each node's milliseconds in each step, as JSON")

@@ -65,4 +65,5 @@ if (process.argv.includes("--generate")) {
 }
 removeSync(join(root, "dist"));
 copySync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"));
+copySync(join(root, "core/conversion/converter"), join(root, "dist/converter"));
 await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);

@@ -1,5 +1,6 @@
 // `catalyze run`, from its options to its last message.
 import { resolve } from "node:path";
+import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
 import { together } from "../../core/parallel/together.ts";
@@ -13,7 +14,7 @@ import { parseSeconds, parseSettings, parseStepCount } from "./settings.ts";
 
 export interface RunOptions {
   readonly input?: readonly string[];
-  readonly output: string;
+  readonly output?: string;
   readonly set?: readonly string[];
   readonly runtime?: string;
   readonly steps?: string;
@@ -48,7 +49,10 @@ export async function run(pipeline: string, options: RunOptions, words: readonly
   const communicator = joinRanks(runtime);
   try {
     const planned = together(communicator, () => plan(options, words));
-    const job = { ...planned, pipeline, outputDirectory: options.output, communicator };
+    // -o takes the place of the folder that a script of ParaView's names.
+    const inPlace = isParaViewScript(pipeline) && options.output !== undefined && { outputDirectory: "." };
+    const parameters = { ...inPlace, ...planned.parameters };
+    const job = { ...planned, parameters, pipeline, outputDirectory: options.output ?? ".", communicator };
     const outcome = await replay(runtime, job);
     together(communicator, () => communicator.rank === 0 && conclude(outcome, job, options));
   } catch (error) {

@@ -1,6 +1,9 @@
 // `catalyze edit`: serves the page, with datasets in the place of a simulation.
+import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { CatalyzeError, isCatalyzeError } from "../../core/diagnostics/problem.ts";
+import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { isCode } from "../builder/tree/relative.ts";
 import { explainMissingInput } from "../replay/inputs.ts";
 import { explainMissingName, loadRuntime } from "../replay/runtime.ts";
@@ -9,7 +12,8 @@ import { announce } from "./http/addresses.ts";
 import { type ListenFlags, startServer } from "./http/server.ts";
 import { Hub } from "./hub/hub.ts";
 import { Answers } from "./questions/answers.ts";
-import { pipelineFile } from "./saving/pipeline-file.ts";
+import { importedText, saveImported } from "./saving/import.ts";
+import { freeName, pipelineFile } from "./saving/pipeline-file.ts";
 import { interrupted } from "./signals.ts";
 import { startStandIn } from "./stand-in/stand-in.ts";
 
@@ -21,14 +25,14 @@ const USAGE = "Write catalyze edit [NAME=]DATASET... [pipeline.json].";
 const OWN_FILTER =
   " For a filter of your own, start `catalyze live`, and `catalyze run` with --runtime and --live-wait.";
 
-/** No dataset ends in .json, so the pipeline may stand anywhere. */
+/** No dataset ends in .json or .py, so the pipeline may stand anywhere. */
 function sortFiles(files: readonly string[]): { datasets: string[]; pipeline?: string } {
   const script = files.find(isCode);
   if (script) {
     const details = { place: { file: script }, remedy: "Name a pipeline file, which ends in .json." };
     throw new CatalyzeError("A script cannot be edited in the page.", details);
   }
-  const pipelines = files.filter((file) => /\.jsonc?$/i.test(file));
+  const pipelines = files.filter((file) => /\.(jsonc?|py)$/i.test(file));
   const datasets = files.filter((file) => !pipelines.includes(file));
   if (pipelines.length > 1) throw new CatalyzeError("One pipeline is edited at a time.", { remedy: USAGE });
   if (datasets.length === 0) throw new CatalyzeError("The dataset is missing.", { remedy: USAGE });
@@ -49,10 +53,22 @@ function titleOf(datasets: readonly string[]): string {
   return names.join(", ") + (datasets.length > names.length ? ", ..." : "");
 }
 
+/** The page saves JSON, so a script of ParaView's is imported into a file beside it. An earlier import that is the same will do. */
+async function imported(script: string, parameters: Parameters): Promise<string> {
+  const text = await importedText(script, parameters);
+  const usual = script.replace(/py$/i, "json");
+  if (existsSync(usual) && readFileSync(usual, "utf8") === text) return usual;
+  const path = freeName(usual);
+  saveImported(text, path);
+  return path;
+}
+
 export async function edit(files: readonly string[], flags: EditFlags): Promise<void> {
   const { datasets, pipeline } = sortFiles(files);
-  const parameters = parseSettings(flags.set ?? []);
-  const file = pipelineFile(pipeline);
+  const given = parseSettings(flags.set ?? []);
+  const isScript = pipeline !== undefined && isParaViewScript(pipeline);
+  const parameters = isScript ? {} : given;
+  const file = pipelineFile(isScript ? await imported(pipeline, given) : pipeline);
   const answers = new Answers("edit", titleOf(datasets), file);
   const hub = new Hub(answers);
   const job = { datasets, parameters, pipeline: file.isBlank ? undefined : file.path };

@@ -4,13 +4,14 @@ import { isNode, type PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { type LoadOptions, loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
 import { settleParameters } from "../pipeline/parameters.ts";
-import { isRecord, parseJson } from "../text/json.ts";
+import { isRecord, type JsonDocument, parseJson } from "../text/json.ts";
 import { readJsonFile } from "../text/json-file.ts";
 import { graphPipeline } from "./graph.ts";
+import type { ParaViewScriptsFeature } from "./paraview-types.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Script, ScriptsFeature } from "./script-types.ts";
 
-/** A pipeline file's path, its JSON text or its content; writers made in code; or a script. */
+/** A pipeline file's path, its JSON text or its content; the path of a ParaView script; writers made in code; or a script. */
 export type PipelineSource = string | PipelineDefinition | PipelineNode | readonly PipelineNode[] | Script;
 
 export interface OpenOptions extends LoadOptions {
@@ -21,8 +22,16 @@ export interface OpenOptions extends LoadOptions {
 export const isWriter = (node: unknown): node is PipelineNode =>
   isNode(node) && node.declaration.role === "writer";
 
-export function readDocument(source: string) {
+export const isParaViewScript = (file: string): boolean => /\.py$/i.test(file);
+
+/** What it takes to read a pipeline. */
+type Reader = Pick<Runtime, "communicator" | "feature" | "warn">;
+
+/** Collective, since only the first rank converts a script of ParaView's. */
+export function readDocument(source: string, options: LoadOptions, runtime: Reader): JsonDocument {
   if (/^\s*\{/.test(source)) return parseJson(source, "pipeline");
+  if (isParaViewScript(source))
+    return runtime.feature<ParaViewScriptsFeature>("ParaViewScripts", source).read(source, options, runtime);
   if (!/\.[cm]?js$/i.test(source)) return readJsonFile(source);
   throw new CatalyzeError("This is a script, not a pipeline file.", {
     place: { file: source },
@@ -30,15 +39,13 @@ export function readDocument(source: string) {
   });
 }
 
-export function writersOf(
-  source: unknown,
-  options: OpenOptions,
-  runtime: Pick<Runtime, "warn">,
-): PipelineNode[] {
+export function writersOf(source: unknown, options: OpenOptions, runtime: Reader): PipelineNode[] {
   const place = options.file ? { file: options.file } : undefined;
   if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
     const document =
-      typeof source === "string" ? readDocument(source) : { value: source, placeOf: undefined };
+      typeof source === "string"
+        ? readDocument(source, options, runtime)
+        : { value: source, placeOf: undefined };
     const writers = loadNodes(document, options).filter(isWriter);
     if (writers.length === 0) {
       const details = { place: document.placeOf?.([]) ?? place, remedy: "Add a node such as XMLWriter." };

@@ -63,7 +63,7 @@ export class LivePipeline implements Pipeline {
     if (isRecord(source) && typeof source.coProcess === "function") {
       this.#running = openPipeline(source, options, this.#host);
     } else if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
-      const document = typeof source === "string" ? readDocument(source) : { value: source };
+      const document = typeof source === "string" ? readDocument(source, options, host) : { value: source };
       this.#running = this.#adopt(loadNodes(document, options));
       if (!options.file) this.#definition = definitionOf(document.value, options.parameters);
     } else {

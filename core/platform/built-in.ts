@@ -1,3 +1,4 @@
+import type * as children from "node:child_process";
 import type * as crypto from "node:crypto";
 import type * as fs from "node:fs";
 import { createRequire } from "node:module";
@@ -7,6 +8,7 @@ import type * as threads from "node:worker_threads";
 import type * as zlib from "node:zlib";
 
 interface BuiltIns {
+  child_process: typeof children;
   crypto: typeof crypto;
   fs: typeof fs;
   os: typeof os;

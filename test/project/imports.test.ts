@@ -16,7 +16,7 @@ const ORDERS = {
     ["kernels", "coprocessing"],
     ["filters", "sources", "io", "steering"],
     ["rendering", "live"],
-    ["features", "adaptors"],
+    ["features", "adaptors", "conversion"],
     ".",
   ],
   cli: [

@@ -1,6 +1,7 @@
 // What the flags -r, -i and -p ask for, once they are read.
 import { join } from "node:path";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
+import type { Parameters } from "../../../core/pipeline/parameters.ts";
 import type { Edition, Platform } from "../manifest/edition.ts";
 import { isCalled, layerEditions } from "../manifest/layer.ts";
 import { spelledFor } from "../manifest/spelling.ts";
@@ -11,6 +12,7 @@ export interface JobFlags {
   readonly edition?: readonly string[];
   readonly pipeline?: readonly string[];
   readonly platform?: Platform;
+  readonly args?: string;
 }
 
 export interface Job {
@@ -18,6 +20,8 @@ export interface Job {
   readonly target: "bundle" | "cmake";
   readonly editions: readonly Edition[];
   readonly pipelines: readonly string[];
+  /** For the pipelines that are scripts of ParaView's. */
+  readonly parameters?: Parameters;
   readonly platform?: Platform;
   warn(problem: CatalyzeError): void;
 }
@@ -39,13 +43,13 @@ function withBase(given: readonly string[]): Edition[] {
 }
 
 export function readJob(
-  { repo, edition: given = [], pipeline: pipelines = [], platform }: JobFlags,
+  { repo, edition: given = [], pipeline: pipelines = [], platform, args }: JobFlags,
   warn = warningPrinter(),
 ): Job {
   const root = findRoot(repo);
   const jobOf = (target: Job["target"], layers: readonly Edition[]): Job => {
     const editions = layers.map((edition) => spelledFor(root.folder, edition));
-    return { root, target, editions, pipelines, platform, warn };
+    return { root, target, editions, pipelines, parameters: { args }, platform, warn };
   };
   if (!isFile(join(root.folder, "CMakeLists.txt")) || defaultEntry(root) !== undefined) {
     const editions = root.isDefault && pipelines.length > 0 ? withBase(given) : layerEditions(given);

@@ -1,8 +1,11 @@
 // Derives an edition from a pipeline: the types that its file names, or what its script imports.
-import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import { isParaViewScript } from "../../../core/coprocessing/open.ts";
+import { CatalyzeError, isCatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { matchName } from "../../../core/pipeline/property.ts";
-import { isRecord } from "../../../core/text/json.ts";
+import { isRecord, type JsonDocument } from "../../../core/text/json.ts";
 import { readJsonFile } from "../../../core/text/json-file.ts";
+import { convertScript } from "../../replay/paraview.ts";
+import { algorithmsOf, loadRuntime } from "../../replay/runtime.ts";
 import type { Job } from "../editions/job.ts";
 import { type Edition, emptyEdition, type Named } from "../manifest/edition.ts";
 import { gathersImports, type Names, type Offer } from "../tree/names.ts";
@@ -16,8 +19,7 @@ function keyIn(object: unknown, wanted: string): string {
 }
 
 /** The type of each node of a pipeline file, as it is written. */
-export function typesOfFile(file: string): Named[] {
-  const { value, placeOf } = readJsonFile(file);
+export function typesOfFile(file: string, { value, placeOf }: JsonDocument = readJsonFile(file)): Named[] {
   const nodesKey = keyIn(value, "nodes");
   const nodes = isRecord(value) ? value[nodesKey] : undefined;
   if (!isRecord(nodes)) {
@@ -38,14 +40,14 @@ export function typesOfFile(file: string): Named[] {
   });
 }
 
-function namesOfFile(file: string, names: Names): Named[] {
+function spelledAsOffered(types: readonly Named[], names: Names): Named[] {
   // Capitals sort first: an algorithm and a function of the API may differ only in their first letter.
   const offered = names
     .offersBelow(names.root())
     .filter(({ isType }) => !isType)
     .map(({ path }) => path[0])
     .sort();
-  return typesOfFile(file).map((type) => {
+  return types.map((type) => {
     const name = matchName(type.name, offered);
     if (name === undefined) throw unknownName(names, type);
     return { ...type, name };
@@ -65,7 +67,25 @@ async function namesOfScript(file: string, names: Names, job: Job): Promise<Name
   return job.root.isDefault ? [...imported, ...(await impliedBy(script))] : imported;
 }
 
+/** A filter of an edition's own stops the full runtime's conversion. The selected runtime then asks for the rest. */
+async function typesOfParaViewScript(file: string, { parameters }: Job): Promise<Named[]> {
+  const feature = { name: "ParaViewScripts", place: { file } };
+  try {
+    const converted = convertScript(file, { algorithms: algorithmsOf(await loadRuntime()), parameters });
+    return [feature, ...typesOfFile(file, converted)];
+  } catch (error) {
+    if (!isCatalyzeError(error) || error.details.missingName === undefined) throw error;
+    return [feature, { name: error.details.missingName, place: error.details.place ?? { file } }];
+  }
+}
+
+async function namesOf(file: string, names: Names, job: Job): Promise<Named[]> {
+  if (isCode(file)) return namesOfScript(file, names, job);
+  const types = isParaViewScript(file) ? await typesOfParaViewScript(file, job) : typesOfFile(file);
+  return spelledAsOffered(types, names);
+}
+
 export async function editionOfPipeline(file: string, names: Names, job: Job): Promise<Edition> {
-  const named = isCode(file) ? await namesOfScript(file, names, job) : namesOfFile(file, names);
+  const named = await namesOf(file, names, job);
   return { ...emptyEdition(file), include: named.map((needed) => ({ ...needed, notFrom: [] })) };
 }

@@ -1,4 +1,5 @@
 // The part of `catalyze check` that advises on a pipeline, and with --input measures it.
+import { isParaViewScript } from "../../../core/coprocessing/open.ts";
 import { CatalyzeError, formatProblem } from "../../../core/diagnostics/problem.ts";
 import type { PipelineNode } from "../../../core/pipeline/declaration.ts";
 import { loadNodes } from "../../../core/pipeline/load.ts";
@@ -6,6 +7,7 @@ import type { Parameters } from "../../../core/pipeline/parameters.ts";
 import { readJsonFile } from "../../../core/text/json-file.ts";
 import type { Job } from "../../builder/editions/job.ts";
 import { explainMissingInput, groupByFlag, parseInputs } from "../../replay/inputs.ts";
+import { convertScript } from "../../replay/paraview.ts";
 import { algorithmsOf, type RuntimeModule } from "../../replay/runtime.ts";
 import { scheduleSteps } from "../../replay/schedule.ts";
 import { openSeries } from "../../replay/series.ts";
@@ -40,13 +42,22 @@ export function readGiven({ set = [], input }: GivenFlags, words: readonly strin
   return { parameters: parseSettings(set), sample: input && readSample(input, words) };
 }
 
-function nodesOf(file: string, runtime: RuntimeModule, { parameters, sample }: Given): PipelineNode[] {
+function nodesOf(
+  file: string,
+  runtime: RuntimeModule,
+  { parameters, sample }: Given,
+  warn: Job["warn"],
+): PipelineNode[] {
   try {
-    return loadNodes(readJsonFile(file), {
+    const options = {
       algorithms: algorithmsOf(runtime),
       parameters,
       inputs: sample && [...sample.inputs.keys()],
-    });
+    };
+    if (!isParaViewScript(file)) return loadNodes(readJsonFile(file), options);
+    const converted = convertScript(file, options);
+    converted.warnings.forEach(warn);
+    return loadNodes(converted, { ...options, parameters: {} });
   } catch (error) {
     throw explainMissingInput(error);
   }
@@ -62,7 +73,7 @@ function refuseErrors(advice: readonly Advice[]): void {
 
 export function reviewPipeline(file: string, runtime: RuntimeModule, given: Given, warn: Job["warn"]): void {
   const { sample } = given;
-  const nodes = nodesOf(file, runtime, given);
+  const nodes = nodesOf(file, runtime, given, warn);
   const inputs = new Map(Array.from(sample?.inputs ?? [], ([name, data]) => [name, footprintOf(data)]));
   let advice = advise(nodes, inputs);
   refuseErrors(advice);

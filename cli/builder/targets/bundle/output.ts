@@ -7,6 +7,7 @@ import { declarationsOf } from "../../emit/declarations.ts";
 import { licenceNotices } from "../../emit/licences.ts";
 import { packageIn } from "../../tree/root.ts";
 import type { Measurement } from "../measurement.ts";
+import { converterFiles } from "./converter.ts";
 import type { FullBuild } from "./full.ts";
 import { measurementOf, sizesOf } from "./measure.ts";
 import type { Plan } from "./plan.ts";
@@ -76,6 +77,7 @@ export async function writeBundle(
   const [slim, full] = await Promise.all([bundleSelection(plan), plan.full.measure()]);
   slim.warnings.forEach(job.warn);
   const sizes = sizesOf(slim);
+  copies.push(...(await converterFiles(job, plan, slim.code)));
   for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
     makeFolder(dirname(join(out, path)));
     writeFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });

@@ -1,11 +1,13 @@
 // Asks a runtime whether it accepts a pipeline file. Nothing is run.
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeSync } from "fs-extra/esm";
+import { isParaViewScript } from "../../../../core/coprocessing/open.ts";
 import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../../../core/pipeline/parameters.ts";
 import { matchName } from "../../../../core/pipeline/property.ts";
+import { CONVERTER } from "../../../replay/paraview.ts";
 import { loadRuntime, type RuntimeModule } from "../../../replay/runtime.ts";
 import type { Job } from "../../editions/job.ts";
 import type { Named } from "../../manifest/edition.ts";
@@ -43,7 +45,7 @@ export function checkFile(
 /** What a pipeline file needs and a runtime lacks, if that is all that is wrong so far. */
 export function missingFrom(runtime: RuntimeModule, file: string, job: Job): Named | undefined {
   try {
-    checkFile(file, runtime, job);
+    checkFile(file, runtime, job, isParaViewScript(file) ? job.parameters : undefined);
     return undefined;
   } catch (error) {
     if (!isCatalyzeError(error) || error.details.missingName === undefined) throw error;
@@ -51,13 +53,27 @@ export function missingFrom(runtime: RuntimeModule, file: string, job: Job): Nam
   }
 }
 
+const leftOver: string[] = [];
+
+function removeAtExit(folder: string): void {
+  if (leftOver.push(folder) > 1) return;
+  process.once("exit", () => {
+    for (const own of leftOver) removeSync(own);
+  });
+}
+
 /** Loads a bundle that has no folder yet. */
 export async function loadBundle(code: string): Promise<RuntimeModule> {
   const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
+  let runtime: RuntimeModule | undefined;
   try {
     writeFileSync(join(folder, "index.mjs"), code);
-    return await loadRuntime(folder);
+    symlinkSync(CONVERTER, join(folder, "converter"), "junction");
+    runtime = await loadRuntime(folder);
+    return runtime;
   } finally {
-    removeSync(folder);
+    // Such a runtime looks beside itself whenever it is given a script.
+    if (runtime && "ParaViewScripts" in runtime) removeAtExit(folder);
+    else removeSync(folder);
   }
 }

@@ -121,7 +121,11 @@ export class Session {
     } else {
       const warn = (warning: CatalyzeError): void => this.#print(warning);
       const writers = together(this.#ranks, () =>
-        writersOf(source, { parameters, algorithms: this.#registry.algorithms }, { warn }),
+        writersOf(
+          source,
+          { parameters, algorithms: this.#registry.algorithms },
+          { warn, communicator: this.#ranks, feature: this.#registry.feature },
+        ),
       );
       this.#processor.addPipeline(writers);
       this.#timetables.push(...writers.map(timetableOf));

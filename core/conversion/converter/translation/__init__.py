@@ -1,0 +1,1 @@
+"""Turns what a script has made into the nodes of a pipeline."""

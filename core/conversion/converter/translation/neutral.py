@@ -1,0 +1,43 @@
+"""Properties of ParaView's filters and writers that can be passed over. These lists count only where a node lacks one."""
+
+from __future__ import annotations
+
+#: They choose between ways to the same result, serve ParaView's window, or concern data that no simulation can hand over.
+NEVER_MATTERS = "|".join(
+    [
+        r"HyperTreeGrid\w+|UseDual|HTG\w+|(Vertex|Edge)DataArrays",
+        r"CellLocator|InterpolatorType|MinimalMemory|FunctionParserType|ResetFieldCriteria|FastMode|UseImplicitArrays?",
+        r"InputBounds|DummyInput|\w+Info",
+        r"HeaderType|UseSubdirectory|NumberOfIORanks|RankAssignmentMode",
+    ]
+)
+
+#: The value at which ParaView does what the node does.
+NEUTRAL: dict[str, object] = {
+    "BoundingTriangulation": 0,
+    "Bounds": [0, 1, 0, 1, 0, 1],
+    "ChooseArraysToWrite": 0,
+    "ChooseBlocksToWrite": 0,
+    "ComponentSelection": 4,
+    "Dimensionality": "Three",
+    "EnableAlpha": 0,
+    "EnableColoring": 0,
+    "GhostLevel": 0,
+    "LinearApproximation": 0,
+    "Locator": "Uniform Binning",
+    "MergeDuplicatedPointsInTheSlice": 1,
+    "PassCellArrays": 0,
+    "PassPointArrays": 0,
+    "PointMergeMethod": "Uniform Binning",
+    "RemoveGhostCells": 1,
+    "SnapToCellWithClosestPoint": 0,
+    "UseLocalSeedSource": 0,
+    "UseReferenceBounds": 0,
+    "WriteTimeSteps": 0,
+}
+
+#: Types of parts as other versions of ParaView call them.
+TYPE_NAMES = {
+    "High Resolution Line Source": "Line",
+    "Point Source": "Point Cloud",
+}
