@@ -8,6 +8,7 @@ export { pointsOf, withPoints } from "./data/points.ts";
 export { floats } from "./data/values.ts";
 export { CatalyzeError } from "./diagnostics/problem.ts";
 export { pointArray } from "./kernels/meshes/point-array.ts";
+export { onlyFor } from "./narrowing/guard.ts";
 export type { Context, LeafContext } from "./pipeline/context.ts";
 export { defineFilter, defineGlobalFilter, defineSource, defineWriter } from "./pipeline/define.ts";
 export {

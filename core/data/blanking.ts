@@ -1,3 +1,4 @@
+import { onlyFor } from "../narrowing/guard.ts";
 import { dataArray } from "./array.ts";
 import { withCellData } from "./attributes.ts";
 import { cellCount, cellDimensions, pointDimensions } from "./counts.ts";
@@ -8,6 +9,7 @@ import { heap } from "./memory.ts";
 /** Hides each cell of a structured grid that has a hidden point, so that kernels need only look at cells. */
 export function settleGhosts(grid: Leaf): Leaf {
   if (!isStructured(grid)) return grid;
+  onlyFor("structured");
   const points = ghostsOf(grid, "POINTS", heap);
   if (!points?.some((flags) => flags & HIDDEN_POINT)) return grid;
   const cells = new Uint8Array(ghostsOf(grid, "CELLS", heap) ?? new Uint8Array(cellCount(grid)));

@@ -1,4 +1,5 @@
 // Builds composite data. Every rank gives the same tree, with `null` for the blocks that others hold.
+import { onlyFor } from "../narrowing/guard.ts";
 import { type ArraysInput, borrowArrays } from "./borrow.ts";
 import type { Block, DataObject, Dataset, MultiBlock } from "./dataset.ts";
 
@@ -9,6 +10,7 @@ export function multiBlock(
   children: readonly Child[] | Readonly<Record<string, Child>>,
   fieldData?: ArraysInput,
 ): MultiBlock {
+  onlyFor("multiblock");
   const blocks: Block[] = Array.isArray(children)
     ? Array.from(children, (data) => ({ data: data ?? null }))
     : Object.entries(children).map(([name, data]) => ({ name, data: data ?? null }));

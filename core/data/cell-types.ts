@@ -60,5 +60,10 @@ export const CELL_TYPES = {
 export type CellTypeName = keyof typeof CELL_TYPES;
 
 /** The count of points by type number; 0 where it varies or the type is unknown. */
-export const CELL_SIZES = new Uint8Array(256);
-for (const [type, size = 0] of Object.values(CELL_TYPES)) CELL_SIZES[type] = size;
+export const CELL_SIZES = /* @__PURE__ */ cellSizes();
+
+function cellSizes(): Uint8Array {
+  const sizes = new Uint8Array(256);
+  for (const [type, size = 0] of Object.values(CELL_TYPES)) sizes[type] = size;
+  return sizes;
+}

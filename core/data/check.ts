@@ -1,5 +1,8 @@
 // Checks a grid that comes from outside, so that kernels can trust it.
+
 import { describeValue, inContext, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
+import { checkKind } from "../narrowing/limits.ts";
 import type { DataArray } from "./array.ts";
 import { findArray } from "./attributes.ts";
 import { checkIndices } from "./check-indices.ts";
@@ -13,6 +16,7 @@ import {
   isComposite,
   isStructured,
   POLY_PARTS,
+  type PolyData,
   type StructuredGrid,
   type UnstructuredGrid,
 } from "./dataset.ts";
@@ -63,6 +67,7 @@ function checkNumbers(name: string, numbers: readonly number[], count: number): 
 }
 
 function checkStructure(grid: StructuredGrid): void {
+  onlyFor("structured");
   const { extent, wholeExtent = extent } = grid;
   checkExtent("extent", extent);
   checkExtent("whole extent", wholeExtent);
@@ -81,10 +86,12 @@ function checkStructure(grid: StructuredGrid): void {
   }
   if (grid.kind === "curvilinear") checkArrays([grid.points], points, "point");
   if (grid.kind === "rectilinear" && points > 0) {
+    onlyFor("rectilinear");
     for (const [axis, planes] of pointDimensions(extent).entries())
       checkArrays([grid.coordinates[axis]], planes, "plane");
   }
   if (grid.kind === "image") {
+    onlyFor("image");
     checkNumbers("origin", grid.origin, 3);
     checkNumbers("spacing", grid.spacing, 3);
     checkNumbers("direction", grid.direction, 9);
@@ -105,7 +112,14 @@ function checkCells(prefix: string, { offsets, connectivity }: CellArray): void 
   checkOffsets(`${prefix}offsets`, offsets, connectivity.length);
 }
 
-function checkMesh({ cells, types, faces }: UnstructuredGrid): void {
+function checkMesh(mesh: PolyData | UnstructuredGrid): void {
+  onlyFor("mesh");
+  if (mesh.kind === "polydata") {
+    for (const part of POLY_PARTS) checkCells(`${part}.`, mesh[part]);
+    return;
+  }
+  onlyFor("unstructured");
+  const { cells, types, faces } = mesh;
   checkCells("", cells);
   const count = lengthOf(cells);
   if (types.length !== count)
@@ -123,14 +137,14 @@ function checkMesh({ cells, types, faces }: UnstructuredGrid): void {
 
 function checkDataset(data: Dataset): void {
   if ("points" in data && (data.points.components !== 3 || data.points.type === "String")) {
+    onlyFor("curvilinear", "mesh");
     refuse(
       `"points" holds ${data.points.components} ${data.points.type} for each point`,
       "Give up to three numbers for each point",
     );
   }
   if (isStructured(data)) checkStructure(data);
-  else if (data.kind === "unstructured") checkMesh(data);
-  else for (const part of POLY_PARTS) checkCells(`${part}.`, data[part]);
+  else checkMesh(data);
   checkArrays(data.pointData, pointCount(data), "point");
   checkArrays(data.cellData, cellCount(data), "cell");
 }
@@ -142,7 +156,9 @@ export function checkShape(data: DataObject, further?: (data: Dataset) => void, 
       `This is not a grid, but ${describeValue(data)}`,
       "Build one with a function such as image() or unstructuredGrid()",
     );
+  checkKind(data.kind);
   if (isComposite(data)) {
+    onlyFor("composite");
     if (depth >= MAX_BLOCK_DEPTH)
       refuse(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, "Flatten them");
     for (const [index, block] of data.blocks.entries()) {
@@ -153,6 +169,7 @@ export function checkShape(data: DataObject, further?: (data: Dataset) => void, 
       }
     }
   } else if (data.kind === "table") {
+    onlyFor("table");
     checkArrays(data.rowData, data.rowData[0]?.tuples, "row");
   } else {
     checkDataset(data);

@@ -1,3 +1,4 @@
+import { onlyFor } from "../narrowing/guard.ts";
 import { type Amr, type Block, type DataObject, isComposite, type Leaf, type MultiBlock } from "./dataset.ts";
 
 /** Where a leaf sits in its composite. */
@@ -59,6 +60,7 @@ export function mapLeaves(
       const index = leaves++;
       return data && replace(data, { index, path, level });
     }
+    onlyFor("composite");
     if (data.kind !== "amr") {
       const blocks = data.blocks.map((block, at) => ({
         ...block,
@@ -66,6 +68,7 @@ export function mapLeaves(
       }));
       return { ...data, blocks };
     }
+    onlyFor("amr");
     const blocks = data.blocks.map((block, at) => ({
       ...block,
       data: visit(block.data, [...path, at], block.level),

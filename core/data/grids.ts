@@ -1,5 +1,7 @@
 // Builds the structured kinds of dataset, and tables, around a simulation's memory.
+
 import { refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import {
   type ArrayInput,
   type ArraysInput,
@@ -72,6 +74,7 @@ export function image(options: ImageOptions): Image {
 
 /** A grid along the axes, with uneven spacing. */
 export function rectilinearGrid(options: RectilinearOptions): RectilinearGrid {
+  onlyFor("rectilinear");
   const { x, y = [0], z = [0] } = options;
   const coordinates = [borrowArray("x", x), borrowArray("y", y), borrowArray("z", z)] as const;
   const dimensions = options.dimensions ?? coordinates.map((axis) => axis.tuples);
@@ -84,6 +87,7 @@ export function rectilinearGrid(options: RectilinearOptions): RectilinearGrid {
 
 /** A grid with an image's cells and a position for every point. */
 export function curvilinearGrid(options: CurvilinearOptions): CurvilinearGrid {
+  onlyFor("curvilinear");
   return {
     kind: "curvilinear",
     ...structure("curvilinearGrid", options, ["points"]),
@@ -93,5 +97,6 @@ export function curvilinearGrid(options: CurvilinearOptions): CurvilinearGrid {
 
 /** Columns of equal length. */
 export function table(columns: ArraysInput, fieldData?: ArraysInput): Table {
+  onlyFor("table");
   return { kind: "table", rowData: borrowArrays(columns), fieldData: borrowArrays(fieldData) };
 }

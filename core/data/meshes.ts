@@ -1,6 +1,8 @@
 // Builds polydata and unstructured grids around a simulation's memory.
+
 import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import { type TypedArray, typeOf } from "./array.ts";
 import { type ArrayInput, type AttributesInput, borrowAttributes, borrowPoints } from "./borrow.ts";
 import { CELL_SIZES, CELL_TYPES, type CellTypeName } from "./cell-types.ts";
@@ -88,6 +90,7 @@ function borrowCells(name: string, cells: CellsInput | undefined, firstIndex = 0
 
 /** Vertices, lines, polygons and triangle strips. */
 export function polyData(options: PolyDataOptions): PolyData {
+  onlyFor("polydata");
   const { firstIndex } = options;
   return {
     kind: "polydata",
@@ -132,6 +135,7 @@ function borrowTypedCells(options: UnstructuredOptions): Pick<UnstructuredGrid, 
 
 /** Cells of any types, in any arrangement. */
 export function unstructuredGrid(options: UnstructuredOptions): UnstructuredGrid {
+  onlyFor("unstructured");
   const { faces, firstIndex } = options;
   const polyhedra = faces && {
     faces: {

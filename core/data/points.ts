@@ -1,3 +1,4 @@
+import { onlyFor } from "../narrowing/guard.ts";
 import { dataArray, type Floats } from "./array.ts";
 import { perAxis, pointCount, pointDimensions } from "./counts.ts";
 import type {
@@ -23,6 +24,7 @@ export interface Lattice {
 
 export function latticeOf(grid: Image | RectilinearGrid, memory: Memory): Lattice {
   if (grid.kind === "rectilinear") {
+    onlyFor("rectilinear");
     const axes = grid.coordinates.map((axis) => Float64Array.from(floats(axis, memory)));
     return { axes, origin: [0, 0, 0], direction: IDENTITY };
   }

@@ -55,6 +55,11 @@ export interface Traits<Values> {
   /** @internal The kinds that an output's leaves may have, where `produces` does not tell, for one kind of input. */
   leafKinds?(properties: Values, input: Leaf["kind"]): readonly Leaf["kind"][];
   /**
+   * The other kinds of data that it makes on the way from one kind of input, and hands to code with `onlyFor` guards.
+   * Without this it may meet any kind, and `--grids` leaves out nothing that it imports.
+   */
+  innerKinds?(input: DataObject["kind"]): readonly DataObject["kind"][];
+  /**
    * The layers of neighbouring cells that it needs from other ranks, on its one input. They are taken off its output.
    * With 0, it needs only marks on the points that another rank owns.
    */

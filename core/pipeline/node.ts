@@ -1,4 +1,5 @@
 import { describeValue, quote, refuse, under } from "../diagnostics/problem.ts";
+import { checkChoices } from "../narrowing/limits.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
 import { matchKeys, parseProperties } from "./property.ts";
@@ -53,6 +54,7 @@ function connect({ name: owner, ports }: Declaration, input: unknown): PipelineN
 /** Checks the inputs and properties that a user gave, in code or in a file. */
 export function createNode(declaration: Declaration, input: unknown, given: object = {}): PipelineNode {
   const properties = parseProperties(declaration.name, declaration.properties, given);
+  checkChoices(declaration.name, properties);
   const inputs = under("input", () => connect(declaration, input));
   declaration.validate?.(properties, inputs);
   return { declaration, id: declaration.name, inputs, properties };

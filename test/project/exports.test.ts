@@ -92,7 +92,11 @@ test.each([
   ["Communicator", "parallel/communicator", "rank size allReduce broadcast allGather exchange"],
   ["DataArray", "data/array", "name type components tuples buffers stride roles componentNames"],
   ["PipelineNode", "pipeline/declaration", "id place inputs properties"],
-  ["Traits", "pipeline/declaration", "name produces ghostLayers timeDependent reads carries validate"],
+  [
+    "Traits",
+    "pipeline/declaration",
+    "name produces innerKinds ghostLayers timeDependent reads carries validate",
+  ],
   ["StepContext", "pipeline/context", "step time rank size derive warn"],
   ["Context", "pipeline/context", "communicator outputDirectory state"],
 ])("%s shows just the members that are promised", (name, file, members) => {

@@ -9,6 +9,7 @@ const ORDERS = {
   "": ["core", "cli"],
   core: [
     ["platform", "diagnostics"],
+    "narrowing",
     ["text", "data"],
     "parallel",
     "expression",

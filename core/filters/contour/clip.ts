@@ -52,6 +52,7 @@ export const Clip = defineFilter({
   name: "Clip",
   memory: "subset",
   produces: "unstructured",
+  innerKinds: () => ["unstructured"],
   properties: {
     /** The shape to clip with, or "Scalar". */
     clipType: variant({ ...IMPLICIT_SHAPES, Scalar: {} }, "Plane"),

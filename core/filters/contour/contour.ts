@@ -6,13 +6,14 @@ import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { refuse } from "../../diagnostics/problem.ts";
-import { linearCells } from "../../kernels/cells/linear-cells.ts";
+import { linearCells, linearKinds } from "../../kernels/cells/linear-cells.ts";
 import type { Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import type { Precision } from "../../kernels/cut/positions.ts";
 import { levelOf } from "../../kernels/cut/signs.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
 import { pointArray } from "../../kernels/meshes/point-array.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, choice, list, number } from "../../pipeline/property-types.ts";
 import { areaVectors, latticeGradients, scaleTo } from "./gradient-normals.ts";
@@ -64,6 +65,7 @@ export const Contour = defineFilter({
   name: "Contour",
   memory: "lower-dimension",
   produces: "polydata",
+  innerKinds: linearKinds,
   ghostLayers: ({ computeNormals, computeGradients }) => (computeNormals || computeGradients ? 1 : undefined),
   properties: {
     /** The scalar. A cell array is first averaged onto the points. */
@@ -108,6 +110,7 @@ export const Contour = defineFilter({
     const needsNormals = computeNormals && (triangles.length > 0 || points === 0);
     let gradients: Float32Array | undefined;
     if (isLattice && (needsNormals || computeGradients)) {
+      onlyFor("lattice");
       gradients = latticeGradients(latticeOf(grid, context), values, cut, context);
       if (computeGradients) added.push(dataArray("Gradients", gradients, 3));
     }

@@ -26,6 +26,7 @@ export const IsoVolume = defineFilter({
   name: "IsoVolume",
   memory: "subset",
   produces: "unstructured",
+  innerKinds: () => ["unstructured"],
   properties: {
     /** The scalar. With a cell array, whole cells are kept or dropped. */
     inputScalars: anyArray({ components: 1 }),

@@ -2,12 +2,13 @@ import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { type LinearCells, linearCells } from "../../kernels/cells/linear-cells.ts";
+import { type LinearCells, linearCells, linearKinds } from "../../kernels/cells/linear-cells.ts";
 import type { CrinkleSliceFeature, Cut } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import { type ShapeField, shapeField } from "../../kernels/cut/shape-level.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
 import { IMPLICIT_SHAPES, type ImplicitShape } from "../../kernels/geometry/implicit.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, list, number, variant } from "../../pipeline/property-types.ts";
@@ -42,6 +43,7 @@ export const Slice = defineGlobalFilter({
   memory: "lower-dimension",
   produces: "polydata",
   leafKinds: ({ crinkleSlice }) => [crinkleSlice ? "unstructured" : "polydata"],
+  innerKinds: linearKinds,
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** The shape to cut with. */
@@ -83,6 +85,7 @@ export const Slice = defineGlobalFilter({
       // Ghost marks are an array, which may change while the geometry stays.
       const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
       if (!crinkleSlice) return surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
+      onlyFor({ crinkleSlice: true });
       const crinkle = context.feature<CrinkleSliceFeature>("CrinkleSlice", 'The property "crinkleSlice"');
       return crinkle.crossedCells(data, cut, sources, context);
     });

@@ -1,4 +1,5 @@
 // Lays out the file that lists the files of blocks.
+
 import {
   type Amr,
   type AmrBlock,
@@ -7,6 +8,7 @@ import {
   isComposite,
   type Leaf,
 } from "../../data/dataset.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { XmlFile } from "./document.ts";
 import type { XmlAttributes, XmlElement } from "./markup.ts";
 
@@ -50,6 +52,7 @@ export function compositeFile(root: Composite, listLeaf: ListLeaf, keepsAmr = tr
     const tree: XmlElement = ["vtkMultiBlockDataSet", {}, children];
     return ["vtm", [tree, fieldData]];
   }
+  onlyFor("amr");
   const type = root.overlap ? "vtkOverlappingAMR" : "vtkNonOverlappingAMR";
   const hierarchy: XmlElement = [
     type,

@@ -1,4 +1,5 @@
 // Lays out a dataset or a table as the elements of a file.
+
 import { type DataArray, dataArray } from "../../data/array.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
 import {
@@ -10,6 +11,7 @@ import {
   type PolyhedronFaces,
 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { HIGHER_ORDER_HEXAHEDRA, XML_TYPES, xmlName } from "../xml-names.ts";
 import type { XmlAttributes } from "./markup.ts";
 
@@ -46,6 +48,7 @@ function faceStream({ cellOffsets, offsets, connectivity }: PolyhedronFaces, mem
 
 function pieceOf(leaf: Leaf, memory: Memory): Piece {
   if (leaf.kind === "table") {
+    onlyFor("table");
     const size = { NumberOfCols: leaf.rowData.length, NumberOfRows: leaf.rowData[0]?.tuples ?? 0 };
     return ["Piece", size, [attributeSection("RowData", leaf.rowData)]];
   }
@@ -59,6 +62,7 @@ function pieceOf(leaf: Leaf, memory: Memory): Piece {
 
   const counts: Record<string, number> = { NumberOfPoints: pointCount(leaf) };
   if (leaf.kind === "unstructured") {
+    onlyFor("unstructured");
     const faces = leaf.faces ? faceStream(leaf.faces, memory) : [];
     counts.NumberOfCells = cellCount(leaf);
     sections.push(cellSection("Cells", leaf.cells, dataArray("types", leaf.types), ...faces));
@@ -71,12 +75,16 @@ function pieceOf(leaf: Leaf, memory: Memory): Piece {
   return ["Piece", counts, sections];
 }
 
+/** Other readers than VTK's refuse the later version, so only the cells that need it get it. */
+function versionFor(types: Uint8Array): string | undefined {
+  onlyFor("unstructured");
+  return HIGHER_ORDER_HEXAHEDRA.some((cell) => types.includes(cell)) ? "2.2" : undefined;
+}
+
 export function leafFile(leaf: Leaf, memory: Memory): readonly [extension: string, [Grid], version?: string] {
   const [type, extension] = XML_TYPES[leaf.kind];
   const { extent, origin, spacing, direction } = leaf as Partial<Image>;
   const attributes = { WholeExtent: extent, Origin: origin, Spacing: spacing, Direction: direction };
-  // Other readers than VTK's refuse the later version, so only the cells that need it get it.
-  const isRecent = "types" in leaf && HIGHER_ORDER_HEXAHEDRA.some((cell) => leaf.types.includes(cell));
   const grid: Grid = [type, attributes, [["FieldData", {}, leaf.fieldData], pieceOf(leaf, memory)]];
-  return [extension, [grid], isRecent ? "2.2" : undefined];
+  return [extension, [grid], "types" in leaf ? versionFor(leaf.types) : undefined];
 }

@@ -3,6 +3,7 @@ import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { fileName, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional } from "../../pipeline/property-types.ts";
@@ -38,6 +39,7 @@ function checkExtension(name: string, fitting: readonly string[], subject: strin
 /** A composite's leaves go into a folder of its own name. */
 function serialFile(data: DataObject, stem: string, encoder: Encoder, memory: Memory): XmlFile {
   if (!isComposite(data)) return leafFile(data, memory);
+  onlyFor("composite");
   const name = basename(stem);
   return compositeFile(data, (attributes, path, leaf) => {
     if (!leaf) return ["DataSet", attributes];
@@ -56,6 +58,7 @@ const isParallel = (name: string, ranks: number): boolean => ranks > 1 || /\.pvt
  */
 export const XMLWriter = defineWriter({
   name: "XMLWriter",
+  innerKinds: () => [],
   properties: {
     /** Where to write; `%t` is the step. A name without an extension gets the one that fits the data. */
     fileName: fileName(),

@@ -21,6 +21,7 @@ import {
   type StructuredGrid,
 } from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { type Faces, SOLID_FACES, swapAligned } from "./cell-shapes.ts";
 
 /** The one type of a structured grid's cells, and how far each corner's point id lies from the first one's. */
@@ -105,6 +106,7 @@ export class CellCursor {
       for (let corner = 0; corner < corners.length; corner++) this.ids[corner] = first + corners[corner];
       return this;
     }
+    onlyFor("mesh");
     let part = 0;
     let index = cell;
     while (index >= lengthOf(this.#parts[part])) {
@@ -129,6 +131,7 @@ export class CellCursor {
     const fixed = SOLID_FACES[this.type];
     if (fixed) return fixed;
     if (this.#data.kind !== "unstructured" || !this.#data.faces) return [];
+    onlyFor("unstructured");
     const { cellOffsets, offsets, connectivity } = this.#data.faces;
     const faces: number[][] = [];
     for (let face = cellOffsets[this.#cell]; face < cellOffsets[this.#cell + 1]; face++) {

@@ -19,31 +19,14 @@ import {
   WEDGE,
 } from "../../data/cell-types.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { alignedFaces, type Faces, prism, swapAligned } from "./prisms.ts";
 
-/** Lists of corners, each counter-clockwise when seen from outside the cell. */
-export type Faces = readonly (readonly number[])[];
-
-/** A prism whose first `sides` corners go counter-clockwise when seen from its other end. */
-function prism(sides: number): number[][] {
-  const ring = Array.from({ length: sides }, (_, corner) => corner);
-  const walls = ring.map((corner) => [
-    corner,
-    (corner + 1) % sides,
-    ((corner + 1) % sides) + sides,
-    corner + sides,
-  ]);
-  return [ring.toReversed(), ring.map((corner) => corner + sides), ...walls];
-}
+export { type Faces, swapAligned };
 
 /** A cone whose first `sides` corners go counter-clockwise when seen from its apex. */
 function cone(sides: number): number[][] {
   const ring = Array.from({ length: sides }, (_, corner) => corner);
   return [ring.toReversed(), ...ring.map((corner) => [corner, (corner + 1) % sides, sides])];
-}
-
-/** Swaps a corner's number between the order of pixels and voxels (x, then y, then z) and that of quads and hexahedra. */
-export function swapAligned(corner: number): number {
-  return corner ^ ((corner >> 1) & 1);
 }
 
 /** The faces of each solid of a fixed shape, by cell type. */
@@ -53,7 +36,7 @@ export const SOLID_FACES: Readonly<Record<number, Faces | undefined>> = {
   // VTK numbers a wedge's first triangle the other way round from its other prisms.
   [WEDGE]: prism(3).map((face) => face.reverse()),
   [HEXAHEDRON]: prism(4),
-  [VOXEL]: prism(4).map((face) => face.map(swapAligned)),
+  [VOXEL]: alignedFaces(3),
   [PENTAGONAL_PRISM]: prism(5),
   [HEXAGONAL_PRISM]: prism(6),
 };

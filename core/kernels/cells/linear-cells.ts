@@ -11,6 +11,7 @@ import {
 import { lengthOf } from "../../data/counts.ts";
 import {
   type CellArray,
+  type DataObject,
   type Dataset,
   isStructured,
   type PolyData,
@@ -18,6 +19,7 @@ import {
   type UnstructuredGrid,
 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { extendTuples, pickArrays } from "../arrays/transfer.ts";
 import { PairIds } from "../ids/pair-ids.ts";
 import { CellCursor } from "./cell-cursor.ts";
@@ -39,7 +41,7 @@ const CHAINS: Record<number, [number, number] | undefined> = {
   [TRIANGLE_STRIP]: [TRIANGLE, 3],
 };
 
-const SIMPLE = LINEAR_DIMENSIONS.map((dimension, type) =>
+const SIMPLE = /* @__PURE__ */ LINEAR_DIMENSIONS.map((dimension, type) =>
   Number(type === EMPTY_CELL || (dimension >= 0 && !CHAINS[type])),
 );
 
@@ -93,9 +95,16 @@ function facesAfterSplit(faces: PolyhedronFaces, sources: Int32Array, inputCells
   return { ...faces, cellOffsets };
 }
 
+/** The `innerKinds` of a filter that works on `linearCells`. */
+export function linearKinds(input: DataObject["kind"]): DataObject["kind"][] {
+  return input === "polydata" ? ["unstructured"] : [];
+}
+
 /** The same data on simple linear cells: quadratic cells are subdivided, and strips and poly-lines taken apart. */
 export function linearCells(data: Dataset, memory: Memory): LinearCells {
-  if (isStructured(data) || isSimple(data)) return { grid: data };
+  if (isStructured(data)) return { grid: data };
+  onlyFor("mesh");
+  if (isSimple(data)) return { grid: data };
   const cursor = new CellCursor(data);
   const list = new CellList(memory);
   const centres = new Centres(memory);
@@ -112,6 +121,7 @@ export function linearCells(data: Dataset, memory: Memory): LinearCells {
       }
       continue;
     }
+    onlyFor("unstructured");
     subdivisions[type] ??= subdivisionOf(type);
     const subdivision = subdivisions[type];
     if (!subdivision) throw unsupportedCell(type);

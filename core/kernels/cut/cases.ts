@@ -1,15 +1,16 @@
 import type { Floats } from "../../data/array.ts";
 import { PIXEL, POLYHEDRON } from "../../data/cell-types.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned } from "../cells/cell-shapes.ts";
 import { windAlike } from "../cells/wind-faces.ts";
-import { type CrossedEdge, loopsOf, runsOf, type Side } from "./loops.ts";
+import { type CrossedEdge, type Side, simplicesOf } from "./loops.ts";
 
 /** A cell's faces, all wound alike. A polygon or a line is its own one face. */
 export function facesOf(cursor: CellCursor): Faces {
-  return (
-    SOLID_FACES[cursor.type] ?? (cursor.type === POLYHEDRON ? windAlike(cursor.faces()) : [rimOf(cursor)])
-  );
+  if (cursor.type !== POLYHEDRON) return SOLID_FACES[cursor.type] ?? [rimOf(cursor)];
+  onlyFor("unstructured");
+  return windAlike(cursor.faces());
 }
 
 function rimOf({ type, size }: CellCursor): number[] {
@@ -37,18 +38,9 @@ export function isMirrored(faces: Faces, cursor: CellCursor, points: Floats): bo
   return volume > 0;
 }
 
-function fanOf([hub, ...rim]: readonly CrossedEdge[]): CrossedEdge[] {
-  return rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]);
-}
-
-/** What a level leaves of a cell, as crossed edges: three for each triangle, two for each segment, or one. */
+/** `simplicesOf` for the cell at a cursor. */
 export function cutOf(cursor: CellCursor, isAbove: Side): CrossedEdge[] {
-  const faces = facesOf(cursor);
-  const dimension = LINEAR_DIMENSIONS[cursor.type];
-  if (dimension === 3) return loopsOf(faces, isAbove).flatMap(fanOf);
-  const runs = runsOf(faces[0], isAbove);
-  // A line is walked as a face of two corners, so the way out is the same edge again.
-  return runs.flatMap(({ enter, leave }) => [enter, leave].slice(0, dimension));
+  return simplicesOf(facesOf(cursor), LINEAR_DIMENSIONS[cursor.type], isAbove);
 }
 
 const tables: Int32Array[][] = [];

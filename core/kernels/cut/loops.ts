@@ -56,3 +56,15 @@ export function loopsOf(faces: Faces, isAbove: Side): CrossedEdge[][] {
   }
   return loops;
 }
+
+function fanOf([hub, ...rim]: readonly CrossedEdge[]): CrossedEdge[] {
+  return rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]);
+}
+
+/** What a level leaves of a cell, as crossed edges: three for each triangle, two for each segment, or one. */
+export function simplicesOf(faces: Faces, dimension: number, isAbove: Side): CrossedEdge[] {
+  if (dimension === 3) return loopsOf(faces, isAbove).flatMap(fanOf);
+  const runs = runsOf(faces[0], isAbove);
+  // A line is walked as a face of two corners, so the way out is the same edge again.
+  return runs.flatMap(({ enter, leave }) => [enter, leave].slice(0, dimension));
+}

@@ -3,6 +3,7 @@ import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { type EdgePoints, interpolateEdges } from "../arrays/transfer.ts";
 import { between, LatticeEdge } from "./lattice-edge.ts";
 import { BATCH } from "./signs.ts";
@@ -45,12 +46,14 @@ export function edgePositions(
   const allocate = (): Floats =>
     memory.empty<Floats>(precision === "Float32" ? Float32Array : Float64Array, 3 * along.length);
   if (!("points" in grid)) {
+    onlyFor("lattice");
     const positions = allocate();
     const { axes, origin, direction } = latticeOf(grid, memory);
     for (let start = 0; start < along.length; start += BATCH)
       placeOnLattice(axes, direction, origin, ends, along, positions, start);
     return dataArray("Points", positions, 3);
   }
+  onlyFor("curvilinear", "mesh");
   const points = interpolateEdges(dataArray("Points", floats(grid.points, memory), 3), edges, memory);
   if (!precision || points.type === precision) return points;
   const converted = allocate();

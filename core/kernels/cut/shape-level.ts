@@ -1,8 +1,10 @@
 // An implicit shape as a level to cut at.
+
 import { pointCount } from "../../data/counts.ts";
 import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { latticeOf } from "../../data/points.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { type ImplicitShape, implicitFunction, implicitValues, type Plane } from "../geometry/implicit.ts";
 import { crossing, emptySigns, type Level, levelOf, type Signs, setSigns, thresholdOf } from "./signs.ts";
 
@@ -45,6 +47,7 @@ function leastOf(terms: Float64Array): number {
 
 /** On a lattice a plane's function is a sum of one term for each axis, so no point needs a value of its own. */
 function planeOnLattice(plane: Plane, grid: Image | RectilinearGrid, memory: Memory): ShapeField {
+  onlyFor("lattice");
   const { axes, origin, direction } = latticeOf(grid, memory);
   const [xs, ys, zs] = axes.map((planes, axis) => {
     const slope = plane.normal.reduce((sum, part, row) => sum + part * direction[3 * row + axis], 0);
@@ -101,6 +104,7 @@ function planeOnLattice(plane: Plane, grid: Image | RectilinearGrid, memory: Mem
 
 export function shapeField(shape: ImplicitShape, grid: Dataset, memory: Memory): ShapeField {
   if (shape.type === "Plane" && !("points" in grid)) return planeOnLattice(shape, grid, memory);
+  onlyFor("curvilinear", "mesh", { type: ["Sphere", "Box", "Cylinder"] });
   const values = implicitValues(shape, grid, memory);
   const tolerance = roundingOf(shape, grid);
   return {

@@ -3,12 +3,11 @@
 // each edge once and so needs no search to merge points; their ids are kept for two layers only.
 import { pointDimensions } from "../../data/counts.ts";
 import type { StructuredGrid } from "../../data/dataset.ts";
-import { image } from "../../data/grids.ts";
 import { heap, type Memory } from "../../data/memory.ts";
-import { CellCursor } from "../cells/cell-cursor.ts";
+import { alignedFaces } from "../cells/prisms.ts";
 import { IntList } from "../ids/int-list.ts";
-import { caseOf } from "./cases.ts";
 import { type CutTopology, NO_CUT } from "./cut.ts";
+import { simplicesOf } from "./loops.ts";
 import { emptySigns, type Signs, wordAt } from "./signs.ts";
 
 /** A word's 32 points span 31 cells. */
@@ -30,14 +29,13 @@ const tables: Uint8Array[] = [];
 function caseTable(dimension: number, mirrored: boolean): Uint8Array {
   const key = 2 * dimension + Number(mirrored);
   if (tables[key]) return tables[key];
-  const cell = new CellCursor(image({ dimensions: Array(dimension).fill(2) }));
-  const table = new Uint8Array(CASE_WIDTH << cell.size);
-  for (let above = 0; above < 1 << cell.size; above++) {
-    const corners = caseOf(cell, above);
-    const count = corners.length / 2;
-    table[above * CASE_WIDTH] = count;
-    for (let edge = 0; edge < count; edge++) {
-      const [a, b] = corners.subarray(2 * edge);
+  const faces = alignedFaces(dimension);
+  const cases = 1 << (1 << dimension);
+  const table = new Uint8Array(CASE_WIDTH * cases);
+  for (let above = 0; above < cases; above++) {
+    const edges = simplicesOf(faces, dimension, (corner) => ((above >> corner) & 1) === 1);
+    table[above * CASE_WIDTH] = edges.length;
+    for (const [edge, [a, b]] of edges.entries()) {
       const axis = (a ^ b) >> 1;
       const firstCorner = a & b;
       const slot = mirrored ? edge + MIRROR_SHIFTS[edge % 3] : edge;

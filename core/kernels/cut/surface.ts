@@ -1,9 +1,11 @@
 // Makes polydata of cuts.
+
 import type { Floats } from "../../data/array.ts";
 import type { CellArray, Dataset, PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { interpolateEdges, pickArrays, withoutGhostMarks } from "../arrays/transfer.ts";
 import { type BuiltCells, CellList } from "../cells/cell-list.ts";
 import { type Cut, NO_CUT, type Simplices } from "./cut.ts";
@@ -73,6 +75,7 @@ function fanGoesOn(
 
 /** Joins each cell's fan of triangles back into the polygon that it was made from. */
 function polygonsOf(triangles: Simplices, memory: Memory): BuiltCells {
+  onlyFor({ triangulateTheSlice: false, generateTriangles: false });
   const { connectivity, sources } = triangles;
   const polygons = new CellList(memory);
   const addCorner = (triangle: number, corner: number): void =>

@@ -1,9 +1,11 @@
 // Shapes given by a function that is negative inside them. The functions are VTK's, so offsets mean the same.
+
 import type { Floats } from "../../data/array.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
 import type { Dataset, Vector3 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { number, type Variant, vector3 } from "../../pipeline/property-types.ts";
 import { eulerRotation } from "../math/affine.ts";
 import { direction } from "../math/direction.ts";
@@ -63,6 +65,7 @@ export function boxFaces(box: Box): Plane[] {
 
 /** The signed distance to a box. */
 function boxFunction(box: Box): ImplicitFunction {
+  onlyFor({ type: "Box" });
   const [px, py, pz] = box.position;
   const [outU, outV, outW] = boxAxes(box).map(([dx, dy, dz], side): ImplicitFunction => {
     const length = box.length[side];
@@ -87,6 +90,7 @@ export function implicitFunction(shape: ImplicitShape): ImplicitFunction {
     const [ox, oy, oz] = perAxis((axis) => shape.origin[axis] + shape.offset * shape.normal[axis]);
     return (x, y, z) => a * (x - ox) + b * (y - oy) + c * (z - oz);
   }
+  onlyFor({ type: ["Sphere", "Cylinder"] });
   const [cx, cy, cz] = shape.center;
   const [a, b, c] =
     shape.type === "Sphere" ? [0, 0, 0] : shape.axis.map((part) => part / Math.hypot(...shape.axis));
@@ -104,6 +108,7 @@ export function implicitFunction(shape: ImplicitShape): ImplicitFunction {
 export function implicitValues(shape: ImplicitShape, data: Dataset, memory: Memory): Floats {
   const valueAt = implicitFunction(shape);
   if ("points" in data) {
+    onlyFor("curvilinear", "mesh");
     const points = pointsOf(data, memory);
     const values = memory.empty(Float64Array, points.length / 3);
     if (shape.type === "Plane") planeValues(shape, points, values);
@@ -112,6 +117,7 @@ export function implicitValues(shape: ImplicitShape, data: Dataset, memory: Memo
         values[point] = valueAt(points[3 * point], points[3 * point + 1], points[3 * point + 2]);
     return values;
   }
+  onlyFor("lattice");
   const { axes, origin, direction: d } = latticeOf(data, memory);
   const values = memory.empty(Float64Array, pointCount(data));
   const [us, vs, ws] = axes;

@@ -5,7 +5,7 @@ import { withPointData } from "../../../../core/data/attributes.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { Contour } from "../../../../core/filters/contour/contour.ts";
-import { image, polyData, unstructuredGrid } from "../../../../core/index.ts";
+import { image, polyData, rectilinearGrid, unstructuredGrid } from "../../../../core/index.ts";
 import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
 import { expectClose } from "../../../support/cells.ts";
 import {
@@ -23,6 +23,23 @@ const contour = (grid, isosurfaces, more = {}) =>
 /** Highest at the origin, so that its isosurfaces face outwards. */
 const peak = (x, y, z) => -Math.hypot(x, y, z);
 const onBoundary = (...point) => point.some((value) => Math.abs(value) > 0.999);
+
+const RISING = [-1, -0.7, -0.3, 0, 0.3, 0.7, 1];
+const FALLING = RISING.toReversed();
+const cube = (options) => image({ extent: [-3, 3, -3, 3, -3, 3], spacing: [0.3, 0.3, 0.3], ...options });
+const SWAPPED = [0, 1, 0, 1, 0, 0, 0, 0, 1];
+
+test.each([
+  ["one negative spacing", cube({ spacing: [0.3, -0.3, 0.3] })],
+  ["two negative spacings", cube({ spacing: [-0.3, 0.3, -0.3] })],
+  ["swapped axes", cube({ direction: SWAPPED })],
+  ["swapped axes and a negative spacing", cube({ direction: SWAPPED, spacing: [0.3, 0.3, -0.3] })],
+  ["axes that take turns", cube({ direction: [0, 1, 0, 0, 0, 1, 1, 0, 0] })],
+  ["one falling axis", rectilinearGrid({ x: RISING, y: RISING, z: FALLING })],
+  ["two falling axes", rectilinearGrid({ x: FALLING, y: FALLING, z: RISING })],
+])("a lattice with %s gives a surface that faces the lower values", (_, grid) => {
+  expect(signedVolume(contour(withFields(grid, { f: peak }), -0.8))).toBeGreaterThan(1.5);
+});
 
 describe.each(Object.entries(VOLUMES))("on %s", (_, volume) => {
   test("a sphere is closed, faces outwards, and has a sphere's area and normals", () => {
