@@ -1,4 +1,5 @@
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
+import { typedOutput } from "../host/typed-path.ts";
 import { type Job, type JobFlags, readJob } from "./editions/job.ts";
 import { emptyEdition } from "./manifest/edition.ts";
 import type { ReportFlags } from "./report/checks.ts";
@@ -41,7 +42,7 @@ export async function build(flags: BuildFlags, job: Job = readJob(flags)): Promi
   const inputs = [root.label, ...editions.map(({ folder }) => folder), ...pipelines];
   // A budget is for the editions alone, and a pipeline adds to them.
   const layers = [...editions, ...pipelines.map(emptyEdition)];
-  await publish({ out: flags.output, inputs, editions: layers, flags }, (staging) =>
+  await publish({ out: typedOutput(flags.output), inputs, editions: layers, flags }, (staging) =>
     (target === "cmake" ? buildCmake : buildBundle)(job, flags, staging),
   );
 }

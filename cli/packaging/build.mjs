@@ -8,7 +8,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { copySync, removeSync } from "fs-extra/esm";
-import { precompiledSchema } from "./quick-start.mjs";
+import { compilerOnFirstUse, precompiledSchema } from "./quick-start.mjs";
 import { buildReportPage } from "./report-page.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -31,7 +31,8 @@ function buildDeclarations() {
   });
 }
 
-async function buildCode() {
+/** @param {Promise<unknown>} declarations */
+async function buildCode(declarations) {
   await Promise.all([
     build({ ...shared, entryPoints: ["core/index.ts", "core/authoring.ts"], outdir: "dist" }),
     // It holds all of the runtime, whose fonts only a bundler can import.
@@ -41,6 +42,7 @@ async function buildCode() {
       entryPoints: [
         "cli/main.ts",
         "cli/packaging/derived.ts",
+        "cli/packaging/prepare.ts",
         "cli/packaging/viewer.ts",
         "cli/server/questions/edition-worker.ts",
       ],
@@ -48,7 +50,7 @@ async function buildCode() {
       outdir: "dist/cli",
       splitting: true,
       packages: "external",
-      plugins: [precompiledSchema],
+      plugins: [precompiledSchema, compilerOnFirstUse],
     }),
   ]);
   /** @type {typeof import("./derived.ts")} */
@@ -56,7 +58,9 @@ async function buildCode() {
   await writeDerivedFiles(process.argv.includes("--generate"));
   /** @type {typeof import("./viewer.ts")} */
   const { buildViewer } = await import(pathToFileURL(join(root, "dist/cli/viewer.mjs")).href);
-  await buildViewer();
+  /** @type {typeof import("./prepare.ts")} */
+  const { prepareBuilds } = await import(pathToFileURL(join(root, "dist/cli/prepare.mjs")).href);
+  await Promise.all([buildViewer(), declarations.then(prepareBuilds)]);
 }
 
 if (process.argv.includes("--generate")) {
@@ -66,4 +70,5 @@ if (process.argv.includes("--generate")) {
 removeSync(join(root, "dist"));
 copySync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"));
 copySync(join(root, "core/conversion/converter"), join(root, "dist/converter"));
-await Promise.all([buildDeclarations(), buildCode(), buildReportPage()]);
+const declarations = buildDeclarations();
+await Promise.all([declarations, buildCode(declarations), buildReportPage()]);

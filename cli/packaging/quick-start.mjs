@@ -3,6 +3,27 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 
+const ON_FIRST_USE = `
+import { createRequire } from "node:module";
+const loader = {
+  get(_, key) {
+    Object.setPrototypeOf(ts, createRequire(import.meta.url)("ts-morph").ts);
+    return ts[key];
+  },
+};
+export const ts = Object.create(new Proxy({}, loader));`;
+
+/**
+ * Makes cli/builder/tree/compiler.ts load ts-morph when a member of `ts` is first read.
+ * @type {import("esbuild").Plugin}
+ */
+export const compilerOnFirstUse = {
+  name: "compiler on first use",
+  setup(build) {
+    build.onLoad({ filter: /builder[\\/]tree[\\/]compiler\.ts$/ }, () => ({ contents: ON_FIRST_USE }));
+  },
+};
+
 /**
  * Puts the code that ajv compiles from manifest.schema.json in the place of cli/builder/manifest/schema.ts.
  * @type {import("esbuild").Plugin}

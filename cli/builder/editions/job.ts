@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../../core/pipeline/parameters.ts";
+import { typedPath } from "../../host/typed-path.ts";
 import type { Edition, Platform } from "../manifest/edition.ts";
 import { isCalled, layerEditions } from "../manifest/layer.ts";
 import { spelledFor } from "../manifest/spelling.ts";
@@ -43,10 +44,11 @@ function withBase(given: readonly string[]): Edition[] {
 }
 
 export function readJob(
-  { repo, edition: given = [], pipeline: pipelines = [], platform, args }: JobFlags,
+  { repo, edition: given = [], pipeline = [], platform, args }: JobFlags,
   warn = warningPrinter(),
 ): Job {
-  const root = findRoot(repo);
+  const root = findRoot(repo && typedPath(repo));
+  const pipelines = pipeline.map(typedPath);
   const jobOf = (target: Job["target"], layers: readonly Edition[]): Job => {
     const editions = layers.map((edition) => spelledFor(root.folder, edition));
     return { root, target, editions, pipelines, parameters: { args }, platform, warn };

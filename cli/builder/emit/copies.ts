@@ -14,7 +14,7 @@ export interface OutputFile {
 
 /** What a build writes itself. */
 const RESERVED =
-  /^(src|types)(\/|$)|^(index\.(mjs|d\.mts)|package\.json|report\.(json|html)|LICENSES\.txt|\.catalyze|\.git)(\/|$)/i;
+  /^(src|types)(\/|$)|^(index\.(mjs|mjs\.map|d\.mts)|package\.json|report\.(json|html)|LICENSES\.txt|\.catalyze|\.git)(\/|$)/i;
 
 function isExecutable(source: string): boolean {
   return existsSync(source) && (statSync(source).mode & 0o100) !== 0;

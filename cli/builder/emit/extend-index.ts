@@ -9,13 +9,14 @@ import { fileOfOrigin, gathersImports, Names, type Offer } from "../tree/names.t
 import { type Gathering, LOOKUP_MARKER } from "../tree/outline.ts";
 import { isCode, specifierBetween } from "../tree/relative.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
-import { memberAssignment, publishesGlobal } from "../tree/syntax.ts";
+import { memberAssignment, publishesGlobal, siteOf } from "../tree/syntax.ts";
 import { applyEdits, type Edit, insertion, replacement } from "./edits.ts";
 
 /** An entry that ends in `window.library = library` and exports nothing gets that as its default export. */
 export function exportGlobal(tree: SourceTree): SourceTree {
-  const { source, exports, isCommonJs } = tree.outline(tree.entry);
+  const { exports, isCommonJs } = tree.outline(tree.entry);
   if (isCommonJs || exports.kind !== "gathering" || exports.entries.length > 0) return tree;
+  const source = tree.source(tree.entry);
   const published = source.statements
     .filter(ts.isExpressionStatement)
     .findLast(({ expression }) => publishesGlobal(expression))?.expression;
@@ -25,7 +26,7 @@ export function exportGlobal(tree: SourceTree): SourceTree {
   const edits = [
     insertion(published.getStart(), `if (typeof ${receiver} !== "undefined") `),
     replacement(
-      published.parent,
+      siteOf(published.parent),
       `${published.getText()};\nelse globalThis[${JSON.stringify(key)}] = ${value.text};\nexport default ${value.text};`,
     ),
   ];
@@ -75,7 +76,8 @@ function identifierOf(file: string): string {
 
 /** A file that has only a default export is offered under the name of the file. */
 function appendTo(names: Names, index: string, gathering: Gathering | undefined, file: string): Edit[] {
-  const { source, isCommonJs } = names.tree.outline(index);
+  const { isCommonJs } = names.tree.outline(index);
+  const text = names.tree.files.text(index);
   const added = names.tree.outline(file);
   const exported =
     added.exports.kind === "gathering" ? [...names.members(file, added.exports).byName.keys()] : ["default"];
@@ -84,8 +86,7 @@ function appendTo(names: Names, index: string, gathering: Gathering | undefined,
   const stem = identifierOf(file);
   const isObject = gathering?.literal ?? gathering?.receiver;
   const usesDefault = exported.includes("default") && (exported.length === 1 || !gathering?.isNamespace);
-  const atEnd = (line: string) =>
-    insertion(source.text.length, `${source.text.endsWith("\n") ? "" : "\n"}${line}\n`);
+  const atEnd = (line: string) => insertion(text.length, `${text.endsWith("\n") ? "" : "\n"}${line}\n`);
   if (!isObject)
     return [
       atEnd(usesDefault ? `export { default as ${stem} } from ${specifier};` : `export * from ${specifier};`),
@@ -99,10 +100,12 @@ function appendTo(names: Names, index: string, gathering: Gathering | undefined,
   const members = usesDefault
     ? [[stem, whole]]
     : exported.filter((name) => name !== "default").map((name) => [name, `${local}.${name}`]);
-  const first = source.statements.find((statement) => !/^["']use /.test(statement.getText()));
+  const first = names.tree
+    .source(index)
+    .statements.find((statement) => !/^["']use /.test(statement.getText()));
   const edits = members.map(([name, value]) =>
     gathering?.literal
-      ? insertion(gathering.literal.getStart() + 1, ` ${name}: ${value},`)
+      ? insertion(gathering.literal.start + 1, ` ${name}: ${value},`)
       : atEnd(`${gathering?.receiver}.${name} = ${value};`),
   );
   return [insertion(first?.getStart() ?? 0, load), ...edits];

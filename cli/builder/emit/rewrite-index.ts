@@ -1,17 +1,14 @@
 // Takes the entries that nothing needs out of index files.
 import type { Selection } from "../select/selection.ts";
-import { ts } from "../tree/compiler.ts";
 import { addTo } from "../tree/grouping.ts";
-import type { Entry } from "../tree/outline.ts";
+import type { Entry, Link, Site, Variables } from "../tree/outline.ts";
 import { isTypeScript, specifierBetween } from "../tree/relative.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
-import { nameOf } from "../tree/syntax.ts";
 import { applyEdits, type Edit, insertion, removal, replacement } from "./edits.ts";
 
 /** What becomes of a piece of syntax. An import or an export can stay for its types alone. */
 type Fate = "runs" | "types" | "dropped";
-type FateOf = (node: ts.Node) => Fate;
-type Linking = ts.ImportDeclaration | ts.ExportDeclaration;
+type FateOf = (site: Site) => Fate;
 
 /** A name as it is written in an export list. */
 export function exportName(name: string): string {
@@ -23,55 +20,24 @@ function list(items: readonly string[]): string {
   return line.length <= 80 ? line : `{\n${items.map((item) => `  ${item},\n`).join("")}}`;
 }
 
-/** The `from "..."` of a statement, with its attributes. */
-function sourceOf({ moduleSpecifier, attributes }: Linking): string {
-  return moduleSpecifier
-    ? ` from ${[moduleSpecifier, attributes].flatMap((part) => part?.getText() ?? []).join(" ")}`
-    : "";
-}
-
-/** The parts of an import or export statement that bind a name, each with the text that stands for it. */
-function partsOf(statement: Linking): { node: ts.Node; text: string; isListed: boolean }[] {
-  const listed = (node: ts.ImportSpecifier | ts.ExportSpecifier) => {
-    const text = [node.propertyName, node.name].flatMap((name) => name?.getText() ?? []).join(" as ");
-    return { node, text, isListed: true };
-  };
-  if (ts.isExportDeclaration(statement)) {
-    const clause = statement.exportClause;
-    if (clause && ts.isNamedExports(clause)) return clause.elements.map(listed);
-    return [{ node: statement, text: clause?.getText() ?? "*", isListed: false }];
-  }
-  const clause = statement.importClause;
-  const named = clause?.namedBindings;
-  const first = clause?.name ? [{ node: clause, text: clause.name.text, isListed: false }] : [];
-  if (!named) return first;
-  return [
-    ...first,
-    ...(ts.isNamedImports(named)
-      ? named.elements.map(listed)
-      : [{ node: named, text: named.getText(), isListed: false }]),
-  ];
-}
-
-function isTypeOnly(node: ts.Node): boolean {
-  return ts.isExportDeclaration(node) ? node.isTypeOnly : ts.isTypeOnlyImportOrExportDeclaration(node);
-}
-
 /** The statements that take the place of an import or export, or nothing if it stays as it is. */
-function relink(statement: Linking, fateOf: FateOf, names: ReadonlyMap<string, boolean> | undefined) {
-  const written = partsOf(statement).map((part) => {
-    const fate = fateOf(part.node);
-    return { ...part, fate: fate !== "dropped" && isTypeOnly(part.node) ? "types" : fate };
+function relink(
+  link: Link,
+  fateOf: FateOf,
+  names: ReadonlyMap<string, boolean> | undefined,
+  hasTypes: boolean,
+) {
+  const written = link.parts.map((part) => {
+    const fate = fateOf(part.site);
+    return { ...part, fate: fate !== "dropped" && part.isType ? "types" : fate };
   });
-  if (!names && written.every(({ node, fate }) => fate === (isTypeOnly(node) ? "types" : "runs")))
-    return undefined;
+  if (!names && written.every(({ isType, fate }) => fate === (isType ? "types" : "runs"))) return undefined;
   const parts = names
     ? [...names.keys()]
         .sort()
         .map((name) => ({ text: exportName(name), isListed: true, fate: names.get(name) ? "runs" : "types" }))
     : written;
-  const keyword = ts.isImportDeclaration(statement) ? "import" : "export";
-  const fates = isTypeScript(statement.getSourceFile().fileName) ? ["runs", "types"] : ["runs"];
+  const fates = hasTypes ? ["runs", "types"] : ["runs"];
   const lines = fates.flatMap((fate) => {
     const own = parts.filter((part) => part.fate === fate);
     const listed = own.filter(({ isListed }) => isListed).map(({ text }) => text);
@@ -80,39 +46,34 @@ function relink(statement: Linking, fateOf: FateOf, names: ReadonlyMap<string, b
       ...(listed.length > 0 ? [list(listed)] : []),
     ];
     return clauses.map(
-      (clause) => `${keyword}${fate === "types" ? " type" : ""} ${clause}${sourceOf(statement)};`,
+      (clause) => `${link.keyword}${fate === "types" ? " type" : ""} ${clause}${link.from};`,
     );
   });
   return { lines, runs: parts.some(({ fate }) => fate === "runs") };
 }
 
 /** Removes the variables of a statement that nothing needs. A destructuring stays while any of its names does. */
-function variableEdits(statement: ts.VariableStatement, fateOf: FateOf): Edit[] {
-  const { declarations } = statement.declarationList;
-  const isDropped = ({ name }: ts.VariableDeclaration, index: number) =>
-    (ts.isObjectBindingPattern(name) && name.elements.length > 0
-      ? name.elements
-      : [declarations[index]]
-    ).every((node) => fateOf(node) !== "runs");
-  const dropped = declarations.map(isDropped);
+function variableEdits({ declarations, extent }: Variables, fateOf: FateOf): Edit[] {
+  const dropped = declarations.map(({ names }) => names.every((site) => fateOf(site) !== "runs"));
   const lastKept = dropped.lastIndexOf(false);
-  if (lastKept < 0) return [removal(statement)];
-  return declarations.flatMap((declaration, index) => {
+  if (lastKept < 0) return [removal(extent)];
+  return declarations.flatMap(({ site }, index) => {
     if (!dropped[index]) return [];
     const [start, end] =
       index < lastKept
-        ? [declaration.getStart(), declarations[index + 1].getStart()]
-        : [declarations[index - 1].end, declaration.end];
-    return { start, end, text: "" };
+        ? [site.start, declarations[index + 1].site.start]
+        : [declarations[index - 1].site.end, site.end];
+    return removal({ start, end });
   });
 }
 
 function rewrite(tree: SourceTree, file: string, selection: Selection): string {
-  const { source, removable, isCommonJs } = tree.outline(file);
-  const entriesAt = new Map<ts.Node, Entry[]>();
-  for (const entry of removable) if (entry.node) addTo(entriesAt, entry.node, entry);
-  const fateOf: FateOf = (node) => {
-    const states = entriesAt.get(node)?.map((entry) => selection.entries.get(entry)) ?? [true];
+  const { layout, removable, isCommonJs } = tree.outline(file);
+  const before = tree.files.text(file);
+  const entriesAt = new Map<Site, Entry[]>();
+  for (const entry of removable) if (entry.site) addTo(entriesAt, entry.site, entry);
+  const fateOf: FateOf = (site) => {
+    const states = entriesAt.get(site)?.map((entry) => selection.entries.get(entry)) ?? [true];
     return states.includes(true) ? "runs" : states.includes(false) ? "types" : "dropped";
   };
   const load = (other: string) => {
@@ -121,29 +82,23 @@ function rewrite(tree: SourceTree, file: string, selection: Selection): string {
   };
   const hoists = new Map(selection.hoists.get(file));
 
-  const edits: Edit[] = [];
-  for (const statement of source.statements) {
-    if (ts.isVariableStatement(statement)) edits.push(...variableEdits(statement, fateOf));
-    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
-    const [spread] = entriesAt.get(statement) ?? [];
-    const relinked = relink(statement, fateOf, selection.spreadNames.get(spread));
-    const specifier = nameOf(statement.moduleSpecifier) ?? "";
-    const hoisted = relinked && !relinked.runs ? (hoists.get(specifier) ?? []) : [];
-    if (relinked ?? !partsOf(statement).every(({ node }) => isTypeOnly(node))) hoists.delete(specifier);
+  const edits = layout.variables.flatMap((variables) => variableEdits(variables, fateOf));
+  for (const link of layout.links) {
+    const [spread] = entriesAt.get(link.site) ?? [];
+    const relinked = relink(link, fateOf, selection.spreadNames.get(spread), isTypeScript(file));
+    const hoisted = relinked && !relinked.runs ? (hoists.get(link.specifier) ?? []) : [];
+    if (relinked ?? !link.parts.every(({ isType }) => isType)) hoists.delete(link.specifier);
     if (!relinked) continue;
     const lines = [...hoisted.map(load), ...relinked.lines];
-    edits.push(lines.length > 0 ? replacement(statement, lines.join("\n")) : removal(statement));
+    edits.push(lines.length > 0 ? replacement(link.site, lines.join("\n")) : removal(link.extent));
   }
-  for (const node of entriesAt.keys()) {
-    const isStatement = ts.isExpressionStatement(node) || ts.isExportAssignment(node);
-    if ((isStatement || ts.isObjectLiteralElement(node)) && fateOf(node) !== "runs")
-      edits.push(removal(node));
-    // The declaration stays for the code around it, and the bundler drops it if there is none.
-    if (node.kind === ts.SyntaxKind.ExportKeyword && fateOf(node) === "dropped") edits.push(removal(node));
+  for (const { site, extent, isKeyword } of layout.others) {
+    // Without its keyword a declaration stays for the code around it, and the bundler drops it if there is none.
+    if (isKeyword ? fateOf(site) === "dropped" : fateOf(site) !== "runs") edits.push(removal(extent));
   }
   const last = file === tree.entry ? selection.unreached.map((other) => `\n${load(other)}`) : [];
-  const text = applyEdits(source.text, [...edits, insertion(source.text.length, last.join(""))]);
-  if (text === source.text) return text;
+  const text = applyEdits(before, [...edits, insertion(before.length, last.join(""))]);
+  if (text === before) return text;
   const tidy = text.replace(/^\/\/# sourceMappingURL=.*/m, "").trim();
   const isModule = isCommonJs || /^\s*(import|export)\b/m.test(tidy);
   return `${[tidy, isModule ? "" : "export {};"].filter(Boolean).join("\n")}\n`;

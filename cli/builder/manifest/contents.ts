@@ -4,13 +4,13 @@ import { join, posix } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { readTextFile } from "../../../core/text/json-file.ts";
+import { spelledAsOnDisk } from "../../host/typed-path.ts";
 import { MARKER } from "../disk/output-folder.ts";
 import { realPath } from "../disk/paths.ts";
 import type { Patch } from "../patch/format.ts";
 import type { Edition, Located, Module } from "./edition.ts";
 import { isCalled } from "./layer.ts";
 import { pathInside } from "./paths.ts";
-import { spelledAsOnDisk } from "./spelling.ts";
 
 /** A file or folder of a source tree or an edition. */
 export interface Found {
@@ -31,13 +31,13 @@ export function entriesOf(folder: string): Dirent[] | undefined {
 export function find(root: string, located: Located): Found {
   const source = pathInside(root, { ...located, path: spelledAsOnDisk(root, located.path) });
   if (existsSync(source)) return { path: located.path, source, isFolder: statSync(source).isDirectory() };
-  const parent = join(source, "..");
+  const parent = join(root, spelledAsOnDisk(root, posix.dirname(located.path)));
   const siblings = existsSync(parent) && statSync(parent).isDirectory() ? readdirSync(parent) : undefined;
   throw new CatalyzeError(`${quote(located.path)} is not in ${quote(root)}.`, {
     place: located.place,
     remedy: siblings?.length
       ? `${didYouMean(posix.basename(located.path), siblings)}Check the path, and that the edition was written for this version of the tree.`
-      : "Check the path. If it lies in a submodule, run `git submodule update --init`.",
+      : `Check the path.${existsSync(join(root, ".gitmodules")) || siblings ? " If it lies in a submodule, run `git submodule update --init`." : ""}`,
   });
 }
 
@@ -95,8 +95,8 @@ export function wildcards(pattern: string): string {
 }
 
 /** Tells whether a module's `exclude` names the last part or parts of a path. */
-export function excluder({ exclude }: Pick<Module, "exclude">): (path: string) => boolean {
-  const patterns = exclude.map(({ path }) => new RegExp(`(^|/)${wildcards(path.normalize())}$`));
+export function excluder({ exclude }: Pick<Module, "exclude">, flags = ""): (path: string) => boolean {
+  const patterns = exclude.map(({ path }) => new RegExp(`(^|/)${wildcards(path.normalize())}$`, flags));
   return (path) => patterns.some((pattern) => pattern.test(path.normalize()));
 }
 

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { CatalyzeError, quote, quoteAll } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { installed } from "../../host/installed.ts";
+import { typedPath } from "../../host/typed-path.ts";
 import { realPath } from "../disk/paths.ts";
 import type { Edition } from "./edition.ts";
 import { readEdition } from "./read.ts";
@@ -27,12 +28,14 @@ export function manifestIn(folder: string): string | undefined {
 }
 
 /** The manifest that `-i` means: a folder's, the file itself, or else a shipped edition's. */
-function findManifest(given: string): string {
+function findManifest(typed: string): string {
+  // A folder in another letter case does not hide the shipped edition of that very name.
+  const given = shippedEditions().includes(typed) ? typed : typedPath(typed);
   if (existsSync(given) && statSync(given).isFile() && /\.json$/i.test(given)) return given;
   const own = manifestIn(given);
   if (own) return own;
   const shipped = shippedEditions();
-  const name = given.replace(/^(\.[\\/])?editions[\\/]|[\\/]$/g, "");
+  const name = given.toLowerCase().replace(/^(\.[\\/])?editions[\\/]|[\\/](manifest\.json)?$/g, "");
   if (shipped.includes(name)) return installed(`editions/${name}/${MANIFEST}`);
   const reason = existsSync(given) ? `holds no ${MANIFEST}` : "is neither a folder nor a shipped edition";
   throw new CatalyzeError(`${quote(given)} ${reason}.`, {

@@ -5,8 +5,17 @@ import type { Located } from "./edition.ts";
 
 /** Tidies a path that a manifest gives, and refuses one that is absolute or climbs out. */
 export function locate(written: string, place: Place): Located {
+  if (/\p{Cc}/u.test(written)) {
+    throw new CatalyzeError(
+      `${quote(written)} holds a control character, since a backslash in JSON starts an escape.`,
+      {
+        place,
+        remedy: "Write the path with forward slashes.",
+      },
+    );
+  }
   const path = posix.normalize(written.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
-  if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(path) || path.includes("\0")) {
+  if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(path)) {
     throw new CatalyzeError(`${quote(written)} leads outside its folder.`, {
       place,
       remedy:

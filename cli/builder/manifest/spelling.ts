@@ -1,18 +1,8 @@
-// An accent is one character or two, by the system that saved the name. Both look alike, and mean the same path.
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
+import { accentedAsOnDisk, spelledAsOnDisk } from "../../host/typed-path.ts";
 import type { Edition, Located, Module } from "./edition.ts";
 
-/** A path in `folder`, with its accents in the form that the disk has, as far as it exists. */
-export function spelledAsOnDisk(folder: string, path: string): string {
-  if (path.normalize("NFC") === path.normalize("NFD")) return path;
-  return path.split("/").reduce((parent, name) => {
-    const above = join(folder, parent);
-    const names = existsSync(above) && statSync(above).isDirectory() ? readdirSync(above) : [];
-    const found = names.includes(name) ? name : names.find((other) => other.normalize() === name.normalize());
-    return posix.join(parent, found ?? name);
-  }, ".");
-}
+export { spelledAsOnDisk };
 
 /** An edition whose paths in the tree are spelled as they are there, so that they compare equal to the tree's. */
 export function spelledFor(tree: string, edition: Edition): Edition {
@@ -25,7 +15,9 @@ export function spelledFor(tree: string, edition: Edition): Edition {
   function module(written: Module): Module {
     const own = spelled(written);
     const include = own.include?.map((item) => ("path" in item ? spelled(item, join(tree, own.path)) : item));
-    return { ...own, include, replace: all(own.replace) };
+    // A file in another letter case is a new file, which an edition may add.
+    const replace = own.replace.map((item) => ({ ...item, path: accentedAsOnDisk(tree, item.path) }));
+    return { ...own, include, replace };
   }
 
   return {

@@ -13,10 +13,11 @@ export interface Report extends Measurement {
 }
 
 /** Puts keys and files in one order, so that the same build gives the same bytes. */
-export function createReport({ editions, size, full, files, dropped }: Measurement): Report {
+export function createReport({ editions, build, size, full, files, dropped }: Measurement): Report {
   return {
     format: REPORT_FORMAT,
     editions,
+    ...(build && { build }),
     size,
     full,
     files: files.toSorted(byPath),

@@ -75,7 +75,7 @@ export function modulesNamedInPart(names: Names, editions: readonly Edition[]): 
     include.flatMap(({ name }) => /^(.+)\./.exec(name)?.[1] ?? []),
   );
   const isNamespace = ({ isModule, value }: Offer) =>
-    isModule || (value?.kind === "gathering" && isEsModule(value) && value.entries.some(({ node }) => !node));
+    isModule || (value?.kind === "gathering" && isEsModule(value) && value.entries.some(({ site }) => !site));
   return [...new Set(owners)]
     .flatMap((owner) => offersNamed(names, owner).filter(isNamespace).map(fileOfOrigin))
     .filter((file) => isCode(file) && names.tree.files.holds(file));
@@ -101,7 +101,7 @@ export function isTakenWhole(names: Names, roles: Roles, offer: Offer): boolean 
     offer.path.length === 0
   )
     return false;
-  const isListedIndex = role.isNamed && offer.value.entries.every(({ node }) => node);
+  const isListedIndex = role.isNamed && offer.value.entries.every(({ site }) => site);
   const isWithheld = (file: string) => (roles.get(file)?.kind ?? "offered") !== "offered";
   return (
     !isListedIndex && !names.leaves(offer).some(({ via }) => via.slice(offer.via.length).some(isWithheld))

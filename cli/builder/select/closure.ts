@@ -1,18 +1,10 @@
 // Works out which files and which entries of indexes are needed, starting from what was asked for.
 import { addTo, remembered } from "../tree/grouping.ts";
 import { fileOfOrigin, gathersImports, type Names, withoutDefault } from "../tree/names.ts";
-import {
-  type Entry,
-  type Gathering,
-  type Imported,
-  isEsModule,
-  type Own,
-  type Read,
-  type Use,
-  type Value,
-} from "../tree/outline.ts";
+import type { Entry, Gathering, Imported, Own, Read, Site, Use, Value } from "../tree/outline.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
 import type { Reason } from "./choices.ts";
+import { SiblingFinder } from "./siblings.ts";
 
 /** Something that is kept `runs`, or is there for its types alone and stays out of the bundle. */
 export interface Kept extends Reason {
@@ -36,6 +28,8 @@ export interface Policy {
   admit(file: string, kept: Kept): boolean;
   /** The members that stay when code takes an index as a whole. Without an answer, all stay. */
   narrow(need: Need, gathering: Gathering): (readonly string[])[] | undefined;
+  /** Is told that all of `index` stays, because its member `name` loses sight of `this` at a site of `file`. */
+  keepsAll(index: string, name: string, file: string, site: Site): void;
 }
 
 /** No index nests so deep; a path only grows beyond it in a circle of aliases. */
@@ -47,6 +41,8 @@ export class Closure {
   readonly entries = new Map<Entry, boolean>();
   /** The names needed of each spread. One that is needed but is not listed here is needed whole. */
   readonly spreadNames = new Map<Entry, Map<string, boolean>>();
+  /** The files of dependencies that running code imports. */
+  readonly dependencies = new Set<string>();
   private readonly wholeSpreads = new Set<Entry>();
   private readonly seen = new Map<Value, Set<string>>();
   private readonly running: Need[] = [];
@@ -54,6 +50,8 @@ export class Closure {
   /** An index may assign its entries to a value of another file, where code can then read them. */
   private readonly needsOfOwn = new Map<Own, Need[]>();
   private readonly assigners = new Map<Own, Need[]>();
+  private readonly called = new Map<Gathering, Set<string>>();
+  private readonly siblings: SiblingFinder;
   private readonly tree: SourceTree;
 
   constructor(
@@ -61,11 +59,12 @@ export class Closure {
     private readonly policy: Policy,
   ) {
     this.tree = names.tree;
+    this.siblings = new SiblingFinder(names);
   }
 
   need(need: Need): void {
     const { value, path, use, runs, reader } = need;
-    const asker = use === "itself" || !reader?.read.node ? "" : `${reader.file}:${reader.read.node.pos}`;
+    const asker = use === "itself" || !reader?.read.site ? "" : `${reader.file}:${reader.read.site.start}`;
     const key = [runs, use, asker, ...path].join("\n");
     const seen = remembered(this.seen, value, () => new Set<string>());
     if (seen.has(key) || path.length > MAX_PATH) return;
@@ -126,6 +125,7 @@ export class Closure {
     const reason = runs || via === undefined ? need.reason : { because: `imported for types by ${via}`, via };
     const path = [...first, ...need.path];
     for (const file of edge?.files ?? [this.tree.target(need.file, specifier)]) {
+      if (file !== undefined && runs && !this.tree.files.holds(file)) this.dependencies.add(file);
       if (file === undefined || !this.tree.files.holds(file)) continue;
       this.keep(file, { ...reason, runs });
       if (this.tree.isPlain(file) || !this.files.has(file)) continue;
@@ -166,6 +166,11 @@ export class Closure {
       this.need({ ...need, value: gathering.base, ...(path.length === 0 && { use: "itself" }) });
       this.watchBase(need, gathering, gathering.base);
     }
+    if (runs && !gathering.isNamespace && !this.called.has(gathering)) {
+      // The object's own methods always stay, so they can always be called.
+      for (const { name, site } of gathering.entries)
+        if (name && !site) this.needSiblings(need, gathering, name);
+    }
     if (path.length === 0) {
       if (use !== "itself") this.meetWhole(need, gathering);
       return;
@@ -181,10 +186,7 @@ export class Closure {
       const needed = remembered(this.spreadNames, entry, () => new Map<string, boolean>());
       needed.set(name, member.runs || (needed.get(name) ?? false));
     }
-    if (rest.length > 0 || isEsModule(gathering)) return;
-    for (const sibling of this.readThroughThis(file, gathering, name)) {
-      this.need({ ...need, path: [sibling], use: "all", reader: undefined });
-    }
+    if (runs && rest.length === 0 && byName.has(name)) this.needSiblings(need, gathering, name);
   }
 
   private needWholeSpread(entry: Entry): void {
@@ -202,14 +204,19 @@ export class Closure {
     }
   }
 
-  /** A function that is called as a member of an object may use the other members, as `this.other`. */
-  private readThroughThis(file: string, gathering: Gathering, name: string): string[] {
-    const origin = this.names.follow([file], gathering, [name]);
-    const text = this.tree.files.holds(fileOfOrigin(origin))
-      ? this.tree.files.text(fileOfOrigin(origin))
-      : "";
-    const { byName } = this.names.members(file, gathering);
-    const mentioned = Array.from(text.matchAll(/\bthis\.([\w$]+)\b(?!\s*=[^=])/g), (match) => match[1]);
-    return mentioned.filter((sibling) => byName.has(sibling));
+  private needSiblings(need: Need, gathering: Gathering, name: string): void {
+    const called = remembered(this.called, gathering, () => new Set<string>());
+    if (called.has(name) || !gathering.entries.some(({ site }) => site)) return;
+    called.add(name);
+    const { reads, lost } = this.siblings.of(need.file, gathering, name);
+    const needOf = (file: string, path: readonly string[], how: string): Need => {
+      const via = this.tree.files.holds(file) ? file : need.file;
+      const reason = { because: `${how} through \`this\` by ${this.tree.files.reported(file)}`, via };
+      return { file: need.file, value: gathering, path, use: "all", runs: true, reason };
+    };
+    for (const { file, path } of reads) this.need(needOf(file, path, "read"));
+    if (!lost) return;
+    this.policy.keepsAll(need.file, name, lost.file, lost.site);
+    this.need(needOf(lost.file, [], "within reach"));
   }
 }

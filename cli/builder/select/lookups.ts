@@ -38,9 +38,9 @@ export function lookupPolicy(
   }
 
   return (need, gathering) => {
-    const { node, isMarked } = need.reader?.read ?? {};
-    if (!need.reader || !node) return undefined;
-    const place = tree.placeOf(need.reader.file, node);
+    const { site, isMarked } = need.reader?.read ?? {};
+    if (!need.reader || !site) return undefined;
+    const place = tree.placeOf(need.reader.file, site);
     // Code that builds an object by assignments may read any of it while it loads.
     const mayNarrow = need.use === "lookup" && (isMarked || !gathering.base);
     const members = mayNarrow ? selectedMembers(need, gathering) : undefined;

@@ -26,7 +26,7 @@ export function findHoists(tree: SourceTree, running: ReadonlySet<string>, selec
   const stack: Visit[] = [];
 
   function enter(file: string, anchor?: readonly [string, string]): void {
-    const matters = running.has(file) && (selected.has(file) || tree.hasEffects(file));
+    const matters = running.has(file) && (selected.has(file) || tree.mayHaveEffects(file));
     const visit = { file, imports: (tree.graph.get(file) ?? new Map()).entries(), anchor, matters };
     stack.push(visit);
     open.set(file, visit);

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import { CatalyzeError, type Place, quote } from "../../../core/diagnostics/problem.ts";
+import { spelledAsOnDisk } from "../../host/typed-path.ts";
 import { contains, realPath } from "../disk/paths.ts";
 import { modulesOf } from "../editions/changes.ts";
 import { excluder, walk } from "../manifest/contents.ts";
@@ -67,6 +68,29 @@ function outranks(role: Role, other: Role | undefined): boolean {
   );
 }
 
+/** Letter case counts only where some file has the pattern's. */
+function filesExcluded(candidates: readonly string[], module: Module, pattern: Located): string[] {
+  const [exact, inAnyCase] = ["", "i"].map((flags) => {
+    const matches = excluder({ exclude: [pattern] }, flags);
+    const isHit = (path: string): boolean =>
+      path !== module.path && path !== "." && (matches(path) || isHit(posix.dirname(path)));
+    return candidates.filter(isHit);
+  });
+  return exact.length > 0 ? exact : inAnyCase;
+}
+
+function warnOfTwin(files: Files, { path, place }: Located, warn: (problem: CatalyzeError) => void): void {
+  const twin = spelledAsOnDisk(files.root.folder, path);
+  if (twin === path) return;
+  const remedy = "To replace that file, write its path in the same letter case.";
+  warn(
+    new CatalyzeError(`${quote(path)} is added beside ${quote(twin)}, and does not replace it.`, {
+      place,
+      remedy,
+    }),
+  );
+}
+
 export function rolesOf(
   files: Files,
   editions: readonly Edition[],
@@ -83,12 +107,10 @@ export function rolesOf(
         for (const file of filesUnder(files, { path, place }))
           give(file, { ...common, kind, isNamed: file === path, place });
       }
+      for (const located of module.replace) warnOfTwin(files, located, warn);
       const candidates = module.exclude.length > 0 ? filesUnder(files, module) : [];
       for (const pattern of module.exclude) {
-        const matches = excluder({ exclude: [pattern] });
-        const isHit = (path: string): boolean =>
-          path !== module.path && path !== "." && (matches(path) || isHit(posix.dirname(path)));
-        const hits = candidates.filter(isHit);
+        const hits = filesExcluded(candidates, module, pattern);
         for (const file of hits)
           give(file, { ...common, kind: "excluded", isNamed: true, place: pattern.place });
         if (hits.length > 0 || NOT_SOURCE.test(pattern.path)) continue;

@@ -5,7 +5,7 @@ import { readTextFile } from "../../../core/text/json-file.ts";
 import { installed } from "../../host/installed.ts";
 import { realPath } from "../disk/paths.ts";
 import type { Job } from "../editions/job.ts";
-import { analyze } from "../tree/analyze.ts";
+import { analyze, type Parsed } from "../tree/analyze.ts";
 import {
   type Imported,
   isReference,
@@ -16,7 +16,7 @@ import {
 } from "../tree/outline.ts";
 import { isCode, isRelative } from "../tree/relative.ts";
 import { defaultEntry, isFile } from "../tree/root.ts";
-import { placeOf, syntaxProblem } from "../tree/syntax.ts";
+import { placeIn, syntaxProblem } from "../tree/syntax.ts";
 
 interface ScriptImport {
   /** The name and the members of it that the script reads. */
@@ -29,7 +29,7 @@ interface ScriptImport {
 export interface Script {
   readonly imports: readonly ScriptImport[];
   /** The script itself, and then its own modules. */
-  readonly outlines: readonly Outline[];
+  readonly outlines: readonly Parsed[];
 }
 
 const REMEDY = 'Import each name by itself, or list the names under "include" in an edition.';
@@ -48,27 +48,27 @@ export function readScript(script: string, { root, warn }: Pick<Job, "root" | "w
   const packages = root.packageNames;
   const entry = join(root.folder, defaultEntry(root) ?? "index.js");
   const imports: ScriptImport[] = [];
-  const outlines: Outline[] = [];
+  const outlines: Parsed[] = [];
   const files = new Map([[realPath(script), script]]);
   for (const file of files.values()) {
     const outline = analyze(file, readTextFile(file));
     const problem = syntaxProblem(outline.source);
     if (problem) throw problem;
     outlines.push(outline);
-    for (const node of outline.computedImports) {
+    for (const site of outline.computedImports) {
       warn(
         new CatalyzeError("This imports by a computed path, so what it needs is not known.", {
-          place: placeOf(node, file),
+          place: placeIn(outline.source.text, site, file),
           remedy: REMEDY,
         }),
       );
     }
-    const passedOn = outline.removable.flatMap(({ value, node }): Read | [] =>
-      isReference(value) ? { value, node, use: "itself" } : [],
+    const passedOn = outline.removable.flatMap(({ value, site }): Read | [] =>
+      isReference(value) ? { value, site, use: "itself" } : [],
     );
-    for (const { value, node, use } of [...outline.reads, ...passedOn]) {
+    for (const { value, site, use } of [...outline.reads, ...passedOn]) {
       const { specifier = "", path = [] } = importOf(outline, value) ?? {};
-      const place = node ? placeOf(node, file) : { file };
+      const place = site ? placeIn(outline.source.text, site, file) : { file };
       const beside = join(dirname(file), specifier);
       const isBuild =
         basename(specifier) === "index.mjs" &&

@@ -1,9 +1,11 @@
 import { CatalyzeError, formatProblem, quote } from "../../../core/diagnostics/problem.ts";
 import type { Edition } from "../manifest/edition.ts";
+import { isExportsObject } from "../tree/commonjs-exports.ts";
 import { fileOfOrigin, type Names } from "../tree/names.ts";
 import { type Entry, LOOKUP_MARKER } from "../tree/outline.ts";
 import { isCode, isRelative } from "../tree/relative.ts";
 import type { SourceTree } from "../tree/source-tree.ts";
+import { descend } from "../tree/syntax.ts";
 import { type Choice, choicesOf, nameOfOffer, type Reason } from "./choices.ts";
 import { Closure, type Kept } from "./closure.ts";
 import { lookupPolicy } from "./lookups.ts";
@@ -74,23 +76,31 @@ function runsWhenSelected(
 ): boolean {
   if (reachable.has(file)) return true;
   if (!isCode(file) || /\.d\.[cm]?ts$/.test(file)) return false;
-  return role.isNamed || !/\bexports?\b|^#!/.test(tree.files.text(file));
+  if (role.isNamed || tree.files.text(file).startsWith("#!")) return role.isNamed;
+  const { exports, isCommonJs } = tree.outline(file);
+  if (!isCommonJs) return exports.kind === "gathering" && exports.entries.length === 0;
+  let isExporting = false;
+  descend(tree.source(file), (node) => {
+    isExporting ||= isExportsObject(node);
+    return !isExporting;
+  });
+  return !isExporting;
 }
 
 function warnOfLooseImports(tree: SourceTree, file: string, warn: SelectionRequest["warn"]): void {
   const { reads, computedImports } = tree.needs(file);
   const remedy = `The bundle holds only what a fixed path leads to, or a template that starts with "./". A comment with "${LOOKUP_MARKER}" above this line says that this is intended.`;
-  for (const node of computedImports) {
-    warn(new CatalyzeError("This imports by a computed path.", { place: tree.placeOf(file, node), remedy }));
+  for (const site of computedImports) {
+    warn(new CatalyzeError("This imports by a computed path.", { place: tree.placeOf(file, site), remedy }));
   }
   if (!tree.files.text(file).includes("createRequire")) return;
-  for (const { value, node, use } of reads) {
-    if (value.kind !== "import" || !node || use !== "itself" || value.path.length > 0) continue;
+  for (const { value, site, use } of reads) {
+    if (value.kind !== "import" || !site || use !== "itself" || value.path.length > 0) continue;
     if (!isRelative(value.specifier) || tree.graph.get(file)?.has(value.specifier)) continue;
     const remedy = 'Use `import`, or copy the file beside the bundle with "assets".';
     warn(
       new CatalyzeError(`${quote(value.specifier)} is loaded at run time, and is not in the bundle.`, {
-        place: tree.placeOf(file, node),
+        place: tree.placeOf(file, site),
         remedy,
       }),
     );
@@ -108,6 +118,11 @@ export function select({ names, editions, roles, reachable, warn }: SelectionReq
   );
   const closure: Closure = new Closure(names, {
     narrow: lookupPolicy(names, choices, roles, warn),
+    keepsAll(index, name, file, site) {
+      const reason = `What ${quote(name)} reads through \`this\` cannot be followed here, so all entries of ${index} stay.`;
+      const remedy = `To keep only the selected entries, put a comment with "${LOOKUP_MARKER}" above this line.`;
+      warn(new CatalyzeError(reason, { place: tree.placeOf(file, site), remedy }));
+    },
     admit(file, kept) {
       const role = roles.get(file);
       if (role?.kind !== "excluded" || lifted.has(file)) return true;
@@ -146,12 +161,12 @@ export function select({ names, editions, roles, reachable, warn }: SelectionReq
   const { files, entries, spreadNames } = closure;
   const running = new Set([...files.keys()].filter((file) => files.get(file)?.runs));
   for (const file of running) if (isCode(file)) warnOfLooseImports(tree, file, warn);
-  const dropped = [...reachable].filter((file) => !running.has(file) && !roles.has(file));
-  const plugIns = droppedPlugIns(tree, running, dropped);
+  const undecided = [...reachable].filter((file) => !roles.has(file));
+  const plugIns = droppedPlugIns(names, running, closure.dependencies, undecided);
   if (plugIns) warn(plugIns);
   const { hoists, reached } = findHoists(tree, running, selected);
   const unreached = [...selected].filter(
-    (file) => !reached.has(file) && (!reachable.has(file) || tree.hasEffects(file)),
+    (file) => !reached.has(file) && (!reachable.has(file) || tree.mayHaveEffects(file)),
   );
   return { choices, files, entries, spreadNames, hoists, unreached };
 }

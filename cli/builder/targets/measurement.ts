@@ -17,9 +17,19 @@ export interface KeptFile extends DroppedFile {
   readonly via?: string;
 }
 
+/** What a bundle was made from and for, beside its editions. Sizes compare only where these agree. */
+export interface BuildIdentity {
+  /** The name of the tree's package. */
+  readonly tree?: string;
+  readonly platform?: string;
+  readonly external?: readonly string[];
+}
+
 /** What a target says of the build that it has made. */
 export interface Measurement {
   readonly editions: readonly string[];
+  /** Absent for a CMake tree. */
+  readonly build?: BuildIdentity;
   readonly size: Sizes;
   /** The whole tree, measured the same way. */
   readonly full: Sizes;

@@ -18,6 +18,7 @@ import {
   keyOf,
   memberAssignment,
   nameOf,
+  siteOf,
   specifierOf,
   unwrap,
 } from "./syntax.ts";
@@ -32,9 +33,9 @@ interface ImportBinding {
 export function entryOf(name: string | undefined, value: Value, node: ts.Node): Entry {
   const isPure =
     value.kind === "gathering"
-      ? !value.base && value.entries.every((entry) => entry.node)
+      ? !value.base && value.entries.every((entry) => entry.site)
       : isReference(value);
-  return { name, value, node: isPure ? node : undefined };
+  return { name, value, site: isPure ? siteOf(node) : undefined };
 }
 
 function importsOf({
@@ -126,6 +127,17 @@ export class Bindings {
     return isImport ? { kind: "local", name: node.text, path: [] } : undefined;
   }
 
+  /** The same as a member of another module, with this file's names for it looked up. */
+  imported(expression: ts.Expression): Imported | undefined {
+    let reference = this.reference(expression);
+    while (reference?.kind === "local") {
+      const whole: Reference | undefined =
+        this.imports.get(reference.name)?.value ?? this.aliased(reference.name, 0);
+      reference = whole && memberOf(whole, reference.path);
+    }
+    return reference;
+  }
+
   /** Makes an entry of the binding that a reference starts from. */
   adopt(reference: Reference): Reference {
     if (reference.kind === "local") this.declare(reference.name, reference.path.length === 0);
@@ -162,7 +174,7 @@ export class Bindings {
     ).length;
     const isSpreads = literal.properties.length > 0 && literal.properties.every(ts.isSpreadAssignment);
     if (!isSpreads && (gathered === 0 || gathered < ownNames)) return { kind: "own", name };
-    return { kind: "gathering", literal, entries: this.entriesOf(literal, name) };
+    return { kind: "gathering", literal: siteOf(literal), entries: this.entriesOf(literal, name) };
   }
 
   private leadsToImport(expression: ts.Expression, depth: number): boolean {
@@ -214,7 +226,7 @@ export class Bindings {
     if (assigned.length > 0 && literal) {
       value = {
         kind: "gathering",
-        literal,
+        literal: siteOf(literal),
         receiver: name,
         entries: [...this.entriesOf(literal, name), ...assigned],
       };
@@ -232,8 +244,9 @@ export class Bindings {
       // A second name for an object of imports, as in `var _default = library`.
       value = this.valueOf(initializer, name);
     }
-    if (imported) this.locals.set(name, { ...imported, name, value });
-    else if (declared && alias) this.locals.set(name, { name, value, node: declared });
+    if (imported)
+      this.locals.set(name, { name, value, isType: imported.isType, site: siteOf(imported.node) });
+    else if (declared && alias) this.locals.set(name, { name, value, site: siteOf(declared) });
     else this.locals.set(name, declared ? entryOf(name, value, declared) : { name, value });
   }
 
@@ -249,7 +262,8 @@ export class Bindings {
       const declared = this.variables.get(name);
       if (declared) this.claimed.add(ts.isBindingElement(declared) ? declared.parent.parent : declared);
       this.locals.set(name, { name, value, isType: imported?.isType });
-      return { value: { kind: "local", name, path: [] }, use: "itself", node: imported?.node ?? declared };
+      const node = imported?.node ?? declared;
+      return { value: { kind: "local", name, path: [] }, use: "itself", site: node && siteOf(node) };
     });
   }
 }

@@ -2,7 +2,16 @@
 import { type Bindings, entryOf } from "./bindings.ts";
 import { ts } from "./compiler.ts";
 import type { Entry, Value } from "./outline.ts";
-import { dottedName, isAccess, isAssignment, keyOf, memberAssignment, nameOf, unwrap } from "./syntax.ts";
+import {
+  dottedName,
+  isAccess,
+  isAssignment,
+  keyOf,
+  memberAssignment,
+  nameOf,
+  siteOf,
+  unwrap,
+} from "./syntax.ts";
 
 export function isExportsObject(node: ts.Node): boolean {
   const name = dottedName(node);
@@ -38,7 +47,7 @@ function copied(call: ts.CallExpression): ts.Expression | undefined {
 function entriesOfCall(call: ts.CallExpression, statement: ts.Statement, bindings: Bindings): Entry[] {
   const source = copied(call);
   const reference = source && bindings.reference(source);
-  if (reference) return [{ value: bindings.adopt(reference), node: statement }];
+  if (reference) return [{ value: bindings.adopt(reference), site: siteOf(statement) }];
   const [target, key, descriptor] = call.arguments;
   const defines =
     dottedName(call.expression) === "Object.defineProperty" && descriptor && isExportsObject(target);
@@ -153,6 +162,6 @@ export function commonJsExports(source: ts.SourceFile, bindings: Bindings): Valu
   ];
   const receiver = "module.exports";
   return entries.length > 0 || literal
-    ? { kind: "gathering", isNamespace: true, literal, receiver, entries }
+    ? { kind: "gathering", isNamespace: true, literal: literal && siteOf(literal), receiver, entries }
     : own;
 }

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Place } from "../../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../../core/diagnostics/system.ts";
 import { remembered } from "./grouping.ts";
 import { resolveRelative } from "./relative.ts";
-import { isFile, type Root } from "./root.ts";
+import { isFile, type Package, packageAround, type Root } from "./root.ts";
 
 /** The one public path of the runtime beside its entry, `catalyze/algorithm`, and the file behind it. */
 export const AUTHORING = { subpath: "algorithm", file: "authoring" };
@@ -21,6 +21,7 @@ export interface Change {
 /** The files of a tree, by their paths from its root, with changes laid over those on the disk. */
 export class Files {
   private readonly texts = new Map<string, string>();
+  private readonly packages = new Map<string, Package | undefined>();
 
   constructor(
     readonly root: Root,
@@ -37,6 +38,21 @@ export class Files {
   /** Whether a path lies in the tree. All else that gets bundled is a dependency, and is never rewritten. */
   holds(file: string): boolean {
     return !/^\.\.\/|^[a-z]:|(^|\/)node_modules\//i.test(file);
+  }
+
+  /** The path under which reports show a file. That of a dependency does not tell where or how its package is installed. */
+  reported(file: string): string {
+    if (this.holds(file)) return file;
+    const path = resolve(this.root.folder, file);
+    const around = remembered(this.packages, dirname(path), () => packageAround(dirname(path)));
+    if (around && around.folder === this.root.package?.folder && !/(^|\/)node_modules\//.test(file))
+      return file;
+    const slashed = (native: string) => native.replaceAll(sep, "/");
+    const installedAs = /^.*\/(node_modules\/.*)$/.exec(slashed(path))?.[1];
+    return (
+      installedAs ??
+      (around ? `node_modules/${around.json.name}/${slashed(relative(around.folder, path))}` : file)
+    );
   }
 
   isOnDisk(file: string): boolean {

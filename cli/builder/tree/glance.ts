@@ -6,8 +6,10 @@ const MEMBER_ASSIGNMENT = /^[\w$]+\.[\w$]+\s*=[^=]/m;
 const EXPORTED_VALUE =
   /\bexport\s+(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*((?:Object\.\w+\()?\{(?:.*\}(?:\)| as \w+)*;?\s*$|[\s\S]*?^\})|[A-Za-z_$][\w$.]*\s*(?:[;,]|$))/gm;
 const IMPORT_CLAUSE = /\bimport\s([^"']*?)\bfrom\s*["']/g;
-const STATEMENT =
-  /^(?!(?:import|export|const|let|var|function|class|async|type|interface|declare|enum|abstract)\b)[\w$;([!]/m;
+const DECLARATION =
+  /^(?:import|export|const|let|var|function|class|async function|type|interface|declare|enum|abstract)\b|^[\s})\]>|]|^\/\/|^\/\*(?!.*\*\/\s*\S)|^$/;
+/** A second statement on a line, or an assignment to a member inside a declaration. */
+const MORE_ON_A_LINE = /;\s*[^\s/}]|\}\s*(?!(?:from|as|satisfies)\b)[\w$!]|\.[\w$]+\s*=[^=>]/;
 
 function words(text: string): string[] {
   return text.match(/[\w$]+/g) ?? [];
@@ -38,21 +40,10 @@ export function loadsByCall(text: string): boolean {
   return /\b(import|require)\s*\(/.test(text);
 }
 
-/** Whether a module does more than declare things. */
-export function hasEffects(text: string): boolean {
-  return STATEMENT.test(text) || !text.includes("export");
-}
-
-const CHANGE =
-  /^(?:Object\.(?:assign|definePropert\w+)\(([\w$]+)|([\w$]+)(?:\.[\w$]+|\[.*?\])+(?:\s*=[^=]|\.push\())/gm;
-const BINDING =
-  /\bimport\s([^"']*?)\bfrom\s*["'](.*?)["']|^(?:const|let|var)\s([^=]*)=\s*require\(["'](.*?)["']/gm;
-
-/** The specifiers of the imports that a module changes when it loads, as in `Color.prototype.hex = ...`. */
-export function changedImports(text: string): string[] {
-  const changed = Array.from(text.matchAll(CHANGE), ([, argument, receiver]) => argument ?? receiver);
-  if (changed.length === 0) return [];
-  return Array.from(text.matchAll(BINDING)).flatMap(([, clause, specifier, pattern, required]) =>
-    words(clause ?? pattern).some((name) => changed.includes(name)) ? (specifier ?? required) : [],
-  );
+/** Whether a module may do more than declare things. Only a text that is laid out as usual can show that it does not. */
+export function mayHaveEffects(text: string): boolean {
+  if (!/^export\b/m.test(text) || /\.prototype\b|\bstatic\s*\{/.test(text)) return true;
+  return text
+    .split(/\r\n?|\n/)
+    .some((line) => !DECLARATION.test(line) || (!/^[\s/]/.test(line) && MORE_ON_A_LINE.test(line)));
 }

@@ -1,7 +1,7 @@
 import { type Bindings, entryOf } from "./bindings.ts";
 import { ts } from "./compiler.ts";
 import type { Entry, Gathering, Value } from "./outline.ts";
-import { declaredNames, modifierOf, nameOf } from "./syntax.ts";
+import { declaredNames, modifierOf, nameOf, siteOf } from "./syntax.ts";
 
 /** A list this long ends a library that was bundled into one file. Its own names are then the entries. */
 const EXPORTS_OF_A_BUNDLE = 20;
@@ -11,14 +11,14 @@ function listedExports(statement: ts.ExportDeclaration, bindings: Bindings, isOp
   const specifier = nameOf(statement.moduleSpecifier);
   const imported = (...path: string[]): Value => ({ kind: "import", specifier: specifier ?? "", path });
   if (!clause || ts.isNamespaceExport(clause)) {
-    return [{ name: clause?.name.text, value: imported(), isType: isTypeOnly, node: statement }];
+    return [{ name: clause?.name.text, value: imported(), isType: isTypeOnly, site: siteOf(statement) }];
   }
   return clause.elements.map((element) => {
     const inner = (element.propertyName ?? element.name).text;
     const value = specifier === undefined ? bindings.valueOfBinding(inner) : imported(inner);
     const entry = entryOf(element.name.text, value, element);
     const mayGo = isOpened || clause.elements.length >= EXPORTS_OF_A_BUNDLE;
-    return { ...entry, node: mayGo ? element : entry.node, isType: isTypeOnly || element.isTypeOnly };
+    return { ...entry, site: mayGo ? siteOf(element) : entry.site, isType: isTypeOnly || element.isTypeOnly };
   });
 }
 
@@ -33,10 +33,10 @@ function exportsOf(statement: ts.Statement, bindings: Bindings, isOpened: boolea
   const valueOfName = (name?: string): Value =>
     name && !isType ? bindings.valueOfBinding(name) : { kind: "own", name: name ?? "default" };
   const names = declaredNames(statement);
-  const node = isOpened && !isType ? keyword : undefined;
+  const site = isOpened && !isType ? siteOf(keyword) : undefined;
   return modifierOf(statement, ts.SyntaxKind.DefaultKeyword)
     ? [{ name: "default", value: valueOfName(names[0]), isType }]
-    : names.map((name) => ({ name, value: valueOfName(name), isType, node }));
+    : names.map((name) => ({ name, value: valueOfName(name), isType, site }));
 }
 
 /** The exports of an ES module. Those of its own code can be removed too if it `isOpened`. */

@@ -15,6 +15,8 @@ export interface Origin {
   readonly isType: boolean;
   /** Absent when the value lies in a file that was not parsed. */
   readonly value?: Value;
+  /** Its name in the last file, with the members that lead on from there. In a file that was not parsed, its export. */
+  readonly inner: readonly string[];
   /** The value is the namespace of the last file. */
   readonly isModule?: boolean;
   /** The last file on the way that exports the value itself, and the name that it has there. */
@@ -151,7 +153,14 @@ export class Names {
         if (target && path.length === 1) declared = { file: target, exported: path[0] };
         if (!target || this.tree.isPlain(target)) {
           const id = `${target ?? value.specifier}#${path.join(".")}`;
-          return { id, via, isType, declared, isModule: target !== undefined && path.length === 0 };
+          return {
+            id,
+            via,
+            isType,
+            declared,
+            inner: path,
+            isModule: target !== undefined && path.length === 0,
+          };
         }
         value = this.tree.outline(target).exports;
         const hasDefault = value.kind === "gathering" && value.entries.some(({ name }) => name === "default");
@@ -179,6 +188,6 @@ export class Names {
           ? last.name
           : "";
     const id = `${via[via.length - 1]}#${[name, ...path].join(".")}`;
-    return { id, via, isType, declared, value: path.length === 0 ? last : undefined };
+    return { id, via, isType, declared, inner: [name, ...path], value: path.length === 0 ? last : undefined };
   }
 }

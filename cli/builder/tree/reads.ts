@@ -1,7 +1,15 @@
 // Finds what a file's own code does with its imports and its exported bindings.
 import { isExportsObject } from "./commonjs-exports.ts";
 import { ts } from "./compiler.ts";
-import { type Entry, LOOKUP_MARKER, memberOf, type Read, type Reference, type Use } from "./outline.ts";
+import {
+  type Entry,
+  LOOKUP_MARKER,
+  memberOf,
+  type Read,
+  type Reference,
+  type Site,
+  type Use,
+} from "./outline.ts";
 import {
   boundNames,
   declaredNames,
@@ -12,7 +20,9 @@ import {
   isRequire,
   keyOf,
   nameOf,
+  nodeAt,
   publishesGlobal,
+  siteOf,
   specifierOf,
   wrapped,
 } from "./syntax.ts";
@@ -22,7 +32,7 @@ export const OWN_EXPORTS = "module.exports";
 
 const ENUMERATION = /^(Object\.(keys|values|entries|hasOwn|getOwnPropertyNames)|Reflect\.(get|has|ownKeys))$/;
 
-function isMarked(node: ts.Node): boolean {
+export function isMarked(node: ts.Node): boolean {
   const { text } = node.getSourceFile();
   if (!text.includes(LOOKUP_MARKER)) return false;
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
@@ -45,7 +55,7 @@ function useOf(node: ts.Node): Use {
 }
 
 /** Follows `node.a.b` or `const { a, b } = node` outwards, to what is done with the value in the end. */
-function readsFrom(node: ts.Node, value: Reference): Read[] {
+export function readsFrom(node: ts.Node, value: Reference): Read[] {
   const { parent } = node;
   if (wrapped(parent) === node) return readsFrom(parent, value);
   const key = isAccess(parent) && parent.expression === node ? keyOf(parent) : undefined;
@@ -53,21 +63,21 @@ function readsFrom(node: ts.Node, value: Reference): Read[] {
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
     return parent.name.elements.map((element) => {
       const name = element.dotDotDotToken ? undefined : nameOf(element.propertyName ?? element.name);
-      return { value: memberOf(value, name === undefined ? [] : [name]), use: "all", node };
+      return { value: memberOf(value, name === undefined ? [] : [name]), use: "all", site: siteOf(node) };
     });
   }
-  return [{ value, use: useOf(node), node }];
+  return [{ value, use: useOf(node), site: siteOf(node) }];
 }
 
 function readsOfCall(call: ts.CallExpression, specifier: string): Read[] {
   const value: Reference = { kind: "import", specifier, path: [] };
   const isPromise = isDynamicImport(call);
-  if (isPromise && !ts.isAwaitExpression(call.parent)) return [{ value, use: "all", node: call }];
-  return [{ value, use: "itself", node: call }, ...readsFrom(isPromise ? call.parent : call, value)];
+  if (isPromise && !ts.isAwaitExpression(call.parent)) return [{ value, use: "all", site: siteOf(call) }];
+  return [{ value, use: "itself", site: siteOf(call) }, ...readsFrom(isPromise ? call.parent : call, value)];
 }
 
 /** The names that a function or a block hides. A `var` that is missed only makes the builder keep more. */
-function namesOfScope(node: ts.Node): string[] {
+export function namesOfScope(node: ts.Node): string[] {
   if (ts.isFunctionLike(node)) return node.parameters.flatMap(({ name }) => boundNames(name));
   if (ts.isBlock(node)) return node.statements.flatMap(declaredNames);
   const isLoop = ts.isForStatement(node) || ts.isForOfStatement(node) || ts.isForInStatement(node);
@@ -77,7 +87,7 @@ function namesOfScope(node: ts.Node): string[] {
 }
 
 /** Whether an identifier stands for a value, and is not the name of a property or a declaration. */
-function isValue(node: ts.Identifier): boolean {
+export function isValue(node: ts.Identifier): boolean {
   const parent = node.parent as ts.Node & Partial<Record<"name" | "propertyName" | "label", ts.Node>>;
   if (ts.isShorthandPropertyAssignment(parent)) return true;
   return parent.name !== node && parent.propertyName !== node && parent.label !== node;
@@ -89,14 +99,15 @@ export function findReads(
   claimed: ReadonlySet<ts.Node>,
 ) {
   const reads: Read[] = [];
-  const computedImports: ts.Node[] = [];
+  const computedImports: Site[] = [];
   const markedImports = new Set<string>();
   const local = (name: string): Reference => ({ kind: "local", name, path: [] });
 
   function add(found: Read[], root?: string): void {
     for (const read of found) {
       const marked =
-        read.use !== "itself" && (markedImports.has(root ?? "") || (read.node && isMarked(read.node)));
+        read.use !== "itself" &&
+        (markedImports.has(root ?? "") || (read.site && isMarked(nodeAt(read.site))));
       reads.push(marked ? { ...read, use: "lookup", isMarked: true } : read);
     }
   }
@@ -123,7 +134,7 @@ export function findReads(
       if (isRequire(node) || isDynamicImport(node)) {
         const specifier = specifierOf(node);
         if (specifier !== undefined) add(readsOfCall(node, specifier));
-        else if (!isMarked(node)) computedImports.push(node);
+        else if (!isMarked(node)) computedImports.push(siteOf(node));
       }
       const shadowed = namesOfScope(node).filter((name) => locals.has(name) || name === "exports");
       const inner = shadowed.length > 0 ? new Set([...hidden, ...shadowed]) : hidden;

@@ -1,19 +1,21 @@
 import type { Place } from "../../../core/diagnostics/problem.ts";
-import { analyze } from "./analyze.ts";
+import { outlineOf } from "./analyze.ts";
 import type { ts } from "./compiler.ts";
 import type { Files } from "./files.ts";
-import { hasEffects, loadsByCall, mayGather } from "./glance.ts";
+import { loadsByCall, mayGather, mayHaveEffects } from "./glance.ts";
 import type { Graph } from "./graph.ts";
 import { remembered } from "./grouping.ts";
-import type { Outline, Read } from "./outline.ts";
+import type { Outline, Read, Site } from "./outline.ts";
+import { prepared } from "./prepared.ts";
 import { isCode, specifiersIn } from "./relative.ts";
-import { placeOf } from "./syntax.ts";
+import { parse, placeIn } from "./syntax.ts";
 
 type Needs = Pick<Outline, "reads" | "computedImports">;
 
 /** A tree as its editions have changed it. Files are parsed when they are first asked about, and most never are. */
 export class SourceTree {
   private readonly outlines = new Map<string, Outline>();
+  private readonly sources = new Map<string, ts.SourceFile>();
   private readonly needLists = new Map<string, Needs>();
   private readonly plainness = new Map<string, boolean>();
 
@@ -39,12 +41,24 @@ export class SourceTree {
 
   /** The tree in which these modules lose the exports that nothing needs. */
   opening(modules: readonly string[]): SourceTree {
-    return modules.length > 0 ? new SourceTree(this.files, this.entry, this.graph, new Set(modules)) : this;
+    if (modules.every((file) => this.opened.has(file))) return this;
+    const tree = new SourceTree(this.files, this.entry, this.graph, new Set([...this.opened, ...modules]));
+    for (const [file, source] of this.sources) tree.sources.set(file, source);
+    return tree;
+  }
+
+  /** A file's syntax tree. Asking for one loads the compiler, which a build of our own tree can do without. */
+  source(file: string): ts.SourceFile {
+    return remembered(this.sources, file, () => parse(file, isCode(file) ? this.files.text(file) : ""));
   }
 
   outline(file: string): Outline {
+    const isOpened = this.opened.has(file);
+    const make = () => outlineOf(this.source(file), isOpened);
     return remembered(this.outlines, file, () =>
-      analyze(file, isCode(file) ? this.files.text(file) : "", this.opened.has(file)),
+      this.files.root.isDefault && !isOpened
+        ? prepared(["outline", file, this.files.text(file)], make)
+        : make(),
     );
   }
 
@@ -58,8 +72,8 @@ export class SourceTree {
     );
   }
 
-  hasEffects(file: string): boolean {
-    return isCode(file) && hasEffects(this.files.text(file));
+  mayHaveEffects(file: string): boolean {
+    return isCode(file) && mayHaveEffects(this.files.text(file));
   }
 
   /** The file that an import leads to, even if only types are imported. Nothing for a module of Node's. */
@@ -98,7 +112,7 @@ export class SourceTree {
     return { reads: [...reads, ...implied.map(whole)], computedImports };
   }
 
-  placeOf(file: string, node: ts.Node): Place {
-    return placeOf(node, this.files.label(file));
+  placeOf(file: string, site: Site): Place {
+    return placeIn(this.files.text(file), site, this.files.label(file));
   }
 }

@@ -1,6 +1,7 @@
 // Small questions about TypeScript's syntax tree.
 import { CatalyzeError, type Place } from "../../../core/diagnostics/problem.ts";
 import { ts } from "./compiler.ts";
+import type { Site } from "./outline.ts";
 
 /** Calls that give back their argument: the helpers that compilers put around `require`, and freezing. */
 const TRANSPARENT_CALL =
@@ -17,6 +18,34 @@ export function parse(file: string, text: string): ts.SourceFile {
 export function placeOf(node: ts.Node, file: string): Place {
   const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
   return { file, line: line + 1, column: character + 1 };
+}
+
+const sites = new WeakMap<ts.Node, Site>();
+const nodes = new WeakMap<Site, ts.Node>();
+
+export function siteOf(node: ts.Node): Site {
+  const site = sites.get(node) ?? { start: node.getStart(), end: node.end };
+  sites.set(node, site);
+  nodes.set(site, node);
+  return site;
+}
+
+/** The syntax of a site that `siteOf` made in this process. */
+export function nodeAt(site: Site): ts.Node {
+  return nodes.get(site) as ts.Node;
+}
+
+export function placeIn(text: string, { start }: Site, file: string): Place {
+  const lines = text.slice(0, start).split(/\r\n?|\n/);
+  return { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+/** Visits a node and all below it, but for what lies in a node that `visit` answers `false` for. */
+export function descend(node: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
+  const waiting = [node];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (visit(next) !== false) ts.forEachChild(next, (child) => void waiting.push(child));
+  }
 }
 
 /** The expression inside a wrapper that leaves its value as it is. */

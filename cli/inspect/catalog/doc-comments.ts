@@ -58,7 +58,7 @@ export class DocComments {
   }
 
   private declared(file: string, name: string): Declared | undefined {
-    const { source, locals } = this.names.tree.outline(file);
+    const [source, { locals }] = [this.names.tree.source(file), this.names.tree.outline(file)];
     const statement = source.statements.find((candidate) => declaredNames(candidate).includes(name));
     if (statement) return { file, statement };
     const value = locals.get(name)?.value;

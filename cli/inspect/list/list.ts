@@ -3,7 +3,6 @@ import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../../core/diagnostics/suggest.ts";
 import { type JobFlags, readJob } from "../../builder/editions/job.ts";
 import { allOffers, nameOfOffer } from "../../builder/select/choices.ts";
-import { reportedPath } from "../../builder/targets/bundle/measure.ts";
 import { makePlan } from "../../builder/targets/bundle/survey.ts";
 import { fileOfOrigin, type Offer } from "../../builder/tree/names.ts";
 import { formatBytes } from "../../wording/units.ts";
@@ -50,7 +49,7 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
       .filter(isListed)
       .map((offer) => [nameOfOffer(offer), offer]),
   );
-  const moduleOf = (offer: Offer) => posix.dirname(reportedPath(fileOfOrigin(offer)));
+  const moduleOf = (offer: Offer) => posix.dirname(plan.tree.files.reported(fileOfOrigin(offer)));
   const lineOf = (offer: Offer) => `${moduleOf(offer)} ${nameOfOffer(offer)}`.toLowerCase();
   const offers = [...all.values()]
     .filter((offer) => lineOf(offer).includes(text?.toLowerCase() ?? ""))

@@ -8,12 +8,13 @@ import { type Job, type JobFlags, readJob } from "../../builder/editions/job.ts"
 import { MAX_REPORT_BYTES } from "../../builder/report/baseline.ts";
 import { offersNamed, type Reason } from "../../builder/select/choices.ts";
 import { explain } from "../../builder/select/selection.ts";
-import { keptFiles, reportedPath } from "../../builder/targets/bundle/measure.ts";
+import { keptFiles } from "../../builder/targets/bundle/measure.ts";
 import { bundleSelection } from "../../builder/targets/bundle/slim.ts";
 import { makePlan } from "../../builder/targets/bundle/survey.ts";
 import { selectFiles } from "../../builder/targets/cmake/select.ts";
 import type { KeptFile } from "../../builder/targets/measurement.ts";
 import { fileOfOrigin } from "../../builder/tree/names.ts";
+import { typedPath } from "../../host/typed-path.ts";
 import { formatBytes } from "../../wording/units.ts";
 
 export interface WhyFlags extends JobFlags {
@@ -40,10 +41,11 @@ async function planned(name: string, job: Job): Promise<Build> {
   const kept = new Map(
     [...files].map(([path, file]) => [path, { ...file, place: plan.selection.files.get(path)?.place }]),
   );
+  const reportedPath = (file: string) => plan.tree.files.reported(file);
   const offers = offersNamed(plan.names, name);
   // One file may define many names, and the line that asks for this one is the answer.
   for (const { offer, because, place } of plan.selection.choices) {
-    const file = kept.get(fileOfOrigin(offer));
+    const file = kept.get(reportedPath(fileOfOrigin(offer)));
     if (file && offers.some(({ id }) => id === offer.id) && !file.because.startsWith(because))
       kept.set(file.path, { ...file, because, place, via: undefined });
   }
@@ -75,14 +77,16 @@ function built(name: string, folder: string): Build {
 
 /** Whether a path has the name among its parts, with or without its extension. */
 function isCalled(path: string, name: string): boolean {
-  const wanted = `/${name.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, "")}/`;
-  return [path, path.replace(/\.\w+$/, "")].some((form) => `/${form}/`.includes(wanted));
+  const wanted = `/${name.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, "")}/`.toLowerCase();
+  return [path, path.replace(/\.\w+$/, "")].some((form) => `/${form}/`.toLowerCase().includes(wanted));
 }
 
 /** For each file that a name means, the chain from the line that asked for something down to that file. */
 export async function why(name: string, flags: WhyFlags): Promise<string> {
   const { kept, defining, dropped } =
-    flags.edition || flags.pipeline ? await planned(name, readJob(flags)) : built(name, flags.output);
+    flags.edition || flags.pipeline
+      ? await planned(name, readJob(flags))
+      : built(name, typedPath(flags.output));
   const meant = defining.length > 0 ? defining : [...kept.keys()].filter((path) => isCalled(path, name));
   const chains = [...new Set(meant)].sort().flatMap((path) => {
     const file = kept.get(path);

@@ -6,8 +6,10 @@ import type { Files } from "../../tree/files.ts";
 import { fileOf, type Graph, graphOf } from "../../tree/graph.ts";
 import { remembered } from "../../tree/grouping.ts";
 import { ancestors, packageIn } from "../../tree/root.ts";
+import { remedyForImport } from "./missing-imports.ts";
 import { changesPlugin, LOADERS, missingPlugin, sideEffectsPlugin, startsPlugin } from "./plugins.ts";
-import type { BundleSettings } from "./settings.ts";
+import { type BundleSettings, ownFilesConstant } from "./settings.ts";
+import { finishedMap, MAP_LINK } from "./source-map.ts";
 
 export interface BundleRequest {
   readonly files: Files;
@@ -17,10 +19,16 @@ export interface BundleRequest {
   readonly start?: string;
   /** Imports that cannot be resolved are left in the bundle. Code that nobody selects may have such. */
   readonly isLenient?: boolean;
+  readonly withMap?: boolean;
 }
 
 export interface Bundle {
   readonly code: string;
+  /** The source map, if one was asked for. */
+  readonly map?: string;
+  readonly exports: readonly string[];
+  /** The imports that are left in the code. */
+  readonly external: readonly string[];
   readonly graph: Graph;
   /** What each file that was read adds to the code. */
   readonly bytes: ReadonlyMap<string, number>;
@@ -39,9 +47,7 @@ function problemOf({ text, location }: Message, { files, settings }: BundleReque
   const specifier = UNRESOLVED.exec(text)?.[1];
   if (specifier === undefined)
     return new CatalyzeError(`${text}.`, { place, remedy: location?.lineText.trim().slice(0, 100) });
-  const remedy = specifier.startsWith(".")
-    ? "Check the path. An edition's own file imports as from its place in the tree."
-    : `Install it, or name it under "external" in a manifest.${settings.platform === "browser" ? " A browser has none of Node's modules." : ""}`;
+  const remedy = remedyForImport(specifier, location?.file ?? "index", files, settings);
   return new CatalyzeError(`Cannot find ${quote(specifier)}.`, { place, remedy });
 }
 
@@ -73,7 +79,7 @@ function optionsOf({ files, entry, settings }: BundleRequest, plugins: readonly 
     // ES modules first, since only they can be cut down.
     mainFields: forNode ? ["module", "main"] : ["browser", "module", "main"],
     external: [...settings.external],
-    define: settings.constants,
+    define: { ...settings.constants, ...ownFilesConstant(files) },
     loader: LOADERS,
     write: false,
     plugins: [...plugins, ...(files.changes.size > 0 ? [changesPlugin(files, entry)] : [])],
@@ -100,18 +106,24 @@ async function run(request: BundleRequest, plugins: readonly Plugin[]) {
       : { stdin: { contents: start, resolveDir: files.root.folder } }),
     outfile: "index.mjs",
     metafile: true,
+    sourcemap: request.withMap && "external",
   });
   const { text } = outputFiles.find(({ path }) => path.endsWith(".mjs")) ?? outputFiles[0];
   const graph = graphOf(metafile);
-  const included = Object.entries(metafile.outputs["index.mjs"].inputs);
+  const { inputs, exports, imports } = metafile.outputs["index.mjs"];
+  const included = Object.entries(inputs);
   const bytes = new Map([...graph.keys()].map((file) => [file, 0]));
   for (const [input, { bytesInOutput }] of included)
     bytes.set(fileOf(input), (bytes.get(fileOf(input)) ?? 0) + bytesInOutput);
   for (const file of bytes.keys()) if (file === START || file.startsWith("(disabled):")) bytes.delete(file);
   const told = warnings.filter(({ id }) => WARNINGS.has(id)).map((message) => problemOf(message, request));
   const globals = request.settings.platform === "node" ? commonJsGlobals(text) : "";
-  const code = text.replace(/^(#!.*\n)?/, (shebang) => shebang + globals);
-  return { code, graph, bytes, warnings: told };
+  const code = text.replace(/^(#!.*\n)?/, (shebang) => shebang + globals) + MAP_LINK;
+  const mapText = outputFiles.find(({ path }) => path.endsWith(".mjs.map"))?.text;
+  const map =
+    mapText && finishedMap(mapText, files, { line: Number(text.startsWith("#!")), length: globals.length });
+  const external = imports.filter(({ kind }) => kind === "import-statement").map(({ path }) => path);
+  return { code, map, exports, external, graph, bytes, warnings: told };
 }
 
 /** The files of the tree that esbuild may have left out on the word of a package.json. */

@@ -4,22 +4,23 @@ import type { KeptFile, Measurement, Sizes } from "../measurement.ts";
 import type { Bundle } from "./esbuild.ts";
 import type { Plan } from "./plan.ts";
 
+export interface BundleSizes {
+  readonly minified: number;
+  readonly gzip: number;
+}
+
 export interface Measured extends Pick<Bundle, "bytes"> {
-  readonly sizes: Sizes;
+  readonly sizes: BundleSizes;
 }
 
 /** Compresses on another thread, so the build can go on meanwhile. */
-export async function sizesOf({ code }: Bundle): Promise<{ minified: number; gzip: number }> {
+export async function sizesOf({ code }: Bundle): Promise<BundleSizes> {
   return { minified: Buffer.byteLength(code), gzip: (await promisify(gzip)(code, { level: 9 })).length };
-}
-
-/** A dependency's path does not tell where its package is installed. */
-export function reportedPath(file: string): string {
-  return file.replace(/^.*(?<=^|\/)(?=node_modules\/)/, "");
 }
 
 /** The kept files of the tree, and the files of its dependencies that are in the bundle, each with its reason. */
 export function keptFiles({ selection, tree }: Plan, { graph, bytes }: Bundle): Map<string, KeptFile> {
+  const reportedPath = (file: string) => tree.files.reported(file);
   const kept = new Map<string, KeptFile>();
   for (const [path, { because, via }] of selection.files) {
     const { verb, edition } = tree.files.changes.get(path)?.by ?? {};
@@ -57,12 +58,17 @@ export function measurementOf(plan: Plan, slim: Bundle, size: Sizes, full: Measu
   const kept = keptFiles(plan, slim);
   const dropped = new Map<string, number>();
   for (const [file, bytes] of full.bytes) {
-    const path = reportedPath(file);
+    const path = plan.tree.files.reported(file);
     if (!kept.has(path) && (bytes > 0 || plan.tree.files.holds(file)))
       dropped.set(path, bytes + (dropped.get(path) ?? 0));
   }
   return {
     editions: plan.editions.map(({ name }) => name),
+    build: {
+      tree: plan.tree.files.root.package?.json.name as string | undefined,
+      platform: plan.settings.platform,
+      external: [...new Set(plan.settings.external)].sort(),
+    },
     size,
     full: full.sizes,
     files: [...kept.values()],

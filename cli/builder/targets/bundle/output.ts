@@ -3,15 +3,17 @@ import { dirname, join } from "node:path";
 import { makeFolder } from "../../../../core/io/output-file.ts";
 import type { Job } from "../../editions/job.ts";
 import { assetsOf, type OutputFile, testsOf } from "../../emit/copies.ts";
-import { declarationsOf } from "../../emit/declarations.ts";
-import { licenceNotices } from "../../emit/licences.ts";
+import { declarationsOf, offersKept } from "../../emit/declarations.ts";
+import { filesBundled, licenceNotices } from "../../emit/licences.ts";
 import { packageIn } from "../../tree/root.ts";
 import type { Measurement } from "../measurement.ts";
 import { converterFiles } from "./converter.ts";
-import type { FullBuild } from "./full.ts";
+import type { Bundle } from "./esbuild.ts";
+import { measureFull } from "./full.ts";
 import { measurementOf, sizesOf } from "./measure.ts";
 import type { Plan } from "./plan.ts";
 import { bundleSelection, type Slim } from "./slim.ts";
+import { MAP_FILE } from "./source-map.ts";
 
 function json(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
@@ -51,36 +53,46 @@ function sourcePackageJson({ tree, selection }: Plan): string | undefined {
   return json({ type: isCommonJs ? "commonjs" : "module", imports });
 }
 
-function filesOf(plan: Plan, slim: Slim): [string, OutputFile][] {
+async function filesOf(plan: Plan, slim: Slim): Promise<[string, OutputFile][]> {
   const { files } = slim.names.tree;
-  const bundled = [...slim.bytes]
-    .filter(([file, bytes]) => bytes > 0 || files.holds(file))
-    .map(([file]) => file);
+  const declarations = await declarationsOf(
+    slim.names.tree,
+    offersKept(plan.names, plan.selection, slim.exports),
+    plan.settings.tsconfig,
+  );
   const made: [string, string | Buffer | undefined][] = [
     ["index.mjs", slim.code],
+    [MAP_FILE, slim.map],
     ["package.json", packageJson(plan)],
-    ["LICENSES.txt", licenceNotices(files, bundled) || undefined],
+    ["LICENSES.txt", licenceNotices(files, filesBundled(files, slim.bytes)) || undefined],
     ["src/package.json", sourcePackageJson(plan)],
-    ...declarationsOf(slim.names),
+    ...declarations,
     ...[...plan.selection.files.keys()].map((file): [string, Buffer] => [`src/${file}`, files.content(file)]),
   ];
   return made.flatMap(([path, content]) => (content === undefined ? [] : [[path, { content }]]));
 }
 
-/** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
-export async function writeBundle(
-  job: Job & { tests?: boolean },
-  plan: Plan & { full: FullBuild },
-  out: string,
-): Promise<Measurement> {
-  const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
-  const [slim, full] = await Promise.all([bundleSelection(plan), plan.full.measure()]);
-  slim.warnings.forEach(job.warn);
-  const sizes = sizesOf(slim);
-  copies.push(...(await converterFiles(job, plan, slim.code)));
-  for (const [path, { content, isExecutable }] of new Map([...copies, ...filesOf(plan, slim)])) {
+function writeFiles(out: string, files: ReadonlyMap<string, OutputFile>): void {
+  for (const [path, { content, isExecutable }] of files) {
     makeFolder(dirname(join(out, path)));
     writeFileSync(join(out, path), content, { mode: isExecutable ? 0o777 : 0o666 });
   }
-  return measurementOf(plan, slim, await sizes, full);
+}
+
+/** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
+export async function writeBundle(
+  job: Job & { tests?: boolean },
+  plan: Plan & { full: Bundle },
+  out: string,
+): Promise<Measurement> {
+  const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
+  const bundling = bundleSelection(plan, true);
+  const sizing = bundling.then(sizesOf);
+  const writing = bundling.then(async (slim) => {
+    slim.warnings.forEach(job.warn);
+    copies.push(...(await converterFiles(job, plan, slim.code)));
+    writeFiles(out, new Map([...copies, ...(await filesOf(plan, slim))]));
+  });
+  const [slim, sizes, full] = await Promise.all([bundling, sizing, measureFull(plan, sizing), writing]);
+  return measurementOf(plan, slim, sizes, full);
 }

@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { CatalyzeError, quote } from "../../../../core/diagnostics/problem.ts";
 import { contains } from "../../disk/paths.ts";
 import type { BuildOption, Edition, Platform } from "../../manifest/edition.ts";
+import type { Files } from "../../tree/files.ts";
+import { isCode } from "../../tree/relative.ts";
 import { ancestors, isFile, type Root } from "../../tree/root.ts";
 
 /** What the slim bundle and the full one have in common. */
@@ -33,6 +35,12 @@ function tsconfigOf(root: Root): string | undefined {
     .filter((folder) => !root.package || contains(root.package.folder, folder))
     .flatMap((folder) => [join(folder, "tsconfig.json"), join(folder, "jsconfig.json")])
     .find(isFile);
+}
+
+/** Tells our runtime which files editions wrote, so that it names the line of a failure in them. With none, that code drops out. */
+export function ownFilesConstant({ root, changes }: Files): Record<string, string> {
+  const own = [...changes].filter(([file, { by }]) => by && isCode(file)).map(([file]) => file);
+  return root.isDefault ? { CATALYZE_OWN_FILES: JSON.stringify(own.sort().join("\n") || false) } : {};
 }
 
 export function bundleSettings(

@@ -2,6 +2,7 @@ import { exportName, rewriteIndexes } from "../../emit/rewrite-index.ts";
 import { Names } from "../../tree/names.ts";
 import type { SourceTree } from "../../tree/source-tree.ts";
 import { type Bundle, bundle } from "./esbuild.ts";
+import { checkForBrowser } from "./missing-imports.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Slim extends Bundle {
@@ -10,7 +11,7 @@ export interface Slim extends Bundle {
 }
 
 /** esbuild gives a CommonJS entry a default export only, so its names are listed here. */
-function namedExports(names: Names): string | undefined {
+export function namedExports(names: Names): string | undefined {
   const { entry } = names.tree;
   if (!names.tree.outline(entry).isCommonJs) return undefined;
   const exported = new Set(["default", ...names.namesBelow(names.root())]);
@@ -22,9 +23,10 @@ export function slimTree({ tree, selection }: Plan): SourceTree {
 }
 
 /** Rewrites the indexes of a tree, and bundles what its entry then leads to. */
-export async function bundleSelection(plan: Plan): Promise<Slim> {
+export async function bundleSelection(plan: Plan, withMap = false): Promise<Slim> {
   const names = new Names(slimTree(plan));
   const { files, entry } = names.tree;
-  const slim = await bundle({ files, entry, settings: plan.settings, start: namedExports(names) });
+  const slim = await bundle({ files, entry, settings: plan.settings, start: namedExports(names), withMap });
+  if (plan.settings.platform === "browser") checkForBrowser(slim.external, files, plan.warn);
   return { ...slim, names };
 }

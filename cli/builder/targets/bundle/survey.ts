@@ -1,17 +1,18 @@
-// Finds the size and the imports of the whole tree. None of this needs the TypeScript parser.
+// Finds the size and the imports of the whole tree.
 import { CatalyzeError, quote } from "../../../../core/diagnostics/problem.ts";
 import { changedFiles } from "../../editions/changes.ts";
 import type { Job } from "../../editions/job.ts";
 import { findFile } from "../../manifest/contents.ts";
 import type { Platform } from "../../manifest/edition.ts";
 import { type Roles, rolesOf } from "../../select/roles.ts";
+import { ts } from "../../tree/compiler.ts";
 import type { Files } from "../../tree/files.ts";
 import type { Graph } from "../../tree/graph.ts";
 import { isCode } from "../../tree/relative.ts";
 import { defaultEntry } from "../../tree/root.ts";
-import { bundle } from "./esbuild.ts";
-import { bundleFull, type FullBuild } from "./full.ts";
-import type { Plan } from "./plan.ts";
+import { type Bundle, bundle } from "./esbuild.ts";
+import { bundleFull } from "./full.ts";
+import { type Plan, planOf } from "./plan.ts";
 import { type BundleSettings, bundleSettings } from "./settings.ts";
 
 export interface Survey {
@@ -19,7 +20,7 @@ export interface Survey {
   readonly entry: string;
   readonly settings: BundleSettings;
   readonly roles: Roles;
-  readonly full: FullBuild;
+  readonly full: Bundle;
   /** The imports of every file that may be selected. */
   readonly graph: Graph;
   /** The files that the entry of the whole tree leads to. */
@@ -40,7 +41,7 @@ function entryOf({ root, editions }: Job, files: Files, platform: Platform): str
   });
 }
 
-async function survey(job: Job, onStart: () => void): Promise<Survey> {
+async function survey(job: Job): Promise<Survey> {
   const { root, editions, platform, warn } = job;
   const files = changedFiles(root, editions);
   const settings = bundleSettings(root, editions, platform);
@@ -48,7 +49,8 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
   const roles = rolesOf(files, editions, warn);
   const request = { files, entry, settings, isLenient: true };
   const bundling = bundleFull(request);
-  onStart();
+  // The compiler loads while esbuild works. What is needed of it for our own tree is prepared.
+  if (!root.isDefault) setImmediate(() => ts.version);
   const full = await bundling;
   const selected = [...roles.keys()].filter(
     (file) => roles.get(file)?.kind !== "excluded" && !full.graph.has(file),
@@ -69,10 +71,9 @@ async function survey(job: Job, onStart: () => void): Promise<Survey> {
   };
 }
 
-/** Surveys a JavaScript tree and selects from it. The parser loads while esbuild works. */
+/** Surveys a JavaScript tree and selects from it. */
 export async function makePlan(job: Job): Promise<Plan & Pick<Survey, "full">> {
-  const surveyed = await survey(job, () => void import("./plan.ts"));
-  const { planOf } = await import("./plan.ts");
+  const surveyed = await survey(job);
   const plan = { ...(await planOf(job, surveyed)), full: surveyed.full };
   if (!job.root.isDefault || job.pipelines.every(isCode) || plan.settings.external.length > 0) return plan;
   const { withPipelinesAccepted } = await import("./accept.ts");

@@ -154,7 +154,8 @@ test("types come along in src/ and types/, and add no code", async () => {
     via: "area.ts",
   });
   expect(read("index.mjs")).not.toContain("shape runs");
-  expect(read("types/area.ts")).toContain('from "./unit.js"');
+  expect(read("types/area.d.ts")).toContain("area: (_?: Shape) => number");
+  expect(read("index.d.mts")).toContain('export { type Unit } from "./types/unit.js"');
 });
 
 test("a member that calls another through `this` brings it along", async () => {
