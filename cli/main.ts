@@ -10,6 +10,7 @@ import { addInitCommand } from "./commands/init.ts";
 import { addListCommand } from "./commands/list.ts";
 import { addLiveCommand } from "./commands/live.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addSizeCommand } from "./commands/size.ts";
 import { addWhyCommand } from "./commands/why.ts";
 import { exitStatusOf } from "./host/exit-status.ts";
 
@@ -27,6 +28,7 @@ addInitCommand(program);
 addListCommand(program);
 addWhyCommand(program);
 addCheckCommand(program);
+addSizeCommand(program);
 addRunCommand(program);
 addImportCommand(program);
 addInfoCommand(program);

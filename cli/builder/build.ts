@@ -1,9 +1,8 @@
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
 import { typedOutput } from "../host/typed-path.ts";
 import { type Job, type JobFlags, readJob } from "./editions/job.ts";
-import { emptyEdition } from "./manifest/edition.ts";
-import type { ReportFlags } from "./report/checks.ts";
-import { publish } from "./report/publish.ts";
+import { type Limits, type ReportFlags, readLimits } from "./report/checks.ts";
+import { announce, publish } from "./report/publish.ts";
 import type { Measurement } from "./targets/measurement.ts";
 
 export interface BuildFlags extends JobFlags, ReportFlags {
@@ -29,20 +28,35 @@ async function buildCmake(job: Job, { tests = false }: BuildFlags, staging: stri
   return buildCmakeTree({ ...job, tree: job.root.label, tests }, staging);
 }
 
-/** Builds what the flags ask for. Each target loads its own libraries, and only when it is used. */
+/** Builds a job into a folder, and holds it to its limits. Each target loads its own libraries, and only when it is used. */
+export async function buildJob(job: Job, out: string, limits: Limits, flags: BuildFlags = {}) {
+  const inputs = [job.root.label, ...job.editions.map(({ folder }) => folder), ...job.pipelines];
+  const publication = { out, inputs, limits };
+  const verdict = await publish(publication, (staging) =>
+    (job.target === "cmake" ? buildCmake : buildBundle)(job, flags, staging),
+  );
+  return { verdict, publication };
+}
+
+/** The budget that binds a job and the limits of the flags. Where only pipelines are named, nobody expects a budget. */
+export function limitsOf({ editions, pipelines }: Job, flags: JobFlags & ReportFlags): Limits {
+  return readLimits(flags, flags.edition?.length ? editions : [], pipelines);
+}
+
+/** Builds what the flags ask for. */
 export async function build(flags: BuildFlags, job: Job = readJob(flags)): Promise<void> {
-  const { root, editions, pipelines, target } = job;
-  if (editions.length + pipelines.length === 0) {
+  if (job.editions.length + job.pipelines.length === 0) {
     throw new CatalyzeError("There is nothing to build.", {
       remedy: "Name editions with -i, or pipelines with -p.",
     });
   }
   if (!flags.output)
     throw new CatalyzeError("The output folder is missing.", { remedy: "Add -o and a folder." });
-  const inputs = [root.label, ...editions.map(({ folder }) => folder), ...pipelines];
-  // A budget is for the editions alone, and a pipeline adds to them.
-  const layers = [...editions, ...pipelines.map(emptyEdition)];
-  await publish({ out: typedOutput(flags.output), inputs, editions: layers, flags }, (staging) =>
-    (target === "cmake" ? buildCmake : buildBundle)(job, flags, staging),
+  const { verdict, publication } = await buildJob(
+    job,
+    typedOutput(flags.output),
+    limitsOf(job, flags),
+    flags,
   );
+  announce(verdict, publication, flags);
 }

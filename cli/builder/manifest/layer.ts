@@ -27,6 +27,16 @@ export function manifestIn(folder: string): string | undefined {
   return name && join(folder, name);
 }
 
+function shippedName(given: string): string {
+  return given.toLowerCase().replace(/^(\.[\\/])?editions[\\/]|[\\/](manifest\.json)?$/g, "");
+}
+
+/** The manifest of the shipped edition that a word such as `base` or `editions/base` names. */
+export function shippedManifest(given: string): string | undefined {
+  const name = shippedName(given);
+  return shippedEditions().includes(name) ? installed(`editions/${name}/${MANIFEST}`) : undefined;
+}
+
 /** The manifest that `-i` means: a folder's, the file itself, or else a shipped edition's. */
 function findManifest(typed: string): string {
   // A folder in another letter case does not hide the shipped edition of that very name.
@@ -34,12 +44,12 @@ function findManifest(typed: string): string {
   if (existsSync(given) && statSync(given).isFile() && /\.json$/i.test(given)) return given;
   const own = manifestIn(given);
   if (own) return own;
+  const ours = shippedManifest(given);
+  if (ours) return ours;
   const shipped = shippedEditions();
-  const name = given.toLowerCase().replace(/^(\.[\\/])?editions[\\/]|[\\/](manifest\.json)?$/g, "");
-  if (shipped.includes(name)) return installed(`editions/${name}/${MANIFEST}`);
   const reason = existsSync(given) ? `holds no ${MANIFEST}` : "is neither a folder nor a shipped edition";
   throw new CatalyzeError(`${quote(given)} ${reason}.`, {
-    remedy: `${didYouMean(name, shipped)}The shipped editions are ${quoteAll(shipped)}. \`catalyze init\` starts one of your own.`,
+    remedy: `${didYouMean(shippedName(given), shipped)}The shipped editions are ${quoteAll(shipped)}. \`catalyze init\` starts one of your own.`,
   });
 }
 

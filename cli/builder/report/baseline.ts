@@ -1,10 +1,10 @@
 import { CatalyzeError, quote, type ValuePath } from "../../../core/diagnostics/problem.ts";
 import { isRecord } from "../../../core/text/json.ts";
 import { readJsonFile } from "../../../core/text/json-file.ts";
-import { byPath } from "../disk/by-path.ts";
 import { MEASURES } from "../manifest/measures.ts";
-import type { DroppedFile, Sizes } from "../targets/measurement.ts";
-import { REPORT_FORMAT, type Report } from "./report.ts";
+import { MAP_LINK } from "../targets/bundle/source-map.ts";
+import type { BuildIdentity, DroppedFile, Sizes } from "../targets/measurement.ts";
+import { REPORT_FORMAT } from "./report.ts";
 
 /** The report of a tree of 100,000 files takes about 10 MB. */
 export const MAX_REPORT_BYTES = 100_000_000;
@@ -12,20 +12,28 @@ export const MAX_REPORT_BYTES = 100_000_000;
 /** What a comparison needs of an earlier report. */
 export interface Baseline {
   readonly file: string;
+  readonly editions?: readonly string[];
+  readonly build?: BuildIdentity;
   readonly size: Sizes;
   readonly files: readonly DroppedFile[];
-}
-
-/** A file whose bytes differ from the baseline's. A side on which it is not kept is absent. */
-export interface Change {
-  readonly path: string;
-  readonly before?: number;
-  readonly after?: number;
-  readonly growth: number;
+  /** The paths of the files that it left out. */
+  readonly dropped: readonly string[];
 }
 
 function isByteCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && Number(value) >= 0;
+}
+
+function texts(list: unknown): string[] | undefined {
+  return Array.isArray(list) ? list.filter((item) => typeof item === "string") : undefined;
+}
+
+function identityIn(build: unknown): BuildIdentity | undefined {
+  if (!isRecord(build)) return undefined;
+  const [tree, platform] = [build.tree, build.platform].map((item) =>
+    typeof item === "string" ? item : undefined,
+  );
+  return { tree, platform, external: texts(build.external) };
 }
 
 export function readBaseline(file: string): Baseline {
@@ -46,8 +54,11 @@ export function readBaseline(file: string): Baseline {
       },
     );
   }
+  // A bundle whose report has no "build" was made before bundles ended in a link to their source map. That line is no growth.
+  const link =
+    value.build === undefined && Array.isArray(value.dropped) && "minified" in sizes ? MAP_LINK.length : 0;
   const size = MEASURES.filter((measure) => measure in sizes).map((measure) => {
-    if (isByteCount(sizes[measure])) return [measure, sizes[measure]];
+    if (isByteCount(sizes[measure])) return [measure, sizes[measure] + link];
     throw fault(`${quote(measure)} is not a number of bytes`, ["size", measure]);
   });
   if (!Array.isArray(files)) throw fault('it has no list of "files"', ["files"]);
@@ -57,19 +68,7 @@ export function readBaseline(file: string): Baseline {
     }
     throw fault('this file lacks its "path" or its "bytes"', ["files", index]);
   });
-  return { file, size: Object.fromEntries(size), files: rows };
-}
-
-/** Every file that changed in size, came or went: the greatest growth first. */
-export function changesSince(baseline: Baseline, report: Report): Change[] {
-  const [earlier, later] = [baseline, report].map(
-    ({ files }) => new Map(files.map(({ path, bytes }) => [path, bytes])),
-  );
-  return [...new Set([...earlier.keys(), ...later.keys()])]
-    .map((path) => {
-      const [before, after] = [earlier.get(path), later.get(path)];
-      return { path, before, after, growth: (after ?? 0) - (before ?? 0) };
-    })
-    .filter(({ growth }) => growth !== 0)
-    .sort((a, b) => b.growth - a.growth || byPath(a, b));
+  const dropped = texts([value.dropped].flat().map((row) => isRecord(row) && row.path)) ?? [];
+  const [editions, build] = [texts(value.editions), identityIn(value.build)];
+  return { file, editions, build, size: Object.fromEntries(size), files: rows, dropped };
 }

@@ -1,8 +1,11 @@
 import { CatalyzeError, type Place, quote, quoteAll } from "../../../core/diagnostics/problem.ts";
+import { typedPath } from "../../host/typed-path.ts";
 import { formatBytes } from "../../wording/units.ts";
 import type { Edition } from "../manifest/edition.ts";
 import type { Measure } from "../manifest/measures.ts";
-import { type Baseline, type Change, changesSince, readBaseline } from "./baseline.ts";
+import { type Baseline, readBaseline } from "./baseline.ts";
+import { type Changes, changesSince } from "./changes.ts";
+import { differencesOf } from "./likeness.ts";
 import { bytesAllowed, type Limit, parseLimit } from "./limit.ts";
 import { measuresOf, type Report } from "./report.ts";
 
@@ -19,6 +22,9 @@ export interface Limits {
   readonly size: readonly Limit[];
   readonly growth: readonly Limit[];
   readonly baseline?: Baseline;
+  /** The baseline is known to be of this build, whatever has changed since. */
+  readonly isSameBuild?: boolean;
+  readonly notes?: readonly string[];
 }
 
 export interface Check {
@@ -34,16 +40,23 @@ export interface Check {
 }
 
 /** A build, its checks, and how it differs from its baseline. */
-export interface Verdict {
+export interface Verdict extends Changes {
   readonly report: Report;
   readonly checks: readonly Check[];
   readonly passed: boolean;
   readonly baseline?: Baseline;
-  readonly changes: readonly Change[];
+  /** Why the baseline cannot stand for this build. Any of these fails it. */
+  readonly objections: readonly string[];
+  /** What a reader of the sizes must know. */
+  readonly notes: readonly string[];
 }
 
 /** Later editions add to a build, so only the last one's budget can bind it. */
-export function readLimits(flags: ReportFlags, editions: readonly Edition[]): Limits {
+export function readLimits(
+  flags: ReportFlags,
+  editions: readonly Edition[],
+  pipelines: readonly string[] = [],
+): Limits {
   if (flags.maxGrowth && flags.baseline === undefined) {
     throw new CatalyzeError("--max-growth has nothing to compare with.", {
       remedy: "Add --baseline with the report.json of an earlier build.",
@@ -55,10 +68,13 @@ export function readLimits(flags: ReportFlags, editions: readonly Edition[]): Li
     ),
   );
   const maxSizes = (flags.maxSize ?? []).map((text) => parseLimit(text, { origin: "--max-size" }));
-  const size = [...(budgets.at(-1) ?? []), ...maxSizes];
-  if (flags.baseline === undefined) return { size, growth: [] };
+  const own = budgets.at(-1) ?? [];
+  const isLifted = pipelines.length > 0 && own.length > 0;
+  const size = [...(isLifted ? [] : own), ...maxSizes];
+  const notes = isLifted ? [`${own[0].origin} is not checked, since a pipeline adds to that edition.`] : [];
+  if (flags.baseline === undefined) return { size, growth: [], notes };
   const growth = (flags.maxGrowth ?? ["0"]).map((text) => parseLimit(text, { origin: "--max-growth" }));
-  return { size, growth, baseline: readBaseline(flags.baseline) };
+  return { size, growth, notes, baseline: readBaseline(typedPath(flags.baseline)) };
 }
 
 /** A size that is missing is bad input, never zero. */
@@ -71,7 +87,7 @@ function sizeIn(holder: Pick<Report, "size">, measure: Measure, subject: string,
   });
 }
 
-export function judge(report: Report, { size, growth, baseline }: Limits): Verdict {
+export function judge(report: Report, { size, growth, baseline, isSameBuild, notes = [] }: Limits): Verdict {
   function check(limit: Limit, baseline?: Baseline): Check {
     const { origin, place, amount, measure = measuresOf(report)[0] } = limit;
     const bytes = sizeIn(report, measure, "This build", place);
@@ -87,11 +103,15 @@ export function judge(report: Report, { size, growth, baseline }: Limits): Verdi
   }
 
   const checks = [...size.map((limit) => check(limit)), ...growth.map((limit) => check(limit, baseline))];
+  const differences = baseline ? differencesOf(baseline, report) : [];
+  const objections = differences.filter(({ isOther }) => isOther && !isSameBuild).map(({ text }) => text);
   return {
     report,
     checks,
-    passed: checks.every(({ passed }) => passed),
+    passed: checks.every(({ passed }) => passed) && objections.length === 0,
     baseline,
-    changes: baseline ? changesSince(baseline, report) : [],
+    objections,
+    notes: [...notes, ...differences.map(({ text }) => text).filter((text) => !objections.includes(text))],
+    ...(baseline ? changesSince(baseline, report) : { changes: [], minorChanges: { files: 0, growth: 0 } }),
   };
 }

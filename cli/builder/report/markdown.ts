@@ -7,7 +7,7 @@ import { suspects } from "./suspects.ts";
 const FILES_SHOWN = 20;
 
 /** Names of files and editions are set as code, where nothing is markup, a link or a mention. */
-function code(text: string): string {
+export function code(text: string): string {
   const line = text.replace(/\p{Cc}/gu, " ");
   const fence = "`".repeat(1 + Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)));
   const padding = fence.length > 1 ? " " : "";
@@ -15,7 +15,7 @@ function code(text: string): string {
 }
 
 /** A heading that starts with ">" is that of a column of numbers. */
-function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const titles = headings.map((heading) => heading.replace(">", ""));
   const rules = headings.map((heading) => (heading.startsWith(">") ? "--:" : "---"));
   return [titles, rules, ...rows]
@@ -58,18 +58,27 @@ function checkTable({ checks }: Verdict): string {
   return table(["Check", "Limit", "Result"], rows);
 }
 
-/** The verdict for a pull request or a job's summary. The table of files is folded unless a check failed. */
-export function formatMarkdown(verdict: Verdict): string {
-  const { title, rows, more } = suspects(verdict, FILES_SHOWN);
+/** The files that changed most, or the largest. The table is folded unless a check failed. */
+export function fileBlocks(verdict: Verdict, prefix = ""): string[] {
+  const { title, rows, rest } = suspects(verdict, FILES_SHOWN);
   const files = rows.map(({ path, amount, reason }) => [code(path), amount, code(reason)]);
+  return [
+    `<details${verdict.passed ? "" : " open"}><summary>${prefix}${title}</summary>`,
+    table(["File", ">Bytes", "Why it is in"], files),
+    ...(rest ? [`And ${rest}.`] : []),
+    "</details>",
+  ];
+}
+
+/** The verdict for a pull request or a job's summary. */
+export function formatMarkdown(verdict: Verdict): string {
   const blocks = [
     `### Size of ${code(titleOf(verdict.report))}`,
     sizeTable(verdict),
-    verdict.checks.length > 0 && checkTable(verdict),
-    `<details${verdict.passed ? "" : " open"}><summary>${title}</summary>`,
-    table(["File", ">Bytes", "Why it is in"], files),
-    more > 0 && `And ${formatCount(more)} more.`,
-    "</details>",
+    ...(verdict.checks.length > 0 ? [checkTable(verdict)] : []),
+    ...verdict.objections.map((text) => `❌ **failed**: ${code(text)}`),
+    ...verdict.notes.map((text) => `Note: ${code(text)}`),
+    ...fileBlocks(verdict),
   ];
-  return `${blocks.filter(Boolean).join("\n\n")}\n\n`;
+  return `${blocks.join("\n\n")}\n\n`;
 }

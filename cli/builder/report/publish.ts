@@ -3,11 +3,11 @@ import { dirname, join } from "node:path";
 import { CatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
 import { fileProblem } from "../../../core/diagnostics/system.ts";
 import { makeFolder } from "../../../core/io/output-file.ts";
+import { typedOutput } from "../../host/typed-path.ts";
 import { writeOutputFolder } from "../disk/output-folder.ts";
 import { contains, realPath } from "../disk/paths.ts";
-import type { Edition } from "../manifest/edition.ts";
 import type { Measurement } from "../targets/measurement.ts";
-import { judge, type ReportFlags, readLimits, type Verdict } from "./checks.ts";
+import { judge, type Limits, type ReportFlags, type Verdict } from "./checks.ts";
 import { formatHtml } from "./html.ts";
 import { formatJson } from "./json.ts";
 import { formatMarkdown } from "./markdown.ts";
@@ -18,8 +18,7 @@ export interface Publication {
   readonly out: string;
   /** The paths that the build reads, which `out` must not hold. */
   readonly inputs: readonly string[];
-  readonly editions: readonly Edition[];
-  readonly flags: ReportFlags;
+  readonly limits: Limits;
 }
 
 function addReport(staging: string, name: string, text: string): void {
@@ -31,7 +30,16 @@ function addReport(staging: string, name: string, text: string): void {
   writeFileSync(join(staging, name), text);
 }
 
-function jsonOf({ report, checks, baseline, changes }: Verdict): string {
+/** A verdict for scripts: the report, with what was checked and what changed. */
+export function plainVerdict({
+  report,
+  checks,
+  baseline,
+  objections,
+  notes,
+  changes,
+  minorChanges,
+}: Verdict): object {
   const results = checks.map(({ origin, measure, bytes, limit, passed }) => ({
     origin,
     measure,
@@ -39,34 +47,55 @@ function jsonOf({ report, checks, baseline, changes }: Verdict): string {
     limit,
     passed,
   }));
-  return formatJson({
+  return {
     ...report,
     ...(checks.length > 0 && { checks: results }),
-    ...(baseline && { changes }),
-  });
+    ...(objections.length > 0 && { objections }),
+    ...(notes.length > 0 && { notes }),
+    ...(baseline && { changes, minorChanges }),
+  };
 }
 
-function saveMarkdown(verdict: Verdict, file: string, flag: "w" | "a"): void {
+function save(text: string, file: string, flag: "w" | "a"): void {
   try {
     makeFolder(dirname(file));
-    writeFileSync(file, formatMarkdown(verdict), { flag });
+    writeFileSync(file, text, { flag });
   } catch (error) {
     throw fileProblem(error, "write", file);
   }
 }
 
-/** Tells of a build wherever it was asked for, and fails if a check did. */
-function announce(verdict: Verdict, flags: ReportFlags, remedy: string): void {
-  process.stdout.write(flags.json ? jsonOf(verdict) : `${formatSummary(verdict)}\n`);
-  if (flags.markdown) saveMarkdown(verdict, flags.markdown, "w");
+/** Writes Markdown to the file that the user named, and to the summary of a job on GitHub. */
+export function saveMarkdown(text: string, file: string | undefined): void {
+  if (file) save(text, typedOutput(file), "w");
   const stepSummary = process.env.GITHUB_STEP_SUMMARY;
   try {
-    if (stepSummary) saveMarkdown(verdict, stepSummary, "a");
+    if (stepSummary) save(text, stepSummary, "a");
   } catch (error) {
     // A container often inherits the variable without the file, and nobody asked for it by name.
     console.error(`warning: ${(error as Error).message}`);
   }
-  if (!verdict.passed) throw new CatalyzeError(formatFailure(verdict), { remedy, failure: true });
+}
+
+function holdsBaseline({ out, limits: { baseline } }: Publication): boolean {
+  return baseline !== undefined && contains(realPath(out), realPath(baseline.file));
+}
+
+/** Tells of a build wherever it was asked for, and fails if a check did. */
+export function announce(verdict: Verdict, publication: Publication, flags: ReportFlags): void {
+  process.stdout.write(flags.json ? formatJson(plainVerdict(verdict)) : `${formatSummary(verdict)}\n`);
+  saveMarkdown(formatMarkdown(verdict), flags.markdown);
+  if (flags.json) for (const note of verdict.notes) console.error(`note: ${note}`);
+  if (verdict.passed) return;
+  const { out } = publication;
+  const advice =
+    verdict.objections.length > 0
+      ? "Give --baseline a report of this build, or make a new baseline by building without it."
+      : "Take something out, or raise the limit.";
+  const remedy = holdsBaseline(publication)
+    ? `${out} holds the baseline, so it is left as it was. ${advice}`
+    : `${advice} ${join(out, "report.html")} shows every file.`;
+  throw new CatalyzeError(formatFailure(verdict), { remedy, failure: true });
 }
 
 /**
@@ -75,29 +104,24 @@ function announce(verdict: Verdict, flags: ReportFlags, remedy: string): void {
  * the same command would then pass the second time.
  */
 export async function publish(
-  { out, inputs, editions, flags }: Publication,
+  publication: Publication,
   build: (staging: string) => Promise<Measurement>,
-): Promise<void> {
-  const limits = readLimits(flags, editions);
-  const replacesBaseline = limits.baseline && contains(realPath(out), realPath(limits.baseline.file));
-  const verdict = await writeOutputFolder(out, inputs, async (staging) => {
-    const report = createReport(await build(staging));
-    const verdict = judge(report, limits);
-    if (replacesBaseline && !verdict.passed) {
-      announce(
-        verdict,
-        flags,
-        `${out} holds the baseline, so it is left as it was. Take something out, or raise the limit.`,
-      );
-    }
-    const json = formatJson(report);
-    addReport(staging, "report.json", json);
-    addReport(staging, "report.html", formatHtml(report, json));
-    return verdict;
-  });
-  announce(
-    verdict,
-    flags,
-    `Take something out, or raise the limit. ${join(out, "report.html")} shows every file.`,
-  );
+): Promise<Verdict> {
+  let withheld: Verdict | undefined;
+  try {
+    return await writeOutputFolder(publication.out, publication.inputs, async (staging) => {
+      const verdict = judge(createReport(await build(staging)), publication.limits);
+      if (!verdict.passed && holdsBaseline(publication)) {
+        withheld = verdict;
+        throw new Error("The output would replace its baseline.");
+      }
+      const json = formatJson(verdict.report);
+      addReport(staging, "report.json", json);
+      addReport(staging, "report.html", formatHtml(verdict, json));
+      return verdict;
+    });
+  } catch (error) {
+    if (withheld) return withheld;
+    throw error;
+  }
 }

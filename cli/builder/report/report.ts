@@ -12,6 +12,16 @@ export interface Report extends Measurement {
   readonly format: typeof REPORT_FORMAT;
 }
 
+/** A file whose bytes differ from the baseline's. A side on which it is not kept is absent. */
+export interface Change {
+  readonly path: string;
+  /** Its path in the baseline, if it has moved. */
+  readonly from?: string;
+  readonly before?: number;
+  readonly after?: number;
+  readonly growth: number;
+}
+
 /** Puts keys and files in one order, so that the same build gives the same bytes. */
 export function createReport({ editions, build, size, full, files, dropped }: Measurement): Report {
   return {

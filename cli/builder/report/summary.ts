@@ -15,7 +15,7 @@ export function formatMargin({ limit, bytes, passed }: Check): string {
 }
 
 /** The build's size beside the full build's, and its checks, for a terminal. */
-export function formatSummary({ report, baseline, checks }: Verdict): string {
+export function formatSummary({ report, baseline, checks, objections, notes }: Verdict): string {
   const row = (name: string, kept: number, full: number, format: (value: number) => string) =>
     `  ${name.padEnd(8)} ${format(kept).padStart(9)} of ${format(full).padEnd(9)} ${formatShare(kept, full).padStart(6)}`;
   const sizes = measuresOf(report).map((measure) => {
@@ -28,7 +28,14 @@ export function formatSummary({ report, baseline, checks }: Verdict): string {
     return `  ${outcome}   ${check.measure} at most ${formatLimit(check)}: ${formatMargin(check)}`;
   });
   const files = row("files", report.files.length, report.files.length + report.dropped.length, formatCount);
-  return [titleOf(report), ...sizes, files, ...results].join("\n");
+  return [
+    titleOf(report),
+    ...sizes,
+    files,
+    ...results,
+    ...objections.map((text) => `  FAILED   ${text}`),
+    ...notes.map((text) => `  note     ${text}`),
+  ].join("\n");
 }
 
 /** Names each limit that was passed, what grew, and why it is in. */
@@ -42,12 +49,14 @@ export function formatFailure(verdict: Verdict): string {
         check,
       );
     });
-  const { title, rows, more } = suspects(verdict, FILES_SHOWN);
+  const { title, rows, rest } = suspects(verdict, FILES_SHOWN);
   const width = Math.max(...rows.map(({ path }) => path.length));
+  if (failures.length === 0) return verdict.objections.join("\n");
   return [
+    ...verdict.objections,
     ...failures,
     `  ${title}:`,
     ...rows.map(({ amount, path, reason }) => `  ${amount.padStart(10)}  ${path.padEnd(width)}  ${reason}`),
-    ...(more > 0 ? [`  ${"".padStart(10)}  and ${formatCount(more)} more`] : []),
+    ...(rest ? [`  ${"".padStart(10)}  and ${rest}`] : []),
   ].join("\n");
 }

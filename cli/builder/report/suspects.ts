@@ -1,4 +1,4 @@
-import { formatBytes, formatGrowth } from "../../wording/units.ts";
+import { counted, formatBytes, formatCount, formatGrowth } from "../../wording/units.ts";
 import type { Verdict } from "./checks.ts";
 import { reasonFor } from "./reasons.ts";
 
@@ -8,8 +8,12 @@ export interface FileRow {
   readonly reason: string;
 }
 
+export function formatMinor({ files, growth }: Verdict["minorChanges"]): string {
+  return `${counted(files, "file")} that changed by a few bytes, ${formatGrowth(growth)} in all`;
+}
+
 /** The files to look at first: those that changed most since the baseline, or else the largest. */
-export function suspects({ report, changes }: Verdict, count: number) {
+export function suspects({ report, changes, minorChanges }: Verdict, count: number) {
   const files = new Map(report.files.map((file) => [file.path, file]));
   const changed = changes.length > 0;
   const ranked = changed
@@ -24,9 +28,15 @@ export function suspects({ report, changes }: Verdict, count: number) {
       reason: (isNew ? "new, " : "") + reasonFor(path, files),
     }),
   );
+  const more = ranked.length - rows.length;
+  const rest = [
+    more > 0 && `${formatCount(more)} more`,
+    minorChanges.files > 0 && formatMinor(minorChanges),
+  ].filter(Boolean);
   return {
     title: changed ? "Changed since the baseline" : "Largest files",
     rows,
-    more: ranked.length - rows.length,
+    /** Completes "and ...", if there are other files. */
+    rest: rest.join(", and "),
   };
 }

@@ -1,6 +1,7 @@
-import { formatBytes, formatCount, formatShare } from "../../../wording/units.ts";
+import { formatBytes, formatCount, formatGrowth, formatShare } from "../../../wording/units.ts";
 import type { KeptFile } from "../../targets/measurement.ts";
 import { chainOf } from "../reasons.ts";
+import type { Change } from "../report.ts";
 import { element, link } from "./elements.ts";
 import type { Entry } from "./entries.ts";
 
@@ -16,6 +17,23 @@ function describeFolder({ path, bytes, keptBytes, files, keptFiles }: Entry): HT
     tally("kept", keptFiles, keptBytes),
     tally("dropped", files - keptFiles, bytes - keptBytes),
   ];
+}
+
+/** Says why the kept files add up to less than the bundle. */
+export function describeGlue(bytes: number): HTMLElement {
+  const text = `The bundle is ${formatBytes(bytes)} more than its files: its list of exports, the bundler's own helpers, and the link to its source map.`;
+  return element("p", "reason", text);
+}
+
+function describeChange({ from, before, after, growth }: Change): HTMLElement {
+  const moved = from ? `, at ${from}` : "";
+  const past =
+    before === undefined
+      ? "it is new"
+      : after === undefined
+        ? "it is no longer in"
+        : `it was ${formatBytes(before)}${moved}`;
+  return element("p", "", `${formatGrowth(growth)} since the baseline: ${past}.`);
 }
 
 /** What is known of an entry. For a kept file, that is the chain of reasons back to the manifest. */
@@ -35,6 +53,7 @@ export function describe(entry: Entry, kept: ReadonlyMap<string, KeptFile>, reve
   return [
     element("h2", "", entry.path),
     element("p", "", element("i", state), ` ${formatBytes(entry.bytes)}, ${state}`),
+    ...(entry.change ? [describeChange(entry.change)] : []),
     element("p", "reason", file ? `It is ${file.because}.` : "Nothing in this build asks for it."),
     element("ol", "", ...steps),
   ];

@@ -1,5 +1,6 @@
 import { byPath } from "../../disk/by-path.ts";
 import type { DroppedFile, KeptFile } from "../../targets/measurement.ts";
+import type { Change } from "../report.ts";
 
 /** A file, or a folder with the sums of what it holds. */
 export interface Entry {
@@ -12,6 +13,9 @@ export interface Entry {
   keptBytes: number;
   files: number;
   keptFiles: number;
+  /** Since the baseline. */
+  growth: number;
+  change?: Change;
 }
 
 export function largestFirst(a: Entry, b: Entry): number {
@@ -41,8 +45,11 @@ function tidy(entry: Entry, parent?: Entry): Entry {
   return entry;
 }
 
-export function gather(files: readonly (KeptFile | DroppedFile)[]): Entry {
-  const empty = { bytes: 0, keptBytes: 0, files: 0, keptFiles: 0 };
+export function gather(
+  files: readonly (KeptFile | DroppedFile)[],
+  changes: ReadonlyMap<string, Change> = new Map(),
+): Entry {
+  const empty = { bytes: 0, keptBytes: 0, files: 0, keptFiles: 0, growth: 0 };
   const root: Entry = { path: "", children: [], ...empty };
   const entries = new Map<string, Entry>();
   for (const file of files) {
@@ -56,7 +63,10 @@ export function gather(files: readonly (KeptFile | DroppedFile)[]): Entry {
       way.push(entry);
     }
     const kept = Number("because" in file);
+    const change = changes.get(file.path);
+    way[way.length - 1].change = change;
     for (const entry of way) {
+      entry.growth += change?.growth ?? 0;
       entry.bytes += file.bytes;
       entry.keptBytes += kept * file.bytes;
       entry.files += 1;

@@ -1,4 +1,4 @@
-import { formatBytes } from "../../../wording/units.ts";
+import { formatBytes, formatGrowth } from "../../../wording/units.ts";
 import { bar, element } from "./elements.ts";
 import { type Entry, nameIn } from "./entries.ts";
 
@@ -81,6 +81,8 @@ export class Listing {
     const entry = this.entries[position];
     const [name, size, state] = [nameIn(this.folder, entry), formatBytes(entry.bytes), stateOf(entry)];
     const folder = entry.parent ? nameIn(this.folder, entry.parent) : "";
+    const isNew = entry.change && entry.change.before === undefined;
+    const growth = entry.growth === 0 ? "" : isNew ? "new" : formatGrowth(entry.growth);
     const row = element(
       "li",
       state === "dropped" ? "left-out" : "",
@@ -90,13 +92,15 @@ export class Listing {
         nameIn(entry.parent, entry),
         element("small", "", folder),
       ),
-      element("span", "", entry.bytes > 0 ? bar(entry, this.entries[0].bytes) : ""),
+      growth
+        ? element("span", `size ${entry.growth > 0 ? "grown" : "shrunk"}`, growth)
+        : element("span", "", entry.bytes > 0 ? bar(entry, this.entries[0].bytes) : ""),
       element("span", "size", size),
     );
     Object.assign(row, {
       id: `row-${position}`,
       role: "option",
-      ariaLabel: `${name}, ${size}, ${state}`,
+      ariaLabel: `${name}, ${size}, ${state}${growth && `, ${growth}`}`,
       ariaPosInSet: position + 1,
       ariaSetSize: this.entries.length,
     });

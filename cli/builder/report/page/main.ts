@@ -1,5 +1,6 @@
-import type { Report } from "../report.ts";
-import { describe } from "./details.ts";
+import type { DroppedFile, KeptFile } from "../../targets/measurement.ts";
+import type { Change, Report } from "../report.ts";
+import { describe, describeGlue } from "./details.ts";
 import { link, part } from "./elements.ts";
 import { type Entry, entryAt, filesIn, gather, largestFirst, lineage, nameIn } from "./entries.ts";
 import { Listing } from "./listing.ts";
@@ -7,6 +8,10 @@ import { Treemap } from "./treemap.ts";
 
 const report: Report = JSON.parse(part("#report").textContent);
 const kept = new Map(report.files.map((file) => [file.path, file]));
+const changeList: Change[] = JSON.parse(part("#changes").textContent);
+const changes = new Map(changeList.map((change) => [change.path, change]));
+/** What the minified bundle holds beside its files. */
+const glue = report.files.reduce((rest, { bytes }) => rest - bytes, report.size.minified ?? Number.NaN);
 const canvas = part<HTMLCanvasElement>("canvas");
 const search = part<HTMLInputElement>("#search");
 const list = part("#listing");
@@ -24,13 +29,34 @@ function point(entry: Entry): void {
   outline.hidden = !box;
   if (box)
     outline.style.cssText = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
-  part("#details").replaceChildren(...describe(entry, kept, reveal));
+  part("#details").replaceChildren(
+    ...describe(entry, kept, reveal),
+    ...(entry === root && root.keptFiles === kept.size && glue > 0 ? [describeGlue(glue)] : []),
+  );
 }
 
 function choose(entry: Entry): void {
   chosen = entry;
   listing.mark(entry);
   point(entry);
+}
+
+function picked(group: string): string {
+  return part<HTMLInputElement>(`${group} :checked`).value;
+}
+
+function entriesListed(): readonly Entry[] {
+  if (picked("#show") === "changed") return filesIn(folder).sort((a, b) => b.growth - a.growth);
+  return search.value.trim() || picked("#list") === "files"
+    ? filesIn(folder).sort(largestFirst)
+    : (folder.children ?? []);
+}
+
+function filesShown(): readonly (KeptFile | DroppedFile)[] {
+  const state = picked("#show");
+  if (state === "changed")
+    return changeList.map(({ path, before = 0 }) => kept.get(path) ?? { path, bytes: before });
+  return [...(state === "dropped" ? [] : report.files), ...(state === "kept" ? [] : report.dropped)];
 }
 
 function show(next: Entry): void {
@@ -40,7 +66,7 @@ function show(next: Entry): void {
   );
   part("#trail").replaceChildren(...steps);
   map.draw(folder);
-  listing.show(folder, search.value.trim() ? filesIn(folder).sort(largestFirst) : (folder.children ?? []));
+  listing.show(folder, entriesListed());
   choose(folder);
 }
 
@@ -60,20 +86,20 @@ function back(): void {
 }
 
 function filter(): void {
-  const state = part<HTMLInputElement>("#show :checked").value;
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-  const files = [...(state === "dropped" ? [] : report.files), ...(state === "kept" ? [] : report.dropped)];
-  const matching = files.filter(({ path }) => {
+  const matching = filesShown().filter(({ path }) => {
     const text = `${path} ${kept.get(path)?.because ?? ""}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
-  root = gather(matching);
+  root = gather(matching, changes);
   show(words.length > 0 ? root : entryAt(root, folder.path));
 }
 
 /** Goes to a kept file, which the search may have hidden. */
 function reveal(path: string): void {
   search.value = "";
+  if (picked("#show") === "changed" && !changes.has(path))
+    part<HTMLInputElement>("[value=kept]").checked = true;
   filter();
   open(entryAt(root, path));
 }
@@ -87,6 +113,7 @@ canvas.addEventListener("click", ({ offsetX, offsetY }) => {
   if (entry) open(entry);
 });
 part("#show").addEventListener("change", filter);
+part("#list").addEventListener("change", filter);
 search.addEventListener("input", filter);
 search.addEventListener("keydown", (event) => {
   if (event.key !== "ArrowDown" && event.key !== "Enter") return;
@@ -108,5 +135,7 @@ function redraw(): void {
 
 new ResizeObserver(redraw).observe(canvas);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+// A comparison is what its reader came for.
+if (changes.size > 0) part<HTMLInputElement>("[value=changed]").checked = true;
 filter();
 list.focus({ preventScroll: true });

@@ -93,7 +93,7 @@ export class Treemap {
   }
 
   private drawFile(file: Entry, box: Box): void {
-    const state = file.keptFiles > 0 ? "kept" : "dropped";
+    const state = file.keptFiles === 0 ? "dropped" : file.growth > 0 ? "grown" : "kept";
     const { x, y, width, height } = box;
     this.fill(state, box);
     if (width < 44 || height < 20) return;

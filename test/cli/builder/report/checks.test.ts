@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { judge, readLimits } from "../../../../cli/builder/report/checks.ts";
 import { formatJson } from "../../../../cli/builder/report/json.ts";
 import { formatMarkdown } from "../../../../cli/builder/report/markdown.ts";
-import { formatFailure } from "../../../../cli/builder/report/summary.ts";
+import { formatFailure, formatSummary } from "../../../../cli/builder/report/summary.ts";
 import { formatBytes } from "../../../../cli/wording/units.ts";
 import { scratch } from "../../../support/scratch.ts";
 import { earlier, report } from "./sample.ts";
@@ -121,4 +121,45 @@ test("report.json has a line for each file, whatever the file is called", () => 
 test("sizes round to three figures", () => {
   const shown = [0, 999, 1000, 9996, 99_960, 999_500, -1500].map(formatBytes);
   expect(shown).toEqual(["0 B", "999 B", "1.00 kB", "10.0 kB", "100 kB", "1.00 MB", "-1.50 kB"]);
+});
+
+test.each([
+  [{ editions: ["base", "big"] }, "objections", 'is of "base + big", and this build of "base + custom"'],
+  [{ build: { tree: "other" } }, "objections", 'from the tree "other"'],
+  [{ build: { platform: "browser" } }, "objections", "is for browser"],
+  [{ editions: ["base", "custom", "more"] }, "notes", 'is of "base + custom + more"'],
+  [{ build: { external: ["big"] } }, "notes", 'has "big" as "external", and this build none'],
+  [
+    { build: undefined, files: [{ path: "x.js", bytes: 1 }], dropped: [] },
+    "notes",
+    "may be from another tree",
+  ],
+])("a baseline that differs in %j is among the %s", (change, kind, text) => {
+  const own = { ...report, build: { tree: "t", platform: "node", external: [] } };
+  const verdict = judge(own, readLimits({ baseline: saved({ ...own, ...change }) }, []));
+  expect([verdict[kind], verdict.passed]).toEqual([[expect.stringContaining(text)], kind === "notes"]);
+});
+
+test("a report from before source maps is a baseline of the same build, though its files have moved", () => {
+  const link = "//# sourceMappingURL=index.mjs.map\n".length;
+  const files = report.files.map(({ path, bytes }) => ({ path: `old/${path}`, bytes }));
+  const verdict = verdictOf({ baseline: saved({ ...report, size: { minified: 10_000 - link }, files }) });
+  expect(verdict).toMatchObject({ passed: true, checks: [{ limit: 10_000 }], notes: [], changes: [] });
+});
+
+test("changes of a few bytes are summed up beside a great one, and listed when they are all there is", () => {
+  const since = (...growths) => {
+    const files = report.files.map((file, at) => ({ ...file, bytes: file.bytes - growths[at] }));
+    const { changes, minorChanges } = verdictOf({ baseline: saved({ ...report, files }) });
+    return [changes.map(({ growth }) => growth), minorChanges];
+  };
+  expect(since(3, -1, 2000)).toEqual([[2000], { files: 2, growth: 2 }]);
+  expect(since(3, 0, 0)).toEqual([[3], { files: 0, growth: 0 }]);
+});
+
+test("a pipeline lifts the budget, and the summary says so", () => {
+  const editions = [{ name: "e", budgets: [{ measure: "gzip", limit: 1 }] }];
+  const verdict = judge(report, readLimits({}, editions, ["p.json"]));
+  expect(verdict.passed).toBe(true);
+  expect(formatSummary(verdict)).toContain('The budget of "e" is not checked');
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { judge } from "../../../../cli/builder/report/checks.ts";
 import { formatHtml } from "../../../../cli/builder/report/html.ts";
 import { entryAt, gather } from "../../../../cli/builder/report/page/entries.ts";
 import { report } from "./sample.ts";
@@ -7,7 +8,14 @@ const MARKUP = "</script><!--<img src=x>";
 
 test("names stay text in the page", () => {
   const named = { ...report, editions: [MARKUP], dropped: [{ path: MARKUP, bytes: 1 }] };
-  const html = formatHtml(named);
+  const html = formatHtml(
+    judge(named, {
+      size: [],
+      growth: [],
+      notes: [MARKUP],
+      baseline: { size: {}, files: named.dropped, dropped: [] },
+    }),
+  );
   expect(html).not.toContain("<img");
   expect(JSON.parse(/application\/json">(.*?)<\/script>/s.exec(html)[1])).toEqual(named);
 });
