@@ -3,6 +3,9 @@
 import * as algorithms from "./algorithms.ts";
 import { BaseProcessor, type ProcessorOptions } from "./coprocessing/processor.ts";
 import { type Registry, registryOf } from "./coprocessing/registry.ts";
+import { shortenUncaught } from "./coprocessing/uncaught.ts";
+
+shortenUncaught();
 
 /** Runs pipelines on a simulation's data. On several ranks, all of them make the same calls. */
 export class Processor extends BaseProcessor {

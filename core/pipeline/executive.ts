@@ -1,4 +1,5 @@
 // Decides what runs in a step, and for how long each result is kept.
+
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
@@ -8,6 +9,7 @@ import { type Output, sourcesOf } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { inputsFirst } from "./demand.ts";
 import { describeNode, type Moment, type Result, type Runtime } from "./execute.ts";
+import { ownLine } from "./own-line.ts";
 
 /** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
 export type StepInputs = ReadonlyMap<string, Result | CatalyzeError>;
@@ -25,7 +27,8 @@ export function unknownInput(name: string, known: readonly string[]): CatalyzeEr
 /** Blames a node for an error, unless a node upstream already has the blame. */
 function blame(node: PipelineNode, step: number, error: unknown): CatalyzeError {
   if (isCatalyzeError(error) && error.details.failure) return error;
-  return inContext(error, `${describeNode(node)} failed at step ${step}: `, {
+  const line = typeof CATALYZE_OWN_FILES === "string" ? ownLine(error) : "";
+  return inContext(error, `${describeNode(node)} failed at step ${step}${line}: `, {
     place: node.place,
     failure: true,
   });

@@ -18,12 +18,14 @@ export function isOfStep(placeholder: string): boolean {
 export function fileName(): Property<string, string> {
   function parse(given: unknown): string {
     const pattern = typeof given === "string" ? given.replaceAll("\\", "/") : "";
+    if (/\p{Cc}/u.test(pattern))
+      throw wrongValue(given, "a path with forward slashes, since \\t or \\n in a text is no folder");
     const sample = pattern.replace(
       PLACEHOLDER,
       (_placeholder, _width, _name, format) => numberFormat(format)?.(0) ?? "%",
     );
     const namesFolder = /(^|\/)\.{0,2}$/.test(sample);
-    const hasStrayCharacter = /[%\0]/.test(sample);
+    const hasStrayCharacter = sample.includes("%");
     if (!namesFolder && !hasStrayCharacter) return pattern;
     throw wrongValue(
       given,

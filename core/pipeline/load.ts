@@ -1,10 +1,12 @@
 // Turns a pipeline file into checked nodes.
+
 import { describeValue, inContext, isCatalyzeError, quote, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
 import { unknownInput } from "./executive.ts";
 import { notInRuntime } from "./feature.ts";
+import { ownLine } from "./own-line.ts";
 import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
 import { matchKeys, matchName } from "./property.ts";
 
@@ -141,6 +143,9 @@ export function loadNodes(document: Source, options: LoadOptions): PipelineNode[
   try {
     return buildNodes(document, options);
   } catch (error) {
+    if (typeof CATALYZE_OWN_FILES === "string" && !isCatalyzeError(error) && ownLine(error)) {
+      throw inContext(error, `Checking the properties failed${ownLine(error)}: `);
+    }
     if (!isCatalyzeError(error)) throw error;
     const { path = [], inKey } = error.details;
     const place = document.placeOf?.(path, inKey ? "key" : undefined);

@@ -1,6 +1,7 @@
 import type * as children from "node:child_process";
 import type * as crypto from "node:crypto";
 import type * as fs from "node:fs";
+import type * as modules from "node:module";
 import { createRequire } from "node:module";
 import type * as os from "node:os";
 import type * as util from "node:util";
@@ -11,6 +12,7 @@ interface BuiltIns {
   child_process: typeof children;
   crypto: typeof crypto;
   fs: typeof fs;
+  module: typeof modules;
   os: typeof os;
   util: typeof util;
   worker_threads: typeof threads;

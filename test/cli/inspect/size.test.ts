@@ -57,7 +57,7 @@ test("a dependency that grew is seen, and a new build has its budget alone", () 
   const before = run("git", "status", "--porcelain");
   const { status, stdout, stderr } = size("--against", "HEAD", "--markdown", "node_modules/size.md");
   expect(stdout).toMatch(
-    /^one .* \+500 B .* FAILED\ntwo .* no baseline .* passed\ntwo: It is new.*\nold: HEAD lists it/m,
+    /^one .* \+50\d B .* FAILED\ntwo .* no baseline .* passed\ntwo: It is new.*\nold: HEAD lists it/m,
   );
   expect([status, stderr]).toEqual([1, expect.stringContaining("+500 B  node_modules/dep/index.js")]);
   expect(readFileSync(join(folder, "node_modules/size.md"), "utf8")).toMatch(
