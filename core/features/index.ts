@@ -1,4 +1,5 @@
 export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
+export { ChooseArraysToWrite } from "./choose-arrays-to-write.ts";
 export { Conditions } from "./conditions.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
 export { GhostCells } from "./ghost-cells.ts";
@@ -6,3 +7,4 @@ export { Live } from "./live.ts";
 export { Scripts } from "./scripts.ts";
 export { Steering } from "./steering.ts";
 export { ThoroughChecks } from "./thorough-checks.ts";
+export { UnmergedPoints } from "./unmerged-points.ts";

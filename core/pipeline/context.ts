@@ -27,6 +27,8 @@ interface StepContext extends Memory {
   derive<T>(data: Dataset, key: string, build: (memory: Memory) => T): T;
   /** Tells the user, once, of something that does not stop the node. */
   warn(reason: string, remedy?: string): void;
+  /** @internal */
+  readonly feature: FeatureLookup;
 }
 
 /** What a leaf filter works with. It has no collectives, because ranks hold different numbers of leaves. */
@@ -40,8 +42,6 @@ export interface Context extends StepContext {
   readonly outputDirectory: string;
   /** @internal The id of each node, or the name of each simulation input, on the port "input". */
   readonly inputIds: readonly string[];
-  /** @internal */
-  readonly feature: FeatureLookup;
   /** @internal */
   readonly run: Run;
   /** What this node remembers from step to step. It must hold no array from this context. */

@@ -6,12 +6,11 @@ import { arraysToMove, meanAtPoints, staysInPlace } from "./means.ts";
 /**
  * Gives each point the mean of the cells around it. Integers become floats, and hidden cells do not count.
  * Global ids stay on the cells. Each block is averaged by itself.
- * @lacks PieceInvariant
  */
 export const CellDataToPointData = defineFilter({
   name: "CellDataToPointData",
   memory: "attributes",
-  ghostLayers: 1,
+  ghostLayers: ({ pieceInvariant }) => (pieceInvariant ? 1 : undefined),
   properties: {
     /** Converts every cell array. Turn it off to convert only those in `cellDataArrayToProcess`. */
     processAllArrays: boolean(true),
@@ -19,6 +18,8 @@ export const CellDataToPointData = defineFilter({
     cellDataArrayToProcess: list(text(), []),
     /** Keeps the cell arrays too. */
     passCellData: boolean(false),
+    /** Fetches ghost cells, so that ranks agree on the points that they share. In ParaView it is off by default. */
+    pieceInvariant: boolean(true),
   },
   reads: ({ processAllArrays, cellDataArrayToProcess }) => (processAllArrays ? [] : cellDataArrayToProcess),
   execute(input, { processAllArrays, cellDataArrayToProcess, passCellData }, context) {

@@ -7,7 +7,7 @@ import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { refuse } from "../../diagnostics/problem.ts";
 import { linearCells, linearKinds } from "../../kernels/cells/linear-cells.ts";
-import type { Cut } from "../../kernels/cut/cut.ts";
+import type { Cut, UnmergedPointsFeature } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import type { Precision } from "../../kernels/cut/positions.ts";
 import { levelOf } from "../../kernels/cut/signs.ts";
@@ -20,6 +20,8 @@ import { areaVectors, latticeGradients, scaleTo } from "./gradient-normals.ts";
 
 /** Single precision resolves the cells of an image whose origin is at most this many cells from zero. */
 const SINGLE_PRECISION_REACH = 2 ** 12;
+
+const UNMERGED = "Don't Merge Points";
 
 /** An image stores no points. Single precision will do, unless it lies too far out for that to resolve a cell. */
 function ownPrecision(grid: Dataset): Precision | undefined {
@@ -58,8 +60,6 @@ function isovalueArray(
 /**
  * Finds where a scalar takes given values: surfaces in a volume, lines on a surface, points on a line.
  * Triangles and normals face the lower values. Cells that touch a `NaN` leave a gap.
- *
- * @lacks PointMergeMethod
  */
 export const Contour = defineFilter({
   name: "Contour",
@@ -82,7 +82,13 @@ export const Contour = defineFilter({
     generateTriangles: boolean(true),
     /** The type of the result's coordinates. */
     outputPointsPrecision: choice(["Same as input", "Single", "Double"]),
+    /**
+     * The last gives each cell points and normals of its own, unless it is cut from a structured volume. It needs the
+     * feature UnmergedPoints. The other two give the same result.
+     */
+    pointMergeMethod: choice(["Uniform Binning", "Octree Binning", UNMERGED]),
   },
+  needs: ({ pointMergeMethod }) => ({ UnmergedPoints: pointMergeMethod === UNMERGED }),
   execute(input, properties, context) {
     const { contourBy, computeNormals, computeGradients, outputPointsPrecision } = properties;
     const { grid } = linearCells(withPointData(input, contourBy), context);
@@ -128,6 +134,10 @@ export const Contour = defineFilter({
       else scaleTo(1, areaVectors(pointsOf(surface, context), triangles, context), normals);
       added.push(dataArray("Normals", normals, 3, ["normals"]));
     }
-    return withPointData(surface, ...added);
+    const result = withPointData(surface, ...added);
+    if (properties.pointMergeMethod !== UNMERGED) return result;
+    return context
+      .feature<UnmergedPointsFeature>("UnmergedPoints", "It")
+      .separate(result, grid, context, needsNormals);
   },
 });

@@ -3,7 +3,7 @@ import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type LinearCells, linearCells, linearKinds } from "../../kernels/cells/linear-cells.ts";
-import type { CrinkleSliceFeature, Cut } from "../../kernels/cut/cut.ts";
+import type { CrinkleSliceFeature, Cut, UnmergedPointsFeature } from "../../kernels/cut/cut.ts";
 import { levelSet } from "../../kernels/cut/level-set.ts";
 import { type ShapeField, shapeField } from "../../kernels/cut/shape-level.ts";
 import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
@@ -36,7 +36,7 @@ function partOf(leaf: Dataset, shape: ImplicitShape, memory: Memory): Part {
  * A plane that lies on a layer of the grid, or on either of its outer sides, gives those faces once.
  * On static geometry the cut is found once, and later steps only interpolate the arrays.
  *
- * @lacks MergeDuplicatedPointsInTheSlice, UseDual, HyperTreeGridSlicer
+ * @lacks UseDual, HyperTreeGridSlicer
  */
 export const Slice = defineGlobalFilter({
   name: "Slice",
@@ -54,9 +54,15 @@ export const Slice = defineGlobalFilter({
     crinkleSlice: boolean(false),
     /** Splits the polygon in each cell into triangles. */
     triangulateTheSlice: boolean(true),
+    /** Lets cells share points, as those from a structured volume always do. To turn it off takes the feature UnmergedPoints. */
+    mergeDuplicatedPointsInTheSlice: boolean(true),
   },
-  needs: ({ crinkleSlice }) => ({ CrinkleSlice: crinkleSlice }),
-  execute(input, { sliceType, sliceOffsetValues, crinkleSlice, triangulateTheSlice }, context) {
+  needs: ({ crinkleSlice, mergeDuplicatedPointsInTheSlice: merges }) => ({
+    CrinkleSlice: crinkleSlice,
+    UnmergedPoints: !merges,
+  }),
+  execute(input, properties, context) {
+    const { sliceType, sliceOffsetValues, crinkleSlice } = properties;
     const offsets = sliceOffsetValues.length > 0 ? [...new Set(sliceOffsetValues)] : [0];
     const parts = new Map<Dataset, Part>();
     for (const leaf of leavesOf(input) as Dataset[]) parts.set(leaf, partOf(leaf, sliceType, context));
@@ -84,10 +90,14 @@ export const Slice = defineGlobalFilter({
       };
       // Ghost marks are an array, which may change while the geometry stays.
       const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
-      if (!crinkleSlice) return surfaceOf(grid, cut, { triangles: triangulateTheSlice }, context);
-      onlyFor({ crinkleSlice: true });
-      const crinkle = context.feature<CrinkleSliceFeature>("CrinkleSlice", 'The property "crinkleSlice"');
-      return crinkle.crossedCells(data, cut, sources, context);
+      if (crinkleSlice) {
+        onlyFor({ crinkleSlice: true });
+        const crinkle = context.feature<CrinkleSliceFeature>("CrinkleSlice", 'The property "crinkleSlice"');
+        return crinkle.crossedCells(data, cut, sources, context);
+      }
+      const surface = surfaceOf(grid, cut, { triangles: properties.triangulateTheSlice }, context);
+      if (properties.mergeDuplicatedPointsInTheSlice) return surface;
+      return context.feature<UnmergedPointsFeature>("UnmergedPoints", "It").separate(surface, grid, context);
     });
   },
 });

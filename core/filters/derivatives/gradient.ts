@@ -3,7 +3,7 @@ import { withArrays } from "../../data/attributes.ts";
 import { cellDimensions, pointDimensions } from "../../data/counts.ts";
 import { isStructured, type StructuredGrid } from "../../data/dataset.ts";
 import { ghostsOf, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
-import type { Memory } from "../../data/memory.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
@@ -48,6 +48,15 @@ function difference(
   differenceCurvilinear(xyz, (onCells ? cellDimensions : pointDimensions)(grid.extent), task, ghosts, hidden);
 }
 
+function withoutZ(gradients: Floats, memory: Memory): Floats {
+  const planar = memory.empty(classOf(gradients), (2 * gradients.length) / 3);
+  for (let from = 0, to = 0; to < planar.length; from += 3, to += 2) {
+    planar[to] = gradients[from];
+    planar[to + 1] = gradients[from + 1];
+  }
+  return planar;
+}
+
 function replaceUnused({ buffers, components }: DataArray, uses: Int32Array, option: string): void {
   const values = buffers[0] as Floats;
   const greatest = values.BYTES_PER_ELEMENT === 4 ? GREATEST_FLOAT32 : Number.MAX_VALUE;
@@ -60,7 +69,6 @@ function replaceUnused({ buffers, components }: DataArray, uses: Int32Array, opt
  * Differentiates a point or cell array, and puts the results beside it. On a structured grid it takes central
  * differences. On any other, a point gets the mean of the gradients that its cells have there, and a cell array is
  * first averaged onto the points. On a surface or a line, the gradient lies along it.
- * @lacks Dimensionality
  */
 export const Gradient = defineFilter({
   name: "Gradient",
@@ -93,6 +101,8 @@ export const Gradient = defineFilter({
     replacementValueOption: choice(["Zero", "NaN", "Data Type Min", "Data Type Max"], "NaN"),
     /** "Smoothed" repeats the outermost values of an image without blanking, which halves the derivative there. */
     boundaryMethod: choice(["Smoothed", "Non-Smoothed"], "Non-Smoothed"),
+    /** "Two" leaves out the derivatives along z. As in ParaView, it counts only on an image that is "Smoothed". */
+    dimensionality: choice(["Two", "Three"], "Three"),
   },
   execute(input, properties, context) {
     const { scalarArray: array, contributingCellOption } = properties;
@@ -118,9 +128,10 @@ export const Gradient = defineFilter({
     const Type = array.type === "Float64" ? Float64Array : Float32Array;
     const gradients = context.empty<Floats>(Type, 3 * components * array.tuples);
     const task = { values, components, gradients };
+    const smoothed = properties.boundaryMethod === "Smoothed";
     let uses: Int32Array | undefined;
     if (isStructured(input)) {
-      difference(input, onCells, properties.boundaryMethod === "Smoothed", task, context);
+      difference(input, onCells, smoothed, task, context);
     } else if (onCells) {
       gradientsAtCenters(input, task, context);
     } else {
@@ -137,8 +148,11 @@ export const Gradient = defineFilter({
     const results = Array.from(quantities, ([name, quantity]) =>
       dataArray(name, fromTensors(gradients, quantity, context), quantity.components),
     );
-    if (properties.computeGradient)
-      results.unshift(dataArray(properties.resultArrayName, gradients, 3 * components));
+    if (properties.computeGradient) {
+      const isPlanar = properties.dimensionality === "Two" && smoothed && input.kind === "image";
+      const kept = isPlanar ? withoutZ(gradients, context) : gradients;
+      results.unshift(dataArray(properties.resultArrayName, kept, (isPlanar ? 2 : 3) * components));
+    }
     if (uses) for (const result of results) replaceUnused(result, uses, properties.replacementValueOption);
     return withArrays(input, association, ...results);
   },

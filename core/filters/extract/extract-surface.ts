@@ -7,18 +7,20 @@ import { boolean, integer } from "../../pipeline/property-types.ts";
 /**
  * The faces that only one cell has, along with all cells that are not solids. Faces look outwards, but a polyhedron's
  * keep the winding that they were given. On a mesh that is declared static, they are searched for only once.
- * @lacks FastMode, PieceInvariant
+ * @lacks FastMode
  */
 export const ExtractSurface = defineFilter({
   name: "ExtractSurface",
   memory: "lower-dimension",
   produces: "polydata",
-  ghostLayers: 1,
+  ghostLayers: ({ pieceInvariant }) => (pieceInvariant ? 1 : undefined),
   properties: {
     /** With 0, a quadratic face keeps only its corners. With 1, it is split at its other points. Tessellate goes finer. */
     nonlinearSubdivisionLevel: integer(1, { min: 0, max: 1 }),
     /** Leaves out the faces of ghost cells, so that no walls stand between ranks. */
     removeGhostInterfaces: boolean(true),
+    /** Fetches ghost cells. Without them, walls stand between the ranks. */
+    pieceInvariant: boolean(true),
   },
   execute(input, { nonlinearSubdivisionLevel, removeGhostInterfaces }, context) {
     const flattens = nonlinearSubdivisionLevel === 0 && input.kind === "unstructured";

@@ -1,9 +1,11 @@
 import type { Association } from "../../data/attributes.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional, text } from "../../pipeline/property-types.ts";
+import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { History, STEP_COLUMN } from "./history.ts";
@@ -20,7 +22,7 @@ const ASSOCIATIONS = {
 /**
  * Writes a table, or the arrays of a dataset, as CSV. With `%t` in its name, each step gets a file. Without it,
  * all steps go into one history that survives a restart. It gathers on the first rank, and leaves out ghosts.
- * @lacks ChooseArraysToWrite, WriteTimeStepsSeparately
+ * @lacks WriteTimeStepsSeparately
  */
 export const CSVWriter = defineWriter({
   name: "CSVWriter",
@@ -44,15 +46,21 @@ export const CSVWriter = defineWriter({
     addTime: boolean(false),
     /** Without `%t` in the name: keeps every step. If it is off, each step replaces the last. */
     writeTimeSteps: boolean(true),
+    ...ARRAY_CHOICE,
   },
-  validate({ fieldDelimiter }) {
+  carries: (lists) => keptFields(lists),
+  needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
+  validate(properties) {
+    checkArrayChoice(properties);
+    const { fieldDelimiter } = properties;
     if (/^[^\w.+\-"\r\n]+$/.test(fieldDelimiter)) return;
     throw new CatalyzeError(`${quote(fieldDelimiter)} cannot set fields apart.`, {
       path: ["fieldDelimiter"],
       remedy: 'Give a sign that is no part of a number, such as ";" or "\\t".',
     });
   },
-  execute(input, properties, context) {
+  execute(given, properties, context) {
+    const input = withChosenArrays(given, properties, context);
     const { fileName, fieldAssociation, addMetaData, addTimeStep, addTime, writeTimeSteps } = properties;
     const association = ASSOCIATIONS[fieldAssociation];
     const blocks = gatherLeaves(input, context, (leaf, { path }) => ({

@@ -5,6 +5,7 @@ import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import {
   appendArrays,
   appendDatasets,
@@ -17,6 +18,7 @@ import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { choice } from "../../pipeline/property-types.ts";
+import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { LegacyDocument } from "./document.ts";
@@ -52,7 +54,6 @@ function hasOnlyFinite(leaf: Leaf, context: Context): boolean {
 /**
  * Writes a legacy VTK file (`.vtk`). It gathers on the first rank. Several blocks or pieces are joined into one
  * dataset, without ghost cells and with the arrays that all of them have.
- * @lacks ChooseArraysToWrite
  */
 export const DataSetWriter = defineWriter({
   name: "DataSetWriter",
@@ -61,8 +62,14 @@ export const DataSetWriter = defineWriter({
     fileName: fileNameWith("vtk"),
     /** How values are stored. Both keep every digit. */
     fileType: choice(["Binary", "Ascii"]),
+    ...ARRAY_CHOICE,
   },
-  execute(input, { fileName, fileType }, context) {
+  carries: (lists) => keptFields(lists),
+  needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
+  validate: (choice) => checkArrayChoice(choice),
+  execute(given, properties, context) {
+    const { fileName, fileType } = properties;
+    const input = withChosenArrays(given, properties, context);
     const leaves = gatherLeaves(input, context, (leaf) => leaf);
     if (context.rank > 0) return;
     const filled = leaves.filter((leaf) => !isEmpty(leaf));

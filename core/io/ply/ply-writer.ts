@@ -3,12 +3,14 @@ import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { SelectedArray } from "../../data/select.ts";
+import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { anyArray, choice, optional } from "../../pipeline/property-types.ts";
+import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { arrayInRole, plainName, SURFACE_INPUT, selectColours, wholeSurface } from "../whole-surface.ts";
@@ -69,7 +71,7 @@ function elementsOf(mesh: PolyData, colours: SelectedArray | undefined, memory: 
 /**
  * Writes the points and polygons of a surface as PLY, with each array of numbers as properties.
  * Of a volume it writes the outer faces. It gathers on the first rank.
- * @lacks ChooseArraysToWrite, EnableAlpha, EnableColoring, LookupTable, NumberOfIORanks, RankAssignmentMode
+ * @lacks EnableAlpha, EnableColoring, LookupTable, NumberOfIORanks, RankAssignmentMode
  */
 export const PPLYWriter = defineWriter({
   name: "PPLYWriter",
@@ -79,11 +81,16 @@ export const PPLYWriter = defineWriter({
     fileName: fileNameWith("ply"),
     /** How values are stored. Both keep every digit. */
     fileType: choice(["Binary", "Ascii"]),
-    /** Bytes of red, green, blue and perhaps alpha, which colour the points or the faces. */
+    /** Bytes of red, green, blue and perhaps alpha, which colour the points or the faces. If arrays are chosen, it must be among them. */
     colorArrayName: optional(anyArray()),
+    ...ARRAY_CHOICE,
   },
-  execute(input, { fileName, fileType, colorArrayName }, context) {
-    const surface = wholeSurface(input, context);
+  carries: (lists) => keptFields(lists),
+  needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
+  validate: (choice) => checkArrayChoice(choice),
+  execute(input, properties, context) {
+    const { fileName, fileType, colorArrayName } = properties;
+    const surface = wholeSurface(withChosenArrays(input, properties, context), context);
     if (!surface) return;
     if (lengthOf(surface.lines) > 0)
       context.warn("PLY holds no lines, so only their points are written.", "GLTFWriter keeps them.");

@@ -21,25 +21,31 @@ import {
   writeParts,
 } from "./parts.ts";
 
+/** How the pieces are spread over files and folders. */
+interface Layout {
+  readonly numberOfFiles: number | undefined;
+  readonly useSubdirectory: boolean;
+}
+
 export interface ParallelFeature extends Feature {
   readonly feature: "ParallelXML";
-  /** @internal Writes this rank's leaves into the folder `stem`, and gives the first rank their summary. Collective. */
+  /** @internal Writes this rank's leaves under names that start with `stem`, and gives the first rank their summary. Collective. */
   writePieces(
     input: DataObject,
     stem: string,
-    numberOfFiles: number | undefined,
+    layout: Layout,
     encoder: Encoder,
     context: Context,
   ): XmlFile | undefined;
 }
 
 /** An empty leaf may lack arrays, so it is written only if no rank has any other. Collective. */
-function partsOf(input: DataObject, name: string, context: Context): FullPart[] {
+function partsOf(input: DataObject, prefix: string, context: Context): FullPart[] {
   const { rank, communicator } = context;
   const [anyData] = communicator.allReduce([Number(!leavesOf(input).every(isEmpty))], "max");
   const parts: FullPart[] = [];
   mapLeaves(withGhostMarksEverywhere(input, context), (leaf, { path }) => {
-    const stem = [`${name}/${name}`, ...path, rank].join("_");
+    const stem = [prefix, ...path, rank].join("_");
     if (anyData ? !isEmpty(leaf) : rank === 0) parts.push(partOf(leaf, path, stem, context));
     return leaf;
   });
@@ -84,9 +90,10 @@ function blocksFile(root: DataObject, parts: readonly Part[]): XmlFile {
 /** Lets XMLWriter run on several ranks, and write the `p` forms. */
 export const ParallelXML: ParallelFeature = {
   feature: "ParallelXML",
-  writePieces(input, stem, numberOfFiles, encoder, context) {
+  writePieces(input, stem, { numberOfFiles, useSubdirectory }, encoder, context) {
     const { rank, size } = context;
-    const own = partsOf(input, basename(stem), context);
+    const name = basename(stem);
+    const own = partsOf(input, useSubdirectory || isComposite(input) ? `${name}/${name}` : name, context);
     const parts =
       numberOfFiles && numberOfFiles < size ? aggregate(own, numberOfFiles, encoder, context) : own;
     const files = gather(writeParts(parts, dirname(stem), encoder), context).flat();

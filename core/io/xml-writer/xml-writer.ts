@@ -3,10 +3,12 @@ import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { fileName, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional } from "../../pipeline/property-types.ts";
+import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { splitExtension } from "../extension.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import { compositeFile } from "./composite.ts";
@@ -54,7 +56,7 @@ const isParallel = (name: string, ranks: number): boolean => ranks > 1 || /\.pvt
 /**
  * Writes any data as VTK XML. With `%t` in its name, a `.pvd` beside the files lists them by time.
  * On several ranks it needs the feature ParallelXML: each writes its own piece, and the first a summary.
- * @lacks ChooseArraysToWrite, ChooseBlocksToWrite, GhostLevel, HeaderType, UseSubdirectory
+ * @lacks ChooseBlocksToWrite, GhostLevel, HeaderType
  */
 export const XMLWriter = defineWriter({
   name: "XMLWriter",
@@ -72,9 +74,17 @@ export const XMLWriter = defineWriter({
     compressionLevel: integer(1, { min: 1, max: 9 }),
     /** Gathers the pieces of all ranks into this many files. By default each rank writes its own. */
     numberOfFiles: optional(integer(undefined, { min: 1 })),
+    /** Puts the pieces of a `p` form in a folder of its name. Otherwise they lie beside it. Blocks always get a folder. */
+    useSubdirectory: boolean(true),
+    ...ARRAY_CHOICE,
   },
-  validate: ({ fileName }) => checkExtension(fileName, EXTENSIONS, "XMLWriter"),
+  carries: (lists) => keptFields(lists),
+  validate(properties) {
+    checkExtension(properties.fileName, EXTENSIONS, "XMLWriter");
+    checkArrayChoice(properties);
+  },
   needs: (properties, ranks) => ({
+    ChooseArraysToWrite: properties.chooseArraysToWrite,
     XMLEncodings: !isBuiltIn(properties),
     ParallelXML: isParallel(properties.fileName, ranks),
   }),
@@ -89,15 +99,16 @@ export const XMLWriter = defineWriter({
     const encoder = isBuiltIn(properties)
       ? inlineEncoder(properties, context)
       : feature<EncodingsFeature>("XMLEncodings", "This encoding").encoder(properties, context);
+    const data = withChosenArrays(input, properties, context);
     const file = isParallel(name, size)
       ? feature<ParallelFeature>("ParallelXML", "Writing in pieces").writePieces(
-          input,
+          data,
           stem,
-          properties.numberOfFiles,
+          properties,
           encoder,
           context,
         )
-      : serialFile(input, stem, encoder, context);
+      : serialFile(data, stem, encoder, context);
     if (file) recordStep(pattern, writeDocument(stem, file, encoder), context);
   },
 });

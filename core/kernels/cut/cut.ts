@@ -1,4 +1,4 @@
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Feature } from "../../pipeline/feature.ts";
 import type { EdgePoints } from "../arrays/transfer.ts";
@@ -26,6 +26,12 @@ export const NO_CUT: Cut = {
   along: new Float64Array(0),
   simplices: [NO_SIMPLICES, NO_SIMPLICES, NO_SIMPLICES],
 };
+
+export interface UnmergedPointsFeature extends Feature {
+  readonly feature: "UnmergedPoints";
+  /** Gives each cell of a surface that was cut from `grid` points of its own. With `flatNormals`, they get its normal. */
+  separate(surface: PolyData, grid: Dataset, memory: Memory, flatNormals?: boolean): PolyData;
+}
 
 export interface CrinkleSliceFeature extends Feature {
   readonly feature: "CrinkleSlice";
