@@ -3,7 +3,7 @@ import { outputOf, sourcesOf } from "../pipeline/condition.ts";
 import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
-import { Executive, unknownInput } from "../pipeline/executive.ts";
+import { unknownInput } from "../pipeline/executive.ts";
 import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
 import { Timetable } from "../pipeline/timetable.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -57,6 +57,8 @@ export function graphPipeline(
       const moment = { step, time };
       const due = outputs.filter((output) => output.due);
       for (const { timetable } of due) if (timetable.isDue(moment)) timetable.serve(moment);
+      if (due.length === 0) return [];
+      const { Executive } = due[0].writer.declaration;
       return new Executive(runtime, moment, inputs).write(due, forceOutput);
     },
 

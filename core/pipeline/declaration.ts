@@ -1,8 +1,10 @@
 // All that the rest of the system knows about an algorithm.
+
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import type { Context, LeafContext } from "./context.ts";
 import type { executeNode } from "./execute.ts";
+import type { Executive } from "./executive.ts";
 import type { Fields, Properties } from "./property.ts";
 
 /** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
@@ -91,6 +93,8 @@ interface Described extends Traits<PropertyValues> {
   create(input: unknown, properties?: object): PipelineNode;
   /** @internal Runs a node of it. Like `create`, this comes with the algorithm, so a runtime without any has neither. */
   readonly run: typeof executeNode;
+  /** @internal Runs a step of its pipeline, and comes with it for the same reason. */
+  readonly Executive: typeof Executive;
 }
 
 export interface LeafDeclaration extends Described {
@@ -105,7 +109,8 @@ interface WholeDeclaration extends Described {
 }
 
 export type Declaration = LeafDeclaration | WholeDeclaration;
-export type Description = Omit<LeafDeclaration, "create" | "run"> | Omit<WholeDeclaration, "create" | "run">;
+type Machinery = "create" | "run" | "Executive";
+export type Description = Omit<LeafDeclaration, Machinery> | Omit<WholeDeclaration, Machinery>;
 
 /** One use of an algorithm: its inputs and its checked properties. */
 export interface PipelineNode {

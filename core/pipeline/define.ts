@@ -1,4 +1,5 @@
 // Declares algorithms. Each result is a function that makes a pipeline node, and carries its declaration.
+
 import { DATASET_KINDS, type DataObject, type Leaf } from "../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../data/empty.ts";
 import type { Context, LeafContext } from "./context.ts";
@@ -13,6 +14,7 @@ import type {
   Upstream,
 } from "./declaration.ts";
 import { executeNode } from "./execute.ts";
+import { Executive } from "./executive.ts";
 import { createNode } from "./node.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
@@ -47,6 +49,7 @@ function algorithm(description: Description): Algorithm<unknown[]> {
     ...description,
     create: (input, given) => createNode(declaration, input, given),
     run: executeNode,
+    Executive,
   };
   const call = (first?: unknown, second?: unknown): PipelineNode =>
     description.role === "source"
