@@ -35,7 +35,7 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
   const names = Object.keys(steps[0].frames);
   const timings = new Timings(steps.length);
   const progress = new ProgressBar(communicator.rank === 0 ? steps.length : 0);
-  const shelf = new Shelf(communicator);
+  const shelf = new Shelf(communicator, runtime);
   let index = 0;
   let dueSteps = 0;
 

@@ -1,10 +1,12 @@
 // Loads the runtime that a replay runs on: the full one, or one that catalyze built.
+
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { DataDescription } from "../../core/coprocessing/description.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
+import type { releaseSharedArray, sharedArray } from "../../core/fast/shared-arrays.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
 import type { Declaration } from "../../core/pipeline/declaration.ts";
@@ -16,6 +18,8 @@ export interface RuntimeModule {
   readonly Processor: typeof Processor;
   readonly DataDescription: typeof DataDescription;
   readonly Mpi?: WorldFeature;
+  readonly sharedArray?: typeof sharedArray;
+  readonly releaseSharedArray?: typeof releaseSharedArray;
 }
 
 const FULL_RUNTIME = installed("dist/index.mjs");

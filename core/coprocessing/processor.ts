@@ -8,7 +8,6 @@ import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
-import { Pool } from "../pipeline/pool.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
@@ -18,6 +17,7 @@ import type { Registry } from "./registry.ts";
 import { onceEach } from "./reporter.ts";
 import type { ScriptsFeature } from "./script-types.ts";
 import type { SimulationSteering, SteeringFeature } from "./steering-types.ts";
+import { poolFor } from "./threads.ts";
 
 export interface ProcessorOptions {
   /** Where relative file names lead. By default, the current folder. */
@@ -38,6 +38,8 @@ export interface ProcessorOptions {
   readonly onTiming?: (id: string, milliseconds: number) => void;
   /** Lets `catalyze live` watch, pause and change the run. It needs the feature Live. By default, as CATALYZE_LIVE says. */
   readonly live?: boolean | LiveOptions;
+  /** The threads of each rank. More than one needs the feature Fast. By default CATALYZE_THREADS, or the cores that this rank has to itself. */
+  readonly threads?: number;
 }
 
 export interface PipelineOptions {
@@ -98,6 +100,7 @@ export class BaseProcessor {
       "onWarning",
       "onTiming",
       "live",
+      "threads",
     ]);
     const { communicator = launchedWorld(registry.feature), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
@@ -106,16 +109,17 @@ export class BaseProcessor {
     this.#registry = registry;
     this.#options = options;
     this.#report = onceEach(options.onError ?? print);
+    const warn = onceEach(options.onWarning ?? print);
     this.#runtime = {
       communicator,
       outputDirectory: resolve(outputDirectory),
       feature: registry.feature,
-      pool: new Pool(),
+      pool: poolFor(registry, options.threads, { communicator, warn }),
       geometry: new GeometryCache(),
       states: new WeakMap(),
       shared: new Map(),
       lastingResults: new WeakMap(),
-      warn: onceEach(options.onWarning ?? print),
+      warn,
       onTiming,
     };
     this.#inputs = new Inputs(this.#runtime, !!options.thorough);

@@ -44,9 +44,7 @@ function contextFor(
       return runtime.feature<SteeringFeature>("Steering", "context.steering").boardOf(runtime).forScript;
     },
     data(source) {
-      const data = evaluate(source);
-      runtime.pool.surrender(data);
-      return data;
+      return runtime.pool.surrender(evaluate(source));
     },
     bounds(source) {
       const data = evaluate(source);

@@ -14,12 +14,31 @@ export interface TypedArrayClass<T extends TypedArray> {
 export interface Memory {
   /** An array that holds leftovers: write every element before reading it. */
   empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T;
+  /** @internal `shared` asks for memory that the engine works on in place. */
+  empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean): T;
   zeros<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T;
+  /** @internal */
+  zeros<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean): T;
   /** Hands an array back early, to lower the peak. Only for one that you allocated and no longer read. */
   release(array: TypedArray): void;
+  /** @internal Only a runtime with the feature Fast has one. */
+  readonly engine?: Engine;
 }
 
-const fresh: Memory["zeros"] = (Type, length) => new Type(length) as typeof Type.prototype;
+/** @internal Runs kernels as WebAssembly, on several threads. Kernels reach it through kernels/chunks. */
+export interface Engine {
+  readonly threads: number;
+  /** Those of kernels/chunks/shortcuts.ts. */
+  readonly shortcuts: object;
+  /** Whether it works on this array in place. */
+  holds(array: ArrayBufferView): boolean;
+  /** Runs every chunk of a kernel, or none if it cannot reach the job's arrays. Says which. */
+  run(kernel: string, job: object, chunks: number): boolean;
+}
+
+function fresh<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T {
+  return new Type(length) as T;
+}
 
 /** Memory that the garbage collector owns, for arrays that outlive a step. */
 export const heap: Memory = { empty: fresh, zeros: fresh, release() {} };

@@ -1,7 +1,9 @@
 export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
+export { releaseSharedArray, sharedArray } from "../fast/shared-arrays.ts";
 export { ChooseArraysToWrite } from "./choose-arrays-to-write.ts";
 export { Conditions } from "./conditions.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
+export { Fast } from "./fast.ts";
 export { GhostCells } from "./ghost-cells.ts";
 export { Live } from "./live.ts";
 export { Scripts } from "./scripts.ts";

@@ -141,14 +141,15 @@ export class Executive {
     );
     const result = { data: data as DataObject, lasting };
     pool.hold(result);
-    if (lasting) {
-      pool.surrender(result);
-      geometry.adopt(result.data, new Map());
-      lastingResults.set(node, { from, result });
-    } else {
+    if (!lasting) {
       lastingResults.delete(node);
+      return result;
     }
-    return result;
+    const kept = pool.surrender(result);
+    pool.drop(result);
+    geometry.adopt(kept.data, new Map());
+    lastingResults.set(node, { from, result: kept });
+    return kept;
   }
 
   #holds({ writer, condition }: Output): boolean {

@@ -1,15 +1,20 @@
 import type { TypedArray } from "../data/array.ts";
 import type { Memory, TypedArrayClass } from "../data/memory.ts";
+import type { Accelerator, Block, SharedStore } from "./store.ts";
 
 /** Below this many bytes, the engine's own allocator is as quick as ours. */
 const SMALLEST_POOLED = 16_384;
 /** Sizes are rounded up to a quarter of an octave, so that a result that grows a little still fits. */
 const SIZES_PER_OCTAVE = 4;
-/** A buffer that this many executed steps did not need goes back to the system. */
+/** A block that this many executed steps did not need goes back to the system. */
 const IDLE_STEPS = 3;
 
 function sizeClass(bytes: number): number {
   return Math.ceil(Math.log2(bytes) * SIZES_PER_OCTAVE);
+}
+
+function bytesOfClass(size: number): number {
+  return Math.ceil(2 ** (size / SIZES_PER_OCTAVE)) + 8;
 }
 
 function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
@@ -21,61 +26,119 @@ function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<Arra
   return found;
 }
 
+interface Pooled extends Block {
+  readonly size: number;
+  /** Absent for a plain buffer, which the garbage collector frees. */
+  readonly store?: SharedStore;
+  /** The step in which it last became free. */
+  freed: number;
+}
+
+/** Free blocks, by their size class. */
+type FreeLists = Map<number, Pooled[]>;
+
 /**
- * Recycles buffers from node to node and from step to step: the page faults of a fresh buffer cost as much as most
- * kernels. A buffer is lent to the running algorithm, then held by each result that refers to it, then free.
+ * Recycles blocks from node to node and from step to step: the page faults of fresh memory cost as much as most
+ * kernels. A block is lent to the running algorithm, then held by each result that refers to it, then free.
  */
-export class Pool implements Memory {
-  readonly #free = new Map<number, { buffer: ArrayBuffer; step: number }[]>();
-  readonly #classes = new WeakMap<ArrayBufferLike, number>();
-  readonly #lent: (ArrayBufferLike | undefined)[] = [];
-  readonly #holders = new Map<ArrayBufferLike, number>();
+export class Pool {
+  readonly #store?: SharedStore;
+  readonly #blocks = new WeakMap<ArrayBufferLike, Pooled>();
+  readonly #freePlain: FreeLists = new Map();
+  readonly #freeShared: FreeLists = new Map();
+  readonly #lent: (Pooled | undefined)[] = [];
+  readonly #holders = new Map<Pooled, number>();
   #step = 0;
 
   /**
    * Its methods as plain functions, to be spread into a context. They are made once: a compiled kernel is thrown away
    * when a function that it called is replaced or collected.
    */
-  readonly memory: Memory = {
-    empty: (Type, length) => this.empty(Type, length),
-    zeros: (Type, length) => this.zeros(Type, length),
-    release: (array) => this.release(array),
-  };
+  readonly memory: Memory;
 
-  #take<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, zeroed: boolean): T {
+  constructor(accelerator?: Accelerator) {
+    this.#store = accelerator?.store;
+    this.memory = {
+      empty: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+        this.empty(Type, length, shared),
+      zeros: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+        this.zeros(Type, length, shared),
+      release: (array) => this.release(array),
+      engine: accelerator?.engine,
+    };
+  }
+
+  #freeOf(store?: SharedStore): FreeLists {
+    return store ? this.#freeShared : this.#freePlain;
+  }
+
+  /** A free block that is at most twice as large as needed. */
+  #reuse(least: number, store?: SharedStore): Pooled | undefined {
+    for (let size = least; size <= least + SIZES_PER_OCTAVE; size++) {
+      const block = this.#freeOf(store).get(size)?.pop();
+      if (block) return block;
+    }
+    return undefined;
+  }
+
+  #adopt({ buffer, offset }: Block, size: number, store?: SharedStore): Pooled {
+    const block = { buffer, offset, size, store, freed: 0 };
+    this.#blocks.set(buffer, block);
+    return block;
+  }
+
+  /** Nothing, if there is no store or it is full. */
+  #sharedBlock(size: number): Pooled | undefined {
+    const store = this.#store;
+    if (!store) return undefined;
+    const used = this.#reuse(size, store);
+    if (used) return used;
+    const block = store.allocate(bytesOfClass(size));
+    return block && this.#adopt(block, size, store);
+  }
+
+  #take<T extends TypedArray>(
+    Type: TypedArrayClass<T>,
+    length: number,
+    zeroed: boolean,
+    shared?: boolean,
+  ): T {
     const bytes = length * Type.BYTES_PER_ELEMENT;
     if (!(bytes >= SMALLEST_POOLED)) return new Type(length) as T;
-    const least = sizeClass(bytes);
-    let used: ArrayBuffer | undefined;
-    for (let size = least; !used && size <= least + SIZES_PER_OCTAVE; size++)
-      used = this.#free.get(size)?.pop()?.buffer;
-    const buffer = used ?? new ArrayBuffer(Math.ceil(2 ** (least / SIZES_PER_OCTAVE)) + 8);
-    if (!used) this.#classes.set(buffer, least);
-    else if (zeroed) new Float64Array(buffer, 0, Math.ceil(bytes / 8)).fill(0);
-    this.#lent.push(buffer);
-    return new Type(buffer, 0, length) as T;
+    const size = sizeClass(bytes);
+    const used = (shared ? this.#sharedBlock(size) : undefined) ?? this.#reuse(size);
+    const block = used ?? this.#adopt({ buffer: new ArrayBuffer(bytesOfClass(size)), offset: 0 }, size);
+    if (zeroed && used) new Float64Array(block.buffer, block.offset, Math.ceil(bytes / 8)).fill(0);
+    this.#lent.push(block);
+    return new Type(block.buffer as ArrayBuffer, block.offset, length) as T;
   }
 
-  #recycle(buffer: ArrayBufferLike): void {
-    const size = this.#classes.get(buffer) ?? 0;
-    const free = this.#free.get(size) ?? [];
-    this.#free.set(size, free);
-    free.push({ buffer: buffer as ArrayBuffer, step: this.#step });
+  #recycle(block: Pooled): void {
+    const lists = this.#freeOf(block.store);
+    const free = lists.get(block.size) ?? [];
+    lists.set(block.size, free);
+    block.freed = this.#step;
+    free.push(block);
   }
 
-  empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T {
-    return this.#take(Type, length, false);
+  #blocksIn(value: unknown): Pooled[] {
+    return [...buffersIn(value)].flatMap((buffer) => this.#blocks.get(buffer) ?? []);
   }
 
-  zeros<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T {
-    return this.#take(Type, length, true);
+  empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean): T {
+    return this.#take(Type, length, false, shared);
+  }
+
+  zeros<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean): T {
+    return this.#take(Type, length, true, shared);
   }
 
   release({ buffer }: TypedArray): void {
-    const at = this.#classes.has(buffer) ? this.#lent.lastIndexOf(buffer) : -1;
-    if (at < 0) return;
+    const block = this.#blocks.get(buffer);
+    const at = block ? this.#lent.lastIndexOf(block) : -1;
+    if (!block || at < 0) return;
     this.#lent[at] = undefined;
-    this.#recycle(buffer);
+    this.#recycle(block);
   }
 
   /** Runs `work`, and takes back all that it borrowed and did not return. */
@@ -91,17 +154,17 @@ export class Pool implements Memory {
     }
   }
 
-  #takeBack(borrowed: readonly (ArrayBufferLike | undefined)[], kept: ReadonlySet<ArrayBufferLike>): void {
-    for (const buffer of borrowed) {
-      if (!buffer) continue;
-      if (kept.has(buffer)) this.#lent.push(buffer);
-      else this.#recycle(buffer);
+  #takeBack(borrowed: readonly (Pooled | undefined)[], kept: ReadonlySet<ArrayBufferLike>): void {
+    for (const block of borrowed) {
+      if (!block) continue;
+      if (kept.has(block.buffer)) this.#lent.push(block);
+      else this.#recycle(block);
     }
   }
 
-  /** Keeps the buffers of the result that a scope just returned, until it is dropped. */
+  /** Keeps the blocks of the result that a scope just returned, until it is dropped. */
   hold(result: unknown): void {
-    for (const buffer of this.#lent.splice(0)) if (buffer) this.#holders.set(buffer, 0);
+    for (const block of this.#lent.splice(0)) if (block) this.#holders.set(block, 0);
     this.#count(result, 1);
   }
 
@@ -109,21 +172,25 @@ export class Pool implements Memory {
     this.#count(result, -1);
   }
 
-  /** Leaves a held result's buffers to the garbage collector, because something outside may still read them. */
-  surrender(result: unknown): void {
-    for (const buffer of buffersIn(result)) this.#holders.delete(buffer);
+  /**
+   * A held result in a form that something outside may keep. Its plain buffers are left to the garbage collector.
+   * What is shared is copied, since a simulation that never yields would keep the collector from handing it back.
+   */
+  surrender<T>(result: T): T {
+    for (const block of this.#blocksIn(result)) if (!block.store) this.#holders.delete(block);
+    return this.#store?.copyOut(result, ({ buffer }) => !!this.#blocks.get(buffer)?.store) ?? result;
   }
 
   #count(result: unknown, change: number): void {
     if (this.#holders.size === 0) return;
-    for (const buffer of buffersIn(result)) {
-      const before = this.#holders.get(buffer);
+    for (const block of this.#blocksIn(result)) {
+      const before = this.#holders.get(block);
       if (before === undefined) continue;
       if (before + change > 0) {
-        this.#holders.set(buffer, before + change);
+        this.#holders.set(block, before + change);
       } else {
-        this.#holders.delete(buffer);
-        this.#recycle(buffer);
+        this.#holders.delete(block);
+        this.#recycle(block);
       }
     }
   }
@@ -131,11 +198,15 @@ export class Pool implements Memory {
   /** Ends an executed step. By default, only what recent steps did not use is let go. */
   trim(idleSteps = IDLE_STEPS): void {
     this.#step++;
-    for (const [size, free] of this.#free) {
-      this.#free.set(
-        size,
-        free.filter(({ step }) => this.#step - step <= idleSteps),
-      );
+    const isIdle = ({ freed }: Pooled): boolean => this.#step - freed > idleSteps;
+    for (const lists of [this.#freePlain, this.#freeShared]) {
+      for (const [size, free] of lists) {
+        for (const block of free.filter(isIdle)) block.store?.free(block);
+        lists.set(
+          size,
+          free.filter((block) => !isIdle(block)),
+        );
+      }
     }
   }
 }

@@ -70,7 +70,7 @@ test.each([
   [
     "ProcessorOptions",
     "coprocessing/processor",
-    "outputDirectory inputs strict thorough communicator onError onWarning onTiming live",
+    "outputDirectory inputs strict thorough communicator onError onWarning onTiming live threads",
   ],
   [
     "DataDescription",

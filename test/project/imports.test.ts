@@ -15,7 +15,7 @@ const ORDERS = {
     "expression",
     "pipeline",
     ["kernels", "coprocessing"],
-    ["filters", "sources", "io", "steering"],
+    ["filters", "sources", "io", "steering", "fast"],
     ["rendering", "live"],
     ["features", "adaptors", "conversion"],
     ".",

@@ -17,19 +17,20 @@ function poisonMemory() {
   const { empty, zeros, release } = Pool.prototype;
   const lent = new WeakSet();
   const spies = [
-    vi.spyOn(Pool.prototype, "empty").mockImplementation(function (Type, length) {
-      const array = empty.call(this, Type, length);
+    vi.spyOn(Pool.prototype, "empty").mockImplementation(function (Type, length, shared) {
+      const array = empty.call(this, Type, length, shared);
       bytesOf(array).fill(GARBAGE);
       lent.add(array.buffer);
       return array;
     }),
-    vi.spyOn(Pool.prototype, "zeros").mockImplementation(function (Type, length) {
-      const array = zeros.call(this, Type, length);
+    vi.spyOn(Pool.prototype, "zeros").mockImplementation(function (Type, length, shared) {
+      const array = zeros.call(this, Type, length, shared);
       lent.add(array.buffer);
       return array;
     }),
     vi.spyOn(Pool.prototype, "release").mockImplementation(function (array) {
-      if (lent.has(array.buffer)) new Uint8Array(array.buffer).fill(GARBAGE);
+      if (lent.has(array.buffer))
+        (array.buffer instanceof ArrayBuffer ? new Uint8Array(array.buffer) : bytesOf(array)).fill(GARBAGE);
       release.call(this, array);
     }),
   ];

@@ -12,7 +12,8 @@ import { eachLeaf } from "../../parallel/leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { anyArray, boolean, integer, list, number } from "../../pipeline/property-types.ts";
-import { type Bins, binOf, Range, Tally } from "./bins.ts";
+import { binOf } from "./bins.kernel.ts";
+import { type Bins, Range, Tally } from "./bins.ts";
 
 const MAX_BINS = 1_000_000;
 
@@ -41,13 +42,7 @@ function sampleOf(leaf: Leaf, array: SelectedArray, component: number, memory: M
   const source = ofLengths ? dataArray(name, magnitudes(array, memory)) : array;
   if (!ghosts && isFloat(source) && source.components === 1 && source.stride === 1) {
     const values = floats(source, memory);
-    const each: Sample["each"] = (visit) =>
-      eachBlock(
-        tuples,
-        (start, count) => visit(values.subarray(start, start + count), start),
-        16 * BLOCK_LENGTH,
-      );
-    return { others, each };
+    return { others, each: (visit) => visit(values, 0) };
   }
   const read = componentReader(source, component % components, memory);
   const block = memory.empty(Float64Array, Math.min(tuples, BLOCK_LENGTH));
@@ -69,10 +64,10 @@ function binsOver([least, greatest]: readonly number[], count: number, centered:
 }
 
 /** The range of all ranks' values, and whether all of this rank's can be binned with no check. */
-function measure(samples: readonly Sample[], { communicator }: Context): { range: number[]; tame: boolean } {
+function measure(samples: readonly Sample[], context: Context): { range: number[]; tame: boolean } {
   const here = new Range();
-  for (const { each } of samples) each((values) => here.add(values));
-  const [least, negatedGreatest] = communicator.allReduce([here.least, -here.greatest], "min");
+  for (const { each } of samples) each((values) => here.add(values, context));
+  const [least, negatedGreatest] = context.communicator.allReduce([here.least, -here.greatest], "min");
   const span = -negatedGreatest - least;
   const tame = here.allFinite && span > 1e-300 && span < 1e300;
   return { range: least < Infinity ? [least, -negatedGreatest] : [0, 0], tame };
@@ -94,7 +89,7 @@ function averagesOf(
     const addends = floats(array, context);
     each((values, first) => {
       for (let at = 0; at < values.length; at++) {
-        const to = row * binOf(values[at], bins);
+        const to = row * binOf(values[at], bins.start, bins.width, bins.count);
         if (to < 0) continue;
         for (let part = 0; part < components; part++)
           sums[to + part] += addends[(first + at) * components + part];
@@ -159,8 +154,8 @@ export const Histogram = defineGlobalFilter({
       : measure(samples, context);
     const bins = binsOver(range, binCount, properties.centerBinsAroundMinAndMax);
 
-    const tally = new Tally(bins);
-    for (const { each } of samples) each((values) => (tame ? tally.addUnchecked(values) : tally.add(values)));
+    const tally = new Tally(bins, context);
+    for (const { each } of samples) each((values) => tally.add(values, tame));
     const counts = context.communicator.allReduce(tally.counts(), "sum");
     const divisor = (properties.normalize && counts.reduce((sum, count) => sum + count)) || 1;
     const columns = [

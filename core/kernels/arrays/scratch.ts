@@ -1,5 +1,5 @@
 import type { TypedArray } from "../../data/array.ts";
-import type { Memory } from "../../data/memory.ts";
+import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 
 /** Runs `work` with memory that is all handed back afterwards, so that the next round of a loop can use it again. */
 export function withScratch<Lender extends Memory>(lender: Lender, work: (scratch: Lender) => void): void {
@@ -9,8 +9,10 @@ export function withScratch<Lender extends Memory>(lender: Lender, work: (scratc
     return array;
   }
   const scratch: Memory = {
-    empty: (Type, length) => lend(lender.empty(Type, length)),
-    zeros: (Type, length) => lend(lender.zeros(Type, length)),
+    empty: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+      lend(lender.empty(Type, length, shared)),
+    zeros: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+      lend(lender.zeros(Type, length, shared)),
     release(array) {
       if (lent.delete(array)) lender.release(array);
     },

@@ -4,6 +4,7 @@ import { dataArray } from "../../../../core/data/array.ts";
 import { multiBlock } from "../../../../core/data/blocks.ts";
 import { image, table } from "../../../../core/data/grids.ts";
 import { Histogram } from "../../../../core/filters/attributes/index.ts";
+import { expectSameEverywhere } from "../../../support/engines.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
@@ -72,4 +73,19 @@ test("ghosts are left out of counts and averages, and a rank may hold nothing", 
     [15, 1.5],
   ]);
   expect(columns(results[2])).toEqual([[], [], []]);
+});
+
+test.each([
+  [Float32Array, []],
+  [Float64Array, []],
+  [Float32Array, [Number.NaN, Infinity]],
+  [Float64Array, [-Infinity, Number.NaN]],
+])("the counts of %o with %j are the same on any number of threads", (Type, odd) => {
+  const f = Type.from({ length: 200_003 }, (_, at) => Math.sin(at / 999) * Math.sqrt(at));
+  f.set(odd, 70_001);
+  const grid = image({ dimensions: [f.length, 1, 1], pointData: { f } });
+  expect(expectSameEverywhere(Histogram("input", { binCount: 37 }), grid)).toEqual([
+    "measureRange",
+    "tallyValues",
+  ]);
 });

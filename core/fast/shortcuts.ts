@@ -1,0 +1,3 @@
+import type { Shortcuts } from "../kernels/chunks/shortcuts.ts";
+
+export const SHORTCUTS: Shortcuts = {};
