@@ -25,7 +25,7 @@ export interface Memory {
   readonly engine?: Engine;
 }
 
-/** @internal Runs kernels as WebAssembly, on several threads. Kernels reach it through kernels/chunks. */
+/** Runs kernels as WebAssembly, on several threads. Kernels reach it through kernels/chunks. */
 export interface Engine {
   readonly threads: number;
   /** Those of kernels/chunks/shortcuts.ts. */

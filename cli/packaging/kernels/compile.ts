@@ -157,10 +157,9 @@ export function indexOf(files: readonly KernelFile[]): string {
     name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   return [
     "// `npm run kernels` writes this folder from the .kernel.ts files.",
-    'import type { CompiledFile } from "../wasm.ts";',
     ...files.map((file) => `import ${variable(file)}Code from "./${file.name}.wasm" with { type: "bytes" };`),
     "",
-    "export const COMPILED: readonly CompiledFile[] = [",
+    "export const COMPILED = [",
     ...files.map((file) => `  { code: ${variable(file)}Code, kernels: ${JSON.stringify(file.jobs)} },`),
     "];",
     "",

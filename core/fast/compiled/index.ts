@@ -1,7 +1,6 @@
 // `npm run kernels` writes this folder from the .kernel.ts files.
-import type { CompiledFile } from "../wasm.ts";
 import binsCode from "./bins.wasm" with { type: "bytes" };
 
-export const COMPILED: readonly CompiledFile[] = [
+export const COMPILED = [
   { code: binsCode, kernels: {"measureRange":{"members":["values","length","found"],"written":["found"]},"tallyValues":{"members":["values","length","first","width","bins","isTame","counters","stride"],"written":["counters"]}} },
 ];
