@@ -54,28 +54,43 @@ function generatedTree(count) {
   return [catalyze, "-r", tree, "-i", edition(`tenth${count}`, names), "-o"];
 }
 
-/** @param {string[]} words A last word "-o" gets a new folder. */
-function milliseconds(words) {
+/**
+ * Wall-clock time, and the CPU time of Node without esbuild's process, in milliseconds.
+ * @param {string[]} words A last word "-o" gets a new folder.
+ */
+function timed(words) {
   const output = words.at(-1) === "-o" ? [mkdtempSync(join(scratch, "out-"))] : [];
+  const script = '"$@"; status=$?; times; exit $status';
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, [...words, ...output], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(
+    "bash",
+    ["-c", script, "bash", process.execPath, ...words, ...output],
+    { encoding: "utf8" },
+  );
+  const wall = performance.now() - start;
   // A build that is over its budget has still done all of its work.
   if (status !== 0 && !stderr.includes("The budget of")) throw new Error(stderr);
-  return performance.now() - start;
+  const spent = [...stdout.matchAll(/(\d+)m([\d.,]+)s/g)].slice(-2);
+  const cpu = spent.reduce(
+    (sum, [, minutes, seconds]) => sum + 60_000 * Number(minutes) + 1000 * Number(seconds.replace(",", ".")),
+    0,
+  );
+  return { wall, cpu };
 }
 
 /** @type {(name: string, words: string[], yardstickName: string, yardstick: string[]) => void} */
 function compare(name, words, yardstickName, yardstick) {
-  const rounds = Array.from({ length: ROUNDS }, () => [milliseconds(words), milliseconds(yardstick)]);
-  const [own, other] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
-  const figures = `${own.toFixed(0).padStart(6)} ms ${(own / other).toFixed(1).padStart(6)} x`;
+  const rounds = Array.from({ length: ROUNDS }, () => [timed(words), timed(yardstick)]);
+  const [own, other] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side].wall)));
+  const cpu = Math.min(...rounds.map(([first]) => first.cpu));
+  const figures = `${own.toFixed(0).padStart(6)} ms ${cpu.toFixed(0).padStart(6)} ms of CPU ${(own / other).toFixed(1).padStart(6)} x`;
   console.log(`${name.padEnd(14)} ${figures} ${yardstickName} (${other.toFixed(0)} ms)`);
 }
 
 try {
   const bareNode = [join(write("empty.mjs", ""), "empty.mjs")];
   const cutter = edition("cutter", ["Filters.Core.vtkCutter", "Common.DataModel.vtkPlane"]);
-  console.log(`Wall-clock time, the best of ${ROUNDS} rounds`);
+  console.log(`Wall-clock time and Node's CPU time, the best of ${ROUNDS} rounds`);
   compare("--help", [catalyze, "--help"], "bare Node", bareNode);
   compare("base + custom", [catalyze, "-i", "base", "-i", "custom", "-o"], "bare Node", bareNode);
   compare(

@@ -95,7 +95,7 @@ export function compileDeclarations(
 }
 
 /** What a declaration file exports, and the files that it needs. */
-export function readDeclarations(path: string) {
+export function readDeclarations(path: string, packageName: string) {
   const compilerOptions = {
     noLib: true,
     types: [],
@@ -107,11 +107,10 @@ export function readDeclarations(path: string) {
   const program = project.getProgram().compilerObject;
   const checker = program.getTypeChecker();
   const source = program.getSourceFile(name) as ts.SourceFile;
-  const module = checker.getSymbolAtLocation(source);
-  const isAssigned = source.statements.some(
-    (statement) => ts.isExportAssignment(statement) && statement.isExportEquals,
-  );
-  const whole = isAssigned && module?.exports?.get("export=" as ts.__String);
+  const ambient = checker.getAmbientModules().find(({ name }) => name === JSON.stringify(packageName));
+  const own = checker.getSymbolAtLocation(source);
+  const module = own ?? ambient;
+  const whole = module?.exports?.get("export=" as ts.__String);
   const members = whole
     ? checker.getTypeOfSymbol(whole).getProperties()
     : module
@@ -119,7 +118,9 @@ export function readDeclarations(path: string) {
       : [];
   return {
     /** It ends in `export =`, so its names are the members of one value. */
-    isAssigned,
+    isAssigned: Boolean(whole),
+    /** It is a `declare module` of the package's name, and no module itself. */
+    isAmbient: own === undefined,
     names: new Set(members.map(({ name }) => name)),
     files: program.getSourceFiles().map(({ fileName }) => resolve(fileName)),
   };

@@ -136,6 +136,7 @@ export async function declarationsOf(
     .filter((name) => !ofPackage.names.includes(name))
     .map((name) => `untyped as ${exportName(name)}`);
   const lines = [
+    ...(ofPackage.header ? [ofPackage.header] : []),
     ...[...byFile].map(
       ([file, items]) =>
         `export { ${items.join(", ")} } from ${JSON.stringify(`./types/${importPath(file)}`)};`,

@@ -74,7 +74,8 @@ function entryTypes({ files: { root }, entry }: SourceTree): { owner: Package; p
 
 export interface PackageTypes {
   readonly names: readonly string[];
-  /** For index.d.mts. */
+  /** For index.d.mts: the line that must open it, and the others. */
+  readonly header?: string;
   readonly lines: readonly string[];
   readonly files: ReadonlyMap<string, string>;
 }
@@ -85,7 +86,8 @@ export async function packageTypes(tree: SourceTree, wanted: readonly string[]):
   const found = wanted.length > 0 && !tree.files.root.isDefault ? entryTypes(tree) : undefined;
   if (!found) return none;
   const { owner, path } = found;
-  const declared = (await import("./compilation.ts")).readDeclarations(path);
+  const packageName = String(tree.files.root.package?.json.name);
+  const declared = (await import("./compilation.ts")).readDeclarations(path, packageName);
   const names = wanted.filter(
     (name) =>
       /^[\w$]+$/.test(name) && (declared.names.has(name) || (declared.isAssigned && name === "default")),
@@ -102,17 +104,20 @@ export async function packageTypes(tree: SourceTree, wanted: readonly string[]):
     [`${FOLDER}/package.json`, `${JSON.stringify({ name, type, imports, exports }, null, 2)}\n`],
   ]);
   const specifier = importPath(pathIn(owner, path));
-  const from = `from ${JSON.stringify(`./${FOLDER}/${specifier}`)};`;
+  const from = `from ${JSON.stringify(declared.isAmbient ? packageName : `./${FOLDER}/${specifier}`)};`;
+  const header = declared.isAmbient
+    ? `/// <reference path=${JSON.stringify(`./${FOLDER}/${pathIn(owner, path)}`)} />`
+    : undefined;
   if (declared.isAssigned) {
     const lineOf = (name: string) =>
       name === "default"
         ? "export default whole;"
         : `declare const $${name}: typeof whole.${name};\nexport { $${name} as ${name} };`;
-    return { names, files, lines: [`import whole ${from}`, ...names.map(lineOf)] };
+    return { names, files, header, lines: [`import whole ${from}`, ...names.map(lineOf)] };
   }
-  const named = names.filter((name) => name !== "default");
+  const named = names.filter((name) => name !== "default" || declared.isAmbient);
   const lines = named.length > 0 ? [`export { ${named.join(", ")} } ${from}`] : [];
-  if (names.includes("default")) {
+  if (named.length < names.length) {
     // From an ES module, the default of CommonJS declarations would be all of them. A file of their own kind gets it right.
     const kind = /\.d\.([cm]?)ts$/.exec(path)?.[1];
     files.set(
@@ -121,5 +126,5 @@ export async function packageTypes(tree: SourceTree, wanted: readonly string[]):
     );
     lines.push(`export { value as default } from "./${FOLDER}/catalyze-default.${kind}js";`);
   }
-  return { names, files, lines };
+  return { names, files, header, lines };
 }

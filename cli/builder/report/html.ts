@@ -31,7 +31,7 @@ function figure(
 }
 
 /** Each check, with those that failed first, and what else a reader must know. */
-function findings({ checks, objections, notes, changes, minorChanges, baseline }: Verdict): string {
+function findings({ checks, objections, notes, changes, minorChanges, baseline, report }: Verdict): string {
   const item = (kind: string, text: string) => `<li class="${kind}"><b>${kind}</b> ${escapeText(text)}</li>`;
   const results = (passed: boolean) =>
     checks
@@ -44,8 +44,9 @@ function findings({ checks, objections, notes, changes, minorChanges, baseline }
       );
   const added = changes.filter(({ before }) => before === undefined).length;
   const gone = changes.filter(({ after }) => after === undefined).length;
+  const empty = report.files.length - (baseline?.files.length ?? 0) - added + gone;
   const minor = minorChanges.files > 0 ? ` Not marked: ${formatMinor(minorChanges)}.` : "";
-  const tally = `${formatCount(added)} new, ${formatCount(gone)} gone, ${formatCount(changes.length - added - gone)} changed.${minor}`;
+  const tally = `${formatCount(added)} new, ${formatCount(gone)} gone, ${formatCount(changes.length - added - gone)} changed.${empty === 0 ? "" : ` Files that add no bytes: ${formatGrowth(empty, String)}.`}${minor}`;
   const items = [
     ...objections.map((text) => item("failed", text)),
     ...results(false),
@@ -104,7 +105,7 @@ export function formatHtml(verdict: Verdict, json = formatJson(verdict.report)):
 </aside>
 </main>
 <footer>
-<span>Area is ${size.source === undefined ? "a file's part of the minified bundle: this build's if it is kept, the full build's if not" : "a file's length"}.</span>
+<span>Area is ${size.source === undefined ? "a file's part of the minified bundle: this build's if it is kept, the full build's if not" : "a file's length"}.${changes.length > 0 ? " Under Changed, it is the change." : ""}</span>
 <span id="keys"><kbd>↑</kbd><kbd>↓</kbd> choose <kbd>→</kbd> open <kbd>←</kbd> back <kbd>/</kbd> search</span>
 </footer>
 <script id="report" type="application/json">${json.replaceAll("<", "\\u003c")}</script>

@@ -51,6 +51,7 @@ export class Closure {
   private readonly needsOfOwn = new Map<Own, Need[]>();
   private readonly assigners = new Map<Own, Need[]>();
   private readonly called = new Map<Gathering, Set<string>>();
+  private readonly unsure: { need: Need; gathering: Gathering; tell(): void }[] = [];
   private readonly siblings: SiblingFinder;
   private readonly tree: SourceTree;
 
@@ -94,10 +95,20 @@ export class Closure {
 
   /** Breadth first, so that each file gets one of its shortest reasons. */
   complete(): void {
-    for (const queue of [this.running, this.typed]) {
-      for (const need of queue) this.meet(need);
-      queue.length = 0;
+    this.drain(this.running);
+    // These wait until the rest is known, since there is nothing to say of an index that stays whole anyway.
+    for (const { need, gathering, tell } of this.unsure) {
+      if (gathering.entries.some((entry) => entry.site && !this.entries.get(entry))) tell();
+      this.need(need);
+      this.drain(this.running);
     }
+    this.unsure.length = 0;
+    this.drain(this.typed);
+  }
+
+  private drain(queue: Need[]): void {
+    for (const need of queue) this.meet(need);
+    queue.length = 0;
   }
 
   private meet(need: Need): void {
@@ -216,7 +227,7 @@ export class Closure {
     };
     for (const { file, path } of reads) this.need(needOf(file, path, "read"));
     if (!lost) return;
-    this.policy.keepsAll(need.file, name, lost.file, lost.site);
-    this.need(needOf(lost.file, [], "within reach"));
+    const tell = () => this.policy.keepsAll(need.file, name, lost.file, lost.site);
+    this.unsure.push({ need: needOf(lost.file, [], "within reach"), gathering, tell });
   }
 }

@@ -7,6 +7,7 @@ import { boundNames, declaredNames, descend, dottedName, isAccess, nameOf, unwra
 
 const CHANGES_ITS_ARGUMENT =
   /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|setPrototypeOf|deleteProperty)$/;
+const CHANGES_NOTHING = /^require$|\b(log|info|debug|warn\w*|error|assert\w*|deprecate\w*)$/;
 const CALLS_AT_ONCE = /\b(forEach|map|each|forOwn)$/;
 
 /** What the names of a function stand for: an expression of the scope around it, or something of its own. */
@@ -73,7 +74,7 @@ export function changedAtLoad(source: ts.SourceFile, bindings: Bindings): Refere
     else enter(callee, call.arguments, scope);
     if (CHANGES_ITS_ARGUMENT.test(name)) note(call.arguments[0], scope);
     else if (CALLS_AT_ONCE.test(name)) for (const argument of call.arguments) enter(argument, [], scope);
-    else if (ts.isExpressionStatement(call.parent) && name !== "require") visitCommand(call, scope);
+    else if (ts.isExpressionStatement(call.parent) && !CHANGES_NOTHING.test(name)) visitCommand(call, scope);
   }
 
   /** A call whose result is not used is there for its effect. In `inherit(Own, Base)` that is on the file's own code. */

@@ -1,9 +1,9 @@
-import { formatBytes, formatCount, formatGrowth, formatShare } from "../../../wording/units.ts";
+import { counted, formatBytes, formatCount, formatGrowth, formatShare } from "../../../wording/units.ts";
 import type { KeptFile } from "../../targets/measurement.ts";
 import { chainOf } from "../reasons.ts";
 import type { Change } from "../report.ts";
 import { element, link } from "./elements.ts";
-import type { Entry } from "./entries.ts";
+import { type Entry, sizeOf } from "./entries.ts";
 
 function describeFolder({ path, bytes, keptBytes, files, keptFiles }: Entry): HTMLElement[] {
   if (files === 0) return [element("p", "", "No file matches.")];
@@ -23,6 +23,13 @@ function describeFolder({ path, bytes, keptBytes, files, keptFiles }: Entry): HT
 export function describeGlue(bytes: number): HTMLElement {
   const text = `The bundle is ${formatBytes(bytes)} more than its files: its list of exports, the bundler's own helpers, and the link to its source map.`;
   return element("p", "reason", text);
+}
+
+export function describeChanges({ path, files, growth }: Entry): HTMLElement[] {
+  return [
+    element("h2", "", path || "All folders"),
+    element("p", "", `${counted(files, "file")} changed: ${formatGrowth(growth)}`),
+  ];
 }
 
 function describeChange({ from, before, after, growth }: Change): HTMLElement {
@@ -52,7 +59,7 @@ export function describe(entry: Entry, kept: ReadonlyMap<string, KeptFile>, reve
   );
   return [
     element("h2", "", entry.path),
-    element("p", "", element("i", state), ` ${formatBytes(entry.bytes)}, ${state}`),
+    element("p", "", element("i", state), ` ${formatBytes(sizeOf(entry))}, ${state}`),
     ...(entry.change ? [describeChange(entry.change)] : []),
     element("p", "reason", file ? `It is ${file.because}.` : "Nothing in this build asks for it."),
     element("ol", "", ...steps),

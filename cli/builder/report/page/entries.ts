@@ -18,6 +18,11 @@ export interface Entry {
   change?: Change;
 }
 
+/** A file's own size, where its `bytes` may be those of its change. */
+export function sizeOf({ bytes, change }: Entry): number {
+  return change?.after ?? change?.before ?? bytes;
+}
+
 export function largestFirst(a: Entry, b: Entry): number {
   return b.bytes - a.bytes || byPath(a, b);
 }

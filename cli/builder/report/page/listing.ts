@@ -1,6 +1,6 @@
 import { formatBytes, formatGrowth } from "../../../wording/units.ts";
 import { bar, element } from "./elements.ts";
-import { type Entry, nameIn } from "./entries.ts";
+import { type Entry, nameIn, sizeOf } from "./entries.ts";
 
 /** Rows are made this many at a time, as the reader gets to them. */
 const BATCH = 200;
@@ -79,7 +79,7 @@ export class Listing {
 
   private row(position: number): HTMLElement {
     const entry = this.entries[position];
-    const [name, size, state] = [nameIn(this.folder, entry), formatBytes(entry.bytes), stateOf(entry)];
+    const [name, size, state] = [nameIn(this.folder, entry), formatBytes(sizeOf(entry)), stateOf(entry)];
     const folder = entry.parent ? nameIn(this.folder, entry.parent) : "";
     const isNew = entry.change && entry.change.before === undefined;
     const growth = entry.growth === 0 ? "" : isNew ? "new" : formatGrowth(entry.growth);

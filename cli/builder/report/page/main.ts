@@ -1,6 +1,6 @@
 import type { DroppedFile, KeptFile } from "../../targets/measurement.ts";
 import type { Change, Report } from "../report.ts";
-import { describe, describeGlue } from "./details.ts";
+import { describe, describeChanges, describeGlue } from "./details.ts";
 import { link, part } from "./elements.ts";
 import { type Entry, entryAt, filesIn, gather, largestFirst, lineage, nameIn } from "./entries.ts";
 import { Listing } from "./listing.ts";
@@ -30,8 +30,12 @@ function point(entry: Entry): void {
   if (box)
     outline.style.cssText = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
   part("#details").replaceChildren(
-    ...describe(entry, kept, reveal),
-    ...(entry === root && root.keptFiles === kept.size && glue > 0 ? [describeGlue(glue)] : []),
+    ...(entry.children && picked("#show") === "changed"
+      ? describeChanges(entry)
+      : describe(entry, kept, reveal)),
+    ...(entry === root && picked("#show") !== "changed" && root.keptFiles === kept.size && glue > 0
+      ? [describeGlue(glue)]
+      : []),
   );
 }
 
@@ -55,7 +59,7 @@ function entriesListed(): readonly Entry[] {
 function filesShown(): readonly (KeptFile | DroppedFile)[] {
   const state = picked("#show");
   if (state === "changed")
-    return changeList.map(({ path, before = 0 }) => kept.get(path) ?? { path, bytes: before });
+    return changeList.map(({ path, growth }) => ({ ...kept.get(path), path, bytes: Math.abs(growth) }));
   return [...(state === "dropped" ? [] : report.files), ...(state === "kept" ? [] : report.dropped)];
 }
 

@@ -63,6 +63,7 @@ test.each(["this[name](1)", "Reflect.get(this, name)(1)", "[this][0][name](1)", 
     expect(warnings).toEqual([
       expect.stringMatching(/all.js:3:\d+ {2}What "all" reads through `this` cannot/),
     ]);
+    expect((await slim(all(""), { include: ["*"] })).warnings).toEqual([]);
     expect(await slim(all("// catalyze-lookup"), { include: ["all"] })).toMatchObject({
       kept: ["all.js", "index.js"],
       warnings: [],
@@ -116,6 +117,7 @@ test.each([
   "/*\nSel.prototype.fade = 1;\n*/",
   "function Own() {}\nOwn.prototype = Object.create(Sel.prototype);\nadd(Own, Sel)",
   "(function (Sel) { Sel.fade = 1; })({})",
+  "all.warn('Loaded twice.')",
   'import { Gone } from "./index.js";\nGone.prototype.fade = 1',
 ])("a dropped file that changes no kept code is not: %s", async (code) => {
   expect((await slim(patched(code), { include: ["pick"] })).warnings).toEqual([]);

@@ -91,6 +91,11 @@ test.each([
     { exports: { ".": { import: { types: "./types/index.d.ts", default: "./lib/index.js" } } } },
     { "types/index.d.ts": 'export * from "./all";', "types/all.d.ts": DECLARED },
   ],
+  [
+    "an ambient module",
+    { types: "lib.d.ts" },
+    { "lib.d.ts": 'declare module "t" { export function a(x: number): number; }' },
+  ],
   ["one file", { typings: "lib.d.ts" }, { "lib.d.ts": DECLARED }],
   [
     "one assigned value",
