@@ -23,6 +23,7 @@ export function addBuildCommand(program: Command): void {
     .option("-o, --output <folder>", "where the build goes: a new folder, or that of an earlier build")
     .option("-t, --tests", "also copy each edition's Testing folder")
     .option("--args <words>", "what catalyst.get_args() gives the .py scripts, as they are converted")
+    .option("--standalone [node]", "add bin/catalyze-node, a copy of this Node or of the one that is named")
     .option("--typecheck", "check the types of the editions' own TypeScript files");
   addReportFlags(program)
     .addHelpText("after", EXAMPLES)

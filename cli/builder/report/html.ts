@@ -70,6 +70,10 @@ export function formatHtml(verdict: Verdict, json = formatJson(verdict.report)):
       figure(measure, size[measure] ?? 0, full[measure] ?? 0, baseline?.size[measure], formatBytes),
     ),
     figure("files", files.length, files.length + dropped.length, baseline?.files.length, formatCount),
+    ...Object.entries(report.beside ?? {}).map(
+      ([name, bytes]) =>
+        `<div><dt>${escapeText(name)}</dt><dd><b>${formatBytes(bytes)}</b> beside the bundle</dd></div>`,
+    ),
   ];
   return `<!doctype html>
 <html lang="en">

@@ -75,6 +75,9 @@ export function formatMarkdown(verdict: Verdict): string {
   const blocks = [
     `### Size of ${code(titleOf(verdict.report))}`,
     sizeTable(verdict),
+    ...Object.entries(verdict.report.beside ?? {}).map(
+      ([name, bytes]) => `Beside the bundle, ${code(name)} takes ${formatBytes(bytes)}.`,
+    ),
     ...(verdict.checks.length > 0 ? [checkTable(verdict)] : []),
     ...verdict.objections.map((text) => `❌ **failed**: ${code(text)}`),
     ...verdict.notes.map((text) => `Note: ${code(text)}`),

@@ -23,13 +23,14 @@ export interface Change {
 }
 
 /** Puts keys and files in one order, so that the same build gives the same bytes. */
-export function createReport({ editions, build, size, full, files, dropped }: Measurement): Report {
+export function createReport({ editions, build, size, full, beside, files, dropped }: Measurement): Report {
   return {
     format: REPORT_FORMAT,
     editions,
     ...(build && { build }),
     size,
     full,
+    ...(beside && { beside }),
     files: files.toSorted(byPath),
     dropped: dropped.toSorted(byPath),
   };

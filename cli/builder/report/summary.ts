@@ -32,6 +32,9 @@ export function formatSummary({ report, baseline, checks, objections, notes }: V
     titleOf(report),
     ...sizes,
     files,
+    ...Object.entries(report.beside ?? {}).map(
+      ([name, bytes]) => `  ${name.padEnd(8)} ${formatBytes(bytes).padStart(9)} beside the bundle`,
+    ),
     ...results,
     ...objections.map((text) => `  FAILED   ${text}`),
     ...notes.map((text) => `  note     ${text}`),

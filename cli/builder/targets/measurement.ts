@@ -33,6 +33,8 @@ export interface Measurement {
   readonly size: Sizes;
   /** The whole tree, measured the same way. */
   readonly full: Sizes;
+  /** The bytes of what lies beside the bundle and counts in neither size, such as `node`. */
+  readonly beside?: Readonly<Record<string, number>>;
   readonly files: readonly KeptFile[];
   readonly dropped: readonly DroppedFile[];
 }

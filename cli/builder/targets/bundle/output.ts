@@ -7,6 +7,7 @@ import { declarationsOf, offersKept } from "../../emit/declarations.ts";
 import { filesBundled, licenceNotices } from "../../emit/licences.ts";
 import { packageIn } from "../../tree/root.ts";
 import type { Measurement } from "../measurement.ts";
+import { nodeFiles } from "../standalone/node.ts";
 import { converterFiles } from "./converter.ts";
 import type { Bundle } from "./esbuild.ts";
 import { measureFull } from "./full.ts";
@@ -81,11 +82,13 @@ function writeFiles(out: string, files: ReadonlyMap<string, OutputFile>): void {
 
 /** Writes the bundle of a selection into the empty folder `out`, with all that goes beside it. */
 export async function writeBundle(
-  job: Job & { tests?: boolean },
+  job: Job & { tests?: boolean; standalone?: string | true },
   plan: Plan & { full: Bundle },
   out: string,
 ): Promise<Measurement> {
   const copies = [...assetsOf(plan.tree.files, job.editions), ...(job.tests ? testsOf(job.editions) : [])];
+  const node = job.standalone ? [...nodeFiles(job.standalone, job.warn)] : [];
+  copies.push(...node);
   const bundling = bundleSelection(plan, true);
   const sizing = bundling.then(sizesOf);
   const writing = bundling.then(async (slim) => {
@@ -94,5 +97,6 @@ export async function writeBundle(
     writeFiles(out, new Map([...copies, ...(await filesOf(plan, slim))]));
   });
   const [slim, sizes, full] = await Promise.all([bundling, sizing, measureFull(plan, sizing), writing]);
-  return measurementOf(plan, slim, sizes, full);
+  const nodeBytes = node.reduce((sum, [, { content }]) => sum + Buffer.byteLength(content), 0);
+  return { ...measurementOf(plan, slim, sizes, full), ...(nodeBytes > 0 && { beside: { node: nodeBytes } }) };
 }

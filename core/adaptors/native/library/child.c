@@ -24,19 +24,28 @@ static const char *const WITHHELD[] = {
     "OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMI_", "PMIX_", "MPI_", "MPIR_", "HYDRA_", "HYDI_", "I_MPI_", "MV2_", "PALS_",
     "ALPS_", "SLURM_PROCID=", "SLURM_LOCALID=", "SLURM_STEP", "CATALYZE_RANKS=", "LD_PRELOAD=", "NODE_CHANNEL_FD="};
 
+/* Of those, these only say how many ranks share the machine, from which the runtime chooses its threads. */
+static const char *const PASSED[] = {"OMPI_COMM_WORLD_LOCAL_SIZE=", "MPI_LOCALNRANKS=", "PALS_LOCAL_SIZE=",
+                                     "MV2_COMM_WORLD_LOCAL_SIZE=", "SLURM_STEP_TASKS_PER_NODE="};
+
 static pid_t child;
 static int channel = -1;
+
+static int starts_with_any(const char *variable, const char *const starts[], size_t count) {
+  for (size_t at = 0; at < count; at++) {
+    if (strncmp(variable, starts[at], strlen(starts[at])) == 0) return 1;
+  }
+  return 0;
+}
 
 static char **child_environment(void) {
   size_t count = 0, kept = 0;
   while (environ && environ[count]) count++;
   char **variables = calloc(count + 1, sizeof *variables);
   for (size_t at = 0; variables && at < count; at++) {
-    int withheld = 0;
-    for (size_t rule = 0; rule < sizeof WITHHELD / sizeof *WITHHELD; rule++) {
-      withheld |= strncmp(environ[at], WITHHELD[rule], strlen(WITHHELD[rule])) == 0;
-    }
-    if (!withheld) variables[kept++] = environ[at];
+    int withheld = starts_with_any(environ[at], WITHHELD, sizeof WITHHELD / sizeof *WITHHELD);
+    int passed = starts_with_any(environ[at], PASSED, sizeof PASSED / sizeof *PASSED);
+    if (passed || !withheld) variables[kept++] = environ[at];
   }
   return variables;
 }
@@ -96,13 +105,20 @@ static const char *setting(const char *variable, const char *usual) {
   return value && *value ? value : usual;
 }
 
+/* That of a standalone build, or else the one that CMake found, or else any on the PATH. */
+static const char *usual_node(void) {
+  static char own[PATH_MAX + 32];
+  snprintf(own, sizeof own, "%s/catalyze/bin/catalyze-node", library_folder);
+  if (access(own, X_OK) == 0) return own;
+  return access(CATALYZE_NODE_PROGRAM, X_OK) == 0 ? CATALYZE_NODE_PROGRAM : "node";
+}
+
 int start_child(const char *runtime) {
   int memory;
   char entry[PATH_MAX + 32];
   if (shared_file(&memory) != CATALYZE_OK) return CATALYZE_NO_RUNTIME;
   snprintf(entry, sizeof entry, "%s/catalyze/serve.mjs", library_folder);
-  const char *found = access(CATALYZE_NODE_PROGRAM, X_OK) == 0 ? CATALYZE_NODE_PROGRAM : "node";
-  const char *node = setting("CATALYZE_NODE", found);
+  const char *node = setting("CATALYZE_NODE", usual_node());
   const char *words[] = {node, entry, runtime ? runtime : setting("CATALYZE_RUNTIME", NULL), NULL};
   int error = connect_child((char *const *)words, memory);
   if (!error) return CATALYZE_OK;
