@@ -31,9 +31,11 @@ function fromLab([lightness, a, b]: Vector3): Color {
     (root, axis) => D65[axis] * (root > KNEE ? root ** 3 : 3 * KNEE ** 2 * (root - 4 / 29)),
   );
   const linear = times(XYZ_TO_RGB, xyz);
-  return perAxis((at) =>
-    linear[at] > 0.0031308 ? 1.055 * linear[at] ** (1 / 2.4) - 0.055 : 12.92 * linear[at],
+  const color = linear.map((value) =>
+    value > 0.0031308 ? 1.055 * value ** (1 / 2.4) - 0.055 : 12.92 * value,
   );
+  // A colour that no screen can show is dimmed as a whole, which keeps its hue.
+  return perAxis((at) => color[at] / Math.max(1, ...color));
 }
 
 function toMsh(color: Color): Vector3 {
