@@ -13,7 +13,7 @@ module catalyze
   public :: catalyze_poly_data, catalyze_table, catalyze_grid_array, catalyze_field, catalyze_text_field
   public :: catalyze_scalars, catalyze_vectors, catalyze_separate, catalyze_strided, catalyze_interior
   public :: coprocessorinitialize, coprocessoraddpipeline, requestdatadescription, needtocreategrid, coprocess
-  public :: coprocessorfinalize, catalyze_status, catalyze_enable_live
+  public :: coprocessorfinalize, catalyze_status, catalyze_enable_live, coprocessoraddpythonscript
 
   integer, parameter, public :: &
     CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
@@ -106,6 +106,12 @@ module catalyze
 
   interface
     subroutine coprocessoraddpipeline(source, length) bind(c)
+      import
+      character(kind=c_char), intent(in) :: source(*)
+      integer(c_int), intent(in) :: length
+    end subroutine
+
+    subroutine coprocessoraddpythonscript(source, length) bind(c)
       import
       character(kind=c_char), intent(in) :: source(*)
       integer(c_int), intent(in) :: length

@@ -181,6 +181,7 @@ int catalyze_text_field(int association, const char *name, const char *text);
 
 void coprocessorinitialize(void);
 void coprocessoraddpipeline(const char *source, const int *length);
+void coprocessoraddpythonscript(const char *source, const int *length);
 void requestdatadescription(const int *step, const double *time, int *due);
 void needtocreategrid(int *need);
 void coprocess(void);

@@ -29,6 +29,8 @@ void coprocessoraddpipeline(const char *source, const int *length) {
   free(text);
 }
 
+void coprocessoraddpythonscript(const char *source, const int *length) { coprocessoraddpipeline(source, length); }
+
 void requestdatadescription(const int *step, const double *time, int *due) {
   if (due) *due = 0;
   report(step && time ? catalyze_request(*step, *time, 0, due) : fail(CATALYZE_BAD_CALL, "The step or time is NULL."));
@@ -47,6 +49,7 @@ void coprocessorfinalize(void) { report(catalyze_finalize()); }
 #define FOR_FORTRAN(name) extern __typeof__(name) name##_ __attribute__((alias(#name), visibility("default")))
 FOR_FORTRAN(coprocessorinitialize);
 FOR_FORTRAN(coprocessoraddpipeline);
+FOR_FORTRAN(coprocessoraddpythonscript);
 FOR_FORTRAN(requestdatadescription);
 FOR_FORTRAN(needtocreategrid);
 FOR_FORTRAN(coprocess);
