@@ -40,6 +40,17 @@ export default defineConfig({
           ...limits,
         },
       },
+      // Needs Python 3, and none of its packages.
+      {
+        plugins: [bytes],
+        test: {
+          name: "python",
+          include: ["test/python/*.test.ts"],
+          globalSetup: "test/support/build-package.ts",
+          isolate: false,
+          ...limits,
+        },
+      },
       // Needs Chromium, which fills the cores, so its files take turns.
       {
         plugins: [bytes],

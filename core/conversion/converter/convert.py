@@ -7,9 +7,10 @@ The request comes as JSON on standard input. The answer goes to file descriptor 
 import json
 import os
 import sys
+from typing import Dict
 
 
-def answer() -> "dict[str, object]":
+def answer() -> Dict[str, object]:
     # This file must parse in any Python 3, and the others need not.
     if sys.version_info < (3, 8):
         reason = "Converting this script takes Python 3.8 or later, and this is %d.%d." % sys.version_info[:2]

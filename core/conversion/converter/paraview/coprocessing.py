@@ -48,7 +48,11 @@ class CoProcessor:
     def SetInitialOutputOptions(self, timeStepToStartOutputAt: int, forceOutputAtFirstCall: bool) -> None:
         self._first_step = timeStepToStartOutputAt
         if forceOutputAtFirstCall:
-            session.warn("The first step is written only if it is due.", "Have the simulation force that step's output.", here())
+            session.warn(
+                "The first step is written only if it is due.",
+                "Have the simulation force that step's output.",
+                here(),
+            )
 
     def SetRootDirectory(self, root_directory: str) -> None:
         self._folders = {"data": root_directory, "images": root_directory}
@@ -59,7 +63,9 @@ class CoProcessor:
     def SetImageRootDirectory(self, root_directory: str) -> None:
         self._folders["images"] = root_directory
 
-    def RegisterWriter(self, writer: Source, filename: str, freq: int, paddingamount: int = 0, **params: object) -> Source:
+    def RegisterWriter(
+        self, writer: Source, filename: str, freq: int, paddingamount: int = 0, **params: object
+    ) -> Source:
         producer = writer.value("Input") or writer.predecessor
         if not isinstance(producer, Source):
             raise Refusal("This writer has no input.", "Give it one, as in Input=slice1.")
@@ -111,18 +117,28 @@ class CoProcessor:
             session.warn("ParaView cannot connect to this run.", "To watch it, use `catalyze live`.", here())
 
     def EnableCinemaDTable(self) -> None:
-        session.warn("No Cinema table of the outputs is written.", "For a database of pictures, use CinemaWriter.", here())
+        session.warn(
+            "No Cinema table of the outputs is written.",
+            "For a database of pictures, use CinemaWriter.",
+            here(),
+        )
 
     def RegisterCinemaTrack(self, name: str, proxy: Proxy, smproperty: str, valrange: object) -> None:
         raise Refusal("A Cinema database cannot vary a filter's property.", "Make a view for each value.")
 
     def AddArraysToCinemaTrack(self, proxy: Proxy, propertyName: str, arrayNames: object) -> None:
-        session.warn("A Cinema database has only the colours that its view shows.", "Make a view for each array.", here())
+        session.warn(
+            "A Cinema database has only the colours that its view shows.",
+            "Make a view for each array.",
+            here(),
+        )
 
     def _pass_over(self, *_: object) -> None:
         """The pipeline works out by itself which grids and arrays it needs."""
 
-    LoadRequestedData = SetRequestedArrays = DoLiveVisualization = SetPrintEnsightFormatString = Finalize = _pass_over
+    LoadRequestedData = SetRequestedArrays = DoLiveVisualization = SetPrintEnsightFormatString = Finalize = (
+        _pass_over
+    )
 
     def write_everything(self) -> None:
         """Does what the usual DoCoProcessing does, for one that could not be run to its end."""
@@ -133,4 +149,6 @@ class CoProcessor:
         for output, group, padding in self._outputs:
             output.Enable = group in self._written
             output.part("Trigger").Set(UseStartTimeStep=self._first_step != 0, StartTimeStep=self._first_step)
-            output.coprocessing = Coprocessing(padding or self._written.get(group, 0), self._folders[group], self._gates)
+            output.coprocessing = Coprocessing(
+                padding or self._written.get(group, 0), self._folders[group], self._gates
+            )

@@ -1,14 +1,13 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Callable
 
 from recording.sources import Source, create
 from recording.unknown import Unknown
 
 
 class _Constructors:
-    def __getattr__(self, kind: str) -> Callable[..., Source]:
+    def __getattr__(self, kind: str) -> partial[Source]:
         return partial(create, kind)
 
 

@@ -8,8 +8,6 @@ import re
 import sys
 from functools import partial
 
-import paraview
-from paraview import servermanager
 from recording.camera import Camera
 from recording.colors import Preset, TransferFunction, transfer_function
 from recording.outputs import Output
@@ -21,20 +19,28 @@ from recording.surroundings import code_within
 from recording.unknown import Unknown
 from recording.views import Display, Layout, View
 
+import paraview
+from paraview import servermanager
+
 #: Functions that serve ParaView's window, or do what a pipeline does anyway.
 _IDLE = re.compile(
     r"SaveExtractsUsingCatalystOptions|Update\w*|(Show|Hide)(3D|Interactive)Widgets|Load(Distributed)?Plugins?"
     r"|HideUnusedScalarBars|HideScalarBarIfNotNeeded|AssignViewToLayout|RemoveLayout|RemoveViewsAndLayouts|Interact"
 )
 _AT_ONCE = re.compile(r"(Save|Write|Export)[A-Z]\w*|LoadState|CreateWriter")
-_OF_LOOK = re.compile(r"(Set|Reset|Rescale|Apply|Assign|Add(?!Field)|Remove(?!Ghost)|Load|Import|Show|Hide|Create)[A-Z]\w*")
+_OF_LOOK = re.compile(
+    r"(Set|Reset|Rescale|Apply|Assign|Add(?!Field)|Remove(?!Ghost)|Load|Import|Show|Hide|Create)[A-Z]\w*"
+)
 
 
 def _source(given: object = None) -> Source:
     source = given or session.active_source
     if isinstance(source, Source):
         return source
-    raise Refusal("This needs a source or a filter, and has none.", 'Make one first, such as TrivialProducer(registrationName="input").')
+    raise Refusal(
+        "This needs a source or a filter, and has none.",
+        'Make one first, such as TrivialProducer(registrationName="input").',
+    )
 
 
 def _display(given: Display | None) -> Display:
@@ -110,7 +116,8 @@ GetRenderView = GetActiveViewOrCreate
 
 
 def FindViewOrCreate(name: str, viewtype: str) -> View:
-    return next((view for view in session.views if view.name == name), None) or CreateView(viewtype, registrationName=name)
+    named = [view for view in session.views if view.name == name]
+    return named[0] if named else CreateView(viewtype, registrationName=name)
 
 
 def GetViews(viewtype: str | None = None) -> list[View]:
@@ -166,7 +173,9 @@ def SetDisplayProperties(proxy: Source | None = None, view: View | None = None, 
     GetDisplayProperties(proxy, view).Set(**params)
 
 
-def Show(proxy: Source | None = None, view: View | None = None, representationType: str = "", **params: object) -> Display:
+def Show(
+    proxy: Source | None = None, view: View | None = None, representationType: str = "", **params: object
+) -> Display:
     display = GetDisplayProperties(proxy, view)
     display.Set(**{"Visibility": 1, **params})
     return display
@@ -181,19 +190,26 @@ def HideAll(view: View | None = None) -> None:
         display.Visibility = 0
 
 
-def ColorBy(rep: Display | None = None, value: str | list[object] | None = None, separate: bool = False) -> None:
+def ColorBy(
+    rep: Display | None = None, value: str | list[object] | None = None, separate: bool = False
+) -> None:
     display = _display(rep)
-    words = [None, value] if value is None or isinstance(value, str) else [*value, None]
+    words: list[object] = [None, value] if value is None or isinstance(value, str) else [*value, None]
     for name in ("lookuptable", "scalaropacityfunction"):
         display.settings.pop(name, None)
     display.Set(ColorArrayName=[words[0], words[1] or ""], UseSeparateColorMap=separate)
     if len(words) > 3:
         is_magnitude = words[2] in ("Magnitude", -1)
         component = "XYZ".index(str(words[2])) if words[2] in ("X", "Y", "Z") else words[2]
-        display.colors().Set(VectorMode="Magnitude" if is_magnitude else "Component", VectorComponent=0 if is_magnitude else component)
+        display.colors().Set(
+            VectorMode="Magnitude" if is_magnitude else "Component",
+            VectorComponent=0 if is_magnitude else component,
+        )
 
 
-def _function(kind: str, arrayname: str, representation: Display | None = None, separate: bool = False, **params: object) -> TransferFunction:
+def _function(
+    kind: str, arrayname: str, representation: Display | None = None, separate: bool = False, **params: object
+) -> TransferFunction:
     function = transfer_function(kind, arrayname, representation if separate else None)
     function.Set(**params)
     return function
@@ -210,13 +226,25 @@ def GetLookupTableForArray(arrayname: str, num_components: int, **params: object
     return function
 
 
+def AssignLookupTable(
+    arrayInfo: object, lutName: str, rangeOveride: list[float] | None = None
+) -> TransferFunction:
+    function = TransferFunction("colour map", "")
+    function.ApplyPreset(lutName)
+    if rangeOveride:
+        function.RescaleTransferFunction(rangeOveride)
+    return function
+
+
 def CreatePiecewiseFunction(**params: object) -> TransferFunction:
     function = TransferFunction("opacity function", "")
     function.Set(**params)
     return function
 
 
-def GenerateRGBPoints(preset_name: str | None = None, range_min: float | None = None, range_max: float | None = None) -> Preset:
+def GenerateRGBPoints(
+    preset_name: str | None = None, range_min: float | None = None, range_max: float | None = None
+) -> Preset:
     return Preset(preset_name or "Fast", [range_min, range_max])
 
 
@@ -244,7 +272,11 @@ def CreateExtractor(name: str, proxy: Proxy | None = None, registrationName: str
 
 
 def CreateSteerableParameters(name: str, *_: object, **__: object) -> Proxy:
-    session.warn("A Python script cannot steer the simulation.", "Set its values from a script in JavaScript, or from the Live page.", here())
+    session.warn(
+        "A Python script cannot steer the simulation.",
+        "Set its values from a script in JavaScript, or from the Live page.",
+        here(),
+    )
     return Proxy(name)
 
 
@@ -252,11 +284,16 @@ def _other(name: str, *inputs: object, **properties: object) -> object:
     if _IDLE.fullmatch(name):
         return None
     if _AT_ONCE.fullmatch(name):
-        raise Refusal(f"{name} cannot be part of a pipeline.", "Build the pipeline in the script, and save with CreateExtractor.")
+        raise Refusal(
+            f"{name} cannot be part of a pipeline.",
+            "Build the pipeline in the script, and save with CreateExtractor.",
+        )
     if re.fullmatch(r"(Get|Find)[A-Z]\w*", name):
         return Unknown(name)
     if _OF_LOOK.fullmatch(name):
-        session.warn(f"{name} has no effect here.", "The pictures may look different from ParaView's.", here())
+        session.warn(
+            f"{name} has no effect here.", "The pictures may look different from ParaView's.", here()
+        )
         return Unknown(name)
     return create(name, *inputs, **properties)
 
@@ -266,7 +303,14 @@ def _star_names() -> list[str]:
     importer = sys._getframe(2)
     steps = (step for code in code_within(importer.f_code) for step in dis.get_instructions(code))
     wanted = {step.argval for step in steps if step.opname in ("LOAD_NAME", "LOAD_GLOBAL")}
-    new = {name for name in wanted if name[0].isupper() and not hasattr(builtins, name) and name not in importer.f_globals}
+    wanted.update(
+        (name for name, own in globals().items() if not isinstance(own, type)), session.request["algorithms"]
+    )
+    new = {
+        name
+        for name in wanted
+        if name[0].isupper() and not hasattr(builtins, name) and name not in importer.f_globals
+    }
     return [*new, paraview.__name__, servermanager.__name__.rpartition(".")[2]]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Sequence
 
 from .problems import here
 from .proxy import Proxy, Setting
@@ -25,7 +26,7 @@ class TransferFunction(Proxy):
         super().__init__(kind)
         self.array = array
         self.preset: Setting | None = None
-        self.span: list[object] | None = None
+        self.span: Sequence[object] | None = None
         self.follows_data = False
         self.is_inverted = False
         self.has_log_points = False
@@ -68,16 +69,19 @@ class TransferFunction(Proxy):
     def stretched(self, points: list[float], width: int) -> list[float]:
         """The points, `width` numbers each, moved to where the script's calls have put them."""
         first, last = points[0], points[-width]
-        ends = [end for end in self.span or [first, last] if isinstance(end, (int, float))]
-        if last <= first or len(ends) != 2 or not (self.span or self.has_log_points):
+        is_log = bool(self.has_log_points or self.value("UseLogScale"))
+        # A preset's points start at 0, which a logarithmic scale cannot show. Any other range will do until there is data.
+        usual = [1.0, 10.0] if self.preset and is_log else [first, last]
+        ends = [end for end in self.span or usual if isinstance(end, (int, float))]
+        if last <= first or len(ends) != 2 or not (self.span or self.has_log_points or self.preset):
             return points
         low, high = ends
         moved = list(points)
         for at in range(0, len(points), width):
             share = (points[at] - first) / (last - first)
-            if self.has_log_points and low > 0:
+            if is_log and low > 0 and (self.has_log_points or self.preset):
                 moved[at] = low * math.pow(high / low, share)
-            elif self.value("UseLogScale") and low > 0 and first > 0:
+            elif is_log and low > 0 and first > 0:
                 moved[at] = low * math.pow(high / low, math.log(points[at] / first, last / first))
             else:
                 moved[at] = low + share * (high - low)

@@ -30,4 +30,10 @@ class Output(Proxy):
 
 
 def new_options() -> Proxy:
-    return Proxy("Options", GlobalTrigger="TimeStep", CatalystLiveTrigger="TimeStep", EnableCatalystLive=0, ExtractsOutputDirectory="datasets")
+    return Proxy(
+        "Options",
+        GlobalTrigger="TimeStep",
+        CatalystLiveTrigger="TimeStep",
+        EnableCatalystLive=0,
+        ExtractsOutputDirectory="datasets",
+    )

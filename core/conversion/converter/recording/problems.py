@@ -19,7 +19,11 @@ class Place(NamedTuple):
 
 def is_users(file: str) -> bool:
     """Whether a file is the script or belongs with it, and is no part of Python, of a package or of the converter."""
-    return not file.startswith(("<", *_LIBRARIES)) and "site-packages" not in file and "dist-packages" not in file
+    return (
+        not file.startswith(("<", *_LIBRARIES))
+        and "site-packages" not in file
+        and "dist-packages" not in file
+    )
 
 
 def users_frame() -> FrameType | None:
@@ -38,7 +42,10 @@ def here() -> Place | None:
 def line_of(place: Place | None) -> tuple[str, int] | None:
     """Names a place's file from the script's folder, and the script itself not at all, since both may move."""
     script = sys.argv[0]
-    return place and ("" if place.file == script else os.path.relpath(place.file, os.path.dirname(script)), place.line)
+    return place and (
+        "" if place.file == script else os.path.relpath(place.file, os.path.dirname(script)),
+        place.line,
+    )
 
 
 def problem(reason: str, remedy: str, place: Place | None) -> dict[str, object]:
@@ -48,7 +55,9 @@ def problem(reason: str, remedy: str, place: Place | None) -> dict[str, object]:
 class Refusal(BaseException):
     """Ends the conversion. It is no `Exception`, so that a script's own handlers let it pass."""
 
-    def __init__(self, reason: str, remedy: str, place: Place | None = None, missing_name: str | None = None) -> None:
+    def __init__(
+        self, reason: str, remedy: str, place: Place | None = None, missing_name: str | None = None
+    ) -> None:
         super().__init__(reason)
         self.place = place or here()
         self.problem = {**problem(reason, remedy, self.place), "missingName": missing_name}

@@ -80,6 +80,8 @@ class Proxy:
         if key not in self._parts:
             variants = self._declared.get(match(name, self._declared) or "", {}).get("variants", {})
             self._parts[key] = Proxy(kind, variants.get(match(kind, variants) or ""))
+            assigned = self.settings.get(fold(name))
+            self._parts[key].place = assigned.place if assigned else here() or self.place
         return self._parts[key]
 
     def given(self) -> dict[str, Setting]:
@@ -91,6 +93,13 @@ class Proxy:
                 name = part.kind if fold(part.kind) == key else match(key, self._declared) or key
                 changed[key] = Setting(name, part.kind, inner.place)
         return {**changed, **self.settings}
+
+    def all_settings(self) -> list[Setting]:
+        """Those of its parts too."""
+        return [
+            *self.given().values(),
+            *(own for part in self._parts.values() for own in part.all_settings()),
+        ]
 
     def __setattr__(self, name: str, value: object) -> None:
         if name[0].isupper():
@@ -108,6 +117,8 @@ class Proxy:
             return choice
         if isinstance(value, list) and fold(name) not in self.settings:
             return self._lent.setdefault(fold(name), Setting(name, copy.copy(value), here())).value
+        if isinstance(value, Unknown):
+            return Member(self, name)
         if value is not None or fold(name) in self.settings:
             return value
         if _IDLE.fullmatch(name):
@@ -145,7 +156,10 @@ class Member(Unknown):
         self._owner.calls.append(Setting(f"{self._name}()", Unknown(), here()))
         return Unknown()
 
-    def __getattr__(self, name: str) -> Unknown:
+    def __setitem__(self, *_: object) -> None:
+        setattr(self._owner, self._name, Unknown())
+
+    def __getattr__(self, name: str) -> object:  # type: ignore[override]
         return getattr(self._owner.part(self._name), name)
 
     def __setattr__(self, name: str, value: object) -> None:

@@ -12,11 +12,11 @@ from typing import Iterator
 from paraview.coprocessing import CoProcessor, DataDescription
 
 from .problems import Place, Refusal, is_users
-from .proxy import Proxy
+from .proxy import Proxy, Setting
 from .session import session
 from .stand_ins import StandIns
 from .surroundings import Surroundings
-from .unknown import NeedsData
+from .unknown import FROM_DATA, NeedsData
 
 _INSTEAD = 'The rest of the script runs. To decide from the data, use "when" in a pipeline file, or a script in JavaScript.'
 
@@ -31,8 +31,12 @@ def _failure(error: BaseException) -> Refusal:
     elif isinstance(error, ImportError):
         remedy = "Install that module, or set CATALYZE_PYTHON to a Python that has it."
     elif session.facts.get("args") == []:
-        remedy = 'It reads its arguments, and got none. Give them as the parameter "args": --set args="--name value".'
-    return Refusal(f"The script stopped with {type(error).__name__}{': ' if text else ''}{text.rstrip('.')}.", remedy, place)
+        remedy = 'It reads its arguments, and got none. Give them with --set args="...", or to a build with --args "...".'
+    return Refusal(
+        f"The script stopped with {type(error).__name__}{': ' if text else ''}{text.rstrip('.?')}.",
+        remedy,
+        place,
+    )
 
 
 @contextmanager
@@ -43,17 +47,47 @@ def _users_code() -> Iterator[None]:
         raise _failure(error) from None
 
 
+def _call_hook(module: ModuleType, name: str) -> bool:
+    """Says whether the hook ran to its end. Only a fault while the pipeline is built stops the conversion."""
+    try:
+        getattr(module, name, lambda _: None)(DataDescription())
+        return True
+    except (NeedsData, Exception) as error:
+        if not CoProcessor.instances or any(coprocessor.is_building for coprocessor in CoProcessor.instances):
+            raise
+        place = error.place if isinstance(error, NeedsData) else _failure(error).place
+        cause = (
+            "needs the step or the data"
+            if isinstance(error, NeedsData)
+            else f"meets a {type(error).__name__} without data"
+        )
+        session.warn(f"{name} {cause} here, so it is not run past this line.", _INSTEAD, place)
+        return False
+
+
+def _settings() -> list[Setting]:
+    displays = [display for view in session.views for display in view.displays]
+    proxies: list[Proxy] = [*session.sources, *session.views, *displays, *session.functions.values()]
+    return [
+        setting._replace(value=repr(setting.value)) for proxy in proxies for setting in proxy.all_settings()
+    ]
+
+
 def _run_coprocessor(module: ModuleType) -> None:
-    """The older form builds its pipeline in its first step."""
-    for name in ("RequestDataDescription", "DoCoProcessing"):
-        try:
-            getattr(module, name, lambda _: None)(DataDescription())
-        except NeedsData as need:
-            if any(coprocessor.is_building for coprocessor in CoProcessor.instances):
-                raise
-            session.warn(f"{name} needs the step or the data here, so it is not run past this line.", _INSTEAD, need.place)
-            for coprocessor in CoProcessor.instances if name == "DoCoProcessing" else []:
-                coprocessor.write_everything()
+    """The older form builds its pipeline in its first step. A second step shows whether it goes on changing it."""
+    _call_hook(module, "RequestDataDescription")
+    if not _call_hook(module, "DoCoProcessing"):
+        for coprocessor in CoProcessor.instances:
+            coprocessor.write_everything()
+    first = _settings()
+    _call_hook(module, "DoCoProcessing")
+    for setting in _settings():
+        if setting not in first:
+            raise Refusal(
+                f"{setting.name} changes from step to step, and a pipeline is fixed.",
+                FROM_DATA,
+                setting.place,
+            )
     for coprocessor in CoProcessor.instances:
         coprocessor.finish()
 
@@ -62,8 +96,14 @@ def _warn_of_hooks(module: ModuleType) -> None:
     for name in ("catalyst_execute", "catalyst_results", "catalyst_finalize"):
         hook = getattr(module, name, None)
         if callable(hook):
-            place = Place(hook.__code__.co_filename, hook.__code__.co_firstlineno) if isinstance(hook, FunctionType) else None
-            session.warn(f"{name} is never called, since no Python runs beside the simulation.", _INSTEAD, place)
+            place = (
+                Place(hook.__code__.co_filename, hook.__code__.co_firstlineno)
+                if isinstance(hook, FunctionType)
+                else None
+            )
+            session.warn(
+                f"{name} is never called, since no Python runs beside the simulation.", _INSTEAD, place
+            )
 
 
 def record() -> None:

@@ -54,7 +54,9 @@ class Session:
         self.active_view: View | None = None
         self.palette: Proxy | None = None
         self.first_render_resets = True
-        stamp = re.search(r"^\s*#.*paraview version (\d+)\.(\d+)", request["text"], re.IGNORECASE | re.MULTILINE)
+        stamp = re.search(
+            r"^\s*#.*paraview version (\d+)\.(\d+)", request["text"], re.IGNORECASE | re.MULTILINE
+        )
         #: The version of ParaView that exported the script. One written by hand has none.
         self.version = (int(stamp[1]), int(stamp[2])) if stamp else None
 

@@ -13,7 +13,9 @@ _PACKAGES = ("paraview", "vtk", "vtkmodules", "catalyst_conduit")
 
 
 class StandIns(MetaPathFinder, Loader):
-    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
         package = name.partition(".")[0]
         is_recorded = package == "paraview" and PathFinder.find_spec(name, path)
         return ModuleSpec(name, self, is_package=True) if package in _PACKAGES and not is_recorded else None

@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 import os
 import sys
-from types import CodeType
-from typing import Iterator
+from types import CodeType, ModuleType
+from typing import Callable, Iterator
 
 from .problems import is_users
 from .session import session
@@ -38,10 +38,8 @@ class Surroundings:
     def __init__(self) -> None:
         self._files: set[str] = set()
         self._is_watching = True
-        # A module that came from its cache would not show that its source was read.
-        sys.pycache_prefix = os.devnull
         sys.addaudithook(self._hear)
-        look_up = type(os.environ).__getitem__
+        look_up: Callable[[os._Environ[str], str], str] = getattr(type(os.environ), "__getitem__")
 
         def noting(environment: os._Environ[str], name: str) -> str:
             if isinstance(name, str) and _asked_by_user():
@@ -64,10 +62,20 @@ class Surroundings:
         """Files in the script's folder are named from there, since they travel with it."""
         self._is_watching = False
         folder = os.path.join(os.path.dirname(session.request["file"]), "")
-        for file in sorted(self._files):
-            if file.startswith(("/dev/", "/proc/", "/sys/")) or file == session.request["file"]:
+        # A module that came from its cache has not opened its source.
+        modules = (
+            vars(module).get("__file__")
+            for module in list(sys.modules.values())
+            if isinstance(module, ModuleType)
+        )
+        for file in sorted(self._files.union(file for file in modules if file and is_users(file))):
+            if (
+                file.startswith(("/dev/", "/proc/", "/sys/"))
+                or ".pyc" in file
+                or file == session.request["file"]
+            ):
                 continue
-            key = f"neighbour {file[len(folder):]}" if file.startswith(folder) else f"file {file}"
+            key = f"neighbour {file[len(folder) :]}" if file.startswith(folder) else f"file {file}"
             session.facts[key] = None
             if os.path.isfile(file):
                 with open(file, "rb") as stream:

@@ -14,7 +14,9 @@ _LENGTHS = {"GetBounds": 6, "GetExtent": 6, "GetRange": 2, "GetComponentRange": 
 
 class NeedsData(Refusal):
     def __init__(self) -> None:
-        super().__init__("This line needs the simulation's data, and a script is converted before there is any.", FROM_DATA)
+        super().__init__(
+            "This line needs the simulation's data, and a script is converted before there is any.", FROM_DATA
+        )
 
 
 class Unknown:

@@ -13,7 +13,13 @@ CHARTS = {"XYChartView": "LineChartView", "XYBarChartView": "BarChartView"}
 
 _IDLE = rf"{IDLE_IN_VIEWS}|(Right|Top)Axis(Range\w+|UseCustomRange)|LegendPosition|Tooltip\w+|HideTimeMarker"
 #: What every series has in these lists unless the user has changed it.
-_USUAL = {"SeriesLineStyle": 1, "SeriesLineThickness": 2, "SeriesMarkerStyle": 0, "SeriesOpacity": 1, "SeriesPlotCorner": 0}
+_USUAL = {
+    "SeriesLineStyle": 1,
+    "SeriesLineThickness": 2,
+    "SeriesMarkerStyle": 0,
+    "SeriesOpacity": 1,
+    "SeriesPlotCorner": 0,
+}
 
 
 def _rows(sheet: Sheet, name: str, width: int, shown: list[str]) -> list[list[str]]:
@@ -28,17 +34,27 @@ def _set_series(node: Node, displays: list[Display], look: Look) -> None:
     labels: dict[str, str] = {}
     colors: dict[str, list[float]] = {}
     for display in displays:
-        sheet = look.open("chart", Sheet(display), r"Visibility|CompositeDataSetIndex|BlockSelectors|SeriesMarkerSize|LastPresetName")
+        sheet = look.open(
+            "chart",
+            Sheet(display),
+            r"Visibility|CompositeDataSetIndex|BlockSelectors|SeriesMarkerSize|LastPresetName",
+        )
         sheet.drop_at({"SeriesLabelPrefix": "", "AttributeType": "Point Data"})
         sheet.drop_at({"AttributeType": "Row Data"})
         listed = sheet.value("SeriesVisibility", [])
         shown = [str(name) for name in listed] if isinstance(listed, list) else [str(listed)]
         series += [name for name in shown if name not in series]
         labels.update((name, label) for name, label in _rows(sheet, "SeriesLabel", 2, shown) if name != label)
-        colors.update((name, [round(float(share), 4) for share in color]) for name, *color in _rows(sheet, "SeriesColor", 4, shown))
+        colors.update(
+            (name, [round(float(share), 4) for share in color])
+            for name, *color in _rows(sheet, "SeriesColor", 4, shown)
+        )
         for name, usual in _USUAL.items():
             setting = sheet.left.get(name.lower())
-            if any(row[1] not in (str(usual), f"{usual}.0") for row in _rows(sheet, name, 2, shown)) and setting:
+            if (
+                any(row[1] not in (str(usual), f"{usual}.0") for row in _rows(sheet, name, 2, shown))
+                and setting
+            ):
                 look.lacks("chart", setting)
         if not sheet.value("UseIndexForXAxis", 0):
             node.adopt(sheet, "XArrayName")
@@ -57,7 +73,14 @@ def chart_of(view: View, displays: list[Display], look: Look) -> Node:
         ends = [sheet.number(f"{axis}AxisRangeMinimum", 0), sheet.number(f"{axis}AxisRangeMaximum", 6.66)]
         if sheet.value(f"{axis}AxisUseCustomRange"):
             node.set(f"{axis.lower()}AxisRange", ends)
-    for name in ("ChartTitle", "ShowLegend", "BottomAxisTitle", "LeftAxisTitle", "BottomAxisLogScale", "LeftAxisLogScale"):
+    for name in (
+        "ChartTitle",
+        "ShowLegend",
+        "BottomAxisTitle",
+        "LeftAxisTitle",
+        "BottomAxisLogScale",
+        "LeftAxisLogScale",
+    ):
         node.adopt(sheet, name)
     look.close("chart", sheet)
     return node

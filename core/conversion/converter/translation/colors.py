@@ -3,23 +3,14 @@
 from __future__ import annotations
 
 from recording.colors import TransferFunction
-from recording.names import fold, match
-from recording.proxy import Setting
+from recording.names import fold
 from recording.views import Display
 
 from .draft import Node
 from .look import Look
+from .presets import Curve, in_steps, name_of, preset_of, through_hues
 from .sheet import Sheet
 
-#: The maps that Show knows by name, with the number of points that ParaView gives each, and its first and last colour.
-_NAMED = {
-    "Cool to Warm": (3, [0.231, 0.298, 0.753, 0.706, 0.016, 0.149]),
-    "Viridis": (256, [0.267, 0.005, 0.329, 0.993, 0.906, 0.144]),
-    "Inferno": (256, [0.001, 0.0, 0.014, 0.988, 0.998, 0.645]),
-    "Magma": (256, [0.001, 0.0, 0.014, 0.987, 0.991, 0.75]),
-    "Plasma": (256, [0.05, 0.03, 0.528, 0.94, 0.975, 0.131]),
-}
-_PRESETS = [*_NAMED, "Cividis", "Turbo", "Grayscale"]
 _SPACES = {"rgb": "RGB", "lab": "Lab", "lab/ciede2000": "Lab", "diverging": "Diverging"}
 
 _IDLE = (
@@ -40,48 +31,41 @@ _NEUTRAL = {
 }
 
 
-def _name_of(points: list[float], space: str) -> str | None:
-    """An export spells out even a preset, in up to 1024 numbers."""
-    values, ends = points[::4], [*points[1:4], *points[-3:]]
-    span = values[-1] - values[0]
-    is_even = all(abs(value - values[0] - span * at / (len(values) - 1)) <= 1e-3 * span for at, value in enumerate(values))
-    for name, (count, colors) in _NAMED.items():
-        has_shape = count > 3 or (space == "Diverging" and all(abs(share - 0.865) < 2e-3 for share in points[5:8]))
-        if is_even and has_shape and count == len(values) and all(abs(a - b) < 2e-3 for a, b in zip(ends, colors)):
-            return name
-    return None
-
-
-def _set_preset(show: Node, preset: Setting, look: Look) -> bool:
-    """Says whether the map runs the other way."""
-    name = match(preset.name.replace("(matplotlib)", ""), _PRESETS)
-    if name or preset.name == "X Ray":
-        show.set("colorMap", name or "Grayscale", preset.place)
-    else:
-        look.lacks("colour map", preset._replace(name="preset"), with_value=True)
-    return preset.name == "X Ray"
+def _curve_of(function: TransferFunction, sheet: Sheet, look: Look) -> tuple[list[float], str]:
+    """The points that the script has given, and the space in which Show is to blend them."""
+    chosen = sheet.take("ColorSpace")
+    points, space = sheet.numbers("RGBPoints", 4), fold(str(chosen.value)) if chosen else "diverging"
+    if len(points) < 8:
+        return [], ""
+    points = function.stretched(points, 4)
+    if space in ("hsv", "step"):
+        return (through_hues if space == "hsv" else in_steps)(points), "RGB"
+    if chosen and space not in _SPACES:
+        look.lacks("colour map", chosen, with_value=True)
+    return points, _SPACES.get(space, "RGB")
 
 
 def _set_map(show: Node, function: TransferFunction, sheet: Sheet, is_fixed: bool, look: Look) -> None:
-    given, chosen = sheet.left.get("rgbpoints"), sheet.take("ColorSpace")
-    points, span = sheet.numbers("RGBPoints", 4), function.span
-    space = _SPACES.get(fold(str(chosen.value)), "") if chosen else "Diverging"
-    is_reversed = bool(function.preset and _set_preset(show, function.preset, look))
-    if given and len(points) >= 8:
-        if chosen and not space:
-            look.lacks("colour map", chosen, with_value=True)
-        points = function.stretched(points, 4)
-        span, name = [points[0], points[-4]], None if function.value("UseLogScale") else _name_of(points, space)
-        if name:
-            show.set("colorMap", name)
-        elif points[0] < points[-4]:
-            show.set("rgbPoints", points, given.place)
-            show.set("colorSpace", space or "RGB")
-            show.set("stretchRgbPoints", not is_fixed)
-            span = None
-    if is_fixed and span and span[0] != span[1]:
-        show.set("colorRange", span, given.place if given else function.place)
-    show.set("invertColorMap", function.is_inverted != is_reversed)
+    given = sheet.left.get("rgbpoints") or function.preset
+    place = given.place if given else function.place
+    points, space = _curve_of(function, sheet, look)
+    span = [points[0], points[-4]] if points else function.span
+    preset = preset_of(function.preset.name) if function.preset else None
+    if isinstance(preset, Curve):
+        points, space = function.stretched(preset.points(), 4), preset.space
+    elif function.preset and not preset:
+        look.lacks("colour map", function.preset._replace(name="preset"), with_value=True)
+    elif points and not function.value("UseLogScale"):
+        preset = name_of(points, space)
+    is_fixed = is_fixed and span is not None and span[0] != span[1]
+    if isinstance(preset, str) or not points or points[0] >= points[-4]:
+        show.set("colorMap", preset if isinstance(preset, str) else None)
+        show.set("colorRange", span if is_fixed else None, place)
+    else:
+        show.set("rgbPoints", points, place)
+        show.set("colorSpace", space)
+        show.set("stretchRgbPoints", not is_fixed)
+    show.set("invertColorMap", function.is_inverted)
 
 
 def _set_opacities(show: Node, function: TransferFunction, look: Look) -> None:
@@ -104,7 +88,9 @@ def _set_legend(show: Node, display: Display, look: Look) -> None:
     show.set("colorLegend", is_shown)
     if legend is None or not is_shown:
         return
-    sheet = look.open("legend", Sheet(legend), r"Visibility|\w+FontFile|Repositionable|Resizable|Selectable|LockPosition")
+    sheet = look.open(
+        "legend", Sheet(legend), r"Visibility|\w+FontFile|Repositionable|Resizable|Selectable|LockPosition"
+    )
     title, component = sheet.text("Title", display.array()), sheet.text("ComponentTitle")
     if title != display.array():
         show.set("legendTitle", f"{title} {component}".strip())

@@ -64,18 +64,24 @@ def _formula(node: ast.expr | None, names: Mapping[str, str]) -> str:
         return "(" + f" {_sign(node.op)} ".join(_formula(value, names) for value in node.values) + ")"
     if isinstance(node, ast.Compare):
         links = zip([node.left, *node.comparators], node.ops, node.comparators)
-        return "(" + " and ".join(_comparison(_formula(a, names), sign, b, names) for a, sign, b in links) + ")"
+        return (
+            "(" + " and ".join(_comparison(_formula(a, names), sign, b, names) for a, sign, b in links) + ")"
+        )
     raise _TooRich()
 
 
 def _assigned(statement: ast.stmt, names: Mapping[str, str]) -> Mapping[str, str]:
     """The names after a statement that decides nothing."""
-    if isinstance(statement, ast.Assign) and all(isinstance(target, ast.Name) for target in statement.targets):
+    if isinstance(statement, ast.Assign) and all(
+        isinstance(target, ast.Name) for target in statement.targets
+    ):
         value = _formula(statement.value, names)
         return {**names, **{target.id: value for target in statement.targets if isinstance(target, ast.Name)}}
     if isinstance(statement, ast.Expr):
         said = statement.value
-        if isinstance(said, ast.Constant) or (isinstance(said, ast.Call) and getattr(said.func, "id", "") == "print"):
+        if isinstance(said, ast.Constant) or (
+            isinstance(said, ast.Call) and getattr(said.func, "id", "") == "print"
+        ):
             return names
     if isinstance(statement, (ast.Pass, ast.Import, ast.ImportFrom)):
         return names
@@ -88,8 +94,12 @@ def _result(body: Sequence[ast.stmt], names: Mapping[str, str]) -> str:
             return _formula(statement.value, names)
         if isinstance(statement, ast.If):
             test = _formula(statement.test, names)
-            yes, no = (_result([*branch, *body[at + 1 :]], names) for branch in (statement.body, statement.orelse))
-            return test if (yes, no) == (ALWAYS, NEVER) else f"(({test} and {yes}) or ((not {test}) and {no}))"
+            yes, no = (
+                _result([*branch, *body[at + 1 :]], names) for branch in (statement.body, statement.orelse)
+            )
+            return (
+                test if (yes, no) == (ALWAYS, NEVER) else f"(({test} and {yes}) or ((not {test}) and {no}))"
+            )
         names = _assigned(statement, names)
     return NEVER
 

@@ -11,7 +11,7 @@ from recording.problems import Place, Refusal, line_of
 from recording.proxy import Proxy, Setting
 from recording.session import Algorithm, Declared, session
 
-from .neutral import NEUTRAL, NEVER_MATTERS, TYPE_NAMES
+from .neutral import MERGING, NEUTRAL, NEVER_MATTERS, TYPE_NAMES
 from .sheet import Sheet, known, same
 
 
@@ -54,7 +54,9 @@ def _in_form(value: object, declared: Declared) -> object:
 
 
 class Node:
-    def __init__(self, kind: str, place: Place | None, declared: Mapping[str, Declared] | None = None) -> None:
+    def __init__(
+        self, kind: str, place: Place | None, declared: Mapping[str, Declared] | None = None
+    ) -> None:
         if declared is None:
             kind, algorithm = algorithm_of(kind, place)
             declared = algorithm["properties"]
@@ -91,8 +93,12 @@ class Node:
                 self.adopt(sheet, setting.name)
         sheet.drop(NEVER_MATTERS)
         sheet.drop_at(NEUTRAL)
+        for method in MERGING:
+            sheet.drop_at({"PointMergeMethod": method, "Locator": method})
         for setting in sheet.left.values():
-            nearest = difflib.get_close_matches(fold(setting.name), [fold(name) for name in self.declared], 1, 0.8)
+            nearest = difflib.get_close_matches(
+                fold(setting.name), [fold(name) for name in self.declared], 1, 0.8
+            )
             guess = f'Did you mean "{match(nearest[0], self.declared)}"? ' if nearest else ""
             raise Refusal(
                 f"{self.kind} has no {setting.name} here, and its data would differ from ParaView's without it.",

@@ -16,6 +16,8 @@ _DIVIDED = ("VTI", "VTR", "VTS", "VTP", "VTU")
 
 
 def usual_name(output: Output, producer: str) -> str:
+    if output.kind == "CSV":
+        return "dataset_{timestep:06d}.csv"
     if output.kind in ("PNG", "JPG"):
         return f"{producer}_{{timestep:06d}}{{camera}}.{output.kind.lower()}"
     return f"{producer}_{{timestep:06d}}.{'p' if output.kind in _DIVIDED else ''}{output.kind.lower()}"
@@ -54,6 +56,9 @@ def fit_extension(pattern: str, output: Output, place: Place | None) -> str:
 
 def note_folders(path: str) -> None:
     """A path that was built from the current folder, or from the script's, holds only there."""
-    for fact, folder in (("current folder", os.getcwd()), ("script's folder", os.path.dirname(session.request["file"]))):
+    for fact, folder in (
+        ("current folder", os.getcwd()),
+        ("script's folder", os.path.dirname(session.request["file"])),
+    ):
         if folder != "/" and os.path.join(path, "").startswith(os.path.join(folder, "")):
             session.facts[fact] = folder

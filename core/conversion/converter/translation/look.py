@@ -40,5 +40,12 @@ class Look:
     def warn(self) -> None:
         for owner, lacking in self._lacking.items():
             named = sorted(lacking.items(), key=lambda item: item[1].place or ("", 0))
-            names = [name if at == 0 or not own.place else f"{name} (line {own.place.line})" for at, (name, own) in enumerate(named)]
-            session.warn(f"The {owner} is drawn without its {', '.join(names)}.", "Only the look differs from ParaView's.", named[0][1].place)
+            names = [
+                name if at == 0 or not own.place else f"{name} (line {own.place.line})"
+                for at, (name, own) in enumerate(named)
+            ]
+            session.warn(
+                f"The {owner} is drawn without its {', '.join(names)}.",
+                "Only the look differs from ParaView's.",
+                named[0][1].place,
+            )

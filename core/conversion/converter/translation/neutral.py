@@ -24,11 +24,9 @@ NEUTRAL: dict[str, object] = {
     "EnableColoring": 0,
     "GhostLevel": 0,
     "LinearApproximation": 0,
-    "Locator": "Uniform Binning",
     "MergeDuplicatedPointsInTheSlice": 1,
     "PassCellArrays": 0,
     "PassPointArrays": 0,
-    "PointMergeMethod": "Uniform Binning",
     "RemoveGhostCells": 1,
     "SnapToCellWithClosestPoint": 0,
     "UseLocalSeedSource": 0,
@@ -36,8 +34,12 @@ NEUTRAL: dict[str, object] = {
     "WriteTimeSteps": 0,
 }
 
+#: The choices of "PointMergeMethod" and "Locator" that all merge the same points.
+MERGING = ("Uniform Binning", "Octree Binning")
+
 #: Types of parts as other versions of ParaView call them.
 TYPE_NAMES = {
     "High Resolution Line Source": "Line",
+    "SelectionQuerySource": "Query",
     "Point Source": "Point Cloud",
 }

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from typing import Sequence
+
 from recording.names import fold
 from recording.outputs import Output
 from recording.problems import Refusal
+from recording.proxy import Proxy
 from recording.session import session
-from recording.views import Layout, View
+from recording.views import Display, Layout, View
 
 from .charts import CHARTS, chart_of
 from .draft import Draft, Node
 from .filters import Filters
 from .look import Look
-from .scenes import scene_of
+from .scenes import look_down_z, scene_of
 from .sheet import Sheet
 from .shows import show_of
 
@@ -20,11 +23,17 @@ PICTURES = ("PNG", "JPG", "Cinema")
 
 
 def view_of(output: Output) -> View:
-    views = output.producer.views if isinstance(output.producer, Layout) else [output.producer]
+    views: Sequence[Proxy] = [output.producer]
+    if isinstance(output.producer, Layout):
+        views = output.producer.views
     if len(views) != 1 or not isinstance(views[0], View):
         raise Refusal("A picture is of one view.", "Make an extractor for each view.", output.place)
     if views[0].kind != "RenderView" and views[0].kind not in CHARTS:
-        raise Refusal(f"There is no {views[0].kind} here.", "Use a RenderView, an XYChartView or an XYBarChartView.", views[0].place)
+        raise Refusal(
+            f"There is no {views[0].kind} here.",
+            "Use a RenderView, an XYChartView or an XYBarChartView.",
+            views[0].place,
+        )
     return views[0]
 
 
@@ -35,7 +44,9 @@ def _set_angles(shot: Node, sheet: Sheet) -> None:
         for name, count in counts.items():
             shot.set(name, [360 * at / count for at in range(count)])
     elif fold(mode) != "static":
-        raise Refusal(f'There is no camera mode "{mode}" here.', 'Give "Static" or "Phi-Theta".', sheet.proxy.place)
+        raise Refusal(
+            f'There is no camera mode "{mode}" here.', 'Give "Static" or "Phi-Theta".', sheet.proxy.place
+        )
 
 
 def _set_cinema(shot: Node, sheet: Sheet) -> None:
@@ -54,20 +65,31 @@ class Pictures:
         self.look = Look()
         self._ids: dict[tuple[View, str], str | None] = {}
 
-    def _add_view(self, view: View, size: object, palette: str) -> str | None:
+    def _add_show(self, source: str, display: Display, is_on_light: bool) -> str:
+        show, placement = show_of(display, is_on_light, self.look)
+        shown = self._draft.add(f"{source}Placed", placement, source) if placement else source
+        return self._draft.add(f"{source}Display", show, shown)
+
+    def _add_view(self, view: View, size: object, palette: str, is_orbited: bool) -> str | None:
         displays = [display for display in view.displays if display.value("Visibility")]
         if not displays:
-            session.warn(f'"{view.name}" shows nothing, so it is not saved.', "Show something in it.", view.place)
+            session.warn(
+                f'"{view.name}" shows nothing, so it is not saved.', "Show something in it.", view.place
+            )
             return None
         inputs = [self._filters.id_of(display.source) for display in displays]
         if view.kind in CHARTS:
             node = chart_of(view, displays, self.look)
         else:
             node = scene_of(view, palette, self.look)
+            if is_orbited:
+                look_down_z(node)
             background = node.members.get("background", [1, 1, 1])
-            is_light = isinstance(background, list) and sum(x for x in background if isinstance(x, (int, float))) > 1.2
-            shows = [show_of(display, is_light, self.look) for display in displays]
-            inputs = [self._draft.add(f"{source}Display", show, source) for source, show in zip(inputs, shows)]
+            is_light = (
+                isinstance(background, list)
+                and sum(x for x in background if isinstance(x, (int, float))) > 1.2
+            )
+            inputs = [self._add_show(source, display, is_light) for source, display in zip(inputs, displays)]
         node.set("viewSize", size)
         return self._draft.add(view.name, node, inputs)
 
@@ -93,7 +115,8 @@ class Pictures:
         palette = sheet.text("OverrideColorPalette")
         sheet.drop_at({"StereoMode": "No change", "EmbedParaViewState": 0})
         self.look.close("picture", sheet)
-        key = (view, f"{size} {palette}")
+        is_orbited = shot.kind == "Screenshot" and "phi" in shot.members
+        key = (view, f"{size} {palette} {is_orbited}")
         if key not in self._ids:
-            self._ids[key] = self._add_view(view, size, palette)
+            self._ids[key] = self._add_view(view, size, palette, is_orbited)
         return self._ids[key]

@@ -14,6 +14,7 @@ from recording.sources import Source
 from .draft import Draft, Node
 from .file_names import fit_extension, note_folders, pattern_of, usual_name
 from .filters import Filters
+from .fitted import settle_array_lists
 from .pictures import PICTURES, Pictures, view_of
 from .sheet import Sheet
 from .triggers import Schedule
@@ -34,7 +35,11 @@ _WRITERS = {
 def _writer_of(output: Output) -> Node:
     kind = next((own for pattern, own in _WRITERS.items() if re.fullmatch(pattern, output.kind)), None)
     if kind is None:
-        raise Refusal(f'There is no writer for "{output.kind}" here.', "Use one of VTK's XML formats, CSV, PLY, PNG or JPG.", output.place)
+        raise Refusal(
+            f'There is no writer for "{output.kind}" here.',
+            "Use one of VTK's XML formats, CSV, PLY, PNG or JPG.",
+            output.place,
+        )
     return Node(kind, output.place)
 
 
@@ -47,7 +52,11 @@ def _is_ever_due(output: Output, node: Node) -> bool:
         schedule.require(session.options.part("GlobalTrigger"))
     if schedule.apply(node):
         return True
-    session.warn(f'"{output.name}" is left out, since no step meets its triggers.', "Correct its trigger or the global one.", output.place)
+    session.warn(
+        f'"{output.name}" is left out, since no step meets its triggers.',
+        "Correct its trigger or the global one.",
+        output.place,
+    )
     return False
 
 
@@ -60,19 +69,30 @@ def _set_file_name(node: Node, output: Output, sheet: Sheet, producer: str) -> N
     elif node.kind == "CinemaWriter":
         folder, name = os.path.split(pattern)
         pattern = os.path.join(folder, "cinema", re.sub(r"_?%\d*t|\.\w+$", "", name) + ".cdb")
-        session.warn("The Cinema database is of specification D, and holds finished pictures.", "Open its index.html.", place)
+        session.warn(
+            "The Cinema database is of specification D, and holds finished pictures.",
+            "Open its index.html.",
+            place,
+        )
     note_folders(pattern)
     node.set("fileName", pattern, place)
 
 
 def _add_output(output: Output, draft: Draft, filters: Filters, pictures: Pictures) -> None:
     if fold(output.kind) == "steering":
-        session.warn("No mesh is handed back to the simulation.", "A simulation can read small results by steering.", output.place)
+        session.warn(
+            "No mesh is handed back to the simulation.",
+            "A simulation can read small results by steering.",
+            output.place,
+        )
         return
     own = Sheet(output)
     own.drop("Trigger|Enable")
     Node("An extractor", output.place, {}).adopt_all(own)
+    if output.writer.value("ChooseArraysToWrite"):
+        settle_array_lists(output.writer)
     node, sheet = _writer_of(output), Sheet(output.writer)
+    sheet.drop("Input|View")
     is_picture = output.kind in PICTURES
     producer = view_of(output) if is_picture else output.producer
     _set_file_name(node, output, sheet, getattr(producer, "name", ""))
@@ -84,11 +104,17 @@ def _add_output(output: Output, draft: Draft, filters: Filters, pictures: Pictur
         source = filters.id_of(producer)
         if not output.writer.value("ChooseArraysToWrite"):
             sheet.drop(r"\w+DataArrays")
+        if not output.writer.value("EnableColoring"):
+            sheet.drop("ColorArrayName|LookupTable")
         if node.kind == "CSVWriter":
             sheet.put("WriteTimeSteps", bool(re.search(r"%\d*t|\{time", str(node.members["fileName"]))))
         node.adopt_all(sheet)
     else:
-        raise Refusal(f"A {output.kind} extractor saves data, and this is a {producer.kind}.", "Give it a source or a filter.", output.place)
+        raise Refusal(
+            f"A {output.kind} extractor saves data, and this is a {producer.kind}.",
+            "Give it a source or a filter.",
+            output.place,
+        )
     if source:
         draft.add(output.name, node, source)
 
@@ -100,7 +126,11 @@ def _read_options() -> str:
     if live and live.value:
         session.warn("ParaView cannot connect to this run.", "To watch it, use `catalyze live`.", live.place)
     if cinema and cinema.value:
-        session.warn("No Cinema table of the outputs is written.", "For a database of pictures, use CinemaWriter.", cinema.place)
+        session.warn(
+            "No Cinema table of the outputs is written.",
+            "For a database of pictures, use CinemaWriter.",
+            cinema.place,
+        )
     folder = sheet.text("ExtractsOutputDirectory", "datasets")
     sheet.drop(r"GlobalTrigger|CatalystLive\w+")
     Node("Options", sheet.proxy.place, {}).adopt_all(sheet)
@@ -118,6 +148,12 @@ def translate() -> dict[str, object]:
             if output.value("Enable"):
                 _add_output(output, draft, filters, pictures)
     except RecursionError:
-        raise Refusal("This script chains more than 200 filters.", "Split it.") from None
+        raise Refusal("This script chains too many filters: the limit is about 200.", "Split it.") from None
     pictures.look.warn()
-    return {"nodes": draft.nodes, "folder": folder, "places": draft.places, "warnings": session.warnings, "facts": session.facts}
+    return {
+        "nodes": draft.nodes,
+        "folder": folder,
+        "places": draft.places,
+        "warnings": session.warnings,
+        "facts": session.facts,
+    }

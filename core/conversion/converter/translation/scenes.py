@@ -101,7 +101,10 @@ def _set_camera(node: Node, view: View, sheet: Sheet) -> None:
         if view.camera.fits_data:
             _set_direction(node, view.camera)
         else:
-            vectors = {name: view.camera.vector(name) for name in ("CameraPosition", "CameraFocalPoint", "CameraViewUp")}
+            vectors = {
+                name: view.camera.vector(name)
+                for name in ("CameraPosition", "CameraFocalPoint", "CameraViewUp")
+            }
             for name, vector in vectors.items():
                 setting = sheet.take(name)
                 node.set(f"c{name[1:]}", vector, setting.place if setting else None)
@@ -113,13 +116,27 @@ def _set_camera(node: Node, view: View, sheet: Sheet) -> None:
     sheet.drop("Camera(Position|FocalPoint|ViewUp|ParallelScale)")
 
 
+def look_down_z(node: Node) -> None:
+    """ParaView counts Phi and Theta from here, at the distance that the camera had."""
+    position, focus = node.members.get("cameraPosition"), node.members.get("cameraFocalPoint")
+    if isinstance(position, list) and isinstance(focus, list):
+        node.set("cameraPosition", moved(focus, [0, 0, 1], math.dist(position, focus)))
+    else:
+        node.set("cameraDirection", "-Z")
+    node.set("cameraViewUp", [0, 1, 0])
+    node.set("azimuth", None)
+    node.set("elevation", None)
+
+
 def scene_of(view: View, palette: str, look: Look) -> Node:
     """`palette` is one that an extractor puts in the place of the view's."""
     node = Node("RenderView", view.place)
     sheet = look.open("view", Sheet(view), _IDLE)
     sheet.drop_at(_NEUTRAL)
     if palette and fold(palette) not in map(fold, _PALETTES):
-        session.warn(f'There is no palette "{palette}".', "Only the look differs from ParaView's.", view.place)
+        session.warn(
+            f'There is no palette "{palette}".', "Only the look differs from ParaView's.", view.place
+        )
     _set_background(node, sheet, palette if palette in _PALETTES else "", look)
     _set_camera(node, view, sheet)
     node.adopt(sheet, "OrientationAxesVisibility")

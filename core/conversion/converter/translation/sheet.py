@@ -12,12 +12,20 @@ from recording.unknown import FROM_DATA, is_unknown
 
 
 def same(a: object, b: object) -> bool:
-    return fold(a) == fold(b) if isinstance(a, str) and isinstance(b, str) else not is_unknown(a) and bool(a == b)
+    return (
+        fold(a) == fold(b)
+        if isinstance(a, str) and isinstance(b, str)
+        else not is_unknown(a) and bool(a == b)
+    )
 
 
 def known(setting: Setting) -> object:
     if is_unknown(setting.value):
-        raise Refusal(f"{setting.name} is set from the data, and a script is converted before there is any.", FROM_DATA, setting.place)
+        raise Refusal(
+            f"{setting.name} is set from the data, and a script is converted before there is any.",
+            FROM_DATA,
+            setting.place,
+        )
     return setting.value
 
 
@@ -43,7 +51,11 @@ class Sheet:
 
     def _expect(self, name: str, expected: str) -> Refusal:
         setting = self.proxy.given().get(fold(name))
-        return Refusal(f"{name} cannot be {self.proxy.value(name)!r}.", f"Give {expected}.", setting.place if setting else self.proxy.place)
+        return Refusal(
+            f"{name} cannot be {self.proxy.value(name)!r}.",
+            f"Give {expected}.",
+            setting.place if setting else self.proxy.place,
+        )
 
     def text(self, name: str, default: str = "") -> str:
         value = self.value(name, default)
@@ -66,13 +78,21 @@ class Sheet:
     def numbers(self, name: str, width: int = 1) -> list[float]:
         """Groups of `width` numbers, one after the other. There are none if the property is not set."""
         value = self.value(name, [])
-        if isinstance(value, list) and len(value) % width == 0 and all(isinstance(x, (int, float)) for x in value):
+        if (
+            isinstance(value, list)
+            and len(value) % width == 0
+            and all(isinstance(x, (int, float)) for x in value)
+        ):
             return value
         raise self._expect(name, f"a list of numbers, {width} at a time")
 
     def drop(self, pattern: str) -> None:
         """Passes over the properties whose whole names match, since they change nothing."""
-        self.left = {key: setting for key, setting in self.left.items() if not re.fullmatch(pattern, key, re.IGNORECASE)}
+        self.left = {
+            key: setting
+            for key, setting in self.left.items()
+            if not re.fullmatch(pattern, key, re.IGNORECASE)
+        }
 
     def drop_at(self, neutral: Mapping[str, object]) -> None:
         """Passes over the properties that have the value at which they change nothing."""

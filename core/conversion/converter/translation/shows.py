@@ -12,7 +12,11 @@ from .sheet import Sheet
 
 _DRAWN = ("Surface", "Surface With Edges", "Wireframe", "Points", "Outline", "Volume")
 _NEAREST = {"Point Gaussian": "Points", "3D Glyphs": "Points", "Feature Edges": "Outline"}
-_CORNERS = [f"{row} {column}" for row in ("Upper", "Lower") for column in ("Left Corner", "Center", "Right Corner")]
+_CORNERS = [
+    f"{row} {column}" for row in ("Upper", "Lower") for column in ("Left Corner", "Center", "Right Corner")
+]
+#: Arrays that ParaView makes up as it draws.
+_OF_BLOCKS = ("vtkBlockColors", "vtkCompositeIndex", "vtkProcessId")
 _TEXT_SOURCES = ("Text", "AnnotateTime", "AnnotateTimeFilter")
 
 #: These count only with a representation or a switch that gets its own warning, or only in ParaView's window.
@@ -21,7 +25,7 @@ _IDLE = "|".join(
         r"Visibility|LookupTable|ScalarOpacityFunction|UseSeparateColorMap|Pickable|SuppressLOD|StaticMode|Interactivity",
         r"OSPRay\w+|Select\w+|Glyph\w+|ScaleFactor|GaussianRadius|ShaderPreset|CustomShader|Scale(By)?Array\w*|SetScaleArray",
         r"(Scale|Opacity)TransferFunction|Opacity(By)?Array\w*|ColorArray2\w+|TransferFunction2D|IsosurfaceValues",
-        r"Slice(Function|Mode)?|Assembly|Origin|VolumeRenderingMode|ExtractedBlockIndex|TextureTransform|\w*FontFile",
+        r"Slice(Function|Mode)?|Assembly|VolumeRenderingMode|ExtractedBlockIndex|TextureTransform|\w*FontFile",
         r"UseDataPartitions|WriteLog|BumpMappingFactor|ExtrusionFactor|(Bump|Extrusion)InputDataArray|InputVectors",
     ]
 )
@@ -31,6 +35,7 @@ _NEUTRAL = {
     "InterpolateScalarsBeforeMapping": 1,
     "MapScalars": 1,
     "Orientation": [0, 0, 0],
+    "Origin": [0, 0, 0],
     "Position": [0, 0, 0],
     "RenderLinesAsTubes": 0,
     "Scale": [1, 1, 1],
@@ -39,7 +44,15 @@ _NEUTRAL = {
     "Translation": [0, 0, 0],
     "UseSeparateOpacityArray": 0,
 }
-_AS_THEY_ARE = ("Opacity", "Specular", "SpecularPower", "EdgeColor", "LineWidth", "PointSize", "RenderPointsAsSpheres")
+_AS_THEY_ARE = (
+    "Opacity",
+    "Specular",
+    "SpecularPower",
+    "EdgeColor",
+    "LineWidth",
+    "PointSize",
+    "RenderPointsAsSpheres",
+)
 
 
 def _choose(show: Node, sheet: Sheet, name: str, known: list[str], look: Look) -> None:
@@ -75,13 +88,18 @@ def _set_surface(show: Node, display: Display, sheet: Sheet, is_on_light: bool, 
     drawn = match(asked, _DRAWN) or _NEAREST.get(asked, "Surface")
     show.set("representation", drawn)
     is_plain = "colorarrayname" in sheet.left and not display.array()
+    named = sheet.left.get("colorarrayname")
+    if named and display.array() in _OF_BLOCKS:
+        look.lacks("display", named._replace(name=f"colours by {display.array()}"))
+        sheet.take(named.name)
+        is_plain = True
     show.adopt(sheet, "ColorArrayName", "colorBy")
     ambient, diffuse = sheet.value("AmbientColor"), sheet.value("DiffuseColor")
-    if display.array():
+    if "colorBy" in show.members:
         set_colors(show, display, drawn == "Volume", look)
     elif drawn != "Volume" and (is_plain or diffuse or ambient):
         is_lines = drawn in ("Wireframe", "Outline")
-        show.set("color", (ambient or diffuse) if is_lines else diffuse or [1, 1, 1])
+        show.set("color", (is_lines and ambient) or diffuse or [1, 1, 1])
     else:
         show.set("colorLegend", False)
     if drawn == "Volume":
@@ -94,13 +112,27 @@ def _set_surface(show: Node, display: Display, sheet: Sheet, is_on_light: bool, 
         show.adopt(sheet, name)
 
 
-def show_of(display: Display, is_on_light: bool, look: Look) -> Node:
-    show = Node("Show", display.place)
+def _placement(display: Display, sheet: Sheet) -> Node | None:
+    """A display that is moved, turned or scaled shows the output of a Transform."""
+    sheet.rename("Position", "Translation")
+    names = {"Translation": "translate", "Orientation": "rotate", "Scale": "scale"}
+    changes = {own: sheet.numbers(name, 3) for name, own in names.items() if name.lower() in sheet.left}
+    if not changes:
+        return None
+    node = Node("Transform", display.place)
+    node.members.update(transform={"type": "Transform", **changes}, transformAllInputVectors=False)
+    return node
+
+
+def show_of(display: Display, is_on_light: bool, look: Look) -> tuple[Node, Node | None]:
+    """The Show, and the Transform that must come before it, if any."""
+    show, placement = Node("Show", display.place), None
     sheet = look.open("display", Sheet(display), _IDLE)
     sheet.drop_at(_NEUTRAL)
     if display.source.kind in _TEXT_SOURCES:
         _set_text(show, sheet, look)
     else:
         _set_surface(show, display, sheet, is_on_light, look)
+        placement = _placement(display, sheet)
     look.close("display", sheet)
-    return show
+    return show, placement

@@ -32,7 +32,9 @@ class Schedule:
         common = math.gcd(self._frequency, frequency)
         self._never_meet |= (origin - self._origin) % common != 0
         rest = frequency // common
-        self._origin += self._frequency * ((origin - self._origin) // common * pow(self._frequency // common, -1, rest) % rest)
+        self._origin += self._frequency * (
+            (origin - self._origin) // common * pow(self._frequency // common, -1, rest) % rest
+        )
         self._frequency *= rest
 
     @staticmethod
@@ -46,7 +48,9 @@ class Schedule:
     def require(self, trigger: Proxy) -> None:
         sheet = Sheet(trigger)
         if fold(trigger.kind) == "timestep":
-            origin = Sheet(trigger).count("StartTimeStep", 0, -_FAR) if trigger.value("UseStartTimeStep") else 0
+            origin = (
+                Sheet(trigger).count("StartTimeStep", 0, -_FAR) if trigger.value("UseStartTimeStep") else 0
+            )
             self._every(sheet.count("Frequency", 1, 1), origin)
             self._narrow(self._steps, sheet, "TimeStep")
         elif fold(trigger.kind) == "timevalue":
@@ -61,7 +65,11 @@ class Schedule:
             script = sheet.take("Script")
             self._conditions.append(condition_of(str(script.value), script.place) if script else ALWAYS)
         else:
-            raise Refusal(f'There is no trigger "{trigger.kind}".', 'Give "TimeStep", "TimeValue" or "Python".', trigger.place)
+            raise Refusal(
+                f'There is no trigger "{trigger.kind}".',
+                'Give "TimeStep", "TimeValue" or "Python".',
+                trigger.place,
+            )
         Node(f"The trigger {trigger.kind}", trigger.place, {}).adopt_all(sheet)
 
     def require_any(self, frequencies: list[int]) -> None:
@@ -83,5 +91,7 @@ class Schedule:
         node.set("timeInterval", self._interval or None)
         for name, limit in limits.items():
             node.set(name, limit if math.isfinite(limit) else None)
-        node.set("when", " and ".join(condition for condition in self._conditions if condition != ALWAYS) or None)
+        node.set(
+            "when", " and ".join(condition for condition in self._conditions if condition != ALWAYS) or None
+        )
         return not self._never_meet and first <= last and self._times[0] <= self._times[1]

@@ -13,6 +13,7 @@ from .sheet import Sheet, known, same
 
 _FILTER_NAMES = {
     "AnnotateTimeFilter": "AnnotateTime",
+    "AxisAlignedReflect": "Reflect",
     "BlockIds": "BlockScalars",
     "ConvertToPointCloud": "MaskPoints",
     "GradientOfUnstructuredDataSet": "Gradient",
@@ -27,7 +28,7 @@ _FILTER_NAMES = {
 _PROPERTY_NAMES = {
     "Calculator": {"AttributeMode": "AttributeType"},
     "Clip": {"InsideOut": "Invert"},
-    "Reflect": {"ReflectAllInputArrays": "FlipAllInputArrays"},
+    "AxisAlignedReflect": {"ReflectAllInputArrays": "FlipAllInputArrays"},
     "ResampleWithDataset": {"Input": "SourceDataArrays", "Source": "DestinationMesh"},
     "Slice": {"MergePoints": "MergeDuplicatedPointsInTheSlice"},
 }
@@ -37,7 +38,9 @@ def _annotate_time(sheet: Sheet) -> None:
     setting = sheet.take("Format")
     if setting:
         text = str(known(setting))
-        sheet.put("Format", text if "{" in text else re.sub(r"%([-+ \d.]*[efg])", r"{time:\1}", text), setting)
+        sheet.put(
+            "Format", text if "{" in text else re.sub(r"%([-+ \d.]*[efg])", r"{time:\1}", text), setting
+        )
 
 
 def _clip(sheet: Sheet) -> None:
@@ -86,6 +89,26 @@ def _threshold(sheet: Sheet) -> None:
         sheet.put("UpperThreshold", ends[1], setting)
 
 
+def _reflect(sheet: Sheet) -> None:
+    """Since 6.0, the mirror is a plane unless it is a side of the bounds."""
+    mode = sheet.text("PlaneMode", "Interactive")
+    sheet.take("ReflectionPlane")
+    if mode != "Interactive":
+        return sheet.put("Plane", mode)
+    plane = Sheet(sheet.proxy.part("ReflectionPlane"))
+    origin, normal = plane.numbers("Origin", 3), plane.numbers("Normal", 3) or [1, 0, 0]
+    if not origin and not session.version:
+        raise Refusal(
+            "The ReflectionPlane has no Origin, which ParaView would take from the data.",
+            "Set it.",
+            sheet.proxy.place,
+        )
+    axis = max(range(3), key=lambda at: abs(normal[at]))
+    sheet.put("Plane", "XYZ"[axis])
+    sheet.put("Center", origin[axis] if origin else 0)
+    sheet.left.update(plane.left)
+
+
 def _averaging(sheet: Sheet) -> None:
     if sheet.proxy.value("ProcessAllArrays"):
         sheet.drop(r"\w+ArrayToProcess")
@@ -99,6 +122,7 @@ def _histogram(sheet: Sheet) -> None:
 _UPDATES: dict[str, Callable[[Sheet], None]] = {
     "AnnotateTime": _annotate_time,
     "AnnotateTimeFilter": _annotate_time,
+    "AxisAlignedReflect": _reflect,
     "CellDataToPointData": _averaging,
     "Clip": _clip,
     "ConvertToPointCloud": _point_cloud,
