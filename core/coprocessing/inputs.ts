@@ -62,7 +62,10 @@ export class Inputs {
   }
 
   declareStatic(name: string, part: StaticPart): void {
-    this.#static.set(name, { part, geometry: new Map() });
+    const geometry: GeometryIdentity = this.#static.get(name)?.geometry ?? new Map();
+    // No leaf has these counts, so the next step replaces all that was derived.
+    for (const leaf of geometry.values()) leaf.counts = "";
+    this.#static.set(name, { part, geometry });
   }
 
   /** A wholly static input is needed just once, and then with all its fields, since later steps may read others. */
@@ -103,12 +106,13 @@ export class Inputs {
       return checkedGrid(grid, input.wholeExtent, this.#thorough);
     });
     const result = { data, lasting: declared?.part === "all" };
-    if (declared) this.#runtime.geometry.adopt(data, declared.geometry);
+    if (declared) this.#runtime.geometry.adopt(data, declared.geometry, this.#runtime.pool.keeper);
     if (declared?.part === "all") declared.kept = result;
     return result;
   }
 
   clear(): void {
     this.#static.clear();
+    this.#runtime.pool.keeper?.forget();
   }
 }

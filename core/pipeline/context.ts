@@ -23,8 +23,9 @@ interface StepContext extends Memory {
    * Builds something from a dataset's points and cells alone, such as a locator, and keeps it for later steps
    * while the simulation says that they stay as they are. `key` tells apart several things of one node.
    * `build` must allocate from the memory that it is given, and must not read the dataset's arrays.
+   * It should release its scratch, which may otherwise last as long as the result. `isKept` says that the result will.
    */
-  derive<T>(data: Dataset, key: string, build: (memory: Memory) => T): T;
+  derive<T>(data: Dataset, key: string, build: (memory: Memory, isKept?: boolean) => T): T;
   /** Tells the user, once, of something that does not stop the node. */
   warn(reason: string, remedy?: string): void;
   /** @internal */

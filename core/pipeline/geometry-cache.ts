@@ -4,12 +4,19 @@ import { cellCount, pointCount } from "../data/counts.ts";
 import type { DataObject, Dataset, Leaf } from "../data/dataset.ts";
 import { heap, type Memory } from "../data/memory.ts";
 import type { PipelineNode } from "./declaration.ts";
+import type { Keeper } from "./store.ts";
 
-/** What each node derived from one leaf's geometry, by key. */
-type Derived = WeakMap<PipelineNode, Map<string, unknown>>;
+interface Geometry {
+  /** Its numbers of points and cells. */
+  counts: string;
+  /** What each node derived from it, by key. */
+  readonly derived: WeakMap<PipelineNode, Map<string, unknown>>;
+  /** Without one, that lies on the heap. */
+  readonly keeper?: Keeper;
+}
 
 /** Stands for one lasting geometry, however many datasets the simulation builds around it. */
-export type GeometryIdentity = Map<number, { readonly counts: string; readonly derived: Derived }>;
+export type GeometryIdentity = Map<number, Geometry>;
 
 export function sharesGeometry(a: Leaf, b: DataObject): boolean {
   return Object.entries(a).every(
@@ -18,17 +25,18 @@ export function sharesGeometry(a: Leaf, b: DataObject): boolean {
 }
 
 export class GeometryCache {
-  readonly #derived = new WeakMap<DataObject, Derived>();
+  readonly #geometries = new WeakMap<DataObject, Geometry>();
 
   /** Ties each leaf to what was derived from the leaf in its place before, unless its size has changed. */
-  adopt(data: DataObject, identity: GeometryIdentity): void {
+  adopt(data: DataObject, identity: GeometryIdentity, keeper?: Keeper): void {
     mapLeaves(data, (leaf, { index }) => {
       if (leaf.kind === "table") return null;
       const counts = `${pointCount(leaf)} ${cellCount(leaf)}`;
       const known = identity.get(index);
-      const entry = known?.counts === counts ? known : { counts, derived: new WeakMap() };
+      const entry = known?.counts === counts ? known : { counts, derived: new WeakMap(), keeper };
+      if (known && known !== entry) keeper?.forget(known);
       identity.set(index, entry);
-      this.#derived.set(leaf, entry.derived);
+      this.#geometries.set(leaf, entry);
       return null;
     });
   }
@@ -37,8 +45,8 @@ export class GeometryCache {
   inherit(input?: DataObject, output?: DataObject): void {
     const before = leavesOf(input);
     for (const [at, leaf] of leavesOf(output).entries()) {
-      const derived = this.#derived.get(before[at]);
-      if (derived && sharesGeometry(before[at], leaf)) this.#derived.set(leaf, derived);
+      const geometry = this.#geometries.get(before[at]);
+      if (geometry && sharesGeometry(before[at], leaf)) this.#geometries.set(leaf, geometry);
     }
   }
 
@@ -46,14 +54,15 @@ export class GeometryCache {
     node: PipelineNode,
     data: Dataset,
     key: string,
-    build: (memory: Memory) => T,
+    build: (memory: Memory, isKept?: boolean) => T,
     passing: Memory,
   ): T {
-    const derived = this.#derived.get(data);
-    if (!derived) return build(passing);
+    const geometry = this.#geometries.get(data);
+    if (!geometry) return build(passing);
+    const { derived, keeper } = geometry;
     const things = derived.get(node) ?? new Map<string, unknown>();
     derived.set(node, things);
-    if (!things.has(key)) things.set(key, build(heap));
+    if (!things.has(key)) things.set(key, build(keeper?.memoryFor(geometry, things) ?? heap, true));
     return things.get(key) as T;
   }
 }

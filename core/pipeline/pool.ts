@@ -1,6 +1,6 @@
 import type { TypedArray } from "../data/array.ts";
 import type { Memory, TypedArrayClass } from "../data/memory.ts";
-import type { Accelerator, Block, SharedStore } from "./store.ts";
+import type { Accelerator, Block, Keeper, SharedStore } from "./store.ts";
 
 /** Below this many bytes, the engine's own allocator is as quick as ours. */
 const SMALLEST_POOLED = 16_384;
@@ -56,7 +56,10 @@ export class Pool {
    */
   readonly memory: Memory;
 
+  readonly keeper?: Keeper;
+
   constructor(accelerator?: Accelerator) {
+    this.keeper = accelerator?.keeper;
     this.#store = accelerator?.store;
     this.memory = {
       empty: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>

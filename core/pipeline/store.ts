@@ -1,6 +1,6 @@
 // Where the pool gets its memory.
 
-import type { Engine } from "../data/memory.ts";
+import type { Engine, Memory } from "../data/memory.ts";
 import type { Run } from "./context.ts";
 import type { Feature } from "./feature.ts";
 
@@ -22,7 +22,16 @@ export interface SharedStore {
   copyOut<T>(data: T, isPooled: (array: ArrayBufferView) => boolean): T;
 }
 
+/** The memory of what nodes derive from static geometries. */
+export interface Keeper {
+  /** For what one node keeps in `things`. Its shared arrays last until they are released or the geometry is forgotten. */
+  memoryFor(geometry: object, things: Map<string, unknown>): Memory;
+  /** Hands back all that was kept for one geometry, or for all. Only between steps. */
+  forget(geometry?: object): void;
+}
+
 export interface Accelerator {
+  readonly keeper: Keeper;
   readonly engine: Engine;
   readonly store: SharedStore;
 }

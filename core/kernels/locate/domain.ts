@@ -1,7 +1,6 @@
 import { mapLeaves } from "../../data/composite.ts";
 import { cellCount } from "../../data/counts.ts";
 import type { DataObject, Dataset } from "../../data/dataset.ts";
-import { heap } from "../../data/memory.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { BoxTree } from "./box-tree.ts";
@@ -19,11 +18,11 @@ export interface Part {
 
 function locatorOf(data: Dataset, reach: Reach, context: Context, region?: Region): Locator {
   if (!("points" in data)) return new LatticeLocator(data, reach, context);
-  // A tree on the heap lasts, and must serve the regions of later steps too.
+  // A tree that is kept must serve the regions of later steps too.
   const tree = context.derive(
     data,
     "cell tree",
-    (memory) => new CellTree(data, reach, memory, memory === heap ? undefined : region),
+    (memory, isKept) => new CellTree(data, reach, memory, isKept ? undefined : region),
   );
   return new MeshLocator(data, tree, reach, context);
 }
