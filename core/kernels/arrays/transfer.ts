@@ -9,8 +9,14 @@ import {
   withValues,
 } from "../../data/array.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
-import { classOf, type Memory } from "../../data/memory.ts";
+import { classOf, heap, type Memory } from "../../data/memory.ts";
 import { floats, interleaved } from "../../data/values.ts";
+import { inChunks } from "../chunks/in-chunks.ts";
+import { blendEdges, blendStencils, copyWords, TUPLES } from "./tuples.kernel.ts";
+
+const NO_WEIGHTS = new Float64Array(0);
+
+export const chunksOf = (tuples: number): number => Math.ceil(tuples / TUPLES);
 
 /** Points on edges: point `p` lies `along[p]` of the way from point `ends[2 * p]` to point `ends[2 * p + 1]`. */
 export interface EdgePoints {
@@ -33,20 +39,14 @@ type Words = Uint8Array | Uint16Array | Int32Array;
 /** Any numbers as raw words, so that copying meets three types of array instead of ten, and changes no bit. */
 function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: bytes }: TypedArray): Words {
   if (bytes >= 4) return new Int32Array(buffer, byteOffset, byteLength / 4);
-  return bytes === 2
-    ? new Uint16Array(buffer, byteOffset, byteLength / 2)
-    : new Uint8Array(buffer, byteOffset, byteLength);
+  return new (bytes === 2 ? Uint16Array : Uint8Array)(buffer as ArrayBuffer, byteOffset, byteLength / bytes);
 }
 
-function copyWords(source: Words, target: Words, ids: Int32Array, width: number): void {
-  if (width === 1) {
-    for (let at = 0; at < ids.length; at++) target[at] = ids[at] < 0 ? 0 : source[ids[at]];
-    return;
-  }
-  for (let at = 0, to = 0; at < ids.length; at++) {
-    const from = ids[at] * width;
-    for (let word = 0; word < width; word++) target[to++] = from < 0 ? 0 : source[from + word];
-  }
+/** Only words of 32 bits have a compiled kernel. JavaScript runs the same source on any. */
+function copyTuples(from: TypedArray, to: TypedArray, ids: Int32Array, memory: Memory): void {
+  const [source, target] = [wordsOf(from), wordsOf(to)] as Int32Array[];
+  const job = { source, target, ids, count: ids.length, width: target.length / ids.length };
+  inChunks({ copyWords }, job, chunksOf(ids.length), from.BYTES_PER_ELEMENT < 4 ? heap : memory);
 }
 
 /** The tuples at `ids`, unchanged. An id of -1 gives zeros. */
@@ -59,9 +59,8 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
       source[ids[Math.floor(at / components)] * components + (at % components)] ?? "";
     return withValues(array, Array.from({ length }, text));
   }
-  const target = memory.empty(classOf(source), length);
-  const wordsPerTuple = source.BYTES_PER_ELEMENT === 8 ? 2 * components : components;
-  copyWords(wordsOf(source), wordsOf(target), ids, wordsPerTuple);
+  const target = memory.empty(classOf(source), length, true);
+  copyTuples(source, target, ids, memory);
   return withValues(array, target);
 }
 
@@ -69,9 +68,10 @@ export function pickTuples(array: DataArray, ids: Int32Array, memory: Memory): D
 export function packTuples(array: DataArray, ids: Int32Array, memory: Memory): DataArray {
   const values = interleaved(array, memory);
   if (!ArrayBuffer.isView(values)) return pickTuples(array, ids, memory);
-  const words = wordsOf(values);
-  copyWords(words, words, ids, words.length / array.tuples);
-  return withValues(array, values.subarray(0, ids.length * array.components));
+  const packed = values.subarray(0, ids.length * array.components);
+  // With no engine, the chunks run in order.
+  copyTuples(values, packed, ids, heap);
+  return withValues(array, packed);
 }
 
 /** Stretches of `length` tuples, one from each of `starts` on. */
@@ -121,7 +121,7 @@ export function blend(
   fill: (source: Floats, target: Floats) => void,
 ): DataArray {
   const source = floats(array, memory);
-  const target = memory.empty(classOf(source), tuples * array.components);
+  const target = memory.empty(classOf(source), tuples * array.components, true);
   fill(source, target);
   if (isFloat(array)) return withValues(array, target);
   for (let at = 0; at < target.length; at++) target[at] = Math.round(target[at]);
@@ -131,24 +131,18 @@ export function blend(
   return withValues(array, rounded);
 }
 
-function lerp(source: Floats, target: Floats, { ends, along }: EdgePoints, components: number): void {
-  for (let point = 0, to = 0; point < along.length; point++) {
-    const a = ends[2 * point] * components;
-    const b = ends[2 * point + 1] * components;
-    const t = along[point];
-    for (let component = 0; component < components; component++) {
-      const start = source[a + component];
-      target[to++] = a === b ? start : start + t * (source[b + component] - start);
-    }
-  }
-}
-
 /** An array's values at points on edges. A discrete array gives the value of the nearer end. */
 export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Memory): DataArray {
   const { ends, along } = edges;
   if (!isDiscrete(array)) {
-    return blend(array, along.length, memory, (source, target) =>
-      lerp(source, target, edges, array.components),
+    const count = along.length;
+    return blend(array, count, memory, (source, target) =>
+      inChunks(
+        { blendEdges },
+        { source, target, ends, along, count, width: array.components },
+        chunksOf(count),
+        memory,
+      ),
     );
   }
   const nearer = memory.empty(Int32Array, along.length);
@@ -159,31 +153,21 @@ export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Me
   return pickTuples({ ...array, roles }, nearer, memory);
 }
 
-function sumStencils(
-  source: Floats,
-  target: Floats,
-  { offsets, ids, weights }: Stencils,
-  components: number,
-): void {
-  for (let tuple = 0, to = 0; tuple + 1 < offsets.length; tuple++) {
-    const start = offsets[tuple];
-    const end = offsets[tuple + 1];
-    for (let component = 0; component < components; component++) {
-      let sum = 0;
-      for (let at = start; at < end; at++)
-        sum += (weights ? weights[at] : 1) * source[ids[at] * components + component];
-      target[to++] = weights || start === end ? sum : sum / (end - start);
-    }
-  }
-}
-
 /** An array's weighted sums. A discrete array gives the value with the greatest weight. */
 export function interpolateStencils(array: DataArray, stencils: Stencils, memory: Memory): DataArray {
   const { offsets, ids, weights } = stencils;
   const tuples = offsets.length - 1;
   if (!isDiscrete(array)) {
+    const job = {
+      offsets,
+      ids,
+      weights: weights ?? NO_WEIGHTS,
+      isWeighted: !!weights,
+      count: tuples,
+      width: array.components,
+    };
     return blend(array, tuples, memory, (source, target) =>
-      sumStencils(source, target, stencils, array.components),
+      inChunks({ blendStencils }, { source, target, ...job }, chunksOf(tuples), memory),
     );
   }
   const heaviest = memory.empty(Int32Array, tuples);
