@@ -2,7 +2,15 @@
 import { bytesOf } from "../data/memory.ts";
 import type { Arena } from "./arena.ts";
 import { Crew, type CrewKernel, type Warn } from "./crew.ts";
-import { type CompiledFile, type CompiledJob, JOB_BYTES, variantName, type Wasm, wasm } from "./wasm.ts";
+import {
+  type CompiledFile,
+  type CompiledJob,
+  JOB_BYTES,
+  JOB_WORDS_AT,
+  variantName,
+  type Wasm,
+  wasm,
+} from "./wasm.ts";
 
 /** Tables and counts are small plain arrays. Up to this many bytes of them are copied in for a job. */
 const MOST_STAGED = 2 ** 20;
@@ -21,6 +29,7 @@ export class Machine {
   readonly #files: readonly CompiledFile[];
   readonly #crew: Crew;
   readonly #job: Float64Array;
+  readonly #words: Int32Array;
   readonly #modules = new Map<CompiledFile, object>();
   readonly #kernels = new Map<string, CrewKernel>();
   #stage?: Uint8Array;
@@ -29,7 +38,8 @@ export class Machine {
     this.arena = arena;
     this.#files = files;
     this.#crew = new Crew(arena.memory);
-    this.#job = new Float64Array(arena.memory.buffer, 0, JOB_BYTES / 8);
+    this.#job = new Float64Array(arena.memory.buffer, 0, JOB_WORDS_AT / 8);
+    this.#words = new Int32Array(arena.memory.buffer, JOB_WORDS_AT, (JOB_BYTES - JOB_WORDS_AT) / 4);
   }
 
   /** Says whether it could. A job with nothing in the arena is small, and JavaScript is as quick for it. */
@@ -44,8 +54,10 @@ export class Machine {
     const staged = this.#copyIn(outside);
     if (!staged) return false;
     const kernel = this.#kernel(file, variantName(name, arrays.map(typeOf)));
-    for (const [at, member] of members.entries())
+    for (const [at, member] of members.entries()) {
       this.#job[at] = typeof member === "object" ? (staged.get(member) ?? member).byteOffset : Number(member);
+      this.#words[at] = this.#job[at];
+    }
     if (threads > 1 && chunks > 1) this.#crew.run(kernel, chunks, threads, warn);
     else for (let chunk = 0; chunk < chunks; chunk++) kernel.call(chunk, 0);
     copyBack(job, layout, staged);

@@ -35,6 +35,8 @@ export interface CompiledJob {
 
 /** A job is a list of 64-bit floats at address 0, each a number or the address of an array. */
 export const JOB_BYTES = 4096;
+/** The same list follows here as whole numbers, since the engine would repeat a conversion on each turn of a loop. */
+export const JOB_WORDS_AT = 2048;
 
 /** A kernel is compiled once for each mix of its arrays' types, given as their classes' names. */
 export function variantName(kernel: string, arrayTypes: readonly string[]): string {

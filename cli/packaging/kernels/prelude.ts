@@ -34,6 +34,7 @@ function spanClass(arrayType: string): string {
   return `
 @global @unmanaged @final export class ${name} {
   @inline addressOf(at: i32): usize { return changetype<usize>(this) + (usize(at) << alignof<${stored}>()); }
+  @inline onwardFrom(at: i32): ${name} { return changetype<${name}>(this.addressOf(at)); }
   @inline get BYTES_PER_ELEMENT(): i32 { return sizeof<${stored}>(); }
   @inline @operator("[]") get(at: i32): ${seen} { return ${seen}(load<${stored}>(this.addressOf(at))); }
   @inline @operator("[]=") set(at: i32, value: ${seen}): void { store<${stored}>(this.addressOf(at), ${stored}(value)); }

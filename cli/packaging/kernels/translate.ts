@@ -1,6 +1,8 @@
 // Turns the text of a `.kernel.ts` file into AssemblyScript. docs/internals/kernels.md lists what such a file may hold.
+
 import { ts } from "ts-morph";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
+import { JOB_WORDS_AT } from "../../../core/fast/wasm.ts";
 import { placeOf } from "../../builder/tree/syntax.ts";
 import { ARRAY_TYPES, spanOf } from "./prelude.ts";
 
@@ -45,13 +47,14 @@ export function membersOf(job: ts.InterfaceDeclaration): { name: string; type: t
   });
 }
 
-/** A class whose members are read from a list of 64-bit floats. */
+/** A class whose members are read from the lists at the start of the memory. */
 function jobClass(job: ts.InterfaceDeclaration): string {
   const getters = membersOf(job).map(({ name, type }, at) => {
     const text = render(type);
     const number = `load<f64>(changetype<usize>(this), ${8 * at})`;
-    const plain: Record<string, string> = { f64: number, i32: `i32(${number})`, boolean: `${number} != 0` };
-    return `@inline get ${name}(): ${text} { return ${plain[text] ?? `changetype<${text}>(usize(${number}))`}; }`;
+    const word = `load<i32>(changetype<usize>(this), ${JOB_WORDS_AT + 4 * at})`;
+    const plain: Record<string, string> = { f64: number, i32: word, boolean: `${word} != 0` };
+    return `@inline get ${name}(): ${text} { return ${plain[text] ?? `changetype<${text}>(usize(${word}))`}; }`;
   });
   const parameters = job.typeParameters ? `<${job.typeParameters.map(render).join(", ")}>` : "";
   return `@unmanaged @final export class ${job.name.text}${parameters} { ${getters.join(" ")} }`;
@@ -91,6 +94,12 @@ function rewritten(node: ts.Node): string | undefined {
         `${callee} may differ between JavaScript and WebAssembly.`,
         `A kernel has ${Object.keys(CALLS).join(", ")}.`,
       );
+  }
+  if (ts.isElementAccessExpression(node) && ts.isBinaryExpression(node.argumentExpression)) {
+    const { left, operatorToken, right } = node.argumentExpression;
+    // Neighbours then share one address, and the constant becomes a part of the instruction.
+    if (operatorToken.getText() === "+" && ts.isNumericLiteral(right))
+      return `${render(node.expression)}.onwardFrom(${render(left)})[${right.text}]`;
   }
   if (ts.isBinaryExpression(node)) {
     const operator = node.operatorToken.getText();
