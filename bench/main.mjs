@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 /** Each one's file and arguments. */
 /** @type {Record<string, string[]>} */
 const BENCHMARKS = {
+  vtk: ["vtk.mjs"],
   footprint: ["footprint.mjs"],
   headline: ["filters.mjs", "^headline/", "--mixed"],
   filters: ["filters.mjs", "^(?!headline/)"],
@@ -14,7 +15,7 @@ const BENCHMARKS = {
   native: ["native.mjs"],
   ranks: ["ranks.mjs"],
 };
-const USUAL = ["footprint", "headline"];
+const USUAL = ["vtk", "footprint"];
 const LONGEST_MINUTES = 60;
 
 const given = process.argv.slice(2);

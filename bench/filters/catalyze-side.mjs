@@ -1,10 +1,12 @@
 // catalyze's side of filters.mjs: times or weighs one job, or writes one dataset for ParaView, and prints JSON.
 // Each has a process of its own, so that no job finds memory or compiled code that another left.
+
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { leavesOf } from "../../core/data/composite.ts";
 import { cellCount, pointCount } from "../../core/data/counts.ts";
+import { mapArrays } from "../../core/data/map-arrays.ts";
 import { Processor, XMLWriter } from "../../core/index.ts";
 import { defineWriter } from "../../core/pipeline/define.ts";
 import { datasetsOf } from "./case.mjs";
@@ -32,21 +34,21 @@ const MIXED = [
   { Values: Uint8Array, Coordinates: Float32Array },
 ];
 
-/** The bytes that views cover in each buffer, so that a buffer counts once and its unused tail not at all. */
-/** @type {(value: unknown, found?: Map<ArrayBufferLike, number>) => Map<ArrayBufferLike, number>} */
-function buffersIn(value, found = new Map()) {
-  if (ArrayBuffer.isView(value))
-    return found.set(
-      value.buffer,
-      Math.max(found.get(value.buffer) ?? 0, value.byteOffset + value.byteLength),
-    );
-  for (const member of typeof value === "object" && value ? Object.values(value) : [])
-    buffersIn(member, found);
-  return found;
-}
-
+/** The stretch that views cover in each buffer, so that a buffer counts once and its unused parts not at all. */
 /** @type {(value: unknown) => number} */
-const bytesIn = (value) => [...buffersIn(value).values()].reduce((sum, bytes) => sum + bytes, 0);
+function bytesIn(value) {
+  /** @type {Map<ArrayBufferLike, [number, number]>} */
+  const covered = new Map();
+  mapArrays(value, (array) => {
+    const [start, end] = covered.get(array.buffer) ?? [Infinity, 0];
+    covered.set(array.buffer, [
+      Math.min(start, array.byteOffset),
+      Math.max(end, array.byteOffset + array.byteLength),
+    ]);
+    return array;
+  });
+  return [...covered.values()].reduce((sum, [start, end]) => sum + end - start, 0);
+}
 
 /** @type {(data: DataObject) => number} */
 const amountOf = (data) =>
@@ -90,7 +92,10 @@ function prepare(
   const Sink = defineWriter({ name: "Sink", properties: {}, execute: (data) => void outputs.push(data) });
   let processor = new Processor({ strict: true });
   return () => {
-    if (fresh) processor = new Processor({ strict: true });
+    if (fresh) {
+      processor.finalize();
+      processor = new Processor({ strict: true });
+    }
     // A new node for each step, since a source's would run only once.
     const handle = processor.addPipeline(Sink(declaration.create(input, properties)));
     const start = now(cpu);
