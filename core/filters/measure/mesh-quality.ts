@@ -5,11 +5,12 @@ import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { cornerCells } from "../../kernels/boundary/quadratic-faces.ts";
 import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
 import { Element } from "../../kernels/elements/element.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import { choice } from "../../pipeline/property-types.ts";
+import { boolean, choice } from "../../pipeline/property-types.ts";
 import { Corners, type Measure } from "./quality/corners.ts";
 import { HEXAHEDRON_MEASURES } from "./quality/hexahedron.ts";
 import { PYRAMID_MEASURES } from "./quality/pyramid.ts";
@@ -92,7 +93,6 @@ function oneOf<Name extends string>(measures: Readonly<Record<Name, Measure>>, f
  * Tetrahedra have no "Normalized Inradius". Where ParaView 5.11 departs from a measure's definition, this follows the
  * definition: in the hexahedron's "Edge Ratio", the tetrahedron's "Collapse Ratio" and "Minimum Dihedral Angle", the
  * pyramid's "Shape", the wedge's signed measures, and some measures of concave or inverted cells.
- * @lacks LinearApproximation
  */
 export const MeshQuality = defineGlobalFilter({
   name: "MeshQuality",
@@ -111,8 +111,10 @@ export const MeshQuality = defineGlobalFilter({
     wedgeQualityMeasure: oneOf(WEDGE_MEASURES, "Edge Ratio"),
     /** The measure for hexahedra. */
     hexQualityMeasure: oneOf(HEXAHEDRON_MEASURES, "Maximum Aspect Frobenius"),
+    /** Also adds "Quality (Linear Approx)", for which a quadratic cell counts as the linear cell of its corners. */
+    linearApproximation: boolean(false),
   },
-  execute(input, properties, context) {
+  execute(input, { linearApproximation, ...properties }, context) {
     const measures = [
       TRIANGLE_MEASURES[properties.triangleQualityMeasure],
       QUAD_MEASURES[properties.quadQualityMeasure],
@@ -129,8 +131,13 @@ export const MeshQuality = defineGlobalFilter({
     const meanSizes = sizes.summaries(context).map(([, mean]) => mean);
 
     const tally = new Tally();
-    const withQuality = (data: Dataset): Dataset =>
-      withCellData(data, measure(data, measures, meanSizes, tally, context));
+    function withQuality(data: Dataset): Dataset {
+      const measured = withCellData(data, measure(data, measures, meanSizes, tally, context));
+      if (!linearApproximation) return measured;
+      const linear = data.kind === "unstructured" ? cornerCells(data, context) : data;
+      const approximate = measure(linear, measures, meanSizes, new Tally(), context);
+      return withCellData(measured, { ...approximate, name: "Quality (Linear Approx)", roles: [] });
+    }
     const output = mapLeaves(input, (leaf) => withQuality(leaf as Dataset), true);
     const summaries = tally
       .summaries(context)

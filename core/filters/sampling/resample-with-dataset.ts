@@ -5,11 +5,14 @@ import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { Domain } from "../../kernels/locate/domain.ts";
 import { hideInvalid } from "../../kernels/locate/hide-invalid.ts";
-import { probe } from "../../kernels/locate/probe.ts";
-import { PROBE_PROPERTIES, reachOf } from "../../kernels/locate/settings.ts";
+import { probe, type SnappingFeature } from "../../kernels/locate/probe.ts";
+import { boxAround, PROBE_PROPERTIES, reachOf } from "../../kernels/locate/settings.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean } from "../../pipeline/property-types.ts";
+
+/** As a share of the source's diagonal. It is VTK 9.7's. */
+const SNAPPING_REACH = Math.sqrt(1e-5);
 
 /** Ghost marks belong to the mesh, and stay with it. */
 function passed(arrays: readonly DataArray[], all: boolean): readonly DataArray[] {
@@ -19,7 +22,7 @@ function passed(arrays: readonly DataArray[], all: boolean): readonly DataArray[
 /**
  * Gives the points of "destinationMesh" the values of every point and cell array of "sourceDataArrays". Outside the
  * source, "vtkValidPointMask" is 0. In AMR the finest level answers. The two may be spread over the ranks in any way.
- * @lacks CellLocator, SnapToCellWithClosestPoint
+ * @lacks CellLocator
  */
 export const ResampleWithDataset = defineGlobalFilter({
   name: "ResampleWithDataset",
@@ -36,8 +39,15 @@ export const ResampleWithDataset = defineGlobalFilter({
     passCellArrays: boolean(false),
     /** Keeps the arrays that only some blocks have, and gives floats `NaN` where they have no value, in place of 0. */
     passPartialArrays: boolean(false),
+    /**
+     * A point outside the source takes the values at the nearest place on it. With `computeTolerance`, that must be
+     * within 0.316% of the source's diagonal. Images and rectilinear grids are not snapped to. Every rank gets the
+     * outer faces of all pieces. It needs the feature SnapToCell. ParaView 5.11 finds the cell, but not the place in it.
+     */
+    snapToCellWithClosestPoint: boolean(false),
     ...PROBE_PROPERTIES,
   },
+  needs: ({ snapToCellWithClosestPoint }) => ({ SnapToCell: snapToCellWithClosestPoint }),
   execute({ sourceDataArrays, destinationMesh }, properties, context) {
     const domain = new Domain(
       sourceDataArrays,
@@ -46,7 +56,15 @@ export const ResampleWithDataset = defineGlobalFilter({
       globalBounds(destinationMesh, context),
     );
     const probing = { partial: properties.passPartialArrays, categorical: properties.categoricalData };
-    const samples = probe(domain, leavesOf(destinationMesh) as Dataset[], probing, context);
+    const targets = leavesOf(destinationMesh) as Dataset[];
+    const samples = probe(domain, targets, probing, context);
+    if (properties.snapToCellWithClosestPoint) {
+      const { low, high } = boxAround(sourceDataArrays, context);
+      const diagonal = Math.hypot(...high.map((end, axis) => end - low[axis]));
+      const radius = properties.computeTolerance ? SNAPPING_REACH * diagonal : Infinity;
+      const snapping = context.feature<SnappingFeature>("SnapToCell", "It");
+      snapping.snap(sourceDataArrays, targets, samples, radius, probing, context);
+    }
     let next = 0;
     function resample(mesh: Dataset): Dataset {
       const output = {

@@ -6,7 +6,7 @@ import { defineWriter } from "../../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional, text } from "../../pipeline/property-types.ts";
 import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
-import { fileNameWith } from "../extension.ts";
+import { fileNameWith, splitExtension } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { History, STEP_COLUMN } from "./history.ts";
 import { blockLabel, fieldRows, rowsOf } from "./rows.ts";
@@ -22,7 +22,6 @@ const ASSOCIATIONS = {
 /**
  * Writes a table, or the arrays of a dataset, as CSV. With `%t` in its name, each step gets a file. Without it,
  * all steps go into one history that survives a restart. It gathers on the first rank, and leaves out ghosts.
- * @lacks WriteTimeStepsSeparately
  */
 export const CSVWriter = defineWriter({
   name: "CSVWriter",
@@ -46,6 +45,8 @@ export const CSVWriter = defineWriter({
     addTime: boolean(false),
     /** Without `%t` in the name: keeps every step. If it is off, each step replaces the last. */
     writeTimeSteps: boolean(true),
+    /** With `writeTimeSteps`, gives each step a file, as if the name had `_%t` before its extension. */
+    writeTimeStepsSeparately: boolean(false),
     ...ARRAY_CHOICE,
   },
   carries: (lists) => keptFields(lists),
@@ -61,7 +62,7 @@ export const CSVWriter = defineWriter({
   },
   execute(given, properties, context) {
     const input = withChosenArrays(given, properties, context);
-    const { fileName, fieldAssociation, addMetaData, addTimeStep, addTime, writeTimeSteps } = properties;
+    const { fieldAssociation, addMetaData, addTimeStep, addTime, writeTimeSteps } = properties;
     const association = ASSOCIATIONS[fieldAssociation];
     const blocks = gatherLeaves(input, context, (leaf, { path }) => ({
       ...rowsOf(leaf, association, addMetaData, context),
@@ -70,6 +71,9 @@ export const CSVWriter = defineWriter({
     if (context.rank > 0) return;
     const rows = association === "FIELD" ? fieldRows(input, blocks) : blocks;
 
+    const addsStep =
+      writeTimeSteps && properties.writeTimeStepsSeparately && !namesEachStep(properties.fileName);
+    const fileName = addsStep ? splitExtension(properties.fileName).join("_%t.") : properties.fileName;
     const grows = writeTimeSteps && !namesEachStep(fileName);
     const constants = {
       ...((grows || addTimeStep) && { [STEP_COLUMN]: context.step }),

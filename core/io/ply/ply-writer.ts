@@ -1,19 +1,22 @@
 import type { DataArray } from "../../data/array.ts";
+import { withArrays } from "../../data/attributes.ts";
 import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import type { SelectedArray } from "../../data/select.ts";
+import { type SelectedArray, selectArray } from "../../data/select.ts";
+import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
-import { anyArray, choice, optional } from "../../pipeline/property-types.ts";
+import { anyArray, boolean, choice, optional, variant } from "../../pipeline/property-types.ts";
 import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { arrayInRole, plainName, SURFACE_INPUT, selectColours, wholeSurface } from "../whole-surface.ts";
+import { type ColoringFeature, LOOKUP_TABLE } from "./coloring.ts";
 import {
   type Columns,
   columnsOf,
@@ -71,7 +74,7 @@ function elementsOf(mesh: PolyData, colours: SelectedArray | undefined, memory: 
 /**
  * Writes the points and polygons of a surface as PLY, with each array of numbers as properties.
  * Of a volume it writes the outer faces. It gathers on the first rank.
- * @lacks EnableAlpha, EnableColoring, LookupTable, NumberOfIORanks, RankAssignmentMode
+ * @lacks NumberOfIORanks, RankAssignmentMode
  */
 export const PPLYWriter = defineWriter({
   name: "PPLYWriter",
@@ -81,13 +84,41 @@ export const PPLYWriter = defineWriter({
     fileName: fileNameWith("ply"),
     /** How values are stored. Both keep every digit. */
     fileType: choice(["Binary", "Ascii"]),
-    /** Bytes of red, green, blue and perhaps alpha, which colour the points or the faces. If arrays are chosen, it must be among them. */
+    /**
+     * What colours the points or the faces: bytes of red, green, blue and perhaps alpha, or with `enableColoring` any
+     * array. If arrays are chosen, it must be among them.
+     */
     colorArrayName: optional(anyArray()),
+    /** Turns the values of `colorArrayName` into colours. It needs the feature PLYColoring. */
+    enableColoring: boolean(false),
+    /** With `enableColoring`, also gives each colour an opacity. */
+    enableAlpha: boolean(false),
+    /** With `enableColoring`, which value gets which colour. */
+    lookupTable: variant({ PVLookupTable: LOOKUP_TABLE }, "PVLookupTable"),
     ...ARRAY_CHOICE,
   },
   carries: (lists) => keptFields(lists),
-  needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
-  validate: (choice) => checkArrayChoice(choice),
+  needs: ({ chooseArraysToWrite, enableColoring }) => ({
+    ChooseArraysToWrite: chooseArraysToWrite,
+    PLYColoring: enableColoring,
+  }),
+  validate(properties) {
+    checkArrayChoice(properties);
+    const { enableColoring, enableAlpha, lookupTable } = properties;
+    if (!enableColoring && (enableAlpha || lookupTable.rgbPoints)) {
+      const key = enableAlpha ? "enableAlpha" : "lookupTable";
+      throw new CatalyzeError(`"${key}" has no effect by itself.`, {
+        path: [key],
+        remedy: 'Add "enableColoring": true.',
+      });
+    }
+    if (lookupTable.useLogScale && lookupTable.rgbPoints && lookupTable.rgbPoints[0] <= 0) {
+      throw new CatalyzeError('"rgbPoints" starts where there is no logarithm.', {
+        path: ["lookupTable", "rgbPoints"],
+        remedy: 'Start above zero, or turn "useLogScale" off.',
+      });
+    }
+  },
   execute(input, properties, context) {
     const { fileName, fileType, colorArrayName } = properties;
     const surface = wholeSurface(withChosenArrays(input, properties, context), context);
@@ -95,7 +126,16 @@ export const PPLYWriter = defineWriter({
     if (lengthOf(surface.lines) > 0)
       context.warn("PLY holds no lines, so only their points are written.", "GLTFWriter keeps them.");
     const mesh = withParts(surface, { polys: facesOf(partsOf(surface, context), context) }, context);
-    const elements = elementsOf(mesh, selectColours(mesh, colorArrayName), context);
+    let elements: Element[];
+    if (properties.enableColoring && pointCount(mesh) > 0) {
+      const array = selectArray(mesh, colorArrayName ?? {});
+      const coloring = context.feature<ColoringFeature>("PLYColoring", "It");
+      const bytes = coloring.colorsOf(array, properties.lookupTable, properties.enableAlpha, context);
+      const { association } = array;
+      elements = elementsOf(withArrays(mesh, association, bytes), { ...bytes, association }, context);
+    } else {
+      elements = elementsOf(mesh, selectColours(mesh, colorArrayName), context);
+    }
     const format = `format ${fileType === "Binary" ? "binary_little_endian" : "ascii"} 1.0`;
     const comment = `comment catalyze: step ${context.step}, time ${context.time}`;
     const writeRows = fileType === "Binary" ? writeBinaryRows : writeTextRows;

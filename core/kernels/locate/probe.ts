@@ -1,4 +1,5 @@
 // Gives the points of some datasets the values of a domain. The rank that owns the cell works each one out.
+
 import {
   type DataArray,
   dataArray,
@@ -9,7 +10,7 @@ import {
 } from "../../data/array.ts";
 import { findArray } from "../../data/attributes.ts";
 import { pointCount } from "../../data/counts.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { DataObject, Dataset } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import type { Memory, TypedArrayClass } from "../../data/memory.ts";
@@ -18,6 +19,8 @@ import { floats, interleaved } from "../../data/values.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
 import { exchangeValues } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
+import type { Context } from "../../pipeline/context.ts";
+import type { Feature } from "../../pipeline/feature.ts";
 import { withScratch } from "../arrays/scratch.ts";
 import { pickTuples, placeTuples } from "../arrays/transfer.ts";
 import { everyId, renumber } from "../ids/id-lists.ts";
@@ -38,6 +41,24 @@ export interface Probing {
   readonly categorical?: boolean;
   /** Which cell arrays to give. By default, all. */
   cellArrays?(data: Dataset): readonly DataArray[];
+}
+
+export interface SnappingFeature extends Feature {
+  readonly feature: "SnapToCell";
+  /** @internal Fills in what `probe` gave for the points that lie outside the source, but within `radius`. Collective. */
+  snap(
+    source: DataObject,
+    targets: readonly Dataset[],
+    samples: readonly DataArray[][],
+    radius: number,
+    probing: Probing,
+    context: Context,
+  ): void;
+}
+
+/** Where the blocks differ in an array's type, its output holds doubles. */
+export function inTypeOf(output: DataArray, array: DataArray, memory: Memory): DataArray {
+  return array.type === output.type ? array : withValues(array, Float64Array.from(floats(array, memory)));
 }
 
 /** A point array hides a cell array of its name. */
@@ -114,10 +135,7 @@ function keepBest(
     }
     for (const output of outputs) {
       const array = findColumn(arrays, output);
-      if (!array) continue;
-      const converted =
-        array.type === output.type ? array : withValues(array, Float64Array.from(floats(array, memory)));
-      placeTuples(converted, slots, output.buffers[0], memory);
+      if (array) placeTuples(inTypeOf(output, array, memory), slots, output.buffers[0], memory);
     }
   }
 }

@@ -26,8 +26,19 @@ function fixedRange({ colorRange, rgbPoints, stretchRgbPoints }: Style): Range |
   return rgbPoints && [rgbPoints[0], rgbPoints[rgbPoints.length - 4]];
 }
 
+type MapStyle = Pick<
+  Style,
+  | "colorMap"
+  | "rgbPoints"
+  | "colorSpace"
+  | "invertColorMap"
+  | "numberOfTableValues"
+  | "useLogScale"
+  | "nanColor"
+>;
+
 /** The user's points stretch with the range. */
-function mapOfPoints(points: readonly number[], { useLogScale, colorSpace }: Style): ColorMap {
+function mapOfPoints(points: readonly number[], { useLogScale, colorSpace }: MapStyle): ColorMap {
   const values = column(points, 4, 0);
   const scale = new Scale([values[0], values[values.length - 1]], useLogScale);
   return throughColors(
@@ -37,7 +48,7 @@ function mapOfPoints(points: readonly number[], { useLogScale, colorSpace }: Sty
   );
 }
 
-function tableOf(style: Style, range: Range): ColorTable {
+export function tableOf(style: MapStyle, range: Range): ColorTable {
   const { rgbPoints, useLogScale, numberOfTableValues: length } = style;
   const map = rgbPoints ? mapOfPoints(rgbPoints, style) : mapOf(style.colorMap);
   const colors = Array.from({ length }, (_, step) => map(step / (length - 1)));
