@@ -62,7 +62,7 @@ function writeText(output: Output, { xyz, corners, normals }: Facets): void {
 /**
  * Writes the triangles of a surface as STL, which holds no arrays. Of a volume it writes the outer faces.
  * It gathers on the first rank.
- * @lacks NumberOfIORanks, RankAssignmentMode
+ * @lacks ChooseArraysToWrite, NumberOfIORanks, RankAssignmentMode
  */
 export const PSTLWriter = defineWriter({
   name: "PSTLWriter",

@@ -13,12 +13,12 @@ from .sheet import Sheet
 
 _SPACES = {"rgb": "RGB", "lab": "Lab", "lab/ciede2000": "Lab", "diverging": "Diverging"}
 
-_IDLE = (
+IDLE_COLORS = (
     r"ScalarRangeInitialized|AllowDuplicateScalars|RescaleOnVisibilityChange|TransferFunction2D|ScalarOpacityFunction"
     r"|\w*Histogram\w*|AnnotationsInitialized|ActiveAnnotatedValues|Indexed\w+|ShowCategorical\w+|(Above|Below)RangeColor"
     r"|UseOpacityControlPoints\w+|NameOfLastPresetApplied"
 )
-_NEUTRAL = {
+NEUTRAL_COLORS = {
     "Annotations": [],
     "Discretize": 1,
     "EnableOpacityMapping": 0,
@@ -69,7 +69,7 @@ def _set_map(show: Node, function: TransferFunction, sheet: Sheet, is_fixed: boo
 
 
 def _set_opacities(show: Node, function: TransferFunction, look: Look) -> None:
-    sheet = look.open("opacity function", Sheet(function), f"{_IDLE}|UseLogScale")
+    sheet = look.open("opacity function", Sheet(function), f"{IDLE_COLORS}|UseLogScale")
     given = sheet.left.get("points")
     points = sheet.numbers("Points", 4)
     if given and len(points) >= 8 and points[0] < points[-4]:
@@ -99,8 +99,8 @@ def _set_legend(show: Node, display: Display, look: Look) -> None:
 
 def set_colors(show: Node, display: Display, is_volume: bool, look: Look) -> None:
     function = display.colors()
-    sheet = look.open("colour map", Sheet(function), _IDLE)
-    sheet.drop_at(_NEUTRAL)
+    sheet = look.open("colour map", Sheet(function), IDLE_COLORS)
+    sheet.drop_at(NEUTRAL_COLORS)
     sheet.drop("LockScalarRange|LockDataRange")
     # The other modes act when Apply is pressed, which never happens in a simulation.
     mode = sheet.text("AutomaticRescaleRangeMode").lower()

@@ -7,7 +7,9 @@ NEVER_MATTERS = "|".join(
     [
         r"HyperTreeGrid\w+|UseDual|HTG\w+|(Vertex|Edge)DataArrays",
         r"CellLocator|InterpolatorType|MinimalMemory|FunctionParserType|ResetFieldCriteria|FastMode|UseImplicitArrays?",
-        r"InputBounds|DummyInput|\w+Info",
+        r"InputBounds|DummyInput|OutputBaseName|\w+Info",
+        # Clean asks a source for all of its pieces, which no simulation can give. The line of a plot has no cell arrays.
+        r"PieceInvariant|PassCellArrays",
         r"HeaderType|UseSubdirectory|NumberOfIORanks|RankAssignmentMode",
     ]
 )
@@ -17,25 +19,23 @@ NEUTRAL: dict[str, object] = {
     "BoundingTriangulation": 0,
     "Bounds": [0, 1, 0, 1, 0, 1],
     "ChooseArraysToWrite": 0,
-    "ChooseBlocksToWrite": 0,
+    "ClipType": "None",
     "ComponentSelection": 4,
-    "Dimensionality": "Three",
-    "EnableAlpha": 0,
-    "EnableColoring": 0,
+    "ComputeOBB": 0,
     "GhostLevel": 0,
-    "LinearApproximation": 0,
-    "MergeDuplicatedPointsInTheSlice": 1,
-    "PassCellArrays": 0,
+    "OutputType": "vtkMultiBlockDataSet",
     "PassPointArrays": 0,
     "RemoveGhostCells": 1,
-    "SnapToCellWithClosestPoint": 0,
     "UseLocalSeedSource": 0,
     "UseReferenceBounds": 0,
+    "WriteGeometryOutput": 0,
+    "WriteStatisticsOutput": 0,
     "WriteTimeSteps": 0,
 }
 
 #: The choices of "PointMergeMethod" and "Locator" that all merge the same points.
 MERGING = ("Uniform Binning", "Octree Binning")
+UNMERGED = "Don't Merge Points"
 
 #: Types of parts as other versions of ParaView call them.
 TYPE_NAMES = {

@@ -18,6 +18,7 @@ from .fitted import settle_array_lists
 from .pictures import PICTURES, Pictures, view_of
 from .sheet import Sheet
 from .triggers import Schedule
+from .writers import chosen_blocks, set_coloring
 
 #: The writer for each type of extractor, and for each writer of the older form.
 _WRITERS = {
@@ -104,8 +105,8 @@ def _add_output(output: Output, draft: Draft, filters: Filters, pictures: Pictur
         source = filters.id_of(producer)
         if not output.writer.value("ChooseArraysToWrite"):
             sheet.drop(r"\w+DataArrays")
-        if not output.writer.value("EnableColoring"):
-            sheet.drop("ColorArrayName|LookupTable")
+        source = chosen_blocks(output, sheet, source, draft)
+        set_coloring(node, sheet)
         if node.kind == "CSVWriter":
             sheet.put("WriteTimeSteps", bool(re.search(r"%\d*t|\{time", str(node.members["fileName"]))))
         node.adopt_all(sheet)

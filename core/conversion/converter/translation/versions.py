@@ -9,6 +9,7 @@ from recording.names import fold, match
 from recording.problems import Refusal
 from recording.session import session
 
+from .neutral import UNMERGED
 from .sheet import Sheet, known, same
 
 _FILTER_NAMES = {
@@ -29,8 +30,9 @@ _PROPERTY_NAMES = {
     "Calculator": {"AttributeMode": "AttributeType"},
     "Clip": {"InsideOut": "Invert"},
     "AxisAlignedReflect": {"ReflectAllInputArrays": "FlipAllInputArrays"},
+    "Contour": {"Locator": "PointMergeMethod"},
     "ResampleWithDataset": {"Input": "SourceDataArrays", "Source": "DestinationMesh"},
-    "Slice": {"MergePoints": "MergeDuplicatedPointsInTheSlice"},
+    "Slice": {"MergePoints": "MergeDuplicatedPointsInTheSlice", "Locator": "PointMergeMethod"},
 }
 
 
@@ -78,6 +80,13 @@ def _point_cloud(sheet: Sheet) -> None:
     sheet.put("MaximumNumberOfPoints", 2**31 - 1)
     sheet.put("GenerateVertices", mode != "nocells")
     sheet.put("SingleVertexPerCell", mode == "vertexcells")
+
+
+def _slice(sheet: Sheet) -> None:
+    """Later versions choose a method of merging, in place of a switch."""
+    method = sheet.left.get("pointmergemethod")
+    if method and same(method.value, UNMERGED):
+        sheet.put("MergeDuplicatedPointsInTheSlice", 0, sheet.take("PointMergeMethod"))
 
 
 def _threshold(sheet: Sheet) -> None:
@@ -131,6 +140,7 @@ _UPDATES: dict[str, Callable[[Sheet], None]] = {
     "Histogram": _histogram,
     "PlotOverLine": _plot_over_line,
     "PointDataToCellData": _averaging,
+    "Slice": _slice,
     "Threshold": _threshold,
 }
 
