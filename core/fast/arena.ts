@@ -1,5 +1,5 @@
 // The one memory that WebAssembly kernels and all threads share, and the blocks that are cut from it.
-import type { Block } from "../pipeline/store.ts";
+import type { Place } from "../pipeline/free-blocks.ts";
 import { JOB_BYTES, type WasmMemory, wasm } from "./wasm.ts";
 
 const WASM_PAGE = 65_536;
@@ -29,7 +29,7 @@ export class Arena {
   }
 
   /** The lowest gap that fits, so that pages which were touched before are used first. */
-  allocate(bytes: number): Block | undefined {
+  allocate(bytes: number): Place | undefined {
     const length = Math.ceil((bytes + MARGIN) / ALIGNMENT) * ALIGNMENT;
     const at = this.#gaps.findIndex(({ start, end }) => end - start >= length);
     if (at < 0) return undefined;

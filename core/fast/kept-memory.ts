@@ -1,7 +1,7 @@
 // The memory of what nodes derive from a static geometry. It outlasts steps, so the pool cannot lend it.
 import type { TypedArray } from "../data/array.ts";
 import { type Engine, heap, type Memory, type TypedArrayClass } from "../data/memory.ts";
-import type { Keeper } from "../pipeline/store.ts";
+import type { Keeper } from "../pipeline/geometry-cache.ts";
 import { runningMachine, startMachine } from "./process.ts";
 
 /** A smaller array is copied in for each job, which costs less than a block of its own. */

@@ -4,7 +4,14 @@ import { cellCount, pointCount } from "../data/counts.ts";
 import type { DataObject, Dataset, Leaf } from "../data/dataset.ts";
 import { heap, type Memory } from "../data/memory.ts";
 import type { PipelineNode } from "./declaration.ts";
-import type { Keeper } from "./store.ts";
+
+/** The memory of what nodes derive from static geometries. */
+export interface Keeper {
+  /** For what one node keeps in `things`. Its shared arrays last until they are released or the geometry is forgotten. */
+  memoryFor(geometry: object, things: Map<string, unknown>): Memory;
+  /** Hands back all that was kept for one geometry, or for all. Only between steps. */
+  forget(geometry?: object): void;
+}
 
 interface Geometry {
   /** Its numbers of points and cells. */

@@ -1,21 +1,12 @@
 import type { TypedArray } from "../data/array.ts";
 import type { Memory, TypedArrayClass } from "../data/memory.ts";
-import type { Accelerator, Block, Keeper, SharedStore } from "./store.ts";
+import { type Block, bytesOfClass, FreeBlocks, sizeClass } from "./free-blocks.ts";
+import type { Keeper } from "./geometry-cache.ts";
 
 /** Below this many bytes, the engine's own allocator is as quick as ours. */
 const SMALLEST_POOLED = 16_384;
-/** Sizes are rounded up to a quarter of an octave, so that a result that grows a little still fits. */
-const SIZES_PER_OCTAVE = 4;
 /** A block that this many executed steps did not need goes back to the system. */
-const IDLE_STEPS = 3;
-
-function sizeClass(bytes: number): number {
-  return Math.ceil(Math.log2(bytes) * SIZES_PER_OCTAVE);
-}
-
-function bytesOfClass(size: number): number {
-  return Math.ceil(2 ** (size / SIZES_PER_OCTAVE)) + 8;
-}
+export const IDLE_STEPS = 3;
 
 function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
   if (ArrayBuffer.isView(value)) return found.add(value.buffer);
@@ -26,78 +17,35 @@ function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<Arra
   return found;
 }
 
-interface Pooled extends Block {
-  readonly size: number;
-  /** Absent for a plain buffer, which the garbage collector frees. */
-  readonly store?: SharedStore;
-  /** The step in which it last became free. */
-  freed: number;
-}
-
-/** Free blocks, by their size class. */
-type FreeLists = Map<number, Pooled[]>;
-
 /**
  * Recycles blocks from node to node and from step to step: the page faults of fresh memory cost as much as most
  * kernels. A block is lent to the running algorithm, then held by each result that refers to it, then free.
+ * This one lends plain buffers. That of the feature Fast also lends shared memory.
  */
 export class Pool {
-  readonly #store?: SharedStore;
-  readonly #blocks = new WeakMap<ArrayBufferLike, Pooled>();
-  readonly #freePlain: FreeLists = new Map();
-  readonly #freeShared: FreeLists = new Map();
-  readonly #lent: (Pooled | undefined)[] = [];
-  readonly #holders = new Map<Pooled, number>();
-  #step = 0;
+  protected readonly blocks = new WeakMap<ArrayBufferLike, Block>();
+  readonly #plain = new FreeBlocks();
+  readonly #lent: (Block | undefined)[] = [];
+  readonly #holders = new Map<Block, number>();
 
   /**
    * Its methods as plain functions, to be spread into a context. They are made once: a compiled kernel is thrown away
    * when a function that it called is replaced or collected.
    */
-  readonly memory: Memory;
+  memory: Memory = {
+    empty: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+      this.empty(Type, length, shared),
+    zeros: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
+      this.zeros(Type, length, shared),
+    release: (array) => this.release(array),
+  };
 
-  readonly keeper?: Keeper;
+  /** Only a pool with shared memory needs one. */
+  declare keeper?: Keeper;
 
-  constructor(accelerator?: Accelerator) {
-    this.keeper = accelerator?.keeper;
-    this.#store = accelerator?.store;
-    this.memory = {
-      empty: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
-        this.empty(Type, length, shared),
-      zeros: <T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean) =>
-        this.zeros(Type, length, shared),
-      release: (array) => this.release(array),
-      engine: accelerator?.engine,
-    };
-  }
-
-  #freeOf(store?: SharedStore): FreeLists {
-    return store ? this.#freeShared : this.#freePlain;
-  }
-
-  /** A free block that is at most twice as large as needed. */
-  #reuse(least: number, store?: SharedStore): Pooled | undefined {
-    for (let size = least; size <= least + SIZES_PER_OCTAVE; size++) {
-      const block = this.#freeOf(store).get(size)?.pop();
-      if (block) return block;
-    }
-    return undefined;
-  }
-
-  #adopt({ buffer, offset }: Block, size: number, store?: SharedStore): Pooled {
-    const block = { buffer, offset, size, store, freed: 0 };
-    this.#blocks.set(buffer, block);
-    return block;
-  }
-
-  /** Nothing, if there is no store or it is full. */
-  #sharedBlock(size: number): Pooled | undefined {
-    const store = this.#store;
-    if (!store) return undefined;
-    const used = this.#reuse(size, store);
-    if (used) return used;
-    const block = store.allocate(bytesOfClass(size));
-    return block && this.#adopt(block, size, store);
+  protected blockOf(size: number, _shared?: boolean): Block {
+    const home = this.#plain;
+    return home.take(size) ?? { buffer: new ArrayBuffer(bytesOfClass(size)), offset: 0, size, home };
   }
 
   #take<T extends TypedArray>(
@@ -108,24 +56,16 @@ export class Pool {
   ): T {
     const bytes = length * Type.BYTES_PER_ELEMENT;
     if (!(bytes >= SMALLEST_POOLED)) return new Type(length) as T;
-    const size = sizeClass(bytes);
-    const used = (shared ? this.#sharedBlock(size) : undefined) ?? this.#reuse(size);
-    const block = used ?? this.#adopt({ buffer: new ArrayBuffer(bytesOfClass(size)), offset: 0 }, size);
-    if (zeroed && used) new Float64Array(block.buffer, block.offset, Math.ceil(bytes / 8)).fill(0);
+    const block = this.blockOf(sizeClass(bytes), shared);
+    const { buffer, offset, freed } = block;
+    this.blocks.set(buffer, block);
+    if (zeroed && freed !== undefined) new Float64Array(buffer, offset, Math.ceil(bytes / 8)).fill(0);
     this.#lent.push(block);
-    return new Type(block.buffer as ArrayBuffer, block.offset, length) as T;
+    return new Type(buffer as ArrayBuffer, offset, length) as T;
   }
 
-  #recycle(block: Pooled): void {
-    const lists = this.#freeOf(block.store);
-    const free = lists.get(block.size) ?? [];
-    lists.set(block.size, free);
-    block.freed = this.#step;
-    free.push(block);
-  }
-
-  #blocksIn(value: unknown): Pooled[] {
-    return [...buffersIn(value)].flatMap((buffer) => this.#blocks.get(buffer) ?? []);
+  #blocksIn(value: unknown): Block[] {
+    return [...buffersIn(value)].flatMap((buffer) => this.blocks.get(buffer) ?? []);
   }
 
   empty<T extends TypedArray>(Type: TypedArrayClass<T>, length: number, shared?: boolean): T {
@@ -137,11 +77,11 @@ export class Pool {
   }
 
   release({ buffer }: TypedArray): void {
-    const block = this.#blocks.get(buffer);
+    const block = this.blocks.get(buffer);
     const at = block ? this.#lent.lastIndexOf(block) : -1;
     if (!block || at < 0) return;
     this.#lent[at] = undefined;
-    this.#recycle(block);
+    block.home.put(block);
   }
 
   /** Runs `work`, and takes back all that it borrowed and did not return. */
@@ -157,11 +97,11 @@ export class Pool {
     }
   }
 
-  #takeBack(borrowed: readonly (Pooled | undefined)[], kept: ReadonlySet<ArrayBufferLike>): void {
+  #takeBack(borrowed: readonly (Block | undefined)[], kept: ReadonlySet<ArrayBufferLike>): void {
     for (const block of borrowed) {
       if (!block) continue;
       if (kept.has(block.buffer)) this.#lent.push(block);
-      else this.#recycle(block);
+      else block.home.put(block);
     }
   }
 
@@ -175,13 +115,10 @@ export class Pool {
     this.#count(result, -1);
   }
 
-  /**
-   * A held result in a form that something outside may keep. Its plain buffers are left to the garbage collector.
-   * What is shared is copied, since a simulation that never yields would keep the collector from handing it back.
-   */
+  /** A held result in a form that something outside may keep. Its plain buffers are left to the garbage collector. */
   surrender<T>(result: T): T {
-    for (const block of this.#blocksIn(result)) if (!block.store) this.#holders.delete(block);
-    return this.#store?.copyOut(result, ({ buffer }) => !!this.#blocks.get(buffer)?.store) ?? result;
+    for (const block of this.#blocksIn(result)) if (block.home === this.#plain) this.#holders.delete(block);
+    return result;
   }
 
   #count(result: unknown, change: number): void {
@@ -193,23 +130,13 @@ export class Pool {
         this.#holders.set(block, before + change);
       } else {
         this.#holders.delete(block);
-        this.#recycle(block);
+        block.home.put(block);
       }
     }
   }
 
   /** Ends an executed step. By default, only what recent steps did not use is let go. */
   trim(idleSteps = IDLE_STEPS): void {
-    this.#step++;
-    const isIdle = ({ freed }: Pooled): boolean => this.#step - freed > idleSteps;
-    for (const lists of [this.#freePlain, this.#freeShared]) {
-      for (const [size, free] of lists) {
-        for (const block of free.filter(isIdle)) block.store?.free(block);
-        lists.set(
-          size,
-          free.filter((block) => !isIdle(block)),
-        );
-      }
-    }
+    this.#plain.trim(idleSteps);
   }
 }

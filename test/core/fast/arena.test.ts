@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { createArena } from "../../../core/fast/arena.ts";
 import { Fast, releaseSharedArray, sharedArray } from "../../../core/index.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
-import { Pool } from "../../../core/pipeline/pool.ts";
 
 test("blocks never overlap, and once all are free the arena is whole again", () => {
   const arena = createArena();
@@ -42,7 +41,7 @@ test("a shared array starts as zeros, also where another lay", () => {
 });
 
 test("a result that is kept outside is copied out of shared memory, which is then used again", () => {
-  const pool = new Pool(Fast.accelerator(1, { communicator: singleProcess, warn() {} }));
+  const pool = Fast.pool(1, { communicator: singleProcess, warn() {} });
   const make = (value) => pool.scope(() => ({ values: pool.empty(Int32Array, 10_000, true).fill(value) }));
   const result = make(1);
   pool.hold(result);
