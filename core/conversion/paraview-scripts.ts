@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ParaViewScriptsFeature } from "../coprocessing/paraview-types.ts";
-import { CatalyzeError, quote } from "../diagnostics/problem.ts";
+import { CatalyzeError, inContext, quote } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { together } from "../parallel/together.ts";
+import type { Communicator } from "../parallel/communicator.ts";
 import { notInRuntime } from "../pipeline/feature.ts";
 import type { LoadOptions } from "../pipeline/load.ts";
 import { type Parameters, settleParameters } from "../pipeline/parameters.ts";
@@ -60,16 +60,31 @@ export function convert(
   });
 }
 
+/** Gives every rank what `work` gives on the first, or has them all throw its error. */
+function fromFirstRank(communicator: Communicator, work: () => Conversion): Conversion {
+  function attempt(): object {
+    try {
+      return { conversion: work() };
+    } catch (error) {
+      const { reason, details } = inContext(error, "");
+      return { reason, details };
+    }
+  }
+  const told = Buffer.from(communicator.rank === 0 ? JSON.stringify(attempt()) : "");
+  const { conversion, reason, details } = JSON.parse(Buffer.from(communicator.broadcast(told, 0)).toString());
+  if (conversion) return conversion;
+  throw new CatalyzeError(reason, details);
+}
+
 /** Takes ParaView's Catalyst scripts as pipelines. Python converts them on the first rank, unless the build carries them. */
 export const ParaViewScripts: ParaViewScriptsFeature = {
   feature: "ParaViewScripts",
   read(file, options, { communicator, warn }) {
     const { outputDirectory } = settingsOf(options.parameters);
     const converter = fileURLToPath(new URL("converter", import.meta.url));
-    const conversion: Conversion = together(communicator, (ranks) => {
-      const own = ranks.rank === 0 ? convert(converter, file, requestOf(file, options, ranks.size)) : null;
-      return JSON.parse(Buffer.from(ranks.broadcast(Buffer.from(JSON.stringify(own)), 0)).toString());
-    });
+    const conversion = fromFirstRank(communicator, () =>
+      convert(converter, file, requestOf(file, options, communicator.size)),
+    );
     for (const warning of conversion.warnings) warn(errorOf(warning, file));
     return {
       // The parameters have done their work. They are declared so that the loader lets them pass.

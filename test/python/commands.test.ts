@@ -78,5 +78,7 @@ test("only the first rank reads the script, and all ranks share its pipeline or 
       }
     });
   expect(add("extracts.py")).toEqual(["symbol", "symbol", "symbol"]);
-  expect(add("bad.py")).toEqual(Array(3).fill(expect.stringMatching(/bad.py:2 .*ZeroDivisionError/)));
+  expect(add("bad.py")).toEqual(
+    Array(3).fill(expect.stringMatching(/bad.py:2 .*division by zero. \(on rank 0\)\n/)),
+  );
 });

@@ -65,6 +65,14 @@ e.Trigger.Script = """def is_activated(controller):\n${body}"""`);
   expect(() => withBody("    return open('flag').read()")).toThrow(/:5 .*more than a formula/);
 });
 
+test("options count only under that name, and the user is told", () => {
+  const { nodes, warnings } = convert(
+    `${SAVE}\nother = catalyst.Options(); other.GlobalTrigger.Frequency = 5`,
+  );
+  expect(nodes.CSV1.frequency).toBeUndefined();
+  expect(warnings).toEqual([expect.stringMatching(/^4: These options have no effect/)]);
+});
+
 const older = (hook = "") => `
 from paraview import coprocessing
 class CoProcessor(coprocessing.CoProcessor):

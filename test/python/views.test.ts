@@ -98,6 +98,13 @@ ResetCamera()`);
   expect(0.3 * right[0] + right[2]).toBeCloseTo(0, 5);
 });
 
+test("a camera of two numbers is refused, and one that comes from the data gives way to a fitted one", () => {
+  expect(() => scene("view.CameraPosition = [1, 2]; ResetCamera()")).toThrow(/:4 .*cannot be \[1, 2\]/);
+  const { nodes, warnings } = scene("view.CameraPosition = [0, 0, grid.GetDataInformation().GetBounds()[5]]");
+  expect(nodes.RenderView1.cameraPosition).toBeUndefined();
+  expect(warnings).toEqual(["4: The view is drawn without its CameraPosition."]);
+});
+
 test("Phi-Theta starts from the z axis, and a multiple of the view's size magnifies it", () => {
   const { nodes } =
     convert(`view = CreateRenderView(ViewSize=[30, 20], CameraPosition=[3, 4, 0], CameraViewUp=[0, 0, 1])

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from typing import List, Sequence
 
+from .problems import Refusal
 from .proxy import Member, Proxy
-from .unknown import NeedsData
+from .unknown import NeedsData, is_unknown
 
 Vector = List[float]
 
@@ -45,9 +46,13 @@ class Camera:
 
     def vector(self, name: str) -> Vector:
         value = self.view.value(name)
-        if isinstance(value, list) and all(isinstance(x, (int, float)) for x in value):
+        if isinstance(value, list) and len(value) == 3 and all(isinstance(x, (int, float)) for x in value):
             return [float(x) for x in value]
-        raise NeedsData()
+        if is_unknown(value):
+            raise NeedsData()
+        raise Refusal(
+            f"{name} cannot be {value!r}.", "Give three numbers.", self.view.given()[name.lower()].place
+        )
 
     def sight(self) -> Vector:
         return moved(self.vector("CameraFocalPoint"), self.vector("CameraPosition"), -1)

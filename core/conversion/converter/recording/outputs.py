@@ -29,6 +29,11 @@ class Output(Proxy):
         session.outputs.append(self)
 
 
+def script_options() -> Proxy:
+    session.options = new_options()
+    return session.options
+
+
 def new_options() -> Proxy:
     return Proxy(
         "Options",

@@ -123,4 +123,7 @@ def record() -> None:
     _warn_of_hooks(module)
     # ParaView reads the options from this variable, and from nowhere else.
     options = getattr(module, "options", None)
+    if session.options and not isinstance(options, Proxy):
+        reason = 'These options have no effect, as in ParaView, since the script has no variable "options".'
+        session.warn(reason, "Keep them in a global variable of that name.", session.options.place)
     session.options = options if isinstance(options, Proxy) else None

@@ -1,10 +1,10 @@
 from __future__ import annotations
 
-from recording.outputs import new_options
+from recording.outputs import script_options
 from recording.session import session
 from recording.unknown import Unknown
 
-Options = new_options
+Options = script_options
 get_args = session.args
 get_execute_params = log_level = Unknown()
 
