@@ -3,10 +3,9 @@ import { magnitudes } from "../data/values.ts";
 import type { ColoringFeature } from "../io/ply/coloring.ts";
 import { selectComponent } from "../parallel/statistics.ts";
 import type { Feature } from "../pipeline/feature.ts";
-import { between } from "../rendering/color/maps.ts";
-import { type Range, rangeOf, spreadOf } from "../rendering/color/scale.ts";
-import { tableOf } from "../rendering/scene/actors.ts";
-import { column } from "../rendering/scene/style.ts";
+import { between, column, mapOfPoints, stepsOf } from "../rendering/color/curves.ts";
+import { ColorTable, type Range, rangeOf, Scale, spreadOf } from "../rendering/color/scale.ts";
+import { coolToWarm } from "../rendering/color/spaces.ts";
 
 /** What is not a number stays opaque. */
 function opacityOf(points: readonly number[]): (value: number) => number {
@@ -28,7 +27,9 @@ export const PLYColoring = {
     const range: Range = rgbPoints
       ? [rgbPoints[0], rgbPoints[rgbPoints.length - 4]]
       : rangeOf(spreadOf(values), useLogScale);
-    const table = tableOf({ ...settings, colorMap: "Cool to Warm", invertColorMap: false }, range);
+    const map = rgbPoints ? mapOfPoints(rgbPoints, settings.colorSpace, useLogScale) : coolToWarm;
+    const colors = stepsOf(map, settings.numberOfTableValues);
+    const table = new ColorTable(new Scale(range, useLogScale), colors, settings.nanColor);
     const opacityAt = opacityOf(settings.opacityPoints ?? [range[0], 0, range[1], 1]);
     const width = hasAlpha ? 4 : 3;
     const bytes = memory.empty(Uint8Array, width * values.length);

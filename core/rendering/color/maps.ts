@@ -9,11 +9,9 @@ import {
 import { perAxis } from "../../data/counts.ts";
 import { type Property, wrongValue } from "../../pipeline/property.ts";
 import { choice, list } from "../../pipeline/property-types.ts";
-import { type Color, color, fromHex, type GivenColor, mix } from "./color.ts";
+import { type Color, color, fromHex, type GivenColor } from "./color.ts";
+import { type ColorMap, throughColors } from "./curves.ts";
 import { coolToWarm } from "./spaces.ts";
-
-/** The colour at each position from 0 to 1. */
-export type ColorMap = (position: number) => Color;
 
 function fromCss(interpolate: (position: number) => string): ColorMap {
   return (position) => {
@@ -36,21 +34,6 @@ const PRESETS = {
 type Preset = keyof typeof PRESETS;
 
 export const PRESET_NAMES = Object.keys(PRESETS) as Preset[];
-
-/** Where `position` lies among rising `stops`: the stop before it, the one after it, and the share of the way. */
-export function between(stops: readonly number[], position: number): [number, number, number] {
-  const after = stops.findIndex((stop) => stop > position);
-  if (after === 0) return [0, 0, 0];
-  if (after < 0) return [stops.length - 1, stops.length - 1, 0];
-  return [after - 1, after, (position - stops[after - 1]) / (stops[after] - stops[after - 1])];
-}
-
-export function throughColors(stops: readonly number[], colors: readonly Color[], blend = mix): ColorMap {
-  return (position) => {
-    const [before, after, share] = between(stops, position);
-    return blend(colors[before], colors[after], share);
-  };
-}
 
 export function mapOf(given: Preset | readonly Color[]): ColorMap {
   if (typeof given === "string") return PRESETS[given];

@@ -1,8 +1,7 @@
-import { between } from "../color/maps.ts";
+import { between, column } from "../color/curves.ts";
 import type { ColorTable } from "../color/scale.ts";
 import type { Actor } from "../scene/actors.ts";
 import { diagonalOf } from "../scene/space.ts";
-import { column } from "../scene/style.ts";
 
 /** Steps along the diagonal of the data. Between these limits, a step is one cell long. */
 const STEPS = { least: 128, most: 1024 };

@@ -1,13 +1,12 @@
 // Settles the colours of each representation, which depend on the others in its view and on the background.
 
-import { perAxis } from "../../data/counts.ts";
 import { type Color, distinctColor, mix } from "../color/color.ts";
-import { type ColorMap, mapOf, throughColors } from "../color/maps.ts";
+import { mapOfPoints, stepsOf } from "../color/curves.ts";
+import { mapOf } from "../color/maps.ts";
 import { ColorTable, joinSpreads, type Range, rangeOf, Scale } from "../color/scale.ts";
-import { BLENDS } from "../color/spaces.ts";
 import type { Page } from "../drawing/view.ts";
 import type { Representation } from "./representation.ts";
-import { column, type Style } from "./style.ts";
+import type { Style } from "./style.ts";
 
 export type Material = Readonly<Record<"ambient" | "diffuse" | "specular" | "specularPower", number>>;
 
@@ -26,32 +25,10 @@ function fixedRange({ colorRange, rgbPoints, stretchRgbPoints }: Style): Range |
   return rgbPoints && [rgbPoints[0], rgbPoints[rgbPoints.length - 4]];
 }
 
-type MapStyle = Pick<
-  Style,
-  | "colorMap"
-  | "rgbPoints"
-  | "colorSpace"
-  | "invertColorMap"
-  | "numberOfTableValues"
-  | "useLogScale"
-  | "nanColor"
->;
-
-/** The user's points stretch with the range. */
-function mapOfPoints(points: readonly number[], { useLogScale, colorSpace }: MapStyle): ColorMap {
-  const values = column(points, 4, 0);
-  const scale = new Scale([values[0], values[values.length - 1]], useLogScale);
-  return throughColors(
-    values.map((value) => scale.position(value)),
-    values.map((_, point) => perAxis((channel) => points[4 * point + 1 + channel])),
-    BLENDS[colorSpace],
-  );
-}
-
-export function tableOf(style: MapStyle, range: Range): ColorTable {
-  const { rgbPoints, useLogScale, numberOfTableValues: length } = style;
-  const map = rgbPoints ? mapOfPoints(rgbPoints, style) : mapOf(style.colorMap);
-  const colors = Array.from({ length }, (_, step) => map(step / (length - 1)));
+function tableOf(style: Style, range: Range): ColorTable {
+  const { rgbPoints, useLogScale } = style;
+  const map = rgbPoints ? mapOfPoints(rgbPoints, style.colorSpace, useLogScale) : mapOf(style.colorMap);
+  const colors = stepsOf(map, style.numberOfTableValues);
   return new ColorTable(
     new Scale(range, useLogScale),
     style.invertColorMap ? colors.reverse() : colors,

@@ -13,6 +13,7 @@ import {
   vector3,
 } from "../../pipeline/property-types.ts";
 import { color } from "../color/color.ts";
+import { column } from "../color/curves.ts";
 import { colorMap } from "../color/maps.ts";
 
 const SHARE = { min: 0, max: 1 };
@@ -93,11 +94,6 @@ export const STYLE = {
 };
 
 export type Style = ValuesOf<typeof STYLE>;
-
-/** Every `width`th number of a list, from `first` on. */
-export function column(points: readonly number[], width: number, first: number): number[] {
-  return points.filter((_, at) => at % width === first);
-}
 
 function refuse(key: keyof Style, reason: string, remedy: string): never {
   throw new CatalyzeError(`${quote(key)} ${reason}.`, { path: [key], remedy });
