@@ -19,7 +19,8 @@ export function together<T>(ranks: Communicator, work: (communicator: Communicat
     if (failed === size) return ranks;
     const told = Buffer.from(JSON.stringify([own?.reason, { ...own?.details, cause: undefined }]));
     const [reason, details] = JSON.parse(new TextDecoder().decode(ranks.broadcast(told, failed)));
-    agreed = new CatalyzeError(`${reason} (on rank ${failed})`, { ...details, everyRank: true });
+    // An error that the ranks have agreed on before already says where it arose.
+    agreed = new CatalyzeError(details.everyRank ? reason : `${reason} (on rank ${failed})`, { ...details, everyRank: true });
     throw agreed;
   }
 
