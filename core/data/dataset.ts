@@ -79,6 +79,8 @@ export interface Table {
 
 export interface Block {
   readonly name?: string;
+  /** Other paths of names that select it, as a Catalyst assembly gives them. */
+  readonly aliases?: readonly (readonly string[])[];
   /** `null` when the block is empty, or lives on another rank. */
   readonly data: DataObject | null;
 }

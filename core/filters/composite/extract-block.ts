@@ -14,8 +14,17 @@ function childrenOf(data: DataObject | null, names: readonly string[]): { block:
   return data.blocks.map((block, at) => ({ block, names: [...names, block.name || `Block${at}`] }));
 }
 
+/** The paths in an assembly that lead to a block, or to a group that it is in. */
+function aliasesOf({ aliases = [] }: Block): string[][] {
+  return aliases.flatMap((names) => names.map((_, depth) => names.slice(0, depth + 1)));
+}
+
 function pathsIn(data: DataObject | null, names: string[]): string[][] {
-  return [names, ...childrenOf(data, names).flatMap((child) => pathsIn(child.block.data, child.names))];
+  const under = childrenOf(data, names).flatMap(({ block, names }) => [
+    ...pathsIn(block.data, names),
+    ...aliasesOf(block),
+  ]);
+  return [names, ...under];
 }
 
 function prune(
@@ -24,7 +33,7 @@ function prune(
   isChosen: (names: readonly string[]) => boolean,
 ): MultiBlock {
   const blocks = childrenOf(tree, names).flatMap(({ block, names }): Block[] => {
-    if (isChosen(names)) return [block];
+    if (isChosen(names) || aliasesOf(block).some(isChosen)) return [block];
     const data = block.data?.kind === "multiblock" && prune(block.data, names, isChosen);
     return data && data.blocks.length > 0 ? [{ ...block, data }] : [];
   });
@@ -37,7 +46,7 @@ function unmatched(
 ): [reason: string, remedy: string] | undefined {
   const idle = selectors.find((candidate) => !paths.some((names) => selects(candidate, names)));
   if (!idle) return undefined;
-  const known = paths.map((names) => `/${names.join("/")}`);
+  const known = new Set(paths.map((names) => `/${names.join("/")}`));
   return [
     `${quote(idle.text)} selects no block.`,
     `${didYouMean(idle.text, known)}It has ${quoteAll(known)}.`,
@@ -55,8 +64,8 @@ export const ExtractBlock = defineGlobalFilter({
      * `Block0`, `Block1` and so on, and an AMR level is `Level0`.
      */
     selectors: list(selector()),
-    /** What the paths run through. */
-    assembly: choice(["Hierarchy"]),
+    /** What the paths run through. With either, those in a Catalyst channel's assembly count too, as `/assembly/walls`. */
+    assembly: choice(["Hierarchy", "Assembly"]),
   },
   execute(input, { selectors }, context) {
     const isChosen = (names: readonly string[]): boolean => selectors.some((each) => selects(each, names));
