@@ -13,6 +13,7 @@ const BENCHMARKS = {
   builder: ["builder.mjs"],
   live: ["live.mjs"],
   native: ["native.mjs"],
+  catalyst: ["catalyst.mjs"],
   ranks: ["ranks.mjs"],
 };
 const USUAL = ["vtk", "footprint"];

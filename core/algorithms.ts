@@ -1,3 +1,4 @@
+export { Catalyst2 } from "./adaptors/catalyst/feature.ts";
 export { Mpi } from "./adaptors/mpi.ts";
 export { ParaViewScripts } from "./conversion/paraview-scripts.ts";
 export * from "./features/index.ts";

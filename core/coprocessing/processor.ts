@@ -82,6 +82,8 @@ export class BaseProcessor {
   readonly #report: (error: CatalyzeError) => void;
   /** @internal */
   readonly live?: LiveHook;
+  /** @internal The pipelines that the next request is for. By default, all. */
+  protected chosen?: readonly PipelineHandle[];
   #entries: Entry[] = [];
   /** The description of the last request, until its step has been run. */
   #requested?: DataDescription;
@@ -195,7 +197,7 @@ export class BaseProcessor {
     for (let at = 0; at < this.#entries.length; at++) {
       const entry = this.#entries[at];
       if (!entry.checked) this.#checkInputs(entry, description);
-      entry.due = entry.pipeline.request(description);
+      entry.due = this.chosen?.includes(entry.handle) !== false && entry.pipeline.request(description);
       anyDue ||= entry.due;
     }
     if (anyDue) this.#inputs.adjustRequests(description);

@@ -68,10 +68,37 @@ export interface SteeringBoard extends SimulationSteering {
   discard(): void;
 }
 
+/** @internal A declaration as the C library writes it. `kind` is a constant of catalyze.h. */
+export interface FlatSteerable {
+  readonly name: string;
+  readonly kind: number;
+  readonly defaults: readonly number[];
+  readonly min?: readonly [number];
+  readonly max?: readonly [number];
+  readonly description?: string;
+}
+
+/** @internal One of the things that the C library keeps a copy of. */
+export interface Reading {
+  /** The last three are nodes of a Conduit tree, whose name is their path. */
+  readonly kind: "value" | "result" | "floats" | "integers" | "text";
+  readonly name: string;
+  /** A result's array, or a node's text. */
+  readonly label?: string;
+  readonly values?: readonly number[];
+  readonly components?: number;
+  readonly step?: number;
+  readonly time?: number;
+}
+
 export interface SteeringFeature extends Feature {
   readonly feature: "Steering";
   /** @internal A run has one board, which the first to ask makes. */
   boardOf(run: Run): SteeringBoard;
+  /** @internal */
+  declareFlat(board: SteeringBoard, given: FlatSteerable): void;
+  /** @internal The readings as the C library takes them. By default they are the board's values and results. */
+  flatten(board: SteeringBoard, readings?: Reading[]): [kind: number, bytes: Uint8Array][];
 }
 
 /** @internal The board of a run, if anything has used it. It needs no feature. */

@@ -1,5 +1,6 @@
 import { existingBoard, type SteeringFeature } from "../coprocessing/steering-types.ts";
 import { Board } from "../steering/board.ts";
+import { declareFlat, flatten } from "../steering/flat.ts";
 
 /** Lets scripts and the Live page change values of the simulation, and hands it small results. */
 export const Steering: SteeringFeature = {
@@ -9,4 +10,6 @@ export const Steering: SteeringFeature = {
     run.shared.set("Steering", board);
     return board;
   },
+  declareFlat,
+  flatten,
 };

@@ -17,3 +17,6 @@ target_link_libraries(blast PRIVATE catalyze::catalyze MPI::MPI_CXX)
 
 add_executable(orbits orbits.c)
 target_link_libraries(orbits PRIVATE catalyze::catalyze MPI::MPI_C m)
+
+add_executable(shock shock.c)
+target_link_libraries(shock PRIVATE catalyze::catalyze MPI::MPI_C m)

@@ -27,7 +27,8 @@ export default function setup({ provide }) {
   const compile = (compiler, name, prefix, ...words) =>
     run([compiler, ...words, "-o", name, ...pkgConfig(prefix, "--cflags", "--libs"), "-lm"]);
 
-  run([...CATALYZE, "-i", "base", "-i", "extras", "-i", "native", "-i", "live", "-o", "built"]);
+  const editions = ["base", "extras", "native", "catalyst", "live"].flatMap((name) => ["-i", name]);
+  run([...CATALYZE, ...editions, "-o", "built"]);
   const out = join(root, "out à part");
   renameSync(join(root, "built"), out);
 
@@ -58,6 +59,11 @@ export default function setup({ provide }) {
   for (const folder of [out, join(root, "release")]) rmSync(folder, { recursive: true });
   cmake(programs, "consumer", `-DCMAKE_PREFIX_PATH=${join(root, "installed")}`);
   compile("gfortran", "no-module", "installed", join(programs, "no-module.f90"));
+
+  // Conduit as a library of its own, and as libcatalyst has it built in.
+  const conduit = ["cc", "-shared", "-fPIC", ...WARNINGS.split(" "), join(programs, "conduit.c")];
+  run([...conduit, "-o", "conduit-external.so"]);
+  run([...conduit, "-DBUILT_IN", "-o", "conduit-built-in.so"]);
 
   provide("native", root);
   return () => rmSync(root, { recursive: true, force: true });

@@ -22,22 +22,29 @@ set(native "${CMAKE_CURRENT_SOURCE_DIR}/native")
 # The build folder is laid out like an installation. The library finds the runtime in catalyze/ beside itself.
 set(lib "${CMAKE_CURRENT_BINARY_DIR}/lib")
 
-set(sources arrays.c child.c commands.c grids.c guide.c inputs.c json.c regions.c session.c status.c)
+set(sources arrays.c child.c commands.c grids.c guide.c inputs.c json.c regions.c session.c status.c steering.c)
 list(TRANSFORM sources PREPEND "${native}/library/")
-add_library(catalyze SHARED ${sources})
-add_library(catalyze::catalyze ALIAS catalyze)
-set_target_properties(catalyze PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden SOVERSION 1
-                                          LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}>" INSTALL_RPATH_USE_LINK_PATH ON)
-target_include_directories(catalyze PUBLIC "${native}/include" PRIVATE "${native}/mpi")
-target_compile_definitions(catalyze PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64 CATALYZE_NODE_PROGRAM="${CATALYZE_NODE}")
-target_link_libraries(catalyze PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+add_library(catalyze_objects OBJECT ${sources})
+set_target_properties(catalyze_objects PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+target_include_directories(catalyze_objects PUBLIC "${native}/include" PRIVATE "${native}/mpi")
+target_compile_definitions(catalyze_objects PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64
+                                            PRIVATE CATALYZE_NODE_PROGRAM="${CATALYZE_NODE}")
+target_link_libraries(catalyze_objects PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 if(CATALYZE_MPI AND MPI_C_FOUND)
-  target_sources(catalyze PRIVATE "${native}/library/ranks-mpi.c" "${native}/mpi/collectives.c")
-  target_link_libraries(catalyze PRIVATE MPI::MPI_C)
+  target_sources(catalyze_objects PRIVATE "${native}/library/ranks-mpi.c" "${native}/mpi/collectives.c")
+  target_link_libraries(catalyze_objects PUBLIC MPI::MPI_C)
+  target_compile_definitions(catalyze_objects PUBLIC CATALYZE_HAS_MPI)
 else()
   message(STATUS "catalyze is built without MPI")
-  target_sources(catalyze PRIVATE "${native}/library/ranks-serial.c")
+  target_sources(catalyze_objects PRIVATE "${native}/library/ranks-serial.c")
 endif()
+
+add_library(catalyze SHARED)
+add_library(catalyze::catalyze ALIAS catalyze)
+set_target_properties(catalyze PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}>"
+                                          INSTALL_RPATH_USE_LINK_PATH ON)
+target_include_directories(catalyze PUBLIC "${native}/include")
+target_link_libraries(catalyze PRIVATE catalyze_objects)
 
 add_library(catalyze_addon MODULE "${native}/addon/shared-memory.c")
 set_target_properties(catalyze_addon PROPERTIES C_STANDARD 11 PREFIX "" OUTPUT_NAME shared-memory SUFFIX .node
@@ -47,13 +54,18 @@ target_compile_definitions(catalyze_addon PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=
 target_link_libraries(catalyze_addon PRIVATE Threads::Threads)
 # The simulation's flags apply here too. But the library must tell NaN from numbers, and Node cannot load a sanitizer.
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")
-  target_compile_options(catalyze PRIVATE -fno-fast-math)
+  target_compile_options(catalyze_objects PUBLIC -fno-fast-math)
   target_compile_options(catalyze_addon PRIVATE -fno-sanitize=all)
   target_link_options(catalyze_addon PRIVATE -fno-sanitize=all)
 endif()
 add_dependencies(catalyze catalyze_addon)
 
 configure_file(index.mjs "${lib}/catalyze/index.mjs" COPYONLY)
+# A runtime that takes ParaView's scripts has its converter beside it, with the scripts that the build carries.
+file(GLOB_RECURSE converter RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS converter/*.py converter/*.json)
+foreach(file IN LISTS converter)
+  configure_file("${file}" "${lib}/catalyze/${file}" COPYONLY)
+endforeach()
 configure_file("${native}/addon/serve.mjs" "${lib}/catalyze/serve.mjs" COPYONLY)
 configure_file("${native}/python/catalyze.py" "${lib}/catalyze/python/catalyze.py" COPYONLY)
 configure_file("${native}/cmake/installed-config.cmake" "${lib}/cmake/catalyze/catalyze-config.cmake" COPYONLY)
@@ -65,3 +77,6 @@ configure_file("${native}/fortran/catalyze.f90" include/catalyze.f90 COPYONLY)
 install(TARGETS catalyze LIBRARY DESTINATION lib)
 install(DIRECTORY "${lib}/catalyze" "${lib}/cmake" "${lib}/pkgconfig" DESTINATION lib PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/include" DESTINATION .)
+
+# The edition catalyst brings this.
+include("${native}/catalyst/catalyst.cmake" OPTIONAL)

@@ -14,6 +14,7 @@ module catalyze
   public :: catalyze_scalars, catalyze_vectors, catalyze_separate, catalyze_strided, catalyze_interior
   public :: coprocessorinitialize, coprocessoraddpipeline, requestdatadescription, needtocreategrid, coprocess
   public :: coprocessorfinalize, catalyze_status, catalyze_enable_live, coprocessoraddpythonscript
+  public :: catalyze_declare, catalyze_steered, catalyze_result
 
   integer, parameter, public :: &
     CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
@@ -42,6 +43,15 @@ module catalyze
   integer, parameter, public :: &
     CATALYZE_POINT_DATA = 0, CATALYZE_CELL_DATA = 1, CATALYZE_FIELD_DATA = 2, CATALYZE_ROW_DATA = 3
 
+  integer, parameter :: NUMBER_KIND = 0, WHOLE_NUMBER_KIND = 1, SWITCH_KIND = 2
+
+  type, bind(c) :: result_array
+    type(c_ptr) :: values
+    integer(c_int) :: count, components
+    integer(c_int64_t) :: step
+    real(c_double) :: time
+  end type
+
   type, bind(c), public :: catalyze_array
     integer(c_int) :: type, components, role, buffers
     integer(c_int64_t) :: shape(3), strides(3), component_stride
@@ -65,6 +75,15 @@ module catalyze
 
   interface catalyze_request
     procedure request_int32, request_int64
+  end interface
+
+  ! The type of the default says what kind of value it is: a double, a list of them, an integer or a logical.
+  interface catalyze_declare
+    procedure declare_number, declare_list, declare_integer, declare_switch
+  end interface
+
+  interface catalyze_steered
+    procedure steered_number, steered_list, steered_integer, steered_switch
   end interface
 
   abstract interface
@@ -245,6 +264,29 @@ module catalyze
       integer(c_int), intent(out) :: due
     end function
 
+    integer(c_int) function c_declare(name, kind, defaults, count, min, max, description) bind(c, name="catalyze_declare")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), value :: kind, count
+      real(c_double), intent(in) :: defaults(*)
+      real(c_double), value :: min, max
+      type(c_ptr), value :: description
+    end function
+
+    integer(c_int) function c_steered(name, values, count) bind(c, name="catalyze_steered")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int), value :: count
+    end function
+
+    integer(c_int) function c_result(name, array, found) bind(c, name="catalyze_result")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), value :: array
+      type(result_array), intent(out) :: found
+    end function
+
     type(c_ptr) function c_error_message() bind(c, name="catalyze_error_message")
       import
     end function
@@ -315,6 +357,119 @@ contains
     character(*), intent(in) :: source
     character(*), intent(in), optional :: parameters
     status = c_add_pipeline(c_text(source), c_text(parameters, absent="{}"))
+  end function
+
+  integer function declare_kind(name, kind, defaults, min, max, description) result(status)
+    use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_positive_inf
+    character(*), intent(in) :: name
+    integer, intent(in) :: kind
+    real(c_double), intent(in) :: defaults(:)
+    real(c_double), intent(in), optional :: min, max
+    character(*), intent(in), optional :: description
+    character(:, c_char), allocatable, target :: text
+    real(c_double) :: least, most
+    type(c_ptr) :: given
+    most = ieee_value(most, ieee_positive_inf)
+    least = -most
+    if (present(min)) least = min
+    if (present(max)) most = max
+    text = c_text(description)
+    given = c_null_ptr
+    if (present(description)) given = c_loc(text)
+    status = c_declare(c_text(name), kind, defaults, size(defaults), least, most, given)
+  end function
+
+  integer function declare_list(name, default, min, max, description) result(status)
+    character(*), intent(in) :: name
+    real(c_double), intent(in) :: default(:)
+    real(c_double), intent(in), optional :: min, max
+    character(*), intent(in), optional :: description
+    status = declare_kind(name, NUMBER_KIND, default, min, max, description)
+  end function
+
+  integer function declare_number(name, default, min, max, description) result(status)
+    character(*), intent(in) :: name
+    real(c_double), intent(in) :: default
+    real(c_double), intent(in), optional :: min, max
+    character(*), intent(in), optional :: description
+    status = declare_kind(name, NUMBER_KIND, [default], min, max, description)
+  end function
+
+  ! Without limits it has those of its type, so that no value can overflow it.
+  integer function declare_integer(name, default, min, max, description) result(status)
+    character(*), intent(in) :: name
+    integer, intent(in) :: default
+    integer, intent(in), optional :: min, max
+    character(*), intent(in), optional :: description
+    real(c_double) :: least, most
+    most = huge(default)
+    least = -most
+    if (present(min)) least = min
+    if (present(max)) most = max
+    status = declare_kind(name, WHOLE_NUMBER_KIND, [real(default, c_double)], least, most, description)
+  end function
+
+  integer function declare_switch(name, default, description) result(status)
+    character(*), intent(in) :: name
+    logical, intent(in) :: default
+    character(*), intent(in), optional :: description
+    status = declare_kind(name, SWITCH_KIND, [real(c_flag(default), c_double)], description=description)
+  end function
+
+  ! Each leaves the value as it is if it fails.
+  integer function steered_list(name, value) result(status)
+    character(*), intent(in) :: name
+    real(c_double), intent(inout) :: value(:)
+    status = c_steered(c_text(name), value, size(value))
+  end function
+
+  integer function steered_number(name, value) result(status)
+    character(*), intent(in) :: name
+    real(c_double), intent(inout) :: value
+    real(c_double) :: numbers(1)
+    status = steered_list(name, numbers)
+    if (status == CATALYZE_OK) value = numbers(1)
+  end function
+
+  integer function steered_integer(name, value) result(status)
+    character(*), intent(in) :: name
+    integer, intent(inout) :: value
+    real(c_double) :: numbers(1)
+    status = steered_list(name, numbers)
+    if (status == CATALYZE_OK) value = nint(numbers(1))
+  end function
+
+  integer function steered_switch(name, value) result(status)
+    character(*), intent(in) :: name
+    logical, intent(inout) :: value
+    real(c_double) :: numbers(1)
+    status = steered_list(name, numbers)
+    if (status == CATALYZE_OK) value = abs(numbers(1)) > 0
+  end function
+
+  ! `values` has a column for each tuple, and none until the result's output has run.
+  integer function catalyze_result(name, values, array, step, time) result(status)
+    character(*), intent(in) :: name
+    real(c_double), allocatable, intent(out) :: values(:, :)
+    character(*), intent(in), optional :: array
+    integer(c_int64_t), intent(out), optional :: step
+    real(c_double), intent(out), optional :: time
+    character(:, c_char), allocatable, target :: text
+    real(c_double), pointer :: numbers(:, :)
+    type(result_array) :: found
+    type(c_ptr) :: given
+    text = c_text(array)
+    given = c_null_ptr
+    if (present(array)) given = c_loc(text)
+    status = c_result(c_text(name), given, found)
+    if (present(step)) step = found%step
+    if (present(time)) time = found%time
+    if (found%count == 0) then
+      allocate (values(0, 0))
+    else
+      call c_f_pointer(found%values, numbers, [found%components, found%count / found%components])
+      values = numbers
+    end if
   end function
 
   integer function request_int64(step, time, due, force) result(status)

@@ -67,6 +67,29 @@ int catalyze_overlaps(void);
 /* Returns once the outputs of all steps so far are complete. */
 int catalyze_wait(void);
 
+/* Steering. The runtime needs the feature Steering. A value or a result changes only in a collective call, and then on
+ * all ranks. If the work overlaps, what a step has changed arrives with the next request that may be due. */
+
+enum { CATALYZE_NUMBER, CATALYZE_WHOLE_NUMBER, CATALYZE_SWITCH };
+
+/* Collective. Declares `count` numbers that scripts and the Live page may change, within `min` and `max`, which may be
+ * -INFINITY and INFINITY. A switch is one number, 0 or 1, whatever its range. `description` may be NULL. */
+int catalyze_declare(const char *name, int kind, const double *defaults, int count, double min, double max,
+                     const char *description);
+/* Gives the numbers of a declared value as they are now. It sends no message, and works after the runtime has ended. */
+int catalyze_steered(const char *name, double *values, int count);
+
+typedef struct {
+  const double *values; /* Tuple after tuple. They last until the next collective call. */
+  int count;            /* Of values. It is 0 until the result's output has run. */
+  int components;
+  int64_t step; /* When it was measured. */
+  double time;
+} catalyze_result_array;
+
+/* Gives an array of what a SteeringResult last handed back. `array` may be NULL if it has just one. */
+int catalyze_result(const char *name, const char *array, catalyze_result_array *result);
+
 /* Arrays */
 
 enum {

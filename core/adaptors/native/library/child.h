@@ -14,7 +14,9 @@ typedef enum {
   ALL_REDUCE,
   BROADCAST,
   ALL_GATHER,
-  EXCHANGE /* Follows its parts. */
+  EXCHANGE, /* Follows its parts. */
+  QUESTION, /* For this rank's library alone, which replies with a PART of JSON. */
+  READING   /* A steered value or a result, as steering.h lays it out. All are sent when any has changed. */
 } frame_kind;
 
 typedef struct {

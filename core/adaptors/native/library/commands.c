@@ -13,7 +13,8 @@ typedef struct {
   char message[MESSAGE_SIZE];
 } outcome;
 
-static const char *const NAMES[] = {"start", "enableLive", "addInput", "addPipeline", "request", "coprocess", "finalize"};
+static const char *const NAMES[] = {"start",   "enableLive", "addInput", "addPipeline", "declare",
+                                    "request", "coprocess",  "catalyst", "finalize"};
 
 static outcome loss;
 static outcome failure;
@@ -40,19 +41,35 @@ command begin_command(command_kind kind, int64_t step) {
   return order;
 }
 
-static int send_command(json *text) {
+static int send_object(frame_kind kind, json *text) {
   json_close(text, '}');
-  return text->broken ? out_of_memory() : send_frame(COMMAND, 0, text->bytes, text->size - 1);
+  return text->broken ? out_of_memory() : send_frame(kind, 0, text->bytes, text->size - 1);
+}
+
+/* What cannot be answered is the runtime's to report, so that all ranks hear of it and the next step can work. */
+static int send_reply(const command *order, const frame *question) {
+  json text = {0};
+  json_print(&text, "{");
+  if (order->reply(question, &text) != CATALYZE_OK) json_string(&text, "fault", catalyze_error_message());
+  int status = send_object(PART, &text);
+  json_free(&text);
+  return status;
 }
 
 /* Reads up to the frame that asks for a collective, or ends the command. */
-static int receive_turn(frame *last, frame_list *parts, frame_list *answers) {
+static int receive_turn(frame *last, frame_list *parts, command *order) {
   for (;;) {
     CHECK(receive_frame(last));
-    if (last->kind != PART && last->kind != TIMETABLES && last->kind != NEEDS) return CATALYZE_OK;
+    if (last->kind == QUESTION) {
+      CHECK(send_reply(order, last));
+      free(last->bytes);
+      continue;
+    }
+    int is_answer = last->kind == TIMETABLES || last->kind == NEEDS || last->kind == READING;
+    if (last->kind != PART && !is_answer) return CATALYZE_OK;
     frame item = *last;
     last->bytes = NULL;
-    CHECK(add_frame(item.kind == PART ? parts : answers, item));
+    CHECK(add_frame(item.kind == PART ? parts : &order->answers, item));
   }
 }
 
@@ -78,12 +95,12 @@ static double detail_of(const command *order, const frame *turn) {
 }
 
 static int converse(command *order, int status) {
-  if (status == CATALYZE_OK) status = send_command(&order->text);
+  if (status == CATALYZE_OK) status = send_object(COMMAND, &order->text);
   json_free(&order->text);
   for (int ended = 0; !ended;) {
     frame turn = {0};
     frame_list parts = {0};
-    if (status == CATALYZE_OK) status = receive_turn(&turn, &parts, &order->answers);
+    if (status == CATALYZE_OK) status = receive_turn(&turn, &parts, order);
     if (status == CATALYZE_OK && turn.kind == DONE && turn.number == CATALYZE_NO_RUNTIME) {
       status = fail(CATALYZE_NO_RUNTIME, "%s", turn.bytes);
     }

@@ -5,13 +5,17 @@
 #include "child.h"
 #include "json.h"
 
-typedef enum { START, ENABLE_LIVE, ADD_INPUT, ADD_PIPELINE, REQUEST, COPROCESS, FINALIZE } command_kind;
+typedef enum {
+  START, ENABLE_LIVE, ADD_INPUT, ADD_PIPELINE, DECLARE, REQUEST, COPROCESS, CATALYST, FINALIZE
+} command_kind;
 
 typedef struct {
   command_kind kind;
   int64_t step;
   json text;
   frame_list answers; /* The frames that came back with its status. The caller clears them. */
+  /* Writes the members of the reply to a QUESTION, for a command that may get any. */
+  int (*reply)(const frame *question, json *text);
 } command;
 
 /* Opens the command's object, to which the caller adds members. */

@@ -1,4 +1,6 @@
 /* The run: its start, its pipelines, its steps and its end. */
+#include "session.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -6,13 +8,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands.h"
 #include "inputs.h"
 #include "ranks.h"
 #include "status.h"
+#include "steering.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 4 };
+enum { PROTOCOL = 5 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 
@@ -50,18 +52,19 @@ static void take_timetables(frame_list *answers) {
   }
 }
 
-static int run(command order, int status) {
+int run_in_session(command order, int status) {
   status = run_command(&order, status);
-  if (status == CATALYZE_OK) {
-    take_timetables(&order.answers);
-    begin_step(&order.answers);
-  }
+  /* A command that fails may still have changed what is due, or a steered value. */
+  take_timetables(&order.answers);
+  if (status == CATALYZE_OK) begin_step(&order.answers);
+  if (status != CATALYZE_NO_RUNTIME) take_readings(&order.answers);
   clear_frames(&order.answers);
   return told(status);
 }
 
 static int end_session(void) {
   free_inputs();
+  clear_frames(&readings);
   free(session.timetables);
   session = (struct session){0};
   return leave_ranks();
@@ -100,7 +103,7 @@ static int initialize(const int *communicator, const catalyze_options *given) {
   json_print(&order.text, "\"protocol\":%d,\"rank\":%d,\"size\":%d,", PROTOCOL, session.ranks.rank, session.ranks.size);
   json_string(&order.text, "outputDirectory", options.output_directory);
   int status = add_input("input");
-  status = run(order, status == CATALYZE_OK ? start_child(options.runtime) : status);
+  status = run_in_session(order, status == CATALYZE_OK ? start_child(options.runtime) : status);
   if (!inputs.items) end_session();
   return status;
 }
@@ -113,20 +116,19 @@ int catalyze_initialize_on(int communicator, const catalyze_options *options) {
 
 int catalyze_finalize(void) {
   CHECK(check_initialized());
-  int status = run(begin_command(FINALIZE, 0), CATALYZE_OK);
+  int status = run_in_session(begin_command(FINALIZE, 0), CATALYZE_OK);
   if (status == CATALYZE_OK) status = take_failure();
   int left = end_session();
   return left == CATALYZE_OK ? status : left;
 }
 
-static int check_between_steps(void) {
+int check_between_steps(void) {
   CHECK(check_initialized());
   if (!inputs.is_due) return CATALYZE_OK;
   return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " is due.\n  Call catalyze_coprocess first.", session.step);
 }
 
-/* For a command that names a file. The simulation may have changed its folder since the runtime started. */
-static command begin_in_folder(command_kind kind) {
+command begin_in_folder(command_kind kind) {
   command order = begin_command(kind, 0);
   char *folder = getcwd(NULL, 0);
   json_string(&order.text, "folder", folder);
@@ -142,14 +144,14 @@ int catalyze_enable_live(const char *file, double wait) {
   command order = begin_in_folder(ENABLE_LIVE);
   json_string(&order.text, "file", file);
   json_doubles(&order.text, "wait", &wait, 1);
-  return run(order, CATALYZE_OK);
+  return run_in_session(order, CATALYZE_OK);
 }
 
 int catalyze_add_input(const char *name) {
   CHECK(check_between_steps());
   command order = begin_command(ADD_INPUT, 0);
   json_string(&order.text, "name", name);
-  CHECK(run(order, CATALYZE_OK));
+  CHECK(run_in_session(order, CATALYZE_OK));
   if (!session.has_named_inputs) free_inputs();
   session.has_named_inputs = 1;
   return add_input(name);
@@ -160,10 +162,10 @@ int catalyze_add_pipeline(const char *source, const char *parameters) {
   command order = begin_in_folder(ADD_PIPELINE);
   json_string(&order.text, "source", source);
   json_string(&order.text, "parameters", parameters);
-  return run(order, CATALYZE_OK);
+  return run_in_session(order, CATALYZE_OK);
 }
 
-static int may_be_due(int64_t step, double time) {
+int may_be_due(int64_t step, double time) {
   for (size_t at = 0; at < session.timetable_count; at++) {
     const timetable *table = &session.timetables[at];
     if ((double)step < table->first_step || (double)step > table->last_step) continue;
@@ -191,7 +193,7 @@ int catalyze_request(int64_t step, double time, int force, int *due) {
   command order = begin_command(REQUEST, step);
   json_print(&order.text, "\"step\":%" PRId64 ",\"force\":%s,", step, force ? "true" : "false");
   json_doubles(&order.text, "time", &time, 1);
-  CHECK(run(order, CATALYZE_OK));
+  CHECK(run_in_session(order, CATALYZE_OK));
   *due = inputs.is_due;
   return CATALYZE_OK;
 }
@@ -201,11 +203,14 @@ int catalyze_coprocess(void) {
   if (!inputs.is_due) return told(check_runtime());
   command order = begin_command(COPROCESS, session.step);
   hand_over(&order.text);
-  if (!session.overlaps) return run(order, CATALYZE_OK);
+  json_print(&order.text, "\"inBackground\":%s,", session.overlaps ? "true" : "false");
+  if (!session.overlaps) return run_in_session(order, CATALYZE_OK);
   int earlier = take_failure();
   run_in_background(order);
   return earlier;
 }
+
+int own_rank(void) { return session.ranks.rank; }
 
 int catalyze_overlaps(void) { return session.overlaps; }
 

@@ -16,16 +16,17 @@ import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Literal, Protocol, Union
+from typing import Literal, NamedTuple, Protocol, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 __all__ = [
-    "Association", "Cell", "Communicator", "CompositeKind", "Error", "FilePath", "Role", "Status", "Values",
-    "add_input", "add_pipeline", "block", "composite", "coprocess", "curvilinear_grid", "enable_live", "error_message",
-    "field", "finalize", "image", "initialize", "needs_field", "needs_grid", "needs_input", "overlaps", "poly_data",
-    "rectilinear_grid", "request", "select_input", "table", "unstructured_grid", "wait", "zeros",
+    "Association", "Cell", "Communicator", "CompositeKind", "Error", "FilePath", "Result", "Role", "Status", "Steered",
+    "Values", "add_input", "add_pipeline", "block", "composite", "coprocess", "curvilinear_grid", "declare",
+    "enable_live", "error_message", "field", "finalize", "image", "initialize", "needs_field", "needs_grid",
+    "needs_input", "overlaps", "poly_data", "rectilinear_grid", "request", "result", "select_input", "table",
+    "unstructured_grid", "wait", "zeros",
 ]  # fmt: skip
 
 Association = Literal["point", "cell", "field", "row"]
@@ -46,6 +47,7 @@ _PARTS = (
     "point_ghosts", "cell_ghosts",
 )  # fmt: skip
 _MAX_BUFFERS = 9
+_NUMBER, _WHOLE_NUMBER, _SWITCH = range(3)
 
 
 class Status(enum.IntEnum):
@@ -111,6 +113,16 @@ class _Array(ctypes.Structure):
     )
     #: Keeps alive what `values` points to.
     owners: list[NDArray[np.generic]]
+
+
+class _ResultArray(ctypes.Structure):
+    _fields_ = (
+        ("values", ctypes.POINTER(ctypes.c_double)),
+        ("count", ctypes.c_int),
+        ("components", ctypes.c_int),
+        ("step", ctypes.c_int64),
+        ("time", ctypes.c_double),
+    )
 
 
 @functools.cache
@@ -290,6 +302,59 @@ def wait() -> Status:
 
 def overlaps() -> bool:
     return bool(_library().catalyze_overlaps())
+
+
+class Steered:
+    """A declared value. `value` is always the present one, and has the shape of the default."""
+
+    def __init__(self, name: str, kind: int, shape: tuple[int, ...]) -> None:
+        self.name = name
+        self._type: type = (float, int, bool)[kind]
+        self._shape = shape
+
+    @property
+    def value(self) -> float | list[float]:
+        numbers = (ctypes.c_double * math.prod(self._shape))()
+        _check(_library().catalyze_steered(_text(self.name), numbers, len(numbers)))
+        value: float | list[float] = np.array(numbers, self._type).reshape(self._shape).tolist()
+        return value
+
+
+def declare(
+    name: str,
+    default: ArrayLike,
+    *,
+    min: float = -math.inf,
+    max: float = math.inf,
+    integer: bool = False,
+    description: str | None = None,
+) -> Steered:
+    """Collective. Declares a number, a list of numbers or a bool that scripts and the Live page may change."""
+    given = np.asarray(default)
+    if given.dtype.kind not in "biuf":
+        raise Error(f'"{name}" cannot be {default!r}.\n  Give a number, a list of numbers or a bool.')
+    kind = _SWITCH if given.dtype == np.bool_ else _WHOLE_NUMBER if integer else _NUMBER
+    numbers = (ctypes.c_double * given.size)(*given.ravel().tolist())
+    limits = ctypes.c_double(min), ctypes.c_double(max)
+    _check(_library().catalyze_declare(_text(name), kind, numbers, given.size, *limits, _text(description)))
+    return Steered(name, kind, given.shape)
+
+
+class Result(NamedTuple):
+    """`values` has a row for each tuple. `step` and `time` say when they were measured."""
+
+    values: NDArray[np.float64]
+    step: int
+    time: float
+
+
+def result(name: str, array: str | None = None) -> Result | None:
+    """An array of what a SteeringResult last handed back, or None until that has run."""
+    found = _ResultArray()
+    _check(_library().catalyze_result(_text(name), _text(array), ctypes.byref(found)))
+    if found.count == 0:
+        return None
+    return Result(np.array(found.values[: found.count]).reshape(-1, found.components), found.step, found.time)
 
 
 def zeros(shape: int | Sequence[int], dtype: DTypeLike = np.float64) -> NDArray[np.generic]:

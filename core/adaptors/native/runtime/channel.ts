@@ -13,6 +13,8 @@ const KINDS = [
   "broadcast",
   "allGather",
   "exchange",
+  "question",
+  "reading",
 ] as const;
 const HEADER_BYTES = 16;
 /** Node moves less than 2 GiB in one call. */

@@ -2,9 +2,11 @@
 
 import { setImmediate } from "node:timers/promises";
 import type { Registry } from "../../../coprocessing/registry.ts";
+import type { FlatSteerable } from "../../../coprocessing/steering-types.ts";
 import { bytesOf } from "../../../data/memory.ts";
 import { CatalyzeError, inContext } from "../../../diagnostics/problem.ts";
 import type { Call } from "./calls.ts";
+import type { CatalystCommand } from "./catalyst-types.ts";
 import { CHANNEL_DESCRIPTOR, receiveFrame, sendFrame } from "./channel.ts";
 import { deferToSimulation, followInto } from "./manners.ts";
 import type { SharedMemoryAddon } from "./regions.ts";
@@ -12,7 +14,7 @@ import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 4;
+const PROTOCOL = 5;
 
 interface Start {
   readonly command: "start";
@@ -38,7 +40,9 @@ type Command =
       readonly parameters?: string;
     }
   | { readonly command: "request"; readonly step: number; readonly time: [number]; readonly force: boolean }
-  | { readonly command: "coprocess"; readonly inputs: Call[][] }
+  | { readonly command: "coprocess"; readonly inputs: Call[][]; readonly inBackground: boolean }
+  | ({ readonly command: "declare" } & FlatSteerable)
+  | CatalystCommand
   | { readonly command: "finalize" };
 
 /** The statuses of catalyze.h. */
@@ -49,10 +53,16 @@ const STATUS_OF_FAILURE: Record<Command["command"], number> = {
   enableLive: BAD_CALL,
   addInput: BAD_CALL,
   addPipeline: BAD_PIPELINE,
+  declare: BAD_CALL,
   request: NO_RUNTIME,
   coprocess: STEP_FAILED,
+  catalyst: BAD_CALL,
   finalize: STEP_FAILED,
 };
+
+function statusOf({ command }: Command, { details }: CatalyzeError): number {
+  return command === "catalyst" && details.failure ? STEP_FAILED : STATUS_OF_FAILURE[command];
+}
 
 function start(
   { protocol, rank, size, outputDirectory }: Start,
@@ -76,11 +86,13 @@ async function carryOut(order: Command, session: Session): Promise<void> {
   if ("folder" in order && order.folder) followInto(order.folder);
   switch (order.command) {
     case "enableLive":
-      return session.enableLive({ file: order.file, wait: order.wait[0] || undefined });
+      return session.pipelines.enableLive({ file: order.file, wait: order.wait[0] || undefined });
     case "addInput":
       return session.addInput(order.name);
     case "addPipeline":
       return session.addPipeline(order.source, order.parameters);
+    case "declare":
+      return session.declare(order);
     case "request":
       for (const [input, needs] of session.request(order.step, order.time[0], order.force).entries()) {
         sendFrame("needs", input, encodeNeeds(needs));
@@ -88,9 +100,18 @@ async function carryOut(order: Command, session: Session): Promise<void> {
       return;
     case "coprocess":
       return session.coProcess(order.inputs);
+    case "catalyst":
+      return session.catalyst.carryOut(order);
     case "finalize":
-      return session.finalize();
+      return session.pipelines.finalize();
   }
+}
+
+/** A step may run in the library's background, which takes no answers. So Live asks for the step after a pause. */
+function sendAnswers(order: Command, session: Session): void {
+  if (order.command === "coprocess" && order.inBackground) return;
+  sendFrame("timetables", 0, bytesOf(Float64Array.from(session.pipelines.timetables.flat())));
+  for (const [kind, bytes] of session.takeReadings()) sendFrame("reading", kind, bytes);
 }
 
 /** Serves the simulation whose library started this process, until it finalizes or ends. Only that library calls it. */
@@ -100,16 +121,16 @@ export async function serveSimulation(addon: SharedMemoryAddon, registry: Regist
   let session: Session | undefined;
   for (;;) {
     const order: Command = JSON.parse(new TextDecoder().decode(receiveFrame().bytes));
+    let failure: CatalyzeError | undefined;
     try {
       if (session) await carryOut(order, session);
       else session = start(order as Start, addon, registry);
-      // A step may run in the library's background, which takes no answers. So Live asks for the step after a pause.
-      if (order.command !== "coprocess")
-        sendFrame("timetables", 0, bytesOf(Float64Array.from(session.timetables.flat())));
-      sendFrame("done", OK);
     } catch (error) {
-      sendFrame("done", STATUS_OF_FAILURE[order.command], Buffer.from(inContext(error, "").message));
+      failure = inContext(error, "");
     }
+    if (session) sendAnswers(order, session);
+    if (failure) sendFrame("done", statusOf(order, failure), Buffer.from(failure.message));
+    else sendFrame("done", OK);
     if (order.command === "finalize") process.exit(0);
     // Timers, finalizers and the collector's own tasks run only between turns of the event loop.
     await setImmediate();

@@ -1,0 +1,13 @@
+/* Shows the runtime a Conduit tree, as far as it asks: what the nodes are, and then the values of those that it needs.
+ * Nothing here knows what they mean. runtime/node.ts is the other end. */
+#ifndef CATALYZE_TREE_H
+#define CATALYZE_TREE_H
+
+#include "commands.h"
+#include "conduit.h"
+
+/* Adds the member "root" to a command, and lets the runtime ask about that tree while the command runs. */
+void offer_tree(command *order, const conduit_node *root);
+void free_trees(void);
+
+#endif

@@ -1,0 +1,149 @@
+// The processor of a simulation in another process: its pipelines, when they may be due, and what failed.
+import { resolve } from "node:path";
+import type { DataDescription } from "../../../coprocessing/description.ts";
+import type { LiveOptions } from "../../../coprocessing/live-types.ts";
+import { writersOf } from "../../../coprocessing/open.ts";
+import { BaseProcessor, type PipelineHandle } from "../../../coprocessing/processor.ts";
+import type { Registry } from "../../../coprocessing/registry.ts";
+import type { SteeringBoard } from "../../../coprocessing/steering-types.ts";
+import { CatalyzeError } from "../../../diagnostics/problem.ts";
+import type { Communicator } from "../../../parallel/communicator.ts";
+import { together } from "../../../parallel/together.ts";
+import type { PipelineNode } from "../../../pipeline/declaration.ts";
+import type { Parameters } from "../../../pipeline/parameters.ts";
+import { EVERY_STEP, type Timetable, timetableOf, timetablesOf, type WriterTimetable } from "./timetables.ts";
+
+/** A new grid comes after the request. That must not make the processor ask again, since a script may keep count. */
+class AskedProcessor extends BaseProcessor {
+  ask(description: DataDescription, chosen?: readonly PipelineHandle[]): boolean {
+    this.chosen = chosen;
+    return super.requestDataDescription(description);
+  }
+
+  override requestDataDescription(): boolean {
+    return true;
+  }
+}
+
+export class Pipelines {
+  /** The names of the inputs, where they are known before the first pipeline. */
+  inputs?: readonly string[];
+  timetableFor = (writer: PipelineNode): WriterTimetable => ({ timetables: [timetableOf(writer)] });
+  readonly #registry: Registry;
+  readonly #ranks: Communicator;
+  readonly #outputDirectory: string;
+  /** Each pipeline's writers. A script has none that are known. */
+  readonly #writers = new Map<PipelineHandle, WriterTimetable[] | undefined>();
+  /** The failures that the processor has reported. It reports each just once. */
+  readonly #failures: CatalyzeError[] = [];
+  /** Made when it is first needed, since Live can be turned on until then. */
+  #made?: AskedProcessor;
+  #chosen?: readonly PipelineHandle[];
+
+  constructor(registry: Registry, ranks: Communicator, outputDirectory: string) {
+    this.#registry = registry;
+    this.#ranks = ranks;
+    this.#outputDirectory = resolve(outputDirectory);
+  }
+
+  get processor(): AskedProcessor {
+    this.#made ??= this.#makeProcessor();
+    return this.#made;
+  }
+
+  get board(): SteeringBoard | undefined {
+    return this.#registry.available.includes("Steering")
+      ? (this.#made?.steering as SteeringBoard)
+      : undefined;
+  }
+
+  get isEmpty(): boolean {
+    return this.#writers.size === 0;
+  }
+
+  /** They hold until the next command. */
+  get timetables(): readonly Timetable[] {
+    if (!this.#made) return [EVERY_STEP];
+    const { live } = this.#made;
+    if (live) return timetablesOf(live.agenda());
+    return [...this.#writers.values()].flatMap(
+      (writers) => writers?.flatMap((writer) => writer.timetables) ?? [EVERY_STEP],
+    );
+  }
+
+  enableLive(options: LiveOptions): void {
+    if (this.#made) {
+      throw new CatalyzeError("It is too late to turn Live on.", {
+        remedy: "Do so once, before the first pipeline and the first step.",
+      });
+    }
+    this.#made = this.#makeProcessor(options);
+  }
+
+  /** Collective. */
+  async add(source: string, parameters: Parameters): Promise<PipelineHandle> {
+    const { processor } = this;
+    const note = (handle: PipelineHandle, writers?: WriterTimetable[]): PipelineHandle => {
+      this.#writers.set(handle, writers);
+      return handle;
+    };
+    if (/\.[cm]?js$/i.test(source)) return note(await processor.addScript(source, { parameters }));
+    if (processor.live) return note(processor.addPipeline(source, { parameters }));
+    const warn = (warning: CatalyzeError): void => this.print(warning);
+    const { algorithms, feature } = this.#registry;
+    const writers = together(this.#ranks, (communicator) =>
+      writersOf(source, { parameters, algorithms }, { warn, communicator, feature }),
+    );
+    return note(processor.addPipeline(writers), writers.map(this.timetableFor));
+  }
+
+  /** Says whether anything is due, and marks in the description what that takes. By default all pipelines count. */
+  ask(description: DataDescription, chosen?: readonly PipelineHandle[]): boolean {
+    this.#chosen = chosen;
+    return this.processor.ask(description, chosen);
+  }
+
+  /** Collective. Runs what `ask` found due, and throws if any of it failed. */
+  run(description: DataDescription): void {
+    const known = this.#failures.length;
+    for (const [handle, writers] of this.#writers) {
+      if (this.#chosen && !this.#chosen.includes(handle)) continue;
+      for (const writer of writers ?? []) writer.serve?.(description);
+    }
+    if (this.processor.coProcess(description)) return;
+    throw (
+      this.#failures[known] ??
+      new CatalyzeError(
+        `Step ${description.step} failed like an earlier one. The last new failure was this:`,
+        {
+          remedy: this.#failures.at(-1)?.message,
+        },
+      )
+    );
+  }
+
+  finalize(): void {
+    const known = this.#failures.length;
+    this.#made?.finalize();
+    if (this.#failures.length > known) throw this.#failures[known];
+  }
+
+  print(problem: CatalyzeError): void {
+    if (this.#ranks.rank === 0) console.error(`catalyze: ${problem.message}`);
+  }
+
+  #makeProcessor(live?: LiveOptions): AskedProcessor {
+    const processor = new AskedProcessor(this.#registry, {
+      communicator: this.#ranks,
+      outputDirectory: this.#outputDirectory,
+      inputs: this.inputs,
+      live,
+      onError: (error) => {
+        this.#failures.push(error);
+        this.print(error);
+      },
+    });
+    processor.live?.markNative();
+    return processor;
+  }
+}
