@@ -10,6 +10,7 @@ export interface CatalystCommand {
   readonly folder?: string;
 }
 
+/** @internal */
 export interface CatalystSession {
   /** What it throws is the call's fault, unless that is marked as a `failure` of a pipeline. */
   carryOut(order: CatalystCommand): Promise<void>;
