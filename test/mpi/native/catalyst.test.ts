@@ -427,3 +427,22 @@ test("catalyst_results gives all ranks a proxy's values, declared ones and measu
     ]);
   }
 });
+
+test("a ParaView script gets its arguments, and finds its modules on the Python path", () => {
+  const files = {
+    "modules/names.py": 'PREFIX = "cut"',
+    "extracts.py": `from paraview.simple import *
+from paraview import catalyst
+from names import PREFIX
+kept = Clip(Input=TrivialProducer(registrationName="grid"), ClipType="Plane")
+kept.ClipType.Origin = [float(catalyst.get_args()[0]), 0, 0]
+CreateExtractor("VTU", kept).Writer.FileName = PREFIX + "_{timestep:03d}.pvtu"
+options = catalyst.Options()
+options.ExtractsOutputDirectory = "extracts"`,
+  };
+  const catalyst = { python_path: "modules", "scripts/main": { filename: "extracts.py", args: ["1.25"] } };
+  const job = play(2, { catalyst }, (rank) => [step(4, { grid: mesh(hexahedron(rank)) })], { files });
+  expect([job.stderr, job.statuses]).toEqual(["", [0, 0, 0]]);
+  const { Points } = arraysOf([job.read("extracts/cut_004.pvtu").points]);
+  expect(Math.max(...Points.filter((_, at) => at % 3 === 0))).toBe(1.25);
+});
