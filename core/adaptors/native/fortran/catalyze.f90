@@ -19,6 +19,7 @@ module catalyze
   integer, parameter, public :: &
     CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
     CATALYZE_NO_RUNTIME = 4, CATALYZE_NO_MEMORY = 5
+  integer, parameter :: CATALYZE_NUMBER = 0, CATALYZE_WHOLE_NUMBER = 1, CATALYZE_SWITCH = 2
   integer, parameter, public :: &
     CATALYZE_INT8 = 1, CATALYZE_UINT8 = 2, CATALYZE_INT16 = 3, CATALYZE_UINT16 = 4, CATALYZE_INT32 = 5, &
     CATALYZE_UINT32 = 6, CATALYZE_INT64 = 7, CATALYZE_UINT64 = 8, CATALYZE_FLOAT32 = 9, CATALYZE_FLOAT64 = 10
@@ -42,8 +43,6 @@ module catalyze
     CATALYZE_STRIP_OFFSETS = 17, CATALYZE_POINT_GHOSTS = 18, CATALYZE_CELL_GHOSTS = 19
   integer, parameter, public :: &
     CATALYZE_POINT_DATA = 0, CATALYZE_CELL_DATA = 1, CATALYZE_FIELD_DATA = 2, CATALYZE_ROW_DATA = 3
-
-  integer, parameter :: NUMBER_KIND = 0, WHOLE_NUMBER_KIND = 1, SWITCH_KIND = 2
 
   type, bind(c) :: result_array
     type(c_ptr) :: values
@@ -384,7 +383,7 @@ contains
     real(c_double), intent(in) :: default(:)
     real(c_double), intent(in), optional :: min, max
     character(*), intent(in), optional :: description
-    status = declare_kind(name, NUMBER_KIND, default, min, max, description)
+    status = declare_kind(name, CATALYZE_NUMBER, default, min, max, description)
   end function
 
   integer function declare_number(name, default, min, max, description) result(status)
@@ -392,7 +391,7 @@ contains
     real(c_double), intent(in) :: default
     real(c_double), intent(in), optional :: min, max
     character(*), intent(in), optional :: description
-    status = declare_kind(name, NUMBER_KIND, [default], min, max, description)
+    status = declare_kind(name, CATALYZE_NUMBER, [default], min, max, description)
   end function
 
   ! Without limits it has those of its type, so that no value can overflow it.
@@ -406,14 +405,14 @@ contains
     least = -most
     if (present(min)) least = min
     if (present(max)) most = max
-    status = declare_kind(name, WHOLE_NUMBER_KIND, [real(default, c_double)], least, most, description)
+    status = declare_kind(name, CATALYZE_WHOLE_NUMBER, [real(default, c_double)], least, most, description)
   end function
 
   integer function declare_switch(name, default, description) result(status)
     character(*), intent(in) :: name
     logical, intent(in) :: default
     character(*), intent(in), optional :: description
-    status = declare_kind(name, SWITCH_KIND, [real(c_flag(default), c_double)], description=description)
+    status = declare_kind(name, CATALYZE_SWITCH, [real(c_flag(default), c_double)], description=description)
   end function
 
   ! Each leaves the value as it is if it fails.
