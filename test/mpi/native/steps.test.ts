@@ -212,7 +212,8 @@ test("the runtime has nothing of a rank's, and leaves the simulation's output bl
     }`;
   const { variables, files } = JSON.parse(steps(script, 1, [], { ranks: 2 }).text("1.json"));
   expect(variables).toContain("PATH");
-  expect(variables.filter((name) => /MPI_|PMI/.test(name))).toEqual([]);
+  // The runtime shares the cores out by this one.
+  expect(variables.filter((name) => /MPI_|PMI/.test(name) && !/LOCAL(_SIZE|NRANKS)$/.test(name))).toEqual([]);
   expect(files.filter((file) => /^socket|^\/dev\/shm|ompi/.test(file))).toHaveLength(1);
   const NONBLOCK = 0o4000;
   expect(Number.parseInt(JSON.parse(steps(script, 1).text("0.json")).flags, 8) & NONBLOCK).toBe(0);
