@@ -7,7 +7,7 @@ const EXPORTED_VALUE =
   /\bexport\s+(?:const|let|var)\s+[\w$]+\s*(?::[^=]*)?=\s*((?:Object\.\w+\()?\{(?:.*\}(?:\)| as \w+)*;?\s*$|[\s\S]*?^\})|[A-Za-z_$][\w$.]*\s*(?:[;,]|$))/gm;
 const IMPORT_CLAUSE = /\bimport\s([^"']*?)\bfrom\s*["']/g;
 const DECLARATION =
-  /^(?:import|export|const|let|var|function|class|async function|type|interface|declare|enum|abstract)\b|^[\s})\]>|]|^\/\/|^\/\*(?!.*\*\/\s*\S)|^$/;
+  /^(?:import|export|const|let|var|function|class|async function|type|interface|declare|enum|abstract)\b|^[\s})\]>|]|^\/\/|^\/?\*(?!.*\*\/\s*\S)|^$/;
 /** A second statement on a line, or an assignment to a member inside a declaration. */
 const MORE_ON_A_LINE = /;\s*[^\s/}]|\}\s*(?!(?:from|as|satisfies)\b)[\w$!]|\.[\w$]+\s*=[^=>]/;
 
@@ -42,7 +42,7 @@ export function loadsByCall(text: string): boolean {
 
 /** Whether a module may do more than declare things. Only a text that is laid out as usual can show that it does not. */
 export function mayHaveEffects(text: string): boolean {
-  if (!/^export\b/m.test(text) || /\.prototype\b|\bstatic\s*\{/.test(text)) return true;
+  if (!/^export\b/m.test(text) || /\bstatic\s*\{/.test(text)) return true;
   return text
     .split(/\r\n?|\n/)
     .some((line) => !DECLARATION.test(line) || (!/^[\s/]/.test(line) && MORE_ON_A_LINE.test(line)));
