@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { DataObject } from "../data/dataset.ts";
 import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { launchedWorld } from "../parallel/launch.ts";
 import { together } from "../parallel/together.ts";
@@ -150,9 +151,9 @@ export class BaseProcessor {
 
   /** Adds a script module: one that exports `coProcess`, or has a pipeline as its default export. */
   async addScript(file: string, options: PipelineOptions = {}): Promise<PipelineHandle> {
-    const [loaded] = await Promise.allSettled([
-      this.#registry.feature<ScriptsFeature>("Scripts", "A script").load(file),
-    ]);
+    const scripts = this.#registry.feature<ScriptsFeature>("Scripts", "A script");
+    onlyFor({ feature: "Scripts" });
+    const [loaded] = await Promise.allSettled([scripts.load(file)]);
     return this.#add(() => {
       if (loaded.status === "rejected") throw loaded.reason;
       return this.#open(loaded.value, options, file);

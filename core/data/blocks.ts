@@ -10,7 +10,7 @@ export function multiBlock(
   children: readonly Child[] | Readonly<Record<string, Child>>,
   fieldData?: ArraysInput,
 ): MultiBlock {
-  onlyFor("multiblock");
+  onlyFor("multiblock", "multipiece");
   const blocks: Block[] = Array.isArray(children)
     ? Array.from(children, (data) => ({ data: data ?? null }))
     : Object.entries(children).map(([name, data]) => ({ name, data: data ?? null }));

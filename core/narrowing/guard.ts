@@ -17,11 +17,23 @@ export const KIND_WORDS = {
   composite: ["multiblock", "multipiece", "amr"],
 } as const;
 
-/** A value of a property that is a choice or a boolean, or the `type` of a sub-object. */
+/** What only some runs use, whatever their algorithms. Only `--exact` leaves these out. */
+export const USES = [
+  "parameters",
+  "number formats",
+  "series of files",
+  "nodes made in code",
+  "several ranks",
+] as const;
+
+/** A value of a property that is a choice or a boolean, or the `type` of a sub-object. Any other property is `true` if it is given. */
 export type Chosen = string | boolean;
 
-/** A kind of data, or properties with the values in question. */
-export type Case = keyof typeof KIND_WORDS | { readonly [property: string]: Chosen | readonly Chosen[] };
+/** A kind of data, a use, or properties with the values in question. The property `feature` asks for the runtime's features. */
+export type Case =
+  | keyof typeof KIND_WORDS
+  | (typeof USES)[number]
+  | { readonly [property: string]: Chosen | readonly Chosen[] };
 
 /**
  * Says that the rest of this block runs only in one of these cases. It does nothing, and a bundle drops the call.

@@ -12,40 +12,38 @@ export interface Limits {
 export interface Refusals {
   checkKind(kind: string): void;
   checkChoices(algorithm: string, properties: Readonly<Record<string, unknown>>): void;
-  /** Stands where a guard for these kinds was. A guard for choices alone has none. */
-  leftOut(...kinds: string[]): CatalyzeError;
+  /** Stands where a guard was. Kinds and choices are mostly refused before that, and by name. */
+  leftOut(what?: string, path?: string[]): CatalyzeError;
+  /** Stands where a guard for one kind was. */
+  kindLeftOut(kind: string): CatalyzeError;
 }
 
-const ADD_PIPELINE = "Give the build this pipeline too, with -p";
-
 export function refusalsOf({ grids, choices }: Limits): Refusals {
-  function leftOut(...kinds: string[]): CatalyzeError {
-    const [kind] = kinds;
-    const isNew = grids && kinds.length === 1 && !grids.includes(kind);
-    const what = kind ? `${quoteAll(kinds)} data` : "this choice";
+  function leftOut(what = "such data or such a choice", path?: string[]): CatalyzeError {
     return new CatalyzeError(`This runtime was built without the code for ${what}.`, {
-      remedy: isNew
-        ? `If a pipeline makes such data, give it to the build with -p. If the simulation does, add the kind to --grids, or this to your edition's manifest.json:\n"grids": [${quoteAll([...grids, kind])}]`
-        : `${ADD_PIPELINE}. If it was given, correct "produces" or "innerKinds" of your own filter, or its onlyFor.`,
+      remedy: "Give the build this pipeline too, with -p, or build without --exact.",
+      path,
+    });
+  }
+  function kindLeftOut(kind: string): CatalyzeError {
+    const error = leftOut(`${kind} data`);
+    if (!grids || grids.includes(kind)) return error;
+    return new CatalyzeError(error.reason, {
+      remedy: `Add that kind to --grids, or this to your edition's manifest.json:\n"grids": [${quoteAll([...grids, kind])}]`,
     });
   }
   return {
     leftOut,
+    kindLeftOut,
     checkKind(kind) {
-      if (grids && !grids.includes(kind)) throw leftOut(kind);
+      if (grids && !grids.includes(kind)) throw kindLeftOut(kind);
     },
     checkChoices(algorithm, properties) {
       for (const [name, values] of Object.entries(choices[algorithm] ?? {})) {
         const value = properties[name] as Chosen & { readonly type?: Chosen };
         const chosen = value?.type ?? value;
-        if (!values.includes(chosen)) continue;
-        throw new CatalyzeError(
-          `This runtime was built without ${quote(name)}: ${quote(chosen)} of ${algorithm}.`,
-          {
-            remedy: `${ADD_PIPELINE}, or build without --exact.`,
-            path: [name],
-          },
-        );
+        if (values.includes(chosen))
+          throw leftOut(`${quote(name)}: ${quote(chosen)} of ${algorithm}`, [name]);
       }
     },
   };

@@ -2,6 +2,7 @@ import { type LeafPlace, mapLeaves } from "../data/composite.ts";
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { isEmpty } from "../data/empty.ts";
 import { isCatalyzeError } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "./communicator.ts";
 
 export interface LeafMapping {
@@ -32,6 +33,7 @@ export function eachLeaf(
       if (!(isCatalyzeError(error) && error.details.missingArray)) throw error;
       if (isEmpty(leaf)) return fallback ?? leaf;
       if (leaf === data) throw error;
+      onlyFor("composite");
       missing ??= error;
       return fallback ?? leaf;
     }

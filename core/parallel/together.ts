@@ -1,4 +1,5 @@
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "./communicator.ts";
 
 /**
@@ -11,6 +12,7 @@ import type { Communicator } from "./communicator.ts";
 export function together<T>(ranks: Communicator, work: (communicator: Communicator) => T): T {
   const { rank, size } = ranks;
   if (size === 1) return work(ranks);
+  onlyFor("several ranks");
   let agreed: CatalyzeError | undefined;
 
   function rollCall(own?: CatalyzeError): Communicator {

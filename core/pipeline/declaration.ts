@@ -5,6 +5,7 @@ import type { Place } from "../diagnostics/problem.ts";
 import type { Context, LeafContext } from "./context.ts";
 import type { executeNode } from "./execute.ts";
 import type { Executive } from "./executive.ts";
+import type { executeOnLeaves } from "./on-leaves.ts";
 import type { Fields, Properties } from "./property.ts";
 
 /** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
@@ -99,6 +100,8 @@ interface Described extends Traits<PropertyValues> {
 
 export interface LeafDeclaration extends Described {
   readonly scope: "leaf";
+  /** @internal It comes with such a filter, so a runtime without any does not hold it. */
+  readonly onLeaves: typeof executeOnLeaves;
   execute(input: Leaf, properties: PropertyValues, context: LeafContext): DataObject;
 }
 

@@ -16,6 +16,7 @@ import type {
 import { executeNode } from "./execute.ts";
 import { Executive } from "./executive.ts";
 import { createNode } from "./node.ts";
+import { executeOnLeaves } from "./on-leaves.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
 
@@ -75,6 +76,7 @@ export function defineFilter<
     ...definition,
     role: "filter",
     scope: "leaf",
+    onLeaves: executeOnLeaves,
     ports: { input: { accepts } },
     execute: (leaf, values, context) =>
       execute(leaf as never, bindProperties(properties, values as ValuesOf<P>, leaf, context), context),

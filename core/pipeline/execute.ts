@@ -1,13 +1,13 @@
 // Runs one node on data that is at hand.
+
 import { leavesOf } from "../data/composite.ts";
-import type { DataObject, Leaf } from "../data/dataset.ts";
-import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../data/empty.ts";
-import { CatalyzeError, describeValue, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import type { DataObject } from "../data/dataset.ts";
+import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "../parallel/communicator.ts";
-import { eachLeaf } from "../parallel/leaves.ts";
 import { together } from "../parallel/together.ts";
 import type { Context, Run } from "./context.ts";
-import type { LeafDeclaration, PipelineNode, Port, Product, PropertyValues } from "./declaration.ts";
+import type { PipelineNode, Port } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
 import { type GhostCellsFeature, ghostLayersOf } from "./ghost-layers.ts";
@@ -38,8 +38,6 @@ export interface Moment {
   readonly step: number;
   readonly time: number;
 }
-
-const EMPTY: Partial<Record<Product, Leaf>> = { polydata: EMPTY_POLYDATA, unstructured: EMPTY_UNSTRUCTURED };
 
 export function describeNode(node: PipelineNode): string {
   const { id, declaration } = node;
@@ -85,31 +83,6 @@ function contextFor(
   };
 }
 
-function executeOnLeaves(
-  declaration: LeafDeclaration,
-  input: DataObject,
-  properties: PropertyValues,
-  { communicator, state: _, ...leafContext }: Context,
-  { pool, geometry }: Runtime,
-): DataObject {
-  const { produces = "same" } = declaration;
-  return eachLeaf(
-    input,
-    communicator,
-    (leaf, place) => {
-      const output = pool.scope(() => declaration.execute(leaf, properties, { ...leafContext, place }));
-      if (!output?.kind)
-        refuse(
-          `Its execute returned ${describeValue(output)}, which is no dataset`,
-          "Return a dataset from execute",
-        );
-      geometry.inherit(leaf, output);
-      return output;
-    },
-    { fallback: EMPTY[produces], keepsGrids: produces === "same" },
-  );
-}
-
 /** Collective: every rank returns, or every rank throws. */
 export function executeNode(
   node: PipelineNode,
@@ -127,7 +100,7 @@ export function executeNode(
     }
     function execute(input?: DataObject): DataObject | undefined {
       if (declaration.scope === "leaf")
-        return executeOnLeaves(declaration, input as DataObject, properties, context, runtime);
+        return declaration.onLeaves(declaration, input as DataObject, properties, context, runtime);
       const output = declaration.execute({ ...received, input }, properties, context);
       const firstInput = Array.isArray(input) ? input[0] : input;
       runtime.geometry.inherit(firstInput, output);
@@ -136,6 +109,7 @@ export function executeNode(
     const layers = ghostLayersOf(node, communicator.size);
     const input = received.input as DataObject;
     if (layers === undefined) return execute(input);
+    onlyFor("several ranks");
     const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "On several ranks, it");
     return ghostCells.around(input, layers, context, execute);
   });

@@ -3,6 +3,7 @@
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Ranks } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
 import { type Output, sourcesOf } from "./condition.ts";
@@ -69,12 +70,14 @@ export class Executive {
 
   /** Runs a node for a script. Its result stays until `close`, since the script may ask for more. */
   evaluate(source: Upstream): DataObject {
+    onlyFor({ feature: "Scripts" });
     for (const node of inputsFirst([source])) if (typeof node !== "string") this.#readers.set(node, Infinity);
     return this.#read(source).data;
   }
 
   /** Releases what a script asked for. */
   close(): void {
+    onlyFor({ feature: "Scripts" });
     for (const outcome of this.#outcomes.values())
       if (!isCatalyzeError(outcome)) this.#runtime.pool.drop(outcome);
     this.#outcomes.clear();
@@ -82,6 +85,7 @@ export class Executive {
 
   /** Runs a collective kernel that returns no array. */
   measure<T>(work: (ranks: Ranks) => T): T {
+    onlyFor({ feature: ["Scripts", "Conditions"] });
     const { pool, communicator: ranks } = this.#runtime;
     return pool.scope(() => together(ranks, (communicator) => work({ ...pool.memory, communicator })));
   }
@@ -154,6 +158,7 @@ export class Executive {
 
   #holds({ writer, condition }: Output): boolean {
     if (!condition) return true;
+    onlyFor({ feature: "Conditions" });
     const data = condition.observed.map((source) => this.#read(source).data);
     const { step, time } = this.#moment;
     return this.#timed(writer, () => this.measure((ranks) => condition.holds(data, step, time, ranks)));

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { onlyFor } from "../narrowing/guard.ts";
 import { numberFormat } from "../text/number-format.ts";
 import type { Context } from "./context.ts";
 import { type Property, wrongValue } from "./property.ts";
@@ -14,15 +15,20 @@ export function isOfStep(placeholder: string): boolean {
   return placeholder !== "%%" && !placeholder.startsWith("{camera");
 }
 
+/** Nothing, if that is no format. */
+function formatted(value: number, format?: string): string | undefined {
+  onlyFor("number formats");
+  return numberFormat(format)?.(value);
+}
+
 /** Where a writer writes. Backslashes become slashes, so a pipeline saved on Windows works anywhere. */
 export function fileName(): Property<string, string> {
   function parse(given: unknown): string {
     const pattern = typeof given === "string" ? given.replaceAll("\\", "/") : "";
     if (/\p{Cc}/u.test(pattern))
       throw wrongValue(given, "a path with forward slashes, since \\t or \\n in a text is no folder");
-    const sample = pattern.replace(
-      PLACEHOLDER,
-      (_placeholder, _width, _name, format) => numberFormat(format)?.(0) ?? "%",
+    const sample = pattern.replace(PLACEHOLDER, (_placeholder, _width, name, format) =>
+      name ? (formatted(0, format) ?? "%") : "0",
     );
     const namesFolder = /(^|\/)\.{0,2}$/.test(sample);
     const hasStrayCharacter = sample.includes("%");
@@ -48,7 +54,7 @@ export function outputPath(
 ): string {
   function fill(_placeholder: string, width?: string, name?: string, format?: string): string {
     if (name === "camera") return camera;
-    if (name) return numberFormat(format)?.(name === "time" ? time : step) ?? "";
+    if (name) return formatted(name === "time" ? time : step, format) ?? "";
     if (width === undefined) return "%";
     const digits = String(Math.abs(step)).padStart(Number(width), "0");
     return step < 0 ? `-${digits}` : digits;

@@ -1,6 +1,8 @@
 // Fills the `${name}` placeholders of a pipeline file.
+
 import { CatalyzeError, describeValue, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import { isRecord } from "../text/json.ts";
 
 export type Parameters = Readonly<Record<string, unknown>>;
@@ -21,6 +23,8 @@ export function settleParameters(declared: unknown, given: Parameters): Paramete
     refuse(`"parameters" is ${describeValue(declared)}, not an object`, 'Write it as { "name": default }');
   }
   const overrides = Object.entries(given).filter(([, value]) => value !== undefined);
+  if (overrides.length + Object.keys(declared).length === 0) return declared;
+  onlyFor("parameters");
   const values = { ...declared, ...Object.fromEntries(overrides) };
   for (const [name, value] of Object.entries(values)) {
     if (!Object.hasOwn(declared, name)) throw unknownParameter(name, declared);
@@ -34,6 +38,8 @@ export function settleParameters(declared: unknown, given: Parameters): Paramete
 }
 
 function fillText(text: string, parameters: Parameters): unknown {
+  if (!text.includes("${")) return text;
+  onlyFor("parameters");
   function lookUp(name: string): unknown {
     if (Object.hasOwn(parameters, name)) return parameters[name];
     throw unknownParameter(name, parameters);

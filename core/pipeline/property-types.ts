@@ -135,12 +135,11 @@ export function vector3<const Default extends Vector3 | undefined = undefined>(
 export function optional<Given, Value, Bound>(
   property: Property<Given, Value, Bound>,
 ): Property<Given | undefined, Value | undefined, Bound | undefined> {
-  const { parse, bind, reads } = property;
+  const { parse, bind, reads, meansNone } = property;
   return {
     ...property,
     optional: true,
-    parse: (given) =>
-      given === undefined || (property.type === "array" && namesNoArray(given)) ? undefined : parse(given),
+    parse: (given) => (given === undefined || meansNone?.(given) ? undefined : parse(given)),
     bind: bind && ((value, leaf, memory) => (value === undefined ? undefined : bind(value, leaf, memory))),
     reads: reads && ((value) => (value === undefined ? [] : reads(value))),
   };
@@ -207,6 +206,7 @@ export function arrayName({
     type: "array",
     optional: true,
     components,
+    meansNone: namesNoArray,
     parse: (given) => ({ ...parseArrayName(given), components }),
   };
 }

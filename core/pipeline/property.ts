@@ -31,6 +31,8 @@ export interface Property<Given = unknown, Value = unknown, Bound = Value> {
   /** Carries `Given` for the type checker, and is never set. */
   readonly given?: [Given];
   parse(given: unknown): Value;
+  /** @internal Whether what was given stands for leaving an optional property out. */
+  meansNone?(given: unknown): boolean;
   bind?(value: Value, leaf: Leaf, memory: Memory): Bound;
   reads?(value: Value): Fields;
 }

@@ -1,4 +1,5 @@
 import { refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Upstream } from "./declaration.ts";
 import { checkUpstream } from "./node.ts";
 import type { Property, ValuesOf } from "./property.ts";
@@ -28,6 +29,7 @@ export const SCHEDULE = {
 
 function checkOrder(measure: "Step" | "Time", start = -Infinity, end = Infinity): void {
   if (start <= end) return;
+  onlyFor({ endStep: true, endTime: true });
   refuse(
     `This output ends before it starts: "start${measure}" is ${start}, and "end${measure}" is ${end}`,
     "Correct its start or its end",
@@ -45,6 +47,7 @@ export function checkSchedule({
   checkOrder("Step", startStep, endStep);
   checkOrder("Time", startTime, endTime);
   if (whenInput && !when) {
+    onlyFor({ whenInput: true });
     refuse('This output has "whenInput" but no "when"', 'Add the condition as "when", or remove "whenInput"');
   }
 }

@@ -1,3 +1,4 @@
+import { onlyFor } from "../narrowing/guard.ts";
 import type { PipelineNode } from "./declaration.ts";
 import type { Moment } from "./execute.ts";
 import type { ValuesOf } from "./property.ts";
@@ -36,6 +37,7 @@ export class Timetable {
 
   /** It takes the whole moment, since a fraction that is passed to a function is allocated unless V8 inlines that. */
   #span({ time }: Moment): number {
+    onlyFor({ timeInterval: true });
     const spans = (time - this.#timeOrigin) / this.#interval;
     return Math.floor(spans + ROUNDING * (1 + Math.abs(spans)));
   }

@@ -1,6 +1,8 @@
 // Keeps the `.pvd` that lists a writer's files by time.
+
 import { dirname, relative } from "node:path";
 import { fileProblem } from "../../diagnostics/system.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { isOfStep, outputPath, PLACEHOLDER } from "../../pipeline/file-name.ts";
 import { builtIn } from "../../platform/built-in.ts";
@@ -26,6 +28,7 @@ export function seriesPattern(pattern: string): string | undefined {
   const marked = pattern.replace(PLACEHOLDER, (found) => (isOfStep(found) ? "\0" : found));
   const firstStep = marked.indexOf("\0");
   if (firstStep < 0) return undefined;
+  onlyFor("series of files");
   const folder = marked.slice(0, marked.lastIndexOf("/", firstStep) + 1);
   // Each step goes with the separator before it, and one that opens the name with the separator after it.
   const name = marked.slice(folder.length).replace(/^\0\W?_?|[-_. ]?\0/g, "");
@@ -59,6 +62,7 @@ function entriesBefore(path: string, step: number, time: number): string {
 export function recordStep(pattern: string, file: string, context: Context): void {
   const series = seriesPattern(pattern);
   if (!series) return;
+  onlyFor("series of files");
   const { step, time } = context;
   const path = outputPath(series, context);
   const entry = `${openTag("DataSet", { timestep: time, step, file: relative(dirname(path), file) })}/>\n`;

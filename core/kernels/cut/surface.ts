@@ -22,6 +22,7 @@ function concatenate<T extends Int32Array | Floats>(
   // A list that holds everything, and needs no shift, is not copied.
   const only = lists.findIndex((list) => list.length === total);
   if (only >= 0 && !shifts?.[only]) return lists[only];
+  onlyFor("mesh", { sliceOffsetValues: true, isosurfaces: true });
   const all = memory.empty(classOf(lists[0]), total);
   let to = 0;
   for (const [index, list] of lists.entries()) {
@@ -33,7 +34,8 @@ function concatenate<T extends Int32Array | Floats>(
 }
 
 export function joinCuts(cuts: readonly Cut[], memory: Memory): Cut {
-  if (cuts.length === 0) return NO_CUT;
+  if (cuts.length < 2) return cuts[0] ?? NO_CUT;
+  onlyFor({ sliceOffsetValues: true, isosurfaces: true });
   const firstPoints: number[] = [];
   let points = 0;
   for (const { along } of cuts) {
