@@ -2,12 +2,13 @@ import type { Command } from "commander";
 import { CatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import type { BuildFlags } from "../builder/build.ts";
-import { addJobFlags, addReportFlags } from "./flags.ts";
+import { addJobFlags, addNarrowingFlags, addReportFlags } from "./flags.ts";
 
 const EXAMPLES = `
 Examples:
   catalyze -i base -i custom -o out
-  catalyze -p pipeline.json -o out --max-size 80kB
+  catalyze -p pipeline.json -o out --max-size 90kB
+  catalyze -p pipeline.json --grids image --exact -o out
   catalyze -r node_modules/lodash-es -i my-edition -o out`;
 
 function unknownCommand(word: string, { commands }: Command): CatalyzeError {
@@ -19,7 +20,8 @@ function unknownCommand(word: string, { commands }: Command): CatalyzeError {
 
 /** Building is what the program does when no command is named. */
 export function addBuildCommand(program: Command): void {
-  addJobFlags(program.description("Builds a runtime that holds only what its editions and pipelines name."))
+  program.description("Builds a runtime that holds only what its editions and pipelines name.");
+  addNarrowingFlags(addJobFlags(program))
     .option("-o, --output <folder>", "where the build goes: a new folder, or that of an earlier build")
     .option("-t, --tests", "also copy each edition's Testing folder")
     .option("--args <words>", "what catalyst.get_args() gives the .py scripts, as they are converted")

@@ -22,6 +22,21 @@ export function addPipelineFlag(command: Command, description: string): Command 
   return command.option("-p, --pipeline <file...>", description);
 }
 
+export function addGridsFlags(command: Command): Command {
+  return command
+    .option(
+      "--grids <kinds>",
+      "the kinds of data that the simulation hands over, such as image,rectilinear",
+      repeated,
+    )
+    .option("--grids-from <file>", "take those kinds from a saved step (repeatable)", repeated);
+}
+
+/** The flags that leave out the parts of algorithms that a run cannot reach. */
+export function addNarrowingFlags(command: Command): Command {
+  return addGridsFlags(command).option("--exact", "keep only the choices that the pipelines make");
+}
+
 /** The flags that say what a build holds. */
 export function addJobFlags(
   command: Command,

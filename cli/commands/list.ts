@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import type { ListFlags } from "../inspect/list/list.ts";
-import { addEditionFlag, addTreeFlag } from "./flags.ts";
+import { addEditionFlag, addGridsFlags, addTreeFlag } from "./flags.ts";
 
 export function addListCommand(program: Command): void {
   const command = program
     .command("list")
     .description("show what a tree offers, and the bytes that each name adds")
     .argument("[text]", "only the names and modules that hold this text");
-  addEditionFlag(addTreeFlag(command))
+  addGridsFlags(addEditionFlag(addTreeFlag(command)))
     .option("--json", "print the list as JSON")
     .action(async (text: string | undefined, flags: ListFlags) => {
       const { formatListing, listing } = await import("../inspect/list/list.ts");

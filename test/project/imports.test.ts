@@ -37,6 +37,7 @@ const ORDERS = {
     "tree",
     "editions",
     "select",
+    "narrow",
     "emit",
     "targets",
     "report",

@@ -8,7 +8,15 @@ import { isCalled, layerEditions } from "../manifest/layer.ts";
 import { spelledFor } from "../manifest/spelling.ts";
 import { defaultEntry, findRoot, isFile, type Root } from "../tree/root.ts";
 
-export interface JobFlags {
+/** The flags that select below the algorithm. */
+export interface NarrowingFlags {
+  /** Each is a list of kinds with commas between them. */
+  readonly grids?: readonly string[];
+  readonly gridsFrom?: readonly string[];
+  readonly exact?: boolean;
+}
+
+export interface JobFlags extends NarrowingFlags {
   readonly repo?: string;
   readonly edition?: readonly string[];
   readonly pipeline?: readonly string[];
@@ -24,7 +32,12 @@ export interface Job {
   /** For the pipelines that are scripts of ParaView's. */
   readonly parameters?: Parameters;
   readonly platform?: Platform;
+  readonly narrowing: NarrowingFlags;
   warn(problem: CatalyzeError): void;
+}
+
+export function isNarrowed({ editions, narrowing: { grids, gridsFrom, exact } }: Job): boolean {
+  return Boolean(grids || gridsFrom || exact) || editions.some((edition) => edition.grids.length > 0);
 }
 
 /** Prints each warning once. */
@@ -44,14 +57,23 @@ function withBase(given: readonly string[]): Edition[] {
 }
 
 export function readJob(
-  { repo, edition: given = [], pipeline = [], platform, args }: JobFlags,
+  { repo, edition: given = [], pipeline = [], platform, args, grids, gridsFrom, exact }: JobFlags,
   warn = warningPrinter(),
 ): Job {
   const root = findRoot(repo && typedPath(repo));
   const pipelines = pipeline.map(typedPath);
   const jobOf = (target: Job["target"], layers: readonly Edition[]): Job => {
     const editions = layers.map((edition) => spelledFor(root.folder, edition));
-    return { root, target, editions, pipelines, parameters: { args }, platform, warn };
+    return {
+      root,
+      target,
+      editions,
+      pipelines,
+      parameters: { args },
+      platform,
+      narrowing: { grids, gridsFrom, exact },
+      warn,
+    };
   };
   if (!isFile(join(root.folder, "CMakeLists.txt")) || defaultEntry(root) !== undefined) {
     const editions = root.isDefault && pipelines.length > 0 ? withBase(given) : layerEditions(given);
@@ -67,6 +89,12 @@ export function readJob(
       remedy: "Leave out -p, and list the classes in an edition.",
     });
   }
+  const job = jobOf(target, editions);
+  if (target === "cmake" && isNarrowed(job)) {
+    throw new CatalyzeError('--grids, "grids" and --exact cannot select from a CMake tree.', {
+      remedy: "Leave them out, and list the classes in an edition.",
+    });
+  }
   unknownKeys.forEach(warn);
-  return jobOf(target, editions);
+  return job;
 }

@@ -59,6 +59,8 @@ export interface Edition extends Named {
   readonly entry?: Located;
   readonly platform?: Platform;
   readonly external: readonly string[];
+  /** The kinds of data that the simulation hands over. */
+  readonly grids: readonly Named[];
   readonly budgets: readonly Budget[];
   /** `cmake.cache`. */
   readonly options: readonly BuildOption[];
@@ -75,6 +77,7 @@ export function emptyEdition(file: string): Edition {
     modules: [],
     assets: [],
     external: [],
+    grids: [],
     budgets: [],
     options: [],
     proxies: [],

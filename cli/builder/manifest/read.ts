@@ -31,6 +31,7 @@ interface WrittenManifest {
   entry?: string;
   platform?: Platform;
   external?: string[];
+  grids?: string[];
   budget?: { [measure in Measure]?: string | number };
   cmake?: { cache?: Omit<BuildOption, "place">[] };
   proxies?: { path: string; proxies: string[] }[];
@@ -101,6 +102,7 @@ export function readEdition(file: string, onUnknownKey?: (problem: CatalyzeError
     entry: written.entry ? located(written.entry, ["entry"]) : undefined,
     platform: written.platform,
     external: written.external ?? [],
+    grids: each(written.grids, ["grids"], named),
     budgets: MEASURES.flatMap((measure) => {
       const limit = written.budget?.[measure];
       return limit === undefined ? [] : [{ measure, limit, place: placeOf(["budget", measure]) }];

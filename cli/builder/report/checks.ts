@@ -7,6 +7,7 @@ import { type Baseline, readBaseline } from "./baseline.ts";
 import { type Changes, changesSince } from "./changes.ts";
 import { differencesOf } from "./likeness.ts";
 import { bytesAllowed, type Limit, parseLimit } from "./limit.ts";
+import { describeNarrowing } from "./narrowing.ts";
 import { measuresOf, type Report } from "./report.ts";
 
 export interface ReportFlags {
@@ -111,7 +112,11 @@ export function judge(report: Report, { size, growth, baseline, isSameBuild, not
     passed: checks.every(({ passed }) => passed) && objections.length === 0,
     baseline,
     objections,
-    notes: [...notes, ...differences.map(({ text }) => text).filter((text) => !objections.includes(text))],
+    notes: [
+      ...(report.narrowing ? describeNarrowing(report.narrowing) : []),
+      ...notes,
+      ...differences.map(({ text }) => text).filter((text) => !objections.includes(text)),
+    ],
     ...(baseline ? changesSince(baseline, report) : { changes: [], minorChanges: { files: 0, growth: 0 } }),
   };
 }

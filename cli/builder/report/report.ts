@@ -23,11 +23,21 @@ export interface Change {
 }
 
 /** Puts keys and files in one order, so that the same build gives the same bytes. */
-export function createReport({ editions, build, size, full, beside, files, dropped }: Measurement): Report {
+export function createReport({
+  editions,
+  build,
+  narrowing,
+  size,
+  full,
+  beside,
+  files,
+  dropped,
+}: Measurement): Report {
   return {
     format: REPORT_FORMAT,
     editions,
     ...(build && { build }),
+    ...(narrowing && { narrowing }),
     size,
     full,
     ...(beside && { beside }),

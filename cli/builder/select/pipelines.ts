@@ -1,6 +1,7 @@
 // Derives an edition from a pipeline: the types that its file names, or what its script imports.
 import { isParaViewScript } from "../../../core/coprocessing/open.ts";
 import { CatalyzeError, isCatalyzeError, quote } from "../../../core/diagnostics/problem.ts";
+import type { LoadOptions } from "../../../core/pipeline/load.ts";
 import { matchName } from "../../../core/pipeline/property.ts";
 import { isRecord, type JsonDocument } from "../../../core/text/json.ts";
 import { readJsonFile } from "../../../core/text/json-file.ts";
@@ -11,6 +12,7 @@ import { type Edition, emptyEdition, type Named } from "../manifest/edition.ts";
 import { gathersImports, type Names, type Offer } from "../tree/names.ts";
 import { isCode } from "../tree/relative.ts";
 import { unknownName } from "./choices.ts";
+import { hasParameter } from "./possible-nodes.ts";
 import { impliedBy } from "./script-features.ts";
 import { readScript } from "./scripts.ts";
 
@@ -38,6 +40,15 @@ export function typesOfFile(file: string, { value, placeOf }: JsonDocument = rea
       remedy: "`catalyze list` shows the types.",
     });
   });
+}
+
+/** A pipeline file, or what a script of ParaView's converts to. */
+export function documentOf(
+  file: string,
+  algorithms: LoadOptions["algorithms"],
+  { parameters }: Job,
+): JsonDocument {
+  return isParaViewScript(file) ? convertScript(file, { algorithms, parameters }) : readJsonFile(file);
 }
 
 function spelledAsOffered(types: readonly Named[], names: Names): Named[] {
@@ -79,10 +90,23 @@ async function typesOfParaViewScript(file: string, { parameters }: Job): Promise
   }
 }
 
+/** Where a parameter names the type of a node, that may be any algorithm. */
+async function withOpenTypes(types: readonly Named[], { warn }: Job): Promise<readonly Named[]> {
+  const open = types.find(({ name }) => hasParameter(name));
+  if (!open) return types;
+  const { place } = open;
+  const remedy = "For a smaller runtime, write one pipeline for each type.";
+  warn(
+    new CatalyzeError("A parameter names this type, so the build takes every algorithm.", { place, remedy }),
+  );
+  const every = [...algorithmsOf(await loadRuntime()).keys()].map((name) => ({ name, place }));
+  return [...types.filter(({ name }) => !hasParameter(name)), ...every];
+}
+
 async function namesOf(file: string, names: Names, job: Job): Promise<Named[]> {
   if (isCode(file)) return namesOfScript(file, names, job);
   const types = isParaViewScript(file) ? await typesOfParaViewScript(file, job) : typesOfFile(file);
-  return spelledAsOffered(types, names);
+  return spelledAsOffered(await withOpenTypes(types, job), names);
 }
 
 export async function editionOfPipeline(file: string, names: Names, job: Job): Promise<Edition> {

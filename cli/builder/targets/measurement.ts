@@ -1,3 +1,4 @@
+import type { Limits } from "../../../core/narrowing/refusals.ts";
 import type { Measure } from "../manifest/measures.ts";
 
 /** Bytes: `minified` and `gzip` for a JavaScript tree, `source` for a CMake tree. */
@@ -25,11 +26,38 @@ export interface BuildIdentity {
   readonly external?: readonly string[];
 }
 
+/** A place where code is marked as being only for some cases. */
+export interface GuardedCode {
+  readonly path: string;
+  readonly cases: readonly string[];
+  /** Why it stays. Absent if it was left out. */
+  readonly keptAs?: string;
+}
+
+/** What `--grids` and `--exact` did to a build. */
+export interface Narrowing {
+  /** The kinds that the simulation may hand over. Absent if it may hand over any. */
+  readonly grids?: readonly string[];
+  readonly exact: boolean;
+  /** The minified bytes that the same selection has more without them. */
+  readonly saved: number;
+  /** The kinds that may come to each algorithm. */
+  readonly kinds: Readonly<Record<string, readonly string[]>>;
+  /** The values that the runtime refuses, by algorithm and property. */
+  readonly choicesLeftOut: Limits["choices"];
+  /** What else it refuses, such as "parameters". */
+  readonly usesLeftOut: readonly string[];
+  readonly filesLeftOut: readonly string[];
+  /** The guards in the files that stay. */
+  readonly guards: readonly GuardedCode[];
+}
+
 /** What a target says of the build that it has made. */
 export interface Measurement {
   readonly editions: readonly string[];
   /** Absent for a CMake tree. */
   readonly build?: BuildIdentity;
+  readonly narrowing?: Narrowing;
   readonly size: Sizes;
   /** The whole tree, measured the same way. */
   readonly full: Sizes;

@@ -8,6 +8,7 @@ import { fileOfOrigin, type Offer } from "../../builder/tree/names.ts";
 import { formatBytes } from "../../wording/units.ts";
 import { type CatalogEntry, isRequired, readCatalog } from "../catalog/catalog.ts";
 import { ownProperties } from "../catalog/reference.ts";
+import { kindsGiven } from "./kinds.ts";
 import { bytesAdded, mostMeasured } from "./sizes.ts";
 
 export interface ListFlags extends JobFlags {
@@ -21,10 +22,14 @@ interface Listed extends Partial<CatalogEntry> {
   readonly module: string;
   /** What the name adds to the minified bundle of the editions. */
   readonly bytes?: number;
+  /** The kinds that a filter makes of the grids. None, if it does not take them. */
+  readonly gives?: readonly string[];
 }
 
 export interface Listing {
   readonly editions: readonly string[];
+  /** The kinds that the simulation hands over, if the list is for those alone. */
+  readonly grids?: readonly string[];
   /** Whether the sizes are estimates, or each that of a build. */
   readonly estimated: boolean;
   readonly names: readonly Listed[];
@@ -60,17 +65,20 @@ export async function listing(text: string | undefined, flags: ListFlags): Promi
       failure: true,
     });
   }
-  const { bytes, estimated } = await bytesAdded(plan, offers);
+  const { bytes, estimated } = await bytesAdded(plan, offers, job);
+  const grids = plan.narrowing?.grids;
+  const gives = grids ? await kindsGiven(grids) : undefined;
   const names = offers.map((offer, index) => {
     const name = nameOfOffer(offer);
     return {
       name,
       module: moduleOf(offer),
       bytes: bytes[index],
+      gives: isEditions(offer) ? undefined : gives?.get(name),
       ...(!isEditions(offer) && catalog.get(name)),
     };
   });
-  return { editions: job.editions.map(({ name }) => name), estimated, names };
+  return { editions: job.editions.map(({ name }) => name), grids, estimated, names };
 }
 
 function wrapped(words: readonly string[], indent: string): string[] {
@@ -93,26 +101,34 @@ function detailsOf(entry: CatalogEntry): string[] {
   return [...wrapped(summary.split(" ").filter(Boolean), "      "), ...wrapped(properties, "      ")];
 }
 
-function noteOn({ editions, estimated, names }: Listing): string {
+function noteOn({ editions, grids, estimated, names }: Listing): string {
   const narrow = `narrow the list to ${mostMeasured(estimated)} names: catalyze list TEXT.`;
   if (names.length > mostMeasured(false) && names.every(({ bytes }) => bytes === undefined))
     return `To see the bytes that each adds, ${narrow}`;
   const adds = `the name alone adds to the minified bundle${editions.length > 0 ? ` of ${editions.join(" + ")}` : ""}.`;
+  const [wide, narrowed] = grids
+    ? [" That is without --grids.", ` That is with --grids ${grids.join(",")}.`]
+    : ["", ""];
   return estimated
-    ? `Each size estimates what ${adds}\nFor exact ones, ${narrow}`
-    : `Each size is what ${adds}`;
+    ? `Each size estimates what ${adds}${wide}\nFor exact ones, ${narrow}`
+    : `Each size is what ${adds}${narrowed}`;
 }
 
 export function formatListing(listing: Listing): string {
   const { estimated, names } = listing;
   const width = names.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const lines = names.flatMap((listed, index) => {
-    const { name, module, bytes, properties } = listed;
+    const { name, module, bytes, gives, properties } = listed;
     const size = bytes === undefined ? "" : `${estimated && bytes > 0 ? "~" : "+"}${formatBytes(bytes)}`;
     return [
       ...(module === names[index - 1]?.module ? [] : ["", module]),
       `  ${name.padEnd(width)} ${size.padStart(9)}`.trimEnd(),
       ...(properties ? detailsOf(listed as CatalogEntry) : []),
+      ...(gives
+        ? [
+            `      ${gives.length > 0 ? `Of these grids it makes ${gives.join(" or ")}.` : "It takes none of these grids as they are."}`,
+          ]
+        : []),
     ];
   });
   return [...lines.slice(1), "", noteOn(listing)].join("\n");

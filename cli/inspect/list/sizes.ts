@@ -1,8 +1,10 @@
 // Measures what each name would add to a build.
+import type { Job } from "../../builder/editions/job.ts";
 import { emptyEdition } from "../../builder/manifest/edition.ts";
 import { nameOfOffer } from "../../builder/select/choices.ts";
 import { select } from "../../builder/select/selection.ts";
 import { sizesFrom } from "../../builder/targets/bundle/esbuild.ts";
+import { narrowed } from "../../builder/targets/bundle/narrow.ts";
 import type { Plan } from "../../builder/targets/bundle/plan.ts";
 import { bundleSelection, slimTree } from "../../builder/targets/bundle/slim.ts";
 import { fileOfOrigin, type Offer } from "../../builder/tree/names.ts";
@@ -19,21 +21,24 @@ export function mostMeasured(isOurTree: boolean): number {
   return isOurTree ? 5 : 150;
 }
 
-async function sizeWith(plan: Plan, offers: readonly Offer[]): Promise<number> {
+/** `job` is that of a narrowed plan. What a name adds decides what can be left out, so that is worked out again. */
+async function sizeWith(plan: Plan, offers: readonly Offer[], job?: Job): Promise<number> {
   const added = emptyEdition("list");
   const include = offers.map((offer) => ({ name: nameOfOffer(offer), place: added.place, notFrom: [] }));
-  const selection = select({ ...plan, editions: [...plan.editions, { ...added, include }], warn() {} });
-  return Buffer.byteLength((await bundleSelection({ ...plan, selection })).code);
+  const editions = [...plan.editions, { ...added, include }];
+  const selection = select({ ...plan, editions, warn() {} });
+  const grown = { ...plan, editions, selection };
+  return Buffer.byteLength((await bundleSelection(job ? await narrowed(grown, job) : grown)).code);
 }
 
-async function byOwnBuilds(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
-  const before = await sizeWith(plan, []);
+async function byOwnBuilds(plan: Plan, offers: readonly Offer[], job?: Job): Promise<(number | undefined)[]> {
+  const before = await sizeWith(plan, [], job);
   const added: (number | undefined)[] = [];
   const queue = offers.entries();
   async function work(): Promise<void> {
     for (const [index, offer] of queue) {
       // A name that cannot be built, for want of an optional dependency say, is still listed.
-      added[index] = await sizeWith(plan, [offer]).then(
+      added[index] = await sizeWith(plan, [offer], job).then(
         (size) => size - before,
         () => undefined,
       );
@@ -62,9 +67,13 @@ async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[
 }
 
 /** The bytes that each name alone adds to the minified bundle of a plan. */
-export async function bytesAdded(plan: Plan, offers: readonly Offer[]): Promise<Added> {
+export async function bytesAdded(given: Plan, offers: readonly Offer[], job: Job): Promise<Added> {
+  const plan = given.wide ?? given;
   const { isDefault } = plan.tree.files.root;
-  const measured = async () => ({ bytes: await byOwnBuilds(plan, offers), estimated: false });
+  const measured = async () => ({
+    bytes: await byOwnBuilds(plan, offers, given.wide && job),
+    estimated: false,
+  });
   if (offers.length <= mostMeasured(isDefault)) return measured();
   if (!isDefault) return { bytes: [], estimated: false };
   return byOneBuild(plan, offers).then((bytes) => ({ bytes, estimated: true }), measured);

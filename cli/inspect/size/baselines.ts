@@ -85,7 +85,7 @@ export class Baselines {
 
   /** A build that the commit does not list is still compared, if its inputs were there. */
   of(build: ListedBuild): Earlier {
-    const { name, repo, editions, pipelines, platform } =
+    const { name, repo, editions, pipelines, platform, grids, exact } =
       this.listed.find((other) => other.name === build.name) ?? build;
     const { ref } = this.commit;
     const inputs = [
@@ -99,6 +99,8 @@ export class Baselines {
     const words = [
       ...inputs.flatMap(([flag, path]) => [`--${flag}`, this.pathThen(path) ?? path]),
       ...(platform ? ["--platform", platform] : []),
+      ...(grids ? ["--grids", grids.join(",")] : []),
+      ...(exact ? ["--exact"] : []),
     ];
     const { status, complaint } = attempt(process.execPath, [this.bin, ...words, "-o", out], {
       cwd: this.scratch,

@@ -17,7 +17,17 @@ import { type Limit, parseLimit } from "../../builder/report/limit.ts";
 const MAX_BUILDS = 200;
 const EXAMPLE = '{ "builds": { "cluster": { "editions": ["base", "./my-edition"], "maxSize": "100 kB" } } }';
 const FILE_KEYS = ["comment", "builds", "maxGrowth", "install"];
-const BUILD_KEYS = ["comment", "repo", "editions", "pipelines", "platform", "maxSize", "maxGrowth"];
+const BUILD_KEYS = [
+  "comment",
+  "repo",
+  "editions",
+  "pipelines",
+  "platform",
+  "grids",
+  "exact",
+  "maxSize",
+  "maxGrowth",
+];
 const PLATFORMS: readonly Platform[] = ["node", "browser"];
 
 /** One build. Its paths are as they were written, from the folder of the file. */
@@ -28,6 +38,8 @@ export interface ListedBuild {
   readonly editions: readonly string[];
   readonly pipelines: readonly string[];
   readonly platform?: Platform;
+  readonly grids?: readonly string[];
+  readonly exact?: boolean;
   readonly maxSize: readonly Limit[];
   readonly maxGrowth: readonly Limit[];
 }
@@ -115,6 +127,8 @@ export function readSizeFile(path: string): SizeFile {
         `${quote(own.platform)} is not a platform.`,
         `Choose from ${quoteAll(PLATFORMS)}.`,
       );
+    if (own.exact !== undefined && typeof own.exact !== "boolean")
+      throw fault([...at, "exact"], `"exact" is ${quote(own.exact)}.`, "Write true or false.");
     return {
       name,
       place: placeOf(at, "key"),
@@ -122,6 +136,8 @@ export function readSizeFile(path: string): SizeFile {
       editions,
       pipelines,
       platform,
+      grids: own.grids === undefined ? undefined : each(own.grids, [...at, "grids"], text),
+      exact: own.exact,
       maxSize: limits(own.maxSize, [...at, "maxSize"]),
       maxGrowth: own.maxGrowth === undefined ? commonGrowth : limits(own.maxGrowth, [...at, "maxGrowth"]),
     };

@@ -43,6 +43,8 @@ function jobOf(build: ListedBuild, { folder }: SizeFile) {
     edition: build.editions.map((written) => shipped(written) ?? pathOf(written)),
     pipeline: build.pipelines.map(pathOf),
     platform: build.platform,
+    grids: build.grids,
+    exact: build.exact,
   };
   const job = readJob(flags);
   return { build, job, limits: limitsOf(job, flags) };

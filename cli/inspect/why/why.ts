@@ -12,10 +12,11 @@ import { keptFiles } from "../../builder/targets/bundle/measure.ts";
 import { bundleSelection } from "../../builder/targets/bundle/slim.ts";
 import { makePlan } from "../../builder/targets/bundle/survey.ts";
 import { selectFiles } from "../../builder/targets/cmake/select.ts";
-import type { KeptFile } from "../../builder/targets/measurement.ts";
+import type { KeptFile, Narrowing } from "../../builder/targets/measurement.ts";
 import { fileOfOrigin } from "../../builder/tree/names.ts";
 import { typedPath } from "../../host/typed-path.ts";
 import { formatBytes } from "../../wording/units.ts";
+import { linesOn, linesOnKind, narrowedAway, narrowingIn } from "./narrowing.ts";
 
 export interface WhyFlags extends JobFlags {
   readonly output: string;
@@ -26,6 +27,7 @@ interface Build {
   /** The files that define the name in question, kept or not. */
   readonly defining: readonly string[];
   readonly dropped: readonly string[];
+  readonly narrowing?: Narrowing;
 }
 
 async function planned(name: string, job: Job): Promise<Build> {
@@ -53,6 +55,7 @@ async function planned(name: string, job: Job): Promise<Build> {
     kept,
     defining: offers.map(fileOfOrigin).map(reportedPath),
     dropped: [...plan.full.graph.keys()].map(reportedPath),
+    narrowing: plan.narrowing,
   };
 }
 
@@ -72,7 +75,12 @@ function built(name: string, folder: string): Build {
   const defining = files
     .filter(({ because }) => because.split(",")[0].endsWith(` as ${name}`))
     .map(({ path }) => path);
-  return { kept: new Map(files.map((kept) => [kept.path, kept])), defining, dropped: [] };
+  return {
+    kept: new Map(files.map((kept) => [kept.path, kept])),
+    defining,
+    dropped: [],
+    narrowing: narrowingIn(value),
+  };
 }
 
 /** Whether a path has the name among its parts, with or without its extension. */
@@ -83,7 +91,7 @@ function isCalled(path: string, name: string): boolean {
 
 /** For each file that a name means, the chain from the line that asked for something down to that file. */
 export async function why(name: string, flags: WhyFlags): Promise<string> {
-  const { kept, defining, dropped } =
+  const { kept, defining, dropped, narrowing } =
     flags.edition || flags.pipeline
       ? await planned(name, readJob(flags))
       : built(name, typedPath(flags.output));
@@ -94,9 +102,14 @@ export async function why(name: string, flags: WhyFlags): Promise<string> {
     const lines = explain(path, file, kept)
       .reverse()
       .map((line, depth) => "  ".repeat(Math.min(depth, 20)) + line);
-    return lines.join("\n") + (file.bytes === undefined ? "" : `, and adds ${formatBytes(file.bytes)}`);
+    const chain =
+      lines.join("\n") + (file.bytes === undefined ? "" : `, and adds ${formatBytes(file.bytes)}`);
+    return [chain, ...(narrowing ? linesOn(path, name, narrowing) : [])].join("\n");
   });
+  const ofKind = narrowing ? linesOnKind(name, narrowing) : [];
+  if (ofKind.length > 0) chains.push(ofKind.join("\n"));
   if (chains.length > 0) return chains.join("\n\n");
+  if (narrowing?.filesLeftOut.some((path) => isCalled(path, name))) throw narrowedAway(name, narrowing);
   const isKnown = defining.length > 0 || dropped.some((path) => isCalled(path, name));
   const remedy = isKnown
     ? undefined

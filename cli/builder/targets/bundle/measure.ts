@@ -69,6 +69,7 @@ export function measurementOf(plan: Plan, slim: Bundle, size: Sizes, full: Measu
       platform: plan.settings.platform,
       external: [...new Set(plan.settings.external)].sort(),
     },
+    narrowing: plan.narrowing,
     size,
     full: full.sizes,
     files: [...kept.values()],

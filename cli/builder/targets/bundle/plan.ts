@@ -9,6 +9,7 @@ import { editionOfPipeline } from "../../select/pipelines.ts";
 import { type Selection, type SelectionRequest, select } from "../../select/selection.ts";
 import { Names } from "../../tree/names.ts";
 import { SourceTree } from "../../tree/source-tree.ts";
+import type { Narrowing } from "../measurement.ts";
 import type { BundleSettings } from "./settings.ts";
 import type { Survey } from "./survey.ts";
 
@@ -17,6 +18,9 @@ export interface Plan extends SelectionRequest {
   readonly tree: SourceTree;
   readonly settings: BundleSettings;
   readonly selection: Selection;
+  readonly narrowing?: Narrowing;
+  /** For a narrowed plan: the plan before that. */
+  readonly wide?: Plan;
 }
 
 export async function planOf(

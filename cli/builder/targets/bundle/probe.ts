@@ -7,11 +7,13 @@ import { isParaViewScript } from "../../../../core/coprocessing/open.ts";
 import { CatalyzeError, isCatalyzeError, type Place, quote } from "../../../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../../../core/pipeline/parameters.ts";
 import { matchName } from "../../../../core/pipeline/property.ts";
+import { readJsonFile } from "../../../../core/text/json-file.ts";
 import { CONVERTER } from "../../../replay/paraview.ts";
-import { loadRuntime, type RuntimeModule } from "../../../replay/runtime.ts";
+import { algorithmsOf, loadRuntime, type RuntimeModule } from "../../../replay/runtime.ts";
 import type { Job } from "../../editions/job.ts";
 import type { Named } from "../../manifest/edition.ts";
 import { typesOfFile } from "../../select/pipelines.ts";
+import { featuresOf, hasParameter, possibleNodes } from "../../select/possible-nodes.ts";
 
 export function missing(name: string, place: Place): CatalyzeError {
   return new CatalyzeError(`This runtime has no ${quote(name)}.`, { place, missingName: name });
@@ -31,7 +33,7 @@ export function checkFile(
   } catch (error) {
     if (!isCatalyzeError(error) || !/^The parameter .* has no value/.test(error.reason)) throw error;
     for (const { name, place } of typesOfFile(file)) {
-      if (!matchName(name, Object.keys(runtime))) throw missing(name, place);
+      if (!hasParameter(name) && !matchName(name, Object.keys(runtime))) throw missing(name, place);
     }
     warn(
       new CatalyzeError(`${error.reason} So only the types of the nodes are checked.`, {
@@ -42,11 +44,23 @@ export function checkFile(
   }
 }
 
+/** A feature that the runtime lacks, and that a pipeline file needs for some values of its parameters. */
+function missingForParameters(runtime: RuntimeModule, file: string): Named | undefined {
+  const { value, placeOf } = readJsonFile(file);
+  for (const node of possibleNodes(value, algorithmsOf(runtime))) {
+    const name = featuresOf(node, 1)
+      .flat()
+      .find((feature) => !(feature in runtime));
+    if (name) return { name, place: placeOf(["nodes", node.id], "key") };
+  }
+  return undefined;
+}
+
 /** What a pipeline file needs and a runtime lacks, if that is all that is wrong so far. */
 export function missingFrom(runtime: RuntimeModule, file: string, job: Job): Named | undefined {
   try {
     checkFile(file, runtime, job, isParaViewScript(file) ? job.parameters : undefined);
-    return undefined;
+    return isParaViewScript(file) ? undefined : missingForParameters(runtime, file);
   } catch (error) {
     if (!isCatalyzeError(error) || error.details.missingName === undefined) throw error;
     return { name: error.details.missingName, place: error.details.place ?? { file } };

@@ -1,7 +1,7 @@
 // Finds the size and the imports of the whole tree.
 import { CatalyzeError, quote } from "../../../../core/diagnostics/problem.ts";
 import { changedFiles } from "../../editions/changes.ts";
-import type { Job } from "../../editions/job.ts";
+import { isNarrowed, type Job } from "../../editions/job.ts";
 import { findFile } from "../../manifest/contents.ts";
 import type { Platform } from "../../manifest/edition.ts";
 import { type Roles, rolesOf } from "../../select/roles.ts";
@@ -71,11 +71,15 @@ async function survey(job: Job): Promise<Survey> {
   };
 }
 
+async function accepted(plan: Plan, job: Job): Promise<Plan> {
+  if (!job.root.isDefault || job.pipelines.every(isCode) || plan.settings.external.length > 0) return plan;
+  return (await import("./accept.ts")).withPipelinesAccepted(plan, job);
+}
+
 /** Surveys a JavaScript tree and selects from it. */
 export async function makePlan(job: Job): Promise<Plan & Pick<Survey, "full">> {
   const surveyed = await survey(job);
-  const plan = { ...(await planOf(job, surveyed)), full: surveyed.full };
-  if (!job.root.isDefault || job.pipelines.every(isCode) || plan.settings.external.length > 0) return plan;
-  const { withPipelinesAccepted } = await import("./accept.ts");
-  return { ...plan, ...(await withPipelinesAccepted(plan, job)) };
+  const plan = await accepted(await planOf(job, surveyed), job);
+  const made = isNarrowed(job) ? await (await import("./narrow.ts")).narrowed(plan, job) : plan;
+  return { ...made, full: surveyed.full };
 }
