@@ -6,6 +6,8 @@ import type { Registry } from "./registry.ts";
 
 /** The memory that compiled kernels and all threads work on. */
 export interface SharedSpace {
+  /** In bytes. It only grows. */
+  readonly size: number;
   allocate(bytes: number): Place | undefined;
   free(buffer: ArrayBufferLike): void;
 }

@@ -28,6 +28,10 @@ export class Arena {
     this.memory = memory;
   }
 
+  get size(): number {
+    return this.memory.buffer.byteLength;
+  }
+
   /** The lowest gap that fits, so that pages which were touched before are used first. */
   allocate(bytes: number): Place | undefined {
     const length = Math.ceil((bytes + MARGIN) / ALIGNMENT) * ALIGNMENT;
@@ -58,7 +62,7 @@ export class Arena {
   }
 
   #reach(end: number): boolean {
-    const size = this.memory.buffer.byteLength;
+    const { size } = this;
     if (end <= size) return true;
     const wanted = Math.min(Math.ceil(end / GROWTH) * GROWTH, MOST_PAGES * WASM_PAGE);
     try {

@@ -12,8 +12,8 @@ import type { Communicator } from "../../../parallel/communicator.ts";
 import { gatherEverywhere } from "../../../parallel/gather.ts";
 import { together } from "../../../parallel/together.ts";
 import type { CatalystCommand, CatalystSession } from "../../native/runtime/catalyst-types.ts";
+import type { MapRegion } from "../../native/runtime/mapping.ts";
 import type { Pipelines } from "../../native/runtime/pipelines.ts";
-import type { SharedMemoryAddon } from "../../native/runtime/regions.ts";
 import { Channel, type StepState } from "../blueprint/channel.ts";
 import { ConduitNode, type Outline } from "../blueprint/node.ts";
 import { type Entry, ioEntry, scriptEntry } from "./entries.ts";
@@ -50,10 +50,10 @@ export class Session implements CatalystSession {
   /** What is wrong with the call in hand. The rest of it is carried out all the same. */
   #faults: CatalyzeError[] = [];
 
-  constructor(pipelines: Pipelines, addon: SharedMemoryAddon, ranks: Communicator) {
+  constructor(pipelines: Pipelines, mapRegion: MapRegion, ranks: Communicator) {
     this.#pipelines = pipelines;
     this.#ranks = ranks;
-    this.#tree = new SharedTree(addon);
+    this.#tree = new SharedTree(mapRegion);
     this.#report = onceEach((problem) => pipelines.print(problem));
     this.#steering = new CatalystSteering(pipelines, ranks);
     // Channels show only with the steps.

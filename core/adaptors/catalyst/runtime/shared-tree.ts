@@ -3,7 +3,8 @@ import type { DataArray } from "../../../data/array.ts";
 import { bytesOf } from "../../../data/memory.ts";
 import type { SharedArray } from "../../native/runtime/calls.ts";
 import { receiveFrame, sendFrame } from "../../native/runtime/channel.ts";
-import { Regions, type SharedMemoryAddon } from "../../native/runtime/regions.ts";
+import type { MapRegion } from "../../native/runtime/mapping.ts";
+import { Regions } from "../../native/runtime/regions.ts";
 import type { Outline, Tree } from "../blueprint/node.ts";
 
 const [DESCRIBE, COPY] = [0, 1];
@@ -17,8 +18,8 @@ export class SharedTree implements Tree {
   readonly #regions: Regions;
   #hasCopied = false;
 
-  constructor(addon: SharedMemoryAddon) {
-    this.#regions = new Regions(addon);
+  constructor(mapRegion: MapRegion) {
+    this.#regions = new Regions(mapRegion);
   }
 
   describe(id: number): Outline {

@@ -1,4 +1,4 @@
-/* The two things that the runtime's process cannot do in JavaScript. runtime/regions.ts describes them. */
+/* The things that the runtime's process cannot do in JavaScript. runtime/mapping.ts describes them. */
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
@@ -45,6 +45,25 @@ static napi_value unmap(napi_env env, napi_callback_info call) {
   return NULL;
 }
 
+/* Puts a part of a file, or with the descriptor -1 fresh memory, in the place of the bytes that the fourth argument
+ * views. The file's pages are private as well as read-only, since the engine makes them writable as its memory grows. */
+static napi_value map_over(napi_env env, napi_callback_info call) {
+  enum { DESCRIPTOR, OFFSET, SIZE, BYTES };
+  int64_t given[3];
+  napi_value arguments[4];
+  void *start;
+  size_t room;
+  if (!read_integers(env, call, 3, given) || napi_get_cb_info(env, call, &(size_t){4}, arguments, NULL, NULL) ||
+      napi_get_typedarray_info(env, arguments[BYTES], NULL, &room, &start, NULL, NULL) || (size_t)given[SIZE] > room) {
+    return throw_error(env, EINVAL);
+  }
+  int is_fresh = given[DESCRIPTOR] < 0;
+  int flags = MAP_PRIVATE | MAP_FIXED | MAP_NORESERVE | (is_fresh ? MAP_ANONYMOUS : 0);
+  int access = PROT_READ | (is_fresh ? PROT_WRITE : 0);
+  void *mapped = mmap(start, (size_t)given[SIZE], access, flags, (int)given[DESCRIPTOR], given[OFFSET]);
+  return mapped == MAP_FAILED ? throw_error(env, errno) : NULL;
+}
+
 /* Asking for no event leaves just the hang-up. */
 static void *await_hang_up(void *descriptor) {
   struct pollfd socket = {.fd = (int)(intptr_t)descriptor};
@@ -70,6 +89,7 @@ static void offer(napi_env env, napi_value exports, const char *name, napi_callb
 napi_value napi_register_module_v1(napi_env env, napi_value exports) {
   offer(env, exports, "map", map);
   offer(env, exports, "unmap", unmap);
+  offer(env, exports, "mapOver", map_over);
   offer(env, exports, "endWith", end_with);
   return exports;
 }

@@ -66,6 +66,18 @@ file(GLOB_RECURSE converter RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEP
 foreach(file IN LISTS converter)
   configure_file("${file}" "${lib}/catalyze/${file}" COPYONLY)
 endforeach()
+# Only a runtime with filters of its own reads its source map, to name their lines.
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/index.mjs.map")
+  configure_file(index.mjs.map "${lib}/catalyze/index.mjs.map" COPYONLY)
+endif()
+# A standalone build has its own Node, and perhaps that Node's libraries.
+file(REMOVE_RECURSE "${lib}/catalyze/bin" "${lib}/catalyze/lib")
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/bin/catalyze-node")
+  file(GLOB own_node RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" bin/catalyze-node bin/LICENSE-node.txt lib/*.so*)
+  foreach(file IN LISTS own_node)
+    configure_file("${file}" "${lib}/catalyze/${file}" COPYONLY)
+  endforeach()
+endif()
 configure_file("${native}/addon/serve.mjs" "${lib}/catalyze/serve.mjs" COPYONLY)
 configure_file("${native}/python/catalyze.py" "${lib}/catalyze/python/catalyze.py" COPYONLY)
 configure_file("${native}/cmake/installed-config.cmake" "${lib}/cmake/catalyze/catalyze-config.cmake" COPYONLY)
@@ -75,7 +87,8 @@ configure_file("${native}/include/catalyze.h" include/catalyze.h COPYONLY)
 configure_file("${native}/fortran/catalyze.f90" include/catalyze.f90 COPYONLY)
 
 install(TARGETS catalyze LIBRARY DESTINATION lib)
-install(DIRECTORY "${lib}/catalyze" "${lib}/cmake" "${lib}/pkgconfig" DESTINATION lib PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY "${lib}/catalyze" "${lib}/cmake" "${lib}/pkgconfig" DESTINATION lib USE_SOURCE_PERMISSIONS
+        PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/include" DESTINATION .)
 
 # The edition catalyst brings this.

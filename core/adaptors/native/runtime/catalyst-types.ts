@@ -2,8 +2,8 @@
 import type { Reading, SteeringBoard } from "../../../coprocessing/steering-types.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import type { Feature } from "../../../pipeline/feature.ts";
+import type { MapRegion } from "./mapping.ts";
 import type { Pipelines } from "./pipelines.ts";
-import type { SharedMemoryAddon } from "./regions.ts";
 
 export interface CatalystCommand {
   readonly command: "catalyst";
@@ -21,5 +21,5 @@ export interface CatalystSession {
 export interface CatalystFeature extends Feature {
   readonly feature: "Catalyst2";
   /** @internal */
-  open(pipelines: Pipelines, addon: SharedMemoryAddon, ranks: Communicator): CatalystSession;
+  open(pipelines: Pipelines, mapRegion: MapRegion, ranks: Communicator): CatalystSession;
 }

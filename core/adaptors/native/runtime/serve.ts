@@ -9,7 +9,7 @@ import type { Call } from "./calls.ts";
 import type { CatalystCommand } from "./catalyst-types.ts";
 import { CHANNEL_DESCRIPTOR, receiveFrame, sendFrame } from "./channel.ts";
 import { deferToSimulation, followInto } from "./manners.ts";
-import type { SharedMemoryAddon } from "./regions.ts";
+import { regionMapper, type SharedMemoryAddon } from "./mapping.ts";
 import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
@@ -70,7 +70,12 @@ function start(
   registry: Registry,
 ): Session {
   if (protocol === PROTOCOL)
-    return new Session(registry, addon, relayedCommunicator(rank, size), outputDirectory);
+    return new Session(
+      registry,
+      regionMapper(addon, registry),
+      relayedCommunicator(rank, size),
+      outputDirectory,
+    );
   throw new CatalyzeError("The library and the runtime come from different versions of catalyze.", {
     remedy: "Build the library from the runtime's folder.",
   });

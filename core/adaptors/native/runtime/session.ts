@@ -9,8 +9,8 @@ import type { Parameters } from "../../../pipeline/parameters.ts";
 import { isRecord, parseJson } from "../../../text/json.ts";
 import type { Call } from "./calls.ts";
 import type { CatalystFeature, CatalystSession } from "./catalyst-types.ts";
+import type { MapRegion } from "./mapping.ts";
 import { Pipelines } from "./pipelines.ts";
-import type { SharedMemoryAddon } from "./regions.ts";
 import { SharedInput } from "./shared-input.ts";
 
 export interface Needs {
@@ -30,7 +30,7 @@ function parseParameters(text = "{}"): Parameters {
 export class Session {
   readonly pipelines: Pipelines;
   readonly #registry: Registry;
-  readonly #addon: SharedMemoryAddon;
+  readonly #mapRegion: MapRegion;
   readonly #ranks: Communicator;
   readonly #names = ["input"];
   #hasNamedInputs = false;
@@ -40,16 +40,11 @@ export class Session {
   /** That of the steering board, when the library last got a copy. */
   #revision = 0;
 
-  constructor(
-    registry: Registry,
-    addon: SharedMemoryAddon,
-    communicator: Communicator,
-    outputDirectory = ".",
-  ) {
+  constructor(registry: Registry, mapRegion: MapRegion, communicator: Communicator, outputDirectory = ".") {
     this.pipelines = new Pipelines(registry, communicator, outputDirectory);
     this.pipelines.inputs = this.#names;
     this.#registry = registry;
-    this.#addon = addon;
+    this.#mapRegion = mapRegion;
     this.#ranks = communicator;
     this.#describe("input");
   }
@@ -58,7 +53,7 @@ export class Session {
   get catalyst(): CatalystSession {
     this.#catalyst ??= this.#registry
       .feature<CatalystFeature>("Catalyst2", "libcatalyst-catalyze")
-      .open(this.pipelines, this.#addon, this.#ranks);
+      .open(this.pipelines, this.#mapRegion, this.#ranks);
     return this.#catalyst;
   }
 
@@ -136,7 +131,7 @@ export class Session {
 
   /** The processor gets a grid as it asks for it, so that a fault in one fails only the pipelines that read it. */
   #describe(name: string): void {
-    const input = new SharedInput(this.#addon);
+    const input = new SharedInput(this.#mapRegion);
     this.#inputs.push(input);
     Object.defineProperty(this.#description.addInput(name), "grid", { get: () => input.data() });
   }

@@ -17,7 +17,8 @@ import {
   LEAF_KINDS,
 } from "./calls.ts";
 import { buildLeaf } from "./leaves.ts";
-import { Regions, type SharedMemoryAddon } from "./regions.ts";
+import type { MapRegion } from "./mapping.ts";
+import { Regions } from "./regions.ts";
 
 interface OpenBlock {
   readonly path: Path;
@@ -50,9 +51,9 @@ export class SharedInput {
   #gridFault: unknown = missingGrid("It");
   #stepFault: unknown;
 
-  constructor(addon: SharedMemoryAddon) {
-    this.#gridRegions = new Regions(addon);
-    this.#fieldRegions = new Regions(addon);
+  constructor(mapRegion: MapRegion) {
+    this.#gridRegions = new Regions(mapRegion);
+    this.#fieldRegions = new Regions(mapRegion);
   }
 
   get holdsGrid(): boolean {
