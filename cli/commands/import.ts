@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { typedOutput, typedPath } from "../host/typed-path.ts";
 import { addSetFlag } from "./flags.ts";
 
 interface ImportFlags {
@@ -26,8 +27,8 @@ export function addImportCommand(program: Command): void {
     .action(async (script: string, flags: ImportFlags) => {
       const { importedText, saveImported } = await import("../server/saving/import.ts");
       const { parseSettings } = await import("../replay/settings.ts");
-      const text = await importedText(script, parseSettings(flags.set ?? []), flags.runtime);
+      const text = await importedText(typedPath(script), parseSettings(flags.set ?? []), flags.runtime);
       if (flags.output === undefined) process.stdout.write(text);
-      else saveImported(text, flags.output, flags.force);
+      else saveImported(text, typedOutput(flags.output), flags.force);
     });
 }

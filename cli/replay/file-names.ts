@@ -1,7 +1,9 @@
 // Finds the files of a numbered series, and the number of each.
+
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CatalyzeError } from "../../core/diagnostics/problem.ts";
+import { typedOutput, typedPath } from "../host/typed-path.ts";
 
 /** A shell's `*` and `?`, and a writer's `%t`. */
 const WILDCARD = /\*|\?|%\d{0,2}t/;
@@ -36,7 +38,7 @@ function matches(pattern: string): string[] {
 
 /** The files that a name or a pattern stands for. There is at least one. */
 export function expandPattern(pattern: string): string[] {
-  const files = matches(pattern);
+  const files = matches(typedOutput(typedPath(pattern)));
   if (files.length > 0) return files;
   const reason = WILDCARD.test(pattern) ? "No file matches this pattern." : "There is no such file.";
   throw new CatalyzeError(reason, { place: { file: pattern }, remedy: "Check the path." });

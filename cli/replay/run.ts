@@ -1,10 +1,12 @@
 // `catalyze run`, from its options to its last message.
+
 import { resolve } from "node:path";
 import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
 import { together } from "../../core/parallel/together.ts";
 import { exitStatusOf } from "../host/exit-status.ts";
+import { typedOutput, typedPath } from "../host/typed-path.ts";
 import { groupByFlag, parseInputs } from "./inputs.ts";
 import { type Outcome, type Replay, replay } from "./replay.ts";
 import { joinRanks, loadRuntime } from "./runtime.ts";
@@ -34,7 +36,9 @@ function plan(options: RunOptions, words: readonly string[]): Pick<Replay, "para
 
 function conclude({ timings, dueSteps }: Outcome, { steps }: Replay, options: RunOptions): void {
   if (options.timings)
-    writeAtomically(resolve(options.timings), (output) => output.write(`${JSON.stringify(timings)}\n`));
+    writeAtomically(resolve(typedOutput(options.timings)), (output) =>
+      output.write(`${JSON.stringify(timings)}\n`),
+    );
   if (dueSteps === 0) {
     const [first, last] = [steps[0].step, steps[steps.length - 1].step];
     console.error(
@@ -44,7 +48,9 @@ function conclude({ timings, dueSteps }: Outcome, { steps }: Replay, options: Ru
 }
 
 /** `words` is the command line as it was typed. */
-export async function run(pipeline: string, options: RunOptions, words: readonly string[]): Promise<void> {
+export async function run(typed: string, options: RunOptions, words: readonly string[]): Promise<void> {
+  const pipeline = typedPath(typed);
+  const outputDirectory = typedOutput(options.output ?? ".");
   const runtime = await loadRuntime(options.runtime);
   const communicator = joinRanks(runtime);
   try {
@@ -52,7 +58,7 @@ export async function run(pipeline: string, options: RunOptions, words: readonly
     // -o takes the place of the folder that a script of ParaView's names.
     const inPlace = isParaViewScript(pipeline) && options.output !== undefined && { outputDirectory: "." };
     const parameters = { ...inPlace, ...planned.parameters };
-    const job = { ...planned, parameters, pipeline, outputDirectory: options.output ?? ".", communicator };
+    const job = { ...planned, parameters, pipeline, outputDirectory, communicator };
     const outcome = await replay(runtime, job);
     together(communicator, () => communicator.rank === 0 && conclude(outcome, job, options));
   } catch (error) {

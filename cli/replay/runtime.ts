@@ -13,6 +13,7 @@ import type { Declaration } from "../../core/pipeline/declaration.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import type { Processor } from "../../core/processor.ts";
 import { installed } from "../host/installed.ts";
+import { typedPath } from "../host/typed-path.ts";
 
 export interface RuntimeModule {
   readonly Processor: typeof Processor;
@@ -25,8 +26,9 @@ export interface RuntimeModule {
 const FULL_RUNTIME = installed("dist/index.mjs");
 const REMEDY = "Give --runtime a folder that `catalyze -i base -i EDITION -o FOLDER` made.";
 
-/** `location` is a built runtime's folder, or its bundle. */
-export async function loadRuntime(location = FULL_RUNTIME): Promise<RuntimeModule> {
+/** `typed` is a built runtime's folder, or its bundle. */
+export async function loadRuntime(typed = FULL_RUNTIME): Promise<RuntimeModule> {
+  const location = typedPath(typed);
   const file = existsSync(location) && statSync(location).isFile() ? location : join(location, "index.mjs");
   const details = { place: { file }, remedy: REMEDY };
   if (!existsSync(file)) throw new CatalyzeError("There is no runtime here.", details);

@@ -1,10 +1,12 @@
 // `catalyze edit`: serves the page, with datasets in the place of a simulation.
+
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { CatalyzeError, isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { isCode } from "../builder/tree/relative.ts";
+import { typedPath } from "../host/typed-path.ts";
 import { explainMissingInput } from "../replay/inputs.ts";
 import { explainMissingName, loadRuntime } from "../replay/runtime.ts";
 import { parseSettings } from "../replay/settings.ts";
@@ -36,7 +38,7 @@ function sortFiles(files: readonly string[]): { datasets: string[]; pipeline?: s
   const datasets = files.filter((file) => !pipelines.includes(file));
   if (pipelines.length > 1) throw new CatalyzeError("One pipeline is edited at a time.", { remedy: USAGE });
   if (datasets.length === 0) throw new CatalyzeError("The dataset is missing.", { remedy: USAGE });
-  return { datasets, pipeline: pipelines[0] };
+  return { datasets, pipeline: pipelines[0] && typedPath(pipelines[0]) };
 }
 
 /** The errors are those of `catalyze run`, but here a dataset has no flag before it. */

@@ -8,6 +8,7 @@ import { loadBundle } from "../../builder/targets/bundle/probe.ts";
 import { bundleSelection } from "../../builder/targets/bundle/slim.ts";
 import { makePlan } from "../../builder/targets/bundle/survey.ts";
 import { selectFiles } from "../../builder/targets/cmake/select.ts";
+import { typedPath } from "../../host/typed-path.ts";
 import { loadRuntime } from "../../replay/runtime.ts";
 import { checkPipeline } from "./pipelines.ts";
 import { type GivenFlags, readGiven } from "./review.ts";
@@ -43,7 +44,7 @@ export async function check(
   words: readonly string[],
 ): Promise<void> {
   const edition = [...(flags.edition ?? []), ...paths.filter(isEdition)];
-  const pipelines = [...(flags.pipeline ?? []), ...paths.filter((path) => !isEdition(path))];
+  const pipelines = [...(flags.pipeline ?? []), ...paths.filter((path) => !isEdition(path))].map(typedPath);
   if (pipelines.length === 0 && (flags.input || flags.set)) {
     throw new CatalyzeError("--input and --set need a pipeline.", { remedy: "Name it before them." });
   }

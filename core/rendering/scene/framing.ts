@@ -1,7 +1,7 @@
 // Places the camera: as the user says, and for whatever they leave out, so that the data fills the picture.
 import { perAxis } from "../../data/counts.ts";
 import type { Bounds, Vector3 } from "../../data/dataset.ts";
-import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { mapPoints, rotation } from "../../kernels/math/affine.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, choice, number, optional, vector3 } from "../../pipeline/property-types.ts";
@@ -103,12 +103,16 @@ export function checkCamera({
     refuse("cameraDirection", "The camera has both a position and a direction.", "Remove one of them.");
   const sight = cameraPosition && cameraFocalPoint && difference(cameraFocalPoint, cameraPosition);
   if (sight && !sight.some(Boolean))
-    refuse("cameraPosition", "The camera stands on its focal point.", "Move one of them.");
+    refuse(
+      "cameraPosition",
+      `The camera stands on its focal point, ${quote(cameraFocalPoint)}.`,
+      "Move one of them.",
+    );
   const forward = cameraDirection ? DIRECTIONS[cameraDirection] : sight;
   if (cameraViewUp && (!cameraViewUp.some(Boolean) || (forward && areParallel(forward, cameraViewUp))))
     refuse(
       "cameraViewUp",
-      "This does not say what points upwards.",
+      `${quote(cameraViewUp)} does not say what points upwards.`,
       "Give a direction across the line of sight.",
     );
 }

@@ -122,12 +122,20 @@ export function checkStyle(style: Style): void {
   if (style.component !== undefined && !style.colorBy)
     refuse("component", "belongs to no array", 'Name one in "colorBy".');
   if (colorRange && colorRange[0] >= colorRange[1])
-    refuse("colorRange", "does not rise", 'Give [low, high]. "invertColorMap" turns the colours around.');
+    refuse(
+      "colorRange",
+      `does not rise: it is ${quote(colorRange)}`,
+      'Give [low, high]. "invertColorMap" turns the colours around.',
+    );
   for (const [key, values] of [
     ["colorRange", colorRange],
     ["rgbPoints", rgbPoints],
   ] as const) {
     if (style.useLogScale && values && values[0] <= 0)
-      refuse(key, "starts where there is no logarithm", 'Start above zero, or turn "useLogScale" off.');
+      refuse(
+        key,
+        `starts where there is no logarithm, at ${values[0]}`,
+        'Start above zero, or turn "useLogScale" off.',
+      );
   }
 }

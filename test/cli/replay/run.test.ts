@@ -98,3 +98,10 @@ test("what a built runtime left out is told from a misspelling", async () => {
   const typo = await explainMissingName(new CatalyzeError("", { missingName: "Contur" }), await load());
   expect(typo.message).toMatch(/no algorithm "Contur".\n +Did you mean "Contour"/);
 });
+
+test("paths are taken as on Windows, with backslashes and in another letter case", () => {
+  const files = { "Setup/p.json": { nodes: { log: log() } }, "dumps/a_1.vtk": dump(7) };
+  const { folder, ...ending } = run(files, "setup\\P.json --input dumps\\a_*.vtk -o out\\first");
+  expect(ending).toEqual(DONE);
+  expect(rows(join(folder, "out/first/log.csv"))).toHaveLength(1);
+});
