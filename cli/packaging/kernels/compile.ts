@@ -124,7 +124,7 @@ export function kernelFiles(): KernelFile[] {
 /** A file's twin in AssemblyScript takes its place, which is how SIMD gets in. */
 function sourceFor(path: string): string | null {
   const twin = installed(path.replace(/(\.kernel)?\.ts$/, ".as.ts"));
-  if (existsSync(twin)) return readFileSync(twin, "utf8");
+  if (existsSync(twin)) return readFileSync(twin, "utf8").replaceAll("/** @inline */", "@inline");
   return path.endsWith(".kernel.ts") && existsSync(installed(path)) ? translate(read(path)) : null;
 }
 

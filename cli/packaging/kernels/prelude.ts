@@ -25,7 +25,10 @@ function viewMethods(): string {
   @inline get${name}(at: i32, isLittle: bool): ${seen} { return ${seen}(load<${stored}>(this.addressOf(at))); }
   @inline set${name}(at: i32, value: ${seen}, isLittle: bool): void { store<${stored}>(this.addressOf(at), value); }`,
   );
-  return methods.join("");
+  const ofBytes = `
+  @inline getUint8(at: i32): i32 { return this.get(at); }
+  @inline setUint8(at: i32, value: i32): void { this.set(at, value); }`;
+  return ofBytes + methods.join("");
 }
 
 function spanClass(arrayType: string): string {

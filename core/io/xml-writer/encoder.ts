@@ -1,6 +1,7 @@
 // How the arrays of a file are stored.
-import type { DataArray } from "../../data/array.ts";
+import type { DataArray, TypedArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
+import { shortcutsOf } from "../../kernels/chunks/shortcuts.ts";
 import type { Feature } from "../../pipeline/feature.ts";
 import { builtIn } from "../../platform/built-in.ts";
 import type { Output } from "../output-file.ts";
@@ -38,12 +39,28 @@ export function zlibOf({ compressorType, compressionLevel: level }: Encoding): C
   return (block) => deflateSync(block, { level });
 }
 
-export function inlineEncoder(encoding: Encoding, memory: Memory, compress = zlibOf(encoding)): Encoder {
+/** Writes an array as binary: a header of sizes, and then its values. */
+export type WriteBinary = (output: Output, numbers: TypedArray, base64: boolean) => void;
+
+export function binaryWriter(encoding: Encoding, memory: Memory, compress = zlibOf(encoding)): WriteBinary {
+  return (output, numbers, base64) => {
+    if (shortcutsOf(memory)?.writeDeflated(output, numbers, encoding, base64, memory)) return;
+    const read = (start: number, length: number): Uint8Array =>
+      new Uint8Array(numbers.buffer, numbers.byteOffset + start, length);
+    writeBinary(output, numbers.byteLength, read, base64, compress);
+  };
+}
+
+export function inlineEncoder(
+  encoding: Encoding,
+  memory: Memory,
+  write = binaryWriter(encoding, memory),
+): Encoder {
   return {
     compressorType: encoding.compressorType,
     writeArray(output, array) {
       output.write(' format="binary">');
-      withNumbers(array, memory, (numbers) => writeBinary(output, numbers, compress));
+      withNumbers(array, memory, (numbers) => write(output, numbers, true));
     },
   };
 }

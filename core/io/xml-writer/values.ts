@@ -1,14 +1,9 @@
 // Writes an array's values a block at a time, so that memory stays flat however long the array is.
 import type { DataArray, TypedArray } from "../../data/array.ts";
-import { bytesOf, type Memory } from "../../data/memory.ts";
+import type { Memory } from "../../data/memory.ts";
 import { interleaved } from "../../data/values.ts";
 import { quote, refuse } from "../../diagnostics/problem.ts";
 import type { Output } from "../output-file.ts";
-
-/** The base64 of a larger block would be a large object to V8, and take three times as long to make. */
-const BLOCK_BYTES = 1 << 16;
-/** Raw bytes are not copied, so their blocks only have to fit in one view. */
-const RAW_BLOCK_BYTES = 2 ** 30;
 
 /** The result need only last until the next call. */
 export type Compress = (block: Uint8Array) => Uint8Array;
@@ -31,8 +26,17 @@ export function withNumbers(array: DataArray, memory: Memory, use: (numbers: Typ
   use(Buffer.concat(values.map((text) => Buffer.from(`${text}\0`))));
 }
 
-/** Writes a header of 64-bit sizes and then the values. */
-export function writeBinary(output: Output, values: TypedArray, compress?: Compress, base64 = true): void {
+/**
+ * Writes a header of 64-bit sizes and then `total` bytes, which `read` gives a block at a time and in order.
+ * The thread that writes in the background runs it from its text, so it names nothing outside itself.
+ */
+export function writeBinary(
+  output: Output,
+  total: number,
+  read: (start: number, length: number) => Uint8Array,
+  base64: boolean,
+  compress?: Compress,
+): void {
   // As Latin-1, text turns into bytes by a plain copy.
   const encode = (bytes: Buffer): Buffer =>
     base64 ? Buffer.from(bytes.toString("base64"), "latin1") : bytes;
@@ -49,24 +53,19 @@ export function writeBinary(output: Output, values: TypedArray, compress?: Compr
     output.write(encode(bytes.subarray(0, whole)));
   }
 
-  const total = values.byteLength;
-  const blockBytes = compress || base64 ? BLOCK_BYTES : RAW_BLOCK_BYTES;
-  const length = blockBytes / values.BYTES_PER_ELEMENT;
-  const blocks: Uint8Array[] = [];
-  for (let at = 0; at < values.length; at += length) blocks.push(bytesOf(values.subarray(at, at + length)));
-  if (compress) {
-    const layout = [blocks.length, BLOCK_BYTES, total % BLOCK_BYTES];
-    const sizes = blocks.map(() => 0);
-    const encodedHeader = (): Buffer => encode(header([...layout, ...sizes]));
-    const fillHeader = output.reserve(encodedHeader().length);
-    for (const [at, block] of blocks.entries()) {
-      const compressed = compress(block);
-      sizes[at] = compressed.length;
-      put(compressed);
-    }
-    fillHeader(encodedHeader());
-  } else {
-    for (const block of [header([total]), ...blocks]) put(block);
+  // The base64 of a larger block would be a large object to V8, and take three times as long to make.
+  // Raw bytes are not copied, so their blocks only have to fit in one view.
+  const blockBytes = compress || base64 ? 2 ** 16 : 2 ** 30;
+  const count = Math.ceil(total / blockBytes);
+  const sizes = [count, blockBytes, total % blockBytes, ...Array<number>(count).fill(0)];
+  const fillHeader = compress && output.reserve(encode(header(sizes)).length);
+  if (!compress) put(header([total]));
+  for (let at = 0; at < count; at++) {
+    const block = read(at * blockBytes, Math.min(blockBytes, total - at * blockBytes));
+    const stored = compress?.(block) ?? block;
+    sizes[3 + at] = stored.length;
+    put(stored);
   }
+  fillHeader?.(encode(header(sizes)));
   output.write(encode(pending));
 }

@@ -4,8 +4,16 @@ import { lz4Compressor } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
 import { writeNumbers } from "../number-text.ts";
 import type { Output } from "../output-file.ts";
-import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, zlibOf } from "./encoder.ts";
-import { type Compress, withNumbers, writeBinary } from "./values.ts";
+import {
+  binaryWriter,
+  type Encoder,
+  type Encoding,
+  type EncodingsFeature,
+  inlineEncoder,
+  type WriteBinary,
+  zlibOf,
+} from "./encoder.ts";
+import { type Compress, withNumbers } from "./values.ts";
 
 const VALUES_PER_LINE = 6;
 /** Room for any offset, in quotes. */
@@ -25,7 +33,7 @@ function asciiEncoder(memory: Memory): Encoder {
 function appendedEncoder(
   { compressorType, encodeAppendedData }: Encoding,
   memory: Memory,
-  compress?: Compress,
+  write: WriteBinary,
 ): Encoder {
   const waiting: [DataArray, (offset: string) => void][] = [];
   return {
@@ -51,7 +59,7 @@ function appendedEncoder(
       };
       for (const [array, fillOffset] of waiting.splice(0)) {
         fillOffset(`"${offset}"`.padEnd(OFFSET_WIDTH));
-        withNumbers(array, memory, (numbers) => writeBinary(counted, numbers, compress, encodeAppendedData));
+        withNumbers(array, memory, (numbers) => write(counted, numbers, encodeAppendedData));
       }
       output.write("\n</AppendedData>\n");
     },
@@ -72,7 +80,7 @@ export const XMLEncodings: EncodingsFeature = {
     return (encoding.dataMode === "Appended" ? appendedEncoder : inlineEncoder)(
       encoding,
       memory,
-      compressorOf(encoding),
+      binaryWriter(encoding, memory, compressorOf(encoding)),
     );
   },
 };

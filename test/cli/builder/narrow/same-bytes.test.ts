@@ -73,7 +73,8 @@ const FILTERS = {
 };
 const writer = node(
   "XMLWriter",
-  {},
+  // At level 1 the full runtime has a compressor of its own. From level 2 on, both have zlib.
+  { compressionLevel: 2 },
   {
     fileName: fc.constantFrom("a_%t", "a_{time:.1f}"),
     dataMode: fc.constant("Ascii"),
