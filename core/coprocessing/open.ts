@@ -1,7 +1,6 @@
 // Tells the kinds of pipeline apart.
 
 import { CatalyzeError, describeValue } from "../diagnostics/problem.ts";
-import { onlyFor } from "../narrowing/guard.ts";
 import { isNode, type PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { type LoadOptions, loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
@@ -55,7 +54,6 @@ export function writersOf(source: unknown, options: OpenOptions, runtime: Reader
     }
     return writers;
   }
-  onlyFor("nodes made in code");
   const nodes = [source].flat();
   if (!nodes.every(isWriter)) {
     const stray = nodes.find((node) => !isWriter(node));

@@ -48,7 +48,6 @@ export function usesOf(
     parameters: isConverted || pipelines.some(hasParameters),
     "number formats": names((placeholder) => placeholder.startsWith("{")),
     "series of files": names(isOfStep),
-    "nodes made in code": features.includes("Scripts"),
     "several ranks":
       features.includes("Mpi") || pipelines.some((pipeline) => runsOnRanks(pipeline, features)),
   };

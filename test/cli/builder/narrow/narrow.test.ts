@@ -41,6 +41,11 @@ describe("a plane through an image, with --grids image --exact", () => {
     expect(step(runtime, sliceOf(), VOLUMES.image(3))).toBe(true);
   });
 
+  test("takes the same nodes when they are made in code, as `check --input` makes them", () => {
+    const save = runtime.XMLWriter(runtime.Slice("input"), { fileName: "cut" });
+    expect(step(runtime, save, VOLUMES.image(3))).toBe(true);
+  });
+
   test("src/ bundles to the same code", () => {
     const options = { bundle: true, minify: true, format: "esm", platform: "node", target: "node20" };
     const [{ text }] = buildSync({
