@@ -101,7 +101,7 @@ test.each([
 });
 
 test("this repository lists each of its editions, last in a build", () => {
-  const last = readSizeFile(join(projectRoot, LIST)).builds.map(({ editions }) => editions.at(-1));
+  const last = readSizeFile(join(projectRoot, LIST)).builds.flatMap(({ editions }) => editions.slice(-1));
   expect(last.sort()).toEqual(
     readdirSync(join(projectRoot, "editions"))
       .map((name) => `editions/${name}`)
