@@ -54,3 +54,8 @@ export function classOf<T extends TypedArray>(array: T): TypedArrayClass<T> {
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
+
+/** The same, to be read several at a time. */
+export function viewOf(array: ArrayBufferView): DataView {
+  return new DataView(array.buffer, array.byteOffset, array.byteLength);
+}

@@ -37,13 +37,14 @@ function spanClass(arrayType: string): string {
   return `
 @global @unmanaged @final export class ${name} {
   @inline addressOf(at: i32): usize { return changetype<usize>(this) + (usize(at) << alignof<${stored}>()); }
-  @inline onwardFrom(at: i32): ${name} { return changetype<${name}>(this.addressOf(at)); }
+  @inline subarray(at: i32): ${name} { return changetype<${name}>(this.addressOf(at)); }
   @inline get BYTES_PER_ELEMENT(): i32 { return sizeof<${stored}>(); }
   @inline @operator("[]") get(at: i32): ${seen} { return ${seen}(load<${stored}>(this.addressOf(at))); }
   @inline @operator("[]=") set(at: i32, value: ${seen}): void { store<${stored}>(this.addressOf(at), ${stored}(value)); }
   @inline fill(value: ${seen}, start: i32, end: i32): void {
-    const isZero = ${seen === "f64" ? "reinterpret<i64>(value)" : "value"} == 0;
-    if (isZero && end > start) memory.fill(this.addressOf(start), 0, usize(end - start) << alignof<${stored}>());
+    const isAlike = ${stored.endsWith("8") ? "true" : `${seen === "f64" ? "reinterpret<i64>(value)" : "value"} == 0`};
+    const bytes = usize(end - start) << alignof<${stored}>();
+    if (isAlike && end > start) memory.fill(this.addressOf(start), u8(value), bytes);
     else for (let at = start; at < end; at++) this.set(at, value);
   }${arrayType === "DataView" ? viewMethods() : ""}
 }`;

@@ -99,7 +99,7 @@ function rewritten(node: ts.Node): string | undefined {
     const { left, operatorToken, right } = node.argumentExpression;
     // Neighbours then share one address, and the constant becomes a part of the instruction.
     if (operatorToken.getText() === "+" && ts.isNumericLiteral(right))
-      return `${render(node.expression)}.onwardFrom(${render(left)})[${right.text}]`;
+      return `${render(node.expression)}.subarray(${render(left)})[${right.text}]`;
   }
   if (ts.isBinaryExpression(node)) {
     const operator = node.operatorToken.getText();

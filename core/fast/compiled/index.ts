@@ -1,12 +1,40 @@
 // `npm run kernels` writes this folder from the .kernel.ts files.
 import binsCode from "./bins.wasm" with { type: "bytes" };
+import cellMeansCode from "./cell-means.wasm" with { type: "bytes" };
+import sidesCode from "./sides.wasm" with { type: "bytes" };
 import deflateCode from "./deflate.wasm" with { type: "bytes" };
 import tuplesCode from "./tuples.wasm" with { type: "bytes" };
+import candidatesCode from "./candidates.wasm" with { type: "bytes" };
+import matchesCode from "./matches.wasm" with { type: "bytes" };
+import cellRunsCode from "./cell-runs.wasm" with { type: "bytes" };
+import pickedCellsCode from "./picked-cells.wasm" with { type: "bytes" };
+import pointBitsCode from "./point-bits.wasm" with { type: "bytes" };
+import roundsCode from "./rounds.wasm" with { type: "bytes" };
+import cornerGradientsCode from "./corner-gradients.wasm" with { type: "bytes" };
+import flowCode from "./flow.wasm" with { type: "bytes" };
+import latticeDifferencesCode from "./lattice-differences.wasm" with { type: "bytes" };
+import stepsCode from "./steps.wasm" with { type: "bytes" };
+import idListsCode from "./id-lists.wasm" with { type: "bytes" };
+import latticePointsCode from "./lattice-points.wasm" with { type: "bytes" };
 
 type Jobs = Record<string, { members: string[]; written: string[] }>;
 
 export const COMPILED: { code: Uint8Array; kernels: Jobs }[] = [
   { code: binsCode, kernels: {"measureRange":{"members":["values","length","found"],"written":["found"]},"tallyValues":{"members":["values","length","first","width","bins","isTame","counters","stride"],"written":["counters"]}} },
+  { code: cellMeansCode, kernels: {"averageCells":{"members":["offsets","connectivity","cells","points","length","fault","values","components","means"],"written":["fault","means"]}} },
+  { code: sidesCode, kernels: {"findSides":{"members":["values","length","low","high","bits"],"written":["bits"]}} },
   { code: deflateCode, kernels: {"deflateBlock":{"members":["input","length","width","base64","work","waiting","streams","sizes"],"written":["work","waiting","streams","sizes"]}} },
   { code: tuplesCode, kernels: {"copyWords":{"members":["source","target","ids","count","width"],"written":["target"]},"blendEdges":{"members":["source","target","ends","along","count","width"],"written":["target"]},"blendStencils":{"members":["source","target","offsets","ids","weights","isWeighted","count","width"],"written":["target"]}} },
+  { code: candidatesCode, kernels: {"stampCells":{"members":["offsets","connectivity","types","cells","points","length","fault","shapes","cellFaces","faceOffsets","faceIds","ghosts","blanked","scratch","room","passStart","lanes","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"],"written":["fault","scratch","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"]},"clearStamps":{"members":["offsets","connectivity","types","cells","points","length","fault","shapes","cellFaces","faceOffsets","faceIds","ghosts","blanked","scratch","room","passStart","lanes","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"],"written":["fault","scratch","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"]},"markStamped":{"members":["offsets","connectivity","types","cells","points","length","fault","shapes","cellFaces","faceOffsets","faceIds","ghosts","blanked","scratch","room","passStart","lanes","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"],"written":["fault","scratch","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"]},"countCandidates":{"members":["offsets","connectivity","types","cells","points","length","fault","shapes","cellFaces","faceOffsets","faceIds","ghosts","blanked","scratch","room","passStart","lanes","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"],"written":["fault","scratch","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"]},"listCandidates":{"members":["offsets","connectivity","types","cells","points","length","fault","shapes","cellFaces","faceOffsets","faceIds","ghosts","blanked","scratch","room","passStart","lanes","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"],"written":["fault","scratch","sums","hasOthers","marks","chosen","counts","candidateOffsets","candidateIds","sources"]}} },
+  { code: matchesCode, kernels: {"printFaces":{"members":["offsets","connectivity","faces","prints","slots","slotCount","unshared"],"written":["prints","slots","unshared"]},"matchFaces":{"members":["offsets","connectivity","faces","prints","slots","slotCount","unshared"],"written":["prints","slots","unshared"]}} },
+  { code: cellRunsCode, kernels: {"markRuns":{"members":["cellIds","count","cellsX","cellsY","pointsX","pointsY","corners","size","type","used","places","offsets","connectivity","types"],"written":["used","offsets","connectivity","types"]},"writeRuns":{"members":["cellIds","count","cellsX","cellsY","pointsX","pointsY","corners","size","type","used","places","offsets","connectivity","types"],"written":["used","offsets","connectivity","types"]}} },
+  { code: pickedCellsCode, kernels: {"measurePicked":{"members":["starts","source","length","ids","count","totals","offsets","connectivity"],"written":["totals","offsets","connectivity"]},"copyPicked":{"members":["starts","source","length","ids","count","totals","offsets","connectivity"],"written":["totals","offsets","connectivity"]}} },
+  { code: pointBitsCode, kernels: {"uniteListed":{"members":["offsets","connectivity","cells","points","length","fault","bits","unions"],"written":["fault","unions"]},"uniteStructured":{"members":["bits","nx","ny","nz","chunkRows","unions"],"written":["unions"]},"lookUp":{"members":["bits","length","table"],"written":["bits"]}} },
+  { code: roundsCode, kernels: {"findReach":{"members":["offsets","connectivity","cells","length","chunkCells","shift","marks","reached"],"written":["marks","reached"]}} },
+  { code: cornerGradientsCode, kernels: {"addCorners":{"members":["offsets","connectivity","types","cells","points","length","fault","round","chunkCells","corners","flattest","xyz","values","components","gradients","uses","pending","isLeft"],"written":["fault","gradients","uses","pending","isLeft"]},"clearSums":{"members":["gradients","width","uses","points"],"written":["gradients"]},"divideSums":{"members":["gradients","width","uses","points"],"written":["gradients"]}} },
+  { code: flowCode, kernels: {"deriveFlow":{"members":["gradients","tuples","wanted","divergence","vorticity","qCriterion"],"written":["divergence","vorticity","qCriterion"]}} },
+  { code: latticeDifferencesCode, kernels: {"differenceRows":{"members":["values","components","nx","ny","nz","scales","isTurned","duals","chunkRows","scratch","gradients","wanted","divergence","vorticity","qCriterion"],"written":["gradients","divergence","vorticity","qCriterion"]}} },
+  { code: stepsCode, kernels: {"runSteps":{"members":["steps","stepCount","tuples","input0","input1","input2","input3","input4","input5","input6","input7","blocks","blockCount","sineTable","results","components","replaces","replacement","isVoid"],"written":["blocks","results","isVoid"]}} },
+  { code: idListsCode, kernels: {"countMasked":{"members":["mask","length","starts","ids"],"written":["starts","ids"]},"listMasked":{"members":["mask","length","starts","ids"],"written":["starts","ids"]},"notePlaces":{"members":["ids","length","places","count"],"written":["places"]},"markUsed":{"members":["ids","length","used","count"],"written":["used"]},"takePlaces":{"members":["ids","length","places","count","stray"],"written":["ids","stray"]}} },
+  { code: latticePointsCode, kernels: {"placeLatticePoints":{"members":["xs","ys","zs","nx","ny","frame","ids","count","points"],"written":["points"]}} },
 ];

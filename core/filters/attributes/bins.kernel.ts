@@ -1,7 +1,9 @@
 // The two passes of a histogram. Both leave out `NaN` and infinities.
+
 import type { Floats } from "../../data/array.ts";
 import { findExtremes } from "../../kernels/arrays/extremes.kernel.ts";
 import type { f64, i32 } from "../../kernels/chunks/numbers.ts";
+import { tallyTame } from "./tame-tally.kernel.ts";
 
 export const CHUNK_VALUES = 65_536;
 
@@ -55,18 +57,13 @@ export interface TallyJob<V extends Floats> {
 }
 
 export function tallyValues<V extends Floats>(job: TallyJob<V>, chunk: i32, thread: i32): void {
-  const { values, length, first, width, bins, counters } = job;
-  const own = thread * job.stride;
+  const { values, length, first, width, bins } = job;
+  const counters = job.counters.subarray(thread * job.stride);
   let at = chunk * CHUNK_VALUES;
   const end = at + Math.min(CHUNK_VALUES, length - at);
-  for (const last = job.isTame ? end - 4 : -1; at <= last; at += 4) {
-    counters[own + 4 * (((values[at] - first) / width) | 0)]++;
-    counters[own + 4 * (((values[at + 1] - first) / width) | 0) + 1]++;
-    counters[own + 4 * (((values[at + 2] - first) / width) | 0) + 2]++;
-    counters[own + 4 * (((values[at + 3] - first) / width) | 0) + 3]++;
-  }
+  if (job.isTame) at = tallyTame(values, at, end, first, width, bins, counters);
   for (; at < end; at++) {
     const bin = binOf(values[at], first, width, bins);
-    if (bin >= 0) counters[own + 4 * bin + (at & 3)]++;
+    if (bin >= 0) counters[4 * bin + (at & 3)]++;
   }
 }

@@ -1,4 +1,5 @@
 // Moves any array between a dataset's points and its cells.
+
 import { componentOf, type DataArray, type Floats, withValues } from "../../data/array.ts";
 import { type Association, arraysOf } from "../../data/attributes.ts";
 import { cellCount, cellDimensions, pointCount, pointDimensions } from "../../data/counts.ts";
@@ -7,11 +8,14 @@ import { GHOST_ARRAY, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
 import { floats, interleaved } from "../../data/values.ts";
-import { blend, interpolateStencils, isDiscrete, pickTuples } from "../../kernels/arrays/transfer.ts";
+import { blend, isDiscrete, pickTuples } from "../../kernels/arrays/transfer.ts";
 import { windowMeans } from "../../kernels/arrays/window-means.ts";
 import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
+import { listJob, refuseFault } from "../../kernels/cells/cell-job.ts";
+import { inChunks, sharedMemory } from "../../kernels/chunks/in-chunks.ts";
 import { cellToPoint } from "../../kernels/meshes/cell-to-point.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
+import { averageCells, CHUNK_CELLS } from "./cell-means.kernel.ts";
 
 /** Ghost marks and identifiers describe the very points or cells that they are on, so they stay there. */
 export function staysInPlace({ name, roles }: DataArray): boolean {
@@ -52,9 +56,12 @@ export function meanAtPoints(data: Dataset, array: DataArray, memory: Memory): D
 export function meanAtCells(data: Dataset, array: DataArray, memory: Memory): DataArray {
   if (isDiscrete(array)) return modeAtCells(data, array, memory);
   if (!isStructured(data)) {
-    const { offsets, connectivity } =
-      data.kind === "unstructured" ? data.cells : toUnstructured(data, memory).cells;
-    return interpolateStencils(array, { offsets, ids: connectivity }, memory);
+    const cells = listJob(toUnstructured(data, memory).cells, array.tuples, memory);
+    return blend(array, cells.cells, sharedMemory(memory), (values, means) => {
+      const job = { ...cells, values, components: array.components, means };
+      inChunks({ averageCells }, job, Math.ceil(cells.cells / CHUNK_CELLS), memory);
+      refuseFault(cells, data);
+    });
   }
   return blend(array, cellCount(data), memory, (values, means) =>
     windowMeans(values, pointDimensions(data.extent), means, cellDimensions(data.extent), array.components),

@@ -1,17 +1,11 @@
 // Stores a formula's results in an array of the type that was asked for.
+
 import { type Floats, NUMERIC_TYPES, type NumericType, type TypedArray } from "../../data/array.ts";
 import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 import { BLOCK_LENGTH } from "../../kernels/arrays/blocks.ts";
 import type { Evaluation } from "../../kernels/formula/formula.ts";
-
-/** Writes every `stride`th number of `target`, up to its end. */
-function scatter(target: Floats, stride: number, block: Float64Array, replacement: number | undefined): void {
-  for (let at = 0, to = 0; to < target.length; at++, to += stride) {
-    const value = block[at];
-    target[to] = value;
-    if (value * 0 !== 0 && replacement !== undefined) target[to] = replacement;
-  }
-}
+import { scatter } from "../../kernels/formula/scatter.kernel.ts";
+import { runCompiled } from "../../kernels/formula/steps.ts";
 
 /** Cuts off fractions, and stops at the ends of the type's range where a plain store would wrap around. */
 function storeIntegers(target: TypedArray, first: number, values: Floats, type: NumericType): void {
@@ -27,18 +21,19 @@ function storeIntegers(target: TypedArray, first: number, values: Floats, type: 
 
 /** The results, tuple after tuple. With a `replacement`, it takes the place of `NaN` and of infinities. */
 export function store(
-  { tuples, components, each }: Evaluation,
+  { tuples, components, layout, each }: Evaluation,
   type: NumericType,
   replacement: number | undefined,
   memory: Memory,
 ): TypedArray {
-  const results = memory.empty(NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>, tuples * components);
+  const results = memory.empty(NUMERIC_TYPES[type] as TypedArrayClass<TypedArray>, tuples * components, true);
   const staging = type.includes("Int") ? memory.empty(Float64Array, BLOCK_LENGTH * components) : undefined;
+  if (!staging && runCompiled(layout, results as Floats, replacement, memory)) return results;
   each((blocks, start, count) => {
     const [first, end] = [start * components, (start + count) * components];
     const target = staging ? staging.subarray(0, end - first) : (results as Floats).subarray(first, end);
     for (const [component, block] of blocks.entries()) {
-      scatter(target.subarray(component), components, block, replacement);
+      scatter(block, count, target, component, components, replacement !== undefined, replacement ?? 0);
     }
     if (staging) storeIntegers(results, first, target, type);
   });

@@ -7,7 +7,8 @@ import type { ArrayReference } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { isCatalyzeError } from "../../diagnostics/problem.ts";
 import { gradientsAtCenters } from "../../kernels/derivatives/cell-gradients.ts";
-import { fromTensors, STRAIN, VORTICITY } from "../../kernels/derivatives/flow.ts";
+import { VORTICITY } from "../../kernels/derivatives/flow.kernel.ts";
+import { flowOf, strainOf } from "../../kernels/derivatives/flow.ts";
 import { selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -55,11 +56,11 @@ export const ComputeDerivatives = defineGlobalFilter({
       const results: DataArray[] = [];
       if (slopes) results.push(dataArray("ScalarGradient", slopes, 3, ["vectors"]));
       if (tensors && vector === "Vorticity")
-        results.push(dataArray("Vorticity", fromTensors(tensors, VORTICITY, context), 3, ["vectors"]));
+        results.push(dataArray("Vorticity", flowOf(tensors, VORTICITY, context).vorticity, 3, ["vectors"]));
       if (tensors && tensor === "Vector Gradient")
         results.push(dataArray("VectorGradient", tensors, 9, ["tensors"]));
       if (tensors && tensor === "Strain")
-        results.push(dataArray("Strain", fromTensors(tensors, STRAIN, context), 9, ["tensors"]));
+        results.push(dataArray("Strain", strainOf(tensors, context), 9, ["tensors"]));
       return withCellData(data, ...results);
     }
     return eachLeaf(input, context.communicator, (leaf) => derive(leaf as Dataset), { keepsGrids: true });

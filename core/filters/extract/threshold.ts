@@ -4,11 +4,13 @@ import type { Memory } from "../../data/memory.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { acceptBits, cellsByPointBits } from "../../kernels/cells/point-bits.ts";
+import { inChunks } from "../../kernels/chunks/in-chunks.ts";
 import { extractCells, maskedCells } from "../../kernels/meshes/extract-cells.ts";
 import { selectComponent } from "../../parallel/statistics.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import type { BoundOf } from "../../pipeline/property.ts";
 import { anyArray, boolean, choice, integer, number, optional } from "../../pipeline/property-types.ts";
+import { ABOVE, BELOW, CHUNK_VALUES, findSides, WITHIN } from "./sides.kernel.ts";
 
 const PROPERTIES = {
   /** The point or cell array to test. */
@@ -33,20 +35,7 @@ const PROPERTIES = {
 
 type Settings = BoundOf<typeof PROPERTIES>;
 
-// The bits that `classify` gives. `NaN` is neither at least nor at most anything.
-const UNORDERED = 1;
-const ABOVE = 2;
-const BELOW = 4;
-const WITHIN = 8;
 const BOTH_SIDES = ABOVE | BELOW;
-
-/** It has no branch, since a field crosses its thresholds in no order that a processor could predict. */
-function classify(values: Floats, low: number, high: number, bits: Uint8Array): void {
-  for (let at = 0; at < bits.length; at++) {
-    const value = values[at];
-    bits[at] = UNORDERED << (Number(value >= low) + 2 * Number(value <= high));
-  }
-}
 
 function rangeOf({ thresholdMethod, lowerThreshold, upperThreshold }: Settings): [number, number] {
   const [lower, upper] = [lowerThreshold ?? -Infinity, upperThreshold ?? Infinity];
@@ -74,8 +63,9 @@ function passingCells(input: Dataset, settings: Settings, memory: Memory): Uint8
   const [low, high] = rangeOf(settings);
   const needsAll = componentMode === "All";
   const components = testedValues(settings, memory).map((values) => {
-    const bits = memory.empty(Uint8Array, values.length);
-    classify(values, low, high, bits);
+    const bits = memory.empty(Uint8Array, values.length, true);
+    const job = { values, length: values.length, low, high, bits };
+    inChunks({ findSides }, job, Math.ceil(values.length / CHUNK_VALUES), memory);
     return bits;
   });
   if (scalars.association === "POINTS" && useContinuousCellRange && !allScalars) {
@@ -89,7 +79,7 @@ function passingCells(input: Dataset, settings: Settings, memory: Memory): Uint8
     (allScalars ? union === WITHIN : (union & WITHIN) > 0) !== invert;
   return scalars.association === "POINTS"
     ? cellsByPointBits(input, bits, accepts, memory)
-    : acceptBits(bits, accepts);
+    : acceptBits(bits, accepts, memory);
 }
 
 /** Keeps the cells whose values lie in a range. `NaN` lies in none. */

@@ -17,7 +17,7 @@ import { inherited, type Origins, withoutCells } from "../meshes/extract-cells.t
 import { toUnstructured } from "../meshes/to-unstructured.ts";
 import { CORNER_TYPES, FLAT_QUADRATIC_TYPES } from "./quadratic-faces.ts";
 import { structuredFaces } from "./structured-faces.ts";
-import { candidateFaces, unsharedFaces } from "./unshared-faces.ts";
+import { type Candidates, candidateFaces, unsharedFaces } from "./unshared-faces.ts";
 
 const DIMENSIONS = Int8Array.from(CORNER_TYPES, (type) => LINEAR_DIMENSIONS[type]);
 
@@ -26,11 +26,17 @@ const isQuadratic = (type: number): boolean => CORNER_TYPES[type] !== type;
 type OuterFaces = Origins & Pick<PolyData, (typeof POLY_PARTS)[number]>;
 
 /** The cells that are not solids, sorted into the four parts of polydata. */
-function flatCells(data: Dataset, ghosts: Uint8Array | undefined, without: number, memory: Memory) {
+function flatCells(
+  data: Dataset,
+  hasAny: boolean,
+  ghosts: Uint8Array | undefined,
+  without: number,
+  memory: Memory,
+): BuiltCells[] {
   const parts = [0, 1, 2, 3].map(() => new CellList(memory));
   const cursor = new CellCursor(data);
   const types = data.kind === "unstructured" ? data.types : undefined;
-  const count = DIMENSIONS[cursor.type] === 3 ? 0 : cursor.count;
+  const count = hasAny ? cursor.count : 0;
   for (let cell = 0; cell < count; cell++) {
     if ((types && DIMENSIONS[types[cell]] === 3) || (ghosts && ghosts[cell] & without)) continue;
     const { type, size } = cursor.moveTo(cell);
@@ -50,29 +56,29 @@ function solidFaces(
   ghosts: Uint8Array | undefined,
   without: number,
   memory: Memory,
-): BuiltCells {
+): Candidates {
   if (isStructured(data) && pointDimensions(data.extent).every((points) => points > 1)) {
-    return structuredFaces(data, ghosts, without, memory);
+    return { ...structuredFaces(data, ghosts, without, memory), hasOthers: false };
   }
-  if (data.kind !== "unstructured") return new CellList(memory).finish();
+  if (data.kind !== "unstructured") return { ...new CellList(memory).finish(), hasOthers: true };
   const candidates = candidateFaces(data, ghosts, memory);
-  const { sources } = candidates;
+  const { sources, hasOthers } = candidates;
   const outer = unsharedFaces(candidates, memory);
   if (ghosts)
     for (let face = 0; face < outer.length; face++) if (ghosts[sources[face]] & without) outer[face] = 0;
   const ids = idsWhere(outer, memory);
-  return { ...pickCells(candidates, ids, memory), sources: renumber(ids, sources, ids) };
+  return { ...pickCells(candidates, ids, memory), sources: renumber(ids, sources, ids), hasOthers };
 }
 
 /** Quadratic edges and faces are among the lines and polygons, with all their points. */
 export function outerFaces(data: Dataset, memory: Memory, without: number): OuterFaces {
   const ghosts = ghostsOf(data, "CELLS", memory);
-  const [verts, lines, sheets, strips] = flatCells(data, ghosts, without, memory);
   const faces = solidFaces(data, ghosts, without, memory);
-  const polys = joinCells([sheets, faces], [], memory);
+  const [verts, lines, sheets, strips] = flatCells(data, faces.hasOthers, ghosts, without, memory);
+  const plain = ({ offsets, connectivity }: BuiltCells) => ({ offsets, connectivity });
+  const polys = sheets.sources.length > 0 ? joinCells([sheets, faces], [], memory) : plain(faces);
   const sources = [verts, lines, sheets, faces, strips].map((part) => dataArray("", part.sources));
   const lists = [verts, lines, polys, strips].map((part) => part.connectivity);
-  const plain = ({ offsets, connectivity }: BuiltCells) => ({ offsets, connectivity });
   return {
     verts: plain(verts),
     lines: plain(lines),

@@ -1,21 +1,35 @@
 // Cuts and joins lists of cells.
+
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray, PolyhedronFaces } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
+import { inChunks, prefixSum } from "../chunks/in-chunks.ts";
 import { everyId } from "../ids/id-lists.ts";
+import { besideCells, refuseOffsets } from "./cell-job.ts";
+import { CHUNK_PICKED, copyPicked, measurePicked } from "./picked-cells.kernel.ts";
 
 /** The cells at `ids`, in new arrays. */
 export function pickCells(cells: CellArray, ids: Int32Array, memory: Memory): CellArray {
-  const { offsets: starts, connectivity: source } = cells;
-  const offsets = memory.empty(Int32Array, ids.length + 1);
-  offsets[0] = 0;
-  for (let at = 0; at < ids.length; at++)
-    offsets[at + 1] = offsets[at] + starts[ids[at] + 1] - starts[ids[at]];
-  const connectivity = memory.empty(Int32Array, offsets[ids.length]);
-  for (let at = 0, to = 0; at < ids.length; at++) {
-    const end = starts[ids[at] + 1];
-    for (let from = starts[ids[at]]; from < end; from++) connectivity[to++] = source[from];
-  }
+  const { connectivity: source } = cells;
+  const starts = besideCells(cells.offsets, cells, memory);
+  const count = ids.length;
+  const totals = new Int32Array(Math.ceil(count / CHUNK_PICKED));
+  const offsets = memory.empty(Int32Array, count + 1, true).fill(0, 0, 1);
+  const job = {
+    starts,
+    source,
+    length: source.length,
+    ids,
+    count,
+    totals,
+    offsets,
+    connectivity: new Int32Array(0),
+  };
+  inChunks({ measurePicked }, job, totals.length, memory);
+  if (totals.includes(-1)) refuseOffsets();
+  const connectivity = memory.empty(Int32Array, prefixSum(totals), true);
+  inChunks({ copyPicked }, { ...job, connectivity }, totals.length, memory);
+  if (starts !== cells.offsets) memory.release(starts);
   return { offsets, connectivity };
 }
 

@@ -1,9 +1,19 @@
 // Gradients on structured grids by finite differences: central ones inside, one-sided ones at the boundary.
 // They go through the index space, so that a linear field is exact on any grid.
+
 import type { Floats } from "../../data/array.ts";
 import type { Vector3 } from "../../data/dataset.ts";
+import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 import { IDENTITY, type Lattice } from "../../data/points.ts";
+import { inChunks, threadsOf } from "../chunks/in-chunks.ts";
 import { dot, Frame } from "../math/frame.ts";
+import { emptyFlow, type Flow } from "./flow.ts";
+import { differenceRows } from "./lattice-differences.kernel.ts";
+
+/** A chunk of a lattice has about this many values. */
+const CHUNK_VALUES = 16_384;
+/** Two threads never write in one line of the cache. */
+const SCRATCH_APART = 32;
 
 /** Values on the points of a lattice, and where the three derivatives of each go. */
 export interface Differencing {
@@ -21,54 +31,39 @@ function inverseSpans(ticks: Float64Array, boundaryWeight: number): Float64Array
   });
 }
 
-/** One component along one row. `steps` lead to the neighbours below and above in y, then in z. */
-function differenceRow(
-  { values, components: stride, gradients }: Differencing,
-  start: number,
-  steps: Int32Array,
-  scalesX: Float64Array,
-  scaleY: number,
-  scaleZ: number,
-): void {
-  const south = steps[0];
-  const north = steps[1];
-  const below = steps[2];
-  const above = steps[3];
-  const last = scalesX.length - 1;
-  let before = values[start];
-  let here = before;
-  for (let i = 0, at = start; i <= last; i++, at += stride) {
-    const after = i < last ? values[at + stride] : here;
-    gradients[3 * at] = (after - before) * scalesX[i];
-    gradients[3 * at + 1] = (values[at + north] - values[at + south]) * scaleY;
-    gradients[3 * at + 2] = (values[at + above] - values[at + below]) * scaleZ;
-    before = here;
-    here = after;
-  }
+export interface LatticeTask extends Omit<Differencing, "gradients"> {
+  /** That of all results. */
+  readonly Type: TypedArrayClass<Floats>;
+  /** Scales the one-sided differences. */
+  readonly boundaryWeight: number;
+  /** Otherwise only the flow is wanted, and the gradients are scratch. */
+  readonly keepsGradients: boolean;
+  /** See `Flow`. */
+  readonly wanted: number;
 }
 
-/** `boundaryWeight` scales the one-sided differences. */
 export function differenceLattice(
   { axes, direction }: Lattice,
-  task: Differencing,
-  boundaryWeight: number,
-): void {
-  const [xs, ys, zs] = axes.map((ticks) => inverseSpans(ticks, boundaryWeight));
-  const row = xs.length * task.components;
-  const layer = row * ys.length;
-  const steps = new Int32Array(4);
-  for (let k = 0; k < zs.length; k++) {
-    steps[2] = k > 0 ? -layer : 0;
-    steps[3] = k + 1 < zs.length ? layer : 0;
-    for (let j = 0; j < ys.length; j++) {
-      steps[0] = j > 0 ? -row : 0;
-      steps[1] = j + 1 < ys.length ? row : 0;
-      for (let component = 0; component < task.components; component++)
-        differenceRow(task, k * layer + j * row + component, steps, xs, ys[j], zs[k]);
-    }
-  }
-  if (direction.every((entry, at) => entry === IDENTITY[at])) return;
-  new Frame().ofColumns(direction).toSpace(task.gradients, task.gradients, task.values.length);
+  { values, components, Type, boundaryWeight, keepsGradients, wanted }: LatticeTask,
+  memory: Memory,
+): Flow & Pick<Differencing, "gradients"> {
+  const [nx, ny, nz] = axes.map((ticks) => ticks.length);
+  const rows = values.length > 0 ? ny * nz : 0;
+  const scales = memory.empty(Float64Array, nx + ny + nz, true);
+  for (const [axis, start] of [0, nx, nx + ny].entries())
+    scales.set(inverseSpans(axes[axis], boundaryWeight), start);
+  const threads = threadsOf(memory);
+  const scratch = keepsGradients || rows <= threads ? 0 : 3 * components * nx + SCRATCH_APART;
+  const results = {
+    gradients: memory.empty(Type, scratch * threads || 3 * values.length, true),
+    ...emptyFlow(wanted, Type, values.length / components, memory),
+  };
+  const chunkRows = Math.ceil(CHUNK_VALUES / (nx * components || 1));
+  const isTurned = direction.some((entry, at) => entry !== IDENTITY[at]);
+  const { duals } = new Frame().ofColumns(direction);
+  const job = { values, components, nx, ny, nz, scales, isTurned, duals, chunkRows, scratch, ...results };
+  inChunks({ differenceRows }, job, Math.ceil(rows / chunkRows), memory);
+  return results;
 }
 
 /** For points anywhere. A point whose `ghosts` have a `hidden` bit is as if outside, and has no gradient. */

@@ -3,7 +3,7 @@ import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf, withPoints } from "../../data/points.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
-import { fillLatticePoints } from "../meshes/pick-points.ts";
+import { latticePoints } from "../meshes/pick-points.ts";
 import { Element } from "./element.ts";
 import { shapeOf } from "./shapes.ts";
 
@@ -42,11 +42,7 @@ function weighCenter(
 
 /** The position of the parametric centre of each of some cells. Only stored points can give `isSingle` precision. */
 export function cellCenters(data: Dataset, cellIds: Int32Array, memory: Memory, isSingle = false): Floats {
-  if (!("points" in data)) {
-    const centers = memory.empty(Float64Array, 3 * cellIds.length);
-    fillLatticePoints(centerLattice(data, memory), cellIds, centers);
-    return centers;
-  }
+  if (!("points" in data)) return latticePoints(centerLattice(data, memory), cellIds, memory);
   const points = pointsOf(data, memory);
   const centers = memory.empty<Floats>(isSingle ? Float32Array : Float64Array, 3 * cellIds.length);
   const element = new Element(withPoints(data, points), memory);

@@ -1,4 +1,5 @@
 // A formula as a property, and its values on a dataset or a table. A user's text is never run as code.
+import type { DataArray } from "../../data/array.ts";
 import { type Association, arraysOf, findArray } from "../../data/attributes.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
 import type { Dataset, Leaf } from "../../data/dataset.ts";
@@ -19,7 +20,7 @@ import {
 } from "../arrays/blocks.ts";
 import { compile, type Name } from "./compile.ts";
 import type { Value } from "./functions.ts";
-import { Program } from "./program.ts";
+import { type Layout, link, Program } from "./program.ts";
 
 export interface Formula {
   readonly text: string;
@@ -76,10 +77,17 @@ export function formula(): Property<string, Formula> {
   };
 }
 
-function reserved(name: string, program: Program, open: (axis: number) => BlockReader): Value | undefined {
+function reserved(
+  name: string,
+  program: Program,
+  open: (axis: number) => BlockReader,
+  points?: DataArray,
+): Value | undefined {
   return (
     CONSTANTS.get(name)?.map((value) => program.constant(value)) ??
-    COORDINATES.get(name)?.map((axis) => program.input(`axis ${axis}`, () => open(axis)))
+    COORDINATES.get(name)?.map((axis) =>
+      program.input(`axis ${axis}`, () => open(axis), points && { array: points, component: axis }),
+    )
   );
 }
 
@@ -120,8 +128,10 @@ function resolve(
 ): Value | undefined {
   const { data, association, indexName } = domain;
   const { name, at } = node;
-  if (isReserved(text, node))
-    return reserved(name, program, (axis) => coordinateReader(data as Dataset, axis, memory));
+  if (isReserved(text, node)) {
+    const open = (axis: number): BlockReader => coordinateReader(data as Dataset, axis, memory);
+    return reserved(name, program, open, "points" in data ? data.points : undefined);
+  }
   const arrays = arraysOf(data, association);
   const whole = findArray(arrays, name);
   const part = whole ? undefined : findComponent(arrays, name);
@@ -134,7 +144,10 @@ function resolve(
   }
   const components = part ? [part.component] : Array.from({ length: array.components }, (_, each) => each);
   return components.map((each) =>
-    program.input(`${each} ${array.name}`, () => componentReader(array, each, memory)),
+    program.input(`${each} ${array.name}`, () => componentReader(array, each, memory), {
+      array,
+      component: each,
+    }),
   );
 }
 
@@ -142,6 +155,7 @@ function resolve(
 export interface Evaluation {
   readonly tuples: number;
   readonly components: number;
+  readonly layout: Layout;
   /** Computes one block after another. `visit` gets a block for each component, of which `count` numbers are valid. */
   each(visit: (blocks: readonly Float64Array[], start: number, count: number) => void): void;
 }
@@ -155,15 +169,18 @@ export function evaluate(formula: Formula, domain: Domain, memory: Memory): Eval
   const program = new Program();
   const results =
     compile(text, expression, program, (name) => resolve(text, name, domain, program, memory)) ?? [];
-  const { blocks, run } = program.link(results, Math.min(tuples, BLOCK_LENGTH), memory);
+  const layout = program.layOut(results);
   return {
     tuples,
     components: results.length,
-    each: (visit) =>
+    layout,
+    each(visit) {
+      const { blocks, run } = link(layout, Math.min(tuples, BLOCK_LENGTH), memory);
       eachBlock(tuples, (start, count) => {
         run(start, count);
         visit(blocks, start, count);
-      }),
+      });
+    },
   };
 }
 

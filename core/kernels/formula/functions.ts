@@ -10,7 +10,6 @@ import {
   elementwise,
   equal,
   exponential,
-  floor,
   greatest,
   least,
   less,
@@ -18,6 +17,7 @@ import {
   multiply,
   type Operation,
   power,
+  roundDown,
   sine,
   squareRoot,
   subtract,
@@ -52,7 +52,7 @@ function built(build: Builder, arity = build.length - 1): FormulaFunction {
   };
 }
 
-function direct(operation: Operation, arity = operation.length - 1): FormulaFunction {
+function direct(operation: Operation, arity = operation.length - 2): FormulaFunction {
   return built((program, ...terms) => program.apply(operation, ...terms), arity);
 }
 
@@ -132,7 +132,7 @@ const ARITHMETIC: Record<string, FormulaFunction> = {
   negate: built((program, a) => program.apply(multiply, a, -1)),
   pow: built(raise),
   abs: direct(absolute),
-  floor: direct(floor),
+  floor: direct(roundDown),
   sqrt: direct(squareRoot),
   exp: direct(exponential),
   ln: direct(logarithm),

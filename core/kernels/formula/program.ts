@@ -1,4 +1,5 @@
 // A straight line of operations on blocks of numbers. A vector is a list of terms, so the program knows only scalars.
+import type { DataArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { BlockReader } from "../arrays/blocks.ts";
 import type { Block, Operation } from "./operations.ts";
@@ -12,6 +13,17 @@ export interface Term {
   readonly operation?: Operation;
   /** Called only if a result depends on this term. */
   readonly open?: () => BlockReader;
+  /** What `open` reads, if that is stored. */
+  readonly column?: { readonly array: DataArray; readonly component: number };
+}
+
+/** The terms that some results need, in order, and the blocks of numbers that they share. */
+export interface Layout {
+  readonly terms: readonly Term[];
+  readonly results: readonly Term[];
+  /** By the id of a term. */
+  readonly blockOf: readonly number[];
+  readonly blockCount: number;
 }
 
 /** Builds terms. It computes what is constant at once, and what is repeated only once. */
@@ -32,8 +44,8 @@ export class Program {
     return this.#intern("constant", Object.is(constant, -0) ? "-0" : String(constant), { constant });
   }
 
-  input(key: string, open: () => BlockReader): Term {
-    return this.#intern("input", key, { open });
+  input(key: string, open: () => BlockReader, column?: Term["column"]): Term {
+    return this.#intern("input", key, { open, column });
   }
 
   apply(operation: Operation, ...given: (Term | number)[]): Term {
@@ -42,7 +54,7 @@ export class Program {
       return this.#intern(operation, operands.map(({ id }) => id).join(), { operation, operands });
     }
     const [a, b, c] = operands.map(({ constant = 0 }) => new Float64Array(4).fill(constant));
-    operation(a, a, b, c);
+    operation(4, a, a, b, c);
     return this.constant(a[0]);
   }
 
@@ -56,34 +68,44 @@ export class Program {
     return lastUses;
   }
 
-  /**
-   * Gives each term a block of `length` numbers, reusing those that are no longer read. After `run`, `blocks` hold
-   * the results for `count` tuples from `start`, and leftovers beyond.
-   */
-  link(results: readonly Term[], length: number, memory: Memory): Runnable {
+  /** Gives each term a block, reusing those that are no longer read. */
+  layOut(results: readonly Term[]): Layout {
     const lastUses = this.#lastUses(results);
-    const blocks: Block[] = [];
-    const free: Block[] = [];
-    const steps: Runnable["run"][] = [];
-    for (const term of this.#terms.filter((term) => lastUses.has(term))) {
-      const { id, constant, operation, operands, open } = term;
+    const terms = this.#terms.filter((term) => lastUses.has(term));
+    const blockOf: number[] = [];
+    const free: number[] = [];
+    let blockCount = 0;
+    for (const { id, constant, operands } of terms) {
       for (const operand of new Set(operands)) {
-        if (lastUses.get(operand) === id && operand.constant === undefined) free.push(blocks[operand.id]);
+        if (lastUses.get(operand) === id && operand.constant === undefined) free.push(blockOf[operand.id]);
       }
-      const out =
-        (constant === undefined && free.pop()) ||
-        memory.empty(Float64Array, (length + 3) & ~3).fill(constant ?? 0);
-      const [a, b, c] = operands.map((operand) => blocks[operand.id]);
-      const read = open?.();
-      if (read) steps.push((start, count) => read(out, start, count));
-      if (operation) steps.push(() => operation(out, a, b, c));
-      blocks[id] = out;
+      blockOf[id] = (constant === undefined ? free.pop() : undefined) ?? blockCount++;
     }
-    function run(start: number, count: number): void {
-      for (const step of steps) step(start, count);
-    }
-    return { blocks: results.map(({ id }) => blocks[id]), run };
+    return { terms, results, blockOf, blockCount };
   }
+}
+
+/** After `run`, `blocks` hold the results for `count` tuples from `start`, at most `most`, and leftovers beyond. */
+export function link(
+  { terms, results, blockOf, blockCount }: Layout,
+  most: number,
+  memory: Memory,
+): Runnable {
+  const length = (most + 3) & ~3;
+  const blocks = Array.from({ length: blockCount }, () => memory.zeros(Float64Array, length));
+  const steps: Runnable["run"][] = [];
+  for (const { id, constant, operation, operands, open } of terms) {
+    const out = blocks[blockOf[id]];
+    const [a, b, c] = operands.map((operand) => blocks[blockOf[operand.id]]);
+    const read = open?.();
+    if (constant !== undefined) out.fill(constant);
+    if (read) steps.push((start, count) => read(out, start, count));
+    if (operation) steps.push(() => operation(length, out, a, b, c));
+  }
+  function run(start: number, count: number): void {
+    for (const step of steps) step(start, count);
+  }
+  return { blocks: results.map(({ id }) => blocks[blockOf[id]]), run };
 }
 
 export interface Runnable {

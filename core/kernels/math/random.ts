@@ -1,6 +1,8 @@
 // Seeded random numbers: the same pipeline gives the same output on every run and every rank.
 import type { Vector3 } from "../../data/dataset.ts";
 
+export { scramble } from "./scramble.kernel.ts";
+
 const MODULUS = 2 ** 31 - 1;
 
 /** Gives the next number of a sequence, between 0 and 1 and never either. */
@@ -22,13 +24,6 @@ export function seededRandom(seed: number): Random {
   // The first numbers of a small seed are small too.
   for (let skipped = 0; skipped < 3; skipped++) next();
   return next;
-}
-
-/** Spreads every bit of a 32-bit integer over all bits: the finalizer of MurmurHash3 (Appleby, 2011). */
-export function scramble(word: number): number {
-  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
 }
 
 /** A unit vector, with no direction more likely than another. */

@@ -3,33 +3,25 @@ import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf } from "../../data/points.ts";
 import { pickTuples } from "../arrays/transfer.ts";
+import { inChunks } from "../chunks/in-chunks.ts";
+import { CHUNK_POINTS, placeLatticePoints } from "./lattice-points.kernel.ts";
 
-export function fillLatticePoints(lattice: Lattice, ids: Int32Array, points: Float64Array): void {
-  const { origin, direction: d } = lattice;
-  const [xs, ys, zs] = lattice.axes;
-  const [originX, originY, originZ] = origin;
-  const [alongX, alongY, alongZ] = [d[0], d[3], d[6]];
-  for (let at = 0; at < ids.length; ) {
-    const row = Math.floor(ids[at] / xs.length);
-    const y = ys[row % ys.length];
-    const z = zs[Math.floor(row / ys.length)];
-    const rowX = d[1] * y + d[2] * z;
-    const rowY = d[4] * y + d[5] * z;
-    const rowZ = d[7] * y + d[8] * z;
-    for (const first = row * xs.length; at < ids.length; at++) {
-      const i = ids[at] - first;
-      if (i < 0 || i >= xs.length) break;
-      points[3 * at] = originX + alongX * xs[i] + rowX;
-      points[3 * at + 1] = originY + alongY * xs[i] + rowY;
-      points[3 * at + 2] = originZ + alongZ * xs[i] + rowZ;
-    }
-  }
+export function latticePoints(
+  { axes, origin, direction }: Lattice,
+  ids: Int32Array,
+  memory: Memory,
+): Float64Array {
+  const [xs, ys, zs] = axes;
+  const count = ids.length;
+  const points = memory.empty(Float64Array, 3 * count, true);
+  const frame = Float64Array.of(...direction, ...origin);
+  const job = { xs, ys, zs, nx: xs.length, ny: ys.length, frame, ids, count, points };
+  inChunks({ placeLatticePoints }, job, Math.ceil(count / CHUNK_POINTS), memory);
+  return points;
 }
 
 /** The positions of some points. Those of an image or a rectilinear grid are computed for these alone. */
 export function pickPoints(data: Dataset, ids: Int32Array, memory: Memory): DataArray {
   if ("points" in data) return pickTuples(data.points, ids, memory);
-  const points = memory.empty(Float64Array, 3 * ids.length);
-  fillLatticePoints(latticeOf(data, memory), ids, points);
-  return dataArray("Points", points, 3);
+  return dataArray("Points", latticePoints(latticeOf(data, memory), ids, memory), 3);
 }

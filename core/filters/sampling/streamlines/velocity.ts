@@ -4,7 +4,7 @@ import type { Memory } from "../../../data/memory.ts";
 import type { SelectedArray } from "../../../data/select.ts";
 import { floats } from "../../../data/values.ts";
 import { gradientIn } from "../../../kernels/derivatives/cell-gradients.ts";
-import { VORTICITY } from "../../../kernels/derivatives/flow.ts";
+import { vorticities } from "../../../kernels/derivatives/flow.kernel.ts";
 import { Element } from "../../../kernels/elements/element.ts";
 import type { Domain } from "../../../kernels/locate/domain.ts";
 import { type Locator, type Reach, USUAL_REACH } from "../../../kernels/locate/locator.ts";
@@ -77,7 +77,7 @@ export class VelocityField {
     element.locate(position);
     if (!element.differentiateAtLocated()) return;
     gradientIn(element, values, 3, this.#tensor);
-    VORTICITY.compute(this.#tensor, 0, this.vorticity, 0);
+    vorticities(this.#tensor, 0, 9, this.vorticity, 0);
   }
 
   /** False if the position lies more beside its nearest cell than over it: it has left the surface by its edge. */

@@ -5,6 +5,7 @@ import { multiBlock } from "../../../../core/data/blocks.ts";
 import { image, table } from "../../../../core/data/grids.ts";
 import { Histogram } from "../../../../core/filters/attributes/index.ts";
 import { expectSameEverywhere } from "../../../support/engines.ts";
+import { seededRandom } from "../../../support/geometry.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
@@ -89,3 +90,37 @@ test.each([
     "tallyValues",
   ]);
 });
+
+test.each([
+  [Float32Array, 0, 1, 64],
+  [Float32Array, 1000.1, 0.7, 100],
+  [Float32Array, -3e38, 6e38, 7],
+  [Float32Array, 1, 1e-6, 3],
+  [Float32Array, 1e-42, 1e-41, 5],
+  [Float32Array, -5, 13, 4095],
+  [Float64Array, 0.1, 0.3, 1],
+  [Float64Array, 1e9, 1e-3, 127],
+  [Float64Array, -1, 3, 5000],
+])(
+  "%o from %d over %d, on and beside the edges of %d bins, is counted alike by SIMD",
+  (Type, least, span, binCount) => {
+    const random = seededRandom(binCount);
+    for (const centered of [false, true]) {
+      const halves = 2 * Math.max(1, binCount - Number(centered));
+      // Each eight have one value beside an edge, so that a miss there is not hidden by another's.
+      const share = (_, at) =>
+        at % 8 === 3
+          ? Math.floor(random() * (halves + 1)) / halves + (random() - 0.5) * 2 ** (-15 - 12 * random())
+          : random();
+      const f = Type.from(
+        { length: 40_000 },
+        (_, at) => least + span * Math.max(0, Math.min(1, share(_, at))),
+      );
+      f.set([least, least + span]);
+      const node = Histogram("input", { binCount, centerBinsAroundMinAndMax: centered });
+      expect(expectSameEverywhere(node, image({ dimensions: [f.length], pointData: { f } }))).toContain(
+        "tallyValues",
+      );
+    }
+  },
+);

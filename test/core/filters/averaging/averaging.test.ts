@@ -10,7 +10,9 @@ import {
   PointDataToCellData,
 } from "../../../../core/filters/averaging/index.ts";
 import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
+import { mixedMesh, withAwkwardFields } from "../../../support/awkward.ts";
 import { expectClose } from "../../../support/cells.ts";
+import { expectSameEverywhere } from "../../../support/engines.ts";
 import { cellList, pointList, withFields } from "../../../support/grids.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
@@ -113,3 +115,18 @@ describe("Median", () => {
     expect(output.cellData[0].buffers[0]).toEqual(Float32Array.of(1, 1, 1, 1, 1, 5, 5, 5, 5));
   });
 });
+
+test.each([Float32Array, Float64Array])(
+  "means of %o on mixed cells are right on any number of threads",
+  (Type) => {
+    const data = withAwkwardFields(mixedMesh(17, Type, 1), Type, 2);
+    expect(expectSameEverywhere(PointDataToCellData("input"), data)).toEqual(["averageCells"]);
+    const w = valuesOf(data, "w");
+    const expected = cellList(data).flatMap(({ ids }) =>
+      [0, 1, 2, 3, 4].map((at) => mean(ids.map((id) => w[5 * id + at]))),
+    );
+    expect(
+      valuesOf(run(PointDataToCellData("input"), data), "w", "CELLS").join() === Type.from(expected).join(),
+    ).toBe(true);
+  },
+);

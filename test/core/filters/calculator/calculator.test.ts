@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { componentOf, dataArray } from "../../../../core/data/array.ts";
 import { image, table } from "../../../../core/data/grids.ts";
 import { Calculator } from "../../../../core/filters/calculator/index.ts";
-import { QUARTER_TURN, sines } from "../../../../core/kernels/formula/sine.ts";
+import { cosine, sine } from "../../../../core/kernels/formula/sine.ts";
+import { mixedMesh, withAwkwardFields } from "../../../support/awkward.ts";
+import { expectSameEverywhere } from "../../../support/engines.ts";
 import { pointList, VOLUMES, withFields } from "../../../support/grids.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
@@ -78,12 +80,12 @@ test("sines and cosines are within 4 units in the last place or 1e-25, at their 
   const angles = Float64Array.from({ length: 60_000 }, (_, at) =>
     at % 3 ? (at % 2 ? -1 : 1) * 1.001 ** (at / 2 - 15_000) : (at * Math.PI) / 6,
   );
-  for (const [phase, exact] of [
-    [0, Math.sin],
-    [QUARTER_TURN, Math.cos],
+  for (const [operation, exact] of [
+    [sine, Math.sin],
+    [cosine, Math.cos],
   ]) {
     const results = new Float64Array(angles.length);
-    sines(results, angles, phase);
+    operation(angles.length, results, angles);
     const errors = results.map(
       (result, at) => (Math.abs(result - exact(angles[at])) - 1e-25) / Math.abs(exact(angles[at])),
     );
@@ -164,4 +166,30 @@ test("what is wrong with the data is named", () => {
 test("it asks the simulation for the arrays that it names, and no others", () => {
   const { declaration, properties } = Calculator("input", { function: "p * v_X + coordsX * mag(iHat)" });
   expect(declaration.properties.function.reads(properties.function)).toEqual(["p", "v_X", "v"]);
+});
+
+const finite = (name) => `if(abs(${name}) < 9, ${name}, 0/0)`;
+
+test.each([
+  [`sqrt(f*f + 1)*2 + sin(${finite("f")}*9e3) - cos(${finite("w[4]")})`, Float64Array, {}, true],
+  ["cross(v, coords)/mag(w) + floor(7*f)", Float32Array, { replaceInvalidResults: false }, true],
+  ["if(f <= v_X or f == w[3], min(v), max(f, 0.3))", Float64Array, { resultArrayType: "Float" }, true],
+  ["2*iHat", Float64Array, {}, true],
+  ["sin(1e6*f)", Float32Array, { replacementValue: 5 }, true],
+  ["exp(f) + n", Float64Array, {}, false],
+])("%s is the same on any number of threads", (formula, Type, options, isCompiled) => {
+  const points = dataArray(
+    "Points",
+    Type.from({ length: 3 * 35_003 }, (_, at) => Math.cos(at)),
+    3,
+  );
+  const data = withAwkwardFields({ ...mixedMesh(1, Type, 1), points }, Type, 2);
+  const kernels = expectSameEverywhere(Calculator("input", { function: formula, ...options }), data);
+  expect(kernels).toEqual(isCompiled ? ["runSteps"] : []);
+});
+
+test("components in buffers of their own are read in place", () => {
+  const buffers = [1, 2, 3].map((factor) => Float32Array.from({ length: 20_001 }, (_, at) => factor * at));
+  const data = image({ dimensions: [20_001], pointData: { v: buffers } });
+  expect(expectSameEverywhere(Calculator("input", { function: "v_Z - v_Y*v" }), data)).toEqual(["runSteps"]);
 });

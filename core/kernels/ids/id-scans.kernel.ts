@@ -1,0 +1,24 @@
+// id-scans.as.ts does the same by SIMD.
+import type { i32 } from "../chunks/numbers.ts";
+
+/** Whether each id from `start` to before `end` is at least 0 and below `limit`. */
+export function areBelow(ids: Readonly<Int32Array>, start: i32, end: i32, limit: i32): boolean {
+  const last = limit - 1;
+  let signs = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const a = ids[at];
+    const b = ids[at + 1];
+    const c = ids[at + 2];
+    const d = ids[at + 3];
+    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
+  }
+  for (; at < end; at++) signs |= ids[at] | (last - ids[at]);
+  return signs >= 0;
+}
+
+/** Whether no offset from `first` to `last` is less than the one before it. */
+export function neverFall(offsets: Readonly<Int32Array>, first: i32, last: i32): boolean {
+  for (let at = first; at < last; at++) if (offsets[at + 1] < offsets[at]) return false;
+  return true;
+}
