@@ -8,6 +8,7 @@ import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import { type CompiledJob, variantName } from "../../../core/fast/wasm.ts";
 import { installed } from "../../host/installed.ts";
 import { ARRAY_TYPES, PRELUDE, spanOf } from "./prelude.ts";
+import { nameAtRunTime, withRangeKernels } from "./ranges.ts";
 import { membersOf, parse, readonlyOf, refusal, translate } from "./translate.ts";
 
 export const COMPILED_FOLDER = "core/fast/compiled";
@@ -28,7 +29,8 @@ export interface KernelFile {
   readonly entry: string;
 }
 
-const read = (path: string): ts.SourceFile => parse(path, readFileSync(installed(path), "utf8"));
+const read = (path: string): ts.SourceFile =>
+  withRangeKernels(parse(path, readFileSync(installed(path), "utf8")));
 
 /** A kernel is an exported function whose parameters start with `job` and `chunk`. */
 function isKernel(node: ts.Node): node is ts.FunctionDeclaration {
@@ -61,7 +63,8 @@ function mixesOf(count: number): string[][] {
 }
 
 function describe(kernel: ts.FunctionDeclaration): { name: string; job: CompiledJob; exports: string[] } {
-  const name = kernel.name?.text ?? "";
+  const declared = kernel.name?.text ?? "";
+  const name = nameAtRunTime(declared);
   const job = jobOf(kernel);
   const parameters = job.typeParameters?.map((parameter) => parameter.name.text) ?? [];
   const members = membersOf(job);
@@ -83,13 +86,13 @@ function describe(kernel: ts.FunctionDeclaration): { name: string; job: Compiled
   });
   const from = (node: ts.Node): string => `from "./${node.getSourceFile().fileName.replace(/\.ts$/, "")}";`;
   const imports = [
-    `import { ${name} as ${name}Kernel } ${from(kernel)}`,
+    `import { ${declared} as ${name}Kernel } ${from(kernel)}`,
     `import { ${job.name.text} as ${name}Job } ${from(job)}`,
   ];
-  const written = arrays.filter(({ isWritten }) => isWritten).map((array) => array.name);
+  const written = arrays.filter(({ isWritten }) => isWritten).map((array) => nameAtRunTime(array.name));
   return {
     name,
-    job: { members: members.map((member) => member.name), written },
+    job: { members: members.map((member) => nameAtRunTime(member.name)), written },
     exports: [...imports, ...exports],
   };
 }

@@ -48,7 +48,7 @@ function isovalueArray(
   memory: Memory,
 ): DataArray {
   const points = cuts.reduce((sum, cut) => sum + cut.along.length, 0);
-  const values = memory.empty(classOf(like), points);
+  const values = memory.empty(classOf(like), points, true);
   let start = 0;
   for (const [at, { along }] of cuts.entries()) {
     values.fill(levels[at], start, start + along.length);

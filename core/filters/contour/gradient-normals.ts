@@ -2,8 +2,9 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import type { Lattice } from "../../data/points.ts";
-import type { EdgePoints } from "../../kernels/arrays/transfer.ts";
-import { between, LatticeEdge } from "../../kernels/cut/lattice-edge.ts";
+import { inRanges } from "../../kernels/chunks/in-ranges.ts";
+import type { Crossings } from "../../kernels/cut/cut.ts";
+import { edgeGradients } from "./edge-gradients.kernel.ts";
 
 /** For each plane of an axis, one over the distance between its neighbours. At an end, a plane is its own neighbour. */
 function inverseSpans(planes: Floats): Float64Array {
@@ -13,38 +14,34 @@ function inverseSpans(planes: Floats): Float64Array {
   );
 }
 
-/** The central difference at a point that is on plane `index` of an axis. */
-function slope(values: Floats, point: number, stride: number, index: number, spans: Float64Array): number {
-  const ahead = index + 1 < spans.length ? stride : 0;
-  const back = index > 0 ? stride : 0;
-  return (values[point + ahead] - values[point - back]) * spans[index];
-}
-
 /** The gradient at points on a lattice's edges, from central differences at both ends. Its axes must be at right angles. */
 export function latticeGradients(
   { axes, direction }: Lattice,
   values: Floats,
-  { ends, along }: EdgePoints,
+  { ends, along }: Crossings,
   memory: Memory,
 ): Float32Array {
-  const gradients = memory.empty(Float32Array, 3 * along.length);
+  const count = along.length;
+  const target = memory.empty(Float32Array, 3 * count, true);
   const [xs, ys, zs] = axes.map(inverseSpans);
-  const [row, layer] = [xs.length, xs.length * ys.length];
-  const [d0, d1, d2, d3, d4, d5, d6, d7, d8] = direction;
-  const edge = new LatticeEdge(axes);
-  for (let point = 0; point < along.length; point++) {
-    const low = ends[2 * point];
-    const high = ends[2 * point + 1];
-    const { i, j, k, di, dj, dk } = edge.moveTo(low, high);
-    const t = along[point];
-    const u = between(slope(values, low, 1, i - di, xs), slope(values, high, 1, i, xs), t);
-    const v = between(slope(values, low, row, j - dj, ys), slope(values, high, row, j, ys), t);
-    const w = between(slope(values, low, layer, k - dk, zs), slope(values, high, layer, k, zs), t);
-    gradients[3 * point] = d0 * u + d1 * v + d2 * w;
-    gradients[3 * point + 1] = d3 * u + d4 * v + d5 * w;
-    gradients[3 * point + 2] = d6 * u + d7 * v + d8 * w;
-  }
-  return gradients;
+  const frame = Float64Array.from(direction);
+  inRanges(
+    { edgeGradients },
+    count,
+    memory,
+    values,
+    xs,
+    ys,
+    zs,
+    xs.length,
+    ys.length,
+    zs.length,
+    frame,
+    ends,
+    along,
+    target,
+  );
+  return target;
 }
 
 /** The sum of the triangles' area vectors around each point. */

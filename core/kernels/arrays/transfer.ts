@@ -11,12 +11,8 @@ import {
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { classOf, heap, type Memory } from "../../data/memory.ts";
 import { floats, interleaved } from "../../data/values.ts";
-import { inChunks } from "../chunks/in-chunks.ts";
-import { blendEdges, blendStencils, copyWords, TUPLES } from "./tuples.kernel.ts";
-
-const NO_WEIGHTS = new Float64Array(0);
-
-export const chunksOf = (tuples: number): number => Math.ceil(tuples / TUPLES);
+import { inRanges } from "../chunks/in-ranges.ts";
+import { blendEdges, blendStencils, copyWords } from "./tuples.kernel.ts";
 
 /** Points on edges: point `p` lies `along[p]` of the way from point `ends[2 * p]` to point `ends[2 * p + 1]`. */
 export interface EdgePoints {
@@ -45,8 +41,15 @@ function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: bytes }: T
 /** Only words of 32 bits have a compiled kernel. JavaScript runs the same source on any. */
 function copyTuples(from: TypedArray, to: TypedArray, ids: Int32Array, memory: Memory): void {
   const [source, target] = [wordsOf(from), wordsOf(to)] as Int32Array[];
-  const job = { source, target, ids, count: ids.length, width: target.length / ids.length };
-  inChunks({ copyWords }, job, chunksOf(ids.length), from.BYTES_PER_ELEMENT < 4 ? heap : memory);
+  inRanges(
+    { copyWords },
+    ids.length,
+    from.BYTES_PER_ELEMENT < 4 ? heap : memory,
+    source,
+    target,
+    ids,
+    target.length / ids.length,
+  );
 }
 
 /** The tuples at `ids`, unchanged. An id of -1 gives zeros. */
@@ -69,7 +72,7 @@ export function packTuples(array: DataArray, ids: Int32Array, memory: Memory): D
   const values = interleaved(array, memory);
   if (!ArrayBuffer.isView(values)) return pickTuples(array, ids, memory);
   const packed = values.subarray(0, ids.length * array.components);
-  // With no engine, the chunks run in order.
+  // With no engine, the ranges run in order.
   copyTuples(values, packed, ids, heap);
   return withValues(array, packed);
 }
@@ -135,14 +138,8 @@ export function blend(
 export function interpolateEdges(array: DataArray, edges: EdgePoints, memory: Memory): DataArray {
   const { ends, along } = edges;
   if (!isDiscrete(array)) {
-    const count = along.length;
-    return blend(array, count, memory, (source, target) =>
-      inChunks(
-        { blendEdges },
-        { source, target, ends, along, count, width: array.components },
-        chunksOf(count),
-        memory,
-      ),
+    return blend(array, along.length, memory, (source, target) =>
+      inRanges({ blendEdges }, along.length, memory, source, target, ends, along, array.components),
     );
   }
   const nearer = memory.empty(Int32Array, along.length);
@@ -158,16 +155,20 @@ export function interpolateStencils(array: DataArray, stencils: Stencils, memory
   const { offsets, ids, weights } = stencils;
   const tuples = offsets.length - 1;
   if (!isDiscrete(array)) {
-    const job = {
-      offsets,
-      ids,
-      weights: weights ?? NO_WEIGHTS,
-      isWeighted: !!weights,
-      count: tuples,
-      width: array.components,
-    };
+    const factors = weights ?? new Float64Array();
     return blend(array, tuples, memory, (source, target) =>
-      inChunks({ blendStencils }, { source, target, ...job }, chunksOf(tuples), memory),
+      inRanges(
+        { blendStencils },
+        tuples,
+        memory,
+        source,
+        target,
+        offsets,
+        ids,
+        factors,
+        !!weights,
+        array.components,
+      ),
     );
   }
   const heaviest = memory.empty(Int32Array, tuples);

@@ -21,6 +21,7 @@ import {
 import type { Memory } from "../../data/memory.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { extendTuples, pickArrays } from "../arrays/transfer.ts";
+import { shortcutFor } from "../chunks/shortcuts.ts";
 import { PairIds } from "../ids/pair-ids.ts";
 import { CellCursor } from "./cell-cursor.ts";
 import { CellList } from "./cell-list.ts";
@@ -49,13 +50,16 @@ function allOfSize({ offsets }: CellArray, size: number): boolean {
   return offsets.every((offset, cell) => offset === cell * size);
 }
 
-function isSimple(data: PolyData | UnstructuredGrid): boolean {
+export function areSimple(types: Uint8Array): boolean {
+  for (let cell = 0; cell < types.length; cell++) if (!SIMPLE[types[cell]]) return false;
+  return true;
+}
+
+function isSimple(data: PolyData | UnstructuredGrid, memory: Memory): boolean {
   if (data.kind === "polydata") {
     return allOfSize(data.verts, 1) && allOfSize(data.lines, 2) && lengthOf(data.strips) === 0;
   }
-  const { types } = data;
-  for (let cell = 0; cell < types.length; cell++) if (!SIMPLE[types[cell]]) return false;
-  return true;
+  return shortcutFor(areSimple, memory)(data.types);
 }
 
 /** Makes the centres of faces and bodies that serendipity cells lack, once for the cells that share each. */
@@ -104,7 +108,7 @@ export function linearKinds(input: DataObject["kind"]): DataObject["kind"][] {
 export function linearCells(data: Dataset, memory: Memory): LinearCells {
   if (isStructured(data)) return { grid: data };
   onlyFor("mesh");
-  if (isSimple(data)) return { grid: data };
+  if (isSimple(data, memory)) return { grid: data };
   const cursor = new CellCursor(data);
   const list = new CellList(memory);
   const centres = new Centres(memory);

@@ -24,8 +24,31 @@ export interface Shortcuts {
     base64: boolean,
     memory: Memory,
   ): boolean;
+  /** See `shortcutFor`. */
+  replace<General extends object>(general: General, memory: Memory): General | undefined;
 }
 
 export function shortcutsOf({ engine }: Memory): Shortcuts | undefined {
   return engine?.shortcuts as Shortcuts | undefined;
+}
+
+/** A general function, or one that gives the same bytes sooner. It costs a build without Fast only this call. */
+export function shortcutFor<General extends object>(general: General, memory: Memory): General {
+  return shortcutsOf(memory)?.replace(general, memory) ?? general;
+}
+
+/** A general function, and what makes its replacement for some memory. */
+export type Replacement = readonly [general: object, make: (memory: Memory) => object];
+
+/** Where `quick` gives nothing, the general function runs. */
+export function replacing<Arguments extends unknown[], Result>(
+  general: (...list: Arguments) => Result,
+  quick: (memory: Memory, ...list: Arguments) => Result | undefined,
+): Replacement {
+  return [
+    general,
+    (memory) =>
+      (...list: Arguments) =>
+        quick(memory, ...list) ?? general(...list),
+  ];
 }

@@ -4,38 +4,42 @@ import { onlyFor } from "../../narrowing/guard.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES, swapAligned } from "../cells/cell-shapes.ts";
 import { windAlike } from "../cells/wind-faces.ts";
+import { isLeftHanded } from "./handedness.kernel.ts";
 import { type CrossedEdge, type Side, simplicesOf } from "./loops.ts";
 
-/** A cell's faces, all wound alike. A polygon or a line is its own one face. */
+/** The faces of any cell but a polyhedron. A polygon or a line is its own one face. */
+export function fixedFaces(type: number, size: number): Faces {
+  return (
+    SOLID_FACES[type] ?? [
+      Array.from({ length: size }, (_, corner) => (type === PIXEL ? swapAligned(corner) : corner)),
+    ]
+  );
+}
+
+/** A cell's faces, all wound alike. */
 export function facesOf(cursor: CellCursor): Faces {
-  if (cursor.type !== POLYHEDRON) return SOLID_FACES[cursor.type] ?? [rimOf(cursor)];
+  if (cursor.type !== POLYHEDRON) return fixedFaces(cursor.type, cursor.size);
   onlyFor("unstructured");
   return windAlike(cursor.faces());
 }
 
-function rimOf({ type, size }: CellCursor): number[] {
-  return Array.from({ length: size }, (_, corner) => (type === PIXEL ? swapAligned(corner) : corner));
+/** The last corner that is not on a face. */
+export function apexOf(face: readonly number[], size: number): number {
+  let apex = size - 1;
+  while (apex > 0 && face.includes(apex)) apex--;
+  return apex;
 }
 
 /** Whether a solid is a mirror image of its shape, so that its faces are wound towards its inside. */
-export function isMirrored(faces: Faces, cursor: CellCursor, points: Floats): boolean {
-  const face = faces[0];
-  let apex = cursor.size - 1;
-  while (apex > 0 && face.includes(apex)) apex--;
-  const o = 3 * cursor.point(face[0]);
-  const u = 3 * cursor.point(face[1]);
-  const v = 3 * cursor.point(face[face.length - 1]);
-  const w = 3 * cursor.point(apex);
-  let volume = 0;
-  for (let x = 0; x < 3; x++) {
-    const y = x === 2 ? 0 : x + 1;
-    const z = x === 0 ? 2 : x - 1;
-    const normal =
-      (points[u + y] - points[o + y]) * (points[v + z] - points[o + z]) -
-      (points[u + z] - points[o + z]) * (points[v + y] - points[o + y]);
-    volume += normal * (points[w + x] - points[o + x]);
-  }
-  return volume > 0;
+export function isMirrored([face]: Faces, cursor: CellCursor, points: Floats): boolean {
+  const apex = cursor.point(apexOf(face, cursor.size));
+  return isLeftHanded(
+    points,
+    cursor.point(face[0]),
+    cursor.point(face[1]),
+    cursor.point(face[face.length - 1]),
+    apex,
+  );
 }
 
 /** `simplicesOf` for the cell at a cursor. */

@@ -10,8 +10,12 @@ export interface Simplices {
   readonly sources: Int32Array;
 }
 
+export interface Crossings extends EdgePoints {
+  readonly along: Float64Array;
+}
+
 /** Where a level meets a dataset: points on its edges, and the cells between them. It holds no position or field. */
-export interface Cut extends EdgePoints {
+export interface Cut extends Crossings {
   /** By their number of points, less one. */
   readonly simplices: readonly Simplices[];
 }

@@ -4,9 +4,10 @@ import type { Memory } from "../../data/memory.ts";
 import { latticeOf, pointsOf } from "../../data/points.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
+import { shortcutFor } from "../chunks/shortcuts.ts";
 import { facesOf, isMirrored } from "./cases.ts";
 import type { Cut, CutTopology } from "./cut.ts";
-import type { Level, Signs } from "./signs.ts";
+import type { Level } from "./signs.ts";
 import { cutStructured } from "./structured.ts";
 import { cutUnstructured } from "./unstructured.ts";
 import { needsWelding, weld } from "./weld.ts";
@@ -27,13 +28,13 @@ function isMirroredGrid(grid: StructuredGrid, memory: Memory): boolean {
   return isMirrored(facesOf(cursor), cursor, pointsOf(grid, memory));
 }
 
-function topologyOf(grid: Dataset, signs: Signs, memory: Memory): CutTopology {
+function topologyOf(grid: Dataset, level: Level, memory: Memory): CutTopology {
   if (isStructured(grid)) {
     onlyFor("structured");
-    return cutStructured(grid, signs, isMirroredGrid(grid, memory), memory);
+    return cutStructured(grid, level, isMirroredGrid(grid, memory), memory);
   }
   onlyFor("mesh");
-  return cutUnstructured(grid, signs, memory);
+  return shortcutFor(cutUnstructured, memory)(grid, level.signs, memory);
 }
 
 /**
@@ -41,9 +42,9 @@ function topologyOf(grid: Dataset, signs: Signs, memory: Memory): CutTopology {
  * vertices on lines. Triangles face the side below the level. Cells that `ghosts` marks as unowned are left out.
  */
 export function levelSet(grid: Dataset, level: Level, ghosts: Uint8Array | undefined, memory: Memory): Cut {
-  const topology = topologyOf(grid, level.signs, memory);
-  const along = memory.empty(Float64Array, topology.ends.length / 2);
+  const topology = topologyOf(grid, level, memory);
+  const along = memory.empty(Float64Array, topology.ends.length / 2, true);
   level.locate(topology.ends, along);
   const cut = { ...topology, along };
-  return ghosts || needsWelding(along) ? weld(cut, ghosts, memory) : cut;
+  return ghosts || shortcutFor(needsWelding, memory)(along) ? weld(cut, ghosts, memory) : cut;
 }

@@ -12,11 +12,7 @@ import {
 } from "../../data/cell-types.ts";
 import type { Faces } from "../cells/cell-shapes.ts";
 import { type CrossedEdge, loopsOf, runsOf } from "./loops.ts";
-
-/** Where a point lies, as bits that can be gathered over a cell. */
-export const KEPT = 1;
-export const DROPPED = 2;
-export const ON = 4;
+import { KEPT, ON } from "./point-sides.kernel.ts";
 
 /**
  * A node of a cell of `size` corners is `size * a + b`: the point on the edge from corner `a` to corner `b`, or the

@@ -1,12 +1,15 @@
 // An implicit shape as a level to cut at.
 
-import { pointCount } from "../../data/counts.ts";
+import type { Floats } from "../../data/array.ts";
 import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { latticeOf } from "../../data/points.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
+import { inRanges } from "../chunks/in-ranges.ts";
+import { shortcutFor } from "../chunks/shortcuts.ts";
 import { type ImplicitShape, implicitFunction, implicitValues, type Plane } from "../geometry/implicit.ts";
-import { crossing, emptySigns, type Level, levelOf, type Signs, setSigns, thresholdOf } from "./signs.ts";
+import { findTurns, locatePlane } from "./lattice.kernel.ts";
+import { type Level, levelOf, thresholdOf } from "./signs.ts";
 
 /** A shape's function on one grid. */
 export interface ShapeField {
@@ -41,64 +44,44 @@ export function roundingOf(shape: ImplicitShape, grid: Dataset): number {
   return magnitude * (hasSinglePrecision(grid) ? SINGLE_ROUNDING : DOUBLE_ROUNDING);
 }
 
-function leastOf(terms: Float64Array): number {
-  return terms.reduce((least, term) => Math.min(least, term), Infinity);
+/** It passes over `NaN`. */
+export function leastOf(values: Floats): number {
+  let least = Infinity;
+  for (let at = 0; at < values.length; at++) if (values[at] < least) least = values[at];
+  return least;
 }
 
 /** On a lattice a plane's function is a sum of one term for each axis, so no point needs a value of its own. */
 function planeOnLattice(plane: Plane, grid: Image | RectilinearGrid, memory: Memory): ShapeField {
   onlyFor("lattice");
   const { axes, origin, direction } = latticeOf(grid, memory);
-  const [xs, ys, zs] = axes.map((planes, axis) => {
+  const terms = axes.map((planes, axis) => {
     const slope = plane.normal.reduce((sum, part, row) => sum + part * direction[3 * row + axis], 0);
     return planes.map((position) => slope * position);
   });
+  // Rows run along the first axis that has more than one point.
+  const [xs, ys, zs] = terms.sort((a, b) => Number(a.length === 1) - Number(b.length === 1));
   const base = implicitFunction(plane)(...origin);
-  const [nx, ny] = [xs.length, ys.length];
-  const rowValue = (row: number): number => base + ys[row % ny] + zs[(row / ny) | 0];
-  const valueAt = (point: number): number => rowValue((point / nx) | 0) + xs[point % nx];
+  const nx = xs.length;
   const tolerance = roundingOf(plane, grid);
+  const rows = ys.length * zs.length;
+  const bases = memory.empty(Float64Array, rows, true);
   const rising = xs[nx - 1] >= xs[0];
-
-  /** The first point of a row that is past the threshold. Values rise or fall all along a row, so this bisects. */
-  function turningPoint(row: number, threshold: number): number {
-    const start = rowValue(row);
-    let low = 0;
-    let high = nx;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const isAbove = start + xs[middle] >= threshold;
-      if (isAbove === rising) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-
-  function signsAt(threshold: number): Signs {
-    const signs = emptySigns(pointCount(grid), memory);
-    for (let row = 0; row < ny * zs.length; row++) {
-      const first = row * nx;
-      const turn = first + turningPoint(row, threshold);
-      if (rising) setSigns(signs, turn, first + nx);
-      else setSigns(signs, first, turn);
-    }
-    return signs;
-  }
-
   return {
     tolerance,
-    // In the order of `valueAt`, so that the sums round alike.
+    // In the order of `findTurns`, so that the sums round alike.
     least: () => base + leastOf(ys) + leastOf(zs) + leastOf(xs),
-    level: (value, strict) => ({
-      signs: signsAt(thresholdOf(value, tolerance, strict)),
-      locate(ends, along) {
-        for (let point = 0; point < along.length; point++) {
-          const from = valueAt(ends[2 * point]) - value;
-          const to = valueAt(ends[2 * point + 1]) - value;
-          along[point] = crossing(from, to, tolerance);
-        }
-      },
-    }),
+    level(value, strict) {
+      const signs = memory.empty(Int32Array, rows, true);
+      const threshold = thresholdOf(value, tolerance, strict);
+      inRanges({ findTurns }, rows, memory, xs, ys, zs, nx, ys.length, base, threshold, rising, bases, signs);
+      return {
+        signs,
+        before: rising ? 0 : -1,
+        locate: (ends, along) =>
+          inRanges({ locatePlane }, along.length, memory, bases, xs, nx, value, tolerance, ends, along),
+      };
+    },
   };
 }
 
@@ -109,11 +92,7 @@ export function shapeField(shape: ImplicitShape, grid: Dataset, memory: Memory):
   const tolerance = roundingOf(shape, grid);
   return {
     tolerance,
-    least() {
-      let least = Infinity;
-      for (let point = 0; point < values.length; point++) if (values[point] < least) least = values[point];
-      return least;
-    },
+    least: () => shortcutFor(leastOf, memory)(values),
     level: (value, strict) => levelOf(values, value, memory, tolerance, strict),
   };
 }

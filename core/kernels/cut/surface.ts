@@ -8,6 +8,7 @@ import { uniformCells } from "../../data/meshes.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { interpolateEdges, pickArrays, withoutGhostMarks } from "../arrays/transfer.ts";
 import { type BuiltCells, CellList } from "../cells/cell-list.ts";
+import { shortcutFor } from "../chunks/shortcuts.ts";
 import { type Cut, NO_CUT, type Simplices } from "./cut.ts";
 import { edgePositions, type Precision } from "./positions.ts";
 
@@ -23,7 +24,7 @@ function concatenate<T extends Int32Array | Floats>(
   const only = lists.findIndex((list) => list.length === total);
   if (only >= 0 && !shifts?.[only]) return lists[only];
   onlyFor("mesh", { sliceOffsetValues: true, isosurfaces: true });
-  const all = memory.empty(classOf(lists[0]), total);
+  const all = memory.empty(classOf(lists[0]), total, true);
   let to = 0;
   for (const [index, list] of lists.entries()) {
     const shift = shifts?.[index] ?? 0;
@@ -103,7 +104,7 @@ function polygonsOf(triangles: Simplices, memory: Memory): BuiltCells {
 }
 
 function cellsOf({ connectivity, sources }: Simplices, size: number, memory: Memory): BuiltCells {
-  return { ...uniformCells(connectivity, size, memory), sources };
+  return { ...shortcutFor(uniformCells, memory)(connectivity, size, memory), sources };
 }
 
 const withoutSources = ({ offsets, connectivity }: BuiltCells): CellArray => ({ offsets, connectivity });

@@ -94,8 +94,8 @@ function keepSingle(
 export function weld(cut: Cut, ghosts: Uint8Array | undefined, memory: Memory): Cut {
   const twins = twinsOf(cut, memory);
   const numbers = memory.empty(Int32Array, twins.length).fill(NONE);
-  const ends = memory.empty(Int32Array, cut.ends.length);
-  const along = memory.empty(Float64Array, twins.length);
+  const ends = memory.empty(Int32Array, cut.ends.length, true);
+  const along = memory.empty(Float64Array, twins.length, true);
   let points = 0;
   const simplices = cut.simplices.map((cells, dimension) => {
     const size = dimension + 1;

@@ -7,8 +7,10 @@ import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { number, type Variant, vector3 } from "../../pipeline/property-types.ts";
+import { inRanges } from "../chunks/in-ranges.ts";
 import { eulerRotation } from "../math/affine.ts";
 import { direction } from "../math/direction.ts";
+import { planeValues } from "./plane.kernel.ts";
 
 /** The types of a property such as `sliceType`. */
 export const IMPLICIT_SHAPES = {
@@ -83,11 +85,15 @@ function boxFunction(box: Box): ImplicitFunction {
   };
 }
 
+function pointOn({ origin, normal, offset }: Plane): Vector3 {
+  return perAxis((axis) => origin[axis] + offset * normal[axis]);
+}
+
 export function implicitFunction(shape: ImplicitShape): ImplicitFunction {
   if (shape.type === "Box") return boxFunction(shape);
   if (shape.type === "Plane") {
     const [a, b, c] = shape.normal;
-    const [ox, oy, oz] = perAxis((axis) => shape.origin[axis] + shape.offset * shape.normal[axis]);
+    const [ox, oy, oz] = pointOn(shape);
     return (x, y, z) => a * (x - ox) + b * (y - oy) + c * (z - oz);
   }
   onlyFor({ type: ["Sphere", "Cylinder"] });
@@ -110,8 +116,9 @@ export function implicitValues(shape: ImplicitShape, data: Dataset, memory: Memo
   if ("points" in data) {
     onlyFor("curvilinear", "mesh");
     const points = pointsOf(data, memory);
-    const values = memory.empty(Float64Array, points.length / 3);
-    if (shape.type === "Plane") planeValues(shape, points, values);
+    const values = memory.empty(Float64Array, points.length / 3, true);
+    if (shape.type === "Plane")
+      inRanges({ planeValues }, values.length, memory, ...shape.normal, ...pointOn(shape), points, values);
     else
       for (let point = 0; point < values.length; point++)
         values[point] = valueAt(points[3 * point], points[3 * point + 1], points[3 * point + 2]);
@@ -138,13 +145,4 @@ function rowValues(
 ): void {
   const [dx, dy, dz] = [d[0], d[3], d[6]];
   for (let i = 0; i < us.length; i++) values[i] = valueAt(x + dx * us[i], y + dy * us[i], z + dz * us[i]);
-}
-
-/** Planes have a loop of their own, which stays quick however many kinds of shape a process has seen. */
-function planeValues({ origin, normal, offset }: Plane, points: Floats, values: Float64Array): void {
-  const [a, b, c] = normal;
-  const [ox, oy, oz] = perAxis((axis) => origin[axis] + offset * normal[axis]);
-  for (let point = 0, at = 0; point < values.length; point++, at += 3) {
-    values[point] = a * (points[at] - ox) + b * (points[at + 1] - oy) + c * (points[at + 2] - oz);
-  }
 }

@@ -2,6 +2,7 @@
 import type { Floats } from "../../data/array.ts";
 import { bytesOf } from "../../data/memory.ts";
 import code from "./compare.wasm" with { type: "bytes" };
+import { markWords } from "./words.kernel.ts";
 
 interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer };
@@ -31,7 +32,7 @@ function instantiate(): Kernels | undefined {
 }
 
 /** Sets the bit of each value that is at or above `level`, in words that are zero. `NaN` counts as below. */
-export function markAtLeast(values: Floats, level: number, words: Int32Array): void {
+export function markAtLeast(values: Floats, level: number, words: Int32Array): Int32Array {
   let at = 0;
   if (values.length >= STRETCH && !hasTried) {
     hasTried = true;
@@ -47,5 +48,6 @@ export function markAtLeast(values: Floats, level: number, words: Int32Array): v
       words.set(bits, at / 32);
     }
   }
-  for (; at < values.length; at++) words[at >>> 5] |= Number(values[at] >= level) << (at & 31);
+  markWords(values, level, words, at, values.length);
+  return words;
 }

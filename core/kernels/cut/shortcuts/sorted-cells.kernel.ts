@@ -1,0 +1,173 @@
+// Sorts a mesh's cells into those that a level crosses, those that are kept whole, and the rest.
+import type { Floats } from "../../../data/array.ts";
+import { areSound } from "../../cells/sound-cells.kernel.ts";
+import type { i32 } from "../../chunks/numbers.ts";
+import { isLeftHanded } from "../handedness.kernel.ts";
+import { DROPPED, KEPT, ON } from "../point-sides.kernel.ts";
+
+/** Those of one chunk. */
+export const CELLS = 4096;
+/** So many cells are checked at a time, so that they are read again from the nearest cache. */
+const CHECKED = 256;
+/** The most corners, and one more than the highest type, of a cell that has a key. */
+export const CORNERS = 8;
+export const TYPES = 16;
+/** A shape is its number of corners, and the four that tell whether it is mirrored. */
+export const SHAPE_WIDTH = 5;
+
+/**
+ * A side for each of four points in a word: `KEPT` where the sign is set, or else `DROPPED`.
+ * @range
+ */
+export function sidesFromSigns(signs: Readonly<Int32Array>, sides: Int32Array, start: i32, end: i32): void {
+  for (let at = start; at < end; at++) {
+    const four = (signs[at >>> 3] >>> (at << 2)) & 15;
+    sides[at] = DROPPED * 0x01010101 - (DROPPED - KEPT) * ((four * 0x00204081) & 0x01010101);
+  }
+}
+
+export interface SortingJob {
+  readonly offsets: Readonly<Int32Array>;
+  readonly connectivity: Readonly<Int32Array>;
+  readonly cells: i32;
+  readonly points: i32;
+  readonly length: i32;
+  readonly fault: Int32Array;
+  readonly sides: Readonly<Uint8Array>;
+  /** With `isAmong`, zero for each cell that is dropped whichever side it is on. */
+  readonly among: Readonly<Uint8Array>;
+  readonly isAmong: boolean;
+  /** Has bit `u` if a cell is kept whole whose points' sides have the union `u`. */
+  readonly wholeUnions: i32;
+  /** Gets a one for each point of a whole cell. */
+  readonly used: Uint8Array;
+  /** A chunk's part starts with its crossed cells, and ends with its whole ones, backwards. They count from its first. */
+  readonly lists: Uint16Array;
+  /** For each chunk: its crossed cells, its whole cells, and the corners of those. */
+  readonly counts: Int32Array;
+}
+
+/** @inline */
+function uniteFour(sides: Readonly<Uint8Array>, ids: Readonly<Int32Array>, at: i32): i32 {
+  return sides[ids[at]] | sides[ids[at + 1]] | sides[ids[at + 2]] | sides[ids[at + 3]];
+}
+
+/** @inline */
+function markFour(used: Uint8Array, ids: Readonly<Int32Array>, at: i32): void {
+  used[ids[at]] = 1;
+  used[ids[at + 1]] = 1;
+  used[ids[at + 2]] = 1;
+  used[ids[at + 3]] = 1;
+}
+
+export function sortBySides(job: SortingJob, chunk: i32): void {
+  const { offsets, connectivity, sides, used, lists, counts } = job;
+  const first = chunk * CELLS;
+  const end = first + Math.min(CELLS, job.cells - first);
+  const crossedUnions = (1 << (KEPT | DROPPED)) | (1 << (KEPT | DROPPED | ON));
+  const listedUnions = crossedUnions | job.wholeUnions;
+  let crossed = 0;
+  let whole = 0;
+  let corners = 0;
+  for (let cell = first; cell < end; ) {
+    const checked = Math.min(cell + CHECKED, end);
+    if (!areSound(offsets, connectivity, job.length, job.points, cell, checked)) {
+      job.fault[0] = 1;
+      return;
+    }
+    for (let stop = offsets[cell]; cell < checked; cell++) {
+      const start = stop;
+      stop = offsets[cell + 1];
+      let union = 0;
+      if (stop - start === 8)
+        union = uniteFour(sides, connectivity, start) | uniteFour(sides, connectivity, start + 4);
+      else if (stop - start === 4) union = uniteFour(sides, connectivity, start);
+      else for (let at = start; at < stop; at++) union |= sides[connectivity[at]];
+      if (((listedUnions >> union) & 1) === 0 || (job.isAmong && job.among[cell] === 0)) continue;
+      if ((crossedUnions >> union) & 1) {
+        lists[first + crossed++] = cell - first;
+        continue;
+      }
+      lists[end - ++whole] = cell - first;
+      corners += stop - start;
+      let at = start;
+      for (; at + 4 <= stop; at += 4) markFour(used, connectivity, at);
+      for (; at < stop; at++) used[connectivity[at]] = 1;
+    }
+  }
+  counts[3 * chunk] = crossed;
+  counts[3 * chunk + 1] = whole;
+  counts[3 * chunk + 2] = corners;
+}
+
+export interface KeysJob<V extends Floats> {
+  readonly offsets: Readonly<Int32Array>;
+  readonly connectivity: Readonly<Int32Array>;
+  readonly types: Readonly<Uint8Array>;
+  readonly sides: Readonly<Uint8Array>;
+  readonly lists: Readonly<Uint16Array>;
+  /** The prefix sums of the counts of a `SortingJob`. */
+  readonly starts: Readonly<Int32Array>;
+  readonly shapes: Readonly<Int32Array>;
+  /** Only with `orients` are the points read. */
+  readonly orients: boolean;
+  readonly xyz: Readonly<V>;
+  /** For each crossed cell: its number, its points in `CORNERS` places, and its key. */
+  readonly crossed: Int32Array;
+  readonly corners: Int32Array;
+  readonly keys: Int32Array;
+  /** Its one entry is set on meeting a cell that has none of the shapes. */
+  readonly stranger: Int32Array;
+}
+
+/** A key has each corner's side as a digit in base 3, with 0 for `ON`, then the type, then whether it is mirrored. */
+export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void {
+  const { offsets, connectivity, types, sides, lists, starts, shapes, xyz, crossed, corners, keys } = job;
+  const first = chunk * CELLS;
+  const from = starts[3 * chunk];
+  const to = starts[3 * chunk + 3];
+  for (let at = from; at < to; at++) {
+    const cell = first + lists[first + at - from];
+    const start = offsets[cell];
+    const size = offsets[cell + 1] - start;
+    const type = types[cell];
+    if (type >= TYPES || shapes[SHAPE_WIDTH * type] !== size) {
+      job.stranger[0] = 1;
+      return;
+    }
+    let digits = 0;
+    for (let corner = size - 1; corner >= 0; corner--) {
+      const point = connectivity[start + corner];
+      corners[CORNERS * at + corner] = point;
+      digits = 3 * digits + (sides[point] & ~ON);
+    }
+    crossed[at] = cell;
+    keys[at] = 2 * (TYPES * digits + type);
+  }
+  // A loop of its own, so that the processor fetches the points of several cells at once.
+  for (let at = job.orients ? from : to; at < to; at++) {
+    const shape = SHAPE_WIDTH * ((keys[at] >> 1) & (TYPES - 1));
+    const own = CORNERS * at;
+    const o = corners[own + shapes[shape + 1]];
+    const u = corners[own + shapes[shape + 2]];
+    const v = corners[own + shapes[shape + 3]];
+    keys[at] |= Number(isLeftHanded(xyz, o, u, v, corners[own + shapes[shape + 4]]));
+  }
+}
+
+export interface KeyTallyJob {
+  readonly keys: Readonly<Int32Array>;
+  readonly count: i32;
+  /** How often each key occurs. It starts as zeros. */
+  readonly tally: Int32Array;
+  /** The number of distinct keys, and then those. */
+  readonly distinct: Int32Array;
+}
+
+/** It has only one chunk. */
+export function tallyKeys(job: KeyTallyJob, chunk: i32): void {
+  const { keys, count, tally, distinct } = job;
+  let found = 0;
+  for (let at = chunk; at < count; at++) if (tally[keys[at]]++ === 0) distinct[++found] = keys[at];
+  distinct[0] = found;
+}
