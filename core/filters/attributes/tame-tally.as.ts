@@ -10,18 +10,16 @@ const MARGIN = 4;
 const MOST_BINS = 4095;
 
 /** @inline */
-function bump(counters: usize, lane: usize): void {
-  store<i32>(counters + 4 * lane, load<i32>(counters + 4 * lane) + 1);
+function bump(counter: usize): void {
+  store<i32>(counter, load<i32>(counter) + 1);
 }
 
 /** @inline */
-function bumpFour(counters: usize, offsets: v128): void {
-  const low = i64x2.extract_lane(offsets, 0);
-  const high = i64x2.extract_lane(offsets, 1);
-  bump(counters + usize(low), 0);
-  bump(counters + usize(low >>> 32), 1);
-  bump(counters + usize(high), 2);
-  bump(counters + usize(high >>> 32), 3);
+function bumpFour(addresses: v128): void {
+  bump(i32x4.extract_lane(addresses, 0));
+  bump(i32x4.extract_lane(addresses, 1));
+  bump(i32x4.extract_lane(addresses, 2));
+  bump(i32x4.extract_lane(addresses, 3));
 }
 
 function tallyByDivision<V>(
@@ -62,7 +60,7 @@ export function tallyTame<V>(
     : f64x2.splat(DOUBLE_ROUNDER + MARGIN);
   const fractions = i32x4.splat(((1 << fractionBits) - 1) & -(2 * MARGIN));
   const wholes = i32x4.splat((1 << 22) - (1 << fractionBits));
-  const base = counters.addressOf(0);
+  const firstBin = i32x4.add(i32x4.splat(i32(counters.addressOf(0))), i32x4(0, 4, 8, 12));
   let at = start;
   for (; at + 8 <= end; at += 8) {
     const from = values.addressOf(at);
@@ -73,8 +71,8 @@ export function tallyTame<V>(
       ? singlePlaces(from + 16, origins, scales, rounders)
       : doublePlaces(from + 32, origins, scales, rounders);
     if (i32x4.all_true(i32x4.min_u(v128.and(a, fractions), v128.and(b, fractions)))) {
-      bumpFour(base, i32x4.shr_u(v128.and(a, wholes), fractionBits - 4));
-      bumpFour(base, i32x4.shr_u(v128.and(b, wholes), fractionBits - 4));
+      bumpFour(i32x4.add(firstBin, i32x4.shr_u(v128.and(a, wholes), fractionBits - 4)));
+      bumpFour(i32x4.add(firstBin, i32x4.shr_u(v128.and(b, wholes), fractionBits - 4)));
     } else {
       tallyByDivision(values, at, at + 8, first, width, counters);
     }

@@ -1,8 +1,11 @@
 // The passes that find the faces which may be unshared. prints.kernel.ts has the method.
+
 import { areSound } from "../cells/sound-cells.kernel.ts";
 import type { i32 } from "../chunks/numbers.ts";
+import { endOfRun, riseBy } from "../ids/id-scans.kernel.ts";
 import { printOf } from "./prints.kernel.ts";
 import {
+  FACES_AT,
   type FacesJob,
   faceCountOf,
   IS_HEXAHEDRON,
@@ -30,26 +33,34 @@ function stampFaces(job: FacesJob, cell: i32, sums: Int32Array, face: Int32Array
   }
 }
 
-/** Stamps the cells from `first` on that have its type, and returns where they end. */
-function stampAlike(job: FacesJob, first: i32, end: i32, sums: Int32Array, face: Int32Array): i32 {
-  const { offsets, connectivity, types, shapes, ghosts, blanked } = job;
-  const type = types[first];
-  const kind = shapes[type * SHAPE_ROW + KIND];
-  const size = shapes[type * SHAPE_ROW + SIZE];
-  let stop = first;
-  for (; stop < end && types[stop] === type && !(blanked && ghosts[stop] & blanked); stop++) {
-    if (size === 0 || offsets[stop + 1] - offsets[stop] === size) continue;
-    job.fault[0] = 1;
-    return end;
-  }
-  if (stop === first) return first + 1;
-  const last = offsets[stop];
-  let at = offsets[first];
+function stampRun(job: FacesJob, kind: i32, first: i32, end: i32, sums: Int32Array, face: Int32Array): void {
+  const { connectivity } = job;
+  const last = job.offsets[end];
+  let at = job.offsets[first];
   if (kind === IS_HEXAHEDRON) for (; at < last; at += 8) stampHexahedron(sums, connectivity, at, 0);
   else if (kind === IS_VOXEL) for (; at < last; at += 8) stampHexahedron(sums, connectivity, at, 1);
   else if (kind === IS_TETRAHEDRON) for (; at < last; at += 4) stampTetrahedron(sums, connectivity, at);
-  else for (let cell = first; cell < stop; cell++) stampFaces(job, cell, sums, face);
+  else for (let cell = first; cell < end; cell++) stampFaces(job, cell, sums, face);
+}
+
+/** Stamps the cells from `first` on that have its type, and returns where they end. */
+function stampAlike(job: FacesJob, first: i32, end: i32, sums: Int32Array, face: Int32Array): i32 {
+  const { offsets, types, shapes, ghosts, blanked } = job;
+  const type = types[first];
+  const size = shapes[type * SHAPE_ROW + SIZE];
+  const stop = endOfRun(types, first, end);
+  if (size > 0 && !riseBy(offsets, first, stop, size)) {
+    job.fault[0] = 1;
+    return end;
+  }
+  const kind = shapes[type * SHAPE_ROW + KIND];
   if (kind === NO_SOLID) job.hasOthers[0] = 1;
+  for (let start = first; start < stop; start++) {
+    let shown = blanked ? start : stop;
+    while (shown < stop && !(ghosts[shown] & blanked)) shown++;
+    stampRun(job, kind, start, shown, sums, face);
+    start = shown;
+  }
   return stop;
 }
 
@@ -101,31 +112,69 @@ function readCandidate(job: FacesJob, cell: i32, which: i32, face: Int32Array): 
   return size >= 3 && countMarked(job.marks, face, 0, size) >= size - 1 ? size : 0;
 }
 
-/** The first cell from `first` on that has two marked points, or `end`. */
-function nextNear(job: FacesJob, first: i32, end: i32): i32 {
-  const { offsets, connectivity, marks } = job;
+/** The first of some cells of one kind that may have a candidate, or `end`. */
+function nextNear(job: FacesJob, kind: i32, first: i32, end: i32): i32 {
+  const { offsets, connectivity: ids, marks } = job;
   let cell = first;
-  while (cell < end && countMarked(marks, connectivity, offsets[cell], offsets[cell + 1]) < 2) cell++;
+  let at = offsets[first];
+  if (kind === IS_HEXAHEDRON) {
+    // Each face has two of these four corners.
+    for (; cell < end; cell++, at += 8)
+      if (marks[ids[at]] | marks[ids[at + 2]] | marks[ids[at + 5]] | marks[ids[at + 7]]) break;
+  } else if (kind === IS_TETRAHEDRON) {
+    for (; cell < end; cell++, at += 4)
+      if (marks[ids[at]] + marks[ids[at + 1]] + marks[ids[at + 2]] + marks[ids[at + 3]] > 1) break;
+  } else {
+    while (cell < end && countMarked(marks, ids, offsets[cell], offsets[cell + 1]) < 2) cell++;
+  }
   return cell;
 }
 
+/** A bit for each face of a cell that may be a candidate: all but those with two different points that are unmarked. */
+function hopefulFaces(job: FacesJob, cell: i32): i32 {
+  const { connectivity: ids, shapes, marks } = job;
+  const row = job.types[cell] * SHAPE_ROW;
+  const start = job.offsets[cell];
+  let once = 0;
+  let twice = 0;
+  for (let corner = 0, size = shapes[row + SIZE]; corner < size; corner++) {
+    const point = ids[start + corner];
+    if (marks[point]) continue;
+    for (let other = 0; once !== 0 && other < corner; other++) if (ids[start + other] === point) return -1;
+    const faces = shapes[row + FACES_AT + corner];
+    twice |= once & faces;
+    once |= faces;
+  }
+  return ~twice;
+}
+
 export function countCandidates(job: FacesJob, chunk: i32, thread: i32): void {
-  const { ghosts, blanked, chosen, counts } = job;
+  const { types, ghosts, blanked, chosen, counts } = job;
   const face = job.scratch.subarray(thread * job.room);
   const first = chunk * CHUNK_CELLS;
   const end = Math.min(job.cells, first + CHUNK_CELLS);
   let faces = 0;
   let ids = 0;
   chosen.fill(0, first, end);
-  for (let cell = nextNear(job, first, end); cell < end; cell = nextNear(job, cell + 1, end)) {
-    if (blanked && ghosts[cell] & blanked) continue;
-    for (let which = faceCountOf(job, cell) - 1; which >= 0; which--) {
-      const size = readCandidate(job, cell, which, face);
-      if (size === 0) continue;
-      chosen[cell] |= 1 << (which & 7);
-      faces++;
-      ids += size;
+  for (let start = first; start < end; ) {
+    const stop = endOfRun(types, start, end);
+    const kind = job.shapes[types[start] * SHAPE_ROW + KIND];
+    for (
+      let cell = nextNear(job, kind, start, stop);
+      cell < stop;
+      cell = nextNear(job, kind, cell + 1, stop)
+    ) {
+      if (blanked && ghosts[cell] & blanked) continue;
+      const hopeful = hopefulFaces(job, cell);
+      for (let which = faceCountOf(job, cell) - 1; which >= 0; which--) {
+        const size = hopeful & (1 << (which & 7)) ? readCandidate(job, cell, which, face) : 0;
+        if (size === 0) continue;
+        chosen[cell] |= 1 << (which & 7);
+        faces++;
+        ids += size;
+      }
     }
+    start = stop;
   }
   counts[2 * chunk] = faces;
   counts[2 * chunk + 1] = ids;
@@ -139,7 +188,10 @@ export function listCandidates(job: FacesJob, chunk: i32, thread: i32): void {
   let ids = counts[2 * chunk + 1];
   for (let cell = chunk * CHUNK_CELLS; cell < end; cell++) {
     const bits = chosen[cell];
-    if (bits === 0) continue;
+    if (bits === 0) {
+      cell = endOfRun(chosen, cell, end) - 1;
+      continue;
+    }
     for (let which = 0, count = faceCountOf(job, cell); which < count; which++) {
       const size = bits & (1 << (which & 7)) ? readCandidate(job, cell, which, face) : 0;
       if (size === 0) continue;

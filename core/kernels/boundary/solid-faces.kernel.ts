@@ -2,7 +2,7 @@
 import type { i32 } from "../chunks/numbers.ts";
 
 // Each cell type has a row in `shapes`.
-export const SHAPE_ROW = 96;
+export const SHAPE_ROW = 112;
 /** Here is its number of points, if it is a solid of a fixed shape, and otherwise 0. */
 export const SIZE = 0;
 export const FACE_COUNT = 1;
@@ -11,6 +11,8 @@ export const KIND = 2;
 /** From here on, each face has `FACE_ROW` entries: its number of points, and then their places in the cell. */
 export const FACES = 3;
 export const FACE_ROW = 10;
+/** From here on, each point has a bit for each face that it lies on. */
+export const FACES_AT = 83;
 
 export const NO_SOLID = 0;
 export const IS_TETRAHEDRON = 1;

@@ -43,8 +43,10 @@ for (const [type, size] of CELL_SIZES.entries()) {
   row[shape.FACE_COUNT] = faces.length;
   row[shape.KIND] =
     COMMON_KINDS[type] ?? (CORNER_TYPES[type] === type ? shape.OTHER_LINEAR : shape.QUADRATIC);
-  for (const [at, face] of faces.entries())
+  for (const [at, face] of faces.entries()) {
     row.set([face.length, ...face], shape.FACES + at * shape.FACE_ROW);
+    for (const corner of face) row[shape.FACES_AT + corner] |= 1 << at;
+  }
 }
 
 function largestOf({ offsets }: CellArray): number {

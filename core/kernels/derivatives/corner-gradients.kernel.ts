@@ -1,7 +1,10 @@
-// At a corner of a linear solid where three edges meet, the gradient follows from those edges alone.
+// Sums the gradients that linear solids have at their corners.
 import type { Floats } from "../../data/array.ts";
 import { areSound } from "../cells/sound-cells.kernel.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
+import { endOfRun, riseBy } from "../ids/id-scans.kernel.ts";
+import { addCorner } from "./corner.kernel.ts";
+import { addVectorTetrahedra } from "./vector-tetrahedra.kernel.ts";
 
 /** A row of `corners` has the type's number of points, how many corners have three edges, and those edges' far ends. */
 export const CORNER_ROW = 32;
@@ -33,75 +36,36 @@ export interface CornerJob<P extends Floats, V extends Floats, G extends Floats>
   readonly isLeft: Uint8Array;
 }
 
-/** @inline */
-function addTo<G extends Floats>(gradients: G, to: i32, x: f64, y: f64, z: f64): void {
-  gradients[to] += x;
-  gradients[to + 1] += y;
-  gradients[to + 2] += z;
-}
-
-/**
- * Adds the gradient at `p` to that point, and in a tetrahedron to `a`, `b` and `c` too. False if the edges to those lie
- * in a plane.
- * @inline
- */
-function addCorner<P extends Floats, V extends Floats, G extends Floats>(
-  xyz: Readonly<P>,
-  values: Readonly<V>,
-  components: i32,
-  gradients: G,
-  flattest: f64,
-  isTetrahedron: boolean,
-  p: i32,
-  a: i32,
-  b: i32,
-  c: i32,
+/** Says whether any of these cells, which are of one type, stays pending. */
+function addSolids<P extends Floats, V extends Floats, G extends Floats>(
+  job: CornerJob<P, V, G>,
+  first: i32,
+  end: i32,
 ): boolean {
-  const px = xyz[3 * p];
-  const py = xyz[3 * p + 1];
-  const pz = xyz[3 * p + 2];
-  const ux = xyz[3 * a] - px;
-  const uy = xyz[3 * a + 1] - py;
-  const uz = xyz[3 * a + 2] - pz;
-  const vx = xyz[3 * b] - px;
-  const vy = xyz[3 * b + 1] - py;
-  const vz = xyz[3 * b + 2] - pz;
-  const wx = xyz[3 * c] - px;
-  const wy = xyz[3 * c + 1] - py;
-  const wz = xyz[3 * c + 2] - pz;
-  const squares =
-    (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz) * (wx * wx + wy * wy + wz * wz);
-  const vwx = vy * wz - vz * wy;
-  const vwy = vz * wx - vx * wz;
-  const vwz = vx * wy - vy * wx;
-  const volume = ux * vwx + uy * vwy + uz * vwz;
-  if (!(volume * volume > flattest * squares)) return false;
-  const scale = 1 / volume;
-  const wux = wy * uz - wz * uy;
-  const wuy = wz * ux - wx * uz;
-  const wuz = wx * uy - wy * ux;
-  const uvx = uy * vz - uz * vy;
-  const uvy = uz * vx - ux * vz;
-  const uvz = ux * vy - uy * vx;
-  for (let component = 0; component < components; component++) {
-    const atP = p * components + component;
-    const atA = a * components + component;
-    const atB = b * components + component;
-    const atC = c * components + component;
-    const base = values[atP];
-    const u = (values[atA] - base) * scale;
-    const v = (values[atB] - base) * scale;
-    const w = (values[atC] - base) * scale;
-    const x = u * vwx + v * wux + w * uvx;
-    const y = u * vwy + v * wuy + w * uvy;
-    const z = u * vwz + v * wuz + w * uvz;
-    addTo(gradients, 3 * atP, x, y, z);
-    if (!isTetrahedron) continue;
-    addTo(gradients, 3 * atA, x, y, z);
-    addTo(gradients, 3 * atB, x, y, z);
-    addTo(gradients, 3 * atC, x, y, z);
+  const { connectivity: ids, corners, flattest, xyz, values, components, gradients, uses, pending } = job;
+  const row = job.types[first] * CORNER_ROW;
+  const size = corners[row];
+  const isTetrahedron = size === 4;
+  const count = isTetrahedron ? 1 : corners[row + 1];
+  let isLeft = false;
+  for (let cell = first, start = job.offsets[first]; cell < end; cell++, start += size) {
+    let node = 0;
+    for (; node < count; node++) {
+      const p = ids[start + node];
+      const a = ids[start + corners[row + 3 * node + 2]];
+      const b = ids[start + corners[row + 3 * node + 3]];
+      const c = ids[start + corners[row + 3 * node + 4]];
+      if (!addCorner(xyz, values, components, gradients, flattest, isTetrahedron, p, a, b, c)) break;
+      uses[p]++;
+      if (!isTetrahedron) continue;
+      uses[a]++;
+      uses[b]++;
+      uses[c]++;
+    }
+    pending[cell] = isTetrahedron || node === size ? 0 : node + 1;
+    if (pending[cell] > 0) isLeft = true;
   }
-  return true;
+  return isLeft;
 }
 
 /** Adds what it can of the cells that are pending. */
@@ -109,50 +73,36 @@ export function addCorners<P extends Floats, V extends Floats, G extends Floats>
   job: CornerJob<P, V, G>,
   chunk: i32,
 ): void {
-  const { offsets, connectivity: ids, types, corners, flattest, xyz, values, components } = job;
-  const { gradients, uses, pending, fault } = job;
-  const first = job.round[chunk] * job.chunkCells;
+  const { offsets, connectivity, types, pending, xyz, values, gradients, uses, flattest } = job;
+  let first = job.round[chunk] * job.chunkCells;
   const end = Math.min(job.cells, first + job.chunkCells);
-  if (!areSound(offsets, ids, job.length, job.points, first, end)) {
-    fault[0] = 1;
+  if (!areSound(offsets, connectivity, job.length, job.points, first, end)) {
+    job.fault[0] = 1;
     return;
   }
-  let isLeft = false;
-  for (let cell = first; cell < end; cell++) {
-    const row = types[cell] * CORNER_ROW;
-    const size = corners[row];
-    const start = offsets[cell];
-    if (pending[cell] === 0) continue;
-    if (size === 0) {
-      isLeft = true;
-    } else if (offsets[cell + 1] - start !== size) {
-      fault[0] = 1;
-    } else if (size === 4) {
-      const p = ids[start];
-      const a = ids[start + 1];
-      const b = ids[start + 2];
-      const c = ids[start + 3];
-      pending[cell] = 0;
-      if (!addCorner(xyz, values, components, gradients, flattest, true, p, a, b, c)) continue;
-      uses[p]++;
-      uses[a]++;
-      uses[b]++;
-      uses[c]++;
-    } else {
-      let node = 0;
-      for (const count = corners[row + 1]; node < count; node++) {
-        const p = ids[start + node];
-        const a = ids[start + corners[row + 3 * node + 2]];
-        const b = ids[start + corners[row + 3 * node + 3]];
-        const c = ids[start + corners[row + 3 * node + 4]];
-        if (!addCorner(xyz, values, components, gradients, flattest, false, p, a, b, c)) break;
-        uses[p]++;
-      }
-      pending[cell] = node === size ? 0 : node + 1;
-      if (node < size) isLeft = true;
+  for (let ofType = first; first < end; ) {
+    if (first === ofType) ofType = endOfRun(types, first, end);
+    const stop = endOfRun(pending, first, ofType);
+    const size = job.corners[types[first] * CORNER_ROW];
+    if (size > 0 && !riseBy(offsets, first, stop, size)) {
+      job.fault[0] = 1;
+    } else if (pending[first] > 0 && size === 4 && job.components === 3) {
+      addVectorTetrahedra(
+        connectivity,
+        offsets[first],
+        offsets[stop],
+        xyz,
+        values,
+        flattest,
+        gradients,
+        uses,
+      );
+      pending.fill(0, first, stop);
+    } else if (pending[first] > 0 && (size === 0 || addSolids<P, V, G>(job, first, stop))) {
+      job.isLeft[0] = 1;
     }
+    first = stop;
   }
-  if (isLeft) job.isLeft[0] = 1;
 }
 
 export interface SumsJob<G extends Floats> {

@@ -49,16 +49,19 @@ export function differenceLattice(
 ): Flow & Pick<Differencing, "gradients"> {
   const [nx, ny, nz] = axes.map((ticks) => ticks.length);
   const rows = values.length > 0 ? ny * nz : 0;
-  const scales = memory.empty(Float64Array, nx + ny + nz, true);
-  for (const [axis, start] of [0, nx, nx + ny].entries())
-    scales.set(inverseSpans(axes[axis], boundaryWeight), start);
+  const [xs, ys, zs] = axes.map((ticks) => inverseSpans(ticks, boundaryWeight));
+  const width = nx * components;
+  const scales = memory.empty(Float64Array, width + ny + nz, true);
+  for (let at = 0; at < width; at++) scales[at] = xs[Math.floor(at / components)];
+  scales.set(ys, width);
+  scales.set(zs, width + ny);
   const threads = threadsOf(memory);
-  const scratch = keepsGradients || rows <= threads ? 0 : 3 * components * nx + SCRATCH_APART;
+  const scratch = keepsGradients || rows <= threads ? 0 : 3 * width + SCRATCH_APART;
   const results = {
     gradients: memory.empty(Type, scratch * threads || 3 * values.length, true),
     ...emptyFlow(wanted, Type, values.length / components, memory),
   };
-  const chunkRows = Math.ceil(CHUNK_VALUES / (nx * components || 1));
+  const chunkRows = Math.ceil(CHUNK_VALUES / (width || 1));
   const isTurned = direction.some((entry, at) => entry !== IDENTITY[at]);
   const { duals } = new Frame().ofColumns(direction);
   const job = { values, components, nx, ny, nz, scales, isTurned, duals, chunkRows, scratch, ...results };

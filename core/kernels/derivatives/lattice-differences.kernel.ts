@@ -1,6 +1,7 @@
 // Differences on a lattice, a row at a time. What follows from a row's gradients is taken while they are in the cache.
 import type { Floats } from "../../data/array.ts";
-import type { f64, i32 } from "../chunks/numbers.ts";
+import type { i32 } from "../chunks/numbers.ts";
+import { differenceRun } from "./central.kernel.ts";
 import { describeFlow } from "./flow.kernel.ts";
 
 export interface LatticeJob<V extends Floats, G extends Floats> {
@@ -9,7 +10,7 @@ export interface LatticeJob<V extends Floats, G extends Floats> {
   readonly nx: i32;
   readonly ny: i32;
   readonly nz: i32;
-  /** For each tick of x, then of y and of z, one over the distance between its neighbours. */
+  /** For each value of a row, then each tick of y and of z, one over the distance between its neighbours. */
   readonly scales: Readonly<Float64Array>;
   readonly isTurned: boolean;
   /** The gradient in space of each of the lattice's coordinates. */
@@ -37,20 +38,33 @@ function differenceRow<V extends Floats, G extends Floats>(
   const north = j + 1 < ny ? width : 0;
   const below = k > 0 ? width * ny : 0;
   const above = k + 1 < nz ? width * ny : 0;
-  const scaleY = scales[nx + j];
-  const scaleZ = scales[nx + ny + k];
-  for (let component = 0; component < components; component++) {
-    let at = row * width + component;
-    let before: f64 = values[at];
-    let here = before;
-    for (let i = 0, to = start + 3 * component; i < nx; i++, at += components, to += 3 * components) {
-      const after = i + 1 < nx ? values[at + components] : here;
-      gradients[to] = (after - before) * scales[i];
-      gradients[to + 1] = (values[at + north] - values[at - south]) * scaleY;
-      gradients[to + 2] = (values[at + above] - values[at - below]) * scaleZ;
-      before = here;
-      here = after;
-    }
+  const scaleY = scales[width + j];
+  const scaleZ = scales[width + ny + k];
+  const first = row * width;
+  const last = first + width - components;
+  // The first point, those between, and the last.
+  for (let at = first; at <= last; ) {
+    const west = at > first ? components : 0;
+    const east = at < last ? components : 0;
+    const end = west > 0 && east > 0 ? last : at + components;
+    differenceRun(
+      values,
+      first,
+      at,
+      end,
+      west,
+      east,
+      south,
+      north,
+      below,
+      above,
+      scales,
+      scaleY,
+      scaleZ,
+      gradients,
+      start,
+    );
+    at = end;
   }
 }
 

@@ -1,6 +1,6 @@
 // Sines of a whole block, several times as fast as `Math.sin`, which the engine cannot inline. They are right to
 // 4 units in the last place, or to 1e-25.
-import { CONSTANTS_AT, LARGEST_ANGLE, QUARTER_TURN, STEPS } from "./sine-table.kernel.ts";
+import { CONSTANTS_AT, LARGEST_ANGLE, QUARTER_TURN, ROUNDER, STEPS } from "./sine-table.kernel.ts";
 import { tabledSines } from "./sines.kernel.ts";
 
 const STEP = (2 * Math.PI) / STEPS;
@@ -20,6 +20,9 @@ export const SINE_TABLE = Float64Array.of(
   STEP_HIGH,
   STEP - STEP_HIGH,
   STEP_LOW,
+  ...[120, 6, 24, 2].map((factorial) => 1 / factorial),
+  LARGEST_ANGLE,
+  ROUNDER,
 );
 
 function finishLarge(length: number, out: Float64Array, compute: (angle: number) => number): void {

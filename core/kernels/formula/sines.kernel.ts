@@ -1,7 +1,7 @@
 // The method is table-driven (Tang, 1991): sin(a + r) from the sine and cosine of a tabled angle a, and short
 // series in the small remainder r. The step is split in three, so that r is accurate (Cody and Waite, 1980).
 import type { i32 } from "../chunks/numbers.ts";
-import { CONSTANTS_AT, LARGEST_ANGLE, QUARTER_TURN, ROUNDER, STEPS } from "./sine-table.kernel.ts";
+import { CONSTANTS_AT, QUARTER_TURN, STEPS } from "./sine-table.kernel.ts";
 
 /**
  * The sine of each angle, or its cosine with a `phase` of `QUARTER_TURN`. An angle that is too large is only copied,
@@ -18,9 +18,9 @@ export function tabledSines(
   const high = table[CONSTANTS_AT + 1];
   const middle = table[CONSTANTS_AT + 2];
   const low = table[CONSTANTS_AT + 3];
+  const largest = table[CONSTANTS_AT + 8];
+  const rounder = table[CONSTANTS_AT + 9];
   // A bundler turns the module's constants into variables, which the loop would load and check each time.
-  const rounder = +ROUNDER;
-  const largest = +LARGEST_ANGLE;
   const mask = (STEPS - 1) | 0;
   const quarter = QUARTER_TURN | 0;
   let isWhole = true;

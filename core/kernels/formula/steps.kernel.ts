@@ -3,11 +3,12 @@ import type { Floats } from "../../data/array.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
 import { add, divide, multiply, squareRoot, subtract } from "./arithmetic.kernel.ts";
 import { absolute, atMost, choose, equal, greatest, least, less, roundDown } from "./choices.kernel.ts";
+import { loadRun, storeRun } from "./contiguous.kernel.ts";
 import { scatter } from "./scatter.kernel.ts";
 import { QUARTER_TURN } from "./sine-table.kernel.ts";
 import { tabledSines } from "./sines.kernel.ts";
 
-export const BLOCK = 256;
+export const BLOCK = 512;
 export const CHUNK_TUPLES = 16_384;
 
 // A step is five numbers: one of these codes, the block that it fills, and the blocks of its operands.
@@ -73,16 +74,9 @@ function read<V extends Floats>(
   count: i32,
   out: Float64Array,
 ): void {
-  let to = 0;
-  let from = first;
-  for (; to + 4 <= count; to += 4, from += 4 * stride) {
-    out[to] = values[from];
-    out[to + 1] = values[from + stride];
-    out[to + 2] = values[from + 2 * stride];
-    out[to + 3] = values[from + 3 * stride];
-  }
-  for (; to < count; to++, from += stride) out[to] = values[from];
-  for (; to & 3; to++) out[to] = out[count - 1];
+  if (stride === 1) loadRun(values, first, count, out);
+  else for (let to = 0, from = first; to < count; to++, from += stride) out[to] = values[from];
+  for (let to = count; to & 3; to++) out[to] = out[count - 1];
 }
 
 function operate(
@@ -128,6 +122,7 @@ export function runSteps<V extends Floats, R extends Floats>(
       if (code === READ) {
         read<V>(inputOf<V, R>(job, a), b + start * c, c, count, out);
       } else if (code === WRITE) {
+        if (components === 1 && storeRun<R>(out, count, results, start)) continue;
         scatter<R>(out, count, results, start * components + a, components, job.replaces, job.replacement);
       } else if (code === SINE || code === COSINE) {
         const phase = code === SINE ? 0 : QUARTER_TURN;

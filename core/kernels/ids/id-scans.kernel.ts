@@ -22,3 +22,17 @@ export function neverFall(offsets: Readonly<Int32Array>, first: i32, last: i32):
   for (let at = first; at < last; at++) if (offsets[at + 1] < offsets[at]) return false;
   return true;
 }
+
+/** Whether each offset after `first`, up to `last`, is `step` more than the one before it. */
+export function riseBy(offsets: Readonly<Int32Array>, first: i32, last: i32, step: i32): boolean {
+  for (let at = first; at < last; at++) if (offsets[at + 1] - offsets[at] !== step) return false;
+  return true;
+}
+
+/** Where the bytes that equal the one at `start` end, at the latest at `end`. */
+export function endOfRun(bytes: Readonly<Uint8Array>, start: i32, end: i32): i32 {
+  const value = bytes[start];
+  let at = start + 1;
+  while (at < end && bytes[at] === value) at++;
+  return at;
+}
