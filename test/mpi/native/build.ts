@@ -60,10 +60,12 @@ export default function setup({ provide }) {
   cmake(programs, "consumer", `-DCMAKE_PREFIX_PATH=${join(root, "installed")}`);
   compile("gfortran", "no-module", "installed", join(programs, "no-module.f90"));
 
-  // Conduit as a library of its own, and as libcatalyst has it built in.
+  // Conduit as a library of its own, as libcatalyst has it built in, and under libcatalyst's names over its own.
   const conduit = ["cc", "-shared", "-fPIC", ...WARNINGS.split(" "), join(programs, "conduit.c")];
   run([...conduit, "-o", "conduit-external.so"]);
   run([...conduit, "-DBUILT_IN", "-o", "conduit-built-in.so"]);
+  const external = ["-Wl,--no-as-needed", join(root, "conduit-external.so")];
+  run([...conduit, "-DBUILT_IN", ...external, "-o", "conduit-wrapped.so"]);
 
   provide("native", root);
   return () => rmSync(root, { recursive: true, force: true });

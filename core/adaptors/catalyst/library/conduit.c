@@ -20,8 +20,8 @@ static const struct {
                ENTRY(node_fetch), ENTRY(node_append), ENTRY(node_set_char8_str), ENTRY(node_set_int32_ptr),
                ENTRY(node_set_float64_ptr)};
 
-/* The built-in one comes first: a libcatalyst that has it takes no other's nodes, whatever else is loaded. */
-static const char *const PREFIXES[] = {"catalyst_conduit_", "conduit_"};
+/* libcatalyst's names for Conduit's functions, and Conduit's own. */
+static const char CATALYST_PREFIX[] = "catalyst_conduit_", OWN_PREFIX[] = "conduit_";
 
 static void *look_up(void *library, const char *prefix, const char *name) {
   char symbol[128];
@@ -74,13 +74,27 @@ static int take_functions(void *library, const char *prefix) {
   return CATALYZE_OK;
 }
 
+/* A libcatalyst on an external Conduit has its own names too, and passes their calls on. So only what it links tells
+ * the two kinds apart. A Conduit that the simulation links for another purpose does not count. */
+static int links_conduit(void *catalyst_function) {
+  Dl_info home;
+  void *catalyst = dladdr(catalyst_function, &home) ? dlopen(home.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : NULL;
+  if (!catalyst) return 0;
+  int is_linked = look_up(catalyst, OWN_PREFIX, "node_dtype") != NULL;
+  dlclose(catalyst);
+  return is_linked;
+}
+
+/* libcatalyst's names come first, since they take its nodes, whatever else is loaded. */
 int find_conduit(int *is_external) {
-  for (int at = 0; at < 2; at++) {
-    void *library = library_with(PREFIXES[at]);
-    if (!library) continue;
-    *is_external = at;
-    return take_functions(library, PREFIXES[at]);
+  void *library = library_with(CATALYST_PREFIX);
+  if (library) {
+    *is_external = links_conduit(look_up(library, CATALYST_PREFIX, "node_dtype"));
+    return take_functions(library, CATALYST_PREFIX);
   }
+  library = library_with(OWN_PREFIX);
+  *is_external = library != NULL;
+  if (library) return take_functions(library, OWN_PREFIX);
   return fail(CATALYZE_BAD_CALL, "Conduit's functions are not found in this process.\n  Link the simulation to a "
                                  "shared libcatalyst, or link it with -rdynamic.");
 }

@@ -14,7 +14,7 @@ import numpy as np
 from mpi4py import MPI
 
 conduit = c.CDLL(sys.argv[1])
-prefix = "catalyst_conduit_" if "built-in" in sys.argv[1] else "conduit_"
+prefix = "conduit_" if sys.argv[1].endswith("external.so") else "catalyst_conduit_"
 CALLS = ("initialize", "execute", "finalize", "about", "results")
 lent = []
 
