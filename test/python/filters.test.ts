@@ -159,6 +159,16 @@ def catalyst_initialize():
   expect(warnings).toEqual([expect.stringMatching(/^3: catalyst_execute is never called/)]);
 });
 
+test("what a simulation would miss in catalyst_results is an error with the line", () => {
+  expect(() => convert("\nCreateExtractor('steering', grid)")).toThrow(/:3 .*A steering extractor/);
+  expect(() => convert(`\nCreateSteerableParameters('Knobs', result_mesh_name='knobs')\n${SAVE}`)).toThrow(
+    /:3 .*result_mesh_name "knobs"/,
+  );
+  expect(convert(`\nCreateSteerableParameters('Knobs', 'Mine', 'steerable')\n${SAVE}`).warnings).toEqual([
+    expect.stringMatching(/^3: A Python script cannot steer/),
+  ]);
+});
+
 test("a script's texts stay text", () => {
   const { nodes } = convert(`
 Calculator(Function='1', ResultArrayName='$\{x} é"')

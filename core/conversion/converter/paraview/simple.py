@@ -271,13 +271,22 @@ def CreateExtractor(name: str, proxy: Proxy | None = None, registrationName: str
     return Output(name, proxy or (_view(None) if is_picture else _source()), registrationName)
 
 
-def CreateSteerableParameters(name: str, *_: object, **__: object) -> Proxy:
+def CreateSteerableParameters(
+    steerable_proxy_type_name: str,
+    steerable_proxy_registration_name: str = "SteeringParameters",
+    result_mesh_name: str = "steerable",
+) -> Proxy:
+    if result_mesh_name != "steerable":
+        raise Refusal(
+            f'The simulation would find nothing under the result_mesh_name "{result_mesh_name}".',
+            "Remove it, and read catalyst/steerable. Several proxies each stand under their name in the XML.",
+        )
     session.warn(
         "A Python script cannot steer the simulation.",
         "Set its values from a script in JavaScript, or from the Live page.",
         here(),
     )
-    return Proxy(name)
+    return Proxy(steerable_proxy_type_name)
 
 
 def _other(name: str, *inputs: object, **properties: object) -> object:

@@ -81,12 +81,11 @@ def _set_file_name(node: Node, output: Output, sheet: Sheet, producer: str) -> N
 
 def _add_output(output: Output, draft: Draft, filters: Filters, pictures: Pictures) -> None:
     if fold(output.kind) == "steering":
-        session.warn(
-            "No mesh is handed back to the simulation.",
-            "A simulation can read small results by steering.",
+        raise Refusal(
+            "A steering extractor hands a mesh back to the simulation, which catalyze cannot do.",
+            "Remove it. A SteeringResult in a pipeline file hands back a few numbers, such as an integral.",
             output.place,
         )
-        return
     own = Sheet(output)
     own.drop("Trigger|Enable")
     Node("An extractor", output.place, {}).adopt_all(own)
