@@ -45,3 +45,8 @@ export function cellCount(data: Dataset): number {
   if (data.kind === "unstructured") return data.types.length;
   return POLY_PARTS.reduce((count, part) => count + lengthOf(data[part]), 0);
 }
+
+/** Pieces that each count from their own corner do not, and are no parts of one grid however their sizes add up. */
+export function startApart(extents: readonly Extent[]): boolean {
+  return new Set(extents.map(([i, , j, , k]) => `${[i, j, k]}`)).size === extents.length;
+}

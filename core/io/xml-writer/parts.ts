@@ -1,7 +1,7 @@
 // Writes the leaves that ranks hold, alone or several to a file.
 import { dataArray } from "../../data/array.ts";
 import { arraysOf, findArray, withArrays } from "../../data/attributes.ts";
-import { cellCount, extentAround, pointCount } from "../../data/counts.ts";
+import { cellCount, extentAround, pointCount, startApart } from "../../data/counts.ts";
 import { type DataObject, type Extent, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
@@ -86,6 +86,8 @@ export function areOneDataset(parts: readonly Part[], which: "extent" | "owned")
     const cellsIn = (extent = whole): number =>
       axes.reduce((cells, at) => cells * (extent[at + 1] - extent[at]), 1);
     if (parts.reduce((sum, part) => sum + cellsIn(part[which]), 0) !== cellsIn(whole)) return false;
+    if (!startApart(parts.map((part) => part[which] ?? whole).filter((extent) => cellsIn(extent) > 0)))
+      return false;
   }
   return parts.every((part) => signature(part) === first);
 }

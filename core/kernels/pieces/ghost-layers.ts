@@ -1,6 +1,6 @@
 // Decides which leaves need their neighbours' cells, gets them, and takes them off a result again.
 import { type LeafPlace, mapLeaves } from "../../data/composite.ts";
-import { extentAround } from "../../data/counts.ts";
+import { extentAround, startApart } from "../../data/counts.ts";
 import {
   DATASET_KINDS,
   type DataObject,
@@ -103,6 +103,7 @@ function judgeGrids(members: readonly Listing[], layers: number): Verdict {
   const cells = owned.reduce((sum, extent) => sum + cellsIn(extent, whole), 0);
   const isPlacedApart = members.some(({ facts }) => facts[PLACEMENT] !== members[0].facts[PLACEMENT]);
   if (isPlacedApart || cells > cellsIn(whole, whole)) return "apart";
+  if (!startApart(owned.filter((extent) => cellsIn(extent, whole) > 0))) return "apart";
   const holdsEnough = (member: Listing, at: number): boolean => {
     const held = extentAt(member, HELD);
     return `${extentAround([held, grown(owned[at], layers, whole)])}` === `${held}`;

@@ -1,6 +1,6 @@
 // The Blueprint places each domain by its own coordinates. Here structured ones get their extents in one grid, by
 // which filters find their neighbours and writers join them.
-import { cellDimensions, extentAround, perAxis, pointDimensions } from "../../../data/counts.ts";
+import { cellDimensions, extentAround, perAxis, pointDimensions, startApart } from "../../../data/counts.ts";
 import { type Dataset, type Extent, isStructured, type Vector3 } from "../../../data/dataset.ts";
 import { ownedExtent } from "../../../data/ghosts.ts";
 import { heap } from "../../../data/memory.ts";
@@ -66,6 +66,8 @@ function planeShifts(frames: readonly Structured[], axis: number): number[] {
 const cellsIn = (extent: Extent): number =>
   cellDimensions(extent).reduce((product, cells) => product * cells);
 
+const flatAxes = (extent: Extent): string => `${pointDimensions(extent).map((points) => points === 1)}`;
+
 /** A placement for each of the pieces, which are not empty. Those that are not parts of one grid stay as they are. */
 export function placePieces(all: readonly Frame[]): Placement[] {
   const apart = all.map((): Placement => ({}));
@@ -88,8 +90,12 @@ export function placePieces(all: readonly Frame[]): Placement[] {
     extent.map((index, at) => index + shifts[at >> 1][piece]) as unknown as Extent;
   const extents = frames.map(({ extent }, piece) => shifted(extent, piece));
   const owned = frames.map((frame, piece) => shifted(frame.owned, piece));
+  const around = extentAround(owned);
+  // Sheets that lie one above another are no solid.
+  if (owned.some((extent) => flatAxes(extent) !== flatAxes(around))) return apart;
   // Sides inside a whole extent are taken for inner ones, which they are only if the pieces fill it.
-  const fills = owned.reduce((sum, extent) => sum + cellsIn(extent), 0) === cellsIn(extentAround(owned));
+  const fills =
+    owned.reduce((sum, extent) => sum + cellsIn(extent), 0) === cellsIn(around) && startApart(owned);
   const common = { ...(origin && { origin, spacing }), ...(fills && { wholeExtent: extentAround(extents) }) };
   return extents.map((extent) => ({ ...common, extent }));
 }
