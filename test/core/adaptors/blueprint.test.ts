@@ -59,7 +59,8 @@ function nodeOf(tree, copied) {
       ids.length,
     );
   }
-  return new ConduitNode(outline(tree), { copy }, "grid", "catalyst/channels");
+  const sample = (ids) => `${ids.map((id) => leaves[id].values)}`;
+  return new ConduitNode(outline(tree), { copy, sample }, "grid", "catalyst/channels");
 }
 
 function read(
@@ -142,6 +143,13 @@ describe("cells", () => {
     }
   });
 
+  test("the offsets of a fixed shape count, without sizes too", () => {
+    const connectivity = ints([3, 4, 5, 6, 3, 0, 1, 2, 0]);
+    const padded = read(unstructured(cube(), { shape: "tri", connectivity, offsets: ints([5, 1]) }));
+    const packed = read(unstructured(cube(), { shape: "tri", connectivity: ints([0, 1, 2, 4, 5, 6]) }));
+    expect(cellList(padded)).toEqual(cellList(packed));
+  });
+
   test("a mix goes by the names of its map, and its polyhedra share a face", () => {
     const points = [...cube(), ...cube(1)];
     const next = (id) => ({ 0: 1, 3: 2, 4: 5, 7: 6 })[id] ?? id + 8;
@@ -167,6 +175,19 @@ describe("points", () => {
       [1, 0, 5],
       [2, 0, 6],
     ]);
+  });
+
+  test("a spacing goes with the origin of its name, in whatever order they stand", () => {
+    const coords = {
+      type: "uniform",
+      dims: { i: 2, j: 2 },
+      origin: { z: 1, r: 2 },
+      spacing: { dr: 5, dz: 3 },
+    };
+    expect(read(domain(coords, { type: "uniform" }))).toMatchObject({
+      origin: [1, 2, 0],
+      spacing: [3, 5, 1],
+    });
   });
 
   test("an axisymmetric mesh lies in the plane", () => {
@@ -342,6 +363,38 @@ describe("trees", () => {
     expect([first.wholeExtent, second.extent]).toEqual([undefined, [3, 4, 0, 1, 0, 1]]);
   });
 
+  test("sheets above one another are no solid, and blocks that each count from 0 are no grid", () => {
+    const sheets = [0, 2].map((z) => image({ dimensions: [3, 3], origin: [0, 0, z] }));
+    expect(placePieces(sheets.map(frameOf))).toEqual([{}, {}]);
+    const blocks = [
+      [0, 2, 0, 1, 0, 0],
+      [0, 1, 0, 2, 0, 0],
+    ].map((extent) => ({ kind: "curvilinear", extent, owned: extent }));
+    expect(placePieces(blocks).map(({ wholeExtent }) => wholeExtent)).toEqual([undefined, undefined]);
+  });
+
+  const amr = (origin, spacing, level = 1, cells = [3, 3]) =>
+    read(
+      [
+        uniform([4, 4], [-1, 0.1], 0.3, { state: { level: 0 } }),
+        uniform(cells, origin, spacing, { state: { level } }),
+      ],
+      { type: "amrmesh" },
+    );
+
+  test("AMR in the plane, with a ratio of 3 and rounded origins, counts each place once", () => {
+    expect(sizeOf(amr([Math.fround(-0.7), Math.fround(0.7)], 0.1), "Area")).toBeCloseTo(1.44, 12);
+  });
+
+  test.each([
+    [[-0.75, 0.1], 0.1, 1, "has a domain of level 1 at [-0.75,0.1,0], between the planes of that level"],
+    [[-1, 0.1], 0.2, 1, "has the spacing [0.2,0.2,1] on level 1, and [0.3,0.3,1] on level 0"],
+    [[-1, 0.1], 9, 1, "has the spacing [9,9,1] on level 1"],
+    [[-1, 0.1], 0.1, 2, "has domains of level 2, but none of level 1"],
+  ])("AMR whose covered cells cannot be told is refused (%#)", (origin, spacing, level, reason) => {
+    expect(() => amr(origin, spacing, level)).toThrow(`catalyst/channels/grid ${reason}`);
+  });
+
   test("a static grid is copied once, and again when its size changes", () => {
     const [channel, copied, renewals] = [new Channel("grid", true), [], []];
     const particles = (count) => domain(explicit(range(count, (at) => [at, 0, 0])), { type: "points" });
@@ -375,6 +428,7 @@ test.each([
   ["topologies/mesh/elements/connectivity", doubles(range(8, () => 0.5)), "holds 0.5 at 0"],
   ["topologies/mesh/elements/sizes", ints([9]), "takes item 0 from 0 to 9"],
   ["topologies/mesh/elements/sizes", ints([4, 4]), "gives element 0 a size of 4"],
+  ["topologies/mesh/elements/indices", ints(range(8)), "is not read"],
   ["topologies/mesh/elements/shape", "hexa", 'is "hexa".\n  Did you mean "hex"?'],
   ["topologies/mesh/coordset", "xyz", 'is "xyz"'],
   ["topologies/mesh/type", 3, "is not a string"],

@@ -65,6 +65,7 @@ function measuring(...inputs) {
 test.each([
   ["built-in", "paraview", 1, 0],
   ["external", "catalyze", 2, 1],
+  ["wrapped", "catalyze", 2, 1],
 ])(
   "with a private %s Conduit, under the name %s, it has the version that libcatalyst takes",
   (conduit, name, version, external) => {
@@ -97,6 +98,44 @@ test.each([
     });
   },
 );
+
+test("a Conduit that the simulation links for itself does not make the built-in one external", () => {
+  const env = { LD_PRELOAD: built("conduit-external.so") };
+  expect(play(1, {}, () => [], { env }).reports[0]).toMatchObject({ version: 1, external: 0 });
+});
+
+test("structured blocks that each count from 0 are not taken for neighbours, nor written as one grid", () => {
+  function block(nx, ny, x) {
+    const points = range((nx + 1) * (ny + 1), (at) => [x + (at % (nx + 1)), Math.floor(at / (nx + 1))]);
+    const fields = { f: field("vertex", doubles(points.map(([x, y]) => (x < 5 ? x : 3 * y)))) };
+    return domain(explicit(points), { type: "structured", elements: { dims: { i: nx, j: ny } } }, { fields });
+  }
+  const pipeline = {
+    nodes: {
+      slope: { type: "Gradient", input: "grid", scalarArray: "f" },
+      save: { type: "XMLWriter", input: "slope", fileName: "slope" },
+    },
+  };
+  const job = running(pipeline, 2, (rank) => [
+    step(0, { grid: mesh(rank ? block(1, 2, 10) : block(2, 1, 0)) }),
+  ]);
+  expect(job.stderr).toMatch(/as if it had no neighbours/);
+  const slopes = leavesOf(job.read("slope.vtm")).map(({ pointData }) => arraysOf(pointData).Gradient);
+  expect(slopes).toEqual(
+    [
+      [1, 0, 0],
+      [0, 3, 0],
+    ].map((slope) => range(18, (at) => expect.closeTo(slope[at % 3], 9))),
+  );
+});
+
+test("a time that is none on one rank is told on all", () => {
+  const job = running(saving("grid"), 2, (rank) =>
+    range(2, (at) => step(at, { grid: mesh(hexahedron(rank)) }, rank > at ? { time: "late" } : {})),
+  );
+  expect(job.statuses).toEqual([0, 100, 0, 0]);
+  expect(job.stderr).toMatch(/catalyst.state.time is not a time. \(on rank 1\)/);
+});
 
 test("uniform pieces on a sub-communicator become one grid, whose gradient has no seam, while ranks hold nothing", () => {
   const pipeline = {
@@ -290,7 +329,7 @@ test("a fault on one rank is told on all, spares the other channel, and leaves t
   ]);
 });
 
-test("what no due output needs is never read, and a static grid is read once", () => {
+test("what no due output needs is never read", () => {
   const unreadable = (length) => ({ ...doubles(range(length)), address: 4096 });
   const pipeline = {
     nodes: {
@@ -302,16 +341,9 @@ test("what no due output needs is never read, and a static grid is read once", (
     const data = hexahedron(0, {
       fields: { p: field("element", doubles([number])), q: field("vertex", unreadable(8)) },
     });
-    if (number > 0) data.coordsets.coords.values.x = unreadable(8);
     return { grid: mesh(number % 2 ? "no mesh" : data), unread: mesh({}, "ioss") };
   }
-  const job = running(
-    pipeline,
-    1,
-    () => range(5, (number) => step(number, channelsAt(number))),
-    {},
-    { env: { CATALYZE_STATIC_CHANNELS: "grid" } },
-  );
+  const job = running(pipeline, 1, () => range(5, (number) => step(number, channelsAt(number))));
   expect([job.stderr, job.statuses]).toEqual(["", range(7, () => 0)]);
   expect(job.files.filter((name) => name.endsWith(".vtu"))).toEqual([
     "grid_0.vtu",
@@ -320,6 +352,41 @@ test("what no due output needs is never read, and a static grid is read once", (
   ]);
   const { points, cellData } = job.read("grid_4.vtu");
   expect(arraysOf([points, ...cellData])).toEqual({ Points: cube().flat(), p: [4] });
+});
+
+test("a static grid is kept, but read again when it moves on one rank", () => {
+  const line = (shift, second = 1) =>
+    domain(
+      explicit(
+        range(1000, (at) => [shift + (at === 1 ? second : at), 0, 0]),
+        "float32",
+        2,
+      ),
+      { type: "points" },
+    );
+  // The second of so many points is in no sample, so its change shows that nothing was copied.
+  const lines = [line(0), line(0, 7), line(0.5)];
+  const job = running(
+    saving("grid"),
+    2,
+    (rank) => range(3, (at) => step(at, { grid: mesh(lines[rank * at]) })),
+    {},
+    { env: { CATALYZE_STATIC_CHANNELS: "grid" } },
+  );
+  expect([job.stderr, job.statuses]).toEqual(["", range(5, () => 0)]);
+  const second = (at) => arraysOf([job.read(`grid_${at}.pvtu`).points]).Points[3 * 1001];
+  expect(range(3, second)).toEqual([1, 1, 1.5]);
+});
+
+test("a pipeline that a step brings again with another file keeps its first, and says so", () => {
+  const bringing = (filename) => ({ pipelines: [{ name: "dump", type: "io", filename, channel: "grid" }] });
+  const job = play(1, {}, () =>
+    ["a.vtu", "a.vtu", "b.vtu", "c.vtu"].map((file, at) =>
+      step(at, { grid: mesh(hexahedron()) }, bringing(file)),
+    ),
+  );
+  expect(job.stderr.match(/"dump" another filename/g)).toHaveLength(1);
+  expect(job.files.filter((name) => name.endsWith(".vtu"))).toEqual(["a.vtu"]);
 });
 
 test("scripts get their arguments, and a step chooses among pipelines and brings new ones", () => {
@@ -426,6 +493,30 @@ test("catalyst_results gives all ranks a proxy's values, declared ones and measu
       [[7, 8, 9], { int32: [5] }, { float64: [0.25] }, { float64: [11] }],
     ]);
   }
+});
+
+test("a proxy follows its channel on steps with nothing due, and hands components back apart", () => {
+  const files = {
+    "proxy.xml": `<ServerManagerConfiguration><SourceProxy class="vtkSteeringDataGenerator" name="Probe">
+      <DoubleVectorProperty name="Where" command="SetTuple3Double" initial_string="coords"/>
+      <DoubleVectorProperty name="Push" command="SetTuple2Double" initial_string="push"/>
+      <Hints><CatalystInitializePropertiesWithMesh mesh="knobs">
+        <Property name="Where" array="coords"/><Property name="Push" array="force"/>
+      </CatalystInitializePropertiesWithMesh></Hints></SourceProxy></ServerManagerConfiguration>`,
+  };
+  function knobs(x) {
+    const fields = { force: field("vertex", { u: doubles([x, 2]), v: doubles([3, 4]) }) };
+    const values = { x: doubles([x, 5]), y: doubles([6, 7]) };
+    return { knobs: mesh(domain({ type: "explicit", values }, { type: "points" }, { fields })) };
+  }
+  const calls = [step(0, knobs(0)), step(1, knobs(9)), ["results", {}]];
+  const job = play(1, { "catalyst/proxies": ["proxy.xml"] }, () => calls, { files });
+  expect([job.stderr, job.statuses]).toEqual(["", range(5, () => 0)]);
+  const { coordsets, fields } = job.reports[0].calls[3].tree.catalyst.steerable;
+  expect([coordsets.coords.values, fields.push.values]).toEqual([
+    { x: { float64: [9, 5] }, y: { float64: [6, 7] }, z: { float64: [0, 0] } },
+    { 0: { float64: [9, 2] }, 1: { float64: [3, 4] } },
+  ]);
 });
 
 test("a ParaView script gets its arguments, and finds its modules on the Python path", () => {

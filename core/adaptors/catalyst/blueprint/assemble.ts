@@ -1,7 +1,6 @@
 // Each rank gives only its own domains. Here those of all ranks become one tree, which is the same on each.
-import { blankCovered, overlappingAmr, type RemoteBlock } from "../../../data/amr.ts";
 import { multiBlock, multiPiece } from "../../../data/blocks.ts";
-import type { Block, DataObject, Dataset, Image } from "../../../data/dataset.ts";
+import type { Block, DataObject, Dataset } from "../../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED, isEmpty } from "../../../data/empty.ts";
 import { curvilinearGrid, image, rectilinearGrid } from "../../../data/grids.ts";
 import { heap } from "../../../data/memory.ts";
@@ -106,18 +105,4 @@ export function assembleMultimesh({
     },
   );
   return { ...multiBlock([]), blocks };
-}
-
-/** The pieces are images. Which cells a finer level covers follows from where they lie. */
-export function assembleAmr(listed: readonly Listing[]): DataObject {
-  const pieces = listed.filter((piece) => !piece.isEmpty).sort((a, b) => a.level - b.level);
-  if (pieces.length === 0) return multiBlock([]);
-  const levels = Array.from({ length: pieces[pieces.length - 1].level + 1 }, (): RemoteBlock[] => []);
-  for (const { level, frame } of pieces)
-    levels[level].push({
-      remote: image({ extent: frame.owned, origin: frame.origin, spacing: frame.spacing }),
-    });
-  const amr = overlappingAmr(levels);
-  const blocks = amr.blocks.map((block, at) => ({ ...block, data: (pieces[at].data as Image) ?? null }));
-  return blankCovered({ ...amr, blocks });
 }

@@ -7,14 +7,8 @@ import { quote, refuse } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { pack, unpack } from "../../../parallel/pack.ts";
 import type { Moment } from "../../../pipeline/execute.ts";
-import {
-  assembleAmr,
-  assembleMesh,
-  assembleMultimesh,
-  type Holdings,
-  listEverywhere,
-  type Piece,
-} from "./assemble.ts";
+import { assembleAmr } from "./amr.ts";
+import { assembleMesh, assembleMultimesh, type Holdings, listEverywhere, type Piece } from "./assemble.ts";
 import { type Datasets, domainsOf, gridSignature, readGrids, withFields } from "./domain.ts";
 import { readFieldData, type Wants } from "./fields.ts";
 import type { ConduitNode } from "./node.ts";
@@ -146,7 +140,7 @@ export class Channel {
     if (other)
       refuse(`${path}/type is "${type}" on one rank, and "${other}" on another`, "Give the same on all");
     const pieces = all.flatMap((held) => held.pieces);
-    if (type === "amrmesh") return assembleAmr(pieces);
+    if (type === "amrmesh") return assembleAmr(pieces, path);
     if (type === "multimesh")
       return assembleMultimesh({ pieces, meshes: all.flatMap((held) => held.meshes) });
     return assembleMesh(

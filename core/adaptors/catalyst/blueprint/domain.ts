@@ -30,9 +30,10 @@ export function readGrids(domain: ConduitNode): Datasets {
   return new Map(children.map((topology) => [topology.name, readTopology(topology, coordsets)]));
 }
 
-/** Changes with the kind or the size of any of a domain's grids, but not with the values in their arrays. */
+/** Changes with the kind or the size of any of a domain's grids, and with a sample of the values in their arrays. */
 export function gridSignature(domain: ConduitNode): string {
-  return domain.path + domain.get("coordsets").signature + domain.get("topologies").signature;
+  const parts = [domain.get("coordsets"), domain.get("topologies")];
+  return domain.path + parts.map(({ signature, sample }) => signature + sample);
 }
 
 /** Marks the cells that finer domains cover, which sums would otherwise count twice. */

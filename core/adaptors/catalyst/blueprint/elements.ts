@@ -59,11 +59,19 @@ function checkSizes(elements: ConduitNode, { offsets }: CellArray, types: Uint8A
   }
 }
 
+/** Those of a mix that gives none, if each of its shapes has a fixed number of points. */
+function impliedSizes(elements: ConduitNode, mixed: Uint8Array | undefined): Int32Array | undefined {
+  if (!mixed || elements.child("sizes")) return undefined;
+  const sizes = Int32Array.from(mixed, (type) => cell.CELL_SIZES[type]);
+  return sizes.includes(0) ? undefined : sizes;
+}
+
 /** The members of each element, which are points, or faces for a polyhedron. */
 function readElements(elements: ConduitNode, points: number): Cells {
   const shape = elements.get("shape").choice([...SHAPES.keys(), "mixed"]);
   const node = elements.get("connectivity");
   if (node.tuples === 0) return { cells: NO_CELLS, types: new Uint8Array(0) };
+  elements.child("indices")?.refuse("is not read", 'Give "connectivity" in the order of the elements');
   const type = SHAPES.get(shape);
   const mixed = type ? undefined : mixedTypes(elements);
   const hasFaces = type === cell.POLYHEDRON || mixed?.includes(cell.POLYHEDRON);
@@ -71,18 +79,13 @@ function readElements(elements: ConduitNode, points: number): Cells {
   const size = cell.CELL_SIZES[type ?? 0];
   const typesFor = (cells: CellArray): Uint8Array => mixed ?? new Uint8Array(lengthOf(cells)).fill(type ?? 0);
 
-  if (size && !elements.child("sizes")?.tuples) {
+  if (size && !elements.child("sizes")?.tuples && !elements.child("offsets")?.tuples) {
     if (members.length % size > 0)
       node.refuse(`has ${members.length} values`, `Give ${size} for each element of shape "${shape}"`);
     const cells = uniformCells(members, size, heap);
     return { cells, types: typesFor(cells) };
   }
-  const implied =
-    mixed && !elements.child("sizes") && Int32Array.from(mixed, (each) => cell.CELL_SIZES[each]);
-  const cells = packRuns(
-    readRuns(elements, members.length, implied && !implied.includes(0) ? implied : undefined),
-    members,
-  );
+  const cells = packRuns(readRuns(elements, members.length, impliedSizes(elements, mixed) ?? size), members);
   if (mixed) checkLength(elements.get("shapes"), lengthOf(cells), "element");
   const types = typesFor(cells);
   checkSizes(elements, cells, types);

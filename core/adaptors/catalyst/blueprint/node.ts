@@ -26,6 +26,8 @@ export interface Tree {
   describe(id: number): Outline;
   /** The nodes as the components of one array, or what is wrong with them. They have one type, length and stride. */
   copy(name: string, ids: readonly number[]): DataArray | string;
+  /** A hash of some values of each of these arrays. */
+  sample(ids: readonly number[]): string;
 }
 
 const [OBJECT, LIST, FIRST_NUMERIC] = [1, 2, 3];
@@ -69,6 +71,12 @@ export class ConduitNode {
   get signature(): string {
     const { type, count, text, value } = this.#outline;
     return `${quote(this.name)}${[type, count, text, value]}{${this.children.map((child) => child.signature)}}`;
+  }
+
+  /** Changes with the values in the arrays under this node, unless only a few of a long one change. */
+  get sample(): string {
+    const ids = this.#arrayIds();
+    return ids.length > 0 ? this.#tree.sample(ids) : "";
   }
 
   /** `reason` follows the path, as in "is missing". */
@@ -148,6 +156,11 @@ export class ConduitNode {
   numbers(): Float32Array | Float64Array {
     if (this.children.length > 0) this.refuse("has components", "Give one array of numbers");
     return floats(this.array(this.name), heap);
+  }
+
+  #arrayIds(): number[] {
+    const { id, count = 0 } = this.#outline;
+    return count > 1 ? [id] : this.children.flatMap((child) => child.#arrayIds());
   }
 
   #components(): ConduitNode[] {

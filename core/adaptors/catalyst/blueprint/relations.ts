@@ -53,15 +53,16 @@ export interface Runs {
   readonly sizes: Int32Array;
 }
 
-/** `implied` are the sizes where the relation gives none. Without both, each run reaches the next. */
-export function readRuns(relation: ConduitNode, total: number, implied?: Int32Array): Runs {
+/** `implied` are the sizes, or the one size of all, where the relation gives none. Without both, each run reaches the next. */
+export function readRuns(relation: ConduitNode, total: number, implied: Int32Array | number = 0): Runs {
   const [givenSizes, givenStarts] = [relation.child("sizes"), relation.child("offsets")];
   let starts = givenStarts && readIndices(givenStarts);
   let sizes = givenSizes ? readIndices(givenSizes) : implied;
-  if (!sizes) {
+  if (typeof sizes === "number") {
+    const size = sizes;
     const all = starts ?? readIndices(relation.get("sizes"));
     const count = all.at(-1) === total ? all.length - 1 : all.length;
-    sizes = all.subarray(0, count).map((start, at) => (all[at + 1] ?? total) - start);
+    sizes = all.subarray(0, count).map((start, at) => size || (all[at + 1] ?? total) - start);
   }
   if (givenStarts && starts) {
     // Codes that keep VTK's offsets give one more, for the end.

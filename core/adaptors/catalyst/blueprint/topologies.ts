@@ -37,8 +37,12 @@ const asFloats = (array: DataArray): DataArray =>
 
 function readUniform(coordset: ConduitNode): Image {
   const dimensions = dimensionsOf(coordset.get("dims")).map((points) => points ?? 1);
-  const origin = axesOf(coordset.child("origin")).map((axis) => axis?.number() ?? 0);
-  const steps = axesOf(coordset.child("spacing"), "d");
+  const axes = axesOf(coordset.child("origin"));
+  const origin = axes.map((axis) => axis?.number() ?? 0);
+  // The origin may list z and r in another order than the spacing does.
+  const steps = axesOf(coordset.child("spacing"), "d").map(
+    (step, axis) => coordset.find(`spacing/d${axes[axis]?.name}`) ?? step,
+  );
   const spacing = perAxis((axis) => {
     const step = steps[axis]?.number() ?? 1;
     if (step === 0 && dimensions[axis] > 1)
@@ -77,7 +81,7 @@ function readLattice(coordset: ConduitNode): Image | RectilinearGrid {
   return grid;
 }
 
-function readPoints(coordset: ConduitNode): DataArray {
+export function readPoints(coordset: ConduitNode): DataArray {
   if (kindOf(coordset) === "explicit") return readExplicit(coordset);
   return dataArray("Points", pointsOf(readLattice(coordset), heap), 3);
 }

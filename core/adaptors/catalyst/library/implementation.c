@@ -27,6 +27,8 @@ typedef struct {
 __attribute__((visibility("default"))) extern implementation catalyst_api_impl;
 
 static int has_conduit;
+/* A steerable proxy follows the values in a channel, also on steps with nothing due. */
+static int has_proxies;
 static int64_t steps_taken;
 /* The names of the pipelines that steps have brought along. */
 static struct {
@@ -87,10 +89,11 @@ static int initialize(const conduit_node *root) {
   int status = start(root);
   if (status != CATALYZE_OK) return outcome(status, 0);
   steps_taken = 0;
+  has_proxies = child_of(child_of(root, "catalyst"), "proxies") != NULL;
   return hand_on(begin_in_folder(CATALYST), "initialize", root);
 }
 
-static int read_moment(const conduit_node *state, int64_t *step, double *time) {
+static int read_step(const conduit_node *state, int64_t *step) {
   const char *name = child_of(state, "timestep") ? "timestep" : "cycle";
   const conduit_node *given = child_of(state, name);
   double number = (double)steps_taken++;
@@ -98,16 +101,21 @@ static int read_moment(const conduit_node *state, int64_t *step, double *time) {
     return fail(CATALYZE_BAD_CALL, "catalyst/state/%s is not a step.\n  Give one whole number below 2^53.", name);
   }
   *step = (int64_t)number;
-  *time = number;
-  given = child_of(state, "time");
-  if (!given || (read_number(given, time) && isfinite(*time))) return CATALYZE_OK;
-  return fail(CATALYZE_BAD_CALL, "catalyst/state/time is not a time.\n  Give one finite number.");
+  return CATALYZE_OK;
+}
+
+/* NaN stands for all that is no time. With it, the step alone says whether an output may be due. */
+static double time_of(const conduit_node *state, int64_t step) {
+  const conduit_node *given = child_of(state, "time");
+  double time = (double)step;
+  return !given || (read_number(given, &time) && isfinite(time)) ? time : NAN;
 }
 
 /* Says whether the name is new. One that cannot be noted stays new, which costs only time. */
 static int note_brought(const conduit_node *name) {
   if (!name || type_of(name) != CONDUIT_TEXT) return 1;
   const char *text = conduit.node_element_ptr(name, 0);
+  if (!text) return 1;
   for (size_t at = 0; at < brought.count; at++) {
     if (strcmp(brought.items[at], text) == 0) return 0;
   }
@@ -131,20 +139,21 @@ static int concerns_runtime(const conduit_node *chosen, int64_t step, double tim
 
 static int execute(const conduit_node *root) {
   int64_t step = 0;
-  double time = 0;
   int status = check_started();
   if (status == CATALYZE_OK) status = check_runtime();
   if (status != CATALYZE_OK) return outcome(status, 0);
   const conduit_node *state = child_of(child_of(root, "catalyst"), "state");
-  status = read_moment(state, &step, &time);
+  status = read_step(state, &step);
   if (status != CATALYZE_OK) return outcome(status, 0);
-  /* The first step shows the channels, and may bring the first values of what is steered. */
-  if (!concerns_runtime(child_of(state, "pipelines"), step, time) && steps_taken > 1) return 0;
+  double time = time_of(state, step);
+  /* The first step shows the channels. */
+  if (!concerns_runtime(child_of(state, "pipelines"), step, time) && steps_taken > 1 && !has_proxies) return 0;
 
   command order = begin_in_folder(CATALYST);
   order.step = step;
   json_print(&order.text, "\"step\":%lld,", (long long)step);
-  json_doubles(&order.text, "time", &time, 1);
+  /* The runtime refuses a time that is none, since other ranks may be waiting for this one. */
+  json_doubles(&order.text, "time", isnan(time) ? NULL : &time, 1);
   return hand_on(order, "execute", root);
 }
 

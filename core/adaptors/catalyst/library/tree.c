@@ -12,9 +12,11 @@
 #include "status.h"
 
 /* The number of a QUESTION. Its bytes are the ids of nodes, as 32-bit integers. */
-enum { DESCRIBE, COPY };
+enum { DESCRIBE, COPY, SAMPLE };
 /* A command shows the names of the channels, but nothing in them, since the step may not need them. */
 enum { FIRST_DEPTH = 3, FURTHER_DEPTH = 8 };
+/* How many values of an array go into its sample. */
+enum { SAMPLE_SIZE = 256 };
 
 static const int ARRAY_TYPES[] = {
     [CONDUIT_INT8] = CATALYZE_INT8,       [CONDUIT_INT16] = CATALYZE_INT16,    [CONDUIT_INT32] = CATALYZE_INT32,
@@ -133,10 +135,34 @@ static int copy(const int32_t *ids, int components, json *text) {
   return CATALYZE_OK;
 }
 
+/* Hashes values that are spread evenly over an array, by FNV-1a. One that cannot be read adds nothing. */
+static uint64_t with_sample(uint64_t hash, const conduit_node *node) {
+  const conduit_datatype *layout = conduit.node_dtype(node);
+  int64_t count = conduit.datatype_number_of_elements(layout), stride = conduit.datatype_stride(layout);
+  if (check_readable(node, count) != CATALYZE_OK) return hash;
+  int64_t size = catalyze_scalars(ARRAY_TYPES[conduit.datatype_id(layout)], NULL, 0).component_stride;
+  int64_t taken = count < SAMPLE_SIZE ? count : SAMPLE_SIZE;
+  const unsigned char *first = conduit.node_element_ptr(node, 0);
+  for (int64_t at = 0; at < taken; at++) {
+    const unsigned char *value = first + at * count / taken * stride;
+    for (int64_t byte = 0; byte < size; byte++) hash = (hash ^ value[byte]) * UINT64_C(0x100000001b3);
+  }
+  return hash;
+}
+
+/* The runtime names any number of arrays that are not empty. */
+static void sample(const int32_t *ids, int count, json *text) {
+  uint64_t hash = UINT64_C(0xcbf29ce484222325);
+  for (int at = 0; at < count; at++) hash = with_sample(hash, shown.items[ids[at]]);
+  json_print(text, "\"hash\":\"%" PRIx64 "\",", hash);
+}
+
 static int reply(const frame *question, json *text) {
   const int32_t *ids = (const void *)question->bytes;
-  if (question->number == COPY) return copy(ids, (int)(question->size / sizeof *ids), text);
-  describe(shown.items[ids[0]], FURTHER_DEPTH, text);
+  int count = (int)(question->size / sizeof *ids);
+  if (question->number == COPY) return copy(ids, count, text);
+  if (question->number == SAMPLE) sample(ids, count, text);
+  else describe(shown.items[ids[0]], FURTHER_DEPTH, text);
   return CATALYZE_OK;
 }
 

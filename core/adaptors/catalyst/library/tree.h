@@ -1,5 +1,5 @@
 /* Shows the runtime a Conduit tree, as far as it asks: what the nodes are, and then the values of those that it needs.
- * Nothing here knows what they mean. runtime/node.ts is the other end. */
+ * Nothing here knows what they mean. runtime/shared-tree.ts is the other end. */
 #ifndef CATALYZE_TREE_H
 #define CATALYZE_TREE_H
 

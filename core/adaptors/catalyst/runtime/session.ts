@@ -6,7 +6,7 @@ import { onceEach } from "../../../coprocessing/reporter.ts";
 import type { Reading, SteeringBoard } from "../../../coprocessing/steering-types.ts";
 import type { DataObject } from "../../../data/dataset.ts";
 import { heap } from "../../../data/memory.ts";
-import { CatalyzeError, inContext, quote, quoteAll } from "../../../diagnostics/problem.ts";
+import { CatalyzeError, inContext, quote, quoteAll, refuse } from "../../../diagnostics/problem.ts";
 import { didYouMean } from "../../../diagnostics/suggest.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { gatherEverywhere } from "../../../parallel/gather.ts";
@@ -26,7 +26,8 @@ interface Call extends CatalystCommand {
   readonly call: "initialize" | "execute";
   readonly root: Outline;
   readonly step: number;
-  readonly time: [number];
+  /** Absent if `catalyst/state/time` is no time. */
+  readonly time?: [number];
 }
 
 /** A list, or a single string that stands for a list of one. */
@@ -42,6 +43,8 @@ export class Session implements CatalystSession {
   readonly #channels = new Map<string, Channel>();
   /** By the names that the simulation gave them. One that could not be added has no handle. */
   readonly #handles = new Map<string, PipelineHandle | undefined>();
+  /** The entries with which steps have brought pipelines along, by their names. */
+  readonly #brought = new Map<string, string>();
   readonly #steering: CatalystSteering;
   readonly #report: (problem: CatalyzeError) => void;
   #staticChannels: string[] = [];
@@ -55,7 +58,7 @@ export class Session implements CatalystSession {
     this.#ranks = ranks;
     this.#tree = new SharedTree(mapRegion);
     this.#report = onceEach((problem) => pipelines.print(problem));
-    this.#steering = new CatalystSteering(pipelines, ranks);
+    this.#steering = new CatalystSteering(pipelines, ranks, this.#report);
     // Channels show only with the steps.
     pipelines.inputs = undefined;
     pipelines.timetableFor = (writer) => new IntervalTimetable(writer);
@@ -67,7 +70,7 @@ export class Session implements CatalystSession {
     this.#faults = [];
     try {
       if (call === "initialize") await this.#initialize(node);
-      else await this.#execute(node.child("catalyst"), step, time[0]);
+      else await this.#execute(node.child("catalyst"), step, time?.[0]);
     } catch (error) {
       if (inContext(error, "").details.failure) throw this.#faults[0] ?? error;
       this.#note(error);
@@ -147,6 +150,7 @@ export class Session implements CatalystSession {
     if (!names) return undefined;
     for (const [at, name] of names.entries()) {
       const entry = entries[at];
+      if (!entry.isText) this.#checkUnchanged(name, entry);
       if (this.#handles.has(name)) continue;
       if (entry.isText) {
         const known = [...this.#handles.keys()];
@@ -160,6 +164,17 @@ export class Session implements CatalystSession {
       }
     }
     return names.flatMap((name) => this.#handles.get(name) ?? []);
+  }
+
+  /** As in ParaView, a name keeps its first pipeline. A simulation that numbers its files itself would overwrite one. */
+  #checkUnchanged(name: string, entry: ConduitNode): void {
+    const settings = ["filename", "channel", "args"].map((key) => entry.child(key)?.signature).join();
+    if (!this.#brought.has(name)) this.#brought.set(name, settings);
+    if (this.#brought.get(name) === settings) return;
+    const reason = `catalyst/state/pipelines gives ${quote(name)} another filename, channel or args, but the first ones stay.`;
+    this.#report(
+      new CatalyzeError(reason, { remedy: "Give a new name, or put {timestep} in the filename." }),
+    );
   }
 
   /** Collective. A rank need not give a channel of which it holds nothing. */
@@ -180,16 +195,17 @@ export class Session implements CatalystSession {
     }
   }
 
-  async #execute(catalyst: ConduitNode | undefined, step: number, time: number): Promise<void> {
+  async #execute(catalyst: ConduitNode | undefined, step: number, given: number | undefined): Promise<void> {
     const description = this.#description;
     const [state, channels] = [catalyst?.child("state"), catalyst?.child("channels")];
     const chosen = await this.#chosen(state?.child("pipelines"));
-    const wantsBlocks = together(this.#ranks, () => {
+    const { time, wantsBlocks } = together(this.#ranks, () => {
+      if (given === undefined) refuse("catalyst/state/time is not a time", "Give one finite number");
       description.userData = itemsOf(state?.child("parameters")).map((parameter) => parameter.text());
-      return !!state?.child("multiblock")?.number();
+      return { time: given, wantsBlocks: !!state?.child("multiblock")?.number() };
     });
     this.#meetChannels(channels);
-    this.#attempt(() => this.#steering.declareProxies(channels));
+    this.#attempt(() => this.#steering.followChannels(channels));
     description.setTimeData(time, step);
     if (!this.#pipelines.ask(description, chosen)) return;
     for (const input of description.inputs) {

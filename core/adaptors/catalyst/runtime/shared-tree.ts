@@ -7,7 +7,7 @@ import type { MapRegion } from "../../native/runtime/mapping.ts";
 import { Regions } from "../../native/runtime/regions.ts";
 import type { Outline, Tree } from "../blueprint/node.ts";
 
-const [DESCRIBE, COPY] = [0, 1];
+const [DESCRIBE, COPY, SAMPLE] = [0, 1, 2];
 
 function ask<Reply>(question: number, ids: readonly number[]): Reply {
   sendFrame("question", question, bytesOf(Int32Array.from(ids)));
@@ -30,6 +30,10 @@ export class SharedTree implements Tree {
     const reply = ask<{ array: SharedArray } | { fault: string }>(COPY, ids);
     this.#hasCopied = true;
     return "fault" in reply ? reply.fault : this.#regions.view(name, reply.array);
+  }
+
+  sample(ids: readonly number[]): string {
+    return ask<{ hash: string }>(SAMPLE, ids).hash;
   }
 
   /** Lets go of the memory that this call did not use again. */

@@ -2,7 +2,7 @@
 import type { Reading, Steerable, SteeringBoard } from "../../../coprocessing/steering-types.ts";
 import { heap } from "../../../data/memory.ts";
 import { floats } from "../../../data/values.ts";
-import { CatalyzeError, quote } from "../../../diagnostics/problem.ts";
+import { CatalyzeError, inContext, quote } from "../../../diagnostics/problem.ts";
 import { checkNames } from "../../../diagnostics/suggest.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { gatherEverywhere } from "../../../parallel/gather.ts";
@@ -10,11 +10,14 @@ import { together } from "../../../parallel/together.ts";
 import type { Pipelines } from "../../native/runtime/pipelines.ts";
 import { domainsOf } from "../blueprint/domain.ts";
 import type { ConduitNode } from "../blueprint/node.ts";
+import { readPoints } from "../blueprint/topologies.ts";
 import { type ProxyProperty, readProxies } from "./proxies.ts";
 
 /** Where a declared value stands in the results. */
 interface Slot extends Pick<ProxyProperty, "array" | "association" | "components" | "integer"> {
   readonly mesh: string;
+  /** ParaView gives a property's components as the children 0, 1 and so on. */
+  readonly splitsComponents?: boolean;
 }
 
 /** ParaView's name for the result of a steerable proxy, unless a script gives another. */
@@ -48,14 +51,29 @@ function steerableOf(node: ConduitNode): Steerable<number[]> {
   };
 }
 
-function firstValues({ source }: ProxyProperty, channels: ConduitNode | undefined): number[] | undefined {
+function valuesIn(channels: ConduitNode | undefined, { source }: ProxyProperty): number[] | undefined {
   const data = source && channels?.child(source.channel)?.child("data");
   const [domain] = data ? domainsOf(data) : [];
   if (!source || !domain) return undefined;
-  const holder =
-    source.array === "coords" ? domain.get("coordsets").children[0] : domain.get("fields").get(source.array);
-  const values = Array.from(floats(holder.get("values").array(source.array), heap));
+  const array =
+    source.array === "coords"
+      ? readPoints(domain.get("coordsets").children[0] ?? domain.get("coordsets").get("coords"))
+      : domain.get("fields").get(source.array).get("values").array(source.array);
+  const values = Array.from(floats(array, heap));
   return values.length > 0 ? values : undefined;
+}
+
+const columnOf = (values: readonly number[], column: number, columns: number): number[] =>
+  values.filter((_, at) => at % columns === column);
+
+function fieldOf(path: string, slot: Slot, values: readonly number[]): Reading[] {
+  const { association, components, integer, splitsComponents } = slot;
+  const arrays = splitsComponents
+    ? Array.from({ length: components }, (_, at) =>
+        numbers(`${path}/values/${at}`, columnOf(values, at, components), integer),
+      )
+    : [numbers(`${path}/values`, values, integer)];
+  return [text(`${path}/association`, association), text(`${path}/topology`, "mesh"), ...arrays];
 }
 
 /** A mesh of points, with a field for each value. */
@@ -65,7 +83,7 @@ function meshOf(path: string, entries: readonly (readonly [Slot, readonly number
     ...entries.map(([{ components }, values]) => Math.ceil(values.length / components)),
   );
   const xyz = points ?? new Array<number>(3 * tuples).fill(0);
-  const axis = (at: number): number[] => xyz.filter((_, place) => place % 3 === at);
+  const axis = (at: number): number[] => columnOf(xyz, at, 3);
   const fields = entries.filter(([{ array }]) => array !== "coords");
   return [
     text(`${path}/coordsets/coords/type`, "explicit"),
@@ -74,23 +92,21 @@ function meshOf(path: string, entries: readonly (readonly [Slot, readonly number
     text(`${path}/topologies/mesh/coordset`, "coords"),
     text(`${path}/topologies/mesh/elements/shape`, "point"),
     numbers(`${path}/topologies/mesh/elements/connectivity`, [...axis(0).keys()], true),
-    ...fields.flatMap(([{ array, association, integer }, values]) => [
-      text(`${path}/fields/${asName(array)}/association`, association),
-      text(`${path}/fields/${asName(array)}/topology`, "mesh"),
-      numbers(`${path}/fields/${asName(array)}/values`, values, integer),
-    ]),
+    ...fields.flatMap(([slot, values]) => fieldOf(`${path}/fields/${asName(slot.array)}`, slot, values)),
   ];
 }
 
 export class CatalystSteering {
   readonly #pipelines: Pipelines;
   readonly #ranks: Communicator;
+  readonly #report: (problem: CatalyzeError) => void;
   /** By the names of the values. */
   readonly #slots = new Map<string, Slot>();
-  /** They wait for the first step, which may bring their values. */
-  #waiting: ProxyProperty[] = [];
+  /** They are declared with the first step, which may bring their values. */
+  #properties: ProxyProperty[] = [];
 
-  constructor(pipelines: Pipelines, ranks: Communicator) {
+  constructor(pipelines: Pipelines, ranks: Communicator, report: (problem: CatalyzeError) => void) {
+    this.#report = report;
     this.#pipelines = pipelines;
     this.#ranks = ranks;
   }
@@ -98,7 +114,7 @@ export class CatalystSteering {
   /** Collective. */
   initialize(root: ConduitNode): void {
     const declared = together(this.#ranks, () => {
-      this.#waiting = (root.find("catalyst/proxies")?.children ?? []).flatMap((proxy) =>
+      this.#properties = (root.find("catalyst/proxies")?.children ?? []).flatMap((proxy) =>
         readProxies((proxy.isText ? proxy : proxy.get("filename")).text()),
       );
       return (root.find("catalyze/steering")?.children ?? []).map(
@@ -112,29 +128,34 @@ export class CatalystSteering {
     }
   }
 
-  /** Collective. It does something only on the first step. */
-  declareProxies(channels: ConduitNode | undefined): void {
-    const properties = this.#waiting.splice(0);
+  /** Collective. As in ParaView, each step starts from the values that the simulation gives in a channel. */
+  followChannels(channels: ConduitNode | undefined): void {
+    const properties = this.#properties;
     if (properties.length === 0) return;
     const given = together(this.#ranks, (communicator) =>
       gatherEverywhere(
-        properties.map((property) => firstValues(property, channels) ?? null),
+        properties.map((property) => valuesIn(channels, property) ?? null),
         { ...heap, communicator },
       ),
     );
     const isOnlyProxy = properties.every(({ proxy }) => proxy === properties[0].proxy);
     for (const [at, property] of properties.entries()) {
-      const { proxy, min, max, integer } = property;
+      const { proxy, min, max, integer, defaults } = property;
       const name = isOnlyProxy ? property.name : `${proxy}.${property.name}`;
-      const first = given.find((ofRank) => ofRank[at])?.[at] ?? property.defaults;
-      if (first) {
-        const slot = { ...property, mesh: isOnlyProxy ? MESH : proxy };
+      const values = given.find((ofRank) => ofRank[at])?.[at];
+      const first = values ?? defaults;
+      if (this.#slots.has(name)) {
+        if (values) this.#set(name, values, property);
+      } else if (first) {
+        const slot = {
+          ...property,
+          mesh: isOnlyProxy ? MESH : proxy,
+          splitsComponents: property.components > 1,
+        };
         this.#declare(name, { default: [...first], min, max, integer }, slot);
       } else {
-        const remedy = "Give it default_values in its XML, or a value in a channel of the first step.";
-        this.#pipelines.print(
-          new CatalyzeError(`${quote(name)} has no first value, so it is not steered.`, { remedy }),
-        );
+        const remedy = "Give it default_values in its XML, or a value in a channel.";
+        this.#report(new CatalyzeError(`${quote(name)} has no value yet, so it is not steered.`, { remedy }));
       }
     }
   }
@@ -162,6 +183,16 @@ export class CatalystSteering {
       }),
     );
     return [...meshes, ...results];
+  }
+
+  #set(name: string, values: readonly number[], { source }: ProxyProperty): void {
+    const board = this.#pipelines.processor.steering as SteeringBoard;
+    if (`${board.get(name)}` === `${values}`) return;
+    try {
+      board.set(name, values.length === 1 ? values[0] : values);
+    } catch (error) {
+      throw inContext(error, `catalyst/channels/${source?.channel}: `);
+    }
   }
 
   /** Whole numbers come back in 32 bits, so they must stay within those. */
