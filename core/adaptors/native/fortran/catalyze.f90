@@ -279,6 +279,12 @@ module catalyze
       integer(c_int), value :: count
     end function
 
+    integer(c_int) function c_steered_integer(name, value) bind(c, name="catalyze_fortran_steered_integer")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(inout) :: value
+    end function
+
     integer(c_int) function c_result(name, array, found) bind(c, name="catalyze_result")
       import
       character(kind=c_char), intent(in) :: name(*)
@@ -433,9 +439,9 @@ contains
   integer function steered_integer(name, value) result(status)
     character(*), intent(in) :: name
     integer, intent(inout) :: value
-    real(c_double) :: numbers(1)
-    status = steered_list(name, numbers)
-    if (status == CATALYZE_OK) value = nint(numbers(1))
+    integer(c_int) :: number
+    status = c_steered_integer(c_text(name), number)
+    if (status == CATALYZE_OK) value = number
   end function
 
   integer function steered_switch(name, value) result(status)

@@ -1,5 +1,6 @@
 #include "steering.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -82,6 +83,18 @@ int catalyze_steered(const char *name, double *values, int count) {
                 (int)item->count, count);
   }
   memcpy(values, item->values, (size_t)count * sizeof *values);
+  return CATALYZE_OK;
+}
+
+/* For the Fortran module alone, whose catalyze_steered also takes an integer. It never rounds. */
+__attribute__((visibility("default"))) int catalyze_fortran_steered_integer(const char *name, int *value) {
+  double number;
+  CHECK(catalyze_steered(name, &number, 1));
+  if (!(number >= INT_MIN && number <= INT_MAX) || number != (int)number) {
+    return fail(CATALYZE_BAD_CALL, "\"%s\" is %.17g, which an integer cannot hold.\n  Read it into a real(c_double).", name,
+                number);
+  }
+  *value = (int)number;
   return CATALYZE_OK;
 }
 

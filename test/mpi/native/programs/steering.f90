@@ -14,6 +14,7 @@ program steering
   call check(catalyze_declare("stop", halt))
   call check(catalyze_add_pipeline("steer.mjs"))
   call check(catalyze_add_pipeline("back.json"))
+  if (catalyze_steered("dt", passes) /= CATALYZE_BAD_CALL .or. passes /= 4) error stop "0.5 was read as an integer"
   call show()
   call check(catalyze_request(1, 0.5d0, due))
   call check(catalyze_image([0, 1, 0, 0, 0, 0]))
