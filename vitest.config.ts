@@ -18,7 +18,7 @@ export default defineConfig({
     // By default one core is left idle, which on two is half of them.
     maxWorkers: "100%",
     projects: [
-      // The runtime keeps no global state, so its test files can share one module graph.
+      // Processors share only the arena and its threads, so the test files can share one module graph.
       {
         plugins: [bytes],
         test: {
