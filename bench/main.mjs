@@ -10,6 +10,7 @@ const BENCHMARKS = {
   headline: ["filters.mjs", "^headline/", "--mixed"],
   filters: ["filters.mjs", "^(?!headline/)"],
   files: ["files.mjs"],
+  background: ["background.mjs"],
   builder: ["builder.mjs"],
   live: ["live.mjs"],
   native: ["native.mjs"],

@@ -18,6 +18,7 @@ export interface Replay {
   readonly outputDirectory: string;
   readonly communicator: Communicator;
   readonly live?: ProcessorOptions["live"];
+  readonly backgroundWriting?: boolean;
 }
 
 export interface Outcome {
@@ -42,10 +43,13 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
   const processor = new runtime.Processor({
     strict: true,
     live: job.live,
+    // A runtime of an earlier release would refuse the option's name.
+    ...(job.backgroundWriting && { backgroundWriting: true }),
     inputs: names,
     outputDirectory,
     communicator,
-    onTiming: (id, milliseconds) => timings.add(id, index, milliseconds),
+    // What `finalize` waits for counts in the last step.
+    onTiming: (id, milliseconds) => timings.add(id, Math.min(index, steps.length - 1), milliseconds),
     onWarning(warning) {
       if (communicator.rank > 0) return;
       progress.clear();

@@ -21,17 +21,26 @@ export interface RunOptions {
   readonly runtime?: string;
   readonly steps?: string;
   readonly timings?: string;
+  readonly backgroundWriting?: boolean;
   readonly live?: boolean;
   readonly liveWait?: string;
 }
 
-function plan(options: RunOptions, words: readonly string[]): Pick<Replay, "parameters" | "steps" | "live"> {
+function plan(
+  options: RunOptions,
+  words: readonly string[],
+): Pick<Replay, "parameters" | "steps" | "live" | "backgroundWriting"> {
   const parameters = parseSettings(options.set ?? []);
   const count = options.steps === undefined ? undefined : parseStepCount(options.steps);
   const live = options.liveWait === undefined ? options.live : { wait: parseSeconds(options.liveWait) };
   const inputs = parseInputs(groupByFlag(options.input ?? [], words));
   const series = new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files)]));
-  return { parameters, live, steps: scheduleSteps(series, count) };
+  return {
+    parameters,
+    live,
+    backgroundWriting: options.backgroundWriting,
+    steps: scheduleSteps(series, count),
+  };
 }
 
 function conclude({ timings, dueSteps }: Outcome, { steps }: Replay, options: RunOptions): void {

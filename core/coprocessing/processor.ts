@@ -9,6 +9,7 @@ import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
+import type { BackgroundFeature, BackgroundHook, BackgroundOptions } from "./background-types.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
@@ -41,6 +42,8 @@ export interface ProcessorOptions {
   readonly live?: boolean | LiveOptions;
   /** The threads of each rank. More than one needs the feature Fast. By default CATALYZE_THREADS, or the cores that this rank has to itself. */
   readonly threads?: number;
+  /** Lets XMLWriter copy its result into a queue and return, while a thread writes it. It needs the feature BackgroundWriting. */
+  readonly backgroundWriting?: boolean | BackgroundOptions;
 }
 
 export interface PipelineOptions {
@@ -80,6 +83,7 @@ export class BaseProcessor {
   readonly #options: ProcessorOptions;
   readonly #runtime: Runtime;
   readonly #inputs: Inputs;
+  readonly #background?: BackgroundHook;
   readonly #report: (error: CatalyzeError) => void;
   /** @internal */
   readonly live?: LiveHook;
@@ -104,6 +108,7 @@ export class BaseProcessor {
       "onTiming",
       "live",
       "threads",
+      "backgroundWriting",
     ]);
     const { communicator = launchedWorld(registry.feature), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
@@ -126,7 +131,12 @@ export class BaseProcessor {
       onTiming,
     };
     this.#inputs = new Inputs(this.#runtime, !!options.thorough);
-    const { live = process.env.CATALYZE_LIVE } = options;
+    const { backgroundWriting, live = process.env.CATALYZE_LIVE } = options;
+    if (backgroundWriting) {
+      this.#background = registry
+        .feature<BackgroundFeature>("BackgroundWriting", "This processor")
+        .attach(backgroundWriting, this.#runtime);
+    }
     try {
       if (live && live !== "0") {
         const feature = registry.feature<LiveFeature>("Live", "Watching a run");
@@ -201,6 +211,8 @@ export class BaseProcessor {
       entry.due = this.chosen?.includes(entry.handle) !== false && entry.pipeline.request(description);
       anyDue ||= entry.due;
     }
+    // A write that failed in the background makes a step due, so that its result can tell of it.
+    if (this.#background?.poll()) anyDue = true;
     if (anyDue) this.#inputs.adjustRequests(description);
     else description.forceOutput = false;
     this.#requested = description;
@@ -219,14 +231,13 @@ export class BaseProcessor {
   #run(description: DataDescription, build?: Build): boolean {
     this.#requested = undefined;
     const due = this.#entries.filter((entry) => entry.due);
-    if (due.length === 0 && !this.live?.due) return true;
+    if (due.length === 0 && !this.live?.due) return this.#fail([]);
     const inputs = this.#inputs.receive(description, build);
     const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
     this.live?.run(description, inputs);
     description.forceOutput = false;
     this.#runtime.pool.trim();
-    this.#fail(failures);
-    return failures.length === 0;
+    return this.#fail(failures);
   }
 
   /**
@@ -257,8 +268,15 @@ export class BaseProcessor {
     }
   }
 
-  /** Removes all pipelines, and lets go of all memory. */
+  /** Waits until all that is being written in the background is whole and listed. Says whether it succeeded. */
+  wait(): boolean {
+    this.#background?.wait();
+    return this.#fail([]);
+  }
+
+  /** Waits for what is being written, removes all pipelines, and lets go of all memory. */
   finalize(): void {
+    this.#background?.stop();
     this.live?.finalize();
     this.#inputs.clear();
     this.#runtime.pool.trim(0);
@@ -300,8 +318,11 @@ export class BaseProcessor {
     this.#fail(failures);
   }
 
-  #fail(failures: readonly CatalyzeError[]): void {
+  /** Tells of these failures, and of those in the background. Says whether there were none. */
+  #fail(own: readonly CatalyzeError[]): boolean {
+    const failures = this.#background?.withFailures(own) ?? own;
     if (this.#options.strict && failures.length > 0) throw failures[0];
     for (const failure of failures) this.#report(failure);
+    return failures.length === 0;
   }
 }

@@ -3,6 +3,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { CatalyzeError, inContext } from "../diagnostics/problem.ts";
 import { builtIn } from "../platform/built-in.ts";
+import { startThread } from "../platform/thread.ts";
 import type { WasmKernel, WasmMemory } from "./wasm.ts";
 import { type KernelNews, SLOTS, type WorkerData, workerSource } from "./worker.ts";
 
@@ -83,7 +84,7 @@ export class Crew {
   }
 
   #start(onError: (error: unknown) => void): void {
-    const { MessageChannel, Worker } = builtIn("worker_threads");
+    const { MessageChannel } = builtIn("worker_threads");
     const { port1, port2 } = new MessageChannel();
     const workerData: WorkerData = {
       thread: this.#ports.length + 1,
@@ -92,17 +93,7 @@ export class Crew {
       memory: this.#memory,
       port: port2,
     };
-    const worker = new Worker(workerSource(), {
-      eval: true,
-      workerData,
-      transferList: [port2],
-      // By default each reserves 512 MB of addresses for code, and shares the simulation's flags and streams.
-      resourceLimits: { codeRangeSizeMb: 16 },
-      execArgv: [],
-      stdout: true,
-      stderr: true,
-    });
-    worker.on("error", onError).unref();
+    startThread(workerSource(), workerData, port2).on("error", onError);
     for (const kernel of this.#numbers.keys()) tell(port1, kernel);
     this.#ports.push(port1);
   }

@@ -22,7 +22,10 @@ export function together<T>(ranks: Communicator, work: (communicator: Communicat
     const told = Buffer.from(JSON.stringify([own?.reason, { ...own?.details, cause: undefined }]));
     const [reason, details] = JSON.parse(new TextDecoder().decode(ranks.broadcast(told, failed)));
     // An error that the ranks have agreed on before already says where it arose.
-    agreed = new CatalyzeError(details.everyRank ? reason : `${reason} (on rank ${failed})`, { ...details, everyRank: true });
+    agreed = new CatalyzeError(details.everyRank ? reason : `${reason} (on rank ${failed})`, {
+      ...details,
+      everyRank: true,
+    });
     throw agreed;
   }
 

@@ -3,6 +3,7 @@ import type { Dataset } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import type { CatalyzeError } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
+import type { PipelineNode } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 
 /** What lasts for a whole run, as far as features need it. */
@@ -11,6 +12,8 @@ export interface Run {
   /** What each feature keeps for all pipelines of the run, under the feature's name. */
   readonly shared: Map<string, unknown>;
   warn(warning: CatalyzeError): void;
+  /** @internal Set by the feature BackgroundWriting, for writers. */
+  background?: object;
 }
 
 interface StepContext extends Memory {
@@ -45,6 +48,8 @@ export interface Context extends StepContext {
   readonly inputIds: readonly string[];
   /** @internal */
   readonly run: Run;
+  /** @internal Absent where a page runs an algorithm's code by itself. */
+  readonly node?: PipelineNode;
   /** What this node remembers from step to step. It must hold no array from this context. */
   state<T>(create: () => T): T;
 }

@@ -73,6 +73,7 @@ function contextFor(
     inputIds: node.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [],
     feature: runtime.feature,
     run: runtime,
+    node,
     derive: (data, key, build) => geometry.derive(node, data, key, build, memory),
     warn: (reason, remedy) =>
       runtime.warn(new CatalyzeError(`${describeNode(node)}: ${reason}`, { place: node.place, remedy })),

@@ -65,12 +65,12 @@ test.each([
     "BaseProcessor",
     "coprocessing/processor",
     `addPipeline addScript removePipeline removeAllPipelines declareStatic requestDataDescription coProcess process
-    finalize steering`,
+    wait finalize steering`,
   ],
   [
     "ProcessorOptions",
     "coprocessing/processor",
-    "outputDirectory inputs strict thorough communicator onError onWarning onTiming live threads",
+    "outputDirectory inputs strict thorough communicator onError onWarning onTiming live threads backgroundWriting",
   ],
   [
     "DataDescription",

@@ -36,7 +36,7 @@ export function writeDocument(
   [extension, elements, version = "1.0"]: XmlFile,
   encoder: Encoder,
 ): string {
-  const { compressorType } = encoder;
+  const { compressorType, writeFile = writeAtomically } = encoder;
   const path = `${stem}.${extension}`;
   const [type] = elements[0];
   const attributes = {
@@ -46,6 +46,6 @@ export function writeDocument(
     header_type: "UInt64",
     compressor: compressorType === "None" ? undefined : `vtk${compressorType}DataCompressor`,
   };
-  writeAtomically(path, (output) => writeNode(output, ["VTKFile", attributes, elements], encoder));
+  writeFile(path, (output) => writeNode(output, ["VTKFile", attributes, elements], encoder));
   return path;
 }

@@ -4,7 +4,7 @@ import type { Memory } from "../../data/memory.ts";
 import { shortcutsOf } from "../../kernels/chunks/shortcuts.ts";
 import type { Feature } from "../../pipeline/feature.ts";
 import { builtIn } from "../../platform/built-in.ts";
-import type { Output } from "../output-file.ts";
+import type { Output, Produce } from "../output-file.ts";
 import { type Compress, withNumbers, writeBinary } from "./values.ts";
 
 export interface Encoding {
@@ -20,6 +20,8 @@ export interface Encoder {
   writeArray(output: Output, array: DataArray): void;
   /** Writes what comes last in a file. */
   finish?(output: Output): void;
+  /** Makes a whole file. By default, `writeAtomically` does. */
+  readonly writeFile?: (path: string, produce: Produce) => void;
 }
 
 export interface EncodingsFeature extends Feature {

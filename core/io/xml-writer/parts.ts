@@ -7,7 +7,7 @@ import { GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pack, unpack } from "../../parallel/pack.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import type { Chunk, Output } from "../output-file.ts";
+import type { Chunk, Produce } from "../output-file.ts";
 import { describeArray, writeDocument, writeNode } from "./document.ts";
 import type { Encoder } from "./encoder.ts";
 import type { XmlAttributes, XmlElement, XmlNode } from "./markup.ts";
@@ -92,7 +92,8 @@ export function areOneDataset(parts: readonly Part[], which: "extent" | "owned")
   return parts.every((part) => signature(part) === first);
 }
 
-function encodeNode(node: XmlNode, encoder: Encoder): Uint8Array {
+/** What `produce` writes, in memory. */
+export function collect(produce: Produce): Uint8Array {
   const chunks: Buffer[] = [];
   const reserve = (): ((chunk: Chunk) => void) => {
     const at = chunks.length++;
@@ -100,8 +101,7 @@ function encodeNode(node: XmlNode, encoder: Encoder): Uint8Array {
       chunks[at] = Buffer.from(chunk);
     };
   };
-  const output: Output = { reserve, write: (chunk) => reserve()(chunk) };
-  writeNode(output, node, encoder);
+  produce({ reserve, write: (chunk) => reserve()(chunk) });
   return Buffer.concat(chunks);
 }
 
@@ -117,8 +117,9 @@ export function aggregate(
 ): FullPart[] {
   const { rank, size } = ranks.communicator;
   const leader = Math.ceil((Math.floor((rank * groups) / size) * size) / groups);
+  const encodeNode = (node: XmlNode) => collect((output) => writeNode(output, node, encoder));
   const encode = (part: FullPart) =>
-    encoder.finish ? part : { ...part, content: part.content.map((node) => encodeNode(node, encoder)) };
+    encoder.finish ? part : { ...part, content: part.content.map(encodeNode) };
   const outgoing = new Map(rank === leader ? [] : [[leader, pack(parts.map(encode), ranks)]]);
   const received = ranks.communicator.exchange(outgoing);
   const gathered = [...(rank === leader ? parts : []), ...[...received.values()].flatMap(unpack<FullPart[]>)];

@@ -9,7 +9,7 @@ import { builtIn } from "../../platform/built-in.ts";
 import { writeAt, writeAtomically } from "../output-file.ts";
 import { openTag } from "./markup.ts";
 
-const { closeSync, existsSync, openSync, readFileSync, statSync } = builtIn("fs");
+const fs = builtIn("fs");
 
 const HEAD = '<VTKFile type="Collection" version="1.0">\n<Collection>\n';
 const TAIL = "</Collection>\n</VTKFile>\n";
@@ -40,19 +40,19 @@ export function seriesPattern(pattern: string): string | undefined {
  * Then one write replaces the closing tags. So a step costs the same however long the series is.
  */
 function appendEntry(path: string, size: number, entry: string): void {
-  const descriptor = openSync(path, "r+");
+  const descriptor = fs.openSync(path, "r+");
   try {
     writeAt(descriptor, Buffer.from(entry).fill(" "), size);
     writeAt(descriptor, entry + TAIL, size - TAIL.length);
   } finally {
-    closeSync(descriptor);
+    fs.closeSync(descriptor);
   }
 }
 
 /** The entries that stay when a run is new, or has gone back. ParaView would show two steps of one time together. */
 function entriesBefore(path: string, step: number, time: number): string {
   let kept = "";
-  for (const [line, oldTime, oldStep] of readFileSync(path, "utf8").matchAll(ENTRY)) {
+  for (const [line, oldTime, oldStep] of fs.readFileSync(path, "utf8").matchAll(ENTRY)) {
     if (Number(oldStep) < step && Number(oldTime) !== time) kept += `${line}\n`;
   }
   return kept;
@@ -74,15 +74,15 @@ export function recordStep(pattern: string, file: string, context: Context): voi
     );
   }
   try {
-    const exists = existsSync(path);
+    const exists = fs.existsSync(path);
     const movesOn = step > last.step && time !== last.time;
-    if (exists && movesOn && statSync(path).size === last.size) {
+    if (exists && movesOn && fs.statSync(path).size === last.size) {
       appendEntry(path, last.size, entry);
     } else {
       const kept = exists ? entriesBefore(path, step, time) : "";
       writeAtomically(path, (output) => output.write(HEAD + kept + entry + TAIL));
     }
-    Object.assign(last, { step, time, size: statSync(path).size });
+    Object.assign(last, { step, time, size: fs.statSync(path).size });
   } catch (error) {
     throw fileProblem(error, "write", path);
   }

@@ -44,12 +44,10 @@ export function writeBinary(
   let pending = Buffer.alloc(0);
 
   /** Base64 takes three bytes at a time, so up to two wait for the next block. */
-  function put(block: Uint8Array): void {
-    const bytes = pending.length
-      ? Buffer.concat([pending, block])
-      : Buffer.from(block.buffer, block.byteOffset, block.length);
-    const whole = bytes.length - (base64 ? bytes.length % 3 : 0);
-    pending = Buffer.from(bytes.subarray(whole));
+  function putBase64(block: Uint8Array): void {
+    const bytes = Buffer.concat([pending, block]);
+    const whole = bytes.length - (bytes.length % 3);
+    pending = bytes.subarray(whole);
     output.write(encode(bytes.subarray(0, whole)));
   }
 
@@ -59,6 +57,7 @@ export function writeBinary(
   const count = Math.ceil(total / blockBytes);
   const sizes = [count, blockBytes, total % blockBytes, ...Array<number>(count).fill(0)];
   const fillHeader = compress && output.reserve(encode(header(sizes)).length);
+  const put = base64 ? putBase64 : output.write.bind(output);
   if (!compress) put(header([total]));
   for (let at = 0; at < count; at++) {
     const block = read(at * blockBytes, Math.min(blockBytes, total - at * blockBytes));

@@ -1,23 +1,19 @@
-import type { DataArray } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { lz4Compressor } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
 import { writeNumbers } from "../number-text.ts";
-import type { Output } from "../output-file.ts";
+import { appendedEncoder, appendixOf } from "./appendix.ts";
 import {
   binaryWriter,
   type Encoder,
   type Encoding,
   type EncodingsFeature,
   inlineEncoder,
-  type WriteBinary,
   zlibOf,
 } from "./encoder.ts";
 import { type Compress, withNumbers } from "./values.ts";
 
 const VALUES_PER_LINE = 6;
-/** Room for any offset, in quotes. */
-const OFFSET_WIDTH = 18;
 
 function asciiEncoder(memory: Memory): Encoder {
   return {
@@ -26,42 +22,6 @@ function asciiEncoder(memory: Memory): Encoder {
       output.write(' format="ascii">\n');
       withNumbers(array, memory, (numbers) => writeNumbers(output, numbers, VALUES_PER_LINE));
       output.write("\n");
-    },
-  };
-}
-
-function appendedEncoder(
-  { compressorType, encodeAppendedData }: Encoding,
-  memory: Memory,
-  write: WriteBinary,
-): Encoder {
-  const waiting: [DataArray, (offset: string) => void][] = [];
-  return {
-    compressorType,
-    writeArray(output, array) {
-      output.write(' format="appended" offset=');
-      waiting.push([array, output.reserve(OFFSET_WIDTH)]);
-      output.write(">");
-    },
-    finish(output) {
-      if (waiting.length === 0) return;
-      output.write(`<AppendedData encoding="${encodeAppendedData ? "base64" : "raw"}">\n_`);
-      let offset = 0;
-      const counted: Output = {
-        write(chunk) {
-          offset += chunk.length;
-          output.write(chunk);
-        },
-        reserve(length) {
-          offset += length;
-          return output.reserve(length);
-        },
-      };
-      for (const [array, fillOffset] of waiting.splice(0)) {
-        fillOffset(`"${offset}"`.padEnd(OFFSET_WIDTH));
-        withNumbers(array, memory, (numbers) => write(counted, numbers, encodeAppendedData));
-      }
-      output.write("\n</AppendedData>\n");
     },
   };
 }
@@ -77,10 +37,14 @@ export const XMLEncodings: EncodingsFeature = {
   feature: "XMLEncodings",
   encoder(encoding, memory) {
     if (encoding.dataMode === "Ascii") return asciiEncoder(memory);
-    return (encoding.dataMode === "Appended" ? appendedEncoder : inlineEncoder)(
-      encoding,
-      memory,
-      binaryWriter(encoding, memory, compressorOf(encoding)),
-    );
+    const write = binaryWriter(encoding, memory, compressorOf(encoding));
+    if (encoding.dataMode === "Binary") return inlineEncoder(encoding, memory, write);
+    return appendedEncoder(encoding, (output, waiting) => {
+      const appendix = appendixOf(output);
+      for (const [array, fillOffset] of waiting) {
+        fillOffset(appendix.offset());
+        withNumbers(array, memory, (numbers) => write(appendix, numbers, encoding.encodeAppendedData));
+      }
+    });
   },
 };

@@ -11,6 +11,7 @@ import { boolean, choice, integer, optional } from "../../pipeline/property-type
 import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
 import { splitExtension } from "../extension.ts";
 import { XML_TYPES } from "../xml-names.ts";
+import type { BackgroundWriter, LayOut } from "./background-writer.ts";
 import { compositeFile } from "./composite.ts";
 import { writeDocument, type XmlFile } from "./document.ts";
 import { type Encoder, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
@@ -100,15 +101,19 @@ export const XMLWriter = defineWriter({
       ? inlineEncoder(properties, context)
       : feature<EncodingsFeature>("XMLEncodings", "This encoding").encoder(properties, context);
     const data = withChosenArrays(input, properties, context);
-    const file = isParallel(name, size)
-      ? feature<ParallelFeature>("ParallelXML", "Writing in pieces").writePieces(
-          data,
-          stem,
-          properties,
-          encoder,
-          context,
-        )
-      : serialFile(data, stem, encoder, context);
+    const layOut: LayOut = (chosen) =>
+      isParallel(name, size)
+        ? feature<ParallelFeature>("ParallelXML", "Writing in pieces").writePieces(
+            data,
+            stem,
+            properties,
+            chosen,
+            context,
+          )
+        : serialFile(data, stem, chosen, context);
+    const background = context.run.background as BackgroundWriter | undefined;
+    if (background) return background.write(layOut, encoder, properties, stem, pattern, context);
+    const file = layOut(encoder);
     if (file) recordStep(pattern, writeDocument(stem, file, encoder), context);
   },
 });

@@ -27,7 +27,7 @@ export default function setup({ provide }) {
   const compile = (compiler, name, prefix, ...words) =>
     run([compiler, ...words, "-o", name, ...pkgConfig(prefix, "--cflags", "--libs"), "-lm"]);
 
-  const editions = ["base", "extras", "native", "catalyst", "live"].flatMap((name) => ["-i", name]);
+  const editions = ["base", "extras", "native", "catalyst", "live", "fast"].flatMap((name) => ["-i", name]);
   run([...CATALYZE, ...editions, "-o", "built"]);
   const out = join(root, "out à part");
   renameSync(join(root, "built"), out);

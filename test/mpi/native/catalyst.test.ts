@@ -537,3 +537,20 @@ options.ExtractsOutputDirectory = "extracts"`,
   const { Points } = arraysOf([job.read("extracts/cut_004.pvtu").points]);
   expect(Math.max(...Points.filter((_, at) => at % 3 === 0))).toBe(1.25);
 });
+
+test("CATALYZE_BACKGROUND_WRITING queues the files, and a later call returns a write's failure", () => {
+  const calls = (rank) => [0, 1, 2].map((at) => step(at, { grid: mesh(hexahedron(rank)) }));
+  const job = play(2, { "catalyst/scripts/main": "pipeline.json" }, calls, {
+    env: { CATALYZE_BACKGROUND_WRITING: "1", CATALYZE_QUEUE_MEGABYTES: "4" },
+    files: { "pipeline.json": saving("grid"), "grid_0/grid_0_1.vtu/occupied": "" },
+  });
+  expect(job.statuses).toEqual([0, 0, 102, 0, 0]);
+  expect(job.stderr).toContain("failed to write step 0 in the background");
+  expect(job.text("grid.pvd").match(/grid_\d/g)).toEqual(["grid_1", "grid_2"]);
+});
+
+test("a CATALYZE_BACKGROUND_WRITING that is no number is refused", () => {
+  const job = running(saving("grid"), 1, () => [], {}, { env: { CATALYZE_BACKGROUND_WRITING: "on" } });
+  expect(job.statuses[0]).toBe(100);
+  expect(job.stderr).toContain('CATALYZE_BACKGROUND_WRITING is "on".\n  Give a whole number from 0 to 1.');
+});

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratch } from "../../support/scratch.ts";
-import { arraysOf, built, saving, simulate } from "./run.ts";
+import { contentsOf } from "../../support/slim.ts";
+import { arraysOf, built, PYTHON, saving, simulate, source } from "./run.ts";
 
 const [BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [1, 2, 3, 4];
 
@@ -242,4 +243,61 @@ test("shared memory is private and nameless, a waiting simulation sleeps, and it
 
   simulation.kill("SIGKILL");
   await patiently(() => expect(!existsSync(`/proc/${id}`) || stateOf(id) === "Z").toBe(true));
+});
+
+describe("with background writing", () => {
+  const listed = (run) => Array.from(run.text("input.pvd").matchAll(/file="(.*?)"/g), ([, file]) => file);
+
+  test.each([[[]], [["overlap", "threads"]]])(
+    "three ranks write what they would without it, with %j",
+    (words) => {
+      const pipeline = {
+        nodes: { save: writer({ frequency: 2 }), few: writer({ fileName: "few_%t", numberOfFiles: 1 }) },
+      };
+      const [plain, queued] = [[], ["background", "wait"]].map((own) =>
+        steps(pipeline, 5, [...words, ...own], { ranks: 3 }),
+      );
+      expect([sharedFailures(queued), queued.stderr]).toEqual([[], ""]);
+      expect(listed(queued)).toEqual(["input_0.pvti", "input_2.pvti", "input_4.pvti"]);
+      const outputs = ({ cwd }) => Object.entries(contentsOf(cwd)).filter(([name]) => !name.endsWith(".log"));
+      expect(outputs(queued)).toEqual(outputs(plain));
+    },
+  );
+
+  test.each([
+    ["its writer's next step", 1, 3, [], /^coprocess 1$/],
+    ["an idle step", 1000, 60, ["slow"], /^coprocess [1-9]\d?$/],
+    ["catalyze_wait", 1000, 3, ["overlap", "threads", "wait"], /^wait 1$/],
+    ["catalyze_finalize", 1000, 1, [], /^finalize 0$/],
+  ])(
+    "a piece that one rank cannot write fails %s on all, and gets no summary",
+    (_, frequency, count, words, call) => {
+      const pipeline = { nodes: { save: writer({ frequency }) } };
+      const files = { "pipeline.json": pipeline, "input_0/input_0_1.vti/occupied": "" };
+      const run = steps(pipeline, count, ["background", ...words], { ranks: 3, files });
+      const [failure, ...others] = sharedFailures(run);
+      expect([`${failure.call} ${failure.step}`, failure.status, others]).toEqual([
+        expect.stringMatching(call),
+        STEP_FAILED,
+        [],
+      ]);
+      expect(failure.message).toMatch(/input_0_1.vti .*"save".* step 0 in the background.*\(on rank 1\)/);
+      const later = frequency === 1 ? ["input_1.pvti", "input_2.pvti"] : [];
+      expect([run.written, existsSync(join(run.cwd, "input.pvd")) ? listed(run) : []]).toEqual([
+        later,
+        later,
+      ]);
+    },
+  );
+
+  test("Python has the options, and waits", () => {
+    const run = simulate([PYTHON, source("background.py")]);
+    expect(run.stdout).toBe("The queue for writing in the background cannot have -1 megabytes.\n2\n3\n");
+    expect(new Set(arraysOf(run.read("u_1.vti").pointData).u)).toEqual(new Set([1]));
+  });
+
+  test("Fortran has the options, and waits", () => {
+    const run = simulate([built("consumer/background")], { files: { "pipeline.json": saving("input") } });
+    expect(run.stdout).toBe(`${BAD_CALL}\nF\nT\n`);
+  });
 });

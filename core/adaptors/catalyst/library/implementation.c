@@ -74,13 +74,26 @@ static int hand_on(command order, const char *call, const conduit_node *root) {
   return outcome(run_in_session(order, CATALYZE_OK), 1);
 }
 
+/* A variable that is not set, or empty, is 0. */
+static int read_variable(const char *name, int most, int *number) {
+  const char *text = getenv(name);
+  char *end = NULL;
+  long value = text ? strtol(text, &end, 10) : 0;
+  *number = (int)value;
+  if (!text || (!*end && value >= 0 && value <= most)) return CATALYZE_OK;
+  return fail(CATALYZE_BAD_CALL, "%s is \"%.80s\".\n  Give a whole number from 0 to %d.", name, text, most);
+}
+
 static int start(const conduit_node *root) {
   double handle;
+  catalyze_options options = {0};
   CHECK(check_conduit());
+  CHECK(read_variable("CATALYZE_BACKGROUND_WRITING", 1, &options.background_writing));
+  CHECK(read_variable("CATALYZE_QUEUE_MEGABYTES", MOST_QUEUE_MEGABYTES, &options.queue_megabytes));
   const conduit_node *communicator = child_of(child_of(root, "catalyst"), "mpi_comm");
-  if (!communicator) return catalyze_initialize(NULL);
+  if (!communicator) return catalyze_initialize(&options);
   if (read_number(communicator, &handle) && handle == floor(handle) && handle >= INT32_MIN && handle <= UINT32_MAX) {
-    return catalyze_initialize_on((int)(uint32_t)(int64_t)handle, NULL);
+    return catalyze_initialize_on((int)(uint32_t)(int64_t)handle, &options);
   }
   return fail(CATALYZE_BAD_CALL, "catalyst/mpi_comm is not a whole number.\n  Give MPI_Comm_c2f(communicator).");
 }

@@ -59,7 +59,7 @@ module catalyze
 
   type, bind(c) :: options
     type(c_ptr) :: output_directory = c_null_ptr, runtime = c_null_ptr
-    integer(c_int) :: overlap = 0, serial = 0
+    integer(c_int) :: overlap = 0, serial = 0, background_writing = 0, queue_megabytes = 0
   end type
 
   ! Each takes an array of any rank whose components lie side by side, or a catalyze_array.
@@ -326,15 +326,17 @@ contains
   end function
 
   ! With the module mpi_f08, give communicator%mpi_val.
-  integer function catalyze_initialize(communicator, output_directory, runtime, overlap, serial) result(status)
-    integer, intent(in), optional :: communicator
+  integer function catalyze_initialize(communicator, output_directory, runtime, overlap, serial, background_writing, &
+                                       queue_megabytes) result(status)
+    integer, intent(in), optional :: communicator, queue_megabytes
     character(*), intent(in), optional :: output_directory, runtime
-    logical, intent(in), optional :: overlap, serial
+    logical, intent(in), optional :: overlap, serial, background_writing
     character(:, c_char), allocatable, target :: output_text, runtime_text
     type(options) :: given
     output_text = c_text(output_directory)
     runtime_text = c_text(runtime)
-    given = options(overlap=c_flag(overlap), serial=c_flag(serial))
+    given = options(overlap=c_flag(overlap), serial=c_flag(serial), background_writing=c_flag(background_writing))
+    if (present(queue_megabytes)) given%queue_megabytes = queue_megabytes
     if (present(output_directory)) given%output_directory = c_loc(output_text)
     if (present(runtime)) given%runtime = c_loc(runtime_text)
     if (present(communicator)) then

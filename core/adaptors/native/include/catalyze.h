@@ -36,6 +36,8 @@ typedef struct {
   const char *runtime;          /* A folder that catalyze built. By default $CATALYZE_RUNTIME, or the library's own. */
   int overlap;                  /* Lets the work on a step overlap the next one, if catalyze_overlaps() agrees. */
   int serial;                   /* This process works alone, even if it is one of several ranks. */
+  int background_writing;       /* Lets XMLWriter queue its files for a thread. The runtime needs the edition fast. */
+  int queue_megabytes;          /* The most memory that such files take while they wait. By default 256. */
 } catalyze_options;
 
 /* Collective over MPI_COMM_WORLD if MPI is initialized. */
@@ -64,7 +66,8 @@ int catalyze_coprocess(void);
 /* Whether catalyze_coprocess returns before its work is done. On several ranks, that takes MPI_THREAD_MULTIPLE.
  * A step's failure is then returned by the next catalyze_coprocess, catalyze_wait or catalyze_finalize. */
 int catalyze_overlaps(void);
-/* Returns once the outputs of all steps so far are complete. */
+/* Returns once the outputs of all steps so far are complete. With background_writing it is collective. A write that
+ * fails there makes a later step due, for catalyze_coprocess to return the failure; or else this or catalyze_finalize does. */
 int catalyze_wait(void);
 
 /* Steering. The runtime needs the feature Steering. A value or a result changes only in a collective call, and then on

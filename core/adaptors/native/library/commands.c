@@ -14,7 +14,7 @@ typedef struct {
 } outcome;
 
 static const char *const NAMES[] = {"start",   "enableLive", "addInput", "addPipeline", "declare",
-                                    "request", "coprocess",  "catalyst", "finalize"};
+                                    "request", "coprocess",  "catalyst", "wait",        "finalize"};
 
 static outcome loss;
 static outcome failure;

@@ -14,7 +14,7 @@
 #include "steering.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 5 };
+enum { PROTOCOL = 6 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 
@@ -26,6 +26,7 @@ typedef struct {
 static struct session {
   membership ranks;
   int overlaps;
+  int writes_in_background;
   int has_named_inputs;
   int has_told_loss;
   int64_t step;
@@ -95,13 +96,20 @@ static int find_ranks(const int *communicator, int serial, membership *ranks) {
 static int initialize(const int *communicator, const catalyze_options *given) {
   catalyze_options options = given ? *given : (catalyze_options){0};
   if (inputs.items) return fail(CATALYZE_BAD_CALL, "catalyze is already initialized.\n  Finalize it first.");
+  if (options.queue_megabytes < 0 || options.queue_megabytes > MOST_QUEUE_MEGABYTES) {
+    return fail(CATALYZE_BAD_CALL, "The queue for writing in the background cannot have %d megabytes.\n  Give 1 to %d, or 0 "
+                                   "for the default.", options.queue_megabytes, MOST_QUEUE_MEGABYTES);
+  }
   CHECK(find_ranks(communicator, options.serial, &session.ranks));
   session.overlaps = options.overlap && session.ranks.threads;
+  session.writes_in_background = options.background_writing != 0;
   inputs.may_borrow = !session.overlaps;
 
   command order = begin_command(START, 0);
   json_print(&order.text, "\"protocol\":%d,\"rank\":%d,\"size\":%d,", PROTOCOL, session.ranks.rank, session.ranks.size);
   json_string(&order.text, "outputDirectory", options.output_directory);
+  json_print(&order.text, "\"overlaps\":%d,\"backgroundWriting\":%d,\"queueMegabytes\":%d,", session.overlaps,
+             session.writes_in_background, options.queue_megabytes);
   int status = add_input("input");
   status = run_in_session(order, status == CATALYZE_OK ? start_child(options.runtime) : status);
   if (!inputs.items) end_session();
@@ -218,5 +226,12 @@ int catalyze_wait(void) {
   CHECK(check_initialized());
   finish_background();
   CHECK(told(check_runtime()));
-  return take_failure();
+  if (!session.writes_in_background) return take_failure();
+  /* Unlike run_in_session, this leaves a step that is due as it is. */
+  command order = begin_command(WAIT, 0);
+  int status = told(run_command(&order, CATALYZE_OK));
+  clear_frames(&order.answers);
+  if (status == CATALYZE_NO_RUNTIME) return status;
+  int earlier = take_failure();
+  return earlier == CATALYZE_OK ? status : earlier;
 }

@@ -4,6 +4,9 @@
 
 #include "commands.h"
 
+/* As in features/background-writing.ts. */
+enum { MOST_QUEUE_MEGABYTES = 2000 };
+
 int check_between_steps(void);
 /* For a command that names a file. The simulation may have changed its folder since the runtime started. */
 command begin_in_folder(command_kind kind);

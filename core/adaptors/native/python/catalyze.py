@@ -97,6 +97,8 @@ class _Options(ctypes.Structure):
         ("runtime", ctypes.c_char_p),
         ("overlap", ctypes.c_int),
         ("serial", ctypes.c_int),
+        ("background_writing", ctypes.c_int),
+        ("queue_megabytes", ctypes.c_int),
     )
 
 
@@ -252,9 +254,12 @@ def initialize(
     runtime: FilePath | None = None,
     overlap: bool = False,
     serial: bool = False,
+    background_writing: bool = False,
+    queue_megabytes: int = 0,
 ) -> None:
     """Collective over `communicator`, or else over the world if MPI is initialized."""
-    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), bool(overlap), bool(serial)))
+    switches = bool(overlap), bool(serial), bool(background_writing)
+    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), *switches, queue_megabytes))
     if communicator is None:
         _check(_library().catalyze_initialize(options))
     else:

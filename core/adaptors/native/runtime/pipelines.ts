@@ -1,5 +1,6 @@
 // The processor of a simulation in another process: its pipelines, when they may be due, and what failed.
 import { resolve } from "node:path";
+import type { BackgroundFeature, BackgroundOptions } from "../../../coprocessing/background-types.ts";
 import type { DataDescription } from "../../../coprocessing/description.ts";
 import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
@@ -39,6 +40,9 @@ export class Pipelines {
   /** Made when it is first needed, since Live can be turned on until then. */
   #made?: AskedProcessor;
   #chosen?: readonly PipelineHandle[];
+  #backgroundWriting?: BackgroundOptions;
+  /** Whether idle steps should look after the files that are being written. */
+  #awaitsFiles?: () => boolean;
 
   constructor(registry: Registry, ranks: Communicator, outputDirectory: string) {
     this.#registry = registry;
@@ -63,12 +67,22 @@ export class Pipelines {
 
   /** They hold until the next command. */
   get timetables(): readonly Timetable[] {
-    if (!this.#made) return [EVERY_STEP];
+    if (!this.#made || this.#awaitsFiles?.()) return [EVERY_STEP];
     const { live } = this.#made;
     if (live) return timetablesOf(live.agenda());
     return [...this.#writers.values()].flatMap(
       (writers) => writers?.flatMap((writer) => writer.timetables) ?? [EVERY_STEP],
     );
+  }
+
+  /** Before the processor is made. Where steps overlap, an idle step that asked the runtime would wait for the last. */
+  writeInBackground(options: BackgroundOptions, overlaps: boolean): void {
+    const { isBusy } = this.#registry.feature<BackgroundFeature>(
+      "BackgroundWriting",
+      "Writing in the background",
+    );
+    this.#backgroundWriting = options;
+    if (!overlaps) this.#awaitsFiles = isBusy;
   }
 
   enableLive(options: LiveOptions): void {
@@ -110,22 +124,25 @@ export class Pipelines {
       if (this.#chosen && !this.#chosen.includes(handle)) continue;
       for (const writer of writers ?? []) writer.serve?.(description);
     }
-    if (this.processor.coProcess(description)) return;
-    throw (
-      this.#failures[known] ??
-      new CatalyzeError(
-        `Step ${description.step} failed like an earlier one. The last new failure was this:`,
-        {
-          remedy: this.#failures.at(-1)?.message,
-        },
-      )
-    );
+    if (!this.processor.coProcess(description)) throw this.#failureSince(known, `Step ${description.step}`);
+  }
+
+  /** Collective. Throws if a file that was written in the background failed. */
+  wait(): void {
+    const known = this.#failures.length;
+    if (this.#made?.wait() === false) throw this.#failureSince(known, "A write");
   }
 
   finalize(): void {
     const known = this.#failures.length;
+    const isWritten = this.#made?.wait() !== false;
     this.#made?.finalize();
-    if (this.#failures.length > known) throw this.#failures[known];
+    if (!isWritten || this.#failures.length > known) throw this.#failureSince(known, "A write");
+  }
+
+  #failureSince(known: number, subject: string): CatalyzeError {
+    const reason = `${subject} failed like an earlier one. The last new failure was this:`;
+    return this.#failures[known] ?? new CatalyzeError(reason, { remedy: this.#failures.at(-1)?.message });
   }
 
   print(problem: CatalyzeError): void {
@@ -138,6 +155,7 @@ export class Pipelines {
       outputDirectory: this.#outputDirectory,
       inputs: this.inputs,
       live,
+      backgroundWriting: this.#backgroundWriting,
       onError: (error) => {
         this.#failures.push(error);
         this.print(error);

@@ -14,7 +14,7 @@ import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 5;
+const PROTOCOL = 6;
 
 interface Start {
   readonly command: "start";
@@ -22,6 +22,10 @@ interface Start {
   readonly rank: number;
   readonly size: number;
   readonly outputDirectory?: string;
+  readonly overlaps: number;
+  readonly backgroundWriting: number;
+  /** 0 for the default. */
+  readonly queueMegabytes: number;
 }
 
 type Command =
@@ -43,7 +47,7 @@ type Command =
   | { readonly command: "coprocess"; readonly inputs: Call[][]; readonly inBackground: boolean }
   | ({ readonly command: "declare" } & FlatSteerable)
   | CatalystCommand
-  | { readonly command: "finalize" };
+  | { readonly command: "wait" | "finalize" };
 
 /** The statuses of catalyze.h. */
 const [OK, BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [0, 1, 2, 3, 4];
@@ -57,6 +61,7 @@ const STATUS_OF_FAILURE: Record<Command["command"], number> = {
   request: NO_RUNTIME,
   coprocess: STEP_FAILED,
   catalyst: BAD_CALL,
+  wait: STEP_FAILED,
   finalize: STEP_FAILED,
 };
 
@@ -64,21 +69,22 @@ function statusOf({ command }: Command, { details }: CatalyzeError): number {
   return command === "catalyst" && details.failure ? STEP_FAILED : STATUS_OF_FAILURE[command];
 }
 
-function start(
-  { protocol, rank, size, outputDirectory }: Start,
-  addon: SharedMemoryAddon,
-  registry: Registry,
-): Session {
-  if (protocol === PROTOCOL)
-    return new Session(
-      registry,
-      regionMapper(addon, registry),
-      relayedCommunicator(rank, size),
-      outputDirectory,
-    );
-  throw new CatalyzeError("The library and the runtime come from different versions of catalyze.", {
-    remedy: "Build the library from the runtime's folder.",
-  });
+function start(order: Start, addon: SharedMemoryAddon, registry: Registry): Session {
+  const { protocol, rank, size, outputDirectory, overlaps, backgroundWriting, queueMegabytes } = order;
+  if (protocol !== PROTOCOL) {
+    throw new CatalyzeError("The library and the runtime come from different versions of catalyze.", {
+      remedy: "Build the library from the runtime's folder.",
+    });
+  }
+  const session = new Session(
+    registry,
+    regionMapper(addon, registry),
+    relayedCommunicator(rank, size),
+    outputDirectory,
+  );
+  if (backgroundWriting)
+    session.pipelines.writeInBackground({ queueMegabytes: queueMegabytes || undefined }, !!overlaps);
+  return session;
 }
 
 function encodeNeeds({ needed, fields, holdsGrid }: Needs): Uint8Array {
@@ -107,6 +113,8 @@ async function carryOut(order: Command, session: Session): Promise<void> {
       return session.coProcess(order.inputs);
     case "catalyst":
       return session.catalyst.carryOut(order);
+    case "wait":
+      return session.pipelines.wait();
     case "finalize":
       return session.pipelines.finalize();
   }
@@ -114,7 +122,7 @@ async function carryOut(order: Command, session: Session): Promise<void> {
 
 /** A step may run in the library's background, which takes no answers. So Live asks for the step after a pause. */
 function sendAnswers(order: Command, session: Session): void {
-  if (order.command === "coprocess" && order.inBackground) return;
+  if (order.command === "wait" || (order.command === "coprocess" && order.inBackground)) return;
   sendFrame("timetables", 0, bytesOf(Float64Array.from(session.pipelines.timetables.flat())));
   for (const [kind, bytes] of session.takeReadings()) sendFrame("reading", kind, bytes);
 }

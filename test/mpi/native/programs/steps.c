@@ -70,7 +70,8 @@ int main(int count, char **given) {
   if (rank == 1 && told("no-node")) setenv("CATALYZE_NODE", "./no-such-node", 1);
   catalyze_allocate(8 * sizeof(double), &u);
 
-  note("initialize", 0, catalyze_initialize(&(catalyze_options){.overlap = told("overlap")}));
+  catalyze_options options = {.overlap = told("overlap"), .background_writing = told("background")};
+  note("initialize", 0, catalyze_initialize(&options));
   if (catalyze_overlaps()) note("overlaps", 0, 0);
   if (told("live")) note("live", 0, catalyze_enable_live("live.json", 60));
   if (told("move") && chdir("case") != 0) abort();
@@ -86,6 +87,8 @@ int main(int count, char **given) {
     int status = catalyze_request(step, 0.1 * step, 0, &due);
     if (status) note("request", step, status);
     if (due) give(rank, ranks, step, u);
+    if (step == 1 && told("wait")) note("wait", step, catalyze_wait());
+    if (told("slow")) usleep(20000);
     if (told("solve")) MPI_Barrier(MPI_COMM_WORLD);
     if (due && told("release")) fclose(fopen("released", "w"));
   }
