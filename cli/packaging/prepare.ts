@@ -3,6 +3,7 @@ import { readJob } from "../builder/editions/job.ts";
 import { declarationsOf, offersKept } from "../builder/emit/declarations.ts";
 import { shippedEditions } from "../builder/manifest/layer.ts";
 import { readEdition } from "../builder/manifest/read.ts";
+import { featureGuardsIn } from "../builder/narrow/features.ts";
 import { bundleSelection } from "../builder/targets/bundle/slim.ts";
 import { makePlan } from "../builder/targets/bundle/survey.ts";
 import { recordPrepared } from "../builder/tree/prepared.ts";
@@ -16,6 +17,7 @@ async function prepareTree(): Promise<void> {
   for (const file of reached) {
     if (!tree.isPlain(file) || tree.mayHaveEffects(file)) tree.outline(file);
     if (!tree.files.holds(file)) continue;
+    featureGuardsIn(file, tree);
     // A file that is imported for its types alone is not in the graph.
     for (const { value } of tree.needs(file).reads) {
       const specifier = value.kind === "import" ? value : tree.outline(file).locals.get(value.name)?.value;

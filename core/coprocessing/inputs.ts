@@ -5,6 +5,7 @@ import { mapLeaves } from "../data/composite.ts";
 import { type DataObject, type Dataset, isStructured } from "../data/dataset.ts";
 import { fullExtent } from "../data/grids.ts";
 import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import { together } from "../parallel/together.ts";
 import type { Result, Runtime } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
@@ -99,8 +100,11 @@ export class Inputs {
   #receiveOne(input: InputDescription, build?: Build): Result {
     const declared = this.#static.get(input.name);
     if (declared?.kept) return declared.kept;
-    if (!input.needed)
+    if (!input.needed) {
+      // A pipeline of nodes requests all that it reads.
+      onlyFor({ feature: ["Scripts", "Live"] });
       refuse("It was not requested", "Call its request() in the script's requestDataDescription");
+    }
     const data = together(this.#runtime.communicator, () => {
       const grid = gridOf(input, build);
       return checkedGrid(grid, input.wholeExtent, this.#thorough);

@@ -6,10 +6,8 @@ function shorten(error: unknown): void {
   const isFatal = process.listenerCount("uncaughtException") === 0;
   if (!isFatal || !isCatalyzeError(error) || !builtIn("worker_threads").isMainThread) return;
   process.once("uncaughtException", () => {
-    const calls = ((error.cause ?? error) as Error).stack
-      ?.split("\n")
-      .filter((line) => /^ +at /.test(line) && !line.includes(import.meta.url));
-    console.error([error.message, ...(calls ?? [])].join("\n"));
+    const calls = ((error.cause ?? error) as Error).stack?.match(/\n +at .*/g) ?? [];
+    console.error(error.message + calls.filter((call) => !call.includes(import.meta.url)).join(""));
     process.exit(1);
   });
 }

@@ -18,7 +18,7 @@ export const KIND_WORDS = {
 } as const;
 
 /** What only some runs use, whatever their algorithms. Only `--exact` leaves these out. */
-export const USES = ["parameters", "number formats", "series of files", "several ranks"] as const;
+export const USES = ["parameters", "series of files", "several ranks"] as const;
 
 /** A value of a property that is a choice or a boolean, or the `type` of a sub-object. Any other property is `true` if it is given. */
 export type Chosen = string | boolean;

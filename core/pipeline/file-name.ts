@@ -15,9 +15,17 @@ export function isOfStep(placeholder: string): boolean {
   return placeholder !== "%%" && !placeholder.startsWith("{camera");
 }
 
-/** Nothing, if that is no format. */
-function formatted(value: number, format?: string): string | undefined {
-  onlyFor("number formats");
+function padded(step: number, digits: number): string {
+  return (step < 0 ? "-" : "") + String(Math.abs(step)).padStart(digits, "0");
+}
+
+/** Nothing, if that is no format. The formats of ParaView's default names need no feature. */
+function formatted(name: string, value: number, format?: string): string | undefined {
+  if (!format) return String(value);
+  // Python's width counts the sign.
+  if (name === "timestep" && /^0\d\d?d$/.test(format))
+    return padded(value, Number.parseInt(format, 10) - Number(value < 0));
+  onlyFor({ feature: "NumberFormats" });
   return numberFormat(format)?.(value);
 }
 
@@ -28,7 +36,7 @@ export function fileName(): Property<string, string> {
     if (/\p{Cc}/u.test(pattern))
       throw wrongValue(given, "a path with forward slashes, since \\t or \\n in a text is no folder");
     const sample = pattern.replace(PLACEHOLDER, (_placeholder, _width, name, format) =>
-      name ? (formatted(0, format) ?? "%") : "0",
+      name ? (formatted(name, 0, format) ?? "%") : "0",
     );
     const namesFolder = /(^|\/)\.{0,2}$/.test(sample);
     const hasStrayCharacter = sample.includes("%");
@@ -54,10 +62,8 @@ export function outputPath(
 ): string {
   function fill(_placeholder: string, width?: string, name?: string, format?: string): string {
     if (name === "camera") return camera;
-    if (name) return formatted(name === "time" ? time : step, format) ?? "";
-    if (width === undefined) return "%";
-    const digits = String(Math.abs(step)).padStart(Number(width), "0");
-    return step < 0 ? `-${digits}` : digits;
+    if (name) return formatted(name, name === "time" ? time : step, format) ?? "";
+    return width === undefined ? "%" : padded(step, Number(width));
   }
   return resolve(outputDirectory, pattern.replace(PLACEHOLDER, fill));
 }

@@ -4,6 +4,8 @@ import { ts } from "../tree/compiler.ts";
 import { descendants, type Guard } from "./guards.ts";
 
 export const LIMITS_FILE = "narrowing/limits.ts";
+/** Words the refusal of a feature. */
+export const FEATURE_FILE = "pipeline/feature.ts";
 
 function namesIn(node: ts.Node, skipped?: ReadonlySet<ts.Node>): string[] {
   return descendants(node, skipped)
@@ -12,7 +14,7 @@ function namesIn(node: ts.Node, skipped?: ReadonlySet<ts.Node>): string[] {
 }
 
 /** What follows a guard in its block. Functions and `var`s are hoisted, so they stay if the code before may need them. */
-function guardedBy({ statement }: Guard): ts.Statement[] {
+export function guardedBy({ statement }: Guard): ts.Statement[] {
   const block = statement.parent as ts.Block;
   const gone = new Set(block.statements.slice(block.statements.indexOf(statement) + 1));
   const declaresVar = (node: ts.Node): boolean =>
@@ -86,7 +88,23 @@ function spanOf(node: ts.Node): [start: number, end: number] {
   return [node.pos === 0 ? node.getStart() : node.pos, node.end + comma];
 }
 
-function refusalOf({ cases, kinds, choices, uses: [use] }: Guard): string {
+/** Only the line breaks of a text. */
+export function blanked(text: string): string {
+  return text.replace(/[^\r\n]/g, "");
+}
+
+export function unusedName(name: string, text: string): string {
+  return text.includes(name) ? unusedName(`${name}_`, text) : name;
+}
+
+/** A line for the end of `file`, which imports `target` under a name. */
+export function importOf(target: string, name: string, file: string): string {
+  const path = posix.relative(posix.dirname(file), target).replace(/^(?!\.\.\/)/, "./");
+  return `\nimport * as ${name} from ${JSON.stringify(path)};\n`;
+}
+
+function refusalOf({ cases, kinds, choices, features, uses: [use] }: Guard): string {
+  if (features.length === cases.length) return `notInRuntime(${JSON.stringify(features[0])})`;
   if (kinds.length === 1 && cases.length === 1) return `kindLeftOut(${JSON.stringify(kinds[0])})`;
   const [[property, values] = []] = choices;
   const what = use ?? (cases.length === 1 && values?.[0] === true ? JSON.stringify(property) : undefined);
@@ -98,8 +116,7 @@ export function withoutGuarded(file: string, guards: readonly Guard[]): string {
   const source = guards[0].statement.getSourceFile();
   const gone = new Set<ts.Node>(guards.flatMap((guard) => [guard.statement, ...guardedBy(guard)]));
   addOrphans(source, gone);
-  let limits = "limits";
-  while (source.text.includes(limits)) limits += "_";
+  const limits = unusedName("limits", source.text);
   const refusals = new Map<ts.Node, string>(
     guards.map((guard) => [guard.statement, `throw ${limits}.${refusalOf(guard)};`]),
   );
@@ -110,12 +127,8 @@ export function withoutGuarded(file: string, guards: readonly Guard[]): string {
   for (const node of edits.sort((a, b) => a.pos - b.pos)) {
     const refusal = refusals.get(node);
     const [start, end] = refusal ? [node.getStart(), node.end] : spanOf(node);
-    text +=
-      source.text.slice(done, start) +
-      (refusal ?? "") +
-      source.text.slice(start, end).replace(/[^\r\n]/g, "");
+    text += source.text.slice(done, start) + (refusal ?? "") + blanked(source.text.slice(start, end));
     done = end;
   }
-  const path = posix.relative(posix.dirname(file), LIMITS_FILE).replace(/^(?!\.\.\/)/, "./");
-  return `${text}${source.text.slice(done)}\nimport * as ${limits} from ${JSON.stringify(path)};\n`;
+  return text + source.text.slice(done) + importOf(LIMITS_FILE, limits, file);
 }

@@ -19,15 +19,15 @@ function hasParameters({ value }: KnownPipeline): boolean {
   return memberOf(value, "parameters") !== undefined || textsIn(value).some((text) => text.includes("${"));
 }
 
-/** Whether a file's name may hold a placeholder that passes a test. With a parameter in it, it may hold any. */
-function hasPlaceholder({ value, nodes }: KnownPipeline, passes: (placeholder: string) => boolean): boolean {
+/** Whether a file's name may hold the step or the time. With a parameter in it, it may. */
+function namesSteps({ value, nodes }: KnownPipeline): boolean {
   const isOpen = ({ id, declaration }: PossibleNode): boolean => {
     const node = memberOf(memberOf(value, "nodes"), id);
     return Object.entries(declaration.properties).some(
       ([name, { type }]) => type === "text" && hasParameter(memberOf(node, name)),
     );
   };
-  return textsIn(value).some((text) => text.match(PLACEHOLDER)?.some(passes)) || nodes.some(isOpen);
+  return textsIn(value).some((text) => text.match(PLACEHOLDER)?.some(isOfStep)) || nodes.some(isOpen);
 }
 
 /** On several ranks the runtime refuses a pipeline whose writer then needs a feature that it lacks. */
@@ -42,12 +42,9 @@ export function usesOf(
 ): (typeof USES)[number][] {
   // A script of ParaView's is converted again when it runs, with other arguments perhaps.
   const isConverted = features.includes("ParaViewScripts");
-  const names = (passes: (placeholder: string) => boolean): boolean =>
-    isConverted || pipelines.some((pipeline) => hasPlaceholder(pipeline, passes));
   const isUsed: Record<(typeof USES)[number], boolean> = {
     parameters: isConverted || pipelines.some(hasParameters),
-    "number formats": names((placeholder) => placeholder.startsWith("{")),
-    "series of files": names(isOfStep),
+    "series of files": isConverted || pipelines.some(namesSteps),
     "several ranks":
       features.includes("Mpi") || pipelines.some((pipeline) => runsOnRanks(pipeline, features)),
   };

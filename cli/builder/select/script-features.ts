@@ -85,6 +85,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
   const when = settings.find(({ name }) => nameOf(name) === "when");
   const [{ source, exports }] = outlines;
   const steers = outlines.some(({ source }) => namesSteering(source));
+  const formats = outlines.some(({ source }) => /\{time(step)?:/.test(source.text));
   const isScript =
     (exports.kind === "gathering" && exports.entries.length > 0) ||
     outlines.some(({ source }) => /\b(dumpInputs|addScript)\b/.test(source.text));
@@ -93,6 +94,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     ...features,
     ...(when ? [{ name: "Conditions", place: at(when) }] : []),
     ...(steers ? [{ name: "Steering", place: { file: source.fileName } }] : []),
+    ...(formats ? [{ name: "NumberFormats", place: { file: source.fileName } }] : []),
     ...(isScript ? [{ name: "Scripts", place: { file: source.fileName } }] : []),
   ];
 }

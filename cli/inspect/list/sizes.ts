@@ -1,6 +1,7 @@
 // Measures what each name would add to a build.
 import type { Job } from "../../builder/editions/job.ts";
 import { emptyEdition } from "../../builder/manifest/edition.ts";
+import { featureGuardsIn, withoutMissingFeatures } from "../../builder/narrow/features.ts";
 import { nameOfOffer } from "../../builder/select/choices.ts";
 import { select } from "../../builder/select/selection.ts";
 import { sizesFrom } from "../../builder/targets/bundle/esbuild.ts";
@@ -50,20 +51,32 @@ async function byOwnBuilds(plan: Plan, offers: readonly Offer[], job?: Job): Pro
 
 /**
  * Our algorithms import no index, so each can be exported beside the same rewritten tree, which esbuild then
- * reads only once.
+ * reads only once. A feature that brings guarded code back changes that tree, so it gets a build of its own.
  */
-async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<number[]> {
-  const { files, entry } = slimTree(plan);
+async function byOneBuild(plan: Plan, offers: readonly Offer[]): Promise<(number | undefined)[]> {
+  const { files: whole, entry } = slimTree(plan);
+  const files = whole.withTexts(withoutMissingFeatures(plan.tree.graph.keys(), plan));
   const from = (file: string) => `from ${JSON.stringify(`./${file}`)};`;
-  const whole = `export * ${from(entry)}`;
+  const selected = `export * ${from(entry)}`;
   const starts = offers.map((offer) => {
     const name = nameOfOffer(offer);
     const { file = fileOfOrigin(offer), exported = name } = offer.declared ?? {};
-    return `${whole} export { ${exported} as ${name} } ${from(file)}`;
+    return `${selected} export { ${exported} as ${name} } ${from(file)}`;
   });
-  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [whole, ...starts]);
+  const [before, ...sizes] = await sizesFrom({ files, entry, settings: plan.settings }, [
+    selected,
+    ...starts,
+  ]);
   const held = new Set(plan.selection.choices.map(({ offer }) => offer.id));
-  return sizes.map((size, index) => (held.has(offers[index].id) ? 0 : size - before));
+  const guards = [...plan.selection.files.keys()].flatMap((file) => featureGuardsIn(file, plan.tree));
+  const guarded = offers.filter((offer) =>
+    guards.some(({ features }) => features.includes(nameOfOffer(offer))),
+  );
+  const measured = await byOwnBuilds(plan, guarded);
+  return offers.map((offer, index) => {
+    if (held.has(offer.id)) return 0;
+    return guarded.includes(offer) ? measured[guarded.indexOf(offer)] : sizes[index] - before;
+  });
 }
 
 /** The bytes that each name alone adds to the minified bundle of a plan. */

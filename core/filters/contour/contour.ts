@@ -136,6 +136,7 @@ export const Contour = defineFilter({
     }
     const result = withPointData(surface, ...added);
     if (properties.pointMergeMethod !== UNMERGED) return result;
+    onlyFor({ feature: "UnmergedPoints" });
     return context
       .feature<UnmergedPointsFeature>("UnmergedPoints", "It")
       .separate(result, grid, context, needsNormals);

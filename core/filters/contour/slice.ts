@@ -92,11 +92,13 @@ export const Slice = defineGlobalFilter({
       const cut = ghosts ? findCut(context) : context.derive(data, "cut", findCut);
       if (crinkleSlice) {
         onlyFor({ crinkleSlice: true });
+        onlyFor({ feature: "CrinkleSlice" });
         const crinkle = context.feature<CrinkleSliceFeature>("CrinkleSlice", 'The property "crinkleSlice"');
         return crinkle.crossedCells(data, cut, sources, context);
       }
       const surface = surfaceOf(grid, cut, { triangles: properties.triangulateTheSlice }, context);
       if (properties.mergeDuplicatedPointsInTheSlice) return surface;
+      onlyFor({ feature: "UnmergedPoints" });
       return context.feature<UnmergedPointsFeature>("UnmergedPoints", "It").separate(surface, grid, context);
     });
   },

@@ -29,17 +29,21 @@ function cone(sides: number): number[][] {
   return [ring.toReversed(), ...ring.map((corner) => [corner, (corner + 1) % sides, sides])];
 }
 
+function solidFaces(): Readonly<Record<number, Faces | undefined>> {
+  return {
+    [TETRA]: cone(3),
+    [PYRAMID]: cone(4),
+    // VTK numbers a wedge's first triangle the other way round from its other prisms.
+    [WEDGE]: prism(3).map((face) => face.reverse()),
+    [HEXAHEDRON]: prism(4),
+    [VOXEL]: alignedFaces(3),
+    [PENTAGONAL_PRISM]: prism(5),
+    [HEXAGONAL_PRISM]: prism(6),
+  };
+}
+
 /** The faces of each solid of a fixed shape, by cell type. */
-export const SOLID_FACES: Readonly<Record<number, Faces | undefined>> = {
-  [TETRA]: cone(3),
-  [PYRAMID]: cone(4),
-  // VTK numbers a wedge's first triangle the other way round from its other prisms.
-  [WEDGE]: prism(3).map((face) => face.reverse()),
-  [HEXAHEDRON]: prism(4),
-  [VOXEL]: alignedFaces(3),
-  [PENTAGONAL_PRISM]: prism(5),
-  [HEXAGONAL_PRISM]: prism(6),
-};
+export const SOLID_FACES = /* @__PURE__ */ solidFaces();
 
 /** Each edge of some faces once, as its two corners, the lower first. */
 export function edgesOf(faces: Faces): [number, number][] {
@@ -51,16 +55,21 @@ export function edgesOf(faces: Faces): [number, number][] {
   );
 }
 
-/** The dimension of each linear cell type by number; -1 for the empty cell and for all other types. */
-export const LINEAR_DIMENSIONS = new Int8Array(256).fill(-1);
-for (const [dimension, types] of [
-  [VERTEX, POLY_VERTEX],
-  [LINE, POLY_LINE],
-  [TRIANGLE, TRIANGLE_STRIP, POLYGON, PIXEL, QUAD],
-  [POLYHEDRON, ...Object.keys(SOLID_FACES).map(Number)],
-].entries()) {
-  for (const type of types) LINEAR_DIMENSIONS[type] = dimension;
+function linearDimensions(): Int8Array {
+  const dimensions = new Int8Array(256).fill(-1);
+  const byDimension = [
+    [VERTEX, POLY_VERTEX],
+    [LINE, POLY_LINE],
+    [TRIANGLE, TRIANGLE_STRIP, POLYGON, PIXEL, QUAD],
+    [POLYHEDRON, ...Object.keys(SOLID_FACES).map(Number)],
+  ];
+  for (const [dimension, types] of byDimension.entries())
+    for (const type of types) dimensions[type] = dimension;
+  return dimensions;
 }
+
+/** The dimension of each linear cell type by number; -1 for the empty cell and for all other types. */
+export const LINEAR_DIMENSIONS = /* @__PURE__ */ linearDimensions();
 
 export function unsupportedCell(type: number): CatalyzeError {
   return new CatalyzeError(`It cannot treat cells of VTK type ${type}.`, {

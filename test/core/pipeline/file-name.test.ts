@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CSVWriter, image, RenderView, Screenshot, Show, XMLWriter } from "../../../core/index.ts";
 import { outputPath } from "../../../core/pipeline/file-name.ts";
+import { numberFormat } from "../../../core/text/number-format.ts";
 import { runSteps } from "../../support/pictures.ts";
 
 const grid = () => image({ dimensions: [2, 2, 2] });
@@ -16,6 +17,16 @@ test.each([
 ])("%s is %s", (pattern, name) => {
   expect(outputPath(pattern, { step: 12, time: 0.25, outputDirectory: "/" })).toBe(`/${name}`);
 });
+
+test.each([-123456, -12, -1, 0, 7, 1234567])(
+  "the step %d is padded as the general formats pad it",
+  (step) => {
+    for (const format of ["00d", "01d", "02d", "06d", "012d", "006d"]) {
+      const path = outputPath(`{timestep:${format}}`, { step, time: 0, outputDirectory: "/" });
+      expect(path).toBe(`/${numberFormat(format)(step)}`);
+    }
+  },
+);
 
 test("a format that is none is refused", () => {
   expect(() => XMLWriter("input", { fileName: "a_{timestep:6q}" })).toThrow(

@@ -4,7 +4,7 @@ import { USES } from "../../../../core/narrowing/guard.ts";
 import type { Limits } from "../../../../core/narrowing/refusals.ts";
 import { algorithmsOf, type RuntimeModule } from "../../../replay/runtime.ts";
 import type { Job } from "../../editions/job.ts";
-import { LIMITS_FILE, outermost, withoutGuarded } from "../../narrow/cut.ts";
+import { FEATURE_FILE, LIMITS_FILE, outermost, withoutGuarded } from "../../narrow/cut.ts";
 import { followKinds } from "../../narrow/flow.ts";
 import { type Guard, guardsIn } from "../../narrow/guards.ts";
 import { ALL_KINDS } from "../../narrow/kinds.ts";
@@ -70,6 +70,7 @@ function limitsText(limits: Limits): string {
   return `// Written by the build: what this runtime refuses.
 import { refusalsOf } from "./refusals.ts";
 
+export { notInRuntime } from "../${FEATURE_FILE}";
 export const { checkKind, checkChoices, leftOut, kindLeftOut } = refusalsOf(${JSON.stringify(limits, null, 2)});
 `;
 }

@@ -13,7 +13,7 @@ import { algorithmsOf, loadRuntime, type RuntimeModule } from "../../../replay/r
 import type { Job } from "../../editions/job.ts";
 import type { Named } from "../../manifest/edition.ts";
 import { typesOfFile } from "../../select/pipelines.ts";
-import { featuresOf, hasParameter, possibleNodes } from "../../select/possible-nodes.ts";
+import { featuresOf, hasParameter, memberOf, possibleNodes } from "../../select/possible-nodes.ts";
 
 export function missing(name: string, place: Place): CatalyzeError {
   return new CatalyzeError(`This runtime has no ${quote(name)}.`, { place, missingName: name });
@@ -48,9 +48,9 @@ export function checkFile(
 function missingForParameters(runtime: RuntimeModule, file: string): Named | undefined {
   const { value, placeOf } = readJsonFile(file);
   for (const node of possibleNodes(value, algorithmsOf(runtime))) {
-    const name = featuresOf(node, 1)
-      .flat()
-      .find((feature) => !(feature in runtime));
+    const isNameOpen = hasParameter(memberOf(memberOf(memberOf(value, "nodes"), node.id), "fileName"));
+    const needed = [...featuresOf(node, 1).flat(), ...(isNameOpen ? ["NumberFormats"] : [])];
+    const name = needed.find((feature) => !(feature in runtime));
     if (name) return { name, place: placeOf(["nodes", node.id], "key") };
   }
   return undefined;

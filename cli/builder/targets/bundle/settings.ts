@@ -40,7 +40,8 @@ function tsconfigOf(root: Root): string | undefined {
 /** Tells our runtime which files editions wrote, so that it names the line of a failure in them. With none, that code drops out. */
 export function ownFilesConstant({ root, changes }: Files): Record<string, string> {
   const own = [...changes].filter(([file, { by }]) => by && isCode(file)).map(([file]) => file);
-  return root.isDefault ? { CATALYZE_OWN_FILES: JSON.stringify(own.sort().join("\n") || false) } : {};
+  const patterns = own.sort().map((file) => file.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+  return root.isDefault ? { CATALYZE_OWN_FILES: JSON.stringify(patterns.join("|") || false) } : {};
 }
 
 export function bundleSettings(

@@ -1,4 +1,5 @@
 import { exportName, rewriteIndexes } from "../../emit/rewrite-index.ts";
+import { withoutMissingFeatures } from "../../narrow/features.ts";
 import { Names } from "../../tree/names.ts";
 import type { SourceTree } from "../../tree/source-tree.ts";
 import { type Bundle, bundle } from "./esbuild.ts";
@@ -22,10 +23,11 @@ export function slimTree({ tree, selection }: Plan): SourceTree {
   return tree.changed(rewriteIndexes(tree, selection));
 }
 
-/** Rewrites the indexes of a tree, and bundles what its entry then leads to. */
+/** Rewrites the indexes of a tree, and bundles what its entry then leads to, but for the code of missing features. */
 export async function bundleSelection(plan: Plan, withMap = false): Promise<Slim> {
   const names = new Names(slimTree(plan));
-  const { files, entry } = names.tree;
+  const { entry } = names.tree;
+  const files = names.tree.files.withTexts(withoutMissingFeatures(plan.selection.files.keys(), plan));
   const slim = await bundle({ files, entry, settings: plan.settings, start: namedExports(names), withMap });
   if (plan.settings.platform === "browser") checkForBrowser(slim.external, files, plan.warn);
   return { ...slim, names };

@@ -71,7 +71,7 @@ describe("a plane through an image, with --grids image --exact", () => {
     [sliceOf({ sliceType: "Sphere" }), /p\.json:6:20 .*"sliceType": "Sphere" of Slice/],
     [sliceOf({ triangulateTheSlice: false }), '"triangulateTheSlice": false of Slice'],
     [sliceOf({}, {}, { parameters: { a: 1 } }), "the code for parameters"],
-    [sliceOf({}, { fileName: "at_{time:.2f}" }), "the code for number formats"],
+    [sliceOf({}, { fileName: "at_{time:.2f}" }), '"NumberFormats" is not in this runtime'],
     [sliceOf({}, { timeInterval: 2 }), 'the code for "timeInterval"'],
     [sliceOf({ sliceOffsetValues: [0, 0.5] }), "such a choice"],
   ])("refuses another choice: %#", (pipeline, message) => {
