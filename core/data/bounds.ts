@@ -9,14 +9,17 @@ import { latticeOf, latticePoint, pointsOf } from "./points.ts";
 function outermostPoints(data: Dataset, memory: Memory): Floats {
   if ("points" in data) return pointsOf(data, memory);
   const lattice = latticeOf(data, memory);
-  const [is, js, ks] = lattice.axes.map((axis) => [0, axis.length - 1]);
-  return Float64Array.from(
-    is.flatMap((i) => js.flatMap((j) => ks.flatMap((k) => latticePoint(lattice, i, j, k)))),
-  );
+  const [xs, ys, zs] = lattice.axes;
+  const corners = new Float64Array(24);
+  for (let corner = 0; corner < 8; corner++) {
+    const [i, j, k] = [corner & 1 && xs.length - 1, corner & 2 && ys.length - 1, corner & 4 && zs.length - 1];
+    corners.set(latticePoint(lattice, i, j, k), 3 * corner);
+  }
+  return corners;
 }
 
 /** Nearly every point lies within the box so far, and then costs six comparisons that the processor foresees. */
-function widen(box: Float64Array, xyz: Floats): void {
+export function widen(box: Float64Array, xyz: Floats): Float64Array {
   for (let at = 0; at < xyz.length; at += 3) {
     at = firstOutside(box, xyz, at);
     for (let axis = 0; axis < 3 && at < xyz.length; axis++) {
@@ -26,6 +29,7 @@ function widen(box: Float64Array, xyz: Floats): void {
       if (value > box[2 * axis + 1]) box[2 * axis + 1] = value;
     }
   }
+  return box;
 }
 
 function firstOutside(box: Float64Array, xyz: Floats, start: number): number {
@@ -46,9 +50,10 @@ function firstOutside(box: Float64Array, xyz: Floats, start: number): number {
 }
 
 /** The box around this rank's finite coordinates. With none, each least value is `Infinity` and each greatest `-Infinity`. */
-export function boundsOf(data: DataObject, memory: Memory): Bounds {
+export function boundsOf(data: DataObject, memory: Memory, widenBy = widen): Bounds {
   const box = Float64Array.of(Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity);
   for (const leaf of leavesOf(data))
-    if (leaf.kind !== "table" && pointCount(leaf) > 0) widen(box, outermostPoints(leaf, memory));
-  return [...box] as Bounds;
+    if (leaf.kind !== "table" && pointCount(leaf) > 0) widenBy(box, outermostPoints(leaf, memory));
+  // Adding 0 turns -0 into 0, since the order of the points would decide which of the two is found.
+  return Array.from(box, (side) => side + 0) as Bounds;
 }

@@ -26,6 +26,7 @@ import stepsCode from "./steps.wasm" with { type: "bytes" };
 import planeCode from "./plane.wasm" with { type: "bytes" };
 import idListsCode from "./id-lists.wasm" with { type: "bytes" };
 import latticePointsCode from "./lattice-points.wasm" with { type: "bytes" };
+import pointBoxCode from "./point-box.wasm" with { type: "bytes" };
 
 type Jobs = Record<string, { members: string[]; written: string[] }>;
 
@@ -57,4 +58,5 @@ export const COMPILED: { code: Uint8Array; kernels: Jobs }[] = [
   { code: planeCode, kernels: {"planeValues":{"members":["0","1","2","3","4","5","6","7","8"],"written":["7"]}} },
   { code: idListsCode, kernels: {"countMasked":{"members":["mask","length","starts","ids"],"written":["starts","ids"]},"listMasked":{"members":["mask","length","starts","ids"],"written":["starts","ids"]},"notePlaces":{"members":["ids","length","places","count"],"written":["places"]},"markUsed":{"members":["ids","length","used","count"],"written":["used"]},"takePlaces":{"members":["ids","length","places","count","stray"],"written":["ids","stray"]}} },
   { code: latticePointsCode, kernels: {"placeLatticePoints":{"members":["xs","ys","zs","nx","ny","frame","ids","count","points"],"written":["points"]}} },
+  { code: pointBoxCode, kernels: {"widenBox":{"members":["xyz","length","found"],"written":["found"]}} },
 ];

@@ -6,7 +6,6 @@ import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { everyId, renumber } from "../../kernels/ids/id-lists.ts";
-import { IntList } from "../../kernels/ids/int-list.ts";
 import { type Random, scramble, seededRandom } from "../../kernels/math/random.ts";
 import { maskedPoints } from "../../kernels/meshes/extract-cells.ts";
 import { pickPoints } from "../../kernels/meshes/pick-points.ts";
@@ -57,17 +56,37 @@ function shareOf(maximum: number, points: number, ranks: Ranks): number {
   return upTo(ranks.communicator.rank + 1) - upTo(ranks.communicator.rank);
 }
 
-/** Places in a list of `length`. */
-function strideThrough(
+/** Places in a list of `length`, which are `stride` apart. */
+function strideEvenly(
   length: number,
   offset: number,
   most: number,
-  stride: () => number,
+  stride: number,
   memory: Memory,
 ): Int32Array {
-  const places = new IntList(memory);
-  for (let at = offset; at < length && places.length < most; at += stride()) places.push(at);
-  return places.finish();
+  const places = memory.empty(
+    Int32Array,
+    Math.max(0, Math.min(most, Math.ceil((length - offset) / stride))),
+    true,
+  );
+  for (let at = 0; at < places.length; at++) places[at] = offset + at * stride;
+  return places;
+}
+
+/** The same, with strides from 1 to `longest`. */
+function strideRandomly(
+  length: number,
+  offset: number,
+  most: number,
+  longest: number,
+  random: Random,
+  memory: Memory,
+): Int32Array {
+  const places = memory.empty(Int32Array, most, true);
+  let count = 0;
+  for (let at = offset; at < length && count < most; at += 1 + Math.floor(random() * longest))
+    places[count++] = at;
+  return places.subarray(0, count);
 }
 
 /** `owned` lists the points to choose from, unless all may be. */
@@ -84,8 +103,9 @@ function choose(
   const count = Math.min(most, length);
   if (!randomSampling || randomSamplingMode === "Randomized Id Strides") {
     const longest = 2 * Math.max(onRatio, length / count) - 1;
-    const stride = randomSampling ? () => 1 + Math.floor(random() * longest) : () => onRatio;
-    const places = strideThrough(length, offset, count, stride, memory);
+    const places = randomSampling
+      ? strideRandomly(length, offset, count, longest, random, memory)
+      : strideEvenly(length, offset, count, onRatio, memory);
     return owned ? renumber(places, owned, places) : places;
   }
   const candidates = owned ?? everyId(length, memory);

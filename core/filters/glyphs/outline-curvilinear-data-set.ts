@@ -14,26 +14,59 @@ function sidesOf({ extent, wholeExtent = extent }: StructuredGrid, axis: number)
   return new Set(touching.map((side) => extent[side] - extent[2 * axis]));
 }
 
-/** The two ends of each segment. */
-function segmentsOf(grid: StructuredGrid, ghosts: Uint8Array | undefined): number[] {
+interface Segments {
+  /** The grid's id of each point, in the order in which the segments reach them. */
+  readonly pointIds: number[];
+  /** The two ends of each segment, as places among those. */
+  readonly ends: number[];
+  /** The places of the grid's corners, which are the only points that two edges share. */
+  readonly corners: Map<number, number>;
+}
+
+function placeOfCorner({ pointIds, corners }: Segments, point: number): number {
+  if (!corners.has(point)) corners.set(point, pointIds.push(point) - 1);
+  return corners.get(point) as number;
+}
+
+/** `point` and `cell` are the first along the edge, each with the step to the next. */
+function addEdge(
+  segments: Segments,
+  [point, pointStep]: number[],
+  [cell, cellStep]: number[],
+  steps: number,
+  ghosts: Uint8Array | undefined,
+): void {
+  const { pointIds, ends } = segments;
+  for (let step = 0, last = -1; step < steps; step++) {
+    if (ghosts && ghosts[cell + step * cellStep] & UNOWNED_CELL) {
+      last = -1;
+      continue;
+    }
+    const from = point + step * pointStep;
+    if (last < 0) last = step === 0 ? placeOfCorner(segments, from) : pointIds.push(from) - 1;
+    ends.push(last);
+    last =
+      step + 1 === steps ? placeOfCorner(segments, from + pointStep) : pointIds.push(from + pointStep) - 1;
+    ends.push(last);
+  }
+}
+
+function segmentsOf(grid: StructuredGrid, ghosts: Uint8Array | undefined): Segments {
   const [points, cells] = [pointDimensions(grid.extent), cellDimensions(grid.extent)];
-  const ends: number[] = [];
-  for (const along of [0, 1, 2]) {
+  const segments: Segments = { pointIds: [], ends: [], corners: new Map() };
+  for (const along of pointCount(grid) > 0 ? [0, 1, 2] : []) {
     for (const u of sidesOf(grid, (along + 1) % 3)) {
       for (const v of sidesOf(grid, (along + 2) % 3)) {
         const first = perAxis((axis) => [0, u, v][(axis + 3 - along) % 3]);
         const firstCell = perAxis((axis) => Math.min(first[axis], cells[axis] - 1));
         const unit = perAxis((axis) => Number(axis === along));
-        const [point, pointStep] = [first, unit].map((place) => idAt(place, points));
-        const [cell, cellStep] = [firstCell, unit].map((place) => idAt(place, cells));
-        for (let step = 0; step + 1 < points[along]; step++) {
-          if (ghosts && ghosts[cell + step * cellStep] & UNOWNED_CELL) continue;
-          ends.push(point + step * pointStep, point + (step + 1) * pointStep);
-        }
+        const ofPoints = [first, unit].map((place) => idAt(place, points));
+        const ofCells = [firstCell, unit].map((place) => idAt(place, cells));
+        addEdge(segments, ofPoints, ofCells, points[along] - 1, ghosts);
       }
     }
   }
-  return ends;
+  return segments;
 }
 
 /** The twelve edges of a structured grid, as they bend. Each rank draws its part of the whole extent's edges. */
@@ -45,16 +78,9 @@ export const OutlineCurvilinearDataSet = defineFilter({
   properties: {},
   carries: () => [],
   execute(input, _, context) {
-    const ends = pointCount(input) > 0 ? segmentsOf(input, ghostsOf(input, "CELLS", context)) : [];
-    // Numbering the few points that are used here is far cheaper than a table over the whole grid.
-    const used = [...new Set(ends)];
-    const places = new Map(used.map((point, place) => [point, place]));
-    const lines = uniformCells(
-      Int32Array.from(ends, (point) => places.get(point) ?? 0),
-      2,
-      context,
-    );
-    const points = pickPoints(input, Int32Array.from(used), context);
+    const { pointIds, ends } = segmentsOf(input, ghostsOf(input, "CELLS", context));
+    const lines = uniformCells(new Int32Array(ends), 2, context);
+    const points = pickPoints(input, new Int32Array(pointIds), context);
     return { ...EMPTY_POLYDATA, points, lines, fieldData: input.fieldData };
   },
 });

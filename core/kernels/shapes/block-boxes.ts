@@ -1,8 +1,10 @@
 // The bounding box of each block.
-import { boundsOf } from "../../data/bounds.ts";
+
+import { boundsOf, widen } from "../../data/bounds.ts";
 import { perAxis } from "../../data/counts.ts";
-import type { DataObject, PolyData, Vector3 } from "../../data/dataset.ts";
-import type { Ranks } from "../../parallel/statistics.ts";
+import type { Bounds, DataObject, PolyData, Vector3 } from "../../data/dataset.ts";
+import type { Context } from "../../pipeline/context.ts";
+import { shortcutFor } from "../chunks/shortcuts.ts";
 import { Sketch } from "./sketch.ts";
 
 /** The pieces of a multipiece are one block. */
@@ -11,15 +13,21 @@ function blocksOf(data: DataObject | null): (DataObject | null)[] {
   return isTree ? data.blocks.flatMap((block) => blocksOf(block.data)) : [data];
 }
 
+/** Stored points that stay as they are get scanned once. */
+function boundsOfBlock(block: DataObject, context: Context): Bounds {
+  const scan = (): Bounds => boundsOf(block, context, shortcutFor(widen, context));
+  return "points" in block ? context.derive(block, "bounds", scan) : scan();
+}
+
 /**
  * On the first rank, the eight corners of each block that has points on any rank; on the others, nothing. Bit `axis`
  * of a corner's number says whether it is on the far side along that axis. Collective.
  */
-export function blockCorners(data: DataObject, ranks: Ranks): Vector3[][] {
-  const { communicator } = ranks;
+export function blockCorners(data: DataObject, context: Context): Vector3[][] {
+  const { communicator } = context;
   const here = blocksOf(data).flatMap((block) =>
     block
-      ? boundsOf(block, ranks).map((value, side) => (side % 2 ? -value : value))
+      ? boundsOfBlock(block, context).map((value, side) => (side % 2 ? -value : value))
       : new Array(6).fill(Infinity),
   );
   const least = communicator.allReduce(here, "min");
@@ -34,9 +42,9 @@ export function blockCorners(data: DataObject, ranks: Ranks): Vector3[][] {
 }
 
 /** On the first rank, the twelve edges of each box. Collective. */
-export function blockOutlines(data: DataObject, ranks: Ranks): PolyData {
-  const boxes = blockCorners(data, ranks);
-  const sketch = new Sketch(8 * boxes.length, ranks);
+export function blockOutlines(data: DataObject, context: Context): PolyData {
+  const boxes = blockCorners(data, context);
+  const sketch = new Sketch(8 * boxes.length, context);
   for (const corners of boxes) {
     const ids = corners.map((corner) => sketch.point(corner));
     for (const across of [1, 2, 4]) {
