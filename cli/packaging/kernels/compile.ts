@@ -8,7 +8,7 @@ import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import { type CompiledJob, variantName } from "../../../core/fast/wasm.ts";
 import { installed } from "../../host/installed.ts";
 import { ARRAY_TYPES, PRELUDE, spanOf } from "./prelude.ts";
-import { nameAtRunTime, withRangeKernels } from "./ranges.ts";
+import { nameAtRunTime, rangeKernelsOf, withRangeKernels } from "./ranges.ts";
 import { membersOf, parse, readonlyOf, refusal, translate } from "./translate.ts";
 
 export const COMPILED_FOLDER = "core/fast/compiled";
@@ -127,8 +127,10 @@ export function kernelFiles(): KernelFile[] {
 /** A file's twin in AssemblyScript takes its place, which is how SIMD gets in. */
 function sourceFor(path: string): string | null {
   const twin = installed(path.replace(/(\.kernel)?\.ts$/, ".as.ts"));
-  if (existsSync(twin)) return readFileSync(twin, "utf8").replaceAll("/** @inline */", "@inline");
-  return path.endsWith(".kernel.ts") && existsSync(installed(path)) ? translate(read(path)) : null;
+  const isKernelFile = path.endsWith(".kernel.ts") && existsSync(installed(path));
+  if (!existsSync(twin)) return isKernelFile ? translate(read(path)) : null;
+  const ranges = isKernelFile ? translate(parse(path, rangeKernelsOf(read(path)))) : "";
+  return readFileSync(twin, "utf8").replaceAll("/** @inline */", "@inline") + ranges;
 }
 
 /** Data of a module's own would lie at the addresses of the job and of the arrays. */

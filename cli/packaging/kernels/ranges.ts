@@ -34,9 +34,13 @@ export function ${name}${SUFFIX}${declared}(job: ${name}Arguments${passed}, chun
 }`;
 }
 
+/** The text to add to a file for its `@range` functions. */
+export function rangeKernelsOf(source: ts.SourceFile): string {
+  return source.statements.filter(isRange).map(kernelFor).join("");
+}
+
 export function withRangeKernels(source: ts.SourceFile): ts.SourceFile {
-  const added = source.statements.filter(isRange).map(kernelFor);
-  return added.length > 0 ? parse(source.fileName, source.text + added.join("")) : source;
+  return parse(source.fileName, source.text + rangeKernelsOf(source));
 }
 
 /** What `inRanges` calls such a kernel, or a member of its job, which is a list. Other names stay as they are. */

@@ -2,6 +2,7 @@
 import type { Floats } from "../../data/array.ts";
 import type { f64, i32 } from "../../kernels/chunks/numbers.ts";
 import { quotient } from "../../kernels/cut/bits.kernel.ts";
+import { prefetch } from "../../kernels/cut/crossings.kernel.ts";
 import { between } from "../../kernels/cut/lattice.kernel.ts";
 
 /**
@@ -41,6 +42,11 @@ export function edgeGradients<V extends Floats>(
   end: i32,
 ): void {
   const layer = nx * ny;
+  target[3 * start] = prefetch(
+    values,
+    ends[2 * start + 1] + layer,
+    Math.min(ends[2 * end - 1] + layer, layer * nz),
+  );
   for (let point = start; point < end; point++) {
     const low = ends[2 * point];
     const high = ends[2 * point + 1];

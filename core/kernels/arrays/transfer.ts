@@ -12,7 +12,8 @@ import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { classOf, heap, type Memory } from "../../data/memory.ts";
 import { floats, interleaved } from "../../data/values.ts";
 import { inRanges } from "../chunks/in-ranges.ts";
-import { blendEdges, blendStencils, copyWords } from "./tuples.kernel.ts";
+import { blendEdges, blendStencils } from "./tuples.kernel.ts";
+import { copyWords } from "./word-copies.kernel.ts";
 
 /** Points on edges: point `p` lies `along[p]` of the way from point `ends[2 * p]` to point `ends[2 * p + 1]`. */
 export interface EdgePoints {

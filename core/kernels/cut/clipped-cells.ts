@@ -9,6 +9,7 @@ import { acceptBits, unitePointBits } from "../cells/point-bits.ts";
 import { maskedCells } from "../meshes/extract-cells.ts";
 import { facesOf } from "./cases.ts";
 import { type ClippedCells, ClippedMesh } from "./clipped-mesh.ts";
+import { keptCells, withKeptCells } from "./kept-cells.ts";
 import { type Remainder, remainderOf } from "./pieces.ts";
 import { DROPPED, KEPT, ON } from "./point-sides.kernel.ts";
 
@@ -106,20 +107,25 @@ export function clippedCells(
   const { keepsAbove } = half;
   const [whole, crossed] = sortCells(grid, sides, half, memory);
   const polyhedra = grid.kind === "unstructured" && hasPolyhedra(grid.types);
+  const used = memory.zeros(Uint8Array, sides.length, true);
+  const kept = polyhedra ? undefined : keptCells(grid, whole, used, memory);
+  const singly = whole.subarray(kept ? whole.length : 0);
   const cursor = new CellCursor(grid);
   const remainder = (cell: number): Remainder =>
     remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra);
   const room = {
-    cells: whole.length + expected(crossed, (cell) => remainder(cell).pieces.length),
+    cells: singly.length + expected(crossed, (cell) => remainder(cell).pieces.length),
     corners:
-      expected(whole, (cell) => cursor.moveTo(cell).size) +
+      expected(singly, (cell) => cursor.moveTo(cell).size) +
       expected(crossed, (cell) => remainder(cell).pieces.flatMap(({ nodes }) => nodes).length),
     edges: crossed.length,
   };
-  const mesh = new ClippedMesh(cursor, sides.length, room, memory);
-  mesh.addWholes(whole);
+  const mesh = new ClippedMesh(cursor, used, room, memory);
+  mesh.addWholes(singly);
   for (const cell of crossed)
     mesh.addRemainder(cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
-  for (const scratch of [whole, crossed]) memory.release(scratch);
-  return mesh.finish();
+  const { numbers, ...collected } = mesh.finish();
+  const cells = kept ? withKeptCells(kept, numbers, collected, memory) : collected;
+  for (const scratch of [whole, crossed, numbers]) memory.release(scratch);
+  return cells;
 }

@@ -5,9 +5,9 @@ import { CellCursor } from "../cells/cell-cursor.ts";
 import { type BuiltCells, CellList, polyhedronFaces } from "../cells/cell-list.ts";
 import { type Faces, swapAligned } from "../cells/cell-shapes.ts";
 import { sharedMemory } from "../chunks/in-chunks.ts";
-import { compactPoints } from "../ids/id-lists.ts";
 import { IntList } from "../ids/int-list.ts";
 import { PairIds } from "../ids/pair-ids.ts";
+import { numberPoints } from "./clipped-points.ts";
 import type { Remainder } from "./pieces.ts";
 
 /** How much a mesh is expected to hold. Its lists grow if that is too little. */
@@ -41,7 +41,7 @@ export class ClippedMesh {
   /** See `IntList.specimen`. */
   static readonly specimen: ClippedMesh = new ClippedMesh(
     CellCursor.specimen,
-    0,
+    new Uint8Array(0),
     { cells: 0, corners: 0, edges: 0 },
     heap,
   );
@@ -51,7 +51,8 @@ export class ClippedMesh {
   readonly #centroids: CellList;
   readonly #cursor: CellCursor;
   readonly #faces: CellList;
-  readonly #inputPoints: number;
+  /** A one for each input point that a cell has. */
+  readonly #used: Uint8Array;
   /** The id of the point on each crossed edge. */
   readonly #edgeNumbers: IntList;
   readonly #edges: PairIds;
@@ -59,10 +60,10 @@ export class ClippedMesh {
   readonly #ids: number[] = [];
   readonly #memory: Memory;
 
-  constructor(cursor: CellCursor, inputPoints: number, room: Room, memory: Memory) {
+  constructor(cursor: CellCursor, used: Uint8Array, room: Room, memory: Memory) {
     this.#cursor = cursor;
     this.#memory = memory;
-    this.#inputPoints = inputPoints;
+    this.#used = used;
     this.#cells = new CellList(sharedMemory(memory), room.cells, room.corners);
     this.#ends = new IntList(memory, 4 * room.edges);
     this.#centroids = new CellList(memory);
@@ -72,14 +73,17 @@ export class ClippedMesh {
   }
 
   #newPoint(low: number, high: number): number {
-    const id = this.#inputPoints + (this.#ends.length >> 1);
+    const id = this.#used.length + (this.#ends.length >> 1);
     this.#ends.push(low);
     this.#ends.push(high);
     return id;
   }
 
   #pointBetween(a: number, b: number): number {
-    if (a === b) return a;
+    if (a === b) {
+      this.#used[a] = 1;
+      return a;
+    }
     const edge = this.#edges.idOf(a, b);
     if (edge === this.#edgeNumbers.length)
       this.#edgeNumbers.push(this.#newPoint(Math.min(a, b), Math.max(a, b)));
@@ -93,11 +97,15 @@ export class ClippedMesh {
   #addWhole(cell: number): void {
     const { ids, start, size, type } = this.#cursor.moveTo(cell);
     const { connectivity } = this.#cells;
+    const used = this.#used;
     const newType = unalignedType(type);
     const target = connectivity.reserve(size);
     const first = connectivity.length;
-    for (let corner = 0; corner < size; corner++)
-      target[first + (newType === type ? corner : swapAligned(corner))] = ids[start + corner];
+    for (let corner = 0; corner < size; corner++) {
+      const point = ids[start + corner];
+      used[point] = 1;
+      target[first + (newType === type ? corner : swapAligned(corner))] = point;
+    }
     connectivity.length += size;
     if (type === POLYHEDRON) this.#addFaces(this.#cursor.faces(), target.subarray(first));
     this.#cells.end(cell, newType);
@@ -129,7 +137,8 @@ export class ClippedMesh {
     }
   }
 
-  finish(): ClippedCells {
+  /** `numbers` is that of `ClippedPoints`. */
+  finish(): ClippedCells & { numbers: Int32Array } {
     const memory = this.#memory;
     for (const list of [this.#edgeNumbers.values, this.#edges.pairs.values]) memory.release(list);
     const [cells, centroids, faces] = [this.#cells, this.#centroids, this.#faces].map((list) =>
@@ -137,9 +146,8 @@ export class ClippedMesh {
     );
     const ends = this.#ends.finish();
     const lists = [cells.connectivity, centroids.connectivity, centroids.sources, faces.connectivity];
-    const pointIds = compactPoints(lists, this.#inputPoints + ends.length / 2, memory);
-    pointIds.fill(-1, pointIds.length - ends.length / 2);
+    const points = numberPoints(this.#used, ends.length / 2, lists, memory);
     const types = this.#cells.types();
-    return { cells, types, faces: polyhedronFaces(faces, types.length, memory), pointIds, ends, centroids };
+    return { cells, types, faces: polyhedronFaces(faces, types.length, memory), ...points, ends, centroids };
   }
 }

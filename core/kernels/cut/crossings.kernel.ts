@@ -13,6 +13,21 @@ export function crossing(a: f64, b: f64, tolerance: f64): f64 {
   return a / (a - b);
 }
 
+/** The values between the ends of one range of edges, up to which it pays to fetch them all. */
+const DENSE = 131_072;
+/** The singles in a line of the cache. */
+const LINE = 16;
+
+/**
+ * Brings a stretch of values into the cache, if it is short: memory is far quicker read in order than here and there.
+ * The caller stores the sum, so that the compiler keeps the reads.
+ */
+export function prefetch<V extends Floats>(values: Readonly<V>, from: i32, to: i32): f64 {
+  let sum: f64 = 0;
+  if (to - from < DENSE) for (let at = from; at < to; at += LINE) sum += values[at];
+  return sum;
+}
+
 /** @range */
 export function locateLevel<V extends Floats>(
   values: Readonly<V>,
@@ -23,10 +38,7 @@ export function locateLevel<V extends Floats>(
   start: i32,
   end: i32,
 ): void {
-  // See `blendEdges`.
-  let sum: f64 = 0;
-  for (let at = 2 * start; at < 2 * end; at++) sum += values[ends[at]];
-  along[start] = sum;
+  along[start] = prefetch(values, ends[2 * start + 1], ends[2 * end - 1]);
   for (let point = start; point < end; point++)
     along[point] = crossing(values[ends[2 * point]] - level, values[ends[2 * point + 1]] - level, tolerance);
 }

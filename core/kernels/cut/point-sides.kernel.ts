@@ -1,4 +1,4 @@
-// Where a clip's level lies among the points.
+// The loops of a clip that treat each point alone.
 import type { Floats } from "../../data/array.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
 
@@ -43,4 +43,34 @@ export function locateSides<V extends Floats>(
     // From an infinite value, the level is only reached at the other end.
     else along[point] = Number.isFinite(first) ? (level - first) / (values[ends[2 * point + 1]] - first) : 1;
   }
+}
+
+/**
+ * Renumbers in place. The new points, which count on from the input's, follow the `kept` ones.
+ * @range
+ */
+export function renumberPoints(
+  ids: Int32Array,
+  numbers: Readonly<Int32Array>,
+  inputPoints: i32,
+  kept: i32,
+  start: i32,
+  end: i32,
+): void {
+  for (let at = start; at < end; at++) {
+    const id = ids[at];
+    ids[at] = id < inputPoints ? numbers[id] : id - inputPoints + kept;
+  }
+}
+
+/** Gives a one to the points that a stretch of ids names. A compiled kernel must have checked those. */
+export function markPoints(used: Uint8Array, ids: Readonly<Int32Array>, from: i32, to: i32): void {
+  let at = from;
+  for (; at + 4 <= to; at += 4) {
+    used[ids[at]] = 1;
+    used[ids[at + 1]] = 1;
+    used[ids[at + 2]] = 1;
+    used[ids[at + 3]] = 1;
+  }
+  for (; at < to; at++) used[ids[at]] = 1;
 }

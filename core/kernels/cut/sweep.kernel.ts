@@ -2,7 +2,7 @@
 // follows the size of the surface. Like flying edges (Schroeder, Maynard and Geveci, 2015), it visits each edge once
 // and so needs no search to merge points; their ids are kept for two layers only.
 import type { i32 } from "../chunks/numbers.ts";
-import { lowestBit, quotient } from "./bits.kernel.ts";
+import { lowestBit, quotient, wordAt } from "./bits.kernel.ts";
 
 /** A word's 32 points span 31 cells. */
 export const CELLS_PER_WORD = 31;
@@ -14,19 +14,19 @@ export const SLOTS = 6;
 /** The value of `before` for signs that are one bit for each point. */
 export const BITS = 1;
 
+/** @inline */
+function pastTurn(turn: i32, start: i32): i32 {
+  const bit = turn > 0 ? turn - start + 1 : 0;
+  return bit > 31 ? 0 : -1 << Math.max(bit, 0);
+}
+
 /**
  * The signs of the points of a row from before `start` on. The row's first point stands in for the one before it.
  * @inline
  */
 export function signsFrom(signs: Readonly<Int32Array>, before: i32, nx: i32, row: i32, start: i32): i32 {
-  if (before !== BITS) {
-    const turn = signs[row];
-    const bit = turn - start + Number(turn > 0);
-    return bit > 31 ? before : before ^ (-1 << Math.max(bit, 0));
-  }
-  const point = row * nx + start - Number(start > 0);
-  // Shifts count modulo 32, so the far word takes two of them.
-  const word = (signs[point >>> 5] >>> point) | ((signs[(point >>> 5) + 1] << 1) << ~point);
+  if (before !== BITS) return before ^ pastTurn(signs[row], start);
+  const word = wordAt(signs, row * nx + (start > 0 ? start - 1 : 0));
   return start > 0 ? word : (word << 1) | (word & 1);
 }
 
@@ -65,8 +65,11 @@ export function caseAt(a: i32, b: i32, c: i32, d: i32, bit: i32): i32 {
   return ((a >>> bit) & 3) | (((b >>> bit) & 3) << 2) | (((c >>> bit) & 3) << 4) | (((d >>> bit) & 3) << 6);
 }
 
-/** @inline */
-function closeEdge(
+/**
+ * Gives an id to the edge that ends at a point.
+ * @inline
+ */
+export function closeEdge(
   ids: Int32Array,
   slot: i32,
   ends: Int32Array,
@@ -105,6 +108,7 @@ export function closeRows(
   firstRow: i32,
   endRow: i32,
 ): void {
+  const layer = nx * ny;
   let points = ids[own];
   let corners = ids[own + 1];
   let simplices = quotient(corners, dimension);
@@ -117,26 +121,26 @@ export function closeRows(
     let start = before === BITS ? 0 : firstTurn(signs, rowA, rowB, rowC, row);
     const last = before === BITS ? nx - 1 : lastTurn(signs, rowA, rowB, rowC, row, nx);
     const hasCells = (j > 0 || dimension < 2) && (k > 0 || dimension < 3);
+    const cellBefore = (nx - 1) * (rowA - Math.max(k - 1, 0)) - 1;
+    const first = row * nx;
+    const firstSlot = own + 2 + SLOTS * j * nx;
+    const turn = 3 * (k & 1);
     for (; start <= last; start += CELLS_PER_WORD) {
       const a = signsFrom(signs, before, nx, rowA, start);
       const b = signsFrom(signs, before, nx, rowB, start);
       const c = signsFrom(signs, before, nx, rowC, start);
       const d = signsFrom(signs, before, nx, row, start);
+      if ((a | b | c | d) === 0 || (a & b & c & d) === -1) continue;
       for (let left = crossedCells(a, b, c, d, nx - start); left !== 0; left &= left - 1) {
         const bit = lowestBit(left);
         const i = start + bit;
         const above = caseAt(a, b, c, d, bit);
+        const slot = firstSlot + SLOTS * i;
+        // The corners that differ from the last, which is the point itself.
         const differing = above ^ -(above >> 7);
-        const point = row * nx + i;
-        const slot = own + 2 + SLOTS * (j * nx + i);
-        // No branch could be foreseen here, so each edge is written, and the next overwrites one that is not crossed.
-        const to = slot + 3 * (k & 1);
-        closeEdge(ids, to, ends, points, pointRoom, point, 1);
-        points += (differing >> 6) & 1;
-        closeEdge(ids, to + 1, ends, points, pointRoom, point, nx);
-        points += (differing >> 5) & 1;
-        closeEdge(ids, to + 2, ends, points, pointRoom, point, nx * ny);
-        points += (differing >> 3) & 1;
+        if (differing & 64) closeEdge(ids, slot + turn, ends, points++, pointRoom, first + i, 1);
+        if (differing & 32) closeEdge(ids, slot + turn + 1, ends, points++, pointRoom, first + i, nx);
+        if (differing & 8) closeEdge(ids, slot + turn + 2, ends, points++, pointRoom, first + i, layer);
         if (!hasCells || i === 0) continue;
         let edge = (above + CASES * (k & 1)) * CASE_WIDTH;
         const end = corners + table[edge];
@@ -144,7 +148,7 @@ export function closeRows(
           connectivity[corners] = ids[slot + table[++edge]];
           if (dimension > 1) connectivity[corners + 1] = ids[slot + table[++edge]];
           if (dimension > 2) connectivity[corners + 2] = ids[slot + table[++edge]];
-          sources[simplices++] = (nx - 1) * (rowA - Math.max(k - 1, 0)) + i - 1;
+          sources[simplices++] = cellBefore + i;
         }
         corners = end;
       }

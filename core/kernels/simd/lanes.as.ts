@@ -7,7 +7,8 @@ export function roundedUp(level: f64): f32 {
   return reinterpret<f32>(reinterpret<i32>(nearest) + (nearest >= 0 ? 1 : -1));
 }
 
-/** One bit for each of eight doubles, set where it is at or above the level. */
+// One bit for each of eight doubles, set where it is at or above the level.
+/** @inline */
 export function eightDoubles(at: usize, levels: v128): i32 {
   return (
     i64x2.bitmask(f64x2.ge(v128.load(at), levels)) |

@@ -2,15 +2,14 @@
 import type { Dataset } from "../../../data/dataset.ts";
 import type { Memory } from "../../../data/memory.ts";
 import { inChunks } from "../../chunks/in-chunks.ts";
-import { inRanges } from "../../chunks/in-ranges.ts";
-import { idsWhere, placesOf } from "../../ids/id-lists.ts";
 import { type HalfSpace, hasPolyhedra, isKeptWhole } from "../clipped-cells.ts";
 import { type ClippedCells, unalignedType } from "../clipped-mesh.ts";
+import { numberPoints } from "../clipped-points.ts";
 import { remainderOf } from "../pieces.ts";
 import { cookbook, crossedCells, followRecipes, sortCells } from "./crossed-cells.ts";
 import { MOST_NODES, makePieces } from "./recipes.kernel.ts";
 import { distinctTypes } from "./scans.ts";
-import { copyWholes, renumberPieces } from "./whole-cells.kernel.ts";
+import { copyWholes } from "./whole-cells.kernel.ts";
 
 /** For keeping the side below and the side above. The amounts are the points, then the centroids and the pieces, each with their points. */
 const COOKBOOKS = [false, true].map((keepsAbove) =>
@@ -48,10 +47,10 @@ export function clipFixedCells(
   let wholeUnions = 0;
   for (let union = 1; union < 16; union++) if (isKeptWhole(union, half)) wholeUnions |= 1 << union;
   const sorted = sortCells(grid, sides, memory, { wholeUnions, used, among: half.among });
-  const { mesh, chunks, lists, starts } = sorted;
+  const { mesh, chunks, unions, lists, starts } = sorted;
   const crossed = crossedCells(sorted, sides, COOKBOOKS[Number(half.keepsAbove)], memory);
   if (!crossed) {
-    for (const scratch of [used, lists]) memory.release(scratch);
+    for (const scratch of [used, unions, lists]) memory.release(scratch);
     return undefined;
   }
 
@@ -92,13 +91,8 @@ export function clipFixedCells(
     return cursors[0];
   });
 
-  const keptIds = idsWhere(used, memory);
-  const numbers = placesOf(keptIds, inputPoints, memory);
-  const kept = keptIds.length;
-  const pointIds = list(kept + ends.length / 2).fill(-1, kept);
-  pointIds.set(keptIds);
-  for (const ids of [cells.connectivity.subarray(wholeCorners), centroids.connectivity, centroids.sources])
-    inRanges({ renumberPieces }, ids.length, memory, ids, numbers, inputPoints, kept);
+  const provisional = [cells.connectivity.subarray(wholeCorners), centroids.connectivity, centroids.sources];
+  const { pointIds, numbers } = numberPoints(used, ends.length / 2, provisional, memory);
   const renamed = new Uint8Array(256).map((_, type) => unalignedType(type));
   const made = {
     newOffsets: cells.offsets,
@@ -106,7 +100,12 @@ export function clipFixedCells(
     newTypes: types,
     sources: cells.sources,
   };
-  inChunks({ copyWholes }, { ...mesh, ...made, lists, starts, renamed, numbers }, chunks, memory);
-  for (const scratch of [used, keptIds, lists, numbers]) memory.release(scratch);
+  inChunks(
+    { copyWholes },
+    { ...mesh, ...made, unions, wholeUnions, starts, renamed, numbers },
+    chunks,
+    memory,
+  );
+  for (const scratch of [unions, lists, numbers]) memory.release(scratch);
   return { cells, types, pointIds, ends, centroids };
 }

@@ -42,6 +42,7 @@ export interface Recipe {
 export interface SortedCells {
   readonly mesh: ReturnType<typeof cellJob>;
   readonly chunks: number;
+  readonly unions: Uint8Array;
   readonly lists: Uint16Array;
   /** For each chunk, and then in all: the crossed cells, the whole ones and their corners before it. */
   readonly starts: Int32Array;
@@ -64,12 +65,13 @@ export function sortCells(
   const mesh = cellJob(grid, memory);
   const chunks = Math.ceil(mesh.cells / CELLS);
   const lists = memory.empty(Uint16Array, mesh.cells, true);
+  const unions = memory.empty(Uint8Array, mesh.cells, true);
   const counts = memory.zeros(Int32Array, 3 * (chunks + 1), true);
   const choice = { wholeUnions, used, isAmong: !!among, among: among ? shared(among, memory) : NO_BYTES };
-  inChunks({ sortBySides }, { ...mesh, ...choice, sides, lists, counts }, chunks, memory);
+  inChunks({ sortBySides }, { ...mesh, ...choice, sides, unions, lists, counts }, chunks, memory);
   refuseFault(mesh, grid);
   for (const column of [0, 1, 2]) prefixSum(counts, 3, column);
-  return { mesh, chunks, lists, starts: counts };
+  return { mesh, chunks, unions, lists, starts: counts };
 }
 
 function shapeTable(): Int32Array {

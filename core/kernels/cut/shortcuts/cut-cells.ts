@@ -40,8 +40,7 @@ export function cutFixedCells(
   const sides = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
   const sorted = sortCells(grid, sides, memory);
   const cells = crossedCells(sorted, sides, recipeOf, memory, pointsOf(grid, memory));
-  memory.release(sorted.lists);
-  memory.release(words);
+  for (const scratch of [sorted.unions, sorted.lists, words]) memory.release(scratch);
   if (!cells) return undefined;
 
   const [most = 0, vertices = 0, segments = 0, triangles = 0] = cells.totals;

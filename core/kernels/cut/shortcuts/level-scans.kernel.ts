@@ -3,6 +3,7 @@ import type { Floats } from "../../../data/array.ts";
 import { findExtremes } from "../../arrays/extremes.kernel.ts";
 import type { f64, i32 } from "../../chunks/numbers.ts";
 import { markWords } from "../../simd/words.kernel.ts";
+import { endOfRun } from "./byte-runs.kernel.ts";
 
 /** The values of one chunk. It is a multiple of 32, so no two chunks share a word of signs. */
 export const SCANNED = 32_768;
@@ -39,23 +40,10 @@ export function multiples(step: i32, target: Int32Array, start: i32, end: i32): 
 }
 
 /**
- * Sets the entry of `seen` for each byte that occurs. Bytes come in long runs, so it compares `words`, which views the
- * same memory, four at a time.
+ * Sets the entry of `seen` for each byte that occurs. Threads share those few lines of the cache, so it writes only once.
  * @range
  */
-export function noteBytes(
-  bytes: Readonly<Uint8Array>,
-  words: Readonly<DataView>,
-  seen: Uint8Array,
-  start: i32,
-  end: i32,
-): void {
-  let at = start;
-  while (at < end) {
-    const byte = bytes[at++];
-    // Threads share these few lines of the cache, so each is written as rarely as can be.
-    if (seen[byte] === 0) seen[byte] = 1;
-    const four = Math.imul(byte, 0x01010101);
-    while (at + 4 <= end && words.getInt32(at, true) === four) at += 4;
-  }
+export function noteBytes(bytes: Readonly<Uint8Array>, seen: Uint8Array, start: i32, end: i32): void {
+  for (let at = start; at < end; at = endOfRun(bytes, at, end))
+    if (seen[bytes[at]] === 0) seen[bytes[at]] = 1;
 }

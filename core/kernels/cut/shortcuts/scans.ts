@@ -52,8 +52,7 @@ export function quickUniformCells(memory: Memory, connectivity: Int32Array, size
 /** Each of the types once. */
 export function distinctTypes(types: Uint8Array, memory: Memory): Uint8Array {
   const seen = new Uint8Array(256);
-  const bytes = new DataView(types.buffer, types.byteOffset, types.length);
-  inRanges({ noteBytes }, types.length, memory, types, bytes, seen);
+  inRanges({ noteBytes }, types.length, memory, types, seen);
   return seen.map((_, type) => type).filter((type) => seen[type]);
 }
 

@@ -3,12 +3,13 @@ import type { Floats } from "../../../data/array.ts";
 import { areSound } from "../../cells/sound-cells.kernel.ts";
 import type { i32 } from "../../chunks/numbers.ts";
 import { isLeftHanded } from "../handedness.kernel.ts";
-import { DROPPED, KEPT, ON } from "../point-sides.kernel.ts";
+import { DROPPED, KEPT, markPoints, ON } from "../point-sides.kernel.ts";
+import { endOfRun } from "./byte-runs.kernel.ts";
 
 /** Those of one chunk. */
 export const CELLS = 4096;
 /** So many cells are checked at a time, so that they are read again from the nearest cache. */
-const CHECKED = 256;
+const CHECKED = 64;
 /** The most corners, and one more than the highest type, of a cell that has a key. */
 export const CORNERS = 8;
 export const TYPES = 16;
@@ -41,7 +42,9 @@ export interface SortingJob {
   readonly wholeUnions: i32;
   /** Gets a one for each point of a whole cell. */
   readonly used: Uint8Array;
-  /** A chunk's part starts with its crossed cells, and ends with its whole ones, backwards. They count from its first. */
+  /** That of each cell's sides, or 0. */
+  readonly unions: Uint8Array;
+  /** A chunk's part starts with its crossed cells. They count from its first. */
   readonly lists: Uint16Array;
   /** For each chunk: its crossed cells, its whole cells, and the corners of those. */
   readonly counts: Int32Array;
@@ -52,48 +55,53 @@ function uniteFour(sides: Readonly<Uint8Array>, ids: Readonly<Int32Array>, at: i
   return sides[ids[at]] | sides[ids[at + 1]] | sides[ids[at + 2]] | sides[ids[at + 3]];
 }
 
-/** @inline */
-function markFour(used: Uint8Array, ids: Readonly<Int32Array>, at: i32): void {
-  used[ids[at]] = 1;
-  used[ids[at + 1]] = 1;
-  used[ids[at + 2]] = 1;
-  used[ids[at + 3]] = 1;
+function uniteCells(
+  offsets: Readonly<Int32Array>,
+  connectivity: Readonly<Int32Array>,
+  sides: Readonly<Uint8Array>,
+  unions: Uint8Array,
+  first: i32,
+  end: i32,
+): void {
+  for (let cell = first, stop = offsets[first]; cell < end; cell++) {
+    const start = stop;
+    stop = offsets[cell + 1];
+    let union = 0;
+    if (stop - start === 8)
+      union = uniteFour(sides, connectivity, start) | uniteFour(sides, connectivity, start + 4);
+    else if (stop - start === 4) union = uniteFour(sides, connectivity, start);
+    else for (let at = start; at < stop; at++) union |= sides[connectivity[at]];
+    unions[cell] = union;
+  }
 }
 
 export function sortBySides(job: SortingJob, chunk: i32): void {
-  const { offsets, connectivity, sides, used, lists, counts } = job;
+  const { offsets, connectivity, unions, lists, counts, wholeUnions } = job;
   const first = chunk * CELLS;
   const end = first + Math.min(CELLS, job.cells - first);
-  const crossedUnions = (1 << (KEPT | DROPPED)) | (1 << (KEPT | DROPPED | ON));
-  const listedUnions = crossedUnions | job.wholeUnions;
-  let crossed = 0;
-  let whole = 0;
-  let corners = 0;
-  for (let cell = first; cell < end; ) {
+  for (let cell = first; cell < end; cell += CHECKED) {
     const checked = Math.min(cell + CHECKED, end);
     if (!areSound(offsets, connectivity, job.length, job.points, cell, checked)) {
       job.fault[0] = 1;
       return;
     }
-    for (let stop = offsets[cell]; cell < checked; cell++) {
-      const start = stop;
-      stop = offsets[cell + 1];
-      let union = 0;
-      if (stop - start === 8)
-        union = uniteFour(sides, connectivity, start) | uniteFour(sides, connectivity, start + 4);
-      else if (stop - start === 4) union = uniteFour(sides, connectivity, start);
-      else for (let at = start; at < stop; at++) union |= sides[connectivity[at]];
-      if (((listedUnions >> union) & 1) === 0 || (job.isAmong && job.among[cell] === 0)) continue;
-      if ((crossedUnions >> union) & 1) {
-        lists[first + crossed++] = cell - first;
-        continue;
-      }
-      lists[end - ++whole] = cell - first;
-      corners += stop - start;
-      let at = start;
-      for (; at + 4 <= stop; at += 4) markFour(used, connectivity, at);
-      for (; at < stop; at++) used[connectivity[at]] = 1;
+    uniteCells(offsets, connectivity, job.sides, unions, cell, checked);
+  }
+  if (job.isAmong) for (let cell = first; cell < end; cell++) unions[cell] *= job.among[cell];
+  let crossed = 0;
+  let whole = 0;
+  let corners = 0;
+  for (let cell = first; cell < end; ) {
+    const stop = endOfRun(unions, cell, end);
+    const union = unions[cell];
+    if ((wholeUnions >> union) & 1) {
+      whole += stop - cell;
+      corners += offsets[stop] - offsets[cell];
+      markPoints(job.used, connectivity, offsets[cell], offsets[stop]);
+    } else if ((union & ~ON) === (KEPT | DROPPED)) {
+      for (; cell < stop; cell++) lists[first + crossed++] = cell - first;
     }
+    cell = stop;
   }
   counts[3 * chunk] = crossed;
   counts[3 * chunk + 1] = whole;
@@ -126,6 +134,11 @@ export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void 
   const first = chunk * CELLS;
   const from = starts[3 * chunk];
   const to = starts[3 * chunk + 3];
+  if (from === to) return;
+  // In a loop this short, the processor fetches many cells at once. The sum is stored so that the reads stay.
+  let sum = 0;
+  for (let at = first; at < first + to - from; at++) sum ^= connectivity[offsets[first + lists[at]]];
+  keys[from] = sum;
   for (let at = from; at < to; at++) {
     const cell = first + lists[first + at - from];
     const start = offsets[cell];
@@ -144,8 +157,8 @@ export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void 
     crossed[at] = cell;
     keys[at] = 2 * (TYPES * digits + type);
   }
-  // A loop of its own, so that the processor fetches the points of several cells at once.
-  for (let at = job.orients ? from : to; at < to; at++) {
+  if (!job.orients) return;
+  for (let at = from; at < to; at++) {
     const shape = SHAPE_WIDTH * ((keys[at] >> 1) & (TYPES - 1));
     const own = CORNERS * at;
     const o = corners[own + shapes[shape + 1]];
