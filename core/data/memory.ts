@@ -32,6 +32,8 @@ export interface Engine {
   readonly shortcuts: object;
   /** Whether it works on this array in place. */
   holds(array: ArrayBufferView): boolean;
+  /** Takes the compiled kernels that an optional part, such as the renderer, carries itself. */
+  learn(compiled: readonly object[]): void;
   /** Runs every chunk of a kernel, or none if it cannot reach the job's arrays. Says which. */
   run(kernel: string, job: object, chunks: number): boolean;
 }

@@ -1,6 +1,6 @@
 import type { FastFeature } from "../coprocessing/threads.ts";
 import type { Engine } from "../data/memory.ts";
-import { runningMachine, startMachine } from "../fast/process.ts";
+import { learnKernels, runningMachine, startMachine } from "../fast/process.ts";
 import { SharedPool } from "../fast/shared-pool.ts";
 import { SHORTCUTS } from "../fast/shortcuts.ts";
 import { statedThreads, threadsHere } from "../fast/thread-count.ts";
@@ -19,6 +19,7 @@ export const Fast: FastFeature = {
         return count();
       },
       shortcuts: SHORTCUTS,
+      learn: learnKernels,
       holds: (array) => runningMachine()?.arena.holds(array) ?? false,
       run: (kernel, job, chunks) => runningMachine()?.run(kernel, job, chunks, count(), warn) ?? false,
     };

@@ -8,7 +8,7 @@ import { CatalyzeError } from "../diagnostics/problem.ts";
 import { innerBounds, resample } from "../kernels/locate/resample.ts";
 import type { Context } from "../pipeline/context.ts";
 import { Medium } from "./raster/medium.ts";
-import { RayCaster } from "./raster/ray-caster.ts";
+import { rayCaster } from "./raster/ray-caster.ts";
 import type { VolumeFeature } from "./raster/volume-feature.ts";
 import { fieldOf } from "./scene/field.ts";
 import type { Brick } from "./scene/representation.ts";
@@ -76,10 +76,10 @@ export const VolumeRendering: VolumeFeature = {
     return { bricks, cellSize: communicator.allReduce([finest], "min")[0] };
   },
 
-  stage(actor, frame, isAlone) {
+  stage(actor, bands, isAlone) {
     const { volume, table } = actor;
     if (!volume?.bricks.length || !table) return [];
     const medium = new Medium(actor, table, volume.cellSize, isAlone);
-    return volume.bricks.map((brick) => new RayCaster(brick, medium, frame));
+    return volume.bricks.map((brick) => rayCaster(brick, medium, bands));
   },
 };

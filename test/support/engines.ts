@@ -8,7 +8,7 @@ import { Machine } from "../../core/fast/machine.ts";
 import { Processor, releaseSharedArray, sharedArray } from "../../core/index.ts";
 
 const { registry } = Processor;
-const WITHOUT_FAST = { ...registry, available: registry.available.filter((name) => name !== "Fast") };
+export const WITHOUT_FAST = { ...registry, available: registry.available.filter((name) => name !== "Fast") };
 
 /** The two languages may give a NaN other bits. */
 function digestOf(array) {

@@ -1,5 +1,5 @@
-/** Something of the code, of the font ("wOFF" in base64), of Viridis and of the JPEG encoder. */
-export const TRACES = ["cameraViewAngle", "d09GRg", "440154", "jpeg-js"];
+/** Something of the code, of its kernels, of the font ("wOFF" in base64), of Viridis and of the JPEG encoder. */
+export const TRACES = ["cameraViewAngle", "shadeLayer", "d09GRg", "440154", "jpeg-js"];
 const PARTS = /^rendering\/|@fontsource|d3-|jpeg-js/;
 
 /** The files of rendering that a build kept, and the traces of it in the bundle. */

@@ -9,9 +9,10 @@ import { type CompiledJob, variantName } from "../../../core/fast/wasm.ts";
 import { installed } from "../../host/installed.ts";
 import { ARRAY_TYPES, PRELUDE, spanOf } from "./prelude.ts";
 import { nameAtRunTime, rangeKernelsOf, withRangeKernels } from "./ranges.ts";
-import { membersOf, parse, readonlyOf, refusal, translate } from "./translate.ts";
+import { interfaceNamed, membersOf, parse, readonlyOf, refusal, translate } from "./translate.ts";
 
-export const COMPILED_FOLDER = "core/fast/compiled";
+/** These parts carry their own compiled kernels, so that a build without them has none. All others are Fast's. */
+const OWN_HOMES = ["core/rendering/image", "core/rendering/raster"];
 const FLOATS = ["Float32Array", "Float64Array"];
 const FLAGS = [
   ["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--runtime", "stub", "--use", "abort="],
@@ -22,7 +23,8 @@ const FLAGS = [
 export interface KernelFile {
   /** From the root of the project. */
   readonly path: string;
-  /** That of its module in the folder of compiled files. */
+  /** Where its module goes, and what that is called there. */
+  readonly folder: string;
   readonly name: string;
   readonly jobs: Readonly<Record<string, CompiledJob>>;
   /** AssemblyScript that exports each kernel once for each mix of floats. */
@@ -39,17 +41,11 @@ function isKernel(node: ts.Node): node is ts.FunctionDeclaration {
   return first === "job" && second === "chunk";
 }
 
-/** The interface of a kernel's job, from its own file or from one that it imports. */
 function jobOf(kernel: ts.FunctionDeclaration): ts.InterfaceDeclaration {
-  const source = kernel.getSourceFile();
-  const name = kernel.parameters[0].type?.getText().replace(/<.*/s, "");
-  const imported = source.statements
-    .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) =>
-      posix.join(posix.dirname(source.fileName), (moduleSpecifier as ts.StringLiteral).text),
-    );
-  const statements = [source, ...imported.map(read)].flatMap((file) => [...file.statements]);
-  const job = statements.filter(ts.isInterfaceDeclaration).find((each) => each.name.text === name);
+  const job = interfaceNamed(
+    kernel.parameters[0].type?.getText().replace(/<.*/s, ""),
+    kernel.getSourceFile(),
+  );
   if (job) return job;
   throw refusal(
     kernel,
@@ -111,7 +107,8 @@ export function kernelFiles(): KernelFile[] {
     const kernels = read(path).statements.filter(isKernel).map(describe);
     const jobs = Object.fromEntries(kernels.map(({ name, job }) => [name, job]));
     const entry = ['import "./prelude";', ...kernels.flatMap(({ exports }) => exports)].join("\n");
-    return kernels.length > 0 ? { path, name: posix.basename(path, ".kernel.ts"), jobs, entry } : [];
+    const folder = `${OWN_HOMES.find((home) => path.startsWith(`${home}/`)) ?? "core/fast"}/compiled`;
+    return kernels.length > 0 ? { path, folder, name: posix.basename(path, ".kernel.ts"), jobs, entry } : [];
   });
   checkDistinct(
     files.map(({ name }) => name),

@@ -1,9 +1,12 @@
 // Turns the text of a `.kernel.ts` file into AssemblyScript. docs/internals/kernels.md lists what such a file may hold.
 
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { CatalyzeError } from "../../../core/diagnostics/problem.ts";
 import { JOB_WORDS_AT } from "../../../core/fast/wasm.ts";
 import { placeOf } from "../../builder/tree/syntax.ts";
+import { installed } from "../../host/installed.ts";
 import { ARRAY_TYPES, spanOf } from "./prelude.ts";
 
 /** Each gives the same result in both languages. Math.sin and its kin would not. */
@@ -34,9 +37,35 @@ export function readonlyOf(type: ts.Node): ts.TypeNode | undefined {
     : undefined;
 }
 
+/** From a file itself, or from one that it imports. */
+export function interfaceNamed(
+  name: string | undefined,
+  source: ts.SourceFile,
+): ts.InterfaceDeclaration | undefined {
+  const imported = source.statements.filter(ts.isImportDeclaration).map(({ moduleSpecifier }) => {
+    const path = posix.join(posix.dirname(source.fileName), (moduleSpecifier as ts.StringLiteral).text);
+    return parse(path, readFileSync(installed(path), "utf8"));
+  });
+  const statements = [source, ...imported].flatMap((file) => [...file.statements]);
+  return statements.filter(ts.isInterfaceDeclaration).find((each) => each.name.text === name);
+}
+
+function baseOf(job: ts.InterfaceDeclaration): ts.InterfaceDeclaration | undefined {
+  const bases = job.heritageClauses?.[0].types;
+  if (!bases) return undefined;
+  const base = bases.length === 1 && interfaceNamed(bases[0].getText(), job.getSourceFile());
+  if (base) return base;
+  throw refusal(
+    job,
+    "A job can extend only one interface, which has no type parameters.",
+    "List the other members.",
+  );
+}
+
+/** Those of its base come first, so that they lie at the same places in every job that extends it. */
 export function membersOf(job: ts.InterfaceDeclaration): { name: string; type: ts.TypeNode }[] {
-  if (job.heritageClauses) throw refusal(job, "A job cannot extend another.", "List all of its members.");
-  return job.members.map((member) => {
+  const base = baseOf(job);
+  const own = job.members.map((member) => {
     if (ts.isPropertySignature(member) && member.type && !member.questionToken)
       return { name: member.name.getText(), type: member.type };
     throw refusal(
@@ -45,6 +74,7 @@ export function membersOf(job: ts.InterfaceDeclaration): { name: string; type: t
       "Give an empty array for one that is absent.",
     );
   });
+  return [...(base ? membersOf(base) : []), ...own];
 }
 
 /** A class whose members are read from the lists at the start of the memory. */
@@ -57,7 +87,9 @@ function jobClass(job: ts.InterfaceDeclaration): string {
     return `@inline get ${name}(): ${text} { return ${plain[text] ?? `changetype<${text}>(usize(${word}))`}; }`;
   });
   const parameters = job.typeParameters ? `<${job.typeParameters.map(render).join(", ")}>` : "";
-  return `@unmanaged @final export class ${job.name.text}${parameters} { ${getters.join(" ")} }`;
+  const base = baseOf(job);
+  const own = getters.slice(getters.length - job.members.length).join(" ");
+  return `@unmanaged export class ${job.name.text}${parameters} ${base ? `extends ${base.name.text} ` : ""}{ ${own} }`;
 }
 
 /** The kinds of number and of array are built in, so their imports go. */
@@ -85,6 +117,7 @@ function rewritten(node: ts.Node): string | undefined {
     );
     return parts.join(", ");
   }
+  if (ts.isPropertyAccessExpression(node) && node.getText() === "Number.NaN") return "f64(NaN)";
   if (ts.isCallExpression(node)) {
     const callee = node.expression.getText();
     if (Object.hasOwn(CALLS, callee)) return CALLS[callee](node.arguments.map(render).join(", "));

@@ -2,10 +2,9 @@
 // Image-Compositing Applications" (2009). The pieces of the image are its bands.
 import { exchangeValues, gather } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { BAND_HEIGHT, type Band } from "./band.ts";
-import { absorb, type BandMessage, messageOf } from "./band-message.ts";
-import type { Frame } from "./frame.ts";
-import { resolve } from "./resolve.ts";
+import { absorb, type BandMessage, messagesOf } from "./band-message.ts";
+import type { Bands } from "./bands.ts";
+import { BAND_HEIGHT } from "./canvas.kernel.ts";
 
 const USUAL_RADIX = 8;
 
@@ -31,25 +30,25 @@ function groupBy(
   return groups;
 }
 
-function merge(band: Band, index: number, messages: readonly BandMessage[]): Band {
-  band.moveTo(index);
-  for (const message of messages) absorb(band, message);
-  return band;
+function merge(bands: Bands, index: number, messages: readonly BandMessage[]): Bands {
+  bands.moveTo(index, 1);
+  for (const message of messages) absorb(bands, message);
+  return bands;
 }
 
 /**
  * Takes every part of band `b` to rank `b % size`. Write a rank with one digit for each round: in that round, a band
  * goes to the rank that has its owner's digit there, and the sender's other digits.
  */
-function sendToOwners(drawn: readonly BandMessage[], band: Band, ranks: Ranks): Map<number, BandMessage[]> {
+function sendToOwners(drawn: readonly BandMessage[], bands: Bands, ranks: Ranks): Map<number, BandMessage[]> {
   const { rank, size } = ranks.communicator;
   let held = groupBy(drawn, ({ index }) => index);
   let place = 1;
   for (const radix of radices(size)) {
     const digit = (of: number): number => Math.floor(of / place) % radix;
     const merged = Array.from(held, ([index, parts]) =>
-      parts.length === 1 ? parts[0] : messageOf(merge(band, index, parts), ranks),
-    );
+      parts.length === 1 ? parts : messagesOf(merge(bands, index, parts), ranks),
+    ).flat();
     const outgoing = groupBy(merged, ({ index }) => rank + (digit(index % size) - digit(rank)) * place);
     held = groupBy([...exchangeValues(outgoing, ranks).values()].flat(), ({ index }) => index);
     place *= radix;
@@ -58,16 +57,11 @@ function sendToOwners(drawn: readonly BandMessage[], band: Band, ranks: Ranks): 
 }
 
 /** The image of what all ranks drew, on the first of them. Collective. */
-export function composite(
-  drawn: readonly BandMessage[],
-  band: Band,
-  frame: Frame,
-  ranks: Ranks,
-): Int32Array | undefined {
-  const { width, height, backdrop } = frame;
-  const finished = Array.from(sendToOwners(drawn, band, ranks), ([index, parts]) => {
-    const pixels = ranks.empty(Int32Array, width * merge(band, index, parts).rows);
-    resolve(band, backdrop, pixels);
+export function composite(drawn: readonly BandMessage[], bands: Bands, ranks: Ranks): Int32Array | undefined {
+  const { width, height, backdrop } = bands.frame;
+  const finished = Array.from(sendToOwners(drawn, bands, ranks), ([index, parts]) => {
+    const pixels = ranks.empty(Int32Array, width * Math.min(BAND_HEIGHT, height - index * BAND_HEIGHT));
+    merge(bands, index, parts).resolve(pixels);
     return { index, pixels };
   });
   const gathered = gather(finished, ranks).flat();

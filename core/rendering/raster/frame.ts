@@ -1,5 +1,4 @@
 import type { Camera } from "../scene/camera.ts";
-import type { Band } from "./band.ts";
 
 /** One image to render. */
 export interface Frame {
@@ -12,9 +11,4 @@ export interface Frame {
   readonly camera: Camera;
   /** The packed colour behind each row of pixels. */
   readonly backdrop: Int32Array;
-}
-
-/** Something that leaves its marks in one band after another. */
-export interface Drawable {
-  draw(band: Band): void;
 }

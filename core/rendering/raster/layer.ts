@@ -1,148 +1,161 @@
 import type { Floats } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
+import { shared } from "../../kernels/chunks/in-chunks.ts";
 import { type Color, packColor } from "../color/color.ts";
-import type { ColorTable } from "../color/scale.ts";
 import type { Actor } from "../scene/actors.ts";
 import type { Field, Mesh, Primitives } from "../scene/representation.ts";
-import type { Band } from "./band.ts";
-import { type Bins, type Projected, sortIntoBins } from "./bins.ts";
-import { ALPHA, BACK, FRONT, MASK } from "./fragments.ts";
-import type { Drawable, Frame } from "./frame.ts";
-import { BOX_LENGTH, LEFT, RIGHT } from "./occlusion.ts";
-import { fillTriangle, type Veil } from "./scan.ts";
+import type { Bands, Drawable } from "./bands.ts";
+import { sortIntoBins } from "./bins.ts";
+import { LAYER_SPAN, NOTES } from "./canvas.kernel.ts";
+import { drawLayer } from "./draw.kernel.ts";
+import { CORNER_ROOM, type DrawJob, type ShadeJob } from "./layer-jobs.kernel.ts";
+import { lightingOf } from "./lights.ts";
+import { paletteOf } from "./palette.ts";
+import { project, sightOf } from "./projection.ts";
+import { shadeLayer } from "./shade.kernel.ts";
+
+const SQUARE = Float64Array.of(-1, -1, 1, -1, 1, 1, -1, 1);
+const DISC = Float64Array.from({ length: 32 }, (_, at) =>
+  (at % 2 ? Math.sin : Math.cos)(((at >> 1) * Math.PI) / 8),
+);
+const NO_FLOATS = new Float32Array(0);
 
 /** What the layers of one mesh share. */
-export interface Setting {
+interface Setting {
   readonly actor: Actor;
-  readonly mesh: Mesh;
-  /** The mesh's points, projected. */
+  readonly xyz: Floats;
+  /** Those points, projected. */
   readonly screen: Float32Array;
-  readonly frame: Frame;
-  readonly memory: Memory;
+  readonly bands: Bands;
 }
 
-export interface Look extends Pick<Projected, "size" | "reach"> {
+interface Look {
   readonly primitives: Primitives;
+  /** The points that each has. */
+  readonly size: number;
+  /** Of a line or a point, in pixels. */
+  readonly width: number;
   /** For where there is no field. */
   readonly color: Color;
   readonly field?: Field;
+  readonly normals?: Floats;
+  readonly takesLight: boolean;
+}
+
+/** Only their directions count, so single precision will do. */
+function singleNormals(normals: Floats, memory: Memory): Float32Array {
+  if (normals instanceof Float32Array) return shared(normals, memory);
+  const narrowed = memory.empty(Float32Array, normals.length);
+  narrowed.set(normals);
+  return narrowed;
 }
 
 /**
  * The triangles, the lines or the points of one mesh. Opaque ones leave only their ids in a band, and are shaded once
  * it is known which are seen (Burns and Hunt's visibility buffer, 2013). Translucent ones leave shaded fragments.
  */
-export abstract class Layer implements Drawable, Veil {
-  /** The id of its first primitive. No other layer of the image has those that follow. */
-  firstId = 0;
+export class Layer implements Drawable {
   readonly count: number;
   readonly isOpaque: boolean;
-  protected readonly frame: Frame;
-  protected readonly xyz: Floats;
-  protected readonly screen: Float32Array;
-  protected readonly connectivity: Int32Array;
-  /** The field, if it is on points. */
-  protected readonly values: Floats | undefined;
-  protected readonly veil: Veil | undefined;
-  /** Room for the projected corners of what `fillPolygon` draws. */
-  protected readonly corners = new Float32Array(3 * 16);
-  readonly #bins: Bins;
-  readonly #sources: Int32Array;
-  readonly #cellValues: Floats | undefined;
-  readonly #table: ColorTable | undefined;
-  readonly #color: number;
-  readonly #opacity: number;
-  /** The primitive that is being drawn, and the last fragment from before it. */
-  #covering = 0;
-  #earlier = 0;
+  readonly #bands: Bands;
+  readonly #drawing: DrawJob<Floats>;
+  readonly #shading: ShadeJob<Floats, Floats>;
 
   constructor(
-    { actor, mesh, screen, frame, memory }: Setting,
-    { primitives, size, reach, color, field }: Look,
+    { actor, xyz, screen, bands }: Setting,
+    { primitives, size, width, color, field, normals, takesLight }: Look,
+    readonly firstId: number,
   ) {
+    const { frame, memory } = bands;
+    const { opacity, renderPointsAsSpheres } = actor.style;
+    const connectivity = shared(primitives.connectivity, memory);
+    const radius = (width * frame.magnification) / 2;
+    const outline = renderPointsAsSpheres ? DISC : SQUARE;
+    const material = takesLight ? actor.material : undefined;
+    const geometry = { firstId, xyz, screen, connectivity, size, radius };
     this.count = primitives.sources.length;
-    this.isOpaque = actor.style.opacity === 1;
-    this.frame = frame;
-    this.xyz = mesh.xyz;
-    this.screen = screen;
-    this.connectivity = primitives.connectivity;
-    this.values = field && !field.onCells ? field.values : undefined;
-    this.veil = this.isOpaque ? undefined : this;
-    this.#bins = sortIntoBins({ screen, connectivity: primitives.connectivity, size, reach }, frame, memory);
-    this.#sources = primitives.sources;
-    this.#cellValues = field?.onCells ? field.values : undefined;
-    this.#table = field && actor.table;
-    this.#color = packColor(color);
-    this.#opacity = actor.style.opacity;
+    this.isOpaque = opacity === 1;
+    this.#bands = bands;
+    this.#drawing = bands.jobOf({
+      opacity,
+      corners: new Float32Array(bands.most * CORNER_ROOM),
+      outline,
+      outlineCorners: outline.length / 2,
+      ...geometry,
+      // A line's square ends reach beyond its radius.
+      ...sortIntoBins({ screen, connectivity, size, reach: size * radius }, frame, memory),
+    });
+    this.#shading = bands.jobOf({
+      count: this.count,
+      isOpaque: this.isOpaque,
+      sight: sightOf(frame.camera),
+      color: packColor(color),
+      values: field ? shared(field.values, memory) : NO_FLOATS,
+      hasPointValues: field?.onCells === false,
+      hasCellValues: field?.onCells === true,
+      sources: field?.onCells ? shared(primitives.sources, memory) : new Int32Array(0),
+      normals: normals && material ? singleNormals(normals, memory) : NO_FLOATS,
+      hasNormals: Boolean(normals && material),
+      lighting: material ? lightingOf(frame.camera, material) : new Float64Array(0),
+      isLit: material !== undefined,
+      ...geometry,
+      ...paletteOf(actor.table),
+    });
   }
 
-  protected abstract drawPrimitive(band: Band, primitive: number): void;
-
-  /** The packed colour of a primitive at one sample of the pixel in column `x` and row `y`. */
-  abstract shade(band: Band, primitive: number, x: number, y: number, sample: number): number;
-
-  /** Whether two primitives within one pixel look alike, so that shading one will do. */
-  blendsInto(_primitive: number, _other: number): boolean {
-    return false;
+  draw(): void {
+    const { first, count, canvas } = this.#bands;
+    const { starts, slices } = this.#drawing;
+    if (starts[first * slices] === starts[(first + count) * slices]) return;
+    for (let band = 0; band < count; band++) this.#setSpan(band, canvas.width, 0);
+    this.#bands.run({ drawLayer }, this.#drawing);
+    if (!this.isOpaque) this.#bands.run({ shadeLayer }, this.#shading);
   }
 
-  draw(band: Band): void {
-    const { slices, starts, members, firsts, boxes } = this.#bins;
-    this.#covering = 0;
-    for (let bin = band.index * slices; bin < (band.index + 1) * slices; bin++) {
-      band.occlusion.refresh();
-      for (let at = starts[bin]; at < starts[bin + 1]; at++) {
-        const run = members[at];
-        const box = BOX_LENGTH * run;
-        if (band.occlusion.hides(band, boxes, box)) continue;
-        if (this.isOpaque) band.touch(boxes[box + LEFT], boxes[box + RIGHT]);
-        for (let primitive = firsts[run]; primitive < firsts[run + 1]; primitive++)
-          this.drawPrimitive(band, primitive);
+  /** Shades an opaque layer. Its span in each band is at `spans[start + band * stride]`. */
+  shade(spans: Int32Array, start: number, stride: number): void {
+    let isSeen = false;
+    for (let band = 0, at = start; band < this.#bands.count; band++, at += stride) {
+      this.#setSpan(band, spans[at], spans[at + 1]);
+      isSeen ||= spans[at + 1] > 0;
+    }
+    if (isSeen) this.#bands.run({ shadeLayer }, this.#shading);
+  }
+
+  #setSpan(band: number, left: number, right: number): void {
+    const { notes } = this.#bands.canvas;
+    notes[band * NOTES + LAYER_SPAN] = left;
+    notes[band * NOTES + LAYER_SPAN + 1] = right;
+  }
+}
+
+function looksOf(
+  { style, faceColor, lineColor }: Actor,
+  { triangles, edges, lines, points, field, normals }: Mesh,
+): Look[] {
+  const { lineWidth, pointSize, edgeColor, renderPointsAsSpheres: isRound } = style;
+  return [
+    { primitives: triangles, size: 3, width: 0, color: faceColor, field, normals, takesLight: true },
+    { primitives: edges, size: 2, width: lineWidth, color: edgeColor, takesLight: false },
+    { primitives: lines, size: 2, width: lineWidth, color: lineColor, field, takesLight: false },
+    { primitives: points, size: 1, width: pointSize, color: faceColor, field, takesLight: isRound },
+  ].filter(({ primitives }) => primitives.sources.length > 0);
+}
+
+/** In the order of their ids. */
+export function layersOf(actors: readonly Actor[], bands: Bands): Layer[] {
+  const { frame, memory } = bands;
+  const layers: Layer[] = [];
+  let nextId = 1;
+  for (const actor of actors) {
+    for (const mesh of actor.meshes) {
+      const xyz = shared(mesh.xyz, memory);
+      const screen = project(xyz, frame, memory.empty(Float32Array, xyz.length), memory);
+      for (const look of looksOf(actor, mesh)) {
+        layers.push(new Layer({ actor, xyz, screen, bands }, look, nextId));
+        nextId += look.primitives.sources.length;
       }
     }
   }
-
-  /** All samples of one primitive in one pixel make one fragment. */
-  cover(band: Band, sample: number, nearness: number, id: number): void {
-    const { fragments, width, shift, samples } = band;
-    const pixel = sample >> shift;
-    const within = sample & (samples - 1);
-    if (id !== this.#covering) {
-      this.#covering = id;
-      this.#earlier = fragments.last;
-    }
-    const latest = fragments.heads[pixel];
-    if (latest > this.#earlier) {
-      fragments.ints[latest + MASK] |= 1 << within;
-      fragments.floats[latest + FRONT] = Math.max(nearness, fragments.floats[latest + FRONT]);
-      fragments.floats[latest + BACK] = Math.min(nearness, fragments.floats[latest + BACK]);
-      return;
-    }
-    const row = (pixel / width) | 0;
-    const color = this.shade(band, id - this.firstId, pixel - row * width, band.top + row, within);
-    const fragment = fragments.add(pixel, 1 << within, color);
-    fragments.floats[fragment + ALPHA] = this.#opacity;
-    fragments.floats[fragment + FRONT] = nearness;
-    fragments.floats[fragment + BACK] = nearness;
-  }
-
-  protected get hasCellColors(): boolean {
-    return this.#cellValues !== undefined;
-  }
-
-  /** The packed colour before lighting. `value` counts only if the field is on points. */
-  protected colorOf(primitive: number, value: number): number {
-    const table = this.#table;
-    if (table === undefined) return this.#color;
-    const cellValues = this.#cellValues;
-    return table.packed[
-      table.indexOf(cellValues === undefined ? value : cellValues[this.#sources[primitive]])
-    ];
-  }
-
-  /** Draws the convex polygon of the first `count` corners. */
-  protected fillPolygon(band: Band, count: number, primitive: number): void {
-    for (let corner = 2; corner < count; corner++)
-      fillTriangle(band, this.corners, 0, 3 * corner - 3, 3 * corner, this.firstId + primitive, this.veil);
-  }
+  return layers;
 }

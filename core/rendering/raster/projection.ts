@@ -1,48 +1,38 @@
-// Takes points to the screen.
 import type { Floats } from "../../data/array.ts";
-import { nearnessAt } from "../scene/camera.ts";
+import { heap, type Memory } from "../../data/memory.ts";
+import { inChunks } from "../../kernels/chunks/in-chunks.ts";
+import type { Camera } from "../scene/camera.ts";
+import { scaled } from "../scene/space.ts";
 import type { Frame } from "./frame.ts";
+import { CHUNK_POINTS, type Lens, projectPoints } from "./projection.kernel.ts";
 
-/** The nearness of a point on the camera's side of the near plane. One that is not finite has `NaN`. */
-export const TOO_NEAR = -1;
+export function lensOf({ camera, samples }: Frame): Lens {
+  const { position, right, up, forward, isParallel, focalLength, centerX, centerY, near, far } = camera;
+  const pose = Float64Array.of(...position, ...right, ...up, ...forward);
+  return { pose, isParallel, focalLength, centerX, centerY, near, far, samples };
+}
 
-/** Writes x, the sample row and the nearness of each point. A point nearer than `near` gets only `TOO_NEAR`. */
+/** Writes x, the sample row and the nearness of each point. */
 export function project(
   xyz: Floats,
-  { camera, samples }: Frame,
+  frame: Frame,
   screen: Float32Array,
-  near = camera.near,
+  memory: Memory = heap,
 ): Float32Array {
-  const { position, right, up, forward, isParallel, focalLength, centerX, centerY } = camera;
-  const [[px, py, pz], [rx, ry, rz], [ux, uy, uz], [fx, fy, fz]] = [position, right, up, forward];
-  for (let at = 0; at < xyz.length; at += 3) {
-    const x = xyz[at] - px;
-    const y = xyz[at + 1] - py;
-    const z = xyz[at + 2] - pz;
-    const depth = x * fx + y * fy + z * fz;
-    const scale = isParallel ? focalLength : focalLength / depth;
-    screen[at] = centerX + scale * (x * rx + y * ry + z * rz);
-    screen[at + 1] = (centerY - scale * (x * ux + y * uy + z * uz)) * samples - 0.5;
-    if (Number.isFinite(depth)) screen[at + 2] = depth < near ? TOO_NEAR : nearnessAt(camera, depth);
-    else screen[at + 2] = Number.NaN;
-  }
+  const points = xyz.length / 3;
+  const job = { xyz, points, screen, ...lensOf(frame) };
+  inChunks({ projectPoints }, job, Math.ceil(points / CHUNK_POINTS), memory);
   return screen;
 }
 
-/** Writes to `target` where the near plane cuts the edge from a point that is seen to one that is too near. */
-export function cutAtNearPlane(
-  xyz: Floats,
-  seen: number,
-  unseen: number,
-  frame: Frame,
-  target: Float32Array,
-): void {
-  const { position, forward, near } = frame.camera;
-  const depthOf = (at: number): number =>
-    forward.reduce((depth, part, axis) => depth + part * (xyz[at + axis] - position[axis]), 0);
-  const share = (near - depthOf(seen)) / (depthOf(unseen) - depthOf(seen));
-  const cut = new Float64Array(3).map(
-    (_, axis) => xyz[seen + axis] + share * (xyz[unseen + axis] - xyz[seen + axis]),
+/** What `sightPart` reads. From pixel to pixel, either the origin differs or the direction does. */
+export function sightOf(camera: Camera): Float64Array {
+  const { position, right, up, forward, isParallel, focalLength, centerX, centerY } = camera;
+  const [across, down] = [scaled(right, 1 / focalLength), scaled(up, -1 / focalLength)].map((change) =>
+    isParallel ? [...change, 0, 0, 0] : [0, 0, 0, ...change],
   );
-  project(cut, frame, target, -Infinity);
+  const corner = [...position, ...forward].map(
+    (part, at) => part - centerX * across[at] - centerY * down[at],
+  );
+  return Float64Array.of(...corner, ...across, ...down);
 }
