@@ -54,11 +54,11 @@ export function clipAgain(grid: UnstructuredGrid, half: HalfSpace, memory: Memor
 
 /** An array on the points that a clip keeps, which are copies, and then on its new ones. */
 function carry(array: DataArray, pointIds: Int32Array, edges: Crossings, memory: Memory): DataArray {
+  const carried = pickTuples(array, pointIds, memory);
   const {
     roles,
     buffers: [tail],
   } = interpolateEdges(array, edges, memory);
-  const carried = pickTuples(array, pointIds, memory);
   const [values] = carried.buffers;
   const start = values.length - tail.length;
   if (ArrayBuffer.isView(values)) {

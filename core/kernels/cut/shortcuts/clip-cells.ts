@@ -6,7 +6,7 @@ import { type HalfSpace, hasPolyhedra, isKeptWhole } from "../clipped-cells.ts";
 import { type ClippedCells, unalignedType } from "../clipped-mesh.ts";
 import { numberPoints } from "../clipped-points.ts";
 import { remainderOf } from "../pieces.ts";
-import { cookbook, crossedCells, followRecipes, sortCells } from "./crossed-cells.ts";
+import { cookbook, crossedCells, followRecipes, releaseSorted, sortCells } from "./crossed-cells.ts";
 import { MOST_NODES, makePieces } from "./recipes.kernel.ts";
 import { distinctTypes } from "./scans.ts";
 import { copyWholes } from "./whole-cells.kernel.ts";
@@ -47,10 +47,11 @@ export function clipFixedCells(
   let wholeUnions = 0;
   for (let union = 1; union < 16; union++) if (isKeptWhole(union, half)) wholeUnions |= 1 << union;
   const sorted = sortCells(grid, sides, memory, { wholeUnions, used, among: half.among });
-  const { mesh, chunks, unions, lists, starts } = sorted;
+  const { mesh, chunks, unions, starts } = sorted;
   const crossed = crossedCells(sorted, sides, COOKBOOKS[Number(half.keepsAbove)], memory);
   if (!crossed) {
-    for (const scratch of [used, unions, lists]) memory.release(scratch);
+    releaseSorted(sorted, grid, memory);
+    memory.release(used);
     return undefined;
   }
 
@@ -106,6 +107,7 @@ export function clipFixedCells(
     chunks,
     memory,
   );
-  for (const scratch of [unions, lists, numbers]) memory.release(scratch);
+  releaseSorted(sorted, grid, memory);
+  memory.release(numbers);
   return { cells, types, pointIds, ends, centroids };
 }

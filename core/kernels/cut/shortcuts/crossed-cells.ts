@@ -74,6 +74,17 @@ export function sortCells(
   return { mesh, chunks, unions, lists, starts: counts };
 }
 
+/** Hands back its memory, and any copies that were made of the offsets and types. */
+export function releaseSorted(
+  { mesh, unions, lists, starts }: SortedCells,
+  grid: UnstructuredGrid,
+  memory: Memory,
+): void {
+  for (const list of [unions, lists, starts]) memory.release(list);
+  if (mesh.offsets !== grid.cells.offsets) memory.release(mesh.offsets);
+  if (mesh.types !== grid.types) memory.release(mesh.types);
+}
+
 function shapeTable(): Int32Array {
   const shapes = new Int32Array(SHAPE_WIDTH * TYPES);
   for (let type = 0; type < TYPES; type++) {

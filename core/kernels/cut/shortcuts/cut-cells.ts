@@ -8,7 +8,7 @@ import type { CutTopology } from "../cut.ts";
 import { simplicesOf } from "../loops.ts";
 import { KEPT } from "../point-sides.kernel.ts";
 import type { Signs } from "../signs.ts";
-import { cookbook, crossedCells, followRecipes, sortCells } from "./crossed-cells.ts";
+import { cookbook, crossedCells, followRecipes, releaseSorted, sortCells } from "./crossed-cells.ts";
 import { MOST_NODES, makeSimplices } from "./recipes.kernel.ts";
 import { CORNERS, sidesFromSigns } from "./sorted-cells.kernel.ts";
 
@@ -40,7 +40,8 @@ export function cutFixedCells(
   const sides = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
   const sorted = sortCells(grid, sides, memory);
   const cells = crossedCells(sorted, sides, recipeOf, memory, pointsOf(grid, memory));
-  for (const scratch of [sorted.unions, sorted.lists, words]) memory.release(scratch);
+  releaseSorted(sorted, grid, memory);
+  memory.release(words);
   if (!cells) return undefined;
 
   const [most = 0, vertices = 0, segments = 0, triangles = 0] = cells.totals;
@@ -63,5 +64,7 @@ export function cutFixedCells(
     connectivity: partOf(connectivity, firstCorners, at),
     sources: partOf(sources, firstSources, at),
   }));
+  if (simplices.every((part) => part.sources !== sources))
+    for (const list of [connectivity, sources]) memory.release(list);
   return { ends, simplices };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { mapArrays } from "../../../../core/data/map-arrays.ts";
-import { classOf } from "../../../../core/data/memory.ts";
+import { bytesOf, classOf } from "../../../../core/data/memory.ts";
 import {
   Clip,
   Contour,
@@ -169,6 +169,29 @@ describe("a structured grid gives the same bytes everywhere", () => {
       expect(expectSameEverywhere(slice, grid)).toEqual(expect.arrayContaining(["fillSlab", "findTurns"]));
     },
   );
+});
+
+test("a slice that is kept in the arena follows the fields, and the geometry once that is declared anew", () => {
+  const slice = Slice("input", { sliceType: plane([1, 2, 3]) });
+  const gridAt = (step) => {
+    const values = new Float64Array(70 ** 3).map((_, at) => (at % 97) * step);
+    const spacing = step < 3 ? 0.2 : 0.25;
+    return image({ dimensions: [70, 70, 70], spacing: [spacing, 0.2, 0.2], pointData: { values } });
+  };
+  const results = [false, true].map((isStatic) => {
+    const seen = [];
+    const processor = new Processor({ strict: true, threads: 2 });
+    processor.addPipeline({ coProcess: (_, context) => void seen.push(context.data(slice)) });
+    for (const step of [1, 2, 3, 4]) {
+      if (isStatic && step % 2 === 1) processor.declareStatic("geometry");
+      processor.process({ step }, () => gridAt(step));
+    }
+    processor.finalize();
+    return seen.map((surface) =>
+      mapArrays(surface, (array) => Buffer.from(bytesOf(array)).toString("base64")),
+    );
+  });
+  expect(results[1]).toEqual(results[0]);
 });
 
 test.each([
