@@ -11,8 +11,28 @@ function firstFall(offsets: Int32Array): number {
 
 function firstStray(ids: Int32Array, points: number): number {
   const { length } = ids;
-  for (let at = 0; at < length; at++) if (ids[at] >>> 0 >= points) return at;
+  const last = (points - 1) | 0;
+  let at = 0;
+  // Four at a time: an id below 0 has its sign bit set, and so has the distance of one beyond the last.
+  for (; at + 4 <= length; at += 4) {
+    const a = ids[at];
+    const b = ids[at + 1];
+    const c = ids[at + 2];
+    const d = ids[at + 3];
+    if ((a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d)) < 0) break;
+  }
+  for (; at < length; at++) if (ids[at] >>> 0 >= points) return at;
   return -1;
+}
+
+/** The first cell after this one that has another type or size. Polyhedra differ in their faces, so none is passed over. */
+function nextUnlike(types: Uint8Array, offsets: Int32Array, cell: number): number {
+  const type = types[cell];
+  const size = offsets[cell + 1] - offsets[cell];
+  const end = type === POLYHEDRON ? 0 : types.length;
+  let next = cell + 1;
+  while (next < end && types[next] === type && offsets[next + 1] - offsets[next] === size) next++;
+  return next;
 }
 
 function checkRising(name: string, offsets: Int32Array): void {
@@ -35,7 +55,7 @@ function checkCells(prefix: string, { offsets, connectivity }: CellArray, points
 }
 
 function checkTypes({ cells, types, faces }: UnstructuredGrid): void {
-  for (let cell = 0; cell < types.length; cell++) {
+  for (let cell = 0; cell < types.length; cell = nextUnlike(types, cells.offsets, cell)) {
     const size = cells.offsets[cell + 1] - cells.offsets[cell];
     const type = types[cell];
     if (CELL_SIZES[type] && CELL_SIZES[type] !== size) {

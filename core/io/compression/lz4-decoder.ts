@@ -1,31 +1,63 @@
 // Yann Collet's LZ4 block format: runs of literal bytes, each followed by a copy of earlier output.
+import { viewOf } from "../../data/memory.ts";
+
 const SHORTEST_MATCH = 4;
 /** Longer copies are left to the engine. */
 const LONGEST_LOOP = 48;
+/** Short copies move this many bytes at once. What they write beyond their end is overwritten by the next. */
+const STRIDE = 8;
+
+function copyStride(source: DataView, from: number, sink: DataView, to: number): void {
+  sink.setInt32(to, source.getInt32(from, true), true);
+  sink.setInt32(to + 4, source.getInt32(from + 4, true), true);
+}
 
 /** Says whether `packed` fills `target` exactly. */
 export function decompressLz4(packed: Uint8Array, target: Uint8Array): boolean {
+  const source = viewOf(packed);
+  const sink = viewOf(target);
+  const packedEnd = packed.length | 0;
+  const targetEnd = target.length | 0;
   let from = 0;
   let to = 0;
-  while (from < packed.length) {
+  while (from < packedEnd) {
     const token = packed[from++];
     let literals = token >> 4;
+    // Numbers mostly give a few literals and a short copy, far from both ends, which takes no loop.
+    if (
+      literals <= STRIDE &&
+      (token & 15) <= STRIDE - SHORTEST_MATCH &&
+      from + 2 * STRIDE <= packedEnd &&
+      to + 2 * STRIDE <= targetEnd
+    ) {
+      const start = to + literals;
+      const distance = source.getUint16(from + literals, true);
+      if (distance >= 4 && distance <= start) {
+        copyStride(source, from, sink, to);
+        copyStride(sink, start - distance, sink, start);
+        from += literals + 2;
+        to = start + (token & 15) + SHORTEST_MATCH;
+        continue;
+      }
+    }
     for (let more = literals === 15; more; more = packed[from++] === 255) literals += packed[from];
-    if (!(from + literals <= packed.length && to + literals <= target.length)) return false;
+    if (!(from + literals <= packedEnd && to + literals <= targetEnd)) return false;
     if (literals > LONGEST_LOOP) target.set(packed.subarray(from, from + literals), to);
     else for (let at = 0; at < literals; at++) target[to + at] = packed[from + at];
     from += literals;
     to += literals;
-    if (from === packed.length) break;
+    if (from === packedEnd) break;
 
     const distance = packed[from++] | (packed[from++] << 8);
     let length = (token & 15) + SHORTEST_MATCH;
     for (let more = (token & 15) === 15; more; more = packed[from++] === 255) length += packed[from];
-    if (!(distance > 0 && distance <= to && to + length <= target.length)) return false;
-    if (length > LONGEST_LOOP && length <= distance)
+    if (!(distance > 0 && distance <= to && to + length <= targetEnd)) return false;
+    if (length > LONGEST_LOOP && length <= distance) {
       target.copyWithin(to, to - distance, to - distance + length);
-    else for (let at = to; at < to + length; at++) target[at] = target[at - distance];
+    } else if (distance >= 4 && to + length + STRIDE <= targetEnd) {
+      for (let at = to; at < to + length; at += STRIDE) copyStride(sink, at - distance, sink, at);
+    } else for (let at = to; at < to + length; at++) target[at] = target[at - distance];
     to += length;
   }
-  return to === target.length;
+  return to === targetEnd;
 }

@@ -1,4 +1,6 @@
 // Yann Collet's LZ4 block format, with the greedy search of one hash table that makes it fast.
+import { viewOf } from "../../data/memory.ts";
+
 const HASH_BITS = 12;
 const SHORTEST_MATCH = 4;
 const FARTHEST_MATCH = 65_535;
@@ -16,8 +18,6 @@ function writeLength(packed: Uint8Array, start: number, length: number): number 
   for (let rest = length - 15; rest >= 0; rest -= 255) packed[at++] = Math.min(rest, 255);
   return at;
 }
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Where the bytes from `start` on stop repeating those `distance` before them. */
 function matchEnd(words: DataView, start: number, distance: number, limit: number): number {

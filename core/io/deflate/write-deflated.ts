@@ -1,6 +1,6 @@
 // The default compressor of a runtime with the feature Fast. docs/internals/writing.md explains the method.
 import type { TypedArray } from "../../data/array.ts";
-import type { Memory } from "../../data/memory.ts";
+import { type Memory, viewOf } from "../../data/memory.ts";
 import { inChunks, sharedMemory, threadsOf } from "../../kernels/chunks/in-chunks.ts";
 import type { Compression, PatchableOutput } from "../../kernels/chunks/shortcuts.ts";
 import { copyBytes } from "../copy-bytes.ts";
@@ -12,9 +12,6 @@ import { writeStreams } from "./write-streams.ts";
 const LEAST_BYTES = 16_384;
 /** More would even out the threads' loads better, and leave the cache before they are written. */
 const BLOCKS_PER_THREAD = 4;
-
-const viewOf = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
 
 /** Whether an array goes to this compressor rather than to zlib. */
 export function suitsDeflate(values: TypedArray, { compressorType, compressionLevel }: Compression): boolean {
