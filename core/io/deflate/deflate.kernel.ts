@@ -2,10 +2,11 @@
 import type { i32 } from "../../kernels/chunks/numbers.ts";
 import { adler32 } from "./adler.kernel.ts";
 import { toBase64 } from "./base64.kernel.ts";
+import { put } from "./bits.kernel.ts";
 import { fitCodes, tabulateTokens } from "./codes.kernel.ts";
 import { BLOCK_BYTES, WORK_LENGTH } from "./layout.kernel.ts";
 import { findRepeats } from "./repeats.kernel.ts";
-import { put, putCoded, putEnd, putStored } from "./stream.kernel.ts";
+import { putCoded, putEnd, putStored } from "./stream.kernel.ts";
 
 /** Codes that were fitted to a sample may suit the rest badly, but no byte takes more than 12 bits. */
 export const STREAM_ROOM = BLOCK_BYTES + (BLOCK_BYTES >> 1) + 1024;

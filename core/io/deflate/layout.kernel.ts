@@ -24,7 +24,7 @@ export const DISTANCES = 30;
 export const SYMBOLS = LETTERS + DISTANCES;
 
 /** A code has its bits above their number. */
-export const SIZE_BITS = 5;
+export const SIZE_BITS = 6;
 export const SIZE_MASK = (1 << SIZE_BITS) - 1;
 
 export const HASH_BITS = 13;

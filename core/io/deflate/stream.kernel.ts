@@ -1,22 +1,9 @@
-// Writes the parts of a deflate stream (RFC 1951). Places in the output count bits, and the bits above a place are zero.
+// Writes the parts of a deflate stream (RFC 1951). Places in the output count bits.
 import type { i32 } from "../../kernels/chunks/numbers.ts";
-import { putBits } from "./bits.kernel.ts";
+import { put } from "./bits.kernel.ts";
 import { reversed } from "./huffman.kernel.ts";
-import {
-  CODES,
-  DISTANCE_CODES,
-  DISTANCES,
-  END,
-  HEAD_BITS,
-  HEAD_CODES,
-  HEAD_MASK,
-  LETTERS,
-  SIZE_BITS,
-  SIZE_MASK,
-  SYMBOLS,
-  TOKEN_COUNT,
-  TOKENS,
-} from "./layout.kernel.ts";
+import { CODES, DISTANCES, END, LETTERS, SIZE_BITS, SIZE_MASK, SYMBOLS } from "./layout.kernel.ts";
+import { putTokens } from "./tokens.kernel.ts";
 
 /** The three bits that open a block, unless it is the last. */
 const STORED = 0;
@@ -25,13 +12,6 @@ const DYNAMIC = 4;
 const LONGEST_STORED = 65_532;
 /** A block with the fixed code that holds only its end, which is seven zeros. */
 const EMPTY_BITS = 10;
-
-/** Writes up to 24 bits, and gives the place after them. */
-export function put(output: DataView, place: i32, bits: i32, size: i32): i32 {
-  const pending = output.getUint8(place >> 3) & ((1 << (place & 7)) - 1);
-  output.setInt32(place >> 3, pending | (bits << (place & 7)), true);
-  return place + size;
-}
 
 /** Sends the size of every code in four bits. Packing them would save less than a thousandth of a block. */
 function putCodes(output: DataView, from: i32, work: Int32Array, codes: i32): i32 {
@@ -46,64 +26,6 @@ function putCodes(output: DataView, from: i32, work: Int32Array, codes: i32): i3
   return place;
 }
 
-function putTokens(
-  output: DataView,
-  from: i32,
-  input: DataView,
-  width: i32,
-  work: Int32Array,
-  own: i32,
-): i32 {
-  const codes = own + CODES;
-  const end = own + TOKENS + work[own + TOKEN_COUNT];
-  let at = from >> 3;
-  let held = from & 7;
-  let pending = output.getUint8(at);
-  for (let next = own + TOKENS; next < end; next++) {
-    const token = work[next];
-    if (token >= 0) {
-      const head = work[own + HEAD_CODES + (token & HEAD_MASK)];
-      const distance = work[own + DISTANCE_CODES + (token >> HEAD_BITS)];
-      const headSize = head & SIZE_MASK;
-      const distanceSize = distance & SIZE_MASK;
-      pending = putBits(
-        output,
-        at,
-        pending,
-        held,
-        head >> SIZE_BITS,
-        headSize,
-        distance >> SIZE_BITS,
-        distanceSize,
-      );
-      held += headSize + distanceSize;
-      at += held >> 3;
-      held &= 7;
-      continue;
-    }
-    let novel = ~token;
-    const stop = novel + width;
-    do {
-      const word = input.getInt32(novel, true);
-      novel += 4;
-      const first = work[codes + (word & 255)];
-      const second = work[codes + ((word >> 8) & 255)];
-      const third = work[codes + ((word >> 16) & 255)];
-      const fourth = work[codes + (word >>> 24)];
-      // A shift takes only the lowest five bits of its count, which are a code's size.
-      const low = (first >> SIZE_BITS) | ((second >> SIZE_BITS) << first);
-      const high = (third >> SIZE_BITS) | ((fourth >> SIZE_BITS) << third);
-      const lowSize = (first + second) & SIZE_MASK;
-      const highSize = (third + fourth) & SIZE_MASK;
-      pending = putBits(output, at, pending, held, low, lowSize, high, highSize);
-      held += lowSize + highSize;
-      at += held >> 3;
-      held &= 7;
-    } while (novel < stop);
-  }
-  return put(output, 8 * at, pending, held);
-}
-
 /** A block with codes of its own, which holds the tokens. */
 export function putCoded(
   output: DataView,
@@ -113,7 +35,13 @@ export function putCoded(
   work: Int32Array,
   own: i32,
 ): i32 {
-  const place = putTokens(output, putCodes(output, from, work, own + CODES), input, width, work, own);
+  const place = putTokens(
+    output,
+    putCodes(output, from, work, own + CODES),
+    input,
+    width,
+    work.subarray(own),
+  );
   const end = work[own + CODES + END];
   return put(output, place, end >> SIZE_BITS, end & SIZE_MASK);
 }
