@@ -76,6 +76,6 @@ export function graphPipeline(
       return mistakes;
     },
 
-    finalize() {},
+    finalize: () => [],
   };
 }

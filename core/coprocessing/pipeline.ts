@@ -10,5 +10,6 @@ export interface Pipeline {
   run(description: DataDescription, inputs: StepInputs): CatalyzeError[];
   /** The mistakes that show once the simulation's inputs are known. */
   checkInputs(names: readonly string[]): CatalyzeError[];
-  finalize(): void;
+  /** Returns what failed. */
+  finalize(): CatalyzeError[];
 }

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import type { DataObject } from "../data/dataset.ts";
 import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
@@ -9,6 +8,7 @@ import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
+import { resolve } from "../platform/path.ts";
 import type { BackgroundFeature, BackgroundHook, BackgroundOptions } from "./background-types.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
@@ -140,6 +140,7 @@ export class BaseProcessor {
     try {
       if (live && live !== "0") {
         const feature = registry.feature<LiveFeature>("Live", "Watching a run");
+        onlyFor({ feature: "Live" });
         this.live = feature.attach(live, this.#runtime, registry.algorithms, registry.available);
       }
     } catch (error) {
@@ -307,15 +308,7 @@ export class BaseProcessor {
   }
 
   #close(entries: readonly Entry[]): void {
-    const failures: CatalyzeError[] = [];
-    for (const { pipeline } of entries) {
-      try {
-        pipeline.finalize();
-      } catch (error) {
-        failures.push(inContext(error, "A script failed to finalize: ", { failure: true }));
-      }
-    }
-    this.#fail(failures);
+    this.#fail(entries.flatMap(({ pipeline }) => pipeline.finalize()));
   }
 
   /** Tells of these failures, and of those in the background. Says whether there were none. */

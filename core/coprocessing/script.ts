@@ -128,6 +128,14 @@ export function scriptPipeline(
     },
 
     checkInputs: () => [],
-    finalize: () => script.finalize?.(),
+
+    finalize() {
+      try {
+        script.finalize?.();
+        return [];
+      } catch (error) {
+        return [inContext(error, "A script failed to finalize: ", { failure: true })];
+      }
+    },
   };
 }

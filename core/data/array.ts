@@ -81,11 +81,23 @@ export function withValues(array: DataArray, values: Values): DataArray {
   return { ...array, ...dataArray(array.name, values, array.components, array.roles) };
 }
 
+/** The memory of one component, from its first value on. It has the array's stride. */
+export function componentBuffer({ buffers }: DataArray, component: number): Values {
+  return buffers.length > 1 ? buffers[component] : valuesFrom(buffers[0], component);
+}
+
 /** One component of an array, as a view of the same memory. */
 export function componentOf(array: DataArray, component: number): DataArray {
-  const { name, type, tuples, buffers, stride } = array;
-  const buffer = buffers.length > 1 ? buffers[component] : valuesFrom(buffers[0], component);
-  return { name, type, components: 1, tuples, buffers: [buffer], stride, roles: [] };
+  const { name, type, tuples, stride } = array;
+  return {
+    name,
+    type,
+    components: 1,
+    tuples,
+    buffers: [componentBuffer(array, component)],
+    stride,
+    roles: [],
+  };
 }
 
 /** The values from `start` to before `end`. Numbers are not copied. */

@@ -2,7 +2,7 @@
 import { describeValue, quote, refuse } from "../diagnostics/problem.ts";
 import { checkNames } from "../diagnostics/suggest.ts";
 import {
-  componentOf,
+  componentBuffer,
   type DataArray,
   ROLES,
   type Role,
@@ -130,8 +130,6 @@ export function borrowPoints(input: ArrayInput): DataArray {
   const [first] = points.buffers;
   if (points.components >= 3 || !ArrayBuffer.isView(first)) return points;
   const zeros = new (classOf(first))(first.length);
-  const buffers = [0, 1, 2].map((axis) =>
-    axis < points.components ? componentOf(points, axis).buffers[0] : zeros,
-  );
+  const buffers = [0, 1, 2].map((axis) => (axis < points.components ? componentBuffer(points, axis) : zeros));
   return { ...points, components: 3, buffers };
 }

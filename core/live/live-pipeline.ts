@@ -107,9 +107,9 @@ export class LivePipeline implements Pipeline {
     return this.#running.checkInputs(names);
   }
 
-  finalize(): void {
+  finalize(): CatalyzeError[] {
     this.isRemoved = true;
-    this.#running.finalize();
+    return this.#running.finalize();
   }
 
   noteRun(id: string, milliseconds: number): void {

@@ -44,12 +44,15 @@ export interface LeafContext extends StepContext {
 export interface Context extends StepContext {
   readonly communicator: Communicator;
   readonly outputDirectory: string;
-  /** @internal The id of each node, or the name of each simulation input, on the port "input". */
-  readonly inputIds: readonly string[];
   /** @internal */
   readonly run: Run;
   /** @internal Absent where a page runs an algorithm's code by itself. */
   readonly node?: PipelineNode;
   /** What this node remembers from step to step. It must hold no array from this context. */
   state<T>(create: () => T): T;
+}
+
+/** The id of each node, or the name of each simulation input, on the port "input". */
+export function inputIdsOf({ node }: Context): string[] {
+  return node?.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [];
 }

@@ -52,10 +52,7 @@ function algorithm(description: Description): Algorithm<unknown[]> {
     run: executeNode,
     Executive,
   };
-  const call = (first?: unknown, second?: unknown): PipelineNode =>
-    description.role === "source"
-      ? declaration.create(undefined, first as object)
-      : declaration.create(first, second as object);
+  const call = (input?: unknown, given?: unknown): PipelineNode => declaration.create(input, given as object);
   return Object.assign(call, { declaration });
 }
 
@@ -136,11 +133,12 @@ export interface SourceDefinition<P extends Properties> extends Definition<P> {
 
 /** Makes data from its properties alone, so it runs once unless it is `timeDependent`. */
 export function defineSource<P extends Properties>(definition: SourceDefinition<P>): Algorithm<Settings<P>> {
-  return whole<P, Ports>("source", "negligible", {
+  const { declaration } = whole<P, Ports>("source", "negligible", {
     produces: "polydata",
     ...definition,
     ports: {},
     execute: (_, values, context) =>
       definition.divides || context.rank === 0 ? definition.execute(values, context) : EMPTY_POLYDATA,
   });
+  return Object.assign((given?: object) => declaration.create(undefined, given), { declaration });
 }

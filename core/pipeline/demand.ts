@@ -1,5 +1,5 @@
 // Works out, before anything runs, which inputs and fields an output needs.
-import type { Output } from "./condition.ts";
+import { type Output, sourcesOf } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { type Fields, fieldsRead, uniteFields } from "./property.ts";
 
@@ -26,12 +26,12 @@ function fieldsNeededBy({ declaration, properties }: PipelineNode, downstream: F
 }
 
 /** The fields that a writer needs of each of the simulation's inputs. */
-export function demandOf({ writer, condition }: Output): Map<string, Fields> {
-  const observed = condition?.observed ?? [];
-  const needs = new Map<Upstream, Fields>(observed.map((source) => [source, condition?.arrays ?? []]));
+export function demandOf(output: Output): Map<string, Fields> {
+  const { writer, condition } = output;
+  const needs = new Map<Upstream, Fields>(condition?.observed.map((source) => [source, condition.arrays]));
   needs.set(writer, "all");
   const demand = new Map<string, Fields>();
-  for (const source of [...inputsFirst([...observed, writer])].reverse()) {
+  for (const source of [...inputsFirst(sourcesOf(output))].reverse()) {
     const fields = needs.get(source) ?? [];
     if (typeof source === "string") {
       demand.set(source, fields);

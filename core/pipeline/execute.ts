@@ -11,6 +11,7 @@ import type { PipelineNode, Port } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
 import { type GhostCellsFeature, ghostLayersOf } from "./ghost-layers.ts";
+import { mapMembers } from "./members.ts";
 import type { Pool } from "./pool.ts";
 
 export interface Result {
@@ -70,7 +71,6 @@ function contextFor(
     size: communicator.size,
     communicator,
     outputDirectory,
-    inputIds: node.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [],
     feature: runtime.feature,
     run: runtime,
     node,
@@ -94,11 +94,10 @@ export function executeNode(
   const { declaration, properties } = node;
   return together(runtime.communicator, (communicator) => {
     const context = contextFor(node, moment, runtime, communicator);
-    const received: Record<string, unknown> = {};
-    for (const [name, port] of Object.entries(declaration.ports)) {
+    const received = mapMembers(declaration.ports, (port, name): unknown => {
       for (const data of inputs[name]) checkKinds(port, data);
-      received[name] = port.multiple ? inputs[name] : inputs[name][0];
-    }
+      return port.multiple ? inputs[name] : inputs[name][0];
+    });
     function execute(input?: DataObject): DataObject | undefined {
       if (declaration.scope === "leaf")
         return declaration.onLeaves(declaration, input as DataObject, properties, context, runtime);
@@ -111,6 +110,7 @@ export function executeNode(
     const input = received.input as DataObject;
     if (layers === undefined) return execute(input);
     onlyFor("several ranks");
+    onlyFor({ feature: "GhostCells" });
     const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "On several ranks, it");
     return ghostCells.around(input, layers, context, execute);
   });

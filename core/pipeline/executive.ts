@@ -10,6 +10,7 @@ import { type Output, sourcesOf } from "./condition.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "./declaration.ts";
 import { inputsFirst } from "./demand.ts";
 import { describeNode, type Moment, type Result, type Runtime } from "./execute.ts";
+import { mapMembers } from "./members.ts";
 import { ownLine } from "./own-line.ts";
 
 /** The simulation's inputs in one step. One that is an error fails the nodes that read it. */
@@ -136,12 +137,9 @@ export class Executive {
 
     const { role, timeDependent } = node.declaration;
     const lasting = role !== "writer" && !timeDependent && from.every((result) => result.lasting);
-    const inputs = Object.entries(node.inputs).map(([port, sources]) => [
-      port,
-      sources.map((source) => this.#read(source).data),
-    ]);
+    const inputs = mapMembers(node.inputs, (sources) => sources.map((source) => this.#read(source).data));
     const data = this.#timed(node, () =>
-      pool.scope(() => node.declaration.run(node, Object.fromEntries(inputs), this.#moment, this.#runtime)),
+      pool.scope(() => node.declaration.run(node, inputs, this.#moment, this.#runtime)),
     );
     const result = { data: data as DataObject, lasting };
     pool.hold(result);

@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
 import { onlyFor } from "../narrowing/guard.ts";
+import { resolve } from "../platform/path.ts";
 import { numberFormat } from "../text/number-format.ts";
 import type { Context } from "./context.ts";
 import { type Property, wrongValue } from "./property.ts";

@@ -6,9 +6,10 @@ import { isRecord, type JsonDocument } from "../text/json.ts";
 import type { Declaration, PipelineNode, Upstream } from "./declaration.ts";
 import { unknownInput } from "./executive.ts";
 import { notInRuntime } from "./feature.ts";
+import { mapTexts } from "./members.ts";
 import { ownLine } from "./own-line.ts";
 import { fillParameters, type Parameters, settleParameters } from "./parameters.ts";
-import { matchKeys, matchName } from "./property.ts";
+import { keyIn, matchKeys, matchName } from "./property.ts";
 
 const MAX_NODES = 1000;
 const FORMAT_VERSION = 1;
@@ -69,23 +70,17 @@ function nodeEntries(value: unknown, given: Parameters): Record<string, unknown>
 
 function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineNode[] {
   const entries = nodeEntries(value, options.parameters ?? {});
-  const nodesKey = matchName("nodes", Object.keys(value as object)) ?? "nodes";
+  const nodesKey = keyIn(value as object, "nodes");
   const built = new Map<string, PipelineNode>();
 
-  /** Replaces names by nodes. Those that are not built yet go to `awaited`. */
-  function link(given: unknown, awaited: string[]): unknown {
-    const linkUnder = (key: string | number, member: unknown): unknown =>
-      under(key, () => link(member, awaited));
-    if (Array.isArray(given)) return given.map((member, index) => linkUnder(index, member));
-    if (isRecord(given))
-      return Object.fromEntries(Object.entries(given).map(([key, member]) => [key, linkUnder(key, member)]));
-    if (typeof given !== "string") return given;
-    if (Object.hasOwn(entries, given)) {
-      if (!built.has(given)) awaited.push(given);
-      return built.get(given) satisfies Upstream | undefined;
+  /** The node or input that a name stands for. A node that is not built yet goes to `awaited`. */
+  function sourceNamed(name: string, awaited: string[]): Upstream | undefined {
+    if (Object.hasOwn(entries, name)) {
+      if (!built.has(name)) awaited.push(name);
+      return built.get(name);
     }
-    if (!options.inputs || options.inputs.includes(given)) return given;
-    throw unknownInput(given, [...options.inputs, ...Object.keys(entries)]);
+    if (!options.inputs || options.inputs.includes(name)) return name;
+    throw unknownInput(name, [...options.inputs, ...Object.keys(entries)]);
   }
 
   /** Builds a node, or gives the id of one that must be built before it. */
@@ -95,14 +90,13 @@ function buildNodes({ value, placeOf }: Source, options: LoadOptions): PipelineN
       refuse(`This node is ${describeValue(entry)}, not an object`, 'Write { "type": ..., "input": ... }');
     if (options.inputs?.includes(id) || id === "input")
       refuse(`${quote(id)} names an input of the simulation`, "Rename the node");
-    const [typeKey, inputKey, whenKey] = ["type", "input", "whenInput"].map(
-      (key) => matchName(key, Object.keys(entry)) ?? key,
-    );
+    const [typeKey, inputKey, whenKey] = ["type", "input", "whenInput"].map((key) => keyIn(entry, key));
     const { [typeKey]: type, [inputKey]: sources, ...properties } = entry;
     const declaration = under(typeKey, () => findAlgorithm(type, options.algorithms));
     const awaited: string[] = [];
-    const input = under(inputKey, () => link(sources, awaited));
-    if (whenKey in properties) properties[whenKey] = under(whenKey, () => link(properties[whenKey], awaited));
+    const link = (given: unknown): unknown => mapTexts(given, (name) => sourceNamed(name, awaited));
+    const input = under(inputKey, () => link(sources));
+    if (whenKey in properties) properties[whenKey] = under(whenKey, () => link(properties[whenKey]));
     if (awaited.length > 0) return awaited[0];
     built.set(id, {
       ...declaration.create(input, properties),
@@ -143,10 +137,10 @@ export function loadNodes(document: Source, options: LoadOptions): PipelineNode[
   try {
     return buildNodes(document, options);
   } catch (error) {
-    if (typeof CATALYZE_OWN_FILES === "string" && !isCatalyzeError(error) && ownLine(error)) {
-      throw inContext(error, `Checking the properties failed${ownLine(error)}: `);
+    if (!isCatalyzeError(error)) {
+      const line = typeof CATALYZE_OWN_FILES === "string" ? ownLine(error) : "";
+      throw line ? inContext(error, `Checking the properties failed${line}: `) : error;
     }
-    if (!isCatalyzeError(error)) throw error;
     const { path = [], inKey } = error.details;
     const place = document.placeOf?.(path, inKey ? "key" : undefined);
     // A pipeline that came as an object has no lines, so the node's id must show the way.

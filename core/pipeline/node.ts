@@ -2,6 +2,7 @@ import { describeValue, quote, refuse, under } from "../diagnostics/problem.ts";
 import { checkChoices } from "../narrowing/limits.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
+import { mapMembers } from "./members.ts";
 import { matchKeys, parseProperties } from "./property.ts";
 
 export function checkUpstream(given: unknown, port?: Port): Upstream {
@@ -44,11 +45,10 @@ function connect({ name: owner, ports }: Declaration, input: unknown): PipelineN
   if (names.length === 0 && !absent) refuse(`${owner} takes no input`, 'Remove its "input"');
   const byPort = absent ? {} : sourcesByPort(input, names[0]);
   const keys = matchKeys(byPort, names, owner, "port");
-  const connected = names.map((name) => {
+  return mapMembers(ports, (port, name) => {
     const key = keys.get(name) ?? name;
-    return [name, under(key, () => connectPort(owner, name, ports[name], byPort[key]))];
+    return under(key, () => connectPort(owner, name, port, byPort[key]));
   });
-  return Object.fromEntries(connected);
 }
 
 /** Checks the inputs and properties that a user gave, in code or in a file. */

@@ -1,9 +1,10 @@
 // Fills the `${name}` placeholders of a pipeline file.
 
-import { CatalyzeError, describeValue, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
+import { CatalyzeError, describeValue, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { onlyFor } from "../narrowing/guard.ts";
 import { isRecord } from "../text/json.ts";
+import { mapTexts } from "./members.ts";
 
 export type Parameters = Readonly<Record<string, unknown>>;
 
@@ -60,10 +61,5 @@ function fillText(text: string, parameters: Parameters): unknown {
 
 /** A text that is one placeholder becomes the value, of whatever type. `$${` is a plain `${`. */
 export function fillParameters(value: unknown, parameters: Parameters): unknown {
-  if (typeof value === "string") return fillText(value, parameters);
-  const fill = (key: string | number, member: unknown): unknown =>
-    under(key, () => fillParameters(member, parameters));
-  if (Array.isArray(value)) return value.map((member, index) => fill(index, member));
-  if (!isRecord(value) || ArrayBuffer.isView(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fill(key, member)]));
+  return mapTexts(value, (text) => fillText(text, parameters));
 }

@@ -9,6 +9,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import { isRecord } from "../text/json.ts";
 import {
   type GivenOf,
+  keyIn,
   matchName,
   type Properties,
   type Property,
@@ -135,11 +136,11 @@ export function vector3<const Default extends Vector3 | undefined = undefined>(
 export function optional<Given, Value, Bound>(
   property: Property<Given, Value, Bound>,
 ): Property<Given | undefined, Value | undefined, Bound | undefined> {
-  const { parse, bind, reads, meansNone } = property;
+  const { parse, bind, reads } = property;
   return {
     ...property,
     optional: true,
-    parse: (given) => (given === undefined || meansNone?.(given) ? undefined : parse(given)),
+    parse: (given) => (given === undefined ? undefined : parse(given)),
     bind: bind && ((value, leaf, memory) => (value === undefined ? undefined : bind(value, leaf, memory))),
     reads: reads && ((value) => (value === undefined ? [] : reads(value))),
   };
@@ -162,17 +163,13 @@ export function variant<V extends Record<string, Properties>, Usual extends keyo
   usual: Usual,
 ): Property<GivenVariant<V, Usual> | undefined, Variant<V>> {
   function parse(given: unknown): Variant<V> {
-    const { type: name, rest, typeKey } = splitType(isRecord(given) ? given : { type: given });
+    const record: Record<string, unknown> = isRecord(given) ? given : { type: given };
+    const typeKey = keyIn(record, "type");
+    const { [typeKey]: name, ...rest } = record;
     const type = under(typeKey, () => choose(name ?? usual, Object.keys(variants)));
     return { type, ...parseProperties(type, variants[type], rest) } as Variant<V>;
   }
   return { type: "variant", default: usual as GivenVariant<V, Usual>, variants, parse };
-}
-
-function splitType(given: Record<string, unknown>) {
-  const typeKey = matchName("type", Object.keys(given)) ?? "type";
-  const { [typeKey]: type, ...rest } = given;
-  return { typeKey, type, rest };
 }
 
 /** `"name"`, or `["POINTS", "name"]` to say where it is. */
@@ -182,6 +179,14 @@ export type ArrayName = string | readonly [Association, string];
 function namesNoArray(given: unknown): boolean {
   const name = String(Array.isArray(given) ? (given[1] ?? "") : given);
   return ["", "No scale array", "No orientation array"].includes(name);
+}
+
+/** An array that may be left out, in ParaView's ways too. The algorithm then gets `undefined`. */
+export function optionalArray<Given, Value, Bound>(
+  array: Property<Given, Value, Bound>,
+): Property<Given | undefined, Value | undefined, Bound | undefined> {
+  const property = optional(array);
+  return { ...property, parse: (given) => (namesNoArray(given) ? undefined : property.parse(given)) };
 }
 
 export function parseArrayName(given: unknown): ArrayReference {
@@ -206,7 +211,6 @@ export function arrayName({
     type: "array",
     optional: true,
     components,
-    meansNone: namesNoArray,
     parse: (given) => ({ ...parseArrayName(given), components }),
   };
 }

@@ -1,8 +1,10 @@
 // What a property is, and how a node's properties are checked against its algorithm's.
+
 import type { Leaf } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import { CatalyzeError, inContext, quote, quoteAll, refuse, under } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { mapMembers } from "./members.ts";
 
 /** Names of arrays, or every array. */
 export type Fields = readonly string[] | "all";
@@ -31,8 +33,6 @@ export interface Property<Given = unknown, Value = unknown, Bound = Value> {
   /** Carries `Given` for the type checker, and is never set. */
   readonly given?: [Given];
   parse(given: unknown): Value;
-  /** @internal Whether what was given stands for leaving an optional property out. */
-  meansNone?(given: unknown): boolean;
   bind?(value: Value, leaf: Leaf, memory: Memory): Bound;
   reads?(value: Value): Fields;
 }
@@ -59,6 +59,11 @@ export function matchName(name: string, known: Iterable<string>): string | undef
   const fold = (word: string): string => word.toLowerCase().replace(/[\s_]/g, "");
   const wanted = fold(name);
   return Array.from(known).find((candidate) => fold(candidate) === wanted);
+}
+
+/** A name as a record spells it, if it has it. */
+export function keyIn(record: object, name: string): string {
+  return matchName(name, Object.keys(record)) ?? name;
 }
 
 const WRONG_VALUE = "cannot be ";
@@ -99,20 +104,19 @@ export function parseProperties<P extends Properties>(
   given: object,
 ): ValuesOf<P> {
   const keys = matchKeys(given, Object.keys(properties), owner, "property");
-  const values = Object.entries(properties).map(([name, property]) => {
+  return mapMembers(properties, (property, name) => {
     const key = keys.get(name) ?? name;
     const value = (given as Record<string, unknown>)[key] ?? property.default;
     if (value === undefined && !property.optional) {
       refuse(`${owner} needs ${quote(name)}`, "Add that property, which has no default");
     }
     try {
-      return [name, under(key, () => property.parse(value))];
+      return under(key, () => property.parse(value));
     } catch (error) {
       const unnamed = (error as Error).message.startsWith(WRONG_VALUE);
       throw inContext(error, unnamed ? `${quote(name)} of ${owner} ` : "");
     }
-  });
-  return Object.fromEntries(values);
+  }) as ValuesOf<P>;
 }
 
 export function bindProperties<P extends Properties>(
@@ -121,11 +125,9 @@ export function bindProperties<P extends Properties>(
   leaf: Leaf,
   memory: Memory,
 ): BoundOf<P> {
-  const bound = Object.entries(properties).map(([name, { bind }]) => [
-    name,
+  return mapMembers(properties, ({ bind }, name) =>
     bind ? bind(values[name], leaf, memory) : values[name],
-  ]);
-  return Object.fromEntries(bound);
+  ) as BoundOf<P>;
 }
 
 export function uniteFields(...sets: readonly (Fields | undefined)[]): Fields {

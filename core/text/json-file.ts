@@ -4,7 +4,7 @@ import { builtIn } from "../platform/built-in.ts";
 import { decodeText } from "./decode.ts";
 import { type JsonDocument, parseJson } from "./json.ts";
 
-const { closeSync, openSync, readSync } = builtIn("fs");
+const fs = builtIn("fs");
 
 const CHUNK = 65_536;
 
@@ -13,10 +13,10 @@ export function readTextFile(file: string, maxBytes = 4_000_000): string {
   const chunks: Uint8Array[] = [];
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, "r");
+    descriptor = fs.openSync(file, "r");
     for (let total = 0; total <= maxBytes; ) {
       const chunk = new Uint8Array(CHUNK);
-      const count = readSync(descriptor, chunk);
+      const count = fs.readSync(descriptor, chunk);
       if (count === 0) return decodeText(Buffer.concat(chunks), file);
       chunks.push(chunk.subarray(0, count));
       total += count;
@@ -24,7 +24,7 @@ export function readTextFile(file: string, maxBytes = 4_000_000): string {
   } catch (error) {
     throw fileProblem(error, "read", file);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
   throw new CatalyzeError(`This file is larger than the limit of ${maxBytes / 1e6} MB.`, {
     place: { file },

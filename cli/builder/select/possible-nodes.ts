@@ -2,7 +2,7 @@
 import type { Declaration, PropertyValues } from "../../../core/pipeline/declaration.ts";
 import { ghostLayersOf } from "../../../core/pipeline/ghost-layers.ts";
 import { fillParameters, type Parameters } from "../../../core/pipeline/parameters.ts";
-import { matchName, type Property } from "../../../core/pipeline/property.ts";
+import { keyIn, matchName, type Property } from "../../../core/pipeline/property.ts";
 import { isRecord } from "../../../core/text/json.ts";
 
 /** Past this many combinations of a node's open properties, each further one is varied by itself. */
@@ -23,7 +23,7 @@ export interface PossibleNode {
 }
 
 export function memberOf(object: unknown, name: string): unknown {
-  return isRecord(object) ? object[matchName(name, Object.keys(object)) ?? name] : undefined;
+  return isRecord(object) ? object[keyIn(object, name)] : undefined;
 }
 
 /** `$${` is a plain `${`. */

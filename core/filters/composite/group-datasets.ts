@@ -1,5 +1,6 @@
 import { levelsAsBlocks } from "../../data/composite.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { inputIdsOf } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { list, text } from "../../pipeline/property-types.ts";
 
@@ -17,7 +18,8 @@ export const GroupDatasets = defineGlobalFilter({
     /** A name for each input. By default, its id in the pipeline. */
     blockNames: list(text(), []),
   },
-  execute(inputs, { blockNames }, { inputIds }) {
+  execute(inputs, { blockNames }, context) {
+    const inputIds = inputIdsOf(context);
     if (blockNames.length > inputs.length) {
       throw new CatalyzeError(`It has ${blockNames.length} block names for ${inputs.length} inputs.`, {
         remedy: "Give one name for each input.",

@@ -3,7 +3,7 @@ import { findArray, withPointData } from "../../data/attributes.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { BLANKED_CELL, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
-import { latticeOf, pointsOf } from "../../data/points.ts";
+import { latticeOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { refuse } from "../../diagnostics/problem.ts";
 import { linearCells, linearKinds } from "../../kernels/cells/linear-cells.ts";
@@ -131,7 +131,7 @@ export const Contour = defineFilter({
       const normals = spare ?? context.empty(Float32Array, 3 * points);
       // Beside a hidden cell, a difference would read a value that means nothing.
       if (gradients && !marks?.some((bits) => bits & HIDDEN_CELL)) scaleTo(-1, gradients, normals);
-      else scaleTo(1, areaVectors(pointsOf(surface, context), triangles, context), normals);
+      else scaleTo(1, areaVectors(floats(surface.points, context), triangles, context), normals);
       added.push(dataArray("Normals", normals, 3, ["normals"]));
     }
     const result = withPointData(surface, ...added);

@@ -10,7 +10,15 @@ import { selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import { anyArray, choice, integer, number, optional, variant } from "../../pipeline/property-types.ts";
+import {
+  anyArray,
+  choice,
+  integer,
+  number,
+  optional,
+  optionalArray,
+  variant,
+} from "../../pipeline/property-types.ts";
 import { GLYPH_SHAPES, glyphShape } from "./glyph-shapes.ts";
 import { posesAt, type Styling } from "./poses.ts";
 import { sampleBounds, sampleCells } from "./sampling.ts";
@@ -37,9 +45,9 @@ export const Glyph = defineGlobalFilter({
     /** The shape. */
     glyphType: variant(GLYPH_SHAPES, "Arrow"),
     /** The direction of the shape's x axis. Without it, no glyph is turned. */
-    orientationArray: optional(anyArray()),
+    orientationArray: optionalArray(anyArray()),
     /** The size of each glyph. Without it, all have one size. */
-    scaleArray: optional(anyArray()),
+    scaleArray: optionalArray(anyArray()),
     /** Whether a vector gives one size, or one along each of the shape's axes. */
     vectorScaleMode: choice(["Scale by Magnitude", "Scale by Components"]),
     /** Multiplies every size. By default, a tenth of the longest side of the data's bounds. */

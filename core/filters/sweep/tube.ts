@@ -15,7 +15,7 @@ import {
   statisticsOf,
 } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import { boolean, choice, integer, number, optional } from "../../pipeline/property-types.ts";
+import { boolean, choice, integer, number, optional, optionalArray } from "../../pipeline/property-types.ts";
 import { tubesAround } from "./solids/tubes.ts";
 
 const VARIATIONS = ["Off", "By Scalar", "By Vector", "By Absolute Scalar", "By Vector Norm"] as const;
@@ -56,9 +56,9 @@ export const Tube = defineGlobalFilter({
   ports: { input: { accepts: ["polydata"] } },
   properties: {
     /** The array for "By Scalar" and "By Absolute Scalar". Its first component counts. */
-    scalars: optional(pointArray()),
+    scalars: optionalArray(pointArray()),
     /** The array for "By Vector" and "By Vector Norm". */
-    vectors: optional(pointArray({ components: 3 })),
+    vectors: optionalArray(pointArray({ components: 3 })),
     /** The number of faces around a tube. */
     numberOfSides: integer(6, { min: 3, max: 10_000 }),
     /** Closes both ends of each tube. */

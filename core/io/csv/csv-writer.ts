@@ -1,11 +1,10 @@
 import type { Association } from "../../data/attributes.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional, text } from "../../pipeline/property-types.ts";
-import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
+import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith, splitExtension } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { History, STEP_COLUMN } from "./history.ts";
@@ -49,7 +48,7 @@ export const CSVWriter = defineWriter({
     writeTimeStepsSeparately: boolean(false),
     ...ARRAY_CHOICE,
   },
-  carries: (lists) => keptFields(lists),
+  carries: (choice) => chosenFields(choice),
   needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
   validate(properties) {
     checkArrayChoice(properties);

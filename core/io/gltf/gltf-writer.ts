@@ -5,7 +5,7 @@ import { triangulate } from "../../kernels/surface/triangles.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
-import { anyArray, optional } from "../../pipeline/property-types.ts";
+import { anyArray, optionalArray } from "../../pipeline/property-types.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { SURFACE_INPUT, selectColours, wholeSurface } from "../whole-surface.ts";
@@ -52,7 +52,7 @@ export const GLTFWriter = defineWriter({
     /** Where to write; `%t` is the step. */
     fileName: fileNameWith("glb"),
     /** Bytes of red, green, blue and perhaps alpha for each point. */
-    colorArrayName: optional(anyArray()),
+    colorArrayName: optionalArray(anyArray()),
   },
   execute(input, { fileName, colorArrayName }, context) {
     const surface = wholeSurface(input, context);

@@ -5,7 +5,6 @@ import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import {
   appendArrays,
   appendDatasets,
@@ -18,7 +17,7 @@ import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { choice } from "../../pipeline/property-types.ts";
-import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
+import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { LegacyDocument } from "./document.ts";
@@ -64,7 +63,7 @@ export const DataSetWriter = defineWriter({
     fileType: choice(["Binary", "Ascii"]),
     ...ARRAY_CHOICE,
   },
-  carries: (lists) => keptFields(lists),
+  carries: (choice) => chosenFields(choice),
   needs: ({ chooseArraysToWrite }) => ({ ChooseArraysToWrite: chooseArraysToWrite }),
   validate: (choice) => checkArrayChoice(choice),
   execute(given, properties, context) {

@@ -5,14 +5,13 @@ import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type SelectedArray, selectArray } from "../../data/select.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
-import { anyArray, boolean, choice, optional, variant } from "../../pipeline/property-types.ts";
-import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
+import { anyArray, boolean, choice, optionalArray, variant } from "../../pipeline/property-types.ts";
+import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
 import { arrayInRole, plainName, SURFACE_INPUT, selectColours, wholeSurface } from "../whole-surface.ts";
@@ -88,7 +87,7 @@ export const PPLYWriter = defineWriter({
      * What colours the points or the faces: bytes of red, green, blue and perhaps alpha, or with `enableColoring` any
      * array. If arrays are chosen, it must be among them.
      */
-    colorArrayName: optional(anyArray()),
+    colorArrayName: optionalArray(anyArray()),
     /** Turns the values of `colorArrayName` into colours. It needs the feature PLYColoring. */
     enableColoring: boolean(false),
     /** With `enableColoring`, also gives each colour an opacity. */
@@ -97,7 +96,7 @@ export const PPLYWriter = defineWriter({
     lookupTable: variant({ PVLookupTable: LOOKUP_TABLE }, "PVLookupTable"),
     ...ARRAY_CHOICE,
   },
-  carries: (lists) => keptFields(lists),
+  carries: (choice) => chosenFields(choice),
   needs: ({ chooseArraysToWrite, enableColoring }) => ({
     ChooseArraysToWrite: chooseArraysToWrite,
     PLYColoring: enableColoring,

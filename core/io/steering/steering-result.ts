@@ -10,9 +10,9 @@ import { CatalyzeError, quote, refuse } from "../../diagnostics/problem.ts";
 import { agreeOnColumns, findColumn } from "../../parallel/columns.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { statisticsOf } from "../../parallel/statistics.ts";
-import type { Context } from "../../pipeline/context.ts";
+import { type Context, inputIdsOf } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
-import { arrayName, choice, optional, text } from "../../pipeline/property-types.ts";
+import { arrayName, choice, optional, optionalArray, text } from "../../pipeline/property-types.ts";
 import { rowsOf } from "../csv/rows.ts";
 
 const MOST_NUMBERS = 10_000;
@@ -89,7 +89,7 @@ export const SteeringResult = defineWriter({
     /** The name by which the simulation asks. By default, the id of the input. */
     name: optional(text()),
     /** The one array to hand back. By default, all. */
-    array: optional(arrayName()),
+    array: optionalArray(arrayName()),
     /** Makes one number of `array`: of its values, or of its lengths if it is a vector. It is NaN if any value is, or if there is none. */
     reduction: choice(["None", "Minimum", "Maximum", "Mean", "Sum"]),
   },
@@ -111,13 +111,13 @@ export const SteeringResult = defineWriter({
         ? [reduced(input, array, reduction, context)]
         : whole(input, array, context);
     checkNamesDiffer(arrays);
-    const { step, time, inputIds } = context;
+    const { step, time } = context;
     const stamped = arrays.map((each) =>
       Object.freeze({ ...each, step, time, values: Object.freeze(each.values) }),
     );
     context
       .feature<SteeringFeature>("Steering", "It")
       .boardOf(context.run)
-      .publish(name ?? inputIds[0], stamped);
+      .publish(name ?? inputIdsOf(context)[0], stamped);
   },
 });

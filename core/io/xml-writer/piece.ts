@@ -57,8 +57,11 @@ function pieceOf(leaf: Leaf, memory: Memory): Piece {
     attributeSection("CellData", leaf.cellData),
   ];
   if ("points" in leaf) sections.push(["Points", {}, [leaf.points]]);
-  if (leaf.kind === "rectilinear") sections.push(["Coordinates", {}, leaf.coordinates]);
-  if (isStructured(leaf)) return ["Piece", { Extent: leaf.extent }, sections];
+  if (isStructured(leaf)) {
+    onlyFor("structured");
+    if (leaf.kind === "rectilinear") sections.push(["Coordinates", {}, leaf.coordinates]);
+    return ["Piece", { Extent: leaf.extent }, sections];
+  }
 
   const counts: Record<string, number> = { NumberOfPoints: pointCount(leaf) };
   if (leaf.kind === "unstructured") {

@@ -1,11 +1,11 @@
 // Keeps the `.pvd` that lists a writer's files by time.
 
-import { dirname, relative } from "node:path";
 import { fileProblem } from "../../diagnostics/system.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { isOfStep, outputPath, PLACEHOLDER } from "../../pipeline/file-name.ts";
 import { builtIn } from "../../platform/built-in.ts";
+import { dirname, relative } from "../../platform/path.ts";
 import { writeAt, writeAtomically } from "../output-file.ts";
 import { openTag } from "./markup.ts";
 

@@ -1,20 +1,20 @@
-import { basename } from "node:path";
 import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { keptFields } from "../../kernels/arrays/named-arrays.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
+import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { fileName, outputPath } from "../../pipeline/file-name.ts";
 import { boolean, choice, integer, optional } from "../../pipeline/property-types.ts";
-import { ARRAY_CHOICE, checkArrayChoice, withChosenArrays } from "../array-choice.ts";
+import { basename } from "../../platform/path.ts";
+import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { splitExtension } from "../extension.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import type { BackgroundWriter, LayOut } from "./background-writer.ts";
 import { compositeFile } from "./composite.ts";
 import { writeDocument, type XmlFile } from "./document.ts";
-import { type Encoder, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
+import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
 import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
 import { recordStep } from "./series.ts";
@@ -52,6 +52,12 @@ function serialFile(data: DataObject, stem: string, encoder: Encoder, memory: Me
   });
 }
 
+function encoderFor(encoding: Encoding, context: Context): Encoder {
+  if (isBuiltIn(encoding)) return inlineEncoder(encoding, context);
+  onlyFor({ feature: "XMLEncodings" });
+  return context.feature<EncodingsFeature>("XMLEncodings", "This encoding").encoder(encoding, context);
+}
+
 const isParallel = (name: string, ranks: number): boolean => ranks > 1 || /\.pvt.$/.test(name);
 
 /**
@@ -79,7 +85,7 @@ export const XMLWriter = defineWriter({
     useSubdirectory: boolean(true),
     ...ARRAY_CHOICE,
   },
-  carries: (lists) => keptFields(lists),
+  carries: (choice) => chosenFields(choice),
   validate(properties) {
     checkExtension(properties.fileName, EXTENSIONS, "XMLWriter");
     checkArrayChoice(properties);
@@ -90,27 +96,21 @@ export const XMLWriter = defineWriter({
     ParallelXML: isParallel(properties.fileName, ranks),
   }),
   execute(input, properties, context) {
-    const { size, feature } = context;
+    const { size } = context;
     const name = properties.fileName;
     const [pattern] = splitExtension(name);
     const stem = outputPath(pattern, context);
     // A rank that holds nothing may not know the kind of the data.
     const knowsKind = size === 1 || isComposite(input) || !isEmpty(input);
     if (knowsKind) checkExtension(name, [extensionOf(input)], `its input, which is ${input.kind} data`);
-    const encoder = isBuiltIn(properties)
-      ? inlineEncoder(properties, context)
-      : feature<EncodingsFeature>("XMLEncodings", "This encoding").encoder(properties, context);
+    const encoder = encoderFor(properties, context);
     const data = withChosenArrays(input, properties, context);
-    const layOut: LayOut = (chosen) =>
-      isParallel(name, size)
-        ? feature<ParallelFeature>("ParallelXML", "Writing in pieces").writePieces(
-            data,
-            stem,
-            properties,
-            chosen,
-            context,
-          )
-        : serialFile(data, stem, chosen, context);
+    const layOut: LayOut = (chosen) => {
+      if (!isParallel(name, size)) return serialFile(data, stem, chosen, context);
+      onlyFor({ feature: "ParallelXML" });
+      const parallel = context.feature<ParallelFeature>("ParallelXML", "Writing in pieces");
+      return parallel.writePieces(data, stem, properties, chosen, context);
+    };
     const background = context.run.background as BackgroundWriter | undefined;
     if (background) return background.write(layOut, encoder, properties, stem, pattern, context);
     const file = layOut(encoder);

@@ -1,7 +1,8 @@
 import { pointDimensions } from "../../data/counts.ts";
 import { type Dataset, isStructured, type StructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { latticeOf, pointsOf } from "../../data/points.ts";
+import { latticeOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { shortcutFor } from "../chunks/shortcuts.ts";
@@ -25,7 +26,7 @@ function isMirroredGrid(grid: StructuredGrid, memory: Memory): boolean {
   onlyFor("curvilinear");
   // Any one cell tells, and the middle one is far from a pole or an axis.
   const cursor = new CellCursor(grid).moveTo((nx >> 1) + nx * ((ny >> 1) + ny * (nz >> 1)));
-  return isMirrored(facesOf(cursor), cursor, pointsOf(grid, memory));
+  return isMirrored(facesOf(cursor), cursor, floats(grid.points, memory));
 }
 
 function topologyOf(grid: Dataset, level: Level, memory: Memory): CutTopology {

@@ -27,6 +27,7 @@ const DOUBLE_ROUNDING = 2 ** -50;
 
 function hasSinglePrecision(grid: Dataset): boolean {
   if (grid.kind === "image") return false;
+  onlyFor("rectilinear", "curvilinear", "mesh");
   const stored = grid.kind === "rectilinear" ? grid.coordinates[0] : grid.points;
   return stored.type === "Float32";
 }

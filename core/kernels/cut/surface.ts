@@ -103,11 +103,9 @@ function polygonsOf(triangles: Simplices, memory: Memory): BuiltCells {
   return polygons.finish();
 }
 
-function cellsOf({ connectivity, sources }: Simplices, size: number, memory: Memory): BuiltCells {
-  return { ...shortcutFor(uniformCells, memory)(connectivity, size, memory), sources };
+function cellsOf({ connectivity }: Simplices, size: number, memory: Memory): CellArray {
+  return shortcutFor(uniformCells, memory)(connectivity, size, memory);
 }
-
-const withoutSources = ({ offsets, connectivity }: BuiltCells): CellArray => ({ offsets, connectivity });
 
 export interface SurfaceOptions {
   /** Whether to leave the cut through each solid in triangles. */
@@ -132,15 +130,17 @@ export function surfaceOf(
   const [vertices, segments, faces] = cut.simplices;
   const verts = cellsOf(vertices, 1, memory);
   const lines = cellsOf(segments, 2, memory);
-  const polys = triangles ? cellsOf(faces, 3, memory) : polygonsOf(faces, memory);
-  const sources = concatenate([verts.sources, lines.sources, polys.sources], memory);
+  const { sources: polySources, ...polys } = triangles
+    ? { ...faces, ...cellsOf(faces, 3, memory) }
+    : polygonsOf(faces, memory);
+  const sources = concatenate([vertices.sources, segments.sources, polySources], memory);
   const cellArrays = keepsGhostMarks ? grid.cellData : withoutGhostMarks(grid.cellData);
   return {
     ...EMPTY_POLYDATA,
     points,
-    verts: withoutSources(verts),
-    lines: withoutSources(lines),
-    polys: withoutSources(polys),
+    verts,
+    lines,
+    polys,
     pointData,
     cellData: pickArrays(cellArrays, sources, memory),
     fieldData: grid.fieldData,

@@ -5,7 +5,7 @@ import { lengthOf } from "../../data/counts.ts";
 import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import { heap, type Memory } from "../../data/memory.ts";
-import { pointsOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
 import { IntList } from "../ids/int-list.ts";
@@ -70,7 +70,7 @@ class Cutter {
     this.edges = new PairIds(memory, cells + (cells >> 3) + 8);
     this.lists = [1, 2, 3].map(() => ({ connectivity: new IntList(memory), sources: new IntList(memory) }));
     this.#cursor = new CellCursor(mesh);
-    this.#points = pointsOf(mesh, memory);
+    this.#points = floats(mesh.points, memory);
     this.#signs = signs;
   }
 

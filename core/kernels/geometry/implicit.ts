@@ -4,7 +4,8 @@ import type { Floats } from "../../data/array.ts";
 import { perAxis, pointCount } from "../../data/counts.ts";
 import type { Dataset, Vector3 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
-import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
+import { type Lattice, latticeOf } from "../../data/points.ts";
+import { floats } from "../../data/values.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { number, type Variant, vector3 } from "../../pipeline/property-types.ts";
 import { inRanges } from "../chunks/in-ranges.ts";
@@ -115,7 +116,7 @@ export function implicitValues(shape: ImplicitShape, data: Dataset, memory: Memo
   const valueAt = implicitFunction(shape);
   if ("points" in data) {
     onlyFor("curvilinear", "mesh");
-    const points = pointsOf(data, memory);
+    const points = floats(data.points, memory);
     const values = memory.empty(Float64Array, points.length / 3, true);
     if (shape.type === "Plane")
       inRanges({ planeValues }, values.length, memory, ...shape.normal, ...pointOn(shape), points, values);

@@ -1,7 +1,7 @@
 // What the line chart and the bar chart have in common.
 import type { DataObject } from "../../data/dataset.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import type { Context } from "../../pipeline/context.ts";
+import { type Context, inputIdsOf } from "../../pipeline/context.ts";
 import type { Fields, ValuesOf } from "../../pipeline/property.ts";
 import { boolean, list, number, optional, text } from "../../pipeline/property-types.ts";
 import { type Color, color, DISTINCT_COLORS, distinctColor, mix } from "../color/color.ts";
@@ -157,7 +157,7 @@ export function chartView(
         .plotted()
     : seriesOf(inputs, settings, context);
   const page = pageOf(settings);
-  const traces = tracesOf(plotted, settings, page, context.inputIds);
+  const traces = tracesOf(plotted, settings, page, inputIdsOf(context));
   return {
     ...CARRIER,
     draw({ magnification, transparentBackground }, { rank }) {

@@ -9,6 +9,7 @@ import {
   list,
   number,
   optional,
+  optionalArray,
   text,
   vector3,
 } from "../../pipeline/property-types.ts";
@@ -25,7 +26,7 @@ export const STYLE = {
   /** One colour for everything, or for text. */
   color: optional(color()),
   /** The array that gives the colours. With neither this nor `color`, the first array that varies does. */
-  colorBy: optional(anyArray()),
+  colorBy: optionalArray(anyArray()),
   /** Which component of `colorBy`. By default, its magnitude. */
   component: optional(integer(undefined, { min: 0 })),
   /** "Cool to Warm", "Viridis", "Inferno", "Magma", "Plasma", "Cividis", "Turbo", "Grayscale", or a list of colours. */

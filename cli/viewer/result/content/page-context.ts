@@ -13,7 +13,6 @@ export function pageContext(): Context {
     size: 1,
     communicator: singleProcess,
     outputDirectory: "",
-    inputIds: [],
     run: { communicator: singleProcess, shared: new Map(), warn: console.warn },
     derive: (_data, _key, build) => build(heap),
     warn: (reason) => console.warn(reason),
