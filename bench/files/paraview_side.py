@@ -1,7 +1,6 @@
 """ParaView's side of files.mjs: makes a dataset, then writes and reads it in each encoding, and prints JSON."""
 
 import json
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -45,13 +44,13 @@ def hexahedra() -> vtkDataSet:
 
 
 def milliseconds(work: Callable[[], None], runs: int) -> float:
-    """The median processor time."""
+    """The least processor time."""
     times: list[float] = []
     for _ in range(runs):
         start = time.process_time()
         work()
         times.append(1000 * (time.process_time() - start))
-    return statistics.median(times)
+    return min(times)
 
 
 def measure(data: vtkDataSet, stem: Path, encoding: dict[str, str], runs: int) -> dict[str, float | str]:

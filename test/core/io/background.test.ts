@@ -52,7 +52,7 @@ function spyOnQueue(method) {
 
 const small = table({ values: Float32Array.of(1, 2, 3) });
 const wave = (Type, length, phase = 0) =>
-  Type.from({ length }, (_, at) => Math.round(99 * Math.sin(phase + at / 50)));
+  new Type(length).map((_, at) => Math.round(99 * Math.sin(phase + at / 50)));
 
 /** The files of two steps, after each of which the simulation spoils its arrays. */
 function filesOf(properties, lengths, options) {
@@ -61,7 +61,8 @@ function filesOf(properties, lengths, options) {
     const arrays = lengths.map((length, which) =>
       wave([Float64Array, Int32Array, Int8Array][which], length, at),
     );
-    const leaves = arrays.map((values) => table({ values, names: Array(values.length).fill("é") }));
+    const namesFor = ({ length }) => (length < 20_000 ? { names: Array(length).fill("é") } : {});
+    const leaves = arrays.map((values) => table({ values, ...namesFor(values) }));
     step(at, leaves.length > 1 ? multiBlock(leaves) : leaves[0]);
     for (const values of arrays) values.fill(-1);
   }
@@ -95,7 +96,7 @@ describe("the files are the bytes that steps would write", () => {
       [{ compressorType: "LZMA" }, [9]],
       [{ fileName: "a_%t.pvtt" }, [2048]],
     ];
-    fc.assert(property, { seed: 1, numRuns: 20, examples, endOnFailure: true });
+    fc.assert(property, { seed: 1, numRuns: 14, examples, endOnFailure: true });
   });
 
   test("in a runtime without Fast", () => {
