@@ -78,8 +78,8 @@ export class Bands {
 
   /** A job for `run`, which keeps it up to date. */
   jobOf<Own extends object>(own: Own): Canvas & Own {
-    // Node 20 makes a slow table of what `Object.assign` fills, and a new class for each object that starts with a spread.
-    return Object.fromEntries([this.canvas, own].flatMap(Object.entries)) as Canvas & Own;
+    // Kernels are slow on what `Object.assign` has filled, and in Node 20 on an object that starts with a spread.
+    return { isJob: true, ...this.canvas, ...own };
   }
 
   /** Becomes other bands of the image, with nothing in them. */

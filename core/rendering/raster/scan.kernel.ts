@@ -1,6 +1,6 @@
 // Finds the samples that a triangle covers, row by row.
 import type { f64, i32 } from "../../kernels/chunks/numbers.ts";
-import { BAND_HEIGHT, endRowOf } from "./canvas.kernel.ts";
+import { BAND_HEIGHT } from "./canvas.kernel.ts";
 import { ALPHA, addFragment, BACK, COLOR, FRONT, MASK } from "./fragments.kernel.ts";
 import { type Brush, CORNER_ROOM } from "./layer-jobs.kernel.ts";
 
@@ -51,7 +51,7 @@ export function fillTriangle(
   const middleY = screen[middle + 1];
   const bottomY = screen[bottom + 1];
   const firstRow = (brush.top + band * BAND_HEIGHT) << shift;
-  const endRow = (brush.top + endRowOf(brush, band)) << shift;
+  const endRow = Math.min(firstRow + (BAND_HEIGHT << shift), brush.height << shift);
   if (topY >= endRow || bottomY <= firstRow) return;
   const from = topY > firstRow ? Math.ceil(topY) | 0 : firstRow;
   const to = bottomY < endRow ? Math.ceil(bottomY) | 0 : endRow;

@@ -52,16 +52,21 @@ export function shadeTriangle<P extends Floats, V extends Floats>(
   row: i32,
   sample: i32,
 ): i32 {
-  const { xyz, connectivity, values, normals, sight } = job;
+  const { xyz, connectivity, values, normals, sight, isParallel } = job;
   if (!job.hasPointValues && !job.isLit) return colorOf<P, V>(job, triangle, 0);
   const a = connectivity[3 * triangle];
   const b = connectivity[3 * triangle + 1];
   const c = connectivity[3 * triangle + 2];
   const x = job.offsets[sample] + column;
   const y = (sample + 0.5) / job.samples + row;
-  const dx = sightPart(sight, DIRECTION, x, y);
-  const dy = sightPart(sight, DIRECTION + 1, x, y);
-  const dz = sightPart(sight, DIRECTION + 2, x, y);
+  // Only one of the origin and the direction differs from pixel to pixel.
+  const varying = isParallel ? ORIGIN : DIRECTION;
+  const vx = sightPart(sight, varying, x, y);
+  const vy = sightPart(sight, varying + 1, x, y);
+  const vz = sightPart(sight, varying + 2, x, y);
+  const dx = isParallel ? sight[DIRECTION] : vx;
+  const dy = isParallel ? sight[DIRECTION + 1] : vy;
+  const dz = isParallel ? sight[DIRECTION + 2] : vz;
   const ax = xyz[3 * a];
   const ay = xyz[3 * a + 1];
   const az = xyz[3 * a + 2];
@@ -75,9 +80,9 @@ export function shadeTriangle<P extends Floats, V extends Floats>(
   const faceY = bz * cx - bx * cz;
   const faceZ = bx * cy - by * cx;
   const away = faceX * dx + faceY * dy + faceZ * dz;
-  const ox = sightPart(sight, ORIGIN, x, y) - ax;
-  const oy = sightPart(sight, ORIGIN + 1, x, y) - ay;
-  const oz = sightPart(sight, ORIGIN + 2, x, y) - az;
+  const ox = (isParallel ? vx : sight[ORIGIN]) - ax;
+  const oy = (isParallel ? vy : sight[ORIGIN + 1]) - ay;
+  const oz = (isParallel ? vz : sight[ORIGIN + 2]) - az;
   const mx = oy * dz - oz * dy;
   const my = oz * dx - ox * dz;
   const mz = ox * dy - oy * dx;
