@@ -16,10 +16,10 @@ export function tallyTame<V extends Floats>(
 ): i32 {
   let at = start;
   for (; at + 4 <= end; at += 4) {
-    counters[4 * (((values[at] - first) / width) | 0)]++;
-    counters[4 * (((values[at + 1] - first) / width) | 0) + 1]++;
-    counters[4 * (((values[at + 2] - first) / width) | 0) + 2]++;
-    counters[4 * (((values[at + 3] - first) / width) | 0) + 3]++;
+    counters[((values[at] - first) / width) << 2]++;
+    counters[(((values[at + 1] - first) / width) << 2) | 1]++;
+    counters[(((values[at + 2] - first) / width) << 2) | 2]++;
+    counters[(((values[at + 3] - first) / width) << 2) | 3]++;
   }
   return at;
 }

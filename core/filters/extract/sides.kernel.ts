@@ -17,13 +17,24 @@ export interface SidesJob<V extends Floats> {
   readonly bits: Uint8Array;
 }
 
-/** It has no branch, since a field crosses its thresholds in no order that a processor could predict. */
+/**
+ * It has no branch, since a field crosses its thresholds in no order that a processor could predict.
+ * @inline
+ */
+function sideOf(value: f64, low: f64, high: f64): i32 {
+  return 1 << (Number(value >= low) | (Number(value <= high) << 1));
+}
+
 export function findSides<V extends Floats>(job: SidesJob<V>, chunk: i32): void {
   const { values, low, high, bits } = job;
   const start = chunk * CHUNK_VALUES;
   const end = start + Math.min(CHUNK_VALUES, job.length - start);
-  for (let at = start; at < end; at++) {
-    const value = values[at];
-    bits[at] = 1 << (Number(value >= low) + 2 * Number(value <= high));
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    bits[at] = sideOf(values[at], low, high);
+    bits[at + 1] = sideOf(values[at + 1], low, high);
+    bits[at + 2] = sideOf(values[at + 2], low, high);
+    bits[at + 3] = sideOf(values[at + 3], low, high);
   }
+  for (; at < end; at++) bits[at] = sideOf(values[at], low, high);
 }

@@ -1,6 +1,11 @@
 // bit-rows.as.ts does the same by SIMD.
 import type { i32 } from "../chunks/numbers.ts";
 
+function uniteFour(bits: Readonly<DataView>, at: i32, dy: i32, dz: i32): i32 {
+  const near = bits.getInt32(at, true) | bits.getInt32(at + dy, true);
+  return near | bits.getInt32(at + dz, true) | bits.getInt32(at + dy + dz, true);
+}
+
 /** Writes `count` bytes: the union of the eight that lie 0 or `dx`, 0 or `dy`, and 0 or `dz` after each from `from` on. */
 export function uniteRow(
   bits: Readonly<DataView>,
@@ -13,24 +18,34 @@ export function uniteRow(
   count: i32,
 ): void {
   let done = 0;
-  for (; done + 4 <= count; done += 4) {
-    const a = from + done;
-    const b = a + dx;
-    const near = bits.getInt32(a, true) | bits.getInt32(a + dy, true);
-    const far = bits.getInt32(a + dz, true) | bits.getInt32(a + dy + dz, true);
-    const nextNear = bits.getInt32(b, true) | bits.getInt32(b + dy, true);
-    const nextFar = bits.getInt32(b + dz, true) | bits.getInt32(b + dy + dz, true);
-    unions.setInt32(to + done, near | far | nextNear | nextFar, true);
+  // The usual row takes each word once, and shifts in the first byte of the next.
+  for (
+    let here = dx === 1 && count >= 8 ? uniteFour(bits, from, dy, dz) : 0;
+    dx === 1 && done + 8 <= count;
+    done += 4
+  ) {
+    const next = uniteFour(bits, from + done + 4, dy, dz);
+    unions.setInt32(to + done, here | (here >>> 8) | (next << 24), true);
+    here = next;
   }
   for (; done < count; done++) {
-    let union = 0;
-    for (let corner = 0; corner < 8; corner++)
-      union |= bits.getUint8(from + done + (corner & 1) * dx + ((corner >> 1) & 1) * dy + (corner >> 2) * dz);
-    unions.setUint8(to + done, union);
+    const a = from + done;
+    const b = a + dx;
+    const near =
+      bits.getUint8(a) | bits.getUint8(a + dy) | bits.getUint8(a + dz) | bits.getUint8(a + dy + dz);
+    const far = bits.getUint8(b) | bits.getUint8(b + dy) | bits.getUint8(b + dz) | bits.getUint8(b + dy + dz);
+    unions.setUint8(to + done, near | far);
   }
 }
 
 /** Replaces each byte, which is below 16, with that bit of `table`. */
 export function lookUpBits(bits: Uint8Array, start: i32, end: i32, table: i32): void {
-  for (let at = start; at < end; at++) bits[at] = (table >> bits[at]) & 1;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    bits[at] = (table >> bits[at]) & 1;
+    bits[at + 1] = (table >> bits[at + 1]) & 1;
+    bits[at + 2] = (table >> bits[at + 2]) & 1;
+    bits[at + 3] = (table >> bits[at + 3]) & 1;
+  }
+  for (; at < end; at++) bits[at] = (table >> bits[at]) & 1;
 }

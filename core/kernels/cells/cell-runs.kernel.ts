@@ -32,20 +32,29 @@ function runLength(cellIds: Readonly<Int32Array>, at: i32, end: i32, cellsX: i32
   const cell = cellIds[at];
   const most = Math.min(cellsX - (cell % cellsX), end - at);
   let length = 1;
+  for (; length + 4 <= most; length += 4) {
+    const next = at + length;
+    const id = cell + length;
+    if (cellIds[next] !== id || cellIds[next + 1] !== id + 1) break;
+    if (cellIds[next + 2] !== id + 2 || cellIds[next + 3] !== id + 3) break;
+  }
   while (length < most && cellIds[at + length] === cell + length) length++;
   return length;
 }
 
 export function markRuns(job: RunsJob, chunk: i32): void {
   const { cellIds, cellsX, pointsX, corners, size, used } = job;
+  // A bit for each corner that lies first in its row.
+  let rows = 0;
+  for (let corner = 0; corner < size; corner++) rows |= Number(corners[corner] % pointsX === 0) << corner;
   const end = Math.min(job.count, (chunk + 1) * CHUNK_CELLS);
   for (let at = chunk * CHUNK_CELLS; at < end; ) {
     const length = runLength(cellIds, at, end, cellsX);
     const first = firstPointOf(job, cellIds[at]);
     const points = Math.min(length + 1, pointsX);
-    for (let corner = 0; corner < size; corner++) {
-      const start = first + corners[corner];
-      if (corners[corner] % pointsX === 0) used.fill(1, start, start + points);
+    for (let left = rows; left !== 0; left &= left - 1) {
+      const start = first + corners[31 - Math.clz32(left & -left)];
+      used.fill(1, start, start + points);
     }
     at += length;
   }

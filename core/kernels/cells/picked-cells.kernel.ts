@@ -33,8 +33,16 @@ export function copyPicked(job: PickJob, chunk: i32): void {
   const { starts, source, ids, offsets, connectivity } = job;
   const end = Math.min(job.count, (chunk + 1) * CHUNK_PICKED);
   for (let at = chunk * CHUNK_PICKED, to = job.totals[chunk]; at < end; at++) {
-    const stop = starts[ids[at] + 1];
-    let from = starts[ids[at]];
+    // Cells that follow one another are one stretch.
+    const first = ids[at];
+    let from = starts[first];
+    let stop = starts[first + 1];
+    offsets[at + 1] = to + (stop - from);
+    for (let next = first + 1; at + 1 < end && ids[at + 1] === next; next++) {
+      stop = starts[next + 1];
+      at++;
+      offsets[at + 1] = to + (stop - from);
+    }
     for (; from + 4 <= stop; from += 4, to += 4) {
       connectivity[to] = source[from];
       connectivity[to + 1] = source[from + 1];
@@ -42,6 +50,5 @@ export function copyPicked(job: PickJob, chunk: i32): void {
       connectivity[to + 3] = source[from + 3];
     }
     for (; from < stop; from++) connectivity[to++] = source[from];
-    offsets[at + 1] = to;
   }
 }

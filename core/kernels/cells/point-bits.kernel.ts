@@ -28,6 +28,21 @@ export function uniteListed(job: ListedBitsJob, chunk: i32): void {
   for (let cell = first, at = offsets[first]; cell < end; cell++) {
     let union = 0;
     const stop = offsets[cell + 1];
+    if (stop - at === 8) {
+      const below =
+        bits[connectivity[at]] |
+        bits[connectivity[at + 1]] |
+        bits[connectivity[at + 2]] |
+        bits[connectivity[at + 3]];
+      const above =
+        bits[connectivity[at + 4]] |
+        bits[connectivity[at + 5]] |
+        bits[connectivity[at + 6]] |
+        bits[connectivity[at + 7]];
+      unions[cell] = below | above;
+      at = stop;
+      continue;
+    }
     for (; at + 4 <= stop; at += 4) {
       union |= bits[connectivity[at]] | bits[connectivity[at + 1]];
       union |= bits[connectivity[at + 2]] | bits[connectivity[at + 3]];

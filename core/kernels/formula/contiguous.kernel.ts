@@ -8,20 +8,20 @@ export function loadRun<V extends Floats>(
   count: i32,
   block: Float64Array,
 ): void {
-  for (let at = 0; at < count; at++) block[at] = values[first + at];
+  block.set(values.subarray(first, first + count));
 }
 
-/** Says whether all were finite. */
+/** Gives true only if all were finite. */
 export function storeRun<R extends Floats>(
   block: Readonly<Float64Array>,
   count: i32,
   target: R,
   first: i32,
 ): boolean {
-  let areFinite = true;
-  for (let at = 0; at < count; at++) {
-    target[first + at] = block[at];
-    if (!Number.isFinite(block[at])) areFinite = false;
-  }
-  return areFinite;
+  target.set(block.subarray(0, count), first);
+  let sum = 0;
+  let at = 0;
+  for (; at + 4 <= count; at += 4) sum += block[at] + block[at + 1] + (block[at + 2] + block[at + 3]);
+  for (; at < count; at++) sum += block[at];
+  return Number.isFinite(sum);
 }

@@ -1,5 +1,6 @@
 import type { Floats } from "../../data/array.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
+import { storeRun } from "./contiguous.kernel.ts";
 
 /** Writes `count` results to every `stride`th number of `target`. `replacement` may stand in for those not finite. */
 export function scatter<R extends Floats>(
@@ -11,9 +12,11 @@ export function scatter<R extends Floats>(
   replaces: boolean,
   replacement: f64,
 ): void {
+  if (stride === 1 && (storeRun(block, count, target, first) || !replaces)) return;
   for (let at = 0, to = first; at < count; at++, to += stride) {
     const value = block[at];
     target[to] = value;
-    if (value * 0 !== 0 && replaces) target[to] = replacement;
+    if (value * 0 === 0) continue;
+    if (replaces) target[to] = replacement;
   }
 }

@@ -3,7 +3,7 @@ import type { Floats } from "../../data/array.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
 import { add, divide, multiply, squareRoot, subtract } from "./arithmetic.kernel.ts";
 import { absolute, atMost, choose, equal, greatest, least, less, roundDown } from "./choices.kernel.ts";
-import { loadRun, storeRun } from "./contiguous.kernel.ts";
+import { loadRun } from "./contiguous.kernel.ts";
 import { scatter } from "./scatter.kernel.ts";
 import { QUARTER_TURN } from "./sine-table.kernel.ts";
 import { tabledSines } from "./sines.kernel.ts";
@@ -122,7 +122,6 @@ export function runSteps<V extends Floats, R extends Floats>(
       if (code === READ) {
         read<V>(inputOf<V, R>(job, a), b + start * c, c, count, out);
       } else if (code === WRITE) {
-        if (components === 1 && storeRun<R>(out, count, results, start)) continue;
         scatter<R>(out, count, results, start * components + a, components, job.replaces, job.replacement);
       } else if (code === SINE || code === COSINE) {
         const phase = code === SINE ? 0 : QUARTER_TURN;

@@ -1,5 +1,6 @@
 // The loops of id-lists.ts.
 import type { i32 } from "../chunks/numbers.ts";
+import { areBelow } from "./id-scans.kernel.ts";
 
 export const CHUNK_IDS = 32_768;
 /** Four ones, as a word. Multiplying by it adds up a word's bytes in the highest. */
@@ -71,34 +72,43 @@ export interface UseJob {
   /** Chunks may mark the same point at once, which does no harm. */
   readonly used: Uint8Array;
   readonly count: i32;
+  /** Its one entry is set if an id names no point. */
+  readonly stray: Uint8Array;
 }
 
 export function markUsed(job: UseJob, chunk: i32): void {
-  const { ids, used, count } = job;
-  const start = chunk * CHUNK_IDS;
-  const end = start + Math.min(CHUNK_IDS, job.length - start);
-  for (let at = start; at < end; at++) {
-    const id = ids[at];
-    if (id >= 0 && id < count) used[id] = 1;
+  const { ids, used, count, stray } = job;
+  let at = chunk * CHUNK_IDS;
+  const end = at + Math.min(CHUNK_IDS, job.length - at);
+  if (!areBelow(ids, at, end, count)) {
+    stray[0] = 1;
+    return;
   }
+  for (; at + 4 <= end; at += 4) {
+    used[ids[at]] = 1;
+    used[ids[at + 1]] = 1;
+    used[ids[at + 2]] = 1;
+    used[ids[at + 3]] = 1;
+  }
+  for (; at < end; at++) used[ids[at]] = 1;
 }
 
 export interface RenumberJob {
+  /** They have been checked. */
   readonly ids: Int32Array;
   readonly length: i32;
   readonly places: Readonly<Int32Array>;
-  readonly count: i32;
-  /** Its one entry is set to an id that has no place, if there is one. Otherwise it stays 0. */
-  readonly stray: Int32Array;
 }
 
 export function takePlaces(job: RenumberJob, chunk: i32): void {
-  const { ids, places, count, stray } = job;
-  const start = chunk * CHUNK_IDS;
-  const end = start + Math.min(CHUNK_IDS, job.length - start);
-  for (let at = start; at < end; at++) {
-    const id = ids[at];
-    if (id >= 0 && id < count) ids[at] = places[id];
-    else stray[0] = id;
+  const { ids, places } = job;
+  let at = chunk * CHUNK_IDS;
+  const end = at + Math.min(CHUNK_IDS, job.length - at);
+  for (; at + 4 <= end; at += 4) {
+    ids[at] = places[ids[at]];
+    ids[at + 1] = places[ids[at + 1]];
+    ids[at + 2] = places[ids[at + 2]];
+    ids[at + 3] = places[ids[at + 3]];
   }
+  for (; at < end; at++) ids[at] = places[ids[at]];
 }

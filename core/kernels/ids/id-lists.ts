@@ -39,13 +39,20 @@ export function renumber(ids: Int32Array, table: Int32Array, target: Int32Array)
 /** A mask of the points that some lists of ids name. */
 export function usedPoints(lists: readonly Int32Array[], pointCount: number, memory: Memory): Uint8Array {
   const used = memory.zeros(Uint8Array, pointCount, true);
-  for (const ids of lists)
+  const stray = new Uint8Array(1);
+  for (const ids of lists) {
     inChunks(
       { markUsed },
-      { ids, length: ids.length, used, count: pointCount },
+      { ids, length: ids.length, used, count: pointCount, stray },
       chunksOf(ids.length),
       memory,
     );
+    if (stray[0] === 0) continue;
+    refuse(
+      `A cell has the point ${ids.find((id) => id < 0 || id >= pointCount)}, but there are ${pointCount} points`,
+      "Count points from 0, or give firstIndex: 1",
+    );
+  }
   return used;
 }
 
@@ -57,16 +64,8 @@ export function compactPoints(lists: readonly Int32Array[], pointCount: number, 
   const used = usedPoints(lists, pointCount, memory);
   const pointIds = idsWhere(used, memory);
   const places = placesOf(pointIds, pointCount, memory);
-  const stray = new Int32Array(1);
-  for (const ids of lists) {
-    const job = { ids, length: ids.length, places, count: pointCount, stray };
-    inChunks({ takePlaces }, job, chunksOf(ids.length), memory);
-  }
-  if (stray[0] !== 0)
-    refuse(
-      `A cell has the point ${stray[0]}, but there are ${pointCount} points`,
-      "Count points from 0, or give firstIndex: 1",
-    );
+  for (const ids of lists)
+    inChunks({ takePlaces }, { ids, length: ids.length, places }, chunksOf(ids.length), memory);
   memory.release(used);
   memory.release(places);
   return pointIds;

@@ -3,18 +3,14 @@ import type { i32 } from "../chunks/numbers.ts";
 
 /** Whether each id from `start` to before `end` is at least 0 and below `limit`. */
 export function areBelow(ids: Readonly<Int32Array>, start: i32, end: i32, limit: i32): boolean {
-  const last = limit - 1;
-  let signs = 0;
+  const bound = limit >>> 0;
   let at = start;
   for (; at + 4 <= end; at += 4) {
-    const a = ids[at];
-    const b = ids[at + 1];
-    const c = ids[at + 2];
-    const d = ids[at + 3];
-    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
+    if (ids[at] >>> 0 >= bound || ids[at + 1] >>> 0 >= bound) return false;
+    if (ids[at + 2] >>> 0 >= bound || ids[at + 3] >>> 0 >= bound) return false;
   }
-  for (; at < end; at++) signs |= ids[at] | (last - ids[at]);
-  return signs >= 0;
+  for (; at < end; at++) if (ids[at] >>> 0 >= bound) return false;
+  return true;
 }
 
 /** Whether no offset from `first` to `last` is less than the one before it. */
