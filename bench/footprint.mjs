@@ -97,7 +97,7 @@ try {
   console.log("| Measure | base + custom | Bare Node | ParaView | Target | |\n|---|---|---|---|---|---|");
   compareLoading(custom.url);
   timeIdleSteps(custom.url);
-  row("`index.mjs`", [`${custom.kilobytes.toFixed(1)} kB`], "93 kB", custom.kilobytes <= 93);
+  row("`index.mjs`", [`${custom.kilobytes.toFixed(1)} kB`], "90 kB", custom.kilobytes <= 90);
   row("`index.mjs` of base alone", [`${base.kilobytes.toFixed(1)} kB`], "38 kB", base.kilobytes <= 38);
 } finally {
   rmSync(scratch, { recursive: true });

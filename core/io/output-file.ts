@@ -1,6 +1,6 @@
 // The one way that writers make files: whole, or not at all.
 import type * as fsModule from "node:fs";
-import pathModule from "node:path";
+import type * as pathModule from "node:path";
 import { fileProblem } from "../diagnostics/system.ts";
 import { builtIn } from "../platform/built-in.ts";
 
@@ -100,7 +100,7 @@ export function fileWriting(fs: typeof fsModule, paths: typeof pathModule): File
   return [makeFolder, writeAt, streamInto, writeWhole];
 }
 
-export const [makeFolder, writeAt, streamInto, writeWhole] = fileWriting(builtIn("fs"), pathModule);
+export const [makeFolder, writeAt, streamInto, writeWhole] = fileWriting(builtIn("fs"), builtIn("path"));
 
 /**
  * Streams what `produce` writes to a hidden file beside `path`, and renames that once it is whole. Missing folders

@@ -52,7 +52,7 @@ export interface Context extends StepContext {
   state<T>(create: () => T): T;
 }
 
-/** The id of each node, or the name of each simulation input, on the port "input". */
+/** @internal The id of each node, or the name of each simulation input, on the port "input". */
 export function inputIdsOf({ node }: Context): string[] {
   return node?.inputs.input?.map((source) => (typeof source === "string" ? source : source.id)) ?? [];
 }

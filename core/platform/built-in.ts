@@ -4,6 +4,7 @@ import type * as fs from "node:fs";
 import type * as modules from "node:module";
 import { createRequire } from "node:module";
 import type * as os from "node:os";
+import type * as path from "node:path";
 import type * as util from "node:util";
 import type * as threads from "node:worker_threads";
 import type * as zlib from "node:zlib";
@@ -14,6 +15,7 @@ interface BuiltIns {
   fs: typeof fs;
   module: typeof modules;
   os: typeof os;
+  path: typeof path;
   util: typeof util;
   worker_threads: typeof threads;
   zlib: typeof zlib;

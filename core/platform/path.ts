@@ -1,2 +1,4 @@
-// A bundle repeats an import of Node's for each file that has one, so the files of most runtimes share this one.
-export { basename, dirname, relative, resolve } from "node:path";
+// A bundle repeats an import of Node's for each file that has one, so the files that most runtimes hold share this.
+import { builtIn } from "./built-in.ts";
+
+export const { basename, dirname, relative, resolve } = builtIn("path");

@@ -45,7 +45,7 @@ test("a shipped budget binds an edition with what it requires, and not with what
   expect(budgetsOf("base", "extras", own)).toBe(1);
 });
 
-test("Contour, Slice, XMLWriter and a file of a module fit in 101 kB", async () => {
+test("Contour, Slice, XMLWriter and a file of a module fit in 99 kB", async () => {
   const manifest = {
     edition: "custom",
     requires: ["base"],
@@ -54,7 +54,7 @@ test("Contour, Slice, XMLWriter and a file of a module fit in 101 kB", async () 
   };
   const { load, report } = await buildWith({ edition: ["base", scratch({ "manifest.json": manifest })] });
   expect(algorithmsOf(await load())).toEqual(["Contour", "Shrink", "Slice", "XMLWriter"]);
-  expect(report.size.minified).toBeLessThanOrEqual(101_000);
+  expect(report.size.minified).toBeLessThanOrEqual(99_000);
 });
 
 test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
