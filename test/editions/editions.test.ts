@@ -28,7 +28,11 @@ test.each(shippedEditions())("%s builds without a warning, and loads", async (na
   const { load, warnings } = build;
   const runtime = await load();
   expect([warnings, typeof runtime.Processor]).toEqual([[], "function"]);
-  expect(renderingIn(build).length > 0, "whether it holds any of rendering").toBe(name === "rendering");
+  // PLYColoring, which extras has, uses the renderer's colour scales.
+  const traces = renderingIn(build).filter(
+    (trace) => name !== "extras" || !trace.startsWith("rendering/color/"),
+  );
+  expect(traces.length > 0, "whether it holds any of rendering").toBe(name === "rendering");
   if (name === "base") expect(algorithmsOf(runtime)).toEqual([]);
   if (name === "extras") {
     const expected = readCatalog().filter(({ module }) => /^(filters|sources|io)\b/.test(module));

@@ -42,3 +42,10 @@ test.each([
   const { load } = await buildWith({ pipeline: [file] });
   expect(namesWritten(await load(), file, parameters)).toEqual(["a_0.250.vti"]);
 });
+
+test("-p brings the number formats that a script names", async () => {
+  const script = `import { XMLWriter } from "catalyze";
+export default XMLWriter("input", { fileName: "a_{time:.3f}" });`;
+  const { load } = await buildWith({ pipeline: [join(scratch({ "script.mjs": script }), "script.mjs")] });
+  expect(namesWritten(await load(), writing("a_{time:.3f}"))).toEqual(["a_0.250.vti"]);
+});
