@@ -18,9 +18,7 @@ const encodings = [
   { dataMode: "Appended", compressorType: "LZ4" },
 ];
 
-const runs = 5;
-/** Both programs read raw values with one system call into fresh pages, so only chance sets them apart. */
-const RAW_READ_MARGIN = 1.15;
+const runs = 3;
 const folder = mkdtempSync(join(tmpdir(), "catalyze-bench-"));
 const bundle = join(folder, "catalyze-side.mjs");
 
@@ -54,9 +52,7 @@ function compare(dataset) {
       ours.peak.toFixed(2),
     ];
     console.log(`| ${cells.join(" | ")} |`);
-    const isRaw = encoding.dataMode === "Appended" && encoding.compressorType === "None";
-    const allowedRead = theirs.read * (isRaw ? RAW_READ_MARGIN : 1);
-    if (ours.read > allowedRead || ours.write > theirs.write || ours.peak > 2) process.exitCode = 1;
+    if (ours.read > theirs.read || ours.write > theirs.write || ours.peak > 2) process.exitCode = 1;
   }
 }
 

@@ -22,6 +22,9 @@ function milliseconds(work) {
   return (user + system) / 1000;
 }
 
+/** @type {(times: number[]) => number} */
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
 /** @type {(value: unknown) => number} */
 function bytesIn(value) {
   if (ArrayBuffer.isView(value)) return value.byteLength;
@@ -47,7 +50,7 @@ function copy(file, job) {
   const peak = (1024 * process.resourceUsage().maxRSS - before) / bytesIn(data);
   const kept = [data];
   const timed = (/** @type {() => unknown} */ work) =>
-    Math.min(...Array.from({ length: job.runs }, () => milliseconds(work)));
+    median(Array.from({ length: job.runs }, () => milliseconds(work)));
   return {
     read: timed(() => kept.push(readDataFile(file))),
     write: timed(() => write(data, job)),

@@ -1,6 +1,7 @@
 """ParaView's side of files.mjs: makes a dataset, then writes and reads it in each encoding, and prints JSON."""
 
 import json
+import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -44,13 +45,13 @@ def hexahedra() -> vtkDataSet:
 
 
 def milliseconds(work: Callable[[], None], runs: int) -> float:
-    """The least processor time."""
+    """The median processor time."""
     times: list[float] = []
     for _ in range(runs):
         start = time.process_time()
         work()
         times.append(1000 * (time.process_time() - start))
-    return min(times)
+    return statistics.median(times)
 
 
 def measure(data: vtkDataSet, stem: Path, encoding: dict[str, str], runs: int) -> dict[str, float | str]:
