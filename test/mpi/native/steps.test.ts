@@ -237,8 +237,9 @@ test("shared memory is private and nameless, a waiting simulation sleeps, and it
     0o600,
     0,
   ]);
+  // With Fast the mapping lies in the arena, where it is private as well as read-only.
   expect(readFileSync(`/proc/${id}/maps`, "utf8").match(/\S+(?=( \S+){3} +\/memfd:catalyze)/g)).toEqual([
-    "r--s",
+    "r--p",
   ]);
 
   simulation.kill("SIGKILL");
