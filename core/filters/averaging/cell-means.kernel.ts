@@ -1,19 +1,13 @@
 // The mean of each listed cell's points.
 
 import type { Floats } from "../../data/array.ts";
-import { areSound } from "../../kernels/cells/sound-cells.kernel.ts";
+import { areSound, type ListJob } from "../../kernels/cells/sound-cells.kernel.ts";
 import type { f64, i32 } from "../../kernels/chunks/numbers.ts";
 import { riseBy } from "../../kernels/ids/id-scans.kernel.ts";
 
 export const CHUNK_CELLS = 2048;
 
-export interface MeansJob<V extends Floats> {
-  readonly offsets: Readonly<Int32Array>;
-  readonly connectivity: Readonly<Int32Array>;
-  readonly cells: i32;
-  readonly points: i32;
-  readonly length: i32;
-  readonly fault: Int32Array;
+export interface MeansJob<V extends Floats> extends ListJob {
   readonly values: Readonly<V>;
   readonly components: i32;
   readonly means: V;

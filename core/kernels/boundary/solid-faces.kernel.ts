@@ -1,4 +1,5 @@
 // Reads the faces of an unstructured grid's solids.
+import type { ListJob } from "../cells/sound-cells.kernel.ts";
 import type { i32 } from "../chunks/numbers.ts";
 
 // Each cell type has a row in `shapes`.
@@ -22,14 +23,8 @@ export const OTHER_LINEAR = 4;
 export const QUADRATIC = 5;
 export const IS_POLYHEDRON = 6;
 
-export interface FacesJob {
-  readonly offsets: Readonly<Int32Array>;
-  readonly connectivity: Readonly<Int32Array>;
+export interface FacesJob extends ListJob {
   readonly types: Readonly<Uint8Array>;
-  readonly cells: i32;
-  readonly points: i32;
-  readonly length: i32;
-  readonly fault: Int32Array;
   readonly shapes: Readonly<Uint8Array>;
   /** Those of `PolyhedronFaces`, which have been checked. */
   readonly cellFaces: Readonly<Int32Array>;

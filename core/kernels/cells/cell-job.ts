@@ -1,4 +1,4 @@
-// What every kernel over listed cells has in its job.
+// Makes the part of a job that lists cells, and says what a kernel found wrong with them.
 import type { TypedArray } from "../../data/array.ts";
 import { checkIndices } from "../../data/check-indices.ts";
 import { lengthOf } from "../../data/counts.ts";
@@ -6,15 +6,7 @@ import type { CellArray, Dataset, UnstructuredGrid } from "../../data/dataset.ts
 import type { Memory } from "../../data/memory.ts";
 import { refuse } from "../../diagnostics/problem.ts";
 import { shared } from "../chunks/in-chunks.ts";
-
-export interface ListJob extends CellArray {
-  readonly cells: number;
-  readonly points: number;
-  /** That of `connectivity`. */
-  readonly length: number;
-  /** A kernel sets its one entry on meeting a cell that is not sound. */
-  readonly fault: Int32Array;
-}
+import type { ListJob } from "./sound-cells.kernel.ts";
 
 /** Offsets and types are often implied, and so plain, beside a connectivity that threads can read. Then a copy pays. */
 export function besideCells<T extends TypedArray>(array: T, { connectivity }: CellArray, memory: Memory): T {

@@ -1,18 +1,12 @@
 // The loops of point-bits.ts.
 import type { i32 } from "../chunks/numbers.ts";
 import { lookUpBits, uniteRow } from "./bit-rows.kernel.ts";
-import { areSound } from "./sound-cells.kernel.ts";
+import { areSound, type ListJob } from "./sound-cells.kernel.ts";
 
 export const CHUNK_LISTED = 4096;
 export const CHUNK_BYTES = 65_536;
 
-export interface ListedBitsJob {
-  readonly offsets: Readonly<Int32Array>;
-  readonly connectivity: Readonly<Int32Array>;
-  readonly cells: i32;
-  readonly points: i32;
-  readonly length: i32;
-  readonly fault: Int32Array;
+export interface ListedBitsJob extends ListJob {
   readonly bits: Readonly<Uint8Array>;
   readonly unions: Uint8Array;
 }

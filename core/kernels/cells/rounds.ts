@@ -2,8 +2,8 @@
 // Chunks of cells are coloured greedily, so that no two of one colour share a point (Farhat and Crivelli, 1989).
 import type { Memory } from "../../data/memory.ts";
 import { inChunks, threadsOf } from "../chunks/in-chunks.ts";
-import type { ListJob } from "./cell-job.ts";
 import { findReach, RUNS, WORDS_OF_RUNS } from "./rounds.kernel.ts";
+import type { ListJob } from "./sound-cells.kernel.ts";
 
 const FEWEST_CELLS = 2048;
 /** Larger meshes have larger chunks, so that a chunk's share of the runs stays the same. */

@@ -3,6 +3,18 @@
 import type { i32 } from "../chunks/numbers.ts";
 import { areBelow, neverFall } from "../ids/id-scans.kernel.ts";
 
+/** What every kernel over listed cells has in its job. `listJob` makes it. */
+export interface ListJob {
+  readonly offsets: Readonly<Int32Array>;
+  readonly connectivity: Readonly<Int32Array>;
+  readonly cells: i32;
+  readonly points: i32;
+  /** That of `connectivity`. */
+  readonly length: i32;
+  /** A kernel sets its one entry on meeting a cell that is not sound. */
+  readonly fault: Int32Array;
+}
+
 /** Whether the cells from `first` to before `end` lie in order within `length` ids, and name only points that exist. */
 export function areSound(
   offsets: Readonly<Int32Array>,

@@ -1,6 +1,6 @@
 // Sums the gradients that linear solids have at their corners.
 import type { Floats } from "../../data/array.ts";
-import { areSound } from "../cells/sound-cells.kernel.ts";
+import { areSound, type ListJob } from "../cells/sound-cells.kernel.ts";
 import type { f64, i32 } from "../chunks/numbers.ts";
 import { endOfRun, riseBy } from "../ids/id-scans.kernel.ts";
 import { addCorner } from "./corner.kernel.ts";
@@ -10,14 +10,8 @@ import { addVectorTetrahedra } from "./vector-tetrahedra.kernel.ts";
 export const CORNER_ROW = 32;
 export const CHUNK_POINTS = 4096;
 
-export interface CornerJob<P extends Floats, V extends Floats, G extends Floats> {
-  readonly offsets: Readonly<Int32Array>;
-  readonly connectivity: Readonly<Int32Array>;
+export interface CornerJob<P extends Floats, V extends Floats, G extends Floats> extends ListJob {
   readonly types: Readonly<Uint8Array>;
-  readonly cells: i32;
-  readonly points: i32;
-  readonly length: i32;
-  readonly fault: Int32Array;
   /** Chunks of `chunkCells` that have no point in common. */
   readonly round: Readonly<Int32Array>;
   readonly chunkCells: i32;

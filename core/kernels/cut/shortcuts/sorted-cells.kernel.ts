@@ -1,6 +1,6 @@
 // Sorts a mesh's cells into those that a level crosses, those that are kept whole, and the rest.
 import type { Floats } from "../../../data/array.ts";
-import { areSound } from "../../cells/sound-cells.kernel.ts";
+import { areSound, type ListJob } from "../../cells/sound-cells.kernel.ts";
 import type { i32 } from "../../chunks/numbers.ts";
 import { isLeftHanded } from "../handedness.kernel.ts";
 import { DROPPED, KEPT, markPoints, ON } from "../point-sides.kernel.ts";
@@ -27,13 +27,7 @@ export function sidesFromSigns(signs: Readonly<Int32Array>, sides: Int32Array, s
   }
 }
 
-export interface SortingJob {
-  readonly offsets: Readonly<Int32Array>;
-  readonly connectivity: Readonly<Int32Array>;
-  readonly cells: i32;
-  readonly points: i32;
-  readonly length: i32;
-  readonly fault: Int32Array;
+export interface SortingJob extends ListJob {
   readonly sides: Readonly<Uint8Array>;
   /** With `isAmong`, zero for each cell that is dropped whichever side it is on. */
   readonly among: Readonly<Uint8Array>;
