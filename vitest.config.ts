@@ -40,6 +40,23 @@ export default defineConfig({
           ...limits,
         },
       },
+      // Needs only Node, but tries too many cases for the time that `npm test` may take.
+      {
+        plugins: [bytes],
+        test: {
+          name: "sweeps",
+          include: ["test/sweeps/**/*.test.ts"],
+          globalSetup: "test/support/build-package.ts",
+          isolate: false,
+          testTimeout: 300_000,
+          hookTimeout: 120_000,
+        },
+      },
+      // Needs a Python with VTK 9.7, NumPy and h5py.
+      {
+        plugins: [bytes],
+        test: { name: "vtk", include: ["test/vtk/**/*.test.ts"], isolate: false, ...limits },
+      },
       // Needs Python 3, and none of its packages.
       {
         plugins: [bytes],
