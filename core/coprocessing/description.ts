@@ -1,8 +1,12 @@
 import type { DataObject } from "../data/dataset.ts";
 import { GHOST_ARRAY } from "../data/ghosts.ts";
+import { DEGREES_ARRAY, WEIGHTS_ARRAY } from "../data/shape-arrays.ts";
 import { quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { type Fields, uniteFields } from "../pipeline/property.ts";
+
+/** No pipeline names these arrays, and every one needs them. */
+const PARTS_OF_GRID = [GHOST_ARRAY, DEGREES_ARRAY, WEIGHTS_ARRAY];
 
 const NO_FIELDS: Fields = [];
 
@@ -24,7 +28,9 @@ export class InputDescription {
   }
 
   needsField(name: string): boolean {
-    return this.needed && (this.fields === "all" || this.fields.includes(name) || name === GHOST_ARRAY);
+    return (
+      this.needed && (this.fields === "all" || this.fields.includes(name) || PARTS_OF_GRID.includes(name))
+    );
   }
 
   /** Hands over the grid. Its memory is only read, and only until `coProcess` returns. */

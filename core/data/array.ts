@@ -21,7 +21,10 @@ type BigIntegers = BigInt64Array | BigUint64Array;
 export type TypedArray = Numbers | BigIntegers;
 export type Values = TypedArray | readonly string[];
 
-/** What an array is the active one for. Filters fall back on the active array when none is named. */
+/**
+ * What an array is the active one for. Filters fall back on the active array when none is named.
+ * The last two give high-order cells their shape.
+ */
 export const ROLES = [
   "scalars",
   "vectors",
@@ -30,6 +33,8 @@ export const ROLES = [
   "tensors",
   "globalIds",
   "pedigreeIds",
+  "higherOrderDegrees",
+  "rationalWeights",
 ] as const;
 export type Role = (typeof ROLES)[number];
 

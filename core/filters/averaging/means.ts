@@ -7,6 +7,7 @@ import { type Dataset, isStructured } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { selectArray } from "../../data/select.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import { floats, interleaved } from "../../data/values.ts";
 import { blend, isDiscrete, pickTuples } from "../../kernels/arrays/transfer.ts";
 import { windowMeans } from "../../kernels/arrays/window-means.ts";
@@ -17,9 +18,9 @@ import { cellToPoint } from "../../kernels/meshes/cell-to-point.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
 import { averageCells, CHUNK_CELLS } from "./cell-means.kernel.ts";
 
-/** Ghost marks and identifiers describe the very points or cells that they are on, so they stay there. */
-export function staysInPlace({ name, roles }: DataArray): boolean {
-  return name === GHOST_ARRAY || roles.some((role) => role.endsWith("Ids"));
+/** Ghost marks, identifiers, degrees and weights describe the very points or cells that they are on, so they stay there. */
+export function staysInPlace(array: DataArray): boolean {
+  return array.name === GHOST_ARRAY || givesShape(array) || array.roles.some((role) => role.endsWith("Ids"));
 }
 
 /** The arrays with these names, or else all that can move. */

@@ -3,6 +3,7 @@ import { perAxis } from "../../data/counts.ts";
 import { DATASET_KINDS, type Dataset, type UnstructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
 import { inTurn, mapPoints, scaling, translation } from "../../kernels/math/affine.ts";
 import { appendDatasets } from "../../kernels/meshes/append.ts";
@@ -20,7 +21,8 @@ function mirrorArray(array: DataArray, axis: string, flipsAll: boolean, memory: 
   const { components, roles } = array;
   const isActive = roles.some((role) => role === "vectors" || role === "normals" || role === "tensors");
   const axes = COMPONENT_AXES[components];
-  if (!axes || !(isActive || (flipsAll && isFloat(array) && !roles.includes("tcoords")))) return array;
+  if (!axes || givesShape(array) || !(isActive || (flipsAll && isFloat(array) && !roles.includes("tcoords"))))
+    return array;
   const source = floats(array, memory);
   const values = memory.empty(classOf(source), source.length);
   values.set(source);

@@ -1,5 +1,6 @@
 import { type DataArray, isFloat, withValues } from "../../data/array.ts";
 import { perAxis } from "../../data/counts.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
 import { PLACEMENT, placement } from "../../kernels/geometry/placement.ts";
 import {
@@ -48,7 +49,7 @@ export const Transform = defineFilter({
     const map = mapOf(transform);
     function follow(array: DataArray): DataArray {
       const { components, roles } = array;
-      if (components !== 3) return array;
+      if (components !== 3 || givesShape(array)) return array;
       if (roles.includes("normals"))
         return withValues(array, mapNormals(map, floats(array, context), context));
       const isVector =

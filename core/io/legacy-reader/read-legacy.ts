@@ -1,9 +1,11 @@
 // Reads legacy VTK files (.vtk), of versions 1 to 5.1.
+
 import { MAX_BLOCK_DEPTH } from "../../data/check.ts";
 import type { DataObject, Leaf, MultiBlock } from "../../data/dataset.ts";
 import type { ByteSource } from "../byte-source.ts";
 import { checkContent } from "../check-content.ts";
 import { LEGACY_KINDS } from "../legacy-names.ts";
+import { fromLegacyCells } from "../legacy-shapes.ts";
 import { readField } from "./attributes.ts";
 import { readAmr, readBlocks } from "./composite.ts";
 import { readLeaf } from "./leaf.ts";
@@ -19,7 +21,7 @@ const TREES = new Map<string, MultiBlock["kind"]>([
 
 /** The first line, after any byte-order marks. `\xc2` is the first byte of a no-break space, and `\s` has the second. */
 const SIGNATURE =
-  /^(?:\xef\xbb\xbf|\s)*#[\s\xc2]*vtk[\s\xc2]+datafile(?:[\s\xc2]+version[\s\xc2]*(\d*))?[^\r\n]*/i;
+  /^(?:\xef\xbb\xbf|\s)*#[\s\xc2]*vtk[\s\xc2]+datafile(?:[\s\xc2]+version[\s\xc2]*(\d+(?:\.\d+)?)?)?[^\r\n]*/i;
 /** The title may be empty or missing, and may itself be the word "binary". */
 const TITLE_AND_ENCODING = /^(?:\s*\S[^\r\n]*[\r\n])?\s*(ascii|binary)(?!\S)/i;
 
@@ -53,7 +55,10 @@ function readObject(stream: LegacyStream, depth: number): DataObject {
   }
   const name = stream.expect(...LEAVES.keys(), ...TREES.keys(), "OVERLAPPING_AMR");
   const [leaf, tree] = [LEAVES.get(name), TREES.get(name)];
-  if (leaf) return readLeaf(stream, leaf, end);
+  if (leaf) {
+    const data = readLeaf(stream, leaf, end);
+    return data.kind === "unstructured" ? fromLegacyCells(data, stream.version) : data;
+  }
   function readChild(): DataObject {
     const child = readObject(stream, depth + 1);
     checkContent(child, stream.source.file);

@@ -3,6 +3,7 @@ import type { Dataset, Leaf } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, isEmpty } from "../../data/empty.ts";
 import { UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
+import { degreesIn, weightsIn } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import {
@@ -19,7 +20,9 @@ import { outputPath } from "../../pipeline/file-name.ts";
 import { choice } from "../../pipeline/property-types.ts";
 import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
+import { toLegacyCells } from "../legacy-shapes.ts";
 import { writeAtomically } from "../output-file.ts";
+import { HIGHER_ORDER_HEXAHEDRA } from "../xml-names.ts";
 import { LegacyDocument } from "./document.ts";
 
 function join(leaves: readonly Leaf[], context: Context): Leaf {
@@ -42,6 +45,19 @@ function join(leaves: readonly Leaf[], context: Context): Leaf {
 function alongAxes(leaf: Leaf, context: Context): Leaf {
   const isTurned = leaf.kind === "image" && leaf.direction.some((value, at) => value !== IDENTITY[at]);
   return isTurned ? withPoints(leaf, pointsOf(leaf, context)) : leaf;
+}
+
+/** ParaView takes degrees by their name only if there is a high-order hexahedron, and weights never. */
+function withLegacyCells(leaf: Leaf, context: Context): Leaf {
+  if (leaf.kind !== "unstructured") return leaf;
+  const losesDegrees =
+    degreesIn(leaf.cellData) && !HIGHER_ORDER_HEXAHEDRA.some((type) => leaf.types.includes(type));
+  if (losesDegrees || weightsIn(leaf.pointData))
+    context.warn(
+      "ParaView ignores the degrees or weights of high-order cells in a legacy file, and may show them in another shape.",
+      "Use XMLWriter.",
+    );
+  return toLegacyCells(leaf);
 }
 
 function hasOnlyFinite(leaf: Leaf, context: Context): boolean {
@@ -73,7 +89,10 @@ export const DataSetWriter = defineWriter({
     if (context.rank > 0) return;
     const filled = leaves.filter((leaf) => !isEmpty(leaf));
     const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? leaves[0] ?? EMPTY_POLYDATA);
-    const leaf = { ...alongAxes(whole, context), fieldData: appendFieldData([input, whole]) };
+    const leaf = {
+      ...withLegacyCells(alongAxes(whole, context), context),
+      fieldData: appendFieldData([input, whole]),
+    };
     if (fileType === "Ascii" && !hasOnlyFinite(leaf, context))
       context.warn(
         "ParaView cannot read NaN or infinity in a legacy text file.",

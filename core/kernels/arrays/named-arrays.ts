@@ -1,7 +1,9 @@
 // Keeps the arrays that lists name, as PassArrays and the writers do.
+
 import { type Association, ATTRIBUTE_KEYS, arraysOf, findArray } from "../../data/attributes.ts";
 import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import type { Communicator } from "../../parallel/communicator.ts";
 import type { Fields, ValuesOf } from "../../pipeline/property.ts";
 import { list, optional, text } from "../../pipeline/property-types.ts";
@@ -57,13 +59,15 @@ export function missingArrays(data: DataObject, lists: ArrayLists, communicator:
   return wanted.filter((_, at) => !anywhere[at]);
 }
 
-/** Ghost marks are always kept. */
+/** Ghost marks are always kept, and so are the arrays that give cells their shape. */
 export function keepArrays(data: DataObject, lists: ArrayLists): DataObject {
   const kept = givenLists(lists)
     .filter(([association]) => ATTRIBUTE_KEYS[association] in data)
     .map(([association, names]) => [
       ATTRIBUTE_KEYS[association],
-      arraysOf(data, association).filter(({ name }) => name === GHOST_ARRAY || names.includes(name)),
+      arraysOf(data, association).filter(
+        (array) => array.name === GHOST_ARRAY || givesShape(array) || names.includes(array.name),
+      ),
     ]);
   const blocks =
     isComposite(data) &&

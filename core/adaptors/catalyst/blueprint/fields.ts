@@ -1,10 +1,12 @@
 // A domain's fields, with what ParaView's `state/metadata/vtk_fields` says about them.
+
 import { type DataArray, dataArray, ROLES, withValues } from "../../../data/array.ts";
 import { arraysOf, findArray, withArrays } from "../../../data/attributes.ts";
 import { cellCount, pointCount } from "../../../data/counts.ts";
 import type { Dataset } from "../../../data/dataset.ts";
 import { DUPLICATE, GHOST_ARRAY, HIDDEN_CELL, HIDDEN_POINT } from "../../../data/ghosts.ts";
 import { heap } from "../../../data/memory.ts";
+import { givesShape } from "../../../data/shape-arrays.ts";
 import { floats, interleaved } from "../../../data/values.ts";
 import type { ConduitNode } from "./node.ts";
 import { checkLength } from "./relations.ts";
@@ -14,7 +16,7 @@ export type Wants = (name: string) => boolean;
 
 const ASCENT_GHOSTS = "ascent_ghosts";
 /** VTK's attributes that no filter here looks for. Such a field is a plain one. */
-const OTHER_ATTRIBUTES = ["edgeflag", "tangents", "rationalweights", "higherorderdegrees", "processids"];
+const OTHER_ATTRIBUTES = ["edgeflag", "tangents", "processids"];
 
 /** In lower case, as VTK compares them. */
 function attributeOf(metadata: ConduitNode | undefined): string | undefined {
@@ -67,8 +69,9 @@ export function withField(data: Dataset, field: ConduitNode, domain: ConduitNode
   const name = field.child("display_name")?.text() ?? field.name;
   const attribute = attributeOf(metadata);
   const isGhosts = attribute === "ghosts" || name === GHOST_ARRAY || name === ASCENT_GHOSTS;
+  const roles = ROLES.filter((role) => role.toLowerCase() === attribute);
   // Pieces find their common points by their global ids.
-  const isWanted = isGhosts || attribute === "globalids" || wants(name);
+  const isWanted = isGhosts || attribute === "globalids" || givesShape({ name, roles }) || wants(name);
   const foreign = field.child("association") ? field.child("strides") : field.child("basis");
   if (foreign && !isWanted) return data;
   foreign?.refuse("belongs to a kind of field that is not read", "Give one value for each vertex or element");
@@ -84,7 +87,6 @@ export function withField(data: Dataset, field: ConduitNode, domain: ConduitNode
   if (!isWanted) return data;
 
   const array = withReplacements(values.array(name), metadata);
-  const roles = ROLES.filter((role) => role.toLowerCase() === attribute);
   if (!isGhosts) return withArrays(data, association, { ...array, roles });
   if (array.components > 1) values.refuse("has components", `Give one mark for each ${place}`);
   const isAscent = name === ASCENT_GHOSTS && attribute !== "ghosts";

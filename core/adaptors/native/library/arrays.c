@@ -10,8 +10,8 @@ static const struct {
   int64_t size;
 } TYPES[] = {{NULL, 0},     {"Int8", 1},  {"UInt8", 1},  {"Int16", 2},   {"UInt16", 2}, {"Int32", 4},
              {"UInt32", 4}, {"Int64", 8}, {"UInt64", 8}, {"Float32", 4}, {"Float64", 8}};
-static const char *const ROLES[] = {NULL,      "scalars", "vectors",   "normals",
-                                    "tcoords", "tensors", "globalIds", "pedigreeIds"};
+static const char *const ROLES[] = {NULL,      "scalars",   "vectors",     "normals",            "tcoords",
+                                    "tensors", "globalIds", "pedigreeIds", "higherOrderDegrees", "rationalWeights"};
 static const double MOST_BYTES = 4294967296.0;
 
 static int64_t size_of(int type) { return type >= CATALYZE_INT8 && type <= CATALYZE_FLOAT64 ? TYPES[type].size : 0; }
@@ -61,7 +61,7 @@ catalyze_array catalyze_interior(catalyze_array array, const int dimensions[3], 
 static const char *fault_of(const catalyze_array *array) {
   if (size_of(array->type) == 0) return "has no known type.\n  Give one from CATALYZE_INT8 to CATALYZE_FLOAT64";
   if (array->components < 1) return "has no components.\n  Give 1 or more";
-  if (array->role < 0 || array->role > CATALYZE_ACTIVE_PEDIGREE_IDS) {
+  if (array->role < 0 || array->role > CATALYZE_ACTIVE_RATIONAL_WEIGHTS) {
     return "has no known role.\n  Give 0 or a CATALYZE_ACTIVE_ constant";
   }
   if (array->buffers != 1 && (array->buffers != array->components || array->buffers > CATALYZE_MAX_BUFFERS)) {

@@ -184,7 +184,8 @@ int catalyze_field(int association, const char *name, catalyze_array array) {
   placement placed;
   CHECK(check_field(association, name));
   CHECK(check_array(name, &array));
-  if (!is_wanted(association, name)) return CATALYZE_OK;
+  int gives_shape = array.role >= CATALYZE_ACTIVE_HIGHER_ORDER_DEGREES;
+  if (!(gives_shape ? catalyze_needs_input() : is_wanted(association, name))) return CATALYZE_OK;
   if (strcmp(name, "vtkGhostType") == 0 && array.type == CATALYZE_INT8) array.type = CATALYZE_UINT8;
   CHECK(place_array(&array, inputs.may_borrow ? BORROW_STRIDED : BORROW_NONE, &selected()->fields, &placed));
   describe_array(&array, &placed, begin_field("field", association, name));

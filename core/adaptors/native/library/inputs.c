@@ -102,6 +102,7 @@ int catalyze_needs_field(const char *name) {
   if (!name || !catalyze_needs_input()) return 0;
   const frame *needs = &inputs.items[inputs.selected].needs;
   if (needs->bytes[0] & NEEDS_ALL_FIELDS) return 1;
+  if (strcmp(name, "HigherOrderDegrees") == 0 || strcmp(name, "RationalWeights") == 0) return 1;
   for (size_t at = 1; at < needs->size; at += strlen(needs->bytes + at) + 1) {
     if (strcmp(needs->bytes + at, name) == 0) return 1;
   }

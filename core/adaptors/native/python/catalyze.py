@@ -30,7 +30,10 @@ __all__ = [
 ]  # fmt: skip
 
 Association = Literal["point", "cell", "field", "row"]
-Role = Literal["scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids"]
+Role = Literal[
+    "scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids", "higher_order_degrees",
+    "rational_weights",
+]  # fmt: skip
 CompositeKind = Literal["multiblock", "multipiece", "overlapping_amr", "non_overlapping_amr"]
 FilePath = Union[str, "os.PathLike[str]"]
 #: One array, or a tuple with an array for each component.
@@ -38,7 +41,10 @@ Values = Union[ArrayLike, "tuple[ArrayLike, ...]"]
 
 # Each in the order of its constants in catalyze.h.
 _TYPES = ("int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64")
-_ROLES = (None, "scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids")
+_ROLES = (
+    None, "scalars", "vectors", "normals", "tcoords", "tensors", "global_ids", "pedigree_ids", "higher_order_degrees",
+    "rational_weights",
+)  # fmt: skip
 _ASSOCIATIONS = ("point", "cell", "field", "row")
 _COMPOSITES = ("multiblock", "multipiece", "overlapping_amr", "non_overlapping_amr")
 _PARTS = (
