@@ -3,9 +3,9 @@ import { POLY_LINE, POLY_VERTEX, TRIANGLE_STRIP } from "../../data/cell-types.ts
 import type { Dataset } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
+import { SIMPLEX_TYPES } from "../bases/shapes.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
-import { SIMPLEX_TYPES } from "./shapes.ts";
 
 /**
  * The points of one cell at a time, with their positions. A poly-vertex, a poly-line or a strip can be of any

@@ -2,10 +2,10 @@ import type { Floats } from "../../data/array.ts";
 import type { Dataset, Image, RectilinearGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf, withPoints } from "../../data/points.ts";
+import { shapeOf } from "../bases/shapes.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { latticePoints } from "../meshes/pick-points.ts";
 import { Element } from "./element.ts";
-import { shapeOf } from "./shapes.ts";
 
 /** The lattice whose points are the centres of a grid's cells. */
 export function centerLattice(grid: Image | RectilinearGrid, memory: Memory): Lattice {

@@ -1,9 +1,9 @@
 import { EMPTY_CELL, QUAD, VOXEL } from "../../data/cell-types.ts";
+import { type Shape, shapeOf, simplexShape } from "../bases/shapes.ts";
 import { LINEAR_DIMENSIONS, unsupportedCell } from "../cells/cell-shapes.ts";
 import { dot } from "../math/frame.ts";
 import { CellPoints } from "./cell-points.ts";
 import { Mapping, ON_BOUNDARY } from "./mapping.ts";
-import { type Shape, shapeOf, simplexShape } from "./shapes.ts";
 import { Simplices } from "./simplices.ts";
 
 /** The dimension of a cell type; -1 for the empty cell. A type that has no interpolation here is refused. */

@@ -1,6 +1,6 @@
+import { type Basis, emptyBasis } from "../bases/basis.ts";
+import { type Shape, simplexShape } from "../bases/shapes.ts";
 import { dot, Frame } from "../math/frame.ts";
-import { type Basis, emptyBasis } from "./basis.ts";
-import { type Shape, simplexShape } from "./shapes.ts";
 
 const MOST_NODES = 27;
 export const MOST_ITERATIONS = 16;

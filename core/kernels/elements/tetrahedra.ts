@@ -4,6 +4,7 @@ import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { extendTuples, pickArrays } from "../arrays/transfer.ts";
+import { SIMPLEX_TYPES } from "../bases/shapes.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { CellList } from "../cells/cell-list.ts";
 import type { Faces } from "../cells/cell-shapes.ts";
@@ -11,7 +12,6 @@ import { LINEAR_DIMENSIONS, SOLID_FACES } from "../cells/cell-shapes.ts";
 import { linearCells } from "../cells/linear-cells.ts";
 import { withoutCells } from "../meshes/extract-cells.ts";
 import { CellPoints } from "./cell-points.ts";
-import { SIMPLEX_TYPES } from "./shapes.ts";
 import { Simplices } from "./simplices.ts";
 
 /** A solid has a tetrahedron under each triangle of its faces, but for the faces around the corner that it is pulled from. */

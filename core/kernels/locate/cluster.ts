@@ -1,7 +1,7 @@
 import type { Floats } from "../../data/array.ts";
+import { shapeOf } from "../bases/shapes.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { ON_BOUNDARY } from "../elements/mapping.ts";
-import { shapeOf } from "../elements/shapes.ts";
 import type { Reach } from "./locator.ts";
 
 /** How far a curved cell may bulge beyond the box of its points, as a share of its diagonal. */

@@ -1,6 +1,6 @@
 import { CatalyzeError } from "../../../diagnostics/problem.ts";
+import { SIMPLEX_TYPES } from "../../../kernels/bases/shapes.ts";
 import type { CellList } from "../../../kernels/cells/cell-list.ts";
-import { SIMPLEX_TYPES } from "../../../kernels/elements/shapes.ts";
 import type { Midpoints } from "./midpoints.ts";
 import type { ParentCell } from "./parent-cell.ts";
 

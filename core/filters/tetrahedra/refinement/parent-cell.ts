@@ -1,13 +1,13 @@
 import { CELL_SIZES, PYRAMID, TRIANGLE_STRIP } from "../../../data/cell-types.ts";
 import type { Dataset } from "../../../data/dataset.ts";
+import { emptyBasis } from "../../../kernels/bases/basis.ts";
+import { type Shape, shapeOf } from "../../../kernels/bases/shapes.ts";
 import { CORNER_TYPES } from "../../../kernels/boundary/quadratic-faces.ts";
 import { CellCursor } from "../../../kernels/cells/cell-cursor.ts";
 import { type Faces, SOLID_FACES } from "../../../kernels/cells/cell-shapes.ts";
 import type { LinearCells } from "../../../kernels/cells/linear-cells.ts";
 import { type Subdivision, subdivisionOf } from "../../../kernels/cells/quadratic-cells.ts";
 import { facesOf } from "../../../kernels/cut/cases.ts";
-import { emptyBasis } from "../../../kernels/elements/basis.ts";
-import { type Shape, shapeOf } from "../../../kernels/elements/shapes.ts";
 
 /** Places come from halving, so each coordinate is a whole number of these steps. */
 const STEPS = 2 ** 16;

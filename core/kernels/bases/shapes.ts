@@ -1,7 +1,6 @@
 // The reference element of each cell type that has shape functions.
 import * as types from "../../data/cell-types.ts";
 import { perAxis } from "../../data/counts.ts";
-import { swapAligned } from "../cells/cell-shapes.ts";
 import {
   type Basis,
   collapsed,
@@ -108,7 +107,7 @@ function withMeans(corners: readonly Parametric[], words: string): Parametric[] 
 
 const bits = (corner: number): Parametric => perAxis((axis) => (corner >> axis) & 1);
 const VOXEL = [0, 1, 2, 3, 4, 5, 6, 7].map(bits);
-const HEXAHEDRON = VOXEL.map((_, corner) => bits(swapAligned(corner)));
+const HEXAHEDRON = [0, 1, 3, 2, 4, 5, 7, 6].map(bits);
 const QUAD = HEXAHEDRON.slice(0, 4);
 const TETRA = [0, 1, 2, 4].map(bits);
 // VTK winds a wedge's first triangle away from the second, so this order keeps its Jacobian positive.
