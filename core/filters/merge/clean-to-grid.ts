@@ -2,7 +2,8 @@ import { DATASET_KINDS } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
-import { mergeDistance, TOLERANCE, weld } from "../../kernels/meshes/weld.ts";
+import { mergeDistance, TOLERANCE } from "../../kernels/meshes/weld.ts";
+import { weldPieces } from "../../kernels/pieces/given-ghosts.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 
@@ -16,6 +17,6 @@ export const CleanToGrid = defineGlobalFilter({
   execute: (input, settings, context) =>
     mapDatasets(input, context, (data, ranks) => {
       const grid = toUnstructured(withoutCells(data, BLANKED_CELL, context), context);
-      return weld(grid, mergeDistance(data, settings, ranks), context);
+      return weldPieces(grid, mergeDistance(data, settings, ranks), context);
     }),
 });

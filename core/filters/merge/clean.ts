@@ -5,7 +5,8 @@ import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CellList } from "../../kernels/cells/cell-list.ts";
 import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
-import { mergeDistance, TOLERANCE, weld } from "../../kernels/meshes/weld.ts";
+import { mergeDistance, TOLERANCE } from "../../kernels/meshes/weld.ts";
+import { weldPieces } from "../../kernels/pieces/given-ghosts.ts";
 import { partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
 import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -90,7 +91,9 @@ export const Clean = defineGlobalFilter({
     ];
     return mapDatasets(input, context, (data, ranks) => {
       const used = withoutUnusedPoints(withoutCells(data as PolyData, BLANKED_CELL, context), context);
-      const welded = settings.pointMerging ? weld(used, mergeDistance(data, settings, ranks), context) : used;
+      const welded = settings.pointMerging
+        ? weldPieces(used, mergeDistance(data, settings, ranks), context)
+        : used;
       const mended = sortCollapsed(welded, demotes, context);
       return cellCount(mended) < cellCount(welded) ? withoutUnusedPoints(mended, context) : mended;
     });

@@ -2,7 +2,8 @@ import { leavesOf, levelsAsBlocks } from "../../data/composite.ts";
 import { pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
 import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
-import { partOfDiagonal, weld } from "../../kernels/meshes/weld.ts";
+import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
+import { weldPieces } from "../../kernels/pieces/given-ghosts.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, number } from "../../pipeline/property-types.ts";
 
@@ -41,7 +42,7 @@ export const MergeBlocks = defineGlobalFilter({
       const isCopy = leavesOf(data).every(
         (leaf) => leaf.kind === "table" || pointCount(leaf) < pointCount(joined),
       );
-      return mergePoints ? weld(joined, distance, context, isCopy) : joined;
+      return mergePoints ? weldPieces(joined, distance, context, isCopy) : joined;
     }
 
     function mergePartitions(data: DataObject): DataObject {

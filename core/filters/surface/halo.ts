@@ -1,7 +1,5 @@
-import { pointCount } from "../../data/counts.ts";
-import { DUPLICATE, ghostsOf } from "../../data/ghosts.ts";
-import { bytesOf, type Memory } from "../../data/memory.ts";
-import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
+import { bytesOf } from "../../data/memory.ts";
+import { IN_GHOSTS, IN_NO_CELL, IN_OWN_CELL, pointUses } from "../../kernels/meshes/point-uses.ts";
 import { type Letter, post } from "../../kernels/pieces/directory.ts";
 import type { Mesh } from "../../kernels/pieces/meshes.ts";
 import { findSeams, pointsWithIds } from "../../kernels/pieces/seams.ts";
@@ -15,23 +13,9 @@ export interface Halo {
   refresh(xyz: Float64Array): void;
 }
 
-const [IN_NO_CELL, IN_GHOSTS, IN_OWN_CELL] = [0, 1, 2];
-
-function usesOf(mesh: Mesh, memory: Memory): Uint8Array {
-  const uses = memory.zeros(Uint8Array, pointCount(mesh));
-  const ghosts = ghostsOf(mesh, "CELLS", memory);
-  const cursor = new CellCursor(mesh);
-  for (let cell = 0; cell < cursor.count; cell++) {
-    const { ids, start, size } = cursor.moveTo(cell);
-    const use = ghosts && ghosts[cell] & DUPLICATE ? IN_GHOSTS : IN_OWN_CELL;
-    for (let at = start; at < start + size; at++) uses[ids[at]] = Math.max(uses[ids[at]], use);
-  }
-  return uses;
-}
-
 /** Collective. */
 export function haloOf(mesh: Mesh, ranks: Ranks): Halo {
-  const uses = usesOf(mesh, ranks);
+  const uses = pointUses(mesh, ranks);
   const { xyz: given, ids } = pointsWithIds(mesh, ranks);
   const inUse = Float64Array.from(given, (value, at) =>
     uses[(at / 3) | 0] === IN_NO_CELL ? Number.NaN : value,

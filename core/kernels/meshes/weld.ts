@@ -16,7 +16,7 @@ import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
 import { packTuples, pickTuples } from "../arrays/transfer.ts";
 import { CellList } from "../cells/cell-list.ts";
-import { mergePoints } from "../geometry/merge-points.ts";
+import { type MergedPoints, mergePoints } from "../geometry/merge-points.ts";
 import { renumber } from "../ids/id-lists.ts";
 
 /** How near points must be to merge. */
@@ -68,7 +68,16 @@ export function weld<Mesh extends PolyData | UnstructuredGrid>(
   memory: Memory,
   inPlace = false,
 ): Mesh {
-  const { pointIds, newIds } = mergePoints(pointsOf(mesh, memory), distance, memory);
+  return withMergedPoints(mesh, mergePoints(pointsOf(mesh, memory), distance, memory), memory, inPlace);
+}
+
+/** `weld`, for points that are matched already. It changes `pointIds` to those whose arrays were kept. */
+export function withMergedPoints<Mesh extends PolyData | UnstructuredGrid>(
+  mesh: Mesh,
+  { pointIds, newIds }: MergedPoints,
+  memory: Memory,
+  inPlace = false,
+): Mesh {
   if (pointIds.length === newIds.length) return mesh;
   const pick = inPlace ? packTuples : pickTuples;
   const points = pick(mesh.points, pointIds, memory);

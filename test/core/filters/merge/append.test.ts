@@ -1,10 +1,21 @@
 import { expect, test } from "vitest";
+import { dataArray } from "../../../../core/data/array.ts";
+import { withCellData } from "../../../../core/data/attributes.ts";
 import { leavesOf } from "../../../../core/data/composite.ts";
 import { AppendDatasets, AppendGeometry, MergeBlocks } from "../../../../core/filters/merge/index.ts";
-import { image, multiBlock, multiPiece, overlappingAmr, polyData } from "../../../../core/index.ts";
-import { signedVolume, unsharedFaces } from "../../../support/geometry.ts";
+import {
+  CellDataToPointData,
+  CleanToGrid,
+  ExtractSurface,
+  image,
+  multiBlock,
+  multiPiece,
+  overlappingAmr,
+  polyData,
+} from "../../../../core/index.ts";
+import { signedVolume, totalArea, unsharedFaces } from "../../../support/geometry.ts";
 import { cellList, pointList, VOLUMES, withFields } from "../../../support/grids.ts";
-import { centresOf, withGhostCells } from "../../../support/pieces.ts";
+import { centresOf, slabsWithGhosts, withGhostCells } from "../../../support/pieces.ts";
 import { run, valuesOf } from "../../../support/run.ts";
 
 const join = (filter, grids, settings) =>
@@ -131,3 +142,17 @@ test.each([1, 2])(
     expect(cellList(output).map(({ ids }) => ids)).toEqual(Array(count).fill([0, 1]));
   },
 );
+
+test.each([
+  ["MergeBlocks", MergeBlocks("input")],
+  ["CleanToGrid", CleanToGrid(AppendDatasets(["input"]))],
+])("%s leaves no ghost cell on its owner, where it would make a hole and shift a mean", (_, merged) => {
+  const slabs = slabsWithGhosts(4, [1, 3]).map((slab) => {
+    const xs = Float64Array.from(centresOf(slab), ([x]) => x);
+    return withCellData(slab, dataArray("x", xs));
+  });
+  const blocks = multiBlock(slabs);
+  expect(totalArea(run(ExtractSurface(merged), blocks))).toBe(96);
+  const means = run(CellDataToPointData(merged), blocks);
+  expect(valuesOf(means, "x")).toEqual(pointList(means).map(([x]) => Math.min(3.5, Math.max(0.5, x))));
+});
