@@ -57,12 +57,20 @@ module catalyze
     type(c_ptr) :: values(CATALYZE_MAX_BUFFERS)
   end type
 
+  ! As in the library's axes.h.
+  integer, parameter :: NEEDS_PACKING = -1
+  type, bind(c) :: shaped_array
+    integer(c_int) :: type, components = 0, has_components = 0, axis = 0, has_axis = 0, is_numpy = 0, rank = 0
+    integer(c_int64_t) :: extents(15) = 0, strides(15) = 0
+    type(c_ptr) :: values = c_null_ptr
+  end type
+
   type, bind(c) :: options
     type(c_ptr) :: output_directory = c_null_ptr, runtime = c_null_ptr
     integer(c_int) :: overlap = 0, serial = 0, background_writing = 0, queue_megabytes = 0
   end type
 
-  ! Each takes an array of any rank whose components lie side by side, or a catalyze_array.
+  ! Each takes an array of any rank, whose shape says where its components are, or a catalyze_array.
   interface catalyze_grid_array
     procedure grid_array_layout, grid_array_int8, grid_array_int16, grid_array_int32, grid_array_int64
     procedure grid_array_float32, grid_array_float64
@@ -220,6 +228,27 @@ module catalyze
       character(kind=c_char), intent(in) :: name(*)
       type(catalyze_array), value :: array
     end function
+
+    integer(c_int) function c_arrange_part(part, given, array) bind(c, name="catalyze_arrange_part")
+      import
+      integer(c_int), value :: part
+      type(shaped_array), intent(in) :: given
+      type(catalyze_array), intent(out) :: array
+    end function
+
+    integer(c_int) function c_arrange_field(association, name, given, array) bind(c, name="catalyze_arrange_field")
+      import
+      integer(c_int), value :: association
+      character(kind=c_char), intent(in) :: name(*)
+      type(shaped_array), intent(in) :: given
+      type(catalyze_array), intent(out) :: array
+    end function
+
+    subroutine c_pack(given, room) bind(c, name="catalyze_pack")
+      import
+      type(shaped_array), intent(inout) :: given
+      type(c_ptr), value :: room
+    end subroutine
 
     integer(c_int) function c_text_field(association, name, text) bind(c, name="catalyze_text_field")
       import
@@ -538,118 +567,223 @@ contains
     status = c_field(association, c_text(name), array)
   end function
 
-  ! Values that make no whole tuples get a negative shape, which the library refuses.
-  type(catalyze_array) function layout(type, values, components, role)
+  integer(c_intptr_t) function address(value)
+    type(*), intent(in), target :: value
+    address = transfer(c_loc(value), address)
+  end function
+
+  ! Of the value that follows the first along this axis, or with 0 of the first.
+  integer(c_intptr_t) function address_at(values, axis)
+    class(*), intent(in), target :: values(..)
+    integer, intent(in) :: axis
+    integer :: i(0:15)
+    i = 0
+    i(axis) = 1
+    address_at = 0
+    ! The lower bounds should all be 1, but with gfortran they are 0 for a function's result.
+    select rank (values)
+    rank (0)
+      address_at = address(values)
+    rank (1)
+      i(1:1) = i(1:1) + lbound(values)
+      address_at = address(values(i(1)))
+    rank (2)
+      i(1:2) = i(1:2) + lbound(values)
+      address_at = address(values(i(1), i(2)))
+    rank (3)
+      i(1:3) = i(1:3) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3)))
+    rank (4)
+      i(1:4) = i(1:4) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4)))
+    rank (5)
+      i(1:5) = i(1:5) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5)))
+    rank (6)
+      i(1:6) = i(1:6) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6)))
+    rank (7)
+      i(1:7) = i(1:7) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7)))
+    rank (8)
+      i(1:8) = i(1:8) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8)))
+    rank (9)
+      i(1:9) = i(1:9) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9)))
+    rank (10)
+      i(1:10) = i(1:10) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10)))
+    rank (11)
+      i(1:11) = i(1:11) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10), &
+                                  i(11)))
+    rank (12)
+      i(1:12) = i(1:12) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10), &
+                                  i(11), i(12)))
+    rank (13)
+      i(1:13) = i(1:13) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10), &
+                                  i(11), i(12), i(13)))
+    rank (14)
+      i(1:14) = i(1:14) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10), &
+                                  i(11), i(12), i(13), i(14)))
+    rank (15)
+      i(1:15) = i(1:15) + lbound(values)
+      address_at = address(values(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8), i(9), i(10), &
+                                  i(11), i(12), i(13), i(14), i(15)))
+    end select
+  end function
+
+  ! No dummy is declared contiguous, since gfortran would then copy every array that a plain pointer leads to.
+  type(shaped_array) function shaped(type, values, components, axis)
     integer, intent(in) :: type
-    type(*), intent(in), target :: values(..)
-    integer, intent(in), optional :: components, role
-    integer(c_int64_t) :: count
-    count = size(values, kind=c_int64_t)
-    layout = catalyze_scalars(type, c_null_ptr, count)
-    if (count > 0) layout%values(1) = c_loc(values)
-    if (present(components)) then
-      layout = catalyze_vectors(type, layout%values(1), count / max(components, 1), components)
-      if (layout%shape(1) * components /= count) layout%shape(1) = -1
+    class(*), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    integer :: at
+    shaped = shaped_array(type=type, rank=rank(values))
+    shaped%has_components = c_flag(present(components))
+    shaped%has_axis = c_flag(present(axis))
+    if (present(components)) shaped%components = components
+    if (present(axis)) shaped%axis = axis
+    ! gfortran gives some empty arrays the extent -1.
+    shaped%extents(:rank(values)) = max(shape(values, c_int64_t), 0_c_int64_t)
+    if (any(shaped%extents(:rank(values)) == 0)) return
+    shaped%values = transfer(address_at(values, 0), shaped%values)
+    do at = 1, rank(values)
+      if (shaped%extents(at) > 1) shaped%strides(at) = address_at(values, at) - address_at(values, 0)
+    end do
+  end function
+
+  ! Few sections need this: those with gaps along more than three axes of tuples, or within a tensor.
+  subroutine pack_into(room, given)
+    integer(c_int8_t), allocatable, target, intent(out) :: room(:)
+    type(shaped_array), intent(inout) :: given
+    type(catalyze_array) :: one
+    one = catalyze_scalars(given%type, c_null_ptr, 1_c_int64_t)
+    allocate (room(one%strides(1) * product(given%extents(:given%rank))))
+    call c_pack(given, c_loc(room))
+  end subroutine
+
+  integer function grid_array_shaped(part, given) result(status)
+    integer, intent(in) :: part
+    type(shaped_array), value :: given
+    integer(c_int8_t), allocatable, target :: room(:)
+    type(catalyze_array) :: array
+    status = c_arrange_part(part, given, array)
+    if (status == NEEDS_PACKING) then
+      call pack_into(room, given)
+      status = c_arrange_part(part, given, array)
     end if
-    if (present(role)) layout%role = role
+    if (status == CATALYZE_OK) status = grid_array_layout(part, array)
   end function
 
-  ! The first index of points(3, n) or polys(4, n) counts the components. A flat list of points has three.
-  integer function part_components(part, extents, given) result(components)
-    integer, intent(in) :: part, extents(:)
-    integer, intent(in), optional :: given
-    components = merge(3, 1, part == CATALYZE_POINTS)
-    if (size(extents) > 1 .and. part < CATALYZE_POINT_GHOSTS) components = max(extents(1), 1)
-    if (present(given)) components = given
-  end function
-
-  integer function grid_array_int8(part, values, components) result(status)
-    integer, intent(in) :: part
-    integer(c_int8_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT8, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function grid_array_int16(part, values, components) result(status)
-    integer, intent(in) :: part
-    integer(c_int16_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT16, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function grid_array_int32(part, values, components) result(status)
-    integer, intent(in) :: part
-    integer(c_int32_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT32, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function grid_array_int64(part, values, components) result(status)
-    integer, intent(in) :: part
-    integer(c_int64_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_INT64, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function grid_array_float32(part, values, components) result(status)
-    integer, intent(in) :: part
-    real(c_float), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_FLOAT32, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function grid_array_float64(part, values, components) result(status)
-    integer, intent(in) :: part
-    real(c_double), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components
-    status = grid_array_layout(part, layout(CATALYZE_FLOAT64, values, part_components(part, shape(values), components)))
-  end function
-
-  integer function field_int8(association, name, values, components, role) result(status)
+  integer function field_shaped(association, name, given, role) result(status)
     integer, intent(in) :: association
     character(*), intent(in) :: name
-    integer(c_int8_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_INT8, values, components, role))
+    type(shaped_array), value :: given
+    integer, intent(in), optional :: role
+    integer(c_int8_t), allocatable, target :: room(:)
+    type(catalyze_array) :: array
+    status = c_arrange_field(association, c_text(name), given, array)
+    if (status == NEEDS_PACKING) then
+      call pack_into(room, given)
+      status = c_arrange_field(association, c_text(name), given, array)
+    end if
+    if (status /= CATALYZE_OK) return
+    if (present(role)) array%role = role
+    status = field_layout(association, name, array)
   end function
 
-  integer function field_int16(association, name, values, components, role) result(status)
-    integer, intent(in) :: association
-    character(*), intent(in) :: name
-    integer(c_int16_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_INT16, values, components, role))
+  integer function grid_array_int8(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    integer(c_int8_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_INT8, values, components, component_axis))
   end function
 
-  integer function field_int32(association, name, values, components, role) result(status)
-    integer, intent(in) :: association
-    character(*), intent(in) :: name
-    integer(c_int32_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_INT32, values, components, role))
+  integer function grid_array_int16(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    integer(c_int16_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_INT16, values, components, component_axis))
   end function
 
-  integer function field_int64(association, name, values, components, role) result(status)
-    integer, intent(in) :: association
-    character(*), intent(in) :: name
-    integer(c_int64_t), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_INT64, values, components, role))
+  integer function grid_array_int32(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    integer(c_int32_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_INT32, values, components, component_axis))
   end function
 
-  integer function field_float32(association, name, values, components, role) result(status)
-    integer, intent(in) :: association
-    character(*), intent(in) :: name
-    real(c_float), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_FLOAT32, values, components, role))
+  integer function grid_array_int64(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    integer(c_int64_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_INT64, values, components, component_axis))
   end function
 
-  integer function field_float64(association, name, values, components, role) result(status)
+  integer function grid_array_float32(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    real(c_float), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_FLOAT32, values, components, component_axis))
+  end function
+
+  integer function grid_array_float64(part, values, components, component_axis) result(status)
+    integer, intent(in) :: part
+    real(c_double), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, component_axis
+    status = grid_array_shaped(part, shaped(CATALYZE_FLOAT64, values, components, component_axis))
+  end function
+
+  integer function field_int8(association, name, values, components, role, component_axis) result(status)
     integer, intent(in) :: association
     character(*), intent(in) :: name
-    real(c_double), intent(in), target, contiguous :: values(..)
-    integer, intent(in), optional :: components, role
-    status = field_layout(association, name, layout(CATALYZE_FLOAT64, values, components, role))
+    integer(c_int8_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_INT8, values, components, component_axis), role)
+  end function
+
+  integer function field_int16(association, name, values, components, role, component_axis) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int16_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_INT16, values, components, component_axis), role)
+  end function
+
+  integer function field_int32(association, name, values, components, role, component_axis) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int32_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_INT32, values, components, component_axis), role)
+  end function
+
+  integer function field_int64(association, name, values, components, role, component_axis) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_INT64, values, components, component_axis), role)
+  end function
+
+  integer function field_float32(association, name, values, components, role, component_axis) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    real(c_float), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_FLOAT32, values, components, component_axis), role)
+  end function
+
+  integer function field_float64(association, name, values, components, role, component_axis) result(status)
+    integer, intent(in) :: association
+    character(*), intent(in) :: name
+    real(c_double), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, role, component_axis
+    status = field_shaped(association, name, shaped(CATALYZE_FLOAT64, values, components, component_axis), role)
   end function
 end module

@@ -110,13 +110,13 @@ static int find_in_place(const catalyze_array *array, borrowing allowed, placeme
   int buffers = is_interleaved(array) ? 1 : array->components;
   int64_t width = size * array->components / buffers;
   if (allowed == BORROW_NONE || (allowed == BORROW_CONTIGUOUS && (buffers > 1 || stride != width))) return 0;
-  if (array->shape[0] != tuples_of(array) || buffers > CATALYZE_MAX_BUFFERS) return 0;
+  if (array->shape[0] != tuples_of(array)) return 0;
   if (stride < width || stride % size != 0) return 0;
   *placed = (placement){.buffers = buffers, .stride = stride / size};
   for (int at = 0; at < buffers; at++) {
-    placed->starts[at] = start_of(array, at);
-    placed->regions[at] = allocated_region(placed->starts[at], (size_t)((array->shape[0] - 1) * stride + width));
-    if (!placed->regions[at] || (uintptr_t)placed->starts[at] % (uintptr_t)size != 0) return 0;
+    const char *start = start_of(array, at);
+    if (!allocated_region(start, (size_t)((array->shape[0] - 1) * stride + width))) return 0;
+    if ((uintptr_t)start % (uintptr_t)size != 0) return 0;
   }
   return 1;
 }
@@ -156,14 +156,14 @@ int place_array(const catalyze_array *given, borrowing allowed, store *memory, p
   if (given->shape[0] == 0 || given->shape[1] == 0 || given->shape[2] == 0) return CATALYZE_OK;
   catalyze_array array = flattened(*given);
   if (find_in_place(&array, allowed, placed)) {
-    for (int at = 0; at < placed->buffers; at++) CHECK(store_borrow(memory, placed->regions[at]));
+    for (int at = 0; at < placed->buffers; at++) CHECK(store_borrow(memory, allocated_region(start_of(&array, at), 1)));
     return CATALYZE_OK;
   }
   int64_t row = array.shape[0] * array.components * size_of(array.type);
   char *room;
   *placed = (placement){.buffers = 1, .stride = array.components};
-  CHECK(store_take(memory, (size_t)(row * array.shape[1] * array.shape[2]), &placed->regions[0], &room));
-  placed->starts[0] = room;
+  CHECK(store_take(memory, (size_t)(row * array.shape[1] * array.shape[2]), &placed->chunk, &room));
+  placed->copy = room;
   for (int64_t k = 0; k < array.shape[2]; k++) {
     for (int64_t j = 0; j < array.shape[1]; j++, room += row) {
       copy_row(&array, j * array.strides[1] + k * array.strides[2], room);
@@ -179,8 +179,9 @@ void describe_array(const catalyze_array *array, const placement *placed, json *
   json_string(text, "role", ROLES[array->role]);
   json_print(text, "\"buffers\":[");
   for (int at = 0; at < placed->buffers; at++) {
-    const region *place = placed->regions[at];
-    json_print(text, "[%" PRId64 ",%zu,%td],", place->offset, place->size, placed->starts[at] - place->start);
+    const char *start = placed->chunk ? placed->copy : start_of(array, at);
+    const region *place = placed->chunk ? placed->chunk : allocated_region(start, 1);
+    json_print(text, "[%" PRId64 ",%zu,%td],", place->offset, place->size, start - place->start);
   }
   json_close(text, ']');
   json_close(text, '}');

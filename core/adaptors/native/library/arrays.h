@@ -12,8 +12,8 @@ typedef enum { BORROW_NONE, BORROW_CONTIGUOUS, BORROW_STRIDED } borrowing;
 typedef struct {
   int buffers;
   int64_t stride; /* In values. */
-  region *regions[CATALYZE_MAX_BUFFERS];
-  const char *starts[CATALYZE_MAX_BUFFERS];
+  region *chunk;  /* Holds the copy, which starts at `copy`. It is NULL for an array that is read in place. */
+  const char *copy;
 } placement;
 
 int check_array(const char *name, const catalyze_array *array);

@@ -1,4 +1,6 @@
 /* The calls that describe grids, blocks and fields. The runtime checks whether their parts fit together. */
+#include "grids.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -36,6 +38,17 @@ static int check_choice(const char *what, int value, int count) {
   return fail(CATALYZE_BAD_CALL, "%d is no %s.\n  Give one from 0 to %d.", value, what, count - 1);
 }
 
+int check_part(int part) { return check_choice("part of a grid", part, COUNT(PARTS)); }
+
+const char *part_name(int part) { return PARTS[part]; }
+
+/* The key of the open block at each depth. */
+static uint64_t open_blocks[MAX_DEPTH + 1] = {ROOT_BLOCK};
+
+grid_shape open_shape(void) {
+  return inputs.items ? shape_of(&selected()->shapes, open_blocks[inputs.depth]) : (grid_shape){0};
+}
+
 static int check_new_grid(void) {
   CHECK(check_initialized());
   if (selected()->is_new_grid) return CATALYZE_OK;
@@ -44,21 +57,26 @@ static int check_new_grid(void) {
 }
 
 /* Outside a block, this replaces the input's grid, which the runtime must have finished reading. */
-static int begin_grid(const char *kind) {
+static int begin_grid(const char *kind, grid_shape shape) {
   CHECK(inputs.depth > 0 ? check_new_grid() : check_initialized());
   if (inputs.depth == 0) {
     finish_background();
     store_clear(&selected()->grid);
+    forget_shapes(&selected()->shapes);
     if (!inputs.is_due) selected()->calls.size = 0;
     selected()->has_grid = selected()->is_new_grid = 1;
   }
+  shape.block = open_blocks[inputs.depth];
+  CHECK(note_shape(&selected()->shapes, shape));
   json_string(begin_call("grid"), "kind", kind);
   return CATALYZE_OK;
 }
 
 static int begin_structured(const char *kind, const int extent[6], const int whole_extent[6]) {
   if (!extent) return fail(CATALYZE_BAD_CALL, "The extent is NULL.\n  Give the first and last index of each axis.");
-  CHECK(begin_grid(kind));
+  grid_shape shape = {0};
+  for (int axis = 0; axis < 3; axis++) shape.points[axis] = (int64_t)extent[2 * axis + 1] - extent[2 * axis] + 1;
+  CHECK(begin_grid(kind, shape));
   json_integers(&selected()->calls, "extent", extent, 6);
   json_integers(&selected()->calls, "wholeExtent", whole_extent, 6);
   return CATALYZE_OK;
@@ -96,7 +114,7 @@ int catalyze_curvilinear_grid(const int extent[6], const int whole_extent[6]) {
 static int begin_mesh(const char *kind, int cell_type, int first_index) {
   CHECK(check_choice("cell type", cell_type, 256));
   CHECK(check_choice("first index", first_index, 2));
-  CHECK(begin_grid(kind));
+  CHECK(begin_grid(kind, (grid_shape){.cell_type = cell_type}));
   json_print(&selected()->calls, "\"cellType\":%d,\"firstIndex\":%d,", cell_type, first_index);
   return end_call();
 }
@@ -108,13 +126,13 @@ int catalyze_unstructured_grid(int cell_type, int first_index) {
 int catalyze_poly_data(int first_index) { return begin_mesh("polydata", CATALYZE_MIXED_CELLS, first_index); }
 
 int catalyze_table(void) {
-  CHECK(begin_grid("table"));
+  CHECK(begin_grid("table", (grid_shape){0}));
   return end_call();
 }
 
 int catalyze_composite(int kind) {
   CHECK(check_choice("kind of composite grid", kind, COUNT(COMPOSITES)));
-  CHECK(begin_grid(COMPOSITES[kind]));
+  CHECK(begin_grid(COMPOSITES[kind], (grid_shape){0}));
   return end_call();
 }
 
@@ -128,6 +146,7 @@ static int begin_block(int level, int number, const char *name) {
   if (inputs.depth == MAX_DEPTH) {
     return fail(CATALYZE_BAD_CALL, "Blocks are nested %d deep.\n  End each with catalyze_end_block.", MAX_DEPTH);
   }
+  open_blocks[inputs.depth + 1] = block_key(open_blocks[inputs.depth], level, number);
   inputs.depth++;
   if (!is_noting()) return CATALYZE_OK;
   json_print(begin_call("beginBlock"), "\"level\":%d,\"number\":%d,", level, number);
@@ -150,7 +169,7 @@ int catalyze_end_block(void) {
 
 int catalyze_grid_array(int part, catalyze_array array) {
   placement placed;
-  CHECK(check_choice("part of a grid", part, COUNT(PARTS)));
+  CHECK(check_part(part));
   CHECK(check_array(PARTS[part], &array));
   CHECK(check_new_grid());
   borrowing allowed = !inputs.may_borrow ? BORROW_NONE : part <= CATALYZE_Z ? BORROW_STRIDED : BORROW_CONTIGUOUS;

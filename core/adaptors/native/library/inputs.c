@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "habits.h"
 #include "status.h"
 
 input_list inputs;
@@ -39,7 +40,9 @@ void free_inputs(void) {
     json_free(&each->calls);
     store_free(&each->grid);
     store_free(&each->fields);
+    forget_shapes(&each->shapes);
   }
+  forget_habits();
   free(inputs.items);
   inputs = (input_list){.may_borrow = inputs.may_borrow};
 }

@@ -5,6 +5,7 @@
 #include "child.h"
 #include "json.h"
 #include "regions.h"
+#include "shapes.h"
 
 /* The flags of a NEEDS frame. */
 enum { IS_NEEDED = 1, NEEDS_ALL_FIELDS = 2, HOLDS_GRID = 4 };
@@ -16,6 +17,7 @@ typedef struct {
   int is_new_grid; /* The runtime has not yet seen it. */
   store grid;
   store fields;
+  shape_table shapes;
   frame needs; /* Has bytes only while a step is due. */
 } input;
 

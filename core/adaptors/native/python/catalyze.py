@@ -1,7 +1,8 @@
 """In situ analysis for simulations in Python, over the C library. catalyze.h describes each call.
 
 Arrays are NumPy's, with any strides. The axes of a structured grid's array run ``[z, y, x]``, so that x varies
-fastest: give ``array.T`` for one that is indexed ``[x, y, z]``. A call that fails raises `Error`.
+fastest: give ``array.T`` for one that is indexed ``[x, y, z]``. The shape says which axis runs through the
+components, and `component_axis` does where it cannot. A call that fails raises `Error`.
 """
 
 from __future__ import annotations
@@ -13,7 +14,7 @@ import json
 import math
 import os
 import weakref
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal, NamedTuple, Protocol, Union
@@ -52,7 +53,11 @@ _PARTS = (
     "verts", "vert_offsets", "lines", "line_offsets", "polys", "poly_offsets", "strips", "strip_offsets",
     "point_ghosts", "cell_ghosts",
 )  # fmt: skip
+#: The parts that are tables, with a row for each point, cell or face.
+_TABLES = ("points", "connectivity", "faces", "verts", "lines", "polys", "strips")
 _MAX_BUFFERS = 9
+_MAX_RANK = 15
+_NEEDS_PACKING = -1
 _NUMBER, _WHOLE_NUMBER, _SWITCH = range(3)
 
 
@@ -121,6 +126,23 @@ class _Array(ctypes.Structure):
     )
     #: Keeps alive what `values` points to.
     owners: list[NDArray[np.generic]]
+
+
+class _ShapedArray(ctypes.Structure):
+    """As in the library's axes.h."""
+
+    _fields_ = (
+        ("type", ctypes.c_int),
+        ("components", ctypes.c_int),
+        ("has_components", ctypes.c_int),
+        ("axis", ctypes.c_int),
+        ("has_axis", ctypes.c_int),
+        ("is_numpy", ctypes.c_int),
+        ("rank", ctypes.c_int),
+        ("extents", ctypes.c_int64 * _MAX_RANK),
+        ("strides", ctypes.c_int64 * _MAX_RANK),
+        ("values", ctypes.c_void_p),
+    )
 
 
 class _ResultArray(ctypes.Structure):
@@ -211,46 +233,59 @@ def _native(name: str, values: ArrayLike) -> NDArray[np.generic]:
     return array if array.dtype.isnative else array.astype(array.dtype.newbyteorder())
 
 
-def _layout(name: str, values: Values, components: int = 1, role: Role | None = None) -> _Array:
-    owners = [_native(name, part) for part in values] if isinstance(values, tuple) else [_native(name, values)]
-    if len({(part.dtype, part.shape) for part in owners}) != 1 or len(owners) > _MAX_BUFFERS:
+def _buffers(name: str, values: Values) -> list[NDArray[np.generic]]:
+    """One array, or one for each component, all with the same strides."""
+    buffers = [_native(name, part) for part in values] if isinstance(values, tuple) else [_native(name, values)]
+    if len({(part.dtype, part.shape) for part in buffers}) != 1 or len(buffers) > _MAX_BUFFERS:
         raise Error(f'Array "{name}" has unlike components.\n  Give up to {_MAX_BUFFERS} of one type and shape.')
-    if len({part.strides for part in owners}) > 1:
-        owners = [np.ascontiguousarray(part) for part in owners]
-    width = components if len(owners) == 1 else 1
-    if width < 1 or owners[0].size % width:
-        raise Error(f'Array "{name}" has {owners[0].size} values, which do not make tuples of {width}.')
-    if owners[0].ndim == 0 or width == 1:
-        owners = [part[..., np.newaxis] for part in owners]
-    if owners[0].shape[-1] != width or owners[0].ndim > 4:
-        owners = [part.reshape(-1, width) for part in owners]
-    first = owners[0]
-    array = _Array(
+    if buffers[0].ndim > _MAX_RANK:
+        raise Error(f'Array "{name}" has {buffers[0].ndim} axes.\n  Give up to {_MAX_RANK}.')
+    if len({part.strides for part in buffers}) > 1:
+        return [np.ascontiguousarray(part) for part in buffers]
+    return buffers
+
+
+def _layout(
+    arrange: Callable[..., int], buffers: list[NDArray[np.generic]], components: int | None, axis: int | None
+) -> _Array:
+    """`arrange` is the library's call that tells from the shape, and from the grid, what each axis runs through."""
+    first = buffers[0]
+    if len(buffers) > 1:
+        components, axis = 1, None
+    given = _ShapedArray(
         type=_TYPES.index(first.dtype.name) + 1,
-        components=width * len(owners),
-        role=_choice("role", role, _ROLES),
-        buffers=len(owners),
-        shape=(*first.shape[-2::-1], 1, 1, 1)[:3],
-        strides=(*first.strides[-2::-1], 0, 0, 0)[:3],
-        component_stride=first.strides[-1],
-        values=tuple(part.ctypes.data for part in owners),
+        components=components or 0,
+        has_components=components is not None,
+        axis=axis or 0,
+        has_axis=axis is not None,
+        is_numpy=True,
+        rank=first.ndim,
+        extents=first.shape[::-1],
+        strides=first.strides[::-1],
+        values=first.ctypes.data,
     )
-    array.owners = owners
+    array = _Array()
+    status = arrange(ctypes.byref(given), ctypes.byref(array))
+    if status == _NEEDS_PACKING:
+        return _layout(arrange, [np.ascontiguousarray(part) for part in buffers], components, axis)
+    _check(status)
+    if len(buffers) > 1:
+        array.components = array.buffers = len(buffers)
+        array.values = tuple(part.ctypes.data for part in buffers)
+    array.owners = buffers
     return array
 
 
-def _give_grid(begin: str, arguments: Sequence[object], parts: Mapping[str, Values | None]) -> None:
-    """The last axis of points, or of cells in a table, counts their components. A flat list of points has three."""
-    layouts = {}
-    for part, values in parts.items():
-        if values is None:
-            continue
-        number = _choice("part of a grid", part, _PARTS)
-        shape = () if isinstance(values, tuple) or part.endswith("ghosts") else np.shape(values)
-        layouts[number] = _layout(part, values, shape[-1] if len(shape) > 1 else 3 if part == "points" else 1)
+def _give_grid(
+    begin: str, arguments: Sequence[object], parts: Mapping[str, Values | None], component_axis: int | None = None
+) -> None:
+    numbers = {part: _choice("part of a grid", part, _PARTS) for part, values in parts.items() if values is not None}
+    buffers = {part: _buffers(part, values) for part, values in parts.items() if values is not None}
     _check(getattr(_library(), begin)(*arguments))
-    for number, layout in layouts.items():
-        _check(_library().catalyze_grid_array(number, layout))
+    for part, number in numbers.items():
+        axis = component_axis if part in _TABLES and buffers[part][0].ndim > 1 else None
+        arrange = functools.partial(_library().catalyze_arrange_part, number)
+        _check(_library().catalyze_grid_array(number, _layout(arrange, buffers[part], None, axis)))
 
 
 def initialize(
@@ -409,6 +444,7 @@ def block(number: int, name: str | None = None, *, level: int | None = None) -> 
 
 
 # Each grid takes its other arrays by the names of catalyze.h in lower case, such as `offsets` and `cell_ghosts`.
+# `component_axis` is the axis that runs through a point's coordinates, and through a cell's points in a table of cells.
 
 
 def image(
@@ -433,22 +469,34 @@ def rectilinear_grid(extent: ArrayLike, whole_extent: ArrayLike | None = None, *
 
 
 def curvilinear_grid(
-    extent: ArrayLike, whole_extent: ArrayLike | None = None, *, points: Values, **parts: Values
+    extent: ArrayLike,
+    whole_extent: ArrayLike | None = None,
+    *,
+    points: Values,
+    component_axis: int | None = None,
+    **parts: Values,
 ) -> None:
-    _give_grid("catalyze_curvilinear_grid", _extents(extent, whole_extent), {"points": points, **parts})
+    _give_grid("catalyze_curvilinear_grid", _extents(extent, whole_extent), {"points": points, **parts}, component_axis)
 
 
 def unstructured_grid(
-    points: Values, types: int | ArrayLike, connectivity: ArrayLike, *, first_index: int = 0, **parts: Values
+    points: Values,
+    types: int | ArrayLike,
+    connectivity: ArrayLike,
+    *,
+    first_index: int = 0,
+    component_axis: int | None = None,
+    **parts: Values,
 ) -> None:
     """`types` is one `Cell` for all cells, or a number for each."""
     is_uniform = np.ndim(types) == 0
     given = {"points": points, "connectivity": connectivity, "types": None if is_uniform else types, **parts}
-    _give_grid("catalyze_unstructured_grid", (np.asarray(types).item() if is_uniform else 0, int(first_index)), given)
+    cell_type = np.asarray(types).item() if is_uniform else 0
+    _give_grid("catalyze_unstructured_grid", (cell_type, int(first_index)), given, component_axis)
 
 
-def poly_data(points: Values, *, first_index: int = 0, **parts: Values) -> None:
-    _give_grid("catalyze_poly_data", (int(first_index),), {"points": points, **parts})
+def poly_data(points: Values, *, first_index: int = 0, component_axis: int | None = None, **parts: Values) -> None:
+    _give_grid("catalyze_poly_data", (int(first_index),), {"points": points, **parts}, component_axis)
 
 
 def table() -> None:
@@ -460,12 +508,24 @@ def composite(kind: CompositeKind) -> None:
 
 
 def field(
-    association: Association, name: str, values: Values, *, components: int = 1, role: Role | None = None
+    association: Association,
+    name: str,
+    values: Values,
+    *,
+    components: int | None = None,
+    role: Role | None = None,
+    component_axis: int | None = None,
 ) -> None:
-    """With several components, the last axis runs through them. Texts make a field of texts."""
+    """A field has one component unless `components` or `component_axis` is given. Texts make a field of texts."""
     where = _choice("association", association, _ASSOCIATIONS)
-    if isinstance(values, tuple) or np.asarray(values).dtype.kind != "U":
-        _check(_library().catalyze_field(where, _text(name), _layout(name, values, components, role)))
+    if not isinstance(values, tuple) and np.asarray(values).dtype.kind == "U":
+        for text in np.ravel(values):
+            _check(_library().catalyze_text_field(where, _text(name), _text(str(text))))
         return
-    for text in np.ravel(values):
-        _check(_library().catalyze_text_field(where, _text(name), _text(str(text))))
+    buffers = _buffers(name, values)
+    if len(buffers) == 1 and components is not None and (components < 1 or buffers[0].size % components):
+        raise Error(f'Array "{name}" has {buffers[0].size} values, which do not make tuples of {components}.')
+    arrange = functools.partial(_library().catalyze_arrange_field, where, _text(name))
+    array = _layout(arrange, buffers, components, component_axis)
+    array.role = _choice("role", role, _ROLES)
+    _check(_library().catalyze_field(where, _text(name), array))
