@@ -58,7 +58,7 @@ export function weldPieces<M extends Mesh>(mesh: M, distance: number, memory: Me
 /** If a mesh is appended pieces that only their ghost cells tie together, the one mesh that they stand for. */
 export function withoutRepeatedCells<D extends Dataset>(data: D, memory: Memory): D {
   if (isStructured(data) || !repeatsItsCells(data, 0, memory)) return data;
-  return weld(withoutGhostCells(data, memory), 0, memory);
+  return weld(withoutGhostCells(data as D & Mesh, memory), 0, memory);
 }
 
 /** Marks the points that only ghost cells have, which few simulations do. */
