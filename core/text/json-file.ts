@@ -9,7 +9,7 @@ const fs = builtIn("fs");
 const CHUNK = 65_536;
 
 /** Reads a text file of at most `maxBytes`. It counts what it reads, since a pipe has no size to ask for. */
-export function readTextFile(file: string, maxBytes = 4_000_000): string {
+export function readTextFile(file: string, maxBytes = 4_000_000, decode = decodeText): string {
   const chunks: Uint8Array[] = [];
   let descriptor: number | undefined;
   try {
@@ -17,7 +17,7 @@ export function readTextFile(file: string, maxBytes = 4_000_000): string {
     for (let total = 0; total <= maxBytes; ) {
       const chunk = new Uint8Array(CHUNK);
       const count = fs.readSync(descriptor, chunk);
-      if (count === 0) return decodeText(Buffer.concat(chunks), file);
+      if (count === 0) return decode(Buffer.concat(chunks), file);
       chunks.push(chunk.subarray(0, count));
       total += count;
     }

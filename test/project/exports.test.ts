@@ -10,7 +10,7 @@ const words = (text) => text.match(/\w+/g).sort();
 const isAlgorithm = (name) => "declaration" in { ...runtime }[name];
 
 const ALGORITHMS = words(`
-  AnnotateTime AppendAttributes AppendDatasets AppendGeometry Arrow BarChartView BlockScalars Box CSVWriter
+  AnnotateTime AppendAttributes AppendDatasets AppendGeometry Arrow AverageProfile BarChartView BlockScalars Box CSVWriter
   Calculator CellCenters CellDataToPointData CellSize CinemaWriter Clean CleanToGrid Clip ComputeDerivatives
   Cone Connectivity Contour Curvature Cylinder D3 DataSetWriter Decimate Delaunay2D Delaunay3D Elevation
   ExtractAMRBlocks ExtractBlock ExtractCTHFragments ExtractCTHParts ExtractCellsByRegion ExtractEdges
@@ -18,7 +18,7 @@ const ALGORITHMS = words(`
   GenerateSurfaceNormals Glyph Gradient GroupDatasets Histogram IntegrateVariables IsoVolume LevelScalars
   Line LineChartView LinearExtrusion LoopSubdivision MaskPoints Median MergeBlocks MeshQuality NormalGlyphs
   Outline OutlineCorners OutlineCurvilinearDataSet PPLYWriter PSTLWriter PassArrays Plane PlotOverLine
-  PointDataToCellData PointSource ProbeLocation ProcessIdScalars QuadricClustering RandomVectors Reflect
+  PointDataToCellData PointSource ProbeLocation ProbePoints ProcessIdScalars QuadricClustering RandomVectors Reflect
   RenderView ResampleToImage ResampleWithDataset RotationalExtrusion Screenshot Show Shrink Slice Smooth
   Sphere SteeringResult StreamTracer Subdivide SurfaceFlow SurfaceVectors Tessellate Tetrahedralize Text Threshold
   Transform TriangleStrips Triangulate Tube WarpByScalar WarpByVector Wavelet XMLWriter

@@ -3,6 +3,7 @@ import { Processor } from "../../core/processor.ts";
 import * as rendering from "../../core/rendering/index.ts";
 
 const SETTINGS = {
+  AverageProfile: { fieldAssociation: "Cells", binning: { numberOfBins: 3 } },
   Calculator: { function: "f * mag(v) + coordsX" },
   Clip: { clipType: { origin: [0.1, 0, 0] } },
   ComputeDerivatives: { scalars: "f", vectors: "v" },
@@ -17,6 +18,13 @@ const SETTINGS = {
   Histogram: { selectInputArray: "f" },
   IsoVolume: { inputScalars: "f", thresholdRange: [-0.1, 0.4] },
   Median: { selectInputScalars: "f" },
+  ProbePoints: {
+    points: [
+      [0.1, 0.2, 0.3],
+      [-0.6, 0.4, -0.1],
+      [9, 9, 9],
+    ],
+  },
   ResampleToImage: { samplingDimensions: [4, 4, 4] },
   Slice: { sliceType: { origin: [0.1, 0, 0] } },
   StreamTracer: { seedType: { type: "Line", resolution: 3 } },
