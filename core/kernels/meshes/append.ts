@@ -56,7 +56,7 @@ export function concatenate(arrays: readonly DataArray[], memory: Memory): DataA
 }
 
 /** The tuples from `start` to before `end`, as a view of the same memory. */
-function tupleRange(array: DataArray, start: number, end: number): DataArray {
+export function tupleRange(array: DataArray, start: number, end: number): DataArray {
   const from = (values: Values): Values => (start > 0 ? valuesFrom(values, start * array.stride) : values);
   return { ...array, tuples: end - start, buffers: array.buffers.map(from) };
 }

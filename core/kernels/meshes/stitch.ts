@@ -25,7 +25,7 @@ export interface Patch {
 const product = ([x, y, z]: Vector3): number => x * y * z;
 
 /** Calls `copy` for each row of a region, with where it starts in its source and in the whole. */
-function eachRow(
+export function eachRow(
   region: Extent,
   source: Extent,
   whole: Extent,
