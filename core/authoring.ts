@@ -22,3 +22,4 @@ export {
   text,
   vector3,
 } from "./pipeline/property-types.ts";
+export { defineAccumulator } from "./temporal/accumulator.ts";

@@ -1,6 +1,7 @@
 export { serveSimulation } from "./adaptors/native/runtime/serve.ts";
 export * from "./algorithms.ts";
 export type { BackgroundOptions } from "./coprocessing/background-types.ts";
+export type { CheckpointOptions } from "./coprocessing/checkpoint-types.ts";
 export { DataDescription, type InputDescription } from "./coprocessing/description.ts";
 export type { LiveOptions } from "./coprocessing/live-types.ts";
 export type { PipelineSource } from "./coprocessing/open.ts";

@@ -1,11 +1,12 @@
 import { type CatalyzeError, inContext } from "../diagnostics/problem.ts";
 import { outputOf, sourcesOf } from "../pipeline/condition.ts";
-import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
+import { isWriter, type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
 import { unknownInput } from "../pipeline/executive.ts";
 import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
 import { Timetable } from "../pipeline/timetable.ts";
+import { chronicleOf } from "./checkpoint-types.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 export function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
@@ -20,21 +21,35 @@ export function checkFeatures(node: PipelineNode, { communicator, feature }: Run
   }
 }
 
-/** A pipeline of nodes, which runs what its due writers need. */
+/** The pipeline of some writers and accumulators. */
 export function graphPipeline(
+  roots: readonly PipelineNode[],
+  runtime: Runtime,
+  timetableOf = (node: PipelineNode): Timetable => new Timetable(node),
+): Pipeline {
+  for (const node of inputsFirst(roots)) if (typeof node !== "string") checkFeatures(node, runtime);
+  return (
+    chronicleOf(runtime)?.graph(roots, runtime, timetableOf) ??
+    scheduledPipeline(roots.filter(isWriter), runtime, timetableOf)
+  );
+}
+
+/** Runs each of these nodes when it is due, with all that it needs. Only a writer can be forced. */
+export function scheduledPipeline(
   writers: readonly PipelineNode[],
   runtime: Runtime,
-  timetableOf = (writer: PipelineNode): Timetable => new Timetable(writer),
+  timetableOf: (node: PipelineNode) => Pick<Timetable, "isDue" | "serve">,
 ): Pipeline {
-  for (const node of inputsFirst(writers)) if (typeof node !== "string") checkFeatures(node, runtime);
   const outputs = writers
-    .map((writer) => outputOf(writer, runtime.feature))
+    .map((writer) => outputOf(writer, runtime))
     .map((output) => ({
       ...output,
       timetable: timetableOf(output.writer),
       demand: demandOf(output),
       due: false,
+      forced: false,
     }));
+  const Executive = writers[0]?.declaration.Executive;
 
   return {
     request(description) {
@@ -42,7 +57,8 @@ export function graphPipeline(
       let anyDue = false;
       for (let at = 0; at < outputs.length; at++) {
         const output = outputs[at];
-        output.due = forceOutput || output.timetable.isDue(description);
+        output.forced = forceOutput && isWriter(output.writer);
+        output.due = output.forced || output.timetable.isDue(description);
         if (!output.due) continue;
         anyDue = true;
         for (const input of inputs) {
@@ -53,13 +69,16 @@ export function graphPipeline(
       return anyDue;
     },
 
-    run({ step, time, forceOutput }, inputs) {
+    rewind(step) {
+      const series = writers.filter((writer) => writer.declaration.rewind);
+      return series.length > 0 ? new Executive(runtime, { step, time: 0 }, new Map()).rewind(series) : [];
+    },
+
+    run({ step, time }, inputs) {
       const moment = { step, time };
       const due = outputs.filter((output) => output.due);
       for (const { timetable } of due) if (timetable.isDue(moment)) timetable.serve(moment);
-      if (due.length === 0) return [];
-      const { Executive } = due[0].writer.declaration;
-      return new Executive(runtime, moment, inputs).write(due, forceOutput);
+      return due.length > 0 ? new Executive(runtime, moment, inputs).write(due) : [];
     },
 
     checkInputs(names) {

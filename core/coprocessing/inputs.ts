@@ -1,9 +1,6 @@
 // Takes in the simulation's grids.
-import { settleGhosts } from "../data/blanking.ts";
-import { checkShape } from "../data/check.ts";
-import { mapLeaves } from "../data/composite.ts";
-import { type DataObject, type Dataset, isStructured } from "../data/dataset.ts";
-import { fullExtent } from "../data/grids.ts";
+import type { DataObject, Dataset } from "../data/dataset.ts";
+import { checkedGrid } from "../data/receive.ts";
 import { type CatalyzeError, inContext, quote, refuse } from "../diagnostics/problem.ts";
 import { onlyFor } from "../narrowing/guard.ts";
 import { together } from "../parallel/together.ts";
@@ -37,18 +34,6 @@ function gridOf(input: InputDescription, build?: Build): DataObject {
   if (input.grid) return input.grid;
   if (build) refuse("It has no grid", "Give process() a builder for this input that returns its grid");
   refuse("It has no grid", "Call setGrid on each input that is needed, before coProcess");
-}
-
-function checkedGrid(
-  grid: DataObject,
-  wholeExtent?: readonly number[],
-  thorough?: ThoroughChecksFeature,
-): DataObject {
-  const isPiece = wholeExtent && grid.kind && isStructured(grid);
-  const data = isPiece ? { ...grid, wholeExtent: fullExtent(wholeExtent) } : grid;
-  checkShape(data, thorough?.checkIndices);
-  // Each leaf becomes a new object, so nothing remembered about last step's is taken for this step's.
-  return mapLeaves(data, (leaf) => settleGhosts({ ...leaf }), true);
 }
 
 export class Inputs {
@@ -107,7 +92,7 @@ export class Inputs {
     }
     const data = together(this.#runtime.communicator, () => {
       const grid = gridOf(input, build);
-      return checkedGrid(grid, input.wholeExtent, this.#thorough);
+      return checkedGrid(grid, input.wholeExtent, this.#thorough?.checkIndices);
     });
     const result = { data, lasting: declared?.part === "all" };
     if (declared) this.#runtime.geometry.adopt(data, declared.geometry, this.#runtime.pool.keeper);

@@ -1,7 +1,7 @@
 // Tells the kinds of pipeline apart.
 
 import { CatalyzeError, describeValue } from "../diagnostics/problem.ts";
-import { isNode, type PipelineNode } from "../pipeline/declaration.ts";
+import { isNode, isScheduled, type PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { type LoadOptions, loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
 import { settleParameters } from "../pipeline/parameters.ts";
@@ -20,9 +20,6 @@ export interface OpenOptions extends LoadOptions {
   readonly file?: string;
 }
 
-export const isWriter = (node: unknown): node is PipelineNode =>
-  isNode(node) && node.declaration.role === "writer";
-
 export const isParaViewScript = (file: string): boolean => /\.py$/i.test(file);
 
 /** What it takes to read a pipeline. */
@@ -40,6 +37,7 @@ export function readDocument(source: string, options: LoadOptions, runtime: Read
   });
 }
 
+/** The writers of a pipeline, and its nodes that accumulate. */
 export function writersOf(source: unknown, options: OpenOptions, runtime: Reader): PipelineNode[] {
   const place = options.file ? { file: options.file } : undefined;
   if (typeof source === "string" || (isRecord(source) && "nodes" in source)) {
@@ -47,7 +45,7 @@ export function writersOf(source: unknown, options: OpenOptions, runtime: Reader
       typeof source === "string"
         ? readDocument(source, options, runtime)
         : { value: source, placeOf: undefined };
-    const writers = loadNodes(document, options).filter(isWriter);
+    const writers = loadNodes(document, options).filter(isScheduled);
     if (writers.length === 0) {
       const details = { place: document.placeOf?.([]) ?? place, remedy: "Add a node such as XMLWriter." };
       runtime.warn(new CatalyzeError("This pipeline writes nothing, so it never runs.", details));
@@ -55,8 +53,8 @@ export function writersOf(source: unknown, options: OpenOptions, runtime: Reader
     return writers;
   }
   const nodes = [source].flat();
-  if (!nodes.every(isWriter)) {
-    const stray = nodes.find((node) => !isWriter(node));
+  if (!nodes.every(isScheduled)) {
+    const stray = nodes.find((node) => !isScheduled(node));
     const found = isNode(stray) ? `${stray.id} is not a writer` : `it is ${describeValue(stray)}`;
     const remedy = 'Give writers, an object with "nodes", or a script with a function "coProcess".';
     throw new CatalyzeError(`This is not a pipeline: ${found}.`, { place, remedy });

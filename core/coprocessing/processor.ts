@@ -6,10 +6,12 @@ import type { Communicator } from "../parallel/communicator.ts";
 import { launchedWorld } from "../parallel/launch.ts";
 import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
+import { notInRuntime } from "../pipeline/feature.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { resolve } from "../platform/path.ts";
 import type { BackgroundFeature, BackgroundHook, BackgroundOptions } from "./background-types.ts";
+import type { CheckpointOptions, CheckpointsFeature, ChronicleHook } from "./checkpoint-types.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
@@ -75,6 +77,8 @@ interface Entry {
   readonly pipeline: Pipeline;
   due: boolean;
   checked: boolean;
+  /** The step at which its run seems to start, until its series have been rewound to there. */
+  origin?: number;
 }
 
 /** All of a processor but its algorithms, which it is given. */
@@ -87,6 +91,8 @@ export class BaseProcessor {
   readonly #report: (error: CatalyzeError) => void;
   /** @internal */
   readonly live?: LiveHook;
+  /** @internal */
+  readonly chronicle?: ChronicleHook;
   /** @internal The pipelines that the next request is for. By default, all. */
   protected chosen?: readonly PipelineHandle[];
   #entries: Entry[] = [];
@@ -131,6 +137,8 @@ export class BaseProcessor {
       onTiming,
     };
     this.#inputs = new Inputs(this.#runtime, !!options.thorough);
+    if (registry.available.includes("Checkpoints"))
+      this.chronicle = registry.feature<CheckpointsFeature>("Checkpoints", "").attach(this.#runtime);
     const { backgroundWriting, live = process.env.CATALYZE_LIVE } = options;
     if (backgroundWriting) {
       this.#background = registry
@@ -205,10 +213,11 @@ export class BaseProcessor {
       );
     }
     clearRequests(description);
+    this.chronicle?.note(description);
     let anyDue = !!this.live?.request(description);
     for (let at = 0; at < this.#entries.length; at++) {
       const entry = this.#entries[at];
-      if (!entry.checked) this.#checkInputs(entry, description);
+      this.#follow(entry, description);
       entry.due = this.chosen?.includes(entry.handle) !== false && entry.pipeline.request(description);
       anyDue ||= entry.due;
     }
@@ -233,6 +242,7 @@ export class BaseProcessor {
     this.#requested = undefined;
     const due = this.#entries.filter((entry) => entry.due);
     if (due.length === 0 && !this.live?.due) return this.#fail([]);
+    for (const entry of this.#entries) this.#rewind(entry);
     const inputs = this.#inputs.receive(description, build);
     const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
     this.live?.run(description, inputs);
@@ -275,13 +285,30 @@ export class BaseProcessor {
     return this.#fail([]);
   }
 
+  /**
+   * Saves what the pipelines remember under the output folder, for a run that starts at the next step. Call it on all
+   * ranks, after a step. Says whether it succeeded. It needs the feature Checkpoints.
+   */
+  checkpoint(options: CheckpointOptions = {}): boolean {
+    const isWritten = this.wait();
+    try {
+      if (!this.chronicle) throw notInRuntime("Checkpoints", "It needs ");
+      this.chronicle.save(options);
+    } catch (error) {
+      return this.#fail([inContext(error, "No checkpoint was saved: ", { failure: true })]);
+    }
+    return isWritten;
+  }
+
   /** Waits for what is being written, removes all pipelines, and lets go of all memory. */
   finalize(): void {
-    this.#background?.stop();
+    this.#background?.wait();
     this.live?.finalize();
+    const failures = this.#entries.splice(0).flatMap(({ pipeline }) => pipeline.finalize());
+    this.#background?.stop();
     this.#inputs.clear();
     this.#runtime.pool.trim(0);
-    this.removeAllPipelines();
+    this.#fail(failures);
   }
 
   #open(source: unknown, options: PipelineOptions, file?: string): Pipeline {
@@ -302,9 +329,25 @@ export class BaseProcessor {
     return handle;
   }
 
-  #checkInputs(entry: Entry, { inputs }: DataDescription): void {
+  /**
+   * A lone step may be only a question, such as one for step 0 before the simulation has read its own checkpoint. So
+   * nothing of an earlier run is dropped until the next step follows, or one is run.
+   */
+  #follow(entry: Entry, { step, inputs }: DataDescription): void {
+    const { checked, origin } = entry;
+    if (origin === step - 1) this.#rewind(entry);
+    else if (!checked || origin !== undefined || step < this.#requestedStep) entry.origin = step;
+    if (checked) return;
     entry.checked = true;
     this.#fail(entry.pipeline.checkInputs(inputs.map((input) => input.name)));
+  }
+
+  #rewind(entry: Entry): void {
+    const { origin } = entry;
+    if (origin === undefined) return;
+    entry.origin = undefined;
+    this.#background?.wait();
+    this.#fail(entry.pipeline.rewind(origin));
   }
 
   #close(entries: readonly Entry[]): void {

@@ -17,11 +17,13 @@ interface Entry {
 
 /** The registry of what an index file exports. Whatever is neither an algorithm nor a feature is passed over. */
 export function registryOf(exported: readonly object[]): Registry {
-  const entries: readonly Entry[] = exported;
+  const entries = exported.flatMap((entry: Entry): Entry[] => [entry, ...(entry.declaration?.brings ?? [])]);
   const declarations = entries.flatMap(({ declaration }) => declaration ?? []);
   return {
     algorithms: new Map(declarations.map((declaration) => [declaration.name, declaration])),
-    available: entries.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? []),
+    available: [
+      ...new Set(entries.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? [])),
+    ],
     feature<F extends Feature>(name: F["feature"], user: string): F {
       const found = entries.find(({ feature }) => feature === name);
       if (!found) throw notInRuntime(name, `${user} needs `);

@@ -8,7 +8,9 @@ import type { DataDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { ScriptSteering } from "./steering-types.ts";
 
-/** What a script can ask during a step. A source is a node or an input's name. All ranks must ask alike. */
+type Source = Upstream | DataObject;
+
+/** What a script can ask during a step. A source is a node, an input's name, or data of the script's own. All ranks must ask alike. */
 export interface ScriptContext {
   readonly rank: number;
   /** The number of ranks. */
@@ -18,16 +20,20 @@ export interface ScriptContext {
   /** The values that the simulation has declared. It needs the feature Steering. */
   readonly steering: ScriptSteering;
   /** This rank's part of the data. What it shares with the simulation is valid only during this step. */
-  data(source: Upstream): DataObject;
+  data(source: Source): DataObject;
   /** The least and greatest x, y and z over all ranks. */
-  bounds(source: Upstream): Bounds;
+  bounds(source: Source): Bounds;
   /** The least and greatest value over all ranks: of a scalar, of a vector's length, or of one component. */
-  range(source: Upstream, array: ArrayName, component?: number): [number, number];
+  range(source: Source, array: ArrayName, component?: number): [number, number];
   /** Runs writers now. The script has chosen the step, so of their schedule only `when` counts. */
   write(...writers: PipelineNode[]): void;
 }
 
 export interface Script {
+  /** The nodes with a past: those that accumulate, and charts over time. It needs the feature Checkpoints. */
+  readonly remember?: readonly PipelineNode[];
+  /** Plain data of the script's own, whose members a checkpoint saves and a restart puts back. */
+  readonly state?: object;
   /** Says whether to run on this step. If it requests no input, it gets all of them, with all fields. */
   requestDataDescription?(description: DataDescription, parameters: Parameters): boolean;
   coProcess(description: DataDescription, context: ScriptContext): void;

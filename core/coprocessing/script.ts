@@ -5,17 +5,21 @@ import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, inContext, isCatalyzeError } from "../diagnostics/problem.ts";
 import { globalBounds, selectComponent, statisticsOf } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
-import { outputOf } from "../pipeline/condition.ts";
-import type { Upstream } from "../pipeline/declaration.ts";
+import { outputOf, sourcesOf } from "../pipeline/condition.ts";
+import type { PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { Executive } from "../pipeline/executive.ts";
 import { checkUpstream } from "../pipeline/node.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { parseArrayName } from "../pipeline/property-types.ts";
+import { chronicleOf } from "./checkpoint-types.ts";
 import type { DataDescription, InputDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Script, ScriptContext } from "./script-types.ts";
 import { existingBoard, type SteeringFeature } from "./steering-types.ts";
+
+/** A script that gives each step another name must not fill the memory. */
+const MOST_REWOUND = 10_000;
 
 function refuseAsync(pending: Promise<unknown>): never {
   pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
@@ -33,8 +37,13 @@ function contextFor(
   runtime: Runtime,
   parameters: Parameters,
   forced: boolean,
+  rewind: (writers: readonly PipelineNode[]) => void,
 ): ScriptContext {
-  const evaluate = (source: Upstream): DataObject => executive.evaluate(checkUpstream(source));
+  function evaluate(given: unknown): DataObject {
+    const source = checkUpstream(given);
+    chronicleOf(runtime)?.checkDeclared([source]);
+    return executive.evaluate(source);
+  }
   return {
     rank: runtime.communicator.rank,
     size: runtime.communicator.size,
@@ -58,10 +67,10 @@ function contextFor(
       return [min, max];
     },
     write(...writers) {
-      const [failure] = executive.write(
-        writers.map((writer) => outputOf(writer, runtime.feature)),
-        forced,
-      );
+      const outputs = writers.map((writer) => ({ ...outputOf(writer, runtime), forced }));
+      chronicleOf(runtime)?.checkDeclared(outputs.flatMap(sourcesOf));
+      rewind(writers);
+      const failure = executive.write(outputs).find(({ details }) => !details.tooEarly);
       if (failure) throw failure;
     },
   };
@@ -74,6 +83,17 @@ export function scriptPipeline(
   runtime: Runtime,
 ): Pipeline {
   let failedRequest: unknown;
+  let firstStep = 0;
+  /** The outputs that have been rewound. A script may make its writers anew in each step, so they go by name. */
+  const rewound = new Set<string>();
+
+  function rewind(writers: readonly PipelineNode[], ranks = runtime): CatalyzeError[] {
+    const unseen = writers.filter(({ declaration, properties }) => {
+      const name = `${declaration.name} ${properties.fileName}`;
+      return declaration.rewind && rewound.size < MOST_REWOUND && !rewound.has(name) && rewound.add(name);
+    });
+    return new Executive(ranks, { step: firstStep, time: 0 }, new Map()).rewind(unseen);
+  }
 
   /** The script's own requests must be told from other pipelines', to know whether it made any. */
   function ask(description: DataDescription): boolean {
@@ -89,7 +109,13 @@ export function scriptPipeline(
     return Boolean(due);
   }
 
-  return {
+  const pipeline: Pipeline = {
+    rewind(step) {
+      firstStep = step;
+      rewound.clear();
+      return rewind(script.remember ?? []);
+    },
+
     request(description) {
       try {
         failedRequest = undefined;
@@ -104,11 +130,15 @@ export function scriptPipeline(
       try {
         together(runtime.communicator, (communicator) => {
           if (failedRequest) throw failedRequest;
-          const executive = new Executive({ ...runtime, communicator }, description, inputs);
+          const ranks = { ...runtime, communicator };
+          const executive = new Executive(ranks, description, inputs);
           try {
             const returned: unknown = script.coProcess(
               description,
-              contextFor(executive, runtime, parameters, description.forceOutput),
+              contextFor(executive, runtime, parameters, description.forceOutput, (writers) => {
+                const [failure] = rewind(writers, ranks);
+                if (failure) throw failure;
+              }),
             );
             if (returned instanceof Promise) refuseAsync(returned);
             existingBoard(runtime)?.settle(communicator);
@@ -138,4 +168,6 @@ export function scriptPipeline(
       }
     },
   };
+  if (script.remember) runtime.feature("Checkpoints", `A script's "remember"`);
+  return chronicleOf(runtime)?.script(script, file, pipeline, runtime) ?? pipeline;
 }

@@ -11,8 +11,7 @@ export function mapArrays<T>(data: T, replace: (array: TypedArray) => TypedArray
   }
   function visit(value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
-    const isTextArray = Array.isArray(value) && typeof value[0] === "string";
-    if (isTextArray) return value;
+    if (Array.isArray(value) && value.every((member) => typeof member !== "object")) return value;
     if (!done.has(value))
       done.set(value, ArrayBuffer.isView(value) ? replace(value as TypedArray) : members(value));
     return done.get(value);

@@ -24,6 +24,8 @@ export interface ProblemDetails {
   readonly missingName?: string;
   /** @internal A pipeline reads this input, and the simulation has none of that name. */
   readonly missingInput?: string;
+  /** @internal A node was read before its first sample. That is no fault of a writer, which waits for it. */
+  readonly tooEarly?: boolean;
   /** The input was valid, but a pipeline or a check failed. */
   readonly failure?: boolean;
   /** @internal All ranks throw this same error, so one of them is enough to tell it. */

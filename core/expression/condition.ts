@@ -7,8 +7,14 @@ import { arraysNamedIn, findComponent } from "../expression/names.ts";
 import { type Expression, formulaProblem, parseExpression } from "../expression/parse.ts";
 import { type Statistics, selectComponent } from "../parallel/statistics.ts";
 
+/** The recalled values when the output was last written, and when the condition was last checked. */
+export interface Past {
+  readonly atOutput?: readonly number[];
+  readonly atCheck?: readonly number[];
+}
+
 /** What a condition can see. */
-interface Observations {
+export interface Observations extends Past {
   readonly step: number;
   readonly time: number;
   measure(select: (leaf: Leaf) => SelectedArray): Statistics;
@@ -16,10 +22,28 @@ interface Observations {
 
 export interface Condition {
   readonly arrays: readonly string[];
+  /** The values that it compares with their own past, in the order of their lists in `Past`. */
+  readonly recalled: readonly Term[];
   holds(observations: Observations): boolean;
 }
 
 type Term = (observations: Observations) => number;
+
+/** A comparison with a past that there is not yet: the first output must be made, but nothing has crossed a level. */
+const WITHOUT_PAST = { atOutput: 1, atCheck: 0 };
+const RECALLS: Record<string, [keyof Past, (now: () => number, then: number) => number]> = {
+  last: ["atOutput", (_, then) => then],
+  previous: ["atCheck", (_, then) => then],
+  change: ["atOutput", (now, then) => relativeChange(now(), then)],
+};
+const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
+
+/** To or from NaN, and away from zero, it is infinite, so that an output which waits for a change is not silent then. */
+function relativeChange(now: number, then: number): number {
+  if (now === then || Object.is(now, then)) return 0;
+  const change = Math.abs((now - then) / then);
+  return Number.isNaN(change) ? Infinity : change;
+}
 
 const MEASURES: Record<string, (statistics: Statistics) => number> = {
   min: ({ min }) => min,
@@ -61,6 +85,25 @@ function selectByName(leaf: Leaf, name: string): SelectedArray {
 
 export function parseCondition(text: string): Condition {
   const arrays: string[] = [];
+  const recalled: Term[] = [];
+  /** Which past each recall since the last comparison needs. */
+  const needed: (keyof Past)[] = [];
+
+  function compileRecall(name: string, at: number, inner: Expression): Term {
+    const before = recalled.length;
+    const now = compile(inner);
+    if (recalled.length > before)
+      throw formulaProblem(
+        text,
+        at,
+        `${name} cannot look back at what looks back itself.`,
+        "Give it a present value.",
+      );
+    const [when, value] = RECALLS[name];
+    recalled.push(now);
+    needed.push(when);
+    return (observations) => value(() => now(observations), observations[when]?.[before] ?? Number.NaN);
+  }
 
   function compile(expression: Expression): Term {
     if (expression.kind === "number") return () => expression.value;
@@ -86,15 +129,28 @@ export function parseCondition(text: string): Condition {
       arrays.push(...arraysNamedIn(array));
       return ({ measure }) => MEASURES[name](measure((leaf) => selectByName(leaf, array.name)));
     }
+    if (Object.hasOwn(RECALLS, name) && args.length === 1) return compileRecall(name, at, args[0]);
     if (!Object.hasOwn(OPERATIONS, name) || OPERATIONS[name].length !== args.length) {
-      const known = [...Object.keys(MEASURES), "abs", "sqrt"];
+      const known = [...Object.keys(MEASURES), ...Object.keys(RECALLS), "abs", "sqrt"];
       const remedy = `${didYouMean(name, known)}It has ${quoteAll(known)}, each of one argument.`;
       throw formulaProblem(text, at, `A condition has no such function as ${quote(name)}.`, remedy);
     }
+    const before = needed.length;
     const [a, b] = args.map(compile);
-    return (observations) => Number(OPERATIONS[name](a(observations), b?.(observations)));
+    const pasts = COMPARISONS.includes(name) ? needed.splice(before) : [];
+    return (observations) => {
+      const missing = pasts.find((when) => !observations[when]);
+      return missing ? WITHOUT_PAST[missing] : Number(OPERATIONS[name](a(observations), b?.(observations)));
+    };
   }
 
   const term = compile(parseExpression(text));
-  return { arrays, holds: (observations) => Boolean(term(observations)) };
+  if (needed.length > 0)
+    throw formulaProblem(
+      text,
+      0,
+      "A value of the past is compared with nothing.",
+      "Write it as change(max(p)) > 0.05.",
+    );
+  return { arrays, recalled, holds: (observations) => Boolean(term(observations)) };
 }

@@ -1,9 +1,11 @@
 import { multiBlock } from "../data/blocks.ts";
-import { parseCondition } from "../expression/condition.ts";
+import { type Observations, type Past, parseCondition } from "../expression/condition.ts";
 import { statisticsOf } from "../parallel/statistics.ts";
-import type { ConditionsFeature } from "../pipeline/condition.ts";
+import { CONDITIONS_PAST, type ConditionsFeature } from "../pipeline/condition.ts";
+import type { Run } from "../pipeline/context.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "../pipeline/declaration.ts";
 import { inputsFirst } from "../pipeline/demand.ts";
+import { signatureOf } from "../pipeline/signature.ts";
 import { scheduleOf } from "../pipeline/timetable.ts";
 
 /** The simulation's inputs rather than the writer's own, so that no filter runs while the condition is false. */
@@ -14,17 +16,39 @@ function observedBy(writer: PipelineNode): Upstream[] {
   return inputs.length > 0 ? inputs : upstreamOf(writer);
 }
 
+function pastsOf({ shared }: Run): Record<string, Past> {
+  const pasts = (shared.get(CONDITIONS_PAST) ?? {}) as Record<string, Past>;
+  shared.set(CONDITIONS_PAST, pasts);
+  return pasts;
+}
+
+/** A script may make its writer anew in each step, with other filters before it, so a file goes by its name. */
+function pastKeyOf(writer: PipelineNode): string {
+  const { fileName, when } = writer.properties;
+  return fileName ? JSON.stringify([writer.declaration.name, fileName, when]) : signatureOf(writer);
+}
+
 /** Lets an output depend on the data, as in `"when": "max(pressure) > 1e5"`. */
 export const Conditions: ConditionsFeature = {
   feature: "Conditions",
-  parse(writer, text) {
-    const { arrays, holds } = parseCondition(text);
+  parse(writer, text, run) {
+    const { arrays, recalled, holds } = parseCondition(text);
+    const looksBack = recalled.length > 0;
     return {
       observed: observedBy(writer),
       arrays,
-      holds(parts, step, time, ranks) {
+      looksBack,
+      holds(parts, { step, time, forced }, ranks) {
         const data = parts.length > 1 ? multiBlock(parts) : parts[0];
-        return holds({ step, time, measure: (select) => statisticsOf(data, select, ranks) });
+        const now: Observations = { step, time, measure: (select) => statisticsOf(data, select, ranks) };
+        if (!looksBack) return holds(now);
+        const pasts = pastsOf(run);
+        const key = pastKeyOf(writer);
+        const past = pasts[key] ?? {};
+        const isWritten = forced || holds({ ...now, ...past });
+        const values = recalled.map((term) => term(now));
+        pasts[key] = { atCheck: values, atOutput: isWritten ? values : past.atOutput };
+        return isWritten;
       },
     };
   },

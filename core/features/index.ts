@@ -1,5 +1,6 @@
 export { nonOverlappingAmr, overlappingAmr } from "../data/amr.ts";
 export { releaseSharedArray, sharedArray } from "../fast/shared-arrays.ts";
+export { Checkpoints } from "../temporal/chronicle.ts";
 export { BackgroundWriting } from "./background-writing.ts";
 export { ChooseArraysToWrite } from "./choose-arrays-to-write.ts";
 export { Conditions } from "./conditions.ts";

@@ -80,9 +80,11 @@ export function fileWriting(fs: typeof fsModule, paths: typeof pathModule): File
   /** As `writeAtomically`, with the system's own errors. */
   function writeWhole(path: string, produce: Produce): void {
     const folder = paths.dirname(path);
-    // Process ids repeat among the nodes of a cluster, so they cannot tell drafts apart.
-    const draft = paths.join(folder, `.catalyze-${Math.random().toString(36).slice(2)}.tmp`);
+    // A file always has the same draft, so the one that a kill leaves goes when the restarted run writes that file.
+    const name = paths.basename(path);
+    const draft = paths.join(folder, `.${Buffer.byteLength(name) > 250 ? name.slice(-60) : name}.tmp`);
     makeFolder(folder);
+    fs.rmSync(draft, { force: true });
     const descriptor = fs.openSync(draft, "wx");
     try {
       try {

@@ -1,12 +1,12 @@
 // A pipeline as Live holds it: it knows its nodes and their costs, and can be replaced while it runs.
 import type { DataDescription } from "../coprocessing/description.ts";
 import { checkFeatures, graphPipeline } from "../coprocessing/graph.ts";
-import { isWriter, type OpenOptions, openPipeline, readDocument, writersOf } from "../coprocessing/open.ts";
+import { type OpenOptions, openPipeline, readDocument, writersOf } from "../coprocessing/open.ts";
 import type { Pipeline } from "../coprocessing/pipeline.ts";
 import { type CatalyzeError, refuse, under } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import { outputOf } from "../pipeline/condition.ts";
-import { type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
+import { isScheduled, isWriter, type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
 import { describeNode } from "../pipeline/execute.ts";
 import type { StepInputs } from "../pipeline/executive.ts";
 import { loadNodes, type PipelineDefinition } from "../pipeline/load.ts";
@@ -36,7 +36,7 @@ export class LivePipeline implements Pipeline {
   readonly id: number;
   revision = 0;
   nodes: ReadonlyMap<string, PipelineNode> = new Map();
-  /** Every writer. A script has none that can be known. */
+  /** Every writer and accumulator. A script has none that can be known. */
   writers?: readonly PipelineNode[];
   isRemoved = false;
   readonly #label: string;
@@ -85,6 +85,7 @@ export class LivePipeline implements Pipeline {
       this.#costs.delete(id);
       this.#problems.delete(id);
     }
+    this.#running.retire?.();
     this.#running = this.#adopt(nodes);
     this.#definition = definitionOf(definition);
     this.revision++;
@@ -92,6 +93,10 @@ export class LivePipeline implements Pipeline {
 
   request(description: DataDescription): boolean {
     return this.#running.request(description);
+  }
+
+  rewind(step: number): CatalyzeError[] {
+    return this.#running.rewind(step);
   }
 
   /** What a viewer has broken is a warning, since a simulation may stop at a failure. */
@@ -151,7 +156,7 @@ export class LivePipeline implements Pipeline {
       if (node === this.nodes.get(node.id)) continue;
       const check = (): void => {
         checkFeatures(node, this.#host);
-        if (isWriter(node)) outputOf(node, this.#host.feature);
+        if (isScheduled(node)) outputOf(node, this.#host);
         this.#confinement.check(node);
       };
       under("nodes", () => under(node.id, check));
@@ -176,7 +181,7 @@ export class LivePipeline implements Pipeline {
 
   #adopt(nodes: readonly PipelineNode[]): Pipeline {
     this.nodes = new Map(nodes.map((node) => [node.id, node]));
-    this.writers = nodes.filter(isWriter);
+    this.writers = nodes.filter(isScheduled);
     return graphPipeline(this.writers, this.#host, (writer) => this.#timetableOf(writer));
   }
 }

@@ -10,7 +10,7 @@ function sourcesOf(node: PipelineNode): Upstream[] {
 }
 
 /** Replaces `roots` and all that they come from. `replace` gets each node after its sources, and linked to their replacements. */
-function relink(
+export function relink(
   roots: readonly PipelineNode[],
   replace: (node: PipelineNode) => PipelineNode,
 ): PipelineNode[] {

@@ -39,11 +39,6 @@ function prepare(watch: Watch, find: FindPipeline, host: Host): Watched {
   }
 }
 
-function copyOf(state: unknown): unknown {
-  const { copy } = Object(state) as { copy?: () => unknown };
-  return copy ? copy.call(state) : structuredClone(state);
-}
-
 export class Watches {
   readonly #host: Host;
   readonly #find: FindPipeline;
@@ -109,10 +104,7 @@ export class Watches {
       }
       const writers = group.flatMap(({ probe }) => probe?.writer ?? []);
       const executive = new Executive(this.#hostFor(writers, pipeline), { step, time }, inputs);
-      const failures = executive.write(
-        writers.map((writer) => ({ writer })),
-        true,
-      );
+      const failures = executive.write(writers.map((writer) => ({ writer })));
       pipeline?.noteFailures(failures);
       // Each writer has either delivered or failed, and the failures are in the writers' order.
       for (const [at, failed] of group.filter(({ isOwed }) => isOwed).entries())
@@ -126,7 +118,7 @@ export class Watches {
     for (const node of inputsFirst(writers)) {
       if (typeof node === "string" || !states.has(node)) continue;
       try {
-        this.#states.set(node, copyOf(states.get(node)));
+        this.#states.set(node, structuredClone(states.get(node)));
       } catch {
         // An edition's own filter may remember what cannot be copied. Its previews then remember for themselves.
       }

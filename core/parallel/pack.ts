@@ -9,23 +9,31 @@ const HEADER = 8;
 
 const padded = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 
+/** Plain data taken apart: a description in JSON, and each typed array with its place among `size` bytes. */
+export interface Parts {
+  readonly description: string;
+  readonly arrays: readonly (readonly [array: TypedArray, start: number])[];
+  readonly size: number;
+}
+
 /**
- * Packs a dataset, or any tree of plain objects, lists and typed arrays: a description in JSON, then the arrays'
- * bytes in this machine's order. A strided array brings only its own values. In the description, every list
- * opens with a tag, so nothing of the caller's can be mistaken for an array or for a number that JSON lacks.
+ * Takes apart a dataset, or any tree of plain objects, lists and typed arrays. A strided array brings only its own
+ * values. In the description, every list opens with a tag, so nothing of the caller's can be mistaken for an array or
+ * for a number that JSON lacks. Checkpoints hold such descriptions, so their form must stay readable.
  */
-export function pack(value: unknown, memory: Memory = heap): Uint8Array {
-  const parts: [TypedArray, number][] = [];
+export function takeApart(value: unknown, memory: Memory): Parts {
+  const arrays: [TypedArray, number][] = [];
   let size = 0;
 
   function describe(item: unknown): unknown {
     if (typeof item === "number" && (!Number.isFinite(item) || Object.is(item, -0)))
       return ["number", item === 0 ? "-0" : String(item)];
     if (typeof item !== "object" || item === null) return item;
-    if (Array.isArray(item)) return ["list", item.map(describe)];
+    if (Array.isArray(item))
+      return ["list", Array.from(item, (member) => (member === undefined ? ["nothing"] : describe(member)))];
     if (ArrayBuffer.isView(item)) {
       const [array, start] = [item as TypedArray, size];
-      parts.push([array, start]);
+      arrays.push([array, start]);
       size += padded(array.byteLength);
       return [typeOf(array), start, array.length];
     }
@@ -35,12 +43,36 @@ export function pack(value: unknown, memory: Memory = heap): Uint8Array {
     return mapMembers(compact, describe);
   }
 
-  const description = new TextEncoder().encode(JSON.stringify(describe([value])));
+  const description = JSON.stringify(describe([value]));
+  return { description, arrays, size };
+}
+
+/** What `takeApart` was given. */
+export function putTogether<T>(
+  description: string,
+  arrayAt: (Type: TypedArrayClass<TypedArray>, start: number, length: number) => TypedArray,
+): T {
+  function restore(item: unknown): unknown {
+    if (typeof item !== "object" || item === null) return item;
+    if (!Array.isArray(item)) return mapMembers(item, restore);
+    const [tag, content, count] = item;
+    if (tag === "list") return content.map(restore);
+    if (tag === "nothing") return undefined;
+    if (tag === "number") return Number(content);
+    return arrayAt(NUMERIC_TYPES[tag as NumericType], content, count);
+  }
+  return (restore(JSON.parse(description)) as [T])[0];
+}
+
+/** Plain data as bytes: its description, then its arrays in this machine's order. */
+export function pack(value: unknown, memory: Memory = heap): Uint8Array {
+  const parts = takeApart(value, memory);
+  const description = new TextEncoder().encode(parts.description);
   const body = HEADER + padded(description.length);
-  const bytes = memory.zeros(Uint8Array, body + size);
+  const bytes = memory.zeros(Uint8Array, body + parts.size);
   bytes.set(bytesOf(Float64Array.of(description.length)));
   bytes.set(description, HEADER);
-  for (const [array, start] of parts) bytes.set(bytesOf(array), body + start);
+  for (const [array, start] of parts.arrays) bytes.set(bytesOf(array), body + start);
   return bytes;
 }
 
@@ -50,19 +82,8 @@ export function unpack<T>(packed: Uint8Array): T {
   const buffer = bytes.buffer as ArrayBuffer;
   const [length] = new Float64Array(buffer, bytes.byteOffset, 1);
   const body = bytes.byteOffset + HEADER + padded(length);
-
-  function restore(item: unknown): unknown {
-    if (typeof item !== "object" || item === null) return item;
-    if (!Array.isArray(item)) return mapMembers(item, restore);
-    const [tag, content, count] = item;
-    if (tag === "list") return content.map(restore);
-    if (tag === "number") return Number(content);
-    const Type: TypedArrayClass<TypedArray> = NUMERIC_TYPES[tag as NumericType];
-    return new Type(buffer, body + content, count);
-  }
-
   const description = new TextDecoder().decode(bytes.subarray(HEADER, HEADER + length));
-  return (restore(JSON.parse(description)) as [T])[0];
+  return putTogether(description, (Type, start, count) => new Type(buffer, body + start, count));
 }
 
 function isDataArray(item: object): item is DataArray {

@@ -1,8 +1,10 @@
 import type { DataObject } from "../data/dataset.ts";
 import { inContext } from "../diagnostics/problem.ts";
 import type { Ranks } from "../parallel/statistics.ts";
+import type { Run } from "./context.ts";
 import type { PipelineNode, Upstream } from "./declaration.ts";
-import type { Feature, FeatureLookup } from "./feature.ts";
+import type { Moment, Runtime } from "./execute.ts";
+import type { Feature } from "./feature.ts";
 import { scheduleOf } from "./timetable.ts";
 
 /** A writer's `when`. */
@@ -10,19 +12,23 @@ interface Condition {
   /** The nodes or inputs that it looks at, and the arrays that it may read there. */
   readonly observed: readonly Upstream[];
   readonly arrays: readonly string[];
+  /** It compares with the past, and so must see the steps on which its output is forced, too. */
+  readonly looksBack: boolean;
   /** Collective. `data` has what was observed. */
-  holds(data: readonly DataObject[], step: number, time: number, ranks: Ranks): boolean;
+  holds(data: readonly DataObject[], turn: Moment & { readonly forced: boolean }, ranks: Ranks): boolean;
 }
 
 export interface ConditionsFeature extends Feature {
   readonly feature: "Conditions";
   /** @internal */
-  parse(writer: PipelineNode, text: string): Condition;
+  parse(writer: PipelineNode, text: string, run: Run): Condition;
 }
 
 export interface Output {
   readonly writer: PipelineNode;
   readonly condition?: Condition;
+  /** It is written whether or not the condition holds. */
+  readonly forced?: boolean;
 }
 
 /** What an output reads: its writer, and what its condition looks at. */
@@ -30,15 +36,20 @@ export function sourcesOf({ writer, condition }: Output): Upstream[] {
   return [writer, ...(condition?.observed ?? [])];
 }
 
-export function outputOf(writer: PipelineNode, feature: FeatureLookup): Output {
+export function outputOf(writer: PipelineNode, runtime: Runtime): Output {
   const { when } = scheduleOf(writer);
   if (when === undefined) return { writer };
   try {
     return {
       writer,
-      condition: feature<ConditionsFeature>("Conditions", `"when" of ${writer.id}`).parse(writer, when),
+      condition: runtime
+        .feature<ConditionsFeature>("Conditions", `"when" of ${writer.id}`)
+        .parse(writer, when, runtime),
     };
   } catch (error) {
     throw inContext(error, "", { place: writer.place });
   }
 }
+
+/** Under this name, a run's `shared` has the values that its conditions compare with, as plain data. */
+export const CONDITIONS_PAST = "Conditions";

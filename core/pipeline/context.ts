@@ -9,7 +9,7 @@ import type { FeatureLookup } from "./feature.ts";
 /** What lasts for a whole run, as far as features need it. */
 export interface Run {
   readonly communicator: Communicator;
-  /** What each feature keeps for all pipelines of the run, under the feature's name. */
+  /** What each feature keeps for all pipelines of the run, under the feature's name, and each series under its path. */
   readonly shared: Map<string, unknown>;
   warn(warning: CatalyzeError): void;
   /** @internal Set by the feature BackgroundWriting, for writers. */
@@ -48,7 +48,7 @@ export interface Context extends StepContext {
   readonly run: Run;
   /** @internal Absent where a page runs an algorithm's code by itself. */
   readonly node?: PipelineNode;
-  /** What this node remembers from step to step. It must hold no array from this context. */
+  /** What this node remembers between the steps on which it runs. It must hold no array from this context. A checkpoint saves it, if it is plain data. */
   state<T>(create: () => T): T;
 }
 

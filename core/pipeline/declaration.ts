@@ -5,6 +5,7 @@ import type { Place } from "../diagnostics/problem.ts";
 import type { Context, LeafContext } from "./context.ts";
 import type { executeNode } from "./execute.ts";
 import type { Executive } from "./executive.ts";
+import type { Feature } from "./feature.ts";
 import type { executeOnLeaves } from "./on-leaves.ts";
 import type { Fields, Properties } from "./property.ts";
 
@@ -79,6 +80,15 @@ export interface Traits<Values> {
   validate?(properties: Values, inputs: PipelineNode["inputs"]): void;
   /** @internal For an algorithm whose output is not plain data: throws unless this port may read it. A script has no port. */
   checkReader?(port?: Port): void;
+  /**
+   * @internal For a writer that adds to one file from step to step: drops what an abandoned run left there, from the
+   * context's step on. It is called as a run starts, whether or not the writer is due. Collective.
+   */
+  rewind?(properties: Values, context: Context): void;
+  /** @internal Its `state` is the same on all ranks, so a restart on any number of them can take it up. */
+  readonly sharesState?: boolean;
+  /** @internal For a filter whose `state` is a result that grows: the settings on which that depends, or else nothing. */
+  history?(properties: Values): object | undefined;
   /** @internal For a writer of pictures: on the first rank, what it would write. Collective. */
   preview?(input: DataObject, properties: Values, context: Context): Preview | undefined;
 }
@@ -96,6 +106,10 @@ interface Described extends Traits<PropertyValues> {
   readonly run: typeof executeNode;
   /** @internal Runs a step of its pipeline, and comes with it for the same reason. */
   readonly Executive: typeof Executive;
+  /** @internal The features that a runtime has wherever it has this algorithm. */
+  readonly brings?: readonly Feature[];
+  /** @internal It samples its inputs on a schedule of its own, and its output comes from what it remembers. */
+  readonly accumulates?: boolean;
 }
 
 export interface LeafDeclaration extends Described {
@@ -135,4 +149,13 @@ export function isNode(value: unknown): value is PipelineNode {
 
 export function upstreamOf(node: PipelineNode): Upstream[] {
   return Object.values(node.inputs).flat();
+}
+
+export function isWriter(node: PipelineNode): boolean {
+  return node.declaration.role === "writer";
+}
+
+/** Whether this is a node that runs when its own schedule says so, and not when another reads it. */
+export function isScheduled(node: unknown): node is PipelineNode {
+  return isNode(node) && (isWriter(node) || !!node.declaration.accumulates);
 }

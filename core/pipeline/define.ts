@@ -20,7 +20,7 @@ import { executeOnLeaves } from "./on-leaves.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
 
-type Settings<P extends Properties> =
+export type Settings<P extends Properties> =
   object extends GivenOf<P> ? [properties?: GivenOf<P>] : [properties: GivenOf<P>];
 
 export interface Algorithm<Arguments extends unknown[] = never> {
@@ -35,11 +35,12 @@ type OnPort<P extends Port, T, Several> = P["multiple"] extends true
     ? T | undefined
     : T;
 /** With one port called "input", its value; otherwise the value of each port. */
-type OnPorts<In extends Ports, T, Several = readonly T[]> = keyof In extends "input"
+export type OnPorts<In extends Ports, T, Several = readonly T[]> = keyof In extends "input"
   ? OnPort<In["input"], T, Several>
   : { readonly [K in keyof In]: OnPort<In[K], T, Several> };
 /** Where a port takes a list, one source stands for a list of one. */
-type Sources<In extends Ports> = OnPorts<In, Upstream, Upstream | readonly Upstream[]>;
+export type Sources<In extends Ports> = OnPorts<In, Source, Source | readonly Source[]>;
+type Source = Upstream | DataObject;
 
 interface Definition<P extends Properties> extends Traits<ValuesOf<P>> {
   readonly properties: P;
@@ -67,7 +68,7 @@ export interface FilterDefinition<P extends Properties, Kind extends Leaf["kind"
 export function defineFilter<
   P extends Properties,
   const Kind extends Leaf["kind"] = (typeof DATASET_KINDS)[number],
->(definition: FilterDefinition<P, Kind>): Algorithm<[input: Upstream, ...Settings<P>]> {
+>(definition: FilterDefinition<P, Kind>): Algorithm<[input: Source, ...Settings<P>]> {
   const { accepts = DATASET_KINDS, properties, execute } = definition;
   return algorithm({
     ...definition,

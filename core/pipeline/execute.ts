@@ -33,6 +33,8 @@ export interface Runtime extends Run {
     { readonly from: readonly Result[]; readonly result: Result }
   >;
   onTiming?(id: string, milliseconds: number): void;
+  /** Set by the feature Checkpoints. `folderOf` tells where a node writes, if that is not the output folder. */
+  chronicle?: { folderOf(node: PipelineNode): string | undefined };
 }
 
 export interface Moment {
@@ -61,7 +63,7 @@ function contextFor(
   runtime: Runtime,
   communicator: Communicator,
 ): Context {
-  const { outputDirectory, geometry, states } = runtime;
+  const { outputDirectory, geometry, states, chronicle } = runtime;
   const { memory } = runtime.pool;
   return {
     ...memory,
@@ -70,7 +72,7 @@ function contextFor(
     rank: communicator.rank,
     size: communicator.size,
     communicator,
-    outputDirectory,
+    outputDirectory: chronicle?.folderOf(node) ?? outputDirectory,
     feature: runtime.feature,
     run: runtime,
     node,
@@ -84,16 +86,17 @@ function contextFor(
   };
 }
 
-/** Collective: every rank returns, or every rank throws. */
+/** Without `inputs` it rewinds a writer. Collective: every rank returns, or every rank throws. */
 export function executeNode(
   node: PipelineNode,
-  inputs: Readonly<Record<string, readonly DataObject[]>>,
+  inputs: Readonly<Record<string, readonly DataObject[]>> | undefined,
   moment: Moment,
   runtime: Runtime,
 ): DataObject | undefined {
   const { declaration, properties } = node;
   return together(runtime.communicator, (communicator) => {
     const context = contextFor(node, moment, runtime, communicator);
+    if (!inputs) return void declaration.rewind?.(properties, context);
     const received = mapMembers(declaration.ports, (port, name): unknown => {
       for (const data of inputs[name]) checkKinds(port, data);
       return port.multiple ? inputs[name] : inputs[name][0];

@@ -53,13 +53,13 @@ export class Executive {
     this.#inputs = inputs;
   }
 
-  /** Runs each writer whose condition holds, or all if `forced`. One that fails does not stop the others. */
-  write(outputs: readonly Output[], forced: boolean): CatalyzeError[] {
+  /** Runs each writer that is forced, or whose condition holds. One that fails does not stop the others. */
+  write(outputs: readonly Output[]): CatalyzeError[] {
     this.#announce(outputs.flatMap(sourcesOf));
     const failures: CatalyzeError[] = [];
     for (const output of outputs) {
       try {
-        if (forced || this.#holds(output)) this.#read(output.writer);
+        if (this.#holds(output)) this.#read(output.writer);
       } catch (error) {
         failures.push(blame(output.writer, this.#moment.step, error));
       } finally {
@@ -67,6 +67,20 @@ export class Executive {
       }
     }
     return failures;
+  }
+
+  /** Has each writer drop what it holds of this step and of later ones. */
+  rewind(writers: readonly PipelineNode[]): CatalyzeError[] {
+    return writers.flatMap((writer) => {
+      try {
+        this.#runtime.pool.scope(() =>
+          writer.declaration.run(writer, undefined, this.#moment, this.#runtime),
+        );
+        return [];
+      } catch (error) {
+        return blame(writer, this.#moment.step, error);
+      }
+    });
   }
 
   /** Runs a node for a script. Its result stays until `close`, since the script may ask for more. */
@@ -130,14 +144,17 @@ export class Executive {
   }
 
   #run(node: PipelineNode): Result {
-    const { pool, geometry, lastingResults } = this.#runtime;
-    const from = upstreamOf(node).map((source) => this.#read(source));
+    const { pool, geometry, lastingResults, chronicle } = this.#runtime;
+    const { role, timeDependent, accumulates } = node.declaration;
+    const ports = accumulates && chronicle ? {} : node.inputs;
+    const from = Object.values(ports)
+      .flat()
+      .map((source) => this.#read(source));
     const known = lastingResults.get(node);
     if (known?.from.every((result, at) => result === from[at])) return known.result;
 
-    const { role, timeDependent } = node.declaration;
     const lasting = role !== "writer" && !timeDependent && from.every((result) => result.lasting);
-    const inputs = mapMembers(node.inputs, (sources) => sources.map((source) => this.#read(source).data));
+    const inputs = mapMembers(ports, (sources) => sources.map((source) => this.#read(source).data));
     const data = this.#timed(node, () =>
       pool.scope(() => node.declaration.run(node, inputs, this.#moment, this.#runtime)),
     );
@@ -154,12 +171,15 @@ export class Executive {
     return kept;
   }
 
-  #holds({ writer, condition }: Output): boolean {
+  #holds({ writer, condition, forced = false }: Output): boolean {
     if (!condition) return true;
     onlyFor({ feature: "Conditions" });
+    if (forced && !condition.looksBack) return true;
     const data = condition.observed.map((source) => this.#read(source).data);
     const { step, time } = this.#moment;
-    return this.#timed(writer, () => this.measure((ranks) => condition.holds(data, step, time, ranks)));
+    return this.#timed(writer, () =>
+      this.measure((ranks) => condition.holds(data, { step, time, forced }, ranks)),
+    );
   }
 
   #timed<T>(node: PipelineNode, work: () => T): T {

@@ -1,12 +1,21 @@
+import type { DataObject } from "../data/dataset.ts";
 import { describeValue, quote, refuse, under } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import { checkChoices } from "../narrowing/limits.ts";
 import { isRecord } from "../text/json.ts";
 import { type Declaration, isNode, type PipelineNode, type Port, type Upstream } from "./declaration.ts";
+import { nodeOfData } from "./given-data.ts";
 import { mapMembers } from "./members.ts";
 import { matchKeys, parseProperties } from "./property.ts";
 
+const isData = (given: unknown): given is DataObject => isRecord(given) && typeof given.kind === "string";
+
 export function checkUpstream(given: unknown, port?: Port): Upstream {
   if (typeof given === "string" && given !== "") return given;
+  if (isData(given)) {
+    onlyFor({ feature: "Scripts" });
+    return nodeOfData(given);
+  }
   if (!isNode(given)) {
     refuse(`An input cannot be ${describeValue(given)}`, 'Give a node, or a name such as "input"');
   }
@@ -35,7 +44,7 @@ function connectPort(owner: string, name: string, port: Port, given: unknown): U
 
 /** Whatever does not name its ports goes to the first. */
 function sourcesByPort(input: unknown, firstPort: string): Record<string, unknown> {
-  const namesPorts = isRecord(input) && !isNode(input);
+  const namesPorts = isRecord(input) && !isNode(input) && !isData(input);
   return namesPorts ? input : { [firstPort]: input };
 }
 

@@ -8,7 +8,7 @@ const SMALLEST_POOLED = 16_384;
 /** A block that this many executed steps did not need goes back to the system. */
 export const IDLE_STEPS = 3;
 
-function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
+export function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
   if (ArrayBuffer.isView(value)) return found.add(value.buffer);
   if (typeof value !== "object" || value === null) return found;
   const isTextArray = Array.isArray(value) && typeof value[0] === "string";
@@ -62,6 +62,11 @@ export class Pool {
     if (zeroed && freed !== undefined) new Float64Array(buffer, offset, Math.ceil(bytes / 8)).fill(0);
     this.#lent.push(block);
     return new Type(buffer as ArrayBuffer, offset, length) as T;
+  }
+
+  /** Whether an array's memory is the pool's, which will lend it again. */
+  owns({ buffer }: TypedArray): boolean {
+    return this.blocks.has(buffer);
   }
 
   #blocksIn(value: unknown): Block[] {

@@ -21,7 +21,8 @@ export class Timetable {
   readonly #lastTime: number;
   readonly #stepOrigin: number;
   readonly #timeOrigin: number;
-  #servedSpan = Number.NaN;
+  /** The span of `timeInterval` in which the output last had its turn. It is all that a checkpoint must save. */
+  servedSpan = Number.NaN;
 
   constructor(writer: PipelineNode) {
     const { frequency, timeInterval, startStep, endStep, startTime, endTime } = scheduleOf(writer);
@@ -47,11 +48,11 @@ export class Timetable {
     if ((step - this.#stepOrigin) % this.#frequency !== 0) return false;
     if (step < this.#firstStep || step > this.#lastStep || time < this.#firstTime || time > this.#lastTime)
       return false;
-    return this.#interval === 0 || this.#span(moment) !== this.#servedSpan;
+    return this.#interval === 0 || this.#span(moment) !== this.servedSpan;
   }
 
   /** Notes that the output had its turn at this time. */
   serve(moment: Moment): void {
-    if (this.#interval > 0) this.#servedSpan = this.#span(moment);
+    if (this.#interval > 0) this.servedSpan = this.#span(moment);
   }
 }

@@ -1,6 +1,6 @@
 import { defineGlobalFilter } from "../pipeline/define.ts";
 import { bars } from "./charts/bars.ts";
-import { CHART_PROPERTIES, CHART_TRAITS, chartView } from "./charts/chart.ts";
+import { CHART_PAST, CHART_PROPERTIES, CHART_TRAITS, chartView } from "./charts/chart.ts";
 
 /**
  * Bars of the columns of tables, such as Histogram's, for a Screenshot. Several series stand side by side.
@@ -11,6 +11,7 @@ export const BarChartView = defineGlobalFilter({
   name: "BarChartView",
   ...CHART_TRAITS,
   properties: CHART_PROPERTIES,
+  ...CHART_PAST,
   execute: (inputs, settings, context) =>
     chartView(inputs, settings, context, (traces) => bars(traces, settings.leftAxisLogScale)),
 });

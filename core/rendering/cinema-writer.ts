@@ -4,7 +4,7 @@ import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
 import { choice, list, number } from "../pipeline/property-types.ts";
-import { type Angles, Database, imagesOf } from "./cinema/database.ts";
+import { type Angles, imagesOf, recordImages, rewindDatabase } from "./cinema/database.ts";
 import type { Shot, View } from "./drawing/view.ts";
 import { checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
@@ -45,12 +45,15 @@ export const CinemaWriter = defineWriter({
       });
     checkAngles({ phi, theta }, view);
   },
+  rewind({ fileName }, context) {
+    if (context.rank === 0) rewindDatabase(outputPath(fileName, context), context);
+  },
   execute(view, settings, context) {
     const { phi, theta, format } = settings;
     const folder = outputPath(settings.fileName, context);
     for (const { orbit, file } of imagesOf(context.step, settings, format))
       savePicture(view as View, shotFrom(orbit, settings), join(folder, file), context);
-    if (context.rank === 0) context.state(() => new Database(folder)).record({ phi, theta }, format, context);
+    if (context.rank === 0) recordImages(folder, { phi, theta, format }, context);
   },
   preview(view, settings, context) {
     const [{ orbit, file }] = imagesOf(context.step, settings, settings.format);

@@ -1,6 +1,6 @@
 import { defineGlobalFilter } from "../pipeline/define.ts";
 import { number, optional } from "../pipeline/property-types.ts";
-import { CHART_PROPERTIES, CHART_TRAITS, chartView } from "./charts/chart.ts";
+import { CHART_PAST, CHART_PROPERTIES, CHART_TRAITS, chartView } from "./charts/chart.ts";
 import { curves } from "./charts/curves.ts";
 
 const PROPERTIES = {
@@ -18,6 +18,7 @@ export const LineChartView = defineGlobalFilter<typeof PROPERTIES, typeof CHART_
   name: "LineChartView",
   ...CHART_TRAITS,
   properties: PROPERTIES,
+  ...CHART_PAST,
   execute: (inputs, settings, context) =>
     chartView(inputs, settings, context, (traces) => curves(traces, settings.lineWidth)),
 });

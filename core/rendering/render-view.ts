@@ -84,6 +84,7 @@ export const RenderView = defineGlobalFilter({
   ...gives("view"),
   ports: { input: { multiple: true, takes: "representation" } },
   properties: PROPERTIES,
+  sharesState: true,
   validate(settings, { input }) {
     expectCargo("RenderView", "representation", input);
     checkImageSize(settings.viewSize, "viewSize");

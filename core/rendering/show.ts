@@ -14,6 +14,7 @@ export const Show = defineGlobalFilter({
   // With a layer of ghosts, no walls stand between the pieces of a translucent solid.
   ghostLayers: ({ representation }) => (/Outline|Volume/.test(representation) ? undefined : 1),
   properties: STYLE,
+  sharesState: true,
   reads: ({ color, colorBy, representation }) =>
     color || colorBy || representation === "Outline" ? [] : "all",
   carries: () => [],

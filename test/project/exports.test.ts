@@ -65,7 +65,7 @@ test.each([
     "BaseProcessor",
     "coprocessing/processor",
     `addPipeline addScript removePipeline removeAllPipelines declareStatic requestDataDescription coProcess process
-    wait finalize steering`,
+    wait checkpoint finalize steering`,
   ],
   [
     "ProcessorOptions",

@@ -1,5 +1,5 @@
 // What the nodes of a pipeline file may turn out to be, whatever values its parameters get.
-import type { Declaration, PropertyValues } from "../../../core/pipeline/declaration.ts";
+import { type Declaration, isScheduled, type PropertyValues } from "../../../core/pipeline/declaration.ts";
 import { ghostLayersOf } from "../../../core/pipeline/ghost-layers.ts";
 import { fillParameters, type Parameters } from "../../../core/pipeline/parameters.ts";
 import { keyIn, matchName, type Property } from "../../../core/pipeline/property.ts";
@@ -118,10 +118,11 @@ export function possibleNodes(
 export function featuresOf({ id, declaration, variations }: PossibleNode, ranks: number): string[][] {
   return variations.flatMap((properties) =>
     attempt(() => {
+      const node = { id, declaration, properties, inputs: {} };
       const needs = {
         ...declaration.needs?.(properties, ranks),
-        Conditions: declaration.role === "writer" && properties.when !== undefined,
-        GhostCells: ghostLayersOf({ id, declaration, properties, inputs: {} }, ranks) !== undefined,
+        Conditions: isScheduled(node) && properties.when !== undefined,
+        GhostCells: ghostLayersOf(node, ranks) !== undefined,
       };
       return Object.entries(needs).flatMap(([name, isNeeded]) => (isNeeded ? name : []));
     }),

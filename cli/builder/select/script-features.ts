@@ -58,11 +58,11 @@ function isTypeOfNode({ name, parent }: Setting): boolean {
   return nameOf(name) === "type" && nodes && ts.isPropertyAssignment(nodes) && nameOf(nodes.name) === "nodes";
 }
 
-/** Whether code reads a member called `steering`, as of a processor or a script's context. */
-function namesSteering(node: ts.Node): boolean {
-  if (ts.isPropertyAccessExpression(node) && node.name.text === "steering") return true;
-  if (ts.isBindingElement(node) && (node.propertyName ?? node.name).getText() === "steering") return true;
-  return ts.forEachChild(node, namesSteering) ?? false;
+/** Whether code reads a member of this name, as of a processor or a script's context. */
+function namesMember(node: ts.Node, name: string): boolean {
+  if (ts.isPropertyAccessExpression(node) && node.name.text === name) return true;
+  if (ts.isBindingElement(node) && (node.propertyName ?? node.name).getText() === name) return true;
+  return ts.forEachChild(node, (child) => namesMember(child, name)) ?? false;
 }
 
 /** The algorithms that a script names in strings, and the features that it and its algorithms look up. */
@@ -84,7 +84,10 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
   });
   const when = settings.find(({ name }) => nameOf(name) === "when");
   const [{ source, exports }] = outlines;
-  const steers = outlines.some(({ source }) => namesSteering(source));
+  const steers = outlines.some(({ source }) => namesMember(source, "steering"));
+  const remembers = outlines.some(
+    ({ source }) => namesMember(source, "checkpoint") || /\bremember\s*[=:]/.test(source.text),
+  );
   const formats = outlines.some(({ source }) => /\{time(step)?:/.test(source.text));
   const isScript =
     (exports.kind === "gathering" && exports.entries.length > 0) ||
@@ -94,6 +97,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     ...features,
     ...(when ? [{ name: "Conditions", place: at(when) }] : []),
     ...(steers ? [{ name: "Steering", place: { file: source.fileName } }] : []),
+    ...(remembers ? [{ name: "Checkpoints", place: { file: source.fileName } }] : []),
     ...(formats ? [{ name: "NumberFormats", place: { file: source.fileName } }] : []),
     ...(isScript ? [{ name: "Scripts", place: { file: source.fileName } }] : []),
   ];

@@ -3,6 +3,7 @@ import type { Association } from "../../../core/data/attributes.ts";
 import { type Place, quote, quoteAll } from "../../../core/diagnostics/problem.ts";
 import {
   isNode,
+  isScheduled,
   type MemoryClass,
   type PipelineNode,
   type Upstream,
@@ -55,7 +56,7 @@ function sourcesOf(node: PipelineNode): Upstream[] {
 
 /** The nodes that an output needs, each after its inputs. A pipeline with no output yet is taken whole. */
 export function nodesInUse(nodes: readonly PipelineNode[]): PipelineNode[] {
-  const writers = nodes.filter(({ declaration }) => declaration.role === "writer");
+  const writers = nodes.filter(isScheduled);
   const roots = writers.length > 0 ? writers.flatMap((writer) => [...sourcesOf(writer), writer]) : nodes;
   return [...inputsFirst(roots)].filter(isNode);
 }

@@ -16,7 +16,8 @@ export interface CatalogProperty
 
 export type CatalogProperties = Readonly<Record<string, CatalogProperty>>;
 
-export interface CatalogEntry extends Pick<Declaration, "name" | "role" | "memory" | "ports" | "produces"> {
+export interface CatalogEntry
+  extends Pick<Declaration, "name" | "role" | "memory" | "ports" | "produces" | "accumulates"> {
   /** The folder of its file in core/. */
   readonly module: string;
   readonly description: string;

@@ -67,10 +67,10 @@ export function gatherCatalog(
       const { declaration } = runtime[exported];
       const offer = declaration && names.below(names.root(), exported);
       if (!declaration || !offer) return [];
-      const { name, role, memory, ports, produces, properties } = declaration;
+      const { name, role, memory, ports, produces, accumulates, properties } = declaration;
       const { text, ofProperty } = comments.of(fileOfOrigin(offer), offer.declared?.exported ?? exported);
       return {
-        ...{ name, role, memory, ports, produces },
+        ...{ name, role, memory, ports, produces, accumulates },
         module: posix.dirname(fileOfOrigin(offer)),
         description: unwrapped(text.replace(LACKS, "")),
         properties: plainProperties(properties, [], ofProperty),

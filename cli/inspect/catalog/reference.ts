@@ -70,9 +70,12 @@ function propertyTable(properties: CatalogProperties): string {
   return rows.length > 0 ? table(["Property", "Type", "Default", "Meaning"], rows) : "";
 }
 
-/** The properties of a writer that say when it is due, or all others. */
-export function ownProperties({ role, properties }: CatalogEntry, scheduling = false): CatalogProperties {
-  const isScheduling = (name: string) => role === "writer" && name in SCHEDULE;
+/** The properties of a writer or an accumulating node that say when it is due, or all others. */
+export function ownProperties(
+  { role, accumulates, properties }: CatalogEntry,
+  scheduling = false,
+): CatalogProperties {
+  const isScheduling = (name: string) => (role === "writer" || !!accumulates) && name in SCHEDULE;
   return Object.fromEntries(Object.entries(properties).filter(([name]) => isScheduling(name) === scheduling));
 }
 
@@ -92,6 +95,9 @@ function section(entry: CatalogEntry): string[] {
     entry.role === "filter" ? `Memory: ${MEMORY[entry.memory]}.` : "",
     entry.role === "writer"
       ? "It also takes the [properties of every writer](#properties-of-every-writer)."
+      : "",
+    entry.accumulates
+      ? "It takes samples on a schedule of its own, which it is given by the [properties of every writer](#properties-of-every-writer)."
       : "",
   ];
   return [

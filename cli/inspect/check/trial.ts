@@ -1,11 +1,15 @@
 // Runs a pipeline for one step to measure it. Whatever it writes goes to a folder that is removed afterwards.
+
 import { existsSync, mkdtempSync, readdirSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { removeSync } from "fs-extra/esm";
 import type { DataObject } from "../../../core/data/dataset.ts";
+import { relink } from "../../../core/live/relink.ts";
 import { type PipelineNode, upstreamOf } from "../../../core/pipeline/declaration.ts";
 import { defineWriter } from "../../../core/pipeline/define.ts";
+import { mapMembers } from "../../../core/pipeline/members.ts";
+import { SAMPLING } from "../../../core/temporal/accumulator.ts";
 import type { Job } from "../../builder/editions/job.ts";
 import type { RuntimeModule } from "../../replay/runtime.ts";
 import { nodesInUse } from "../advice/advise.ts";
@@ -47,6 +51,13 @@ function redirected(writer: PipelineNode, folder: string): PipelineNode[] {
   return [{ ...writer, properties: { ...writer.properties, fileName: `${folder}/${basename(fileName)}` } }];
 }
 
+/** A node that accumulates cannot be forced, so it loses its schedule. */
+function samplingAtOnce(node: PipelineNode): PipelineNode {
+  if (!node.declaration.accumulates) return node;
+  const always = mapMembers(SAMPLING, (property) => property.default);
+  return { ...node, properties: { ...node.properties, ...always } };
+}
+
 function bytesIn(path: string): number {
   const entry = statSync(path);
   return entry.isDirectory()
@@ -61,7 +72,7 @@ export function runTrial(
   runtime: RuntimeModule,
   warn: Job["warn"],
 ): Trial {
-  const nodes = nodesInUse(pipeline);
+  const nodes = relink(nodesInUse(pipeline), samplingAtOnce);
   const footprints = new Map<string, Footprint>();
   const milliseconds = new Map<string, number>();
   const outputDirectory = mkdtempSync(join(tmpdir(), "catalyze-"));

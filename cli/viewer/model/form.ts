@@ -13,7 +13,7 @@ export interface Section {
 }
 
 function titleFor(entry: CatalogEntry, name: string): string | undefined {
-  if (entry.role === "writer" && name in SCHEDULE && name !== "frequency")
+  if ((entry.role === "writer" || entry.accumulates) && name in SCHEDULE && name !== "frequency")
     return "Only at times, or on a condition";
   if (/^camera|^(azimuth|elevation|zoom)$/.test(name)) return "Camera";
   if (entry.name !== "Show" || /^(representation|color|colorBy|colorMap|opacity)$/.test(name))

@@ -7,7 +7,8 @@ import { boolean, choice, integer, optional, text } from "../../pipeline/propert
 import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith, splitExtension } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
-import { History, STEP_COLUMN } from "./history.ts";
+import { recordRows, rewindHistory } from "./history.ts";
+import { STEP_COLUMN } from "./kept-rows.ts";
 import { blockLabel, fieldRows, rowsOf } from "./rows.ts";
 import { Sheet } from "./sheet.ts";
 
@@ -59,6 +60,10 @@ export const CSVWriter = defineWriter({
       remedy: 'Give a sign that is no part of a number, such as ";" or "\\t".',
     });
   },
+  rewind({ fileName, writeTimeSteps, writeTimeStepsSeparately, fieldDelimiter }, context) {
+    const grows = writeTimeSteps && !writeTimeStepsSeparately && !namesEachStep(fileName);
+    if (grows && context.rank === 0) rewindHistory(outputPath(fileName, context), fieldDelimiter, context);
+  },
   execute(given, properties, context) {
     const input = withChosenArrays(given, properties, context);
     const { fieldAssociation, addMetaData, addTimeStep, addTime, writeTimeSteps } = properties;
@@ -80,7 +85,7 @@ export const CSVWriter = defineWriter({
     };
     const sheet = new Sheet(rows, constants, properties, context);
     const path = outputPath(fileName, context);
-    if (grows) context.state(() => new History()).record(path, sheet, context);
+    if (grows) recordRows(path, sheet, context);
     else writeAtomically(path, (output) => sheet.write(output));
   },
 });

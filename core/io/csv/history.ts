@@ -1,109 +1,138 @@
 // One CSV file that grows by each step's rows. Its first column is the step, by which a restart finds its place.
-import { closeSync, existsSync, ftruncateSync, openSync, renameSync, statSync } from "node:fs";
-import { basename } from "node:path";
+import {
+  closeSync,
+  existsSync,
+  ftruncateSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname } from "node:path";
 import { quote } from "../../diagnostics/problem.ts";
 import { fileProblem } from "../../diagnostics/system.ts";
-import type { Context } from "../../pipeline/context.ts";
-import { type ByteSource, withByteSource } from "../byte-source.ts";
+import type { Context, Run } from "../../pipeline/context.ts";
 import { streamInto, writeAtomically } from "../output-file.ts";
-import { quoteField, type Sheet } from "./sheet.ts";
+import { findKept, type Kept, unfinishedMark } from "./kept-rows.ts";
+import type { Sheet } from "./sheet.ts";
 
-export const STEP_COLUMN = "TimeStep";
+/** A script may give each step's file a name of its own. One that is forgotten is read again. */
+const MOST_KNOWN = 1000;
 
-const [QUOTE, NEWLINE] = Buffer.from('"\n');
-const LONGEST_HEADER = 2 ** 24;
-
-/** The part of a file that stays: its header, and the rows of earlier steps. */
-interface Kept {
-  readonly header: readonly string[];
-  readonly size: number;
-  readonly hasRows: boolean;
+/** How this run left each file, so that a step costs the same however long the history is. */
+function knownFiles({ shared }: Run): Map<string, Kept> {
+  const known = (shared.get("CSV histories") as Map<string, Kept> | undefined) ?? new Map();
+  shared.set("CSV histories", known);
+  if (known.size > MOST_KNOWN) known.clear();
+  return known;
 }
 
-/** The position after the record that starts at `start`, or -1 if it was cut short. A text may hold line breaks. */
-function recordEnd(source: ByteSource, start: number): number {
-  let quoted = false;
-  for (let position = start; position < source.size; ) {
-    const bytes = source.window(position);
-    for (let at = 0; at < bytes.length; at++) {
-      if (bytes[at] === QUOTE) quoted = !quoted;
-      else if (bytes[at] === NEWLINE && !quoted) return position + at + 1;
-    }
-    position += bytes.length;
-  }
-  return -1;
-}
-
-/** What precedes `step` in a file. Nothing, if the file is no history with this delimiter. */
-function findKept(source: ByteSource, step: number, delimiter: string): Kept | undefined {
-  const start = recordEnd(source, 0);
-  if (start < 0 || start > LONGEST_HEADER) return undefined;
-  // Trimming takes away a byte-order mark too.
-  const line = source.read(0, start).toString().trim();
-  const header = line.match(/(?:"[^"]*")+/g) ?? [];
-  if (header[0] !== quoteField(STEP_COLUMN) || header.join(delimiter) !== line) return undefined;
-  let size = start;
-  for (let end = recordEnd(source, size); end >= 0; end = recordEnd(source, size)) {
-    if (Number.parseInt(source.window(size, 32).toString("latin1", 0, 32), 10) >= step) break;
-    size = end;
-  }
-  return { header, size, hasRows: size > start };
-}
-
-/** Cuts the file to what is kept and adds the rows. If that fails, no part of them stays. */
+/** Cuts the file to what is kept and adds the rows. If that fails or is killed, no part of them stays. */
 function append(path: string, { header, size }: Kept, sheet: Sheet): number {
   const descriptor = openSync(path, "r+");
   try {
     ftruncateSync(descriptor, size);
+    // A single row that was cut short shows by its missing line break.
+    if (sheet.rowCount > 1) writeFileSync(unfinishedMark(path), `${size}\n`);
     return streamInto(descriptor, (output) => sheet.writeRows(output, header), size);
   } catch (error) {
     ftruncateSync(descriptor, size);
     throw error;
   } finally {
     closeSync(descriptor);
+    rmSync(unfinishedMark(path), { force: true });
   }
 }
 
-function setAside(path: string, context: Context): void {
-  const numbered = (copy: number): string => path.replace(/\.\w+$/, `.${copy}$&`);
-  let copy = 1;
-  while (existsSync(numbered(copy))) copy++;
-  renameSync(path, numbered(copy));
-  context.warn(
-    `${quote(basename(path))} had other columns, so it is now ${quote(basename(numbered(copy)))}.`,
-  );
+/** The earlier files of a history, which had other columns, and the name for the next such file. */
+function copiesOf(path: string): [copies: string[], next: string] {
+  const copies: string[] = [];
+  for (;;) {
+    const next = path.replace(/\.\w+$/, `.${copies.length + 1}$&`);
+    if (!existsSync(next)) return [copies, next];
+    copies.push(next);
+  }
 }
 
-export class History {
-  /** How this run left the file, so that a step costs the same however long the history is. */
-  #last?: Kept & { readonly step: number };
+function setAside(file: string, path: string, context: Context): void {
+  const [, next] = copiesOf(path);
+  renameSync(file, next);
+  context.warn(`${quote(basename(path))} had other columns, so it is now ${quote(basename(next))}.`);
+}
 
-  record(path: string, sheet: Sheet, context: Context): void {
-    try {
-      const kept = this.#write(path, sheet, context);
-      this.#last = kept && { ...kept, step: context.step };
-    } catch (error) {
-      this.#last = undefined;
-      throw fileProblem(error, "write", path);
+/** Where a history of which nothing stays waits, until this run's columns show whether it is to be set aside. */
+const shelfOf = (path: string): string => `${dirname(path)}/.${basename(path)}.abandoned`;
+
+/** Where the abandoned run set a file aside from `step` on, makes that the history again. Says whether it did. */
+function undoSettingAside(path: string, step: number, firstStep: number, delimiter: string): boolean {
+  const [copies] = copiesOf(path);
+  let next = firstStep;
+  for (let at = copies.length - 1; at >= 0; at--) {
+    const { lastStep = Infinity } = findKept(copies[at], Infinity, delimiter) ?? {};
+    if (lastStep >= next) return false;
+    const { hasRows, nextStep = next } = findKept(copies[at], step, delimiter) as Kept;
+    if (hasRows) {
+      for (const copy of copies.slice(at).reverse()) renameSync(copy, path);
+      return true;
     }
+    next = nextStep;
   }
+  return false;
+}
 
-  #write(path: string, sheet: Sheet, context: Context): Kept | undefined {
-    const { step } = context;
+/** Drops the rows from this step on, and those of a step that a kill has cut short. On the first rank. */
+export function rewindHistory(path: string, delimiter: string, context: Context): void {
+  knownFiles(context.run).delete(path);
+  try {
     const found = statSync(path, { throwIfNoEntry: false });
-    const continues = this.#last && step > this.#last.step && found?.size === this.#last.size;
-    const kept = continues
-      ? this.#last
-      : found && withByteSource(path, (source) => findKept(source, step, sheet.delimiter));
-    // Empty data may lack its arrays, so it has no say in the columns.
-    if (sheet.isEmpty) return kept && { ...kept, size: append(path, kept, sheet) };
-    if (kept?.hasRows) {
-      const columns = new Set(kept.header);
-      if (sheet.header.every((field) => columns.has(field)))
-        return { ...kept, size: append(path, kept, sheet) };
+    const kept = found?.isFile() && findKept(path, context.step, delimiter);
+    if (!found || !kept) return;
+    if (kept.size < found.size && kept.hasRows) truncateSync(path, kept.size);
+    if (!kept.hasRows && kept.nextStep !== undefined) {
+      if (undoSettingAside(path, context.step, kept.nextStep, delimiter)) {
+        rmSync(unfinishedMark(path), { force: true });
+        rewindHistory(path, delimiter, context);
+      } else renameSync(path, shelfOf(path));
     }
-    if (found?.size && !(kept && sheet.header.join() === kept.header.join())) setAside(path, context);
-    writeAtomically(path, (output) => sheet.write(output));
-    return { header: sheet.header, size: statSync(path).size, hasRows: true };
+    rmSync(unfinishedMark(path), { force: true });
+  } catch (error) {
+    throw fileProblem(error, "write", path);
+  }
+}
+
+function write(path: string, sheet: Sheet, last: Kept | undefined, context: Context): Kept | undefined {
+  const { step } = context;
+  const found = statSync(path, { throwIfNoEntry: false });
+  const continues = last?.lastStep !== undefined && step > last.lastStep && found?.size === last.size;
+  const kept = continues ? last : found && findKept(path, step, sheet.delimiter);
+  // Empty data may lack its arrays, so it has no say in the columns.
+  if (sheet.rowCount === 0) return kept && { ...kept, size: append(path, kept, sheet) };
+  if (kept?.hasRows) {
+    const columns = new Set(kept.header);
+    if (sheet.header.every((field) => columns.has(field)))
+      return { ...kept, size: append(path, kept, sheet) };
+  }
+  for (const file of [shelfOf(path), path]) {
+    if (!statSync(file, { throwIfNoEntry: false })?.size) continue;
+    const { header } = (file === path ? kept : findKept(file, -Infinity, sheet.delimiter)) ?? {};
+    if (header?.join() !== sheet.header.join()) setAside(file, path, context);
+  }
+  for (const file of [shelfOf(path), unfinishedMark(path)]) rmSync(file, { force: true });
+  writeAtomically(path, (output) => sheet.write(output));
+  return { header: sheet.header, size: statSync(path).size, hasRows: true };
+}
+
+/** Adds this step's rows, in place of any from this step on. On the first rank. */
+export function recordRows(path: string, sheet: Sheet, context: Context): void {
+  const known = knownFiles(context.run);
+  const last = known.get(path);
+  known.delete(path);
+  try {
+    const kept = write(path, sheet, last, context);
+    if (kept) known.set(path, { ...kept, lastStep: context.step });
+  } catch (error) {
+    throw fileProblem(error, "write", path);
   }
 }

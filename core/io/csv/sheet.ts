@@ -10,6 +10,8 @@ export interface Style {
   readonly fieldDelimiter: string;
   readonly precision?: number;
   readonly useScientificNotation: boolean;
+  /** Writes a whole float as 1.0, for readers that take a column's type from its first row. */
+  readonly marksFloats?: boolean;
 }
 
 /** Gives a column's field in each row. */
@@ -20,10 +22,14 @@ export function quoteField(text: string): string {
   return `"${text.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
 }
 
-function fieldsOf(array: DataArray, { precision, useScientificNotation }: Style, memory: Memory): Column {
+export const markedFloat = (text: string): string => text.replace(/^-?\d+(?=e|$)/, "$&.0");
+
+function fieldsOf(array: DataArray, style: Style, memory: Memory): Column {
+  const { precision, useScientificNotation } = style;
   const values = interleaved(array, memory);
   if (!ArrayBuffer.isView(values)) return (at) => quoteField(values[at]);
   const textAt = textsOf(values);
+  if (isFloat(array) && style.marksFloats) return (at) => markedFloat(textAt(at));
   if (!isFloat(array) || (precision === undefined && !useScientificNotation)) return textAt;
   return (at) => {
     const value = values[at] as number;
@@ -69,8 +75,8 @@ export class Sheet {
     });
   }
 
-  get isEmpty(): boolean {
-    return this.#parts.every(({ count }) => count === 0);
+  get rowCount(): number {
+    return this.#parts.reduce((sum, { count }) => sum + count, 0);
   }
 
   /** The fields of the first line, quoted. */

@@ -22,15 +22,18 @@ export function dumpInputs({ directory = ".", ...properties }: DumpOptions = {})
   const writerOf = (input: string): PipelineNode =>
     XMLWriter(input, { ...properties, fileName: `${directory || "."}/${asFileName(input)}_%t` });
   const timetable = new Timetable(writerOf("input"));
-  // A writer remembers its series, so each input keeps one for the whole run.
-  const writers = new Map<string, PipelineNode>();
+  const state = { servedSpan: timetable.servedSpan };
   return {
-    requestDataDescription: (description) => timetable.isDue(description),
+    // Only a span of time needs a checkpoint.
+    state: properties.timeInterval ? state : undefined,
+    requestDataDescription(description) {
+      timetable.servedSpan = state.servedSpan;
+      return timetable.isDue(description);
+    },
     coProcess(description, context) {
-      const { inputs } = description;
       timetable.serve(description);
-      for (const { name } of inputs) if (!writers.has(name)) writers.set(name, writerOf(name));
-      context.write(...inputs.flatMap(({ name }) => writers.get(name) ?? []));
+      state.servedSpan = timetable.servedSpan;
+      context.write(...description.inputs.map(({ name }) => writerOf(name)));
     },
   };
 }

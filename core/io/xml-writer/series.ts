@@ -15,7 +15,7 @@ const HEAD = '<VTKFile type="Collection" version="1.0">\n<Collection>\n';
 const TAIL = "</Collection>\n</VTKFile>\n";
 const ENTRY = /<DataSet timestep="(.*?)" step="(.*?)".*\/>/g;
 
-/** The last entry that this run made, and the file's size after it. */
+/** The last entry that this run made, and the file's size after it. It goes by the path, since a script may make its writer anew in each step. */
 interface History {
   step: number;
   time: number;
@@ -50,12 +50,26 @@ function appendEntry(path: string, size: number, entry: string): void {
 }
 
 /** The entries that stay when a run is new, or has gone back. ParaView would show two steps of one time together. */
-function entriesBefore(path: string, step: number, time: number): string {
+function entriesBefore(text: string, step: number, time?: number): string {
   let kept = "";
-  for (const [line, oldTime, oldStep] of fs.readFileSync(path, "utf8").matchAll(ENTRY)) {
+  for (const [line, oldTime, oldStep] of text.matchAll(ENTRY)) {
     if (Number(oldStep) < step && Number(oldTime) !== time) kept += `${line}\n`;
   }
   return kept;
+}
+
+/** Drops the entries from this step on, and one that a kill has cut short. A series without any is no file. */
+export function rewindSeries(pattern: string, context: Context): void {
+  const series = seriesPattern(pattern);
+  if (!series || context.rank > 0) return;
+  onlyFor("series of files");
+  const path = outputPath(series, context);
+  if (!fs.existsSync(path)) return;
+  const text = fs.readFileSync(path, "utf8");
+  const kept = entriesBefore(text, context.step);
+  if (text === HEAD + kept + TAIL || !entriesBefore(text, Infinity)) return;
+  if (kept) writeAtomically(path, (output) => output.write(HEAD + kept + TAIL));
+  else fs.rmSync(path);
 }
 
 /** Lists this step's file, once that is whole. `pattern` is the writer's file name without an extension. */
@@ -66,7 +80,8 @@ export function recordStep(pattern: string, file: string, context: Context): voi
   const { step, time } = context;
   const path = outputPath(series, context);
   const entry = `${openTag("DataSet", { timestep: time, step, file: relative(dirname(path), file) })}/>\n`;
-  const last = context.state((): History => ({ step, time, size: 0 }));
+  const { shared } = context.run;
+  const last = (shared.get(path) as History | undefined) ?? { step, time, size: 0 };
   if (step > last.step && time === last.time) {
     context.warn(
       `Steps ${last.step} and ${step} both have the time ${time}, and a .pvd keeps one step per time: the later.`,
@@ -79,10 +94,10 @@ export function recordStep(pattern: string, file: string, context: Context): voi
     if (exists && movesOn && fs.statSync(path).size === last.size) {
       appendEntry(path, last.size, entry);
     } else {
-      const kept = exists ? entriesBefore(path, step, time) : "";
+      const kept = exists ? entriesBefore(fs.readFileSync(path, "utf8"), step, time) : "";
       writeAtomically(path, (output) => output.write(HEAD + kept + entry + TAIL));
     }
-    Object.assign(last, { step, time, size: fs.statSync(path).size });
+    shared.set(path, { step, time, size: fs.statSync(path).size });
   } catch (error) {
     throw fileProblem(error, "write", path);
   }

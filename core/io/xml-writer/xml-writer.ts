@@ -17,7 +17,7 @@ import { writeDocument, type XmlFile } from "./document.ts";
 import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
 import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
-import { recordStep } from "./series.ts";
+import { recordStep, rewindSeries } from "./series.ts";
 
 const EXTENSIONS = ["vti", "vtr", "vts", "vtp", "vtu", "vtt", "vtm", "vthb"];
 
@@ -95,6 +95,7 @@ export const XMLWriter = defineWriter({
     XMLEncodings: !isBuiltIn(properties),
     ParallelXML: isParallel(properties.fileName, ranks),
   }),
+  rewind: ({ fileName }, context) => rewindSeries(splitExtension(fileName)[0], context),
   execute(input, properties, context) {
     const { size } = context;
     const name = properties.fileName;

@@ -10,7 +10,7 @@ import { rectangle, type Shape } from "../drawing/shapes.ts";
 import { checkImageSize, type Page, pageOf, VIEW_PROPERTIES, type View } from "../drawing/view.ts";
 import { CARRIER, gives } from "../nodes/connections.ts";
 import { arraysBehind } from "./columns.ts";
-import { History } from "./history.ts";
+import { type History, plottedHistory, record } from "./history.ts";
 import { drawChart, type Layout, type Plot } from "./plot.ts";
 import { type Plotted, type Series, seriesOf } from "./series.ts";
 
@@ -143,6 +143,12 @@ function layoutOf(
   };
 }
 
+/** What a checkpoint must know of a chart. Its look may change at a restart, and its history goes on. */
+export const CHART_PAST = {
+  sharesState: true,
+  history: ({ overTime, seriesVisibility }: Settings) => (overTime ? { seriesVisibility } : undefined),
+};
+
 /** Collective. */
 export function chartView(
   inputs: readonly DataObject[],
@@ -150,12 +156,9 @@ export function chartView(
   context: Context,
   marksOf: (traces: readonly Trace[]) => Marks,
 ): View {
-  const plotted = settings.overTime
-    ? context
-        .state(() => new History())
-        .record(inputs, settings.seriesVisibility, context)
-        .plotted()
-    : seriesOf(inputs, settings, context);
+  const history = settings.overTime && context.state((): History => ({ tracks: [] }));
+  if (history) record(history, inputs, settings.seriesVisibility, context);
+  const plotted = history ? plottedHistory(history) : seriesOf(inputs, settings, context);
   const page = pageOf(settings);
   const traces = tracesOf(plotted, settings, page, inputIdsOf(context));
   return {

@@ -56,56 +56,50 @@ function measure(columns: readonly Column[], { communicator, step, time }: Conte
   return { step, weight: 1, time, mean: totals[0] / totals[1], least: lows[0], greatest: -lows[1] };
 }
 
-export class History {
-  readonly #tracks = new Map<string, { readonly input: number; readonly name: string; entries: Entry[] }>();
+/** Plain data, which a checkpoint saves: a track for each column of each input. */
+export interface History {
+  readonly tracks: { readonly input: number; readonly name: string; entries: Entry[] }[];
+}
 
-  /** Adds this step, in place of any from this step on. Collective. */
-  record(inputs: readonly DataObject[], wanted: readonly string[] | undefined, context: Context): this {
-    function offeredBy(leaf: Leaf): Column[] {
-      if (leaf.kind === "table") return columnsOf(leaf, "ROWS", context);
-      const onPoints = columnsOf(leaf, "POINTS", context);
-      const isNew = ({ name }: Column): boolean => !onPoints.some((column) => column.name === name);
-      return [...onPoints, ...columnsOf(leaf, "CELLS", context).filter(isNew)];
+/** Adds this step, in place of any from this step on. Collective. */
+export function record(
+  { tracks }: History,
+  inputs: readonly DataObject[],
+  wanted: readonly string[] | undefined,
+  context: Context,
+): void {
+  function offeredBy(leaf: Leaf): Column[] {
+    if (leaf.kind === "table") return columnsOf(leaf, "ROWS", context);
+    const onPoints = columnsOf(leaf, "POINTS", context);
+    const isNew = ({ name }: Column): boolean => !onPoints.some((column) => column.name === name);
+    return [...onPoints, ...columnsOf(leaf, "CELLS", context).filter(isNew)];
+  }
+  const offered = inputs.map((data) => leavesOf(data).flatMap(offeredBy));
+  for (const { entries } of tracks)
+    entries.length = entries.findLastIndex(({ step }) => step < context.step) + 1;
+  for (const [input, { drawn }] of chooseColumns(offered, wanted, context).entries()) {
+    for (const name of drawn) {
+      const known = tracks.find((track) => track.input === input && track.name === name);
+      const track = known ?? { input, name, entries: [] };
+      if (!known) tracks.push(track);
+      const columns = offered[input].filter((column) => column.name === name);
+      track.entries.push(measure(columns, context));
+      if (track.entries.length > MOST_ENTRIES) track.entries = thinned(track.entries);
     }
-    const offered = inputs.map((data) => leavesOf(data).flatMap(offeredBy));
-    for (const { entries } of this.#tracks.values())
-      entries.length = entries.findLastIndex(({ step }) => step < context.step) + 1;
-    for (const [input, { drawn }] of chooseColumns(offered, wanted, context).entries()) {
-      for (const name of drawn) {
-        const key = `${input} ${name}`;
-        const track = this.#tracks.get(key) ?? { input, name, entries: [] };
-        this.#tracks.set(key, track);
-        track.entries.push(
-          measure(
-            offered[input].filter((column) => column.name === name),
-            context,
-          ),
-        );
-        if (track.entries.length > MOST_ENTRIES) track.entries = thinned(track.entries);
-      }
-    }
-    return this;
   }
+}
 
-  /** For Live, whose previews must leave no trace in what is written later. */
-  copy(): History {
-    const copy = new History();
-    for (const [key, track] of this.#tracks) copy.#tracks.set(key, { ...track, entries: [...track.entries] });
-    return copy;
-  }
-
-  plotted(): Plotted {
-    const series = Array.from(this.#tracks.values(), ({ input, name, entries }): Series => {
-      const all = (key: keyof Entry): number[] => entries.map((entry) => entry[key]);
-      const varies = entries.some(({ least, greatest }) => greatest > least);
-      return {
-        input,
-        name,
-        xs: all("time"),
-        ys: all("mean"),
-        envelope: varies ? [all("least"), all("greatest")] : undefined,
-      };
-    });
-    return { xName: "Time", series };
-  }
+export function plottedHistory({ tracks }: History): Plotted {
+  const series = tracks.map(({ input, name, entries }): Series => {
+    const all = (key: keyof Entry): number[] => entries.map((entry) => entry[key]);
+    const varies = entries.some(({ least, greatest }) => greatest > least);
+    return {
+      input,
+      name,
+      xs: all("time"),
+      ys: all("mean"),
+      envelope: varies ? [all("least"), all("greatest")] : undefined,
+    };
+  });
+  return { xName: "Time", series };
 }

@@ -1,12 +1,12 @@
 // A Cinema database of specification D: data.csv, with a row for each image.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { dataArray } from "../../data/array.ts";
-import { History } from "../../io/csv/history.ts";
-import { Sheet } from "../../io/csv/sheet.ts";
+import { type DataArray, dataArray } from "../../data/array.ts";
+import { recordRows, rewindHistory } from "../../io/csv/history.ts";
+import { markedFloat, Sheet } from "../../io/csv/sheet.ts";
 import { writeAtomically } from "../../io/output-file.ts";
 import type { Context } from "../../pipeline/context.ts";
-import { viewerPage } from "./page.ts";
+import { type Contents, type PictureSet, viewerPage } from "./page.ts";
 
 export interface Angles {
   readonly phi: readonly number[];
@@ -20,54 +20,94 @@ export function imagesOf(step: number, { phi, theta }: Angles, format: string) {
   );
 }
 
-/** The time of each step in a data.csv. */
-function timesIn(path: string): Map<number, number> {
-  const rows = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(1) : [];
-  const pairs = rows.map((row) => row.split(",", 2).map(Number.parseFloat));
-  return new Map(
-    pairs.filter(([step, time]) => Number.isFinite(step + time)).map(([step, time]) => [step, time]),
+/** A row of data.csv, as it is written or as a spreadsheet saves it again. */
+const ROW = /^(-?\d+),([^,]+),([^,]+),([^,]+),"?images\/[^,]*\.(\w+)"?\r?$/gm;
+const STYLE = { fieldDelimiter: ",", useScientificNotation: false, marksFloats: true };
+
+/** Adds a step to what the page shows. Steps of the same angles and format share one set. */
+function addStep({ steps, sets }: Contents, step: number, time: number, set: PictureSet): void {
+  const text = JSON.stringify(set);
+  const known = sets.findLastIndex((other) => JSON.stringify(other) === text);
+  steps.push([step, time, known < 0 ? sets.push(set) - 1 : known]);
+}
+
+/** What a data.csv lists. */
+function contentsOf(text: string): Contents {
+  const byStep = new Map<number, { time: number; phi: Set<number>; theta: Set<number>; format: string }>();
+  for (const [, step, time, phi, theta, format] of text.matchAll(ROW)) {
+    const found = byStep.get(Number(step)) ?? {
+      time: Number(time),
+      phi: new Set(),
+      theta: new Set(),
+      format,
+    };
+    found.phi.add(Number(phi));
+    found.theta.add(Number(theta));
+    byStep.set(Number(step), found);
+  }
+  const contents: Contents = { steps: [], sets: [] };
+  for (const [step, { time, phi, theta, format }] of byStep)
+    addStep(contents, step, time, { phi: [...phi], theta: [...theta], format });
+  return contents;
+}
+
+/** Specification D takes a column's type from its first row, so a database that has 0 for 0.0 is mended. */
+function withMarkedFloats(text: string): string {
+  return text.replace(/^(-?\d+),([^,]+),([^,]+),([^,]+),(?="?images\/)/gm, (_, step, time, phi, theta) =>
+    [step, ...[time, phi, theta].map(markedFloat), ""].join(),
   );
 }
 
-export class Database {
-  readonly #history = new History();
-  #times = new Map<number, number>();
-  #lastStep = Infinity;
+/** Reads what the database lists, and keeps that for the steps to come. */
+function open(folder: string, context: Context): Contents {
+  const index = join(folder, "data.csv");
+  const text = existsSync(index) ? readFileSync(index, "utf8") : "";
+  const mended = withMarkedFloats(text);
+  if (mended !== text) writeAtomically(index, (output) => output.write(mended));
+  const contents = contentsOf(mended);
+  context.run.shared.set(folder, contents);
+  return contents;
+}
 
-  constructor(private readonly folder: string) {}
+function writePage(folder: string, contents: Contents): void {
+  const page = viewerPage(basename(folder, ".cdb"), contents);
+  writeAtomically(join(folder, "index.html"), (output) => output.write(page));
+}
 
-  /** Lists this step's images, which must be written already, in place of any from this step on. */
-  record(angles: Angles, format: string, context: Context): void {
-    const { step, time } = context;
-    const images = imagesOf(step, angles, format);
-    const arrays = [
-      dataArray(
-        "phi",
-        Float64Array.from(images, ({ orbit }) => orbit[0]),
-      ),
-      dataArray(
-        "theta",
-        Float64Array.from(images, ({ orbit }) => orbit[1]),
-      ),
-      dataArray(
-        "FILE",
-        images.map(({ file }) => file),
-      ),
-    ];
-    const style = { fieldDelimiter: ",", useScientificNotation: false };
-    const sheet = new Sheet(
-      [{ count: images.length, arrays }],
-      { TimeStep: step, Time: time },
-      style,
-      context,
+/** Drops the steps from this one on. On the first rank. */
+export function rewindDatabase(folder: string, context: Context): void {
+  const index = join(folder, "data.csv");
+  if (!existsSync(index)) return;
+  rewindHistory(index, STYLE.fieldDelimiter, context);
+  const contents = open(folder, context);
+  if (contents.steps.length > 0) writePage(folder, contents);
+  else if (!existsSync(index)) rmSync(join(folder, "index.html"), { force: true });
+}
+
+/** Lists this step's images, which must be written already, in place of any from this step on. On the first rank. */
+export function recordImages(folder: string, { phi, theta, format }: PictureSet, context: Context): void {
+  const { step, time } = context;
+  const images = imagesOf(step, { phi, theta }, format);
+  const column = (name: string, of: (orbit: readonly number[]) => number): DataArray =>
+    dataArray(
+      name,
+      Float64Array.from(images, ({ orbit }) => of(orbit)),
     );
-    const index = join(this.folder, "data.csv");
-    this.#history.record(index, sheet, context);
+  const files = dataArray(
+    "FILE",
+    images.map(({ file }) => file),
+  );
+  const arrays = [
+    column("Time", () => time),
+    column("phi", ([around]) => around),
+    column("theta", ([, up]) => up),
+    files,
+  ];
+  const sheet = new Sheet([{ count: images.length, arrays }], { TimeStep: step }, STYLE, context);
+  recordRows(join(folder, "data.csv"), sheet, context);
 
-    if (step <= this.#lastStep) this.#times = timesIn(index);
-    this.#times.set(step, time);
-    this.#lastStep = step;
-    const page = viewerPage(basename(this.folder, ".cdb"), { ...angles, format, steps: [...this.#times] });
-    writeAtomically(join(this.folder, "index.html"), (output) => output.write(page));
-  }
+  const known = context.run.shared.get(folder) as Contents | undefined;
+  const goesOn = known && step > (known.steps.at(-1)?.[0] ?? Infinity);
+  if (goesOn) addStep(known, step, time, { phi: [...new Set(phi)], theta: [...new Set(theta)], format });
+  writePage(folder, goesOn ? known : open(folder, context));
 }

@@ -1,12 +1,17 @@
 // The page that scrubs through a database. One opened from a disk may not read data.csv, so it holds its own index.
 import { escapeText } from "../../io/xml-writer/markup.ts";
 
-export interface Contents {
-  /** Each step with its time. */
-  readonly steps: readonly (readonly [number, number])[];
+/** The pictures that a step has: one for each pair of angles. */
+export interface PictureSet {
   readonly phi: readonly number[];
   readonly theta: readonly number[];
   readonly format: string;
+}
+
+export interface Contents {
+  readonly steps: [step: number, time: number, set: number][];
+  /** There are several where a restarted run has other angles, or another format. */
+  readonly sets: PictureSet[];
 }
 
 const STYLE = `
@@ -24,24 +29,41 @@ button { font: inherit; width: 72px; padding: 3px 0; margin-left: auto; }`;
 
 const SCRIPT = `
 const $ = (id) => document.getElementById(id);
-const { steps, phi, theta, format } = JSON.parse($("contents").textContent);
-const axes = { steps, phi, theta };
+const { steps, sets } = JSON.parse($("contents").textContent);
+const axes = { steps };
+// The angles that were last asked for. A step that lacks them shows its nearest.
+const wanted = { phi: 0, theta: 0 };
 const chosen = (id) => axes[id][$(id).value];
 let timer;
 
-function show() {
-  const [step, time] = chosen("steps");
+function offer(id, values) {
+  const distances = values.map((value) => Math.abs(value - wanted[id]));
+  axes[id] = values;
+  $(id).max = values.length - 1;
+  $(id).value = distances.indexOf(Math.min(...distances));
+  $(id).parentElement.hidden = sets.every((set) => set[id].length < 2 && set[id][0] === values[0]);
+  $(id).nextElementSibling.value = chosen(id) + "°";
+}
+
+function show(changed) {
+  if (changed in wanted) wanted[changed] = chosen(changed);
+  const [step, time, set] = chosen("steps");
+  const { phi, theta, format } = sets[set];
+  offer("phi", phi);
+  offer("theta", theta);
   $("image").src = "images/" + [step, chosen("phi"), chosen("theta")].join("_") + "." + format;
   $("image").alt = "Step " + step;
   $("steps").nextElementSibling.value = Number(time.toPrecision(6)) + " (step " + step + ")";
-  for (const id of ["phi", "theta"]) $(id).nextElementSibling.value = chosen(id) + "°";
+  $("summary").textContent = steps.length + (steps.length > 1 ? " steps" : " step");
+  if (phi.length * theta.length > 1) $("summary").append(", " + phi.length * theta.length + " angles. Drag the picture to turn it.");
 }
 
 function move(id, by) {
+  if (by === 0) return;
   const count = axes[id].length;
   const next = Number($(id).value) + by;
   $(id).value = id === "theta" ? next : ((next % count) + count) % count;
-  show();
+  show(id);
 }
 
 function toggle() {
@@ -49,14 +71,9 @@ function toggle() {
   $("play").textContent = timer ? "Pause" : "Play";
 }
 
-for (const [id, values] of Object.entries(axes)) {
-  $(id).max = values.length - 1;
-  $(id).value = id === "steps" ? values.length - 1 : Math.max(0, values.indexOf(0));
-  $(id).parentElement.hidden = id !== "steps" && values.length < 2;
-  $(id).oninput = show;
-}
-$("summary").textContent = steps.length + (steps.length > 1 ? " steps" : " step");
-if (phi.length * theta.length > 1) $("summary").append(", " + phi.length * theta.length + " angles. Drag the picture to turn it.");
+$("steps").max = steps.length - 1;
+$("steps").value = steps.length - 1;
+for (const id of ["steps", "phi", "theta"]) $(id).oninput = () => show(id);
 $("image").onerror = () => { $("image").alt = "This step has no picture from this angle."; };
 $("play").onclick = toggle;
 

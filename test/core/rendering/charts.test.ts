@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { heap } from "../../../core/data/memory.ts";
 import { BarChartView, image, LineChartView, Screenshot, table } from "../../../core/index.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
-import { History } from "../../../core/rendering/charts/history.ts";
+import { plottedHistory, record } from "../../../core/rendering/charts/history.ts";
 import { runSteps, save } from "../../support/pictures.ts";
 
 const tableOf = (columns) =>
@@ -93,12 +93,12 @@ test("over time, the curve is the mean and the band spans the values; a step tha
 });
 
 test("a long history stays small, and keeps its mean and its one spike", () => {
-  const history = new History();
+  const history = { tracks: [] };
   for (let step = 0; step < 9000; step++) {
     const context = { ...heap, communicator: singleProcess, step, time: step };
-    history.record([tableOf({ p: [step === 77 ? 50 : 1] })], undefined, context);
+    record(history, [tableOf({ p: [step === 77 ? 50 : 1] })], undefined, context);
   }
-  const { series } = history.plotted();
+  const { series } = plottedHistory(history);
   expect(series[0].xs.length).toBeLessThan(4097);
   expect([Math.max(...series[0].envelope[1]), series[0].ys.at(-1)]).toEqual([50, 1]);
 });

@@ -55,18 +55,18 @@ test("a Cinema database lists each image once, and its page each step, after a r
   );
   expect(readFileSync(join(database, "data.csv"), "utf8").trim().split("\n")).toEqual([
     '"TimeStep","Time","phi","theta","FILE"',
-    '0,0,0,-10.5,"images/0_0_-10.5.png"',
-    '0,0,90,-10.5,"images/0_90_-10.5.png"',
-    '1,0.5,0,-10.5,"images/1_0_-10.5.png"',
-    '1,0.5,90,-10.5,"images/1_90_-10.5.png"',
+    '0,0.0,0.0,-10.5,"images/0_0_-10.5.png"',
+    '0,0.0,90.0,-10.5,"images/0_90_-10.5.png"',
+    '1,0.5,0.0,-10.5,"images/1_0_-10.5.png"',
+    '1,0.5,90.0,-10.5,"images/1_90_-10.5.png"',
   ]);
   expect(readdirSync(join(database, "images"))).toEqual(
     expect.arrayContaining(["0_0_-10.5.png", "1_90_-10.5.png"]),
   );
   const page = readFileSync(join(database, "index.html"), "utf8");
   expect(JSON.parse(/json">(.*?)</.exec(page)[1]).steps).toEqual([
-    [0, 0],
-    [1, 0.5],
+    [0, 0, 0],
+    [1, 0.5, 0],
   ]);
   expect(page).not.toMatch(/<b>|https?:/);
 });

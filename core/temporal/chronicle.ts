@@ -1,0 +1,138 @@
+// The feature Checkpoints: all that one run remembers, and its way to the disk and back.
+import type {
+  CheckpointOptions,
+  CheckpointsFeature,
+  ChronicleHook,
+} from "../coprocessing/checkpoint-types.ts";
+import { checkFeatures } from "../coprocessing/graph.ts";
+import type { Pipeline } from "../coprocessing/pipeline.ts";
+import type { Script } from "../coprocessing/script-types.ts";
+import type { DataObject } from "../data/dataset.ts";
+import { CatalyzeError, quote, refuse } from "../diagnostics/problem.ts";
+import { checkNames } from "../diagnostics/suggest.ts";
+import { CONDITIONS_PAST } from "../pipeline/condition.ts";
+import { isNode, type PipelineNode, type Upstream } from "../pipeline/declaration.ts";
+import { describeNode, executeNode, type Moment, type Runtime } from "../pipeline/execute.ts";
+import { Timetable } from "../pipeline/timetable.ts";
+import { basename } from "../platform/path.ts";
+import { hasHistory, Pasts } from "./pasts.ts";
+import { type Company, nodesOf, RememberingPipeline } from "./remembering.ts";
+import { scripted } from "./script-past.ts";
+import type { Items } from "./store/store.ts";
+import { Timeline } from "./timeline.ts";
+
+/** A simulation may be killed while it writes its own checkpoint, and so go back to the one before. */
+const USUALLY_KEPT = 3;
+
+export class Chronicle implements ChronicleHook {
+  readonly #runtime: Runtime;
+  readonly #company: Company;
+  /** How many scripts with a state there have been of each name. */
+  readonly #scripts = new Map<string, number>();
+  /** Told at the next checkpoint, since a run without any loses nothing by it. */
+  #undeclared?: CatalyzeError;
+
+  constructor(runtime: Runtime) {
+    const timeline = new Timeline(runtime.outputDirectory, runtime.communicator);
+    this.#runtime = runtime;
+    this.#company = { timeline, pasts: new Pasts(runtime, timeline), pipelines: new Set() };
+  }
+
+  get isSettled(): boolean {
+    return [...this.#company.pipelines].every(({ isSettled }) => isSettled);
+  }
+
+  note(moment: Moment): void {
+    const { timeline } = this.#company;
+    const { epoch } = timeline;
+    timeline.note(moment);
+    if (timeline.epoch !== epoch)
+      this.#runtime.shared.set(CONDITIONS_PAST, timeline.checkpoint?.common[CONDITIONS_PAST]);
+  }
+
+  pass(moment: Moment, stride: number): void {
+    this.#company.timeline.pass(moment, stride);
+  }
+
+  graph(
+    roots: readonly PipelineNode[],
+    runtime: Runtime,
+    timetableOf: (node: PipelineNode) => Timetable,
+  ): Pipeline {
+    return new RememberingPipeline(roots, this.#company, runtime, timetableOf);
+  }
+
+  script(script: Script, file: string | undefined, running: Pipeline, runtime: Runtime): Pipeline {
+    const { remember = [], state } = script;
+    if (!Array.isArray(remember) || !remember.every(isNode))
+      refuse(
+        `A script's "remember" is no list of nodes`,
+        "Write it as: export const remember = [statistics]",
+      );
+    for (const node of nodesOf(remember)) checkFeatures(node, runtime);
+    const name = quote(basename(file ?? ""));
+    const count = (this.#scripts.get(name) ?? 0) + Number(!!state);
+    this.#scripts.set(name, count);
+    const part = scripted(
+      script,
+      count > 1 ? `${name} (${count})` : name,
+      running,
+      this.#company.timeline,
+      runtime,
+    );
+    return new RememberingPipeline(remember, this.#company, runtime, (node) => new Timetable(node), part);
+  }
+
+  checkDeclared(sources: readonly Upstream[]): void {
+    for (const node of nodesOf(sources)) {
+      const { accumulates } = node.declaration;
+      if (!accumulates && !hasHistory(node)) continue;
+      if ([...this.#company.pipelines].some(({ nodes }) => nodes.includes(node))) continue;
+      const remedy =
+        "Make it once, outside coProcess, and list it in the script: export const remember = [...]";
+      if (accumulates)
+        refuse(`${describeNode(node)} takes no samples, since the script has not declared it`, remedy);
+      this.#undeclared = new CatalyzeError(
+        `No checkpoint holds ${describeNode(node)}, since its script has not declared it.`,
+        {
+          remedy: `${remedy}.`,
+        },
+      );
+    }
+  }
+
+  folderOf(node: PipelineNode): string | undefined {
+    return this.#company.pasts.folderOf(node);
+  }
+
+  /** The output of an accumulator. Collective. */
+  recall(node: PipelineNode, moment: Moment, runtime: Runtime): DataObject | undefined {
+    return executeNode(this.#company.pasts.accumulationOf(node).reader, {}, moment, runtime);
+  }
+
+  save(options: CheckpointOptions): void {
+    const { timeline, pipelines } = this.#company;
+    const { keep = USUALLY_KEPT } = options;
+    checkNames("checkpoint() has no option", Object.keys(options), ["keep"]);
+    if (keep !== Infinity && !(Number.isInteger(keep) && keep > 0))
+      refuse(`"keep" cannot be ${quote(keep)}`, "Give a whole number from 1 on, or Infinity");
+    if (Number.isNaN(timeline.step)) refuse("There has been no step yet", "Call checkpoint after a step");
+    // The run has gone on from the checkpoint of this very step.
+    if (timeline.checkpoint?.step === timeline.step) return;
+    if (this.#undeclared) this.#runtime.warn(this.#undeclared);
+    const common: Items = { [CONDITIONS_PAST]: this.#runtime.shared.get(CONDITIONS_PAST) };
+    const own: Items = {};
+    for (const pipeline of pipelines) pipeline.save(common, own);
+    timeline.save(common, own, keep);
+  }
+}
+
+/** Lets `checkpoint` save what nodes, schedules and conditions remember. It comes with every node that accumulates. */
+export const Checkpoints: CheckpointsFeature = {
+  feature: "Checkpoints",
+  attach(runtime) {
+    const chronicle = new Chronicle(runtime);
+    runtime.chronicle = chronicle;
+    return chronicle;
+  },
+};

@@ -1,0 +1,195 @@
+// The past of each node: what a checkpoint saves of it, and what becomes of its outputs where a restart has lost it.
+import { CatalyzeError, quote, refuse } from "../diagnostics/problem.ts";
+import type { PipelineNode } from "../pipeline/declaration.ts";
+import { inputsFirst } from "../pipeline/demand.ts";
+import { describeNode, type Runtime } from "../pipeline/execute.ts";
+import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
+import { signatureOf } from "../pipeline/signature.ts";
+import { resolve } from "../platform/path.ts";
+import { Accumulation, type Share } from "./accumulation.ts";
+import { strangerIn } from "./store/plain.ts";
+import { type Checkpoint, FOLDER, type Items } from "./store/store.ts";
+import type { Timeline } from "./timeline.ts";
+
+/** What all ranks know of a node in a checkpoint. Each rank's own state, if it has one, is in that rank's part. */
+interface Saved {
+  readonly folder?: string;
+  readonly hasState: boolean;
+  readonly state?: unknown;
+}
+
+interface Past {
+  epoch: number;
+  readonly accumulation?: Accumulation;
+  /** It started again in the middle of a simulation, so its outputs go here, within the output folder. */
+  folder?: string;
+}
+
+const keyOf = (node: PipelineNode): string => `node ${signatureOf(node)}`;
+
+export function hasHistory({ declaration, properties }: PipelineNode): boolean {
+  return !!declaration.history?.(properties);
+}
+
+/** Whether losing its state changes a result, and not just how a picture is framed. An own filter's state may. */
+function gathers(node: PipelineNode): boolean {
+  const { role, sharesState } = node.declaration;
+  return role !== "writer" && (!sharesState || hasHistory(node));
+}
+
+/** Whether a writer would put something else in the place of what it wrote before this node started again. */
+function endangers(lost: PipelineNode, { declaration, properties: { fileName } }: PipelineNode): boolean {
+  if (lost.declaration.accumulates) return true;
+  return !declaration.rewind && typeof fileName === "string" && !namesEachStep(fileName);
+}
+
+export class Pasts {
+  readonly #runtime: Runtime;
+  readonly #timeline: Timeline;
+  readonly #pasts = new WeakMap<PipelineNode, Past>();
+  #anyHasFolder = false;
+
+  constructor(runtime: Runtime, timeline: Timeline) {
+    this.#runtime = runtime;
+    this.#timeline = timeline;
+  }
+
+  accumulationOf(node: PipelineNode): Accumulation {
+    return this.#of(node).accumulation as Accumulation;
+  }
+
+  /** Once in each epoch, gives a node what the checkpoint has for it. `present` has the signatures of all nodes. */
+  takeUp(node: PipelineNode, present: () => ReadonlySet<string>): CatalyzeError[] {
+    const past = this.#of(node);
+    const { epoch, checkpoint } = this.#timeline;
+    if (past.epoch === epoch) return [];
+    past.epoch = epoch;
+    past.folder = undefined;
+    past.accumulation?.restart();
+    const saved = checkpoint?.common[keyOf(node)] as Saved | undefined;
+    if (checkpoint && saved) return this.#restore(node, saved, checkpoint);
+    // Where the run itself has gone back, a node that does not accumulate still has its state.
+    if (!gathers(node) || (!past.accumulation && this.#runtime.states.has(node))) return [];
+    // One that no node stands for any more is taken for this one, before its settings were changed.
+    const began = Object.entries(this.#timeline.starts).find(
+      ([signature, { type }]) =>
+        type === node.declaration.name && (signature === signatureOf(node) || !present().has(signature)),
+    );
+    const mayHaveBegun = this.#timeline.isUnreadable && (past.accumulation || hasHistory(node));
+    return began || mayHaveBegun ? this.lose(node, this.#timeline.absence) : [];
+  }
+
+  /** Lets a node start again, and keeps its writers away from its earlier results. */
+  lose(node: PipelineNode, because: string, remedy?: string): CatalyzeError[] {
+    const past = this.#of(node);
+    const { step } = this.#timeline;
+    const { accumulation } = past;
+    accumulation?.restart();
+    const remedies = [
+      remedy ?? "Call checkpoint whenever the simulation saves its own, and restart at the step after one.",
+      `To begin anew in this output folder, remove its ${FOLDER}.`,
+    ];
+    if (accumulation || hasHistory(node)) {
+      past.folder = `since_step_${step}`;
+      this.#anyHasFolder = true;
+      remedies.unshift(`Its earlier results stay, and those that would replace them go to ${past.folder}/.`);
+    }
+    const problem = new CatalyzeError(
+      `${describeNode(node)} starts again at step ${step}, since ${because}`,
+      {
+        place: node.place,
+        remedy: remedies.join("\n"),
+        failure: true,
+      },
+    );
+    if (accumulation) return [problem];
+    this.#runtime.warn(problem);
+    return [];
+  }
+
+  noteStart(node: PipelineNode): void {
+    const { accumulation } = this.#of(node);
+    const hasBegun = accumulation ? accumulation.hasSamples : this.#runtime.states.has(node) && gathers(node);
+    if (hasBegun) this.#timeline.noteStart(signatureOf(node), node.declaration.name);
+  }
+
+  folderOf(node: PipelineNode): string | undefined {
+    if (!this.#anyHasFolder) return undefined;
+    const folders = [...inputsFirst([node])].flatMap((source) => {
+      const folder = typeof source === "string" ? undefined : this.#pasts.get(source)?.folder;
+      return folder && endangers(source as PipelineNode, node) ? folder : [];
+    });
+    const [latest] = folders.sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
+    if (!latest) return undefined;
+    const outputDirectory = resolve(this.#runtime.outputDirectory, latest);
+    const { fileName } = node.properties;
+    if (typeof fileName !== "string") return outputDirectory;
+    if (outputPath(fileName, { step: 0, time: 0, outputDirectory }).startsWith(outputDirectory))
+      return outputDirectory;
+    refuse(
+      `It would replace the results of an earlier run, since ${quote(fileName)} cannot go to ${latest}/`,
+      "Give it another name, or one within the output folder",
+    );
+  }
+
+  /** Adds a node's past to a checkpoint that is being made. Collective. */
+  save(node: PipelineNode, common: Items, own: Items): void {
+    const { accumulation, folder } = this.#of(node);
+    const { states, communicator } = this.#runtime;
+    const state = accumulation ? accumulation.share : states.get(node);
+    const stranger = strangerIn(state);
+    const [hasState, isStrange] = communicator.allReduce(
+      [Number(state !== undefined), Number(!!stranger)],
+      "max",
+    );
+    if (isStrange) {
+      const problem = new CatalyzeError(
+        `${describeNode(node)} remembers ${stranger ?? "something on another rank"}, which a checkpoint cannot hold.`,
+        { place: node.place, remedy: "Keep to objects, lists, numbers, texts, typed arrays and datasets." },
+      );
+      if (accumulation) throw problem;
+      this.#runtime.warn(problem);
+      return;
+    }
+    if (!hasState && !accumulation && !gathers(node)) return;
+    const { sharesState } = node.declaration;
+    common[keyOf(node)] = {
+      folder,
+      hasState: !!hasState,
+      state: sharesState ? state : undefined,
+    } satisfies Saved;
+    if (hasState && !sharesState) own[keyOf(node)] = state;
+  }
+
+  #restore(node: PipelineNode, saved: Saved, { parts, ranks, step }: Checkpoint): CatalyzeError[] {
+    const past = this.#of(node);
+    const { states, communicator } = this.#runtime;
+    // Two nodes of one signature must not share their arrays.
+    const own = structuredClone(parts.map((part) => part[keyOf(node)]));
+    past.folder = saved.folder;
+    this.#anyHasFolder ||= !!saved.folder;
+    if (past.accumulation) {
+      past.accumulation.restart(saved.hasState ? { shares: own as Share[], ranks } : undefined, step);
+    } else if (saved.hasState && !node.declaration.sharesState && ranks !== communicator.size) {
+      const because = `it was saved by ${ranks} ranks, and this run has ${communicator.size}.`;
+      return this.lose(node, because, "Restart on as many ranks, or declare it with defineAccumulator.");
+    } else {
+      const state = structuredClone(saved.state) ?? own[0];
+      if (state === undefined) states.delete(node);
+      else states.set(node, state);
+    }
+    return [];
+  }
+
+  #of(node: PipelineNode): Past {
+    let past = this.#pasts.get(node);
+    if (!past) {
+      const accumulation = node.declaration.accumulates
+        ? new Accumulation(node, this.#runtime.pool)
+        : undefined;
+      past = { epoch: 0, accumulation };
+      this.#pasts.set(node, past);
+    }
+    return past;
+  }
+}
