@@ -24,6 +24,7 @@ export * from "./filters/tetrahedra/index.ts";
 export * from "./filters/transform/index.ts";
 export * from "./io/csv/index.ts";
 export * from "./io/gltf/index.ts";
+export * from "./io/hdf-writer/index.ts";
 export * from "./io/legacy-writer/index.ts";
 export * from "./io/ply/index.ts";
 export * from "./io/steering/index.ts";

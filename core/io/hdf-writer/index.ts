@@ -1,0 +1,1 @@
+export { HDFWriter } from "./hdf-writer.ts";
