@@ -15,7 +15,7 @@ const ALGORITHMS = words(`
   Cone Connectivity Contour Curvature Cylinder D3 DataSetWriter Decimate Delaunay2D Delaunay3D Elevation
   ExtractAMRBlocks ExtractBlock ExtractCTHFragments ExtractCTHParts ExtractCellsByRegion ExtractEdges
   ExtractLevel ExtractSelection ExtractSubset ExtractSurface FeatureEdges GLTFWriter GenerateIds
-  GenerateSurfaceNormals Glyph Gradient GroupDatasets Histogram IntegrateVariables IsoVolume LevelScalars
+  GenerateSurfaceNormals Glyph Gradient GroupDatasets HDFWriter Histogram IntegrateVariables IsoVolume LevelScalars
   Line LineChartView LinearExtrusion LoopSubdivision MaskPoints Median MergeBlocks MeshQuality NormalGlyphs
   Outline OutlineCorners OutlineCurvilinearDataSet PPLYWriter PSTLWriter PassArrays Plane PlotOverLine
   PointDataToCellData PointSource ProbeLocation ProbePoints ProcessIdScalars QuadricClustering RandomVectors Reflect

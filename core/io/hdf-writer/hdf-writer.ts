@@ -42,6 +42,7 @@ export const HDFWriter = defineWriter({
   carries: (choice) => chosenFields(choice),
   validate: (properties) => checkArrayChoice(properties),
   needs: (properties) => ({ ChooseArraysToWrite: properties.chooseArraysToWrite }),
+  rewind: ({ fileName }, context) => withRewoundFile(fileName, context, (file) => file.removeIfBlank()),
   execute(input, properties, context) {
     const { step, time } = context;
     const [holding, leaves] = holdingOf(withChosenArrays(input, properties, context), context);
