@@ -44,7 +44,7 @@ function clipByAll([first, ...others]: ImplicitShape[], grid: Dataset, memory: M
 /**
  * Keeps the part of the data on one side of a plane, a sphere, a box, a cylinder or a scalar's value.
  * The result is an unstructured grid, which is far larger than an image of the same cells: slice first where you can.
- * Polygons and polyhedra are taken to be convex. Cells that touch a `NaN` are dropped.
+ * What is left of a concave solid is one or more polyhedra. Cells that touch a `NaN` are dropped.
  *
  * @lacks HyperTreeGridClipper
  */

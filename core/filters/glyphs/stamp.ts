@@ -106,6 +106,17 @@ function repeatCells(cells: CellArray, copies: number, points: number, memory: M
   return { offsets, connectivity };
 }
 
+/** A scale that mirrors a copy would turn it inside out, so its `each` faces are reversed, in place. */
+function turnMirrored(faces: CellArray, each: number, { scales }: Poses): CellArray {
+  const { offsets, connectivity } = faces;
+  for (let copy = 0; 3 * copy < scales.length; copy++) {
+    if (!(scales[3 * copy] * scales[3 * copy + 1] * scales[3 * copy + 2] < 0)) continue;
+    for (let face = copy * each; face < (copy + 1) * each; face++)
+      connectivity.subarray(offsets[face], offsets[face + 1]).reverse();
+  }
+  return faces;
+}
+
 /** `arrays` have a tuple for each copy, which all of its points get. Points are as precise as the positions. */
 export function stamp(shape: PolyData, poses: Poses, arrays: readonly DataArray[], memory: Memory): PolyData {
   const copies = poses.positions.length / 3;
@@ -128,7 +139,7 @@ export function stamp(shape: PolyData, poses: Poses, arrays: readonly DataArray[
     points: dataArray("Points", xyz, 3),
     verts: repeat(shape.verts),
     lines: repeat(shape.lines),
-    polys: repeat(shape.polys),
+    polys: turnMirrored(repeat(shape.polys), lengthOf(shape.polys), poses),
     strips: repeat(shape.strips),
     pointData: mergeArrays(pickArrays(carried, owners, memory), normals),
     cellData: [],

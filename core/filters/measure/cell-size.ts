@@ -36,8 +36,8 @@ function ownedSum(sizes: Float64Array, ghosts?: Uint8Array): number {
 
 /**
  * Adds each cell's vertex count, length, area and volume. Of the four, those of another dimension than the cell's are
- * zero. An inverted solid has a negative volume. Curved cells and warped faces are followed exactly or by Gauss
- * quadrature, so the volumes of neighbours add up to that of their union.
+ * zero. No size is negative, however a cell is numbered: MeshQuality finds inverted ones. Curved cells and warped faces
+ * are followed exactly or by Gauss quadrature, so the volumes of neighbours add up to that of their union.
  */
 export const CellSize = defineGlobalFilter({
   name: "CellSize",

@@ -17,8 +17,8 @@ const SIZE_NAMES = ["Length", "Area", "Volume"];
 /**
  * Integrates every array over all blocks and ranks. The result is one vertex at the centroid, on the first rank, with
  * the total "Length", "Area" or "Volume" in its cell data. Only cells of the greatest dimension count, and only the
- * arrays that all blocks with such cells have. Ghost cells and covered AMR cells are left out. An inverted solid
- * counts negatively. Curved cells and hexahedra with warped faces are integrated by Gauss quadrature.
+ * arrays that all blocks with such cells have. Ghost cells and covered AMR cells are left out. A solid counts positively
+ * however it is numbered. Curved cells and hexahedra with warped faces are integrated by Gauss quadrature.
  */
 export const IntegrateVariables = defineGlobalFilter({
   name: "IntegrateVariables",

@@ -18,6 +18,7 @@ import { QUAD_MEASURES } from "./quality/quad.ts";
 import { TETRAHEDRON_MEASURES } from "./quality/tetrahedron.ts";
 import { TRIANGLE_MEASURES } from "./quality/triangle.ts";
 import { WEDGE_MEASURES } from "./quality/wedge.ts";
+import { hasLaterWedges, turnWedge } from "./quality/wedge-order.ts";
 
 const KINDS = [
   { name: "Triangle", type: types.TRIANGLE, size: TRIANGLE_MEASURES.Area },
@@ -62,6 +63,7 @@ function measure(
   measures: readonly Measure[],
   meanSizes: readonly number[],
   tally: Tally,
+  turnsWedges: boolean,
   memory: Memory,
 ): DataArray {
   const cursor = new CellCursor(data);
@@ -75,6 +77,7 @@ function measure(
     let total = 0;
     for (let at = 0; at < 3 * size; at++) total += xyz[at];
     if (!Number.isFinite(total)) continue;
+    if (turnsWedges && cursor.type === types.WEDGE) turnWedge(corners.element);
     values[cell] = measures[kind](corners, meanSizes[kind]);
     if (!(ghosts && ghosts[cell] & UNOWNED_CELL)) tally.add(kind, values[cell]);
   }
@@ -90,6 +93,8 @@ function oneOf<Name extends string>(measures: Readonly<Record<Name, Measure>>, f
  * a pixel or a voxel, gets `NaN`. A collapsed cell gets 1e30 from a measure that has no upper limit. Field arrays such
  * as "Mesh Triangle Quality" hold the least value, the mean, the greatest, the variance and the count. These, and the
  * mean that a measure of size compares with, are over all blocks and ranks.
+ * "Volume" and "Jacobian" are negative for an inverted solid, and "Jacobian" also for a tangled one. Wedges have two
+ * orders, so a wedge is inverted if it is numbered the other way than most.
  * Tetrahedra have no "Normalized Inradius". Where ParaView 5.11 departs from a measure's definition, this follows the
  * definition: in the hexahedron's "Edge Ratio", the tetrahedron's "Collapse Ratio" and "Minimum Dihedral Angle", the
  * pyramid's "Shape", the wedge's signed measures, and some measures of concave or inverted cells.
@@ -123,19 +128,20 @@ export const MeshQuality = defineGlobalFilter({
       WEDGE_MEASURES[properties.wedgeQualityMeasure],
       HEXAHEDRON_MEASURES[properties.hexQualityMeasure],
     ];
+    const turns = hasLaterWedges(leavesOf(input) as Dataset[], context);
     const sizes = new Tally();
     if (Object.values(properties).some((name) => name.includes("Size"))) {
       const sizeMeasures = KINDS.map(({ size }) => size);
-      for (const leaf of leavesOf(input)) measure(leaf as Dataset, sizeMeasures, [], sizes, context);
+      for (const leaf of leavesOf(input)) measure(leaf as Dataset, sizeMeasures, [], sizes, turns, context);
     }
     const meanSizes = sizes.summaries(context).map(([, mean]) => mean);
 
     const tally = new Tally();
     function withQuality(data: Dataset): Dataset {
-      const measured = withCellData(data, measure(data, measures, meanSizes, tally, context));
+      const measured = withCellData(data, measure(data, measures, meanSizes, tally, turns, context));
       if (!linearApproximation) return measured;
       const linear = data.kind === "unstructured" ? cornerCells(data, context) : data;
-      const approximate = measure(linear, measures, meanSizes, new Tally(), context);
+      const approximate = measure(linear, measures, meanSizes, new Tally(), turns, context);
       return withCellData(measured, { ...approximate, name: "Quality (Linear Approx)", roles: [] });
     }
     const output = mapLeaves(input, (leaf) => withQuality(leaf as Dataset), true);

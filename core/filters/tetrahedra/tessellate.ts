@@ -27,7 +27,7 @@ function onUsedPoints(grid: UnstructuredGrid, shared: boolean, memory: Memory): 
 /**
  * Turns curved cells into tetrahedra, triangles and lines that follow them, finer where they bend more. An edge is
  * halved while its middle is too far from the cell's own shape or fields, and the pieces meet face to face.
- * Polygons, polyhedra and cells that name a point twice count as straight. A block may give up to 50 million cells.
+ * Polygons, polyhedra, concave cells and cells that name a point twice count as straight. A block may give up to 50 million cells.
  *
  * @lacks ResetFieldCriteria
  */

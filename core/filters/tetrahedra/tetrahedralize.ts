@@ -3,8 +3,8 @@ import { defineFilter } from "../../pipeline/define.ts";
 
 /**
  * Splits solids into tetrahedra, faces into triangles, and lines and vertices into single ones. The tetrahedra meet
- * face to face, also across blocks and ranks that store the same coordinates. A hexahedron becomes six. A polyhedron
- * that cannot be split from a corner gets a point in its middle, from which all of its faces must be visible.
+ * face to face, also across blocks and ranks that store the same coordinates. A hexahedron becomes six. A solid
+ * that cannot be split from a corner, such as a concave one, may get points inside. Every volume is positive, however the cells are numbered.
  */
 export const Tetrahedralize = defineFilter({
   name: "Tetrahedralize",

@@ -5,6 +5,7 @@ import { floats } from "../../data/values.ts";
 import { PLACEMENT, placement } from "../../kernels/geometry/placement.ts";
 import {
   type Affine,
+  determinant,
   eulerRotation,
   inTurn,
   mapNormals,
@@ -15,6 +16,7 @@ import {
 import { movePoints } from "../../kernels/meshes/move-points.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { boolean, type Variant, variant, vector3 } from "../../pipeline/property-types.ts";
+import { mirrored } from "./mirrored.ts";
 
 const TRANSFORMS = {
   Transform: PLACEMENT,
@@ -33,7 +35,7 @@ function mapOf(transform: Variant<typeof TRANSFORMS>): Affine {
 
 /**
  * Scales, turns and moves the data, and its vectors and normals with it. An image or a rectilinear grid becomes
- * curvilinear. A negative scale turns cells inside out, which Reflect does not.
+ * curvilinear. A scale that mirrors renumbers the cells of a mesh, so that its faces keep their outer side.
  */
 export const Transform = defineFilter({
   name: "Transform",
@@ -57,7 +59,15 @@ export const Transform = defineFilter({
         (transformAllInputVectors && isFloat(array) && !roles.includes("tcoords"));
       return isVector ? withValues(array, mapVectors(map, floats(array, context), context)) : array;
     }
-    const moved = movePoints(input, context, (xyz, target) => mapPoints(map, xyz, target));
+    const cells =
+      transform.type === "Transform" && determinant(map) < 0
+        ? mirrored(
+            input,
+            transform.scale.findIndex((factor) => factor < 0),
+            context,
+          )
+        : input;
+    const moved = movePoints(cells, context, (xyz, target) => mapPoints(map, xyz, target));
     return { ...moved, pointData: input.pointData.map(follow), cellData: input.cellData.map(follow) };
   },
 });

@@ -1,4 +1,5 @@
 // What can be seen of a dataset from outside: the faces that only one solid has, and all cells of lower dimensions.
+
 import { dataArray } from "../../data/array.ts";
 import { EMPTY_CELL, PIXEL, TRIANGLE_STRIP } from "../../data/cell-types.ts";
 import { pointCount, pointDimensions } from "../../data/counts.ts";
@@ -17,6 +18,7 @@ import { inherited, type Origins, withoutCells } from "../meshes/extract-cells.t
 import { toUnstructured } from "../meshes/to-unstructured.ts";
 import { CORNER_TYPES, FLAT_QUADRATIC_TYPES } from "./quadratic-faces.ts";
 import { structuredFaces } from "./structured-faces.ts";
+import { turnOutward } from "./turn-outward.ts";
 import { type Candidates, candidateFaces, unsharedFaces } from "./unshared-faces.ts";
 
 const DIMENSIONS = Int8Array.from(CORNER_TYPES, (type) => LINEAR_DIMENSIONS[type]);
@@ -62,12 +64,18 @@ function solidFaces(
   }
   if (data.kind !== "unstructured") return { ...new CellList(memory).finish(), hasOthers: true };
   const candidates = candidateFaces(data, ghosts, memory);
-  const { sources, hasOthers } = candidates;
-  const outer = unsharedFaces(candidates, memory);
-  if (ghosts)
-    for (let face = 0; face < outer.length; face++) if (ghosts[sources[face]] & without) outer[face] = 0;
-  const ids = idsWhere(outer, memory);
-  return { ...pickCells(candidates, ids, memory), sources: renumber(ids, sources, ids), hasOthers };
+  const pick = (from: BuiltCells, mask: Uint8Array): Candidates => {
+    const ids = idsWhere(mask, memory);
+    const { hasOthers } = candidates;
+    return { ...pickCells(from, ids, memory), sources: renumber(ids, from.sources, ids), hasOthers };
+  };
+  const faces = pick(candidates, unsharedFaces(candidates, memory));
+  turnOutward(faces, data, memory);
+  if (!ghosts) return faces;
+  const shown = memory.empty(Uint8Array, faces.sources.length);
+  for (let face = 0; face < shown.length; face++)
+    shown[face] = Number(!(ghosts[faces.sources[face]] & without));
+  return pick(faces, shown);
 }
 
 /** Quadratic edges and faces are among the lines and polygons, with all their points. */
@@ -116,7 +124,7 @@ function splitQuadratic(
 }
 
 /**
- * The surface as polydata, with the dataset's arrays. Faces are wound as their cells have them. Cells with one of the ghost bits `without`
+ * The surface as polydata, with the dataset's arrays. The faces of solids face outwards. Cells with one of the ghost bits `without`
  * give nothing: a duplicate cell still hides its neighbours' faces, and a blanked one does not.
  * Polydata without such cells is its own surface.
  */

@@ -1,38 +1,19 @@
 // The outer faces of a structured grid with three dimensions, found from its extent and its ghost marks alone.
-import type { Floats } from "../../data/array.ts";
 import { VOXEL } from "../../data/cell-types.ts";
-import { cellDimensions, perAxis, pointDimensions } from "../../data/counts.ts";
+import { cellDimensions, pointDimensions } from "../../data/counts.ts";
 import type { StructuredGrid } from "../../data/dataset.ts";
 import { BLANKED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
-import { floats } from "../../data/values.ts";
 import type { BuiltCells } from "../cells/cell-list.ts";
 import { SOLID_FACES } from "../cells/cell-shapes.ts";
+import { isMirroredGrid } from "../cells/mirrored-grid.ts";
 import { IntList } from "../ids/int-list.ts";
-import { pickPoints } from "../meshes/pick-points.ts";
-
-function tripleProduct(xyz: Floats): number {
-  const [a, b, c] = [1, 2, 3].map((point) => perAxis((axis) => xyz[3 * point + axis] - xyz[axis]));
-  return (
-    a[0] * (b[1] * c[2] - b[2] * c[1]) +
-    a[1] * (b[2] * c[0] - b[0] * c[2]) +
-    a[2] * (b[0] * c[1] - b[1] * c[0])
-  );
-}
-
-/** Whether i, j and k turn like a left hand. It asks in the middle, as cells at an edge may be collapsed. */
-function isMirrored(grid: StructuredGrid, memory: Memory): boolean {
-  const [nx, ny, nz] = pointDimensions(grid.extent);
-  const middle = ((nx - 1) >> 1) + nx * (((ny - 1) >> 1) + ny * ((nz - 1) >> 1));
-  const ids = Int32Array.of(middle, middle + 1, middle + nx, middle + nx * ny);
-  return tripleProduct(floats(pickPoints(grid, ids, memory), memory)) < 0;
-}
 
 /** For the low and then the high side along each axis: how far its corners' ids lie from the cell's first. */
 function sideCorners(grid: StructuredGrid, memory: Memory): number[][] {
   const [nx, ny] = pointDimensions(grid.extent);
-  const mirrored = isMirrored(grid, memory);
+  const mirrored = isMirroredGrid(grid, memory);
   return [0, 1, 2, 3, 4, 5].map((side) => {
     const onSide = (corner: number): boolean => ((corner >> (side >> 1)) & 1) === (side & 1);
     const face = SOLID_FACES[VOXEL]?.find((corners) => corners.every(onSide)) ?? [];

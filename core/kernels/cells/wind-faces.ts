@@ -1,7 +1,10 @@
+import type { Floats } from "../../data/array.ts";
+import { areaVector } from "../geometry/polygon.ts";
+import type { CellCursor } from "./cell-cursor.ts";
 import type { Faces } from "./cell-shapes.ts";
 
 /** On a closed surface that is wound one way, each edge is walked once in each direction, so these marks cancel. */
-export function isWoundAlike(faces: Faces): boolean {
+function isWoundAlike(faces: Faces): boolean {
   let sum = 0;
   for (const face of faces) {
     for (let at = 0, a = face[face.length - 1]; at < face.length; a = face[at++]) {
@@ -22,6 +25,7 @@ function walks(face: readonly number[], from: number, to: number): boolean {
  * both of its sides.
  */
 export function windAlike(faces: Faces): Faces {
+  if (isWoundAlike(faces)) return faces;
   const wound = faces.slice(0, 1);
   const waiting = new Set(faces.slice(1));
   for (const done of wound) {
@@ -36,4 +40,26 @@ export function windAlike(faces: Faces): Faces {
     }
   }
   return [...wound, ...waiting];
+}
+
+/** The volume within faces that are wound alike, each taken as a fan around its mean. Negative if they face inwards. */
+function volumeWithin(faces: Faces, cursor: CellCursor, points: Floats): number {
+  const area = new Float64Array(3);
+  const origin = 3 * cursor.point(0);
+  let volume = 0;
+  for (const face of faces) {
+    const ids = Int32Array.from(face.map((corner) => cursor.point(corner)));
+    areaVector(points, ids, 0, ids.length, area);
+    for (const id of ids) {
+      for (let axis = 0; axis < 3; axis++)
+        volume += (area[axis] * (points[3 * id + axis] - points[origin + axis])) / ids.length;
+    }
+  }
+  return volume / 3;
+}
+
+/** The faces of the linear solid at a cursor, each counter-clockwise from outside, whatever its shape and its numbering. */
+export function outwardFaces(cursor: CellCursor, points: Floats): Faces {
+  const faces = windAlike(cursor.faces());
+  return volumeWithin(faces, cursor, points) < 0 ? faces.map((face) => face.toReversed()) : faces;
 }

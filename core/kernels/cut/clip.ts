@@ -1,4 +1,5 @@
 // Keeps the part of a dataset on one side of a level, with whole cells where it can.
+
 import { type DataArray, dataArray, type Floats } from "../../data/array.ts";
 import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
@@ -9,6 +10,7 @@ import {
   pickArrays,
   pickTuples,
   placeTuples,
+  type Stencils,
 } from "../arrays/transfer.ts";
 import { cellsByPointBits } from "../cells/point-bits.ts";
 import { inRanges } from "../chunks/in-ranges.ts";
@@ -19,6 +21,7 @@ import type { ClippedCells } from "./clipped-mesh.ts";
 import type { Crossings } from "./cut.ts";
 import { KEPT, locateSides, sortPoints } from "./point-sides.kernel.ts";
 import { edgePositions } from "./positions.ts";
+import { unfolded } from "./unfold.ts";
 
 export type { HalfSpace };
 
@@ -85,28 +88,33 @@ function latticePositions(grid: Dataset, pointIds: Int32Array, edges: Crossings,
 /** Gives the cells their points and arrays. `done` hears of each array of the grid that is no longer needed. */
 function fill(
   grid: Dataset,
-  { cells: { sources, ...cells }, types, faces, pointIds, ends, centroids }: ClippedCells,
+  clipped: ClippedCells,
   { values, level }: HalfSpace,
   done: (array: DataArray) => void,
   memory: Memory,
 ): UnstructuredGrid {
+  const { types, faces, pointIds, ends, centroids } = clipped;
+  const { sources, ...cells } = clipped.cells;
   const edges = { ends, along: memory.empty(Float64Array, ends.length / 2, true) };
   inRanges({ locateSides }, edges.along.length, memory, values, level, ends, edges.along);
   const means = { offsets: centroids.offsets, ids: centroids.connectivity };
-  const withCentroids = (array: DataArray): DataArray => {
-    placeTuples(interpolateStencils(array, means, memory), centroids.sources, array.buffers[0], memory);
+  const place = (array: DataArray, stencils: Stencils, targets: Int32Array): DataArray => {
+    placeTuples(interpolateStencils(array, stencils, memory), targets, array.buffers[0], memory);
     return array;
   };
+  const withCentroids = (array: DataArray): DataArray => place(array, means, centroids.sources);
   const points = withCentroids(
     "points" in grid
       ? carry(dataArray("Points", floats(grid.points, memory), 3), pointIds, edges, memory)
       : latticePositions(grid, pointIds, edges, memory),
   );
+  const moved = unfolded(clipped, floats(points, memory), memory);
+  place(points, moved, moved.targets);
   if ("points" in grid) done(grid.points);
   const pointData = grid.pointData.map((array) => {
     const carried = withCentroids(carry(array, pointIds, edges, memory));
     done(array);
-    return carried;
+    return place(carried, moved, moved.targets);
   });
   for (const scratch of [pointIds, ends, edges.along, ...Object.values(centroids)]) memory.release(scratch);
   const cellData = pickArrays(grid.cellData, sources, memory);

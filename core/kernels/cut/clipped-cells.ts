@@ -1,14 +1,21 @@
 // The cells that a clip leaves, before their points have positions or values.
+
 import type { Floats } from "../../data/array.ts";
-import { CELL_SIZES, HEXAGONAL_PRISM, PENTAGONAL_PRISM, POLYHEDRON } from "../../data/cell-types.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import { HEXAGONAL_PRISM, PENTAGONAL_PRISM, POLYHEDRON } from "../../data/cell-types.ts";
+import { type Dataset, isStructured } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
+import { pointsOf } from "../../data/points.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
+import { IRREGULAR, MIRRORED, PLAIN } from "../cells/form.kernel.ts";
+import { formAt } from "../cells/form.ts";
+import { isMirroredGrid } from "../cells/mirrored-grid.ts";
 import { acceptBits, unitePointBits } from "../cells/point-bits.ts";
 import { maskedCells } from "../meshes/extract-cells.ts";
-import { facesOf } from "./cases.ts";
+import { fixedFaces } from "./cases.ts";
 import { type ClippedCells, ClippedMesh } from "./clipped-mesh.ts";
+import type { Along } from "./irregular.ts";
+import { irregularBoundary } from "./irregular-boundary.ts";
 import { keptCells, withKeptCells } from "./kept-cells.ts";
 import { type Remainder, remainderOf } from "./pieces.ts";
 import { DROPPED, KEPT, ON } from "./point-sides.kernel.ts";
@@ -29,39 +36,52 @@ export interface HalfSpace {
 /** So many crossed cells tell how much room all of them will need. */
 const SAMPLE = 200;
 
-/** Remainders by the cell's type, the kept side, the choice of polyhedra, and each corner's side in base 3. */
+/** Remainders by the cell's type, the kept side, the choice of polyhedra, its form, and each corner's side in base 3. */
 const remainders = new Map<number, Remainder>();
 
-function remainderFor(
-  cursor: CellCursor,
+/** Gives what is left of the crossed cell at a cursor. */
+function clipperOf(
+  grid: Dataset,
   sides: Uint8Array,
-  keepsAbove: boolean,
+  half: HalfSpace,
   polyhedra: boolean,
-): Remainder {
-  let key = 0;
-  for (let corner = 0; corner < cursor.size; corner++) key = 3 * key + (sides[cursor.point(corner)] & ~ON);
-  key = ((key * 32 + cursor.type) * 2 + Number(keepsAbove)) * 2 + Number(polyhedra);
-  const tabled = CELL_SIZES[cursor.type] > 0 && cursor.size <= 8;
-  const known = tabled && remainders.get(key);
-  if (known) return known;
-  const remainder = derivedRemainder(cursor, sides, keepsAbove, polyhedra);
-  if (tabled) remainders.set(key, remainder);
-  return remainder;
-}
+  memory: Memory,
+): (cursor: CellCursor) => Remainder {
+  const { values, level, keepsAbove } = half;
+  const points = "points" in grid ? pointsOf(grid, memory) : undefined;
+  const latticeForm = !points && isStructured(grid) && isMirroredGrid(grid, memory) ? MIRRORED : PLAIN;
+  const along: Along = (from, to) =>
+    Number.isFinite(values[from]) ? (level - values[from]) / (values[to] - values[from]) : 1;
 
-function derivedRemainder(
-  cursor: CellCursor,
-  sides: Uint8Array,
-  keepsAbove: boolean,
-  polyhedra: boolean,
-): Remainder {
-  return remainderOf({
-    faces: facesOf(cursor),
-    dimension: LINEAR_DIMENSIONS[cursor.type],
-    sides: Array.from({ length: cursor.size }, (_, corner) => sides[cursor.point(corner)]),
-    keepsAbove,
-    polyhedra,
-  });
+  function derive(cursor: CellCursor, form: number): Remainder {
+    const { type, size } = cursor;
+    const cell = {
+      faces: fixedFaces(type, size),
+      dimension: LINEAR_DIMENSIONS[type],
+      sides: Array.from({ length: size }, (_, corner) => sides[cursor.point(corner)]),
+      keepsAbove,
+      polyhedra,
+      mirrored: form === MIRRORED,
+    };
+    return remainderOf(
+      cell,
+      points && form === IRREGULAR ? irregularBoundary(cell, cursor, points, along) : undefined,
+    );
+  }
+
+  return (cursor) => {
+    const form = points ? formAt(cursor, points) : latticeForm;
+    if (form === IRREGULAR || cursor.size > 8) return derive(cursor, form);
+    let key = 0;
+    for (let corner = 0; corner < cursor.size; corner++) key = 3 * key + (sides[cursor.point(corner)] & ~ON);
+    key = (((key * 32 + cursor.type) * 2 + Number(keepsAbove)) * 2 + Number(polyhedra)) * 2 + form;
+    let remainder = remainders.get(key);
+    if (!remainder) {
+      remainder = derive(cursor, form);
+      remainders.set(key, remainder);
+    }
+    return remainder;
+  };
 }
 
 /** Whether a cell is kept whole whose points' sides have this union. */
@@ -104,15 +124,14 @@ export function clippedCells(
   half: HalfSpace,
   memory: Memory,
 ): ClippedCells {
-  const { keepsAbove } = half;
   const [whole, crossed] = sortCells(grid, sides, half, memory);
   const polyhedra = grid.kind === "unstructured" && hasPolyhedra(grid.types);
   const used = memory.zeros(Uint8Array, sides.length, true);
   const kept = polyhedra ? undefined : keptCells(grid, whole, used, memory);
   const singly = whole.subarray(kept ? whole.length : 0);
   const cursor = new CellCursor(grid);
-  const remainder = (cell: number): Remainder =>
-    remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra);
+  const clipper = clipperOf(grid, sides, half, polyhedra, memory);
+  const remainder = (cell: number): Remainder => clipper(cursor.moveTo(cell));
   const room = {
     cells: singly.length + expected(crossed, (cell) => remainder(cell).pieces.length),
     corners:
@@ -122,9 +141,8 @@ export function clippedCells(
   };
   const mesh = new ClippedMesh(cursor, used, room, memory);
   mesh.addWholes(singly);
-  for (const cell of crossed)
-    mesh.addRemainder(cell, remainderFor(cursor.moveTo(cell), sides, keepsAbove, polyhedra));
-  const { numbers, ...collected } = mesh.finish();
+  for (const cell of crossed) mesh.addRemainder(cell, remainder(cell));
+  const { numbers, ...collected } = { ...mesh.finish(), wholes: whole.length };
   const cells = kept ? withKeptCells(kept, numbers, collected, memory) : collected;
   for (const scratch of [whole, crossed, numbers]) memory.release(scratch);
   return cells;

@@ -22,6 +22,8 @@ export interface ClippedCells {
   readonly cells: BuiltCells;
   readonly types: Uint8Array;
   readonly faces?: PolyhedronFaces;
+  /** The number of whole cells. */
+  readonly wholes: number;
   /** The input point that each point is, or -1 for a new one. */
   readonly pointIds: Int32Array;
   /** For each new point the two input points that it lies between, the lower first. */
@@ -138,7 +140,7 @@ export class ClippedMesh {
   }
 
   /** `numbers` is that of `ClippedPoints`. */
-  finish(): ClippedCells & { numbers: Int32Array } {
+  finish(): Omit<ClippedCells, "wholes"> & { numbers: Int32Array } {
     const memory = this.#memory;
     for (const list of [this.#edgeNumbers.values, this.#edges.pairs.values]) memory.release(list);
     const [cells, centroids, faces] = [this.#cells, this.#centroids, this.#faces].map((list) =>

@@ -9,9 +9,9 @@ import {
 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { copyShifted } from "../cells/cell-arrays.ts";
-import { structuredCell } from "../cells/cell-cursor.ts";
 import { CHUNK_CELLS, markRuns, writeRuns } from "../cells/cell-runs.kernel.ts";
 import { swapAligned } from "../cells/prisms.ts";
+import { explicitCell } from "../cells/structured-cells.ts";
 import { inChunks } from "../chunks/in-chunks.ts";
 import { type ClippedCells, unalignedType } from "./clipped-mesh.ts";
 import { markPoints } from "./point-sides.kernel.ts";
@@ -26,14 +26,9 @@ export interface KeptCells {
   write(places: Int32Array, target: Target): void;
 }
 
-function keptRuns(
-  { extent }: StructuredGrid,
-  cellIds: Int32Array,
-  used: Uint8Array,
-  memory: Memory,
-): KeptCells {
-  // A curvilinear grid has quads and hexahedra, as the result must.
-  const { type, corners } = structuredCell({ extent, kind: "curvilinear" } as StructuredGrid);
+function keptRuns(grid: StructuredGrid, cellIds: Int32Array, used: Uint8Array, memory: Memory): KeptCells {
+  const { extent } = grid;
+  const { type, corners } = explicitCell(grid, memory, true);
   const [cellsX, cellsY] = cellDimensions(extent);
   const [pointsX, pointsY] = pointDimensions(extent);
   const [count, size] = [cellIds.length, corners.length];
@@ -119,5 +114,11 @@ export function withKeptCells(
   sources.set(pieces.cells.sources, count);
   types.set(pieces.types, count);
   for (const list of [pieces.types, ...Object.values(pieces.cells)]) memory.release(list);
-  return { ...pieces, cells: { offsets, connectivity, sources }, types };
+  let { faces } = pieces;
+  if (faces) {
+    const cellOffsets = memory.zeros(Int32Array, all + 1);
+    cellOffsets.set(faces.cellOffsets, count);
+    faces = { ...faces, cellOffsets };
+  }
+  return { ...pieces, cells: { offsets, connectivity, sources }, types, faces };
 }

@@ -28,7 +28,7 @@ export function runsOf(face: readonly number[], isAbove: Side): Run[] {
 }
 
 /** Turns a loop so that a fan from its first point has the fewest diagonals in a face, where a neighbour's could meet them. */
-function bestFan(loop: CrossedEdge[], faces: Faces): CrossedEdge[] {
+export function bestFan(loop: CrossedEdge[], faces: Faces): CrossedEdge[] {
   const turns = loop.map((_, start) => [...loop.slice(start), ...loop.slice(0, start)]);
   const inFace = (corners: number[]): boolean =>
     faces.some((face) => corners.every((corner) => face.includes(corner)));
@@ -57,7 +57,7 @@ export function loopsOf(faces: Faces, isAbove: Side): CrossedEdge[][] {
   return loops;
 }
 
-function fanOf([hub, ...rim]: readonly CrossedEdge[]): CrossedEdge[] {
+export function fanOf([hub, ...rim]: readonly CrossedEdge[]): CrossedEdge[] {
   return rim.slice(1).flatMap((edge, at) => [hub, rim[at], edge]);
 }
 

@@ -11,7 +11,7 @@ import {
   WEDGE,
 } from "../../data/cell-types.ts";
 import type { Faces } from "../cells/cell-shapes.ts";
-import { type CrossedEdge, loopsOf, runsOf } from "./loops.ts";
+import { type CrossedEdge, loopsOf, runsOf, type Side } from "./loops.ts";
 import { KEPT, ON } from "./point-sides.kernel.ts";
 
 /**
@@ -42,42 +42,57 @@ export interface CellSides {
   readonly keepsAbove: boolean;
   /** Leaves a solid of no standard shape as a polyhedron, to match neighbours that are polyhedra. */
   readonly polyhedra: boolean;
+  /** The faces are wound towards the inside. The pieces are not mirrored, but for wedges: both of their orders are in use. */
+  readonly mirrored: boolean;
 }
 
-const distinct = (nodes: readonly number[]): number[] => [...new Set(nodes)];
+export const distinct = (nodes: readonly number[]): number[] => [...new Set(nodes)];
 
-/** The kept parts of the cell's own faces, and the caps that close them. */
-function boundaryOf({ faces, sides, keepsAbove, dimension }: CellSides): {
-  walls: number[][];
-  caps: number[][];
-} {
-  const isAbove = (corner: number): boolean =>
+export interface Boundary {
+  /** The kept parts of the cell's own faces. */
+  readonly walls: Faces;
+  readonly caps: Faces;
+}
+
+export const sideOf =
+  ({ sides, keepsAbove }: CellSides): Side =>
+  (corner) =>
     sides[corner] === ON || (sides[corner] === KEPT) === keepsAbove;
+
+function edgeNode({ sides }: CellSides, [below, above]: CrossedEdge): number {
+  return sides.length * (sides[above] === ON ? above : below) + above;
+}
+
+/** What is kept of a convex face. */
+export function wallsOf(cell: CellSides, face: readonly number[]): number[][] {
+  const { sides, keepsAbove } = cell;
+  const isAbove = sideOf(cell);
   const cornerNode = (corner: number): number => (sides.length + 1) * corner;
-  const edgeNode = ([below, above]: CrossedEdge): number =>
-    sides[above] === ON ? cornerNode(above) : sides.length * below + above;
-  const walls = faces.flatMap((face) => {
-    const runs = runsOf(face, isAbove);
-    if (keepsAbove && runs.length > 1) {
-      return runs.map(({ enter, corners, leave }) => [
-        edgeNode(enter),
-        ...corners.map(cornerNode),
-        edgeNode(leave),
-      ]);
-    }
-    return [
-      face.flatMap((corner, at) => {
-        const next = face[(at + 1) % face.length];
-        const own = isAbove(corner) === keepsAbove ? [cornerNode(corner)] : [];
-        if (isAbove(corner) === isAbove(next)) return own;
-        return [...own, edgeNode(isAbove(next) ? [corner, next] : [next, corner])];
-      }),
-    ];
+  const runs = runsOf(face, isAbove);
+  if (keepsAbove && runs.length > 1) {
+    return runs.map(({ enter, corners, leave }) =>
+      distinct([edgeNode(cell, enter), ...corners.map(cornerNode), edgeNode(cell, leave)]),
+    );
+  }
+  const wall = face.flatMap((corner, at) => {
+    const next = face[(at + 1) % face.length];
+    const own = isAbove(corner) === keepsAbove ? [cornerNode(corner)] : [];
+    if (isAbove(corner) === isAbove(next)) return own;
+    return [...own, edgeNode(cell, isAbove(next) ? [corner, next] : [next, corner])];
   });
-  const loops = dimension === 3 ? loopsOf(faces, isAbove).map((loop) => distinct(loop.map(edgeNode))) : [];
+  return [distinct(wall)];
+}
+
+function convexBoundary(cell: CellSides): Boundary {
+  const { keepsAbove, dimension, mirrored } = cell;
+  const faces = mirrored ? cell.faces.map((face) => face.toReversed()) : cell.faces;
+  const loops =
+    dimension === 3
+      ? loopsOf(faces, sideOf(cell)).map((loop) => distinct(loop.map((edge) => edgeNode(cell, edge))))
+      : [];
   const caps = keepsAbove ? loops : loops.map(([hub, ...rim]) => [hub, ...rim.reverse()]);
   const isWhole = (nodes: readonly number[]): boolean => nodes.length > Math.min(dimension, 2);
-  return { walls: walls.map(distinct).filter(isWhole), caps: caps.filter(isWhole) };
+  return { walls: faces.flatMap((face) => wallsOf(cell, face)).filter(isWhole), caps: caps.filter(isWhole) };
 }
 
 /** Groups faces that hang together. */
@@ -93,7 +108,7 @@ function solidsOf(faces: Faces): Faces[] {
 }
 
 /** The tetrahedron, pyramid, wedge or hexahedron that some faces bound, if they do. */
-function standardPiece(faces: Faces): Piece | undefined {
+function standardPiece(faces: Faces, turnsWedges: boolean): Piece | undefined {
   const nodes = distinct(faces.flat());
   const shape = `${nodes.length}:${faces
     .map((face) => face.length)
@@ -111,7 +126,7 @@ function standardPiece(faces: Faces): Piece | undefined {
   if (shape !== "6:33444" && shape !== "8:444444") return undefined;
   const piece =
     nodes.length === 6
-      ? { type: WEDGE, nodes: prism(baseOf(3)) }
+      ? { type: WEDGE, nodes: prism(turnsWedges ? baseOf(3).toReversed() : baseOf(3)) }
       : { type: HEXAHEDRON, nodes: prism(baseOf(4).toReversed()) };
   return piece.nodes.length === nodes.length && distinct(piece.nodes).length === nodes.length
     ? piece
@@ -149,9 +164,10 @@ function numbered(size: number, pieces: readonly Piece[], centroids: Faces): Rem
   };
 }
 
-export function remainderOf(cell: CellSides): Remainder {
+/** A cell that may be concave comes with its boundary. No centroid is sure to lie inside what is left of it. */
+export function remainderOf(cell: CellSides, boundary?: Boundary): Remainder {
   const { sides, dimension } = cell;
-  const { walls, caps } = boundaryOf(cell);
+  const { walls, caps } = boundary ?? convexBoundary(cell);
   const isCorner = (node: number): boolean => node % (sides.length + 1) === 0;
   const hasVolume = (nodes: readonly number[]): boolean =>
     nodes.some((node) => isCorner(node) && sides[node % sides.length] === KEPT);
@@ -165,13 +181,18 @@ export function remainderOf(cell: CellSides): Remainder {
   const pieces = solidsOf([...walls, ...caps]).flatMap((faces): Piece[] => {
     const nodes = distinct(faces.flat());
     if (!hasVolume(nodes)) return [];
-    const standard = standardPiece(faces);
+    const standard = standardPiece(faces, cell.mirrored && sides.length === 6);
     if (standard) return [standard];
     if (cell.polyhedra) return [{ type: POLYHEDRON, nodes, faces }];
+    const bases = faces.flatMap((face) =>
+      !caps.includes(face) ? splitWall(face, isCorner) : boundary ? [face] : fan(face),
+    );
+    if (boundary) return [{ type: POLYHEDRON, nodes, faces: bases }];
     const apex = ~(centroids.push(nodes) - 1);
-    return faces
-      .flatMap((face) => (caps.includes(face as number[]) ? fan(face) : splitWall(face, isCorner)))
-      .map((base) => ({ type: base.length === 3 ? TETRA : PYRAMID, nodes: [...base.toReversed(), apex] }));
+    return bases.map((base) => ({
+      type: base.length === 3 ? TETRA : PYRAMID,
+      nodes: [...base.toReversed(), apex],
+    }));
   });
   return numbered(sides.length, pieces, centroids);
 }

@@ -1,6 +1,6 @@
 // Cuts cells one by one, and merges the points that they put on a common edge by the edge's two ends.
+
 import type { Floats } from "../../data/array.ts";
-import { CELL_SIZES } from "../../data/cell-types.ts";
 import { lengthOf } from "../../data/counts.ts";
 import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
@@ -8,11 +8,14 @@ import { heap, type Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
+import { IRREGULAR, MIRRORED } from "../cells/form.kernel.ts";
+import { formAt } from "../cells/form.ts";
 import { IntList } from "../ids/int-list.ts";
 import { PairIds } from "../ids/pair-ids.ts";
-import { caseOf, cutOf, facesOf, isMirrored } from "./cases.ts";
+import { caseOf } from "./cases.ts";
 import type { CutTopology } from "./cut.ts";
-import { emptySigns, type Signs, signAt } from "./signs.ts";
+import { cutIrregular } from "./irregular.ts";
+import { type Level, type Signs, signAt } from "./signs.ts";
 
 type Mesh = PolyData | UnstructuredGrid;
 
@@ -38,15 +41,20 @@ function findCrossed(
   }
 }
 
-/** For a cell of no fixed shape. A closure in `crossedEdges` itself would cost every cell an allocation. */
-function derivedEdges(cursor: CellCursor, signs: Signs): Int32Array {
-  return Int32Array.from(cutOf(cursor, (corner) => signAt(signs, cursor.point(corner)) === 1).flat());
+/** Closures in `Cutter.cut` itself would cost every cell an allocation. */
+function irregularEdges(cursor: CellCursor, points: Floats, { signs, locate }: Level): Int32Array {
+  const along = new Float64Array(1);
+  function alongEdge(from: number, to: number): number {
+    locate(Int32Array.of(from, to).sort(), along);
+    return from < to ? along[0] : 1 - along[0];
+  }
+  const isAbove = (corner: number): boolean => signAt(signs, cursor.point(corner)) === 1;
+  return Int32Array.from(cutIrregular(cursor, points, isAbove, alongEdge).flat());
 }
 
 /** The corners of a crossed cell's edges, two by two. */
 function crossedEdges(cursor: CellCursor, signs: Signs): Int32Array {
-  const { ids, start, size, type } = cursor;
-  if (CELL_SIZES[type] === 0) return derivedEdges(cursor, signs);
+  const { ids, start, size } = cursor;
   let above = 0;
   for (let corner = 0; corner < size; corner++) above |= signAt(signs, ids[start + corner]) << corner;
   return caseOf(cursor, above);
@@ -55,23 +63,23 @@ function crossedEdges(cursor: CellCursor, signs: Signs): Int32Array {
 /** Collects the simplices in crossed cells. */
 class Cutter {
   /** See `IntList.specimen`. */
-  static readonly specimen: Cutter = new Cutter(EMPTY_UNSTRUCTURED, emptySigns(0, heap), 0, heap);
+  static readonly specimen: Cutter = new Cutter(EMPTY_UNSTRUCTURED, {} as Level, 0, heap);
 
   readonly edges: PairIds;
   /** By their number of points, less one. */
   readonly lists: { connectivity: IntList; sources: IntList }[];
   readonly #cursor: CellCursor;
   readonly #points: Floats;
-  readonly #signs: Signs;
+  readonly #level: Level;
   /** The point on each edge of the cell at hand, so that only the first of its triangles has to search for it. */
   readonly #known = new Int32Array(2 * KNOWN_CORNERS ** 2).fill(-1);
 
-  constructor(mesh: Mesh, signs: Signs, cells: number, memory: Memory) {
+  constructor(mesh: Mesh, level: Level, cells: number, memory: Memory) {
     this.edges = new PairIds(memory, cells + (cells >> 3) + 8);
     this.lists = [1, 2, 3].map(() => ({ connectivity: new IntList(memory), sources: new IntList(memory) }));
     this.#cursor = new CellCursor(mesh);
     this.#points = floats(mesh.points, memory);
-    this.#signs = signs;
+    this.#level = level;
   }
 
   cut(cell: number): void {
@@ -80,7 +88,11 @@ class Cutter {
     const dimension = LINEAR_DIMENSIONS[type];
     if (dimension < 1) return;
     const known = this.#known;
-    const corners = crossedEdges(cursor, this.#signs);
+    const form = formAt(cursor, this.#points);
+    const corners =
+      form === IRREGULAR
+        ? irregularEdges(cursor, this.#points, this.#level)
+        : crossedEdges(cursor, this.#level.signs);
     const { connectivity, sources } = this.lists[dimension - 1];
     const first = connectivity.length;
     const target = connectivity.reserve(corners.length >> 1);
@@ -93,11 +105,9 @@ class Cutter {
       }
       target[connectivity.length++] = known[slot + 1];
     }
-    const mirrored =
-      dimension === 3 && corners.length > 0 && isMirrored(facesOf(cursor), cursor, this.#points);
     for (let simplex = first; simplex < connectivity.length; simplex += dimension) {
       sources.push(cell);
-      if (!mirrored) continue;
+      if (form !== MIRRORED) continue;
       const second = target[simplex + 1];
       target[simplex + 1] = target[simplex + 2];
       target[simplex + 2] = second;
@@ -106,14 +116,14 @@ class Cutter {
 }
 
 /** The cells must be those that `linearCells` gives. */
-export function cutUnstructured(mesh: Mesh, signs: Signs, memory: Memory): CutTopology {
+export function cutUnstructured(mesh: Mesh, level: Level, memory: Memory): CutTopology {
   const crossed = new IntList(memory);
   let firstCell = 0;
   for (const cells of mesh.kind === "polydata" ? POLY_PARTS.map((part) => mesh[part]) : [mesh.cells]) {
-    findCrossed(cells, signs, firstCell, crossed);
+    findCrossed(cells, level.signs, firstCell, crossed);
     firstCell += lengthOf(cells);
   }
-  const cutter = new Cutter(mesh, signs, crossed.length, memory);
+  const cutter = new Cutter(mesh, level, crossed.length, memory);
   crossed.finish().forEach(cutter.cut, cutter);
   const simplices = cutter.lists.map(({ connectivity, sources }) => ({
     connectivity: connectivity.finish(),

@@ -1,10 +1,19 @@
-import { EMPTY_CELL, QUAD, VOXEL } from "../../data/cell-types.ts";
+import { EMPTY_CELL, PYRAMID, QUAD, VOXEL } from "../../data/cell-types.ts";
 import { type Shape, shapeOf, simplexShape } from "../bases/shapes.ts";
 import { LINEAR_DIMENSIONS, unsupportedCell } from "../cells/cell-shapes.ts";
+import { formOf, IRREGULAR } from "../cells/form.kernel.ts";
+import { FRAMES } from "../cells/form.ts";
+import { windAlike } from "../cells/wind-faces.ts";
 import { dot } from "../math/frame.ts";
 import { CellPoints } from "./cell-points.ts";
 import { Mapping, ON_BOUNDARY } from "./mapping.ts";
 import { Simplices } from "./simplices.ts";
+import { integrateSolid, meanValueWeights } from "./solid-weights.ts";
+
+/** The ids of a cell's points among its own. */
+const OWN_IDS = /* @__PURE__ */ Int32Array.from({ length: 8 }, (_, corner) => corner);
+/** No face is warped by this share of the way to its cell's centre. */
+const NEARLY = 0.5;
 
 /** The dimension of a cell type; -1 for the empty cell. A type that has no interpolation here is refused. */
 export function dimensionOf(type: number): number {
@@ -15,7 +24,8 @@ export function dimensionOf(type: number): number {
 
 /**
  * Interpolates, differentiates and integrates in the cells of any dataset. Each answer is a weight for each of the
- * cell's points. Polygons and polyhedra have no shape functions: values are linear on each of their simplices.
+ * cell's points. Polygons and polyhedra have no shape functions: values are linear on each of their simplices, or
+ * have mean value coordinates in a solid whose centre does not see all of it.
  */
 export class Element extends CellPoints {
   /** -1 for a cell without points, of which nothing may be asked. */
@@ -26,6 +36,7 @@ export class Element extends CellPoints {
   gradients = new Float64Array(this.xyz.length);
   readonly mapping = new Mapping();
   readonly #simplices = new Simplices(this);
+  #isSplit = false;
   readonly #target = new Float64Array(3);
   readonly #local = new Float64Array(12);
 
@@ -38,10 +49,8 @@ export class Element extends CellPoints {
     }
     this.dimension = size === 0 ? -1 : dimensionOf(this.type);
     this.shape = size === 0 ? undefined : shapeOf(this.type);
-    if (!this.shape) {
-      this.#simplices.split(true);
-      return this;
-    }
+    this.#isSplit = false;
+    if (!this.shape) return this;
     mapping.shape = this.shape;
     // Measured from the first point, a small cell far from the origin keeps its digits.
     for (let at = 0; at < 3 * size; at += 3) {
@@ -65,8 +74,8 @@ export class Element extends CellPoints {
   }
 
   /**
-   * Sets `weights` to each point's share of the cell's size, and returns that size. An inverted solid has a negative
-   * volume. A quadrilateral counts as two triangles, as in ParaView.
+   * Sets `weights` to each point's share of the cell's size, and returns that size. Both are negative for an inverted solid
+   * that has shape functions. A quadrilateral counts as two triangles, as in ParaView.
    */
   integrate(): number {
     const { mapping, weights } = this;
@@ -76,7 +85,11 @@ export class Element extends CellPoints {
       weights.fill(-measure / 8, 0, 8);
       return -measure;
     }
-    if (this.shape) this.#simplices.split();
+    if (this.dimension === 3) {
+      this.addCenter();
+      return integrateSolid(this.xyz, this.size, windAlike(this.cursor.faces()), weights);
+    }
+    this.#split();
     for (let node = 0; node < this.size; node++) weights[node] = 0;
     let total = 0;
     for (let at = 0; at < this.#simplices.length; at += this.dimension + 1) {
@@ -91,6 +104,7 @@ export class Element extends CellPoints {
   differentiateAtCenter(): boolean {
     const { shape, mapping, gradients } = this;
     if (shape) return mapping.gradients(shape.atCenter, gradients);
+    this.#split();
     gradients.fill(0, 0, 3 * this.size);
     let total = 0;
     for (let at = 0; at < this.#simplices.length; at += this.dimension + 1) {
@@ -120,25 +134,70 @@ export class Element extends CellPoints {
   locate(position: Float64Array): void {
     const { mapping, weights, size } = this;
     for (let axis = 0; axis < 3; axis++) this.#target[axis] = position[axis] - this.xyz[axis];
+    // The shape functions of a concave cell fold over, and reach beyond it.
+    if (this.shape && formOf(this.xyz, OWN_IDS, 0, FRAMES, this.type) === IRREGULAR) this.shape = undefined;
     if (this.shape) {
       mapping.locate(this.#target);
       for (let node = 0; node < size; node++) weights[node] = mapping.basis.values[node];
       return;
     }
+    const { corners, length, isFolded } = this.#split();
+    if (isFolded && meanValueWeights(this.xyz, size, corners, length, position, weights)) {
+      mapping.margin = 1;
+      mapping.offset.fill(0);
+      return;
+    }
     for (let node = 0; node < size; node++) weights[node] = 0;
-    const nearest = this.#locateInSimplices();
-    if (nearest >= 0) this.#spread(nearest, mapping.basis.values, weights, 1);
+    // Folded cones reach outside, so only their bases count.
+    const dimension = isFolded ? 2 : this.dimension;
+    const nearest = this.#locateInSimplices(dimension);
+    if (isFolded) mapping.margin = Math.min(0, mapping.margin);
+    if (nearest < 0 || (dimension === 3 && this.#locateUnderWarp(nearest))) return;
+    this.#spread(nearest, mapping.basis.values, weights, 1, dimension);
+  }
+
+  #split(): Simplices {
+    if (!this.#isSplit) this.#simplices.split(true);
+    this.#isSplit = true;
+    return this.#simplices;
+  }
+
+  /**
+   * A hexahedron across a warped quadrilateral ends at a bilinear surface, and not at two triangles. So a target that is
+   * just beyond one of those may yet lie in the pyramid under the face. True if it does, and `weights` are set.
+   */
+  #locateUnderWarp(start: number): boolean {
+    const { mapping, xyz, size, weights } = this;
+    if (!(mapping.margin < -ON_BOUNDARY && mapping.margin > -NEARLY)) return false;
+    const triangle = this.#simplices.corners.slice(start, start + 3);
+    const face = this.cursor
+      .faces()
+      .find((own) => own.length === 4 && triangle.every((corner) => own.includes(corner)));
+    if (!face) return false;
+    mapping.shape = shapeOf(PYRAMID) as Shape;
+    for (const [node, corner] of [...face, size].entries())
+      for (let axis = 0; axis < 3; axis++) mapping.xyz[3 * node + axis] = xyz[3 * corner + axis] - xyz[axis];
+    mapping.locate(this.#target);
+    if (!(mapping.margin >= -ON_BOUNDARY)) {
+      this.#mapSimplex(start);
+      mapping.locate(this.#target);
+      return false;
+    }
+    const { values } = mapping.basis;
+    weights.fill(values[4] / size, 0, size);
+    for (const [node, corner] of face.entries()) weights[corner] += values[node];
+    return true;
   }
 
   /** Leaves `mapping` on the simplex that holds the target, or is nearest to it, and returns where that begins. */
-  #locateInSimplices(): number {
+  #locateInSimplices(dimension: number): number {
     const { mapping } = this;
     let nearest = -1;
     let least = Infinity;
     for (let at = 0; at < this.#simplices.length; at += this.dimension + 1) {
-      this.#mapSimplex(at);
+      this.#mapSimplex(at, dimension);
       mapping.locate(this.#target);
-      if (mapping.margin > ON_BOUNDARY && this.dimension === 3) return at;
+      if (mapping.margin > ON_BOUNDARY && dimension === 3) return at;
       const square = dot(mapping.offset, 0, mapping.offset, 0);
       if (!(square < least)) continue;
       least = square;
@@ -148,14 +207,14 @@ export class Element extends CellPoints {
       mapping.margin = -1;
       mapping.offset.fill(Infinity);
     } else {
-      this.#mapSimplex(nearest);
+      this.#mapSimplex(nearest, dimension);
       mapping.locate(this.#target);
     }
     return nearest;
   }
 
-  #mapSimplex(start: number): void {
-    const { mapping, xyz, dimension } = this;
+  #mapSimplex(start: number, dimension = this.dimension): void {
+    const { mapping, xyz } = this;
     mapping.shape = simplexShape(dimension);
     for (let node = 0; node <= dimension; node++) {
       const from = 3 * this.#simplices.corners[start + node];
@@ -164,9 +223,15 @@ export class Element extends CellPoints {
   }
 
   /** Adds `width` numbers for each corner of a simplex to the cell's points. They all share those of the centre. */
-  #spread(start: number, source: Float64Array, target: Float64Array, width: number): void {
+  #spread(
+    start: number,
+    source: Float64Array,
+    target: Float64Array,
+    width: number,
+    dimension = this.dimension,
+  ): void {
     const { size } = this;
-    for (let node = 0; node <= this.dimension; node++) {
+    for (let node = 0; node <= dimension; node++) {
       const corner = this.#simplices.corners[start + node];
       for (let entry = 0; entry < width; entry++) {
         const value = source[node * width + entry];

@@ -1,14 +1,17 @@
 // Splits cells into simplices. Solids are pulled from their lowest corner: Dompierre, Labbé, Vallet and Camarero,
 // "How to subdivide pyramids, prisms and hexahedra into tetrahedra" (1999).
+
 import { PIXEL, POLYHEDRON, QUAD } from "../../data/cell-types.ts";
 import { type Faces, LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cells/cell-shapes.ts";
-import { isWoundAlike, windAlike } from "../cells/wind-faces.ts";
+import { boxVolume } from "../cells/form.kernel.ts";
+import { windAlike } from "../cells/wind-faces.ts";
+import { trianglesIn } from "../geometry/faces.ts";
 import { agreement, PolygonTriangulator } from "../geometry/polygon.ts";
 import { cross, dot } from "../math/frame.ts";
 import type { CellPoints } from "./cell-points.ts";
 
 /** A tetrahedron with less than this share of its polyhedron's volume is flat. */
-const SLIVER = 1e-6;
+export const SLIVER = 1e-6;
 const QUAD_HALVES = [0, 1, 2, 0, 2, 3];
 
 /**
@@ -21,6 +24,10 @@ export class Simplices {
   length = 0;
   dimension = 0;
   usesCenter = false;
+  /** Whether some tetrahedra are inverted, and so overlap others or reach outside the cell. */
+  isFolded = false;
+  /** The least share of the volume that one of them has. */
+  thinnest = 1;
   readonly #cell: CellPoints;
   readonly #vectors = new Float64Array(12);
   #polygons?: { readonly xyz: Float64Array; readonly triangulator: PolygonTriangulator };
@@ -35,6 +42,8 @@ export class Simplices {
     this.dimension = LINEAR_DIMENSIONS[type];
     this.length = 0;
     this.usesCenter = false;
+    this.isFolded = false;
+    this.thinnest = 1;
     if (size === 0) return this;
     if (this.dimension < 0) throw unsupportedCell(type);
     if (size === this.dimension + 1 && type !== POLYHEDRON) {
@@ -42,11 +51,11 @@ export class Simplices {
     } else if (this.dimension === 2) {
       this.#splitPolygon();
     } else if (type === POLYHEDRON || centered) {
-      const faces = cursor.faces();
-      this.#splitPolyhedron(isWoundAlike(faces) ? faces : windAlike(faces), centered);
+      this.#splitPolyhedron(windAlike(cursor.faces()), centered);
     } else {
       this.#pull(cursor.faces());
     }
+    if (this.dimension === 3 && !this.usesCenter) this.#turnOutward();
     return this;
   }
 
@@ -72,13 +81,13 @@ export class Simplices {
   #splitPolyhedron(faces: Faces, centered: boolean): void {
     const mayPull = !centered && faces.every((face) => this.#isConvex(face));
     if (mayPull) this.#pull(faces);
-    if (mayPull && this.#turnOutward()) return;
+    if (mayPull && this.#turnOutward() > SLIVER) return;
     this.length = 0;
     this.usesCenter = true;
     this.#cell.addCenter();
     for (const face of faces) {
       if (this.#isConvex(face)) this.#fan(face, this.#cell.size);
-      else this.#clipEars(face, this.#cell.size);
+      else for (const [a, b, c] of trianglesIn(this.#cell.xyz, face)) this.#addCone(a, b, c, this.#cell.size);
     }
     this.#turnOutward();
   }
@@ -108,22 +117,6 @@ export class Simplices {
     const first = this.#lowestOf(face);
     for (let at = first + 1; at < first + face.length - 1; at++)
       this.#addCone(face[first], face[at % face.length], face[(at + 1) % face.length], apex);
-  }
-
-  /** Walks the face from its lowest corner towards the lower neighbour, as the cell on its other side does. */
-  #clipEars(face: readonly number[], apex: number): void {
-    const first = this.#lowestOf(face);
-    const { length } = face;
-    const forward = this.#isLower(face[(first + 1) % length], face[(first + length - 1) % length]);
-    const ring = face.map((_, at) => face[(first + (forward ? at : length - at)) % length]);
-    const triangles = this.#triangulate(ring);
-    for (let at = 0; at < triangles.length; at += 3)
-      this.#addCone(
-        triangles[at],
-        triangles[at + (forward ? 1 : 2)],
-        triangles[at + (forward ? 2 : 1)],
-        apex,
-      );
   }
 
   /** Adds the tetrahedron under an outer triangle, unless the cell repeats a point there. */
@@ -160,17 +153,15 @@ export class Simplices {
     return true;
   }
 
-  /** Makes the total volume positive, and tells whether each tetrahedron then has a volume worth the name. */
-  #turnOutward(): boolean {
+  /** Makes the total volume positive, and gives `thinnest`. */
+  #turnOutward(): number {
     const { corners } = this;
-    const vectors = this.#vectors;
+    const { xyz } = this.#cell;
     let total = 0;
     let least = Infinity;
     let greatest = -Infinity;
     for (let at = 0; at < this.length; at += 4) {
-      for (let edge = 0; edge < 3; edge++) this.#setVector(3 * edge, corners[at], corners[at + edge + 1]);
-      cross(vectors, 0, 3, vectors, 9);
-      const volume = dot(vectors, 6, vectors, 9);
+      const volume = boxVolume(xyz, corners[at], corners[at + 1], corners[at + 2], corners[at + 3]);
       total += volume;
       least = Math.min(least, volume);
       greatest = Math.max(greatest, volume);
@@ -180,6 +171,8 @@ export class Simplices {
       corners[at] = corners[at + 1];
       corners[at + 1] = first;
     }
-    return (total < 0 ? greatest : least) / total > SLIVER;
+    this.thinnest = (total < 0 ? greatest : least) / total;
+    this.isFolded = this.thinnest < -SLIVER;
+    return this.thinnest;
   }
 }

@@ -57,7 +57,7 @@ function measureTetrahedra(grid: UnstructuredGrid, xyz: Floats, start: number, m
       (uy * vz - uz * vy) * (xyz[3 * d] - x) +
       (uz * vx - ux * vz) * (xyz[3 * d + 1] - y) +
       (ux * vy - uy * vx) * (xyz[3 * d + 2] - z);
-    const share = box * (1 / 24);
+    const share = Math.abs(box) * (1 / 24);
     if (sizes !== undefined) sizes[cell] = 4 * share;
     if (shares === undefined) continue;
     shares[a] += share;
@@ -116,9 +116,10 @@ function measureCell(element: Element, cell: number, { sizes, shares, dimension,
     element.moveTo(cell, part);
     if (element.size === 0 || element.dimension !== (dimension ?? element.dimension)) return;
     const size = shares ? element.integrate() : sizeAlone(element);
-    if (sizes) sizes[cell] += size;
+    if (sizes) sizes[cell] += Math.abs(size);
+    const sign = size < 0 ? -1 : 1;
     for (let node = 0; shares && node < element.size; node++)
-      shares[element.ids[node]] += element.weights[node];
+      shares[element.ids[node]] += sign * element.weights[node];
   }
 }
 
@@ -152,7 +153,7 @@ export function layerSizes([xs, ys, zs]: readonly Float64Array[], layer: number,
   }
 }
 
-/** Each cell's length, area or volume. That of an inverted solid is negative. */
+/** Each cell's length, area or volume. None is negative, however the cell is numbered. */
 export function cellSizes(data: Dataset, memory: Memory): Float64Array {
   if ("points" in data) {
     const sizes = memory.zeros(Float64Array, cellCount(data));

@@ -6,6 +6,9 @@ const SHORT_RUN = 8;
 /** A run counts as outside an ear only by more than this share of its distance, which is far above rounding. */
 const CLEARANCE = 1e-9;
 
+/** The squared sine of a turn that only rounding in double precision can give. */
+const ROUNDING = 1e-24;
+
 /**
  * Cuts a polygon in the plane into two triangles fewer than it has corners, whatever its shape. No corner is
  * dropped, not even one on a straight side, so a surface that was closed stays closed.
@@ -27,6 +30,7 @@ export class EarClipper {
   /** The dents are halved into runs again and again. How far each run strays from its chord is kept at its middle. */
   #widths = new Float64Array(0);
   #size = 0;
+  #straight = ROUNDING;
 
   begin(size: number): void {
     this.#size = size;
@@ -41,14 +45,16 @@ export class EarClipper {
     this.#queue = new Int32Array(6 * size);
   }
 
-  /** Writes the triangles' corners to `target`, from `at` on. */
-  clip(target: Int32Array, at: number): void {
+  /** Writes the triangles' corners to `target`, from `at` on. While it can, it makes none with a squared sine below `straight`. */
+  clip(target: Int32Array, at: number, straight = ROUNDING): void {
+    this.#straight = straight;
     this.#link();
     const end = at + 3 * (this.#size - 2);
     for (let tangled = false; at < end; ) {
       const reached = this.#clipRound(target, at, end, tangled);
       // A polygon that crosses itself or has no area runs out of ears. Any corner will do from then on.
-      tangled = reached === at;
+      tangled = reached === at && this.#straight === ROUNDING;
+      if (reached === at) this.#straight = ROUNDING;
       at = reached;
     }
   }
@@ -140,7 +146,7 @@ export class EarClipper {
     const vx = x[c] - x[a];
     const vy = y[c] - y[a];
     const area = ux * vy - uy * vx;
-    return area * area > 1e-24 * (ux * ux + uy * uy) * (vx * vx + vy * vy) ? Math.sign(area) : 0;
+    return area * area > this.#straight * (ux * ux + uy * uy) * (vx * vx + vy * vy) ? Math.sign(area) : 0;
   }
 
   #coincide(a: number, b: number): boolean {

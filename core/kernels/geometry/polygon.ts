@@ -77,8 +77,11 @@ export class PolygonTriangulator {
   readonly #xyz: Floats;
   readonly #clipper = new EarClipper();
   readonly #normal = new Float64Array(3);
+  readonly #straight?: number;
 
-  constructor(xyz: Floats) {
+  /** `straight` is that of `EarClipper.clip`. */
+  constructor(xyz: Floats, straight?: number) {
+    this.#straight = straight;
     this.#xyz = xyz;
   }
 
@@ -86,9 +89,9 @@ export class PolygonTriangulator {
   triangulate(ids: Int32Array, start: number, size: number, target: Int32Array, at: number): number {
     if (size < 3) return at;
     const end = at + 3 * (size - 2);
-    if (size > 4) {
+    if (size > (this.#straight ? 3 : 4)) {
       this.#flatten(ids, start, size);
-      this.#clipper.clip(target, at);
+      this.#clipper.clip(target, at, this.#straight);
       for (let to = at; to < end; to++) target[to] = ids[start + target[to]];
       return end;
     }

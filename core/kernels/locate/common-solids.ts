@@ -1,8 +1,11 @@
 // Locates a position in the solids that most meshes are made of, several times as fast as the general `Element`.
+
 import type { Floats } from "../../data/array.ts";
 import { HEXAHEDRON, TETRA, VOXEL } from "../../data/cell-types.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { swapAligned } from "../cells/cell-shapes.ts";
+import { formOf, IRREGULAR } from "../cells/form.kernel.ts";
+import { FRAMES } from "../cells/form.ts";
 import { CONVERGED, MOST_ITERATIONS } from "../elements/mapping.ts";
 
 /** A search that strays this far from the reference cube is given up. */
@@ -33,6 +36,11 @@ export class CommonSolid {
     else if (type === HEXAHEDRON || type === VOXEL) this.#loadCube(ids, start, type === HEXAHEDRON);
     else return false;
     return true;
+  }
+
+  /** Whether the cursor's cell is concave, so that its polynomial folds over and reaches beyond it. */
+  isConcaveAt({ type, ids, start }: CellCursor): boolean {
+    return type === HEXAHEDRON && formOf(this.#xyz, ids, start, FRAMES, type) === IRREGULAR;
   }
 
   /** Sets `margin`. It is a member, since the engine would allocate a fraction that a method returns. */

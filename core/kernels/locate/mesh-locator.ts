@@ -50,7 +50,8 @@ export class MeshLocator implements Locator {
     const count = this.#tree.around(position);
     if (this.#searchSolids(position, count)) return this.#takeSolid();
     if (!this.#searchElements(position, count)) return false;
-    this.#isSolid = this.#solid.load(this.#cursor.moveTo(this.cell));
+    this.#isSolid =
+      this.#solid.load(this.#cursor.moveTo(this.cell)) && !this.#solid.isConcaveAt(this.#cursor);
     return this.#take(this.#element);
   }
 
@@ -83,6 +84,7 @@ export class MeshLocator implements Locator {
         continue;
       }
       const { margin } = solid.locate(position);
+      if (margin >= -ON_BOUNDARY && solid.isConcaveAt(this.#cursor)) return false;
       this.cell = cell;
       if (margin > ON_BOUNDARY) return true;
       if (margin >= -ON_BOUNDARY && (first < 0 || cell < first)) first = cell;

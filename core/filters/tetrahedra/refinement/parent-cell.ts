@@ -1,10 +1,15 @@
+import type { Floats } from "../../../data/array.ts";
 import { CELL_SIZES, PYRAMID, TRIANGLE_STRIP } from "../../../data/cell-types.ts";
 import type { Dataset } from "../../../data/dataset.ts";
+import type { Memory } from "../../../data/memory.ts";
+import { pointsOf } from "../../../data/points.ts";
 import { emptyBasis } from "../../../kernels/bases/basis.ts";
 import { type Shape, shapeOf } from "../../../kernels/bases/shapes.ts";
 import { CORNER_TYPES } from "../../../kernels/boundary/quadratic-faces.ts";
 import { CellCursor } from "../../../kernels/cells/cell-cursor.ts";
 import { type Faces, SOLID_FACES } from "../../../kernels/cells/cell-shapes.ts";
+import { IRREGULAR } from "../../../kernels/cells/form.kernel.ts";
+import { formAt } from "../../../kernels/cells/form.ts";
 import type { LinearCells } from "../../../kernels/cells/linear-cells.ts";
 import { type Subdivision, subdivisionOf } from "../../../kernels/cells/quadratic-cells.ts";
 import { facesOf } from "../../../kernels/cut/cases.ts";
@@ -40,17 +45,19 @@ export class ParentCell {
   readonly cursor: CellCursor;
   /** The point of each node, with the centres that `linearCells` added. */
   readonly points: number[] = [];
-  /** Absent where values are linear on each simplex, and in a cell that names a point twice. */
+  /** Absent where values are linear on each simplex, and in a cell that is concave or names a point twice. */
   curved?: Reference;
   #reference: Reference | null = null;
   readonly #references: (Reference | null)[] = [];
   readonly #parts: CellCursor;
   readonly #sources?: Int32Array;
+  readonly #xyz?: Floats;
   #part = 0;
   readonly #at = new Float64Array(3);
   readonly #basis = emptyBasis(Math.max(...CELL_SIZES));
 
-  constructor(data: Dataset, { grid, sources }: LinearCells) {
+  constructor(data: Dataset, { grid, sources }: LinearCells, memory: Memory) {
+    this.#xyz = "points" in data ? pointsOf(data, memory) : undefined;
     this.cursor = new CellCursor(data);
     this.#parts = new CellCursor(grid);
     this.#sources = sources;
@@ -67,7 +74,7 @@ export class ParentCell {
     if (reference?.subdivision && points.length > size) this.#findCentres(cell, reference.subdivision);
     const isCurved =
       reference && !reference.shape.affine && points.every((point, node) => points.indexOf(point) === node);
-    this.curved = isCurved ? reference : undefined;
+    this.curved = isCurved && !(this.#xyz && formAt(cursor, this.#xyz) === IRREGULAR) ? reference : undefined;
   }
 
   #findCentres(cell: number, { cells }: Subdivision): void {

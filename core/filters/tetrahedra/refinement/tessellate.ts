@@ -10,8 +10,10 @@ import { CellCursor } from "../../../kernels/cells/cell-cursor.ts";
 import { CellList } from "../../../kernels/cells/cell-list.ts";
 import { type Faces, SOLID_FACES } from "../../../kernels/cells/cell-shapes.ts";
 import { linearCells } from "../../../kernels/cells/linear-cells.ts";
+import { subdivisionOf } from "../../../kernels/cells/quadratic-cells.ts";
 import { tetrahedralize } from "../../../kernels/elements/tetrahedra.ts";
 import { everyId } from "../../../kernels/ids/id-lists.ts";
+import type { LeafContext } from "../../../pipeline/context.ts";
 import { Bisection } from "./bisection.ts";
 import { type Criterion, Midpoints } from "./midpoints.ts";
 import { ParentCell } from "./parent-cell.ts";
@@ -64,17 +66,23 @@ function mayCurve(data: Dataset): boolean {
 }
 
 /** Simplices that follow curved cells. They start out between the cells' nodes, and keep all points of the input. */
-export function tessellate(data: Dataset, settings: Tessellation, memory: Memory): UnstructuredGrid {
+export function tessellate(data: Dataset, settings: Tessellation, memory: LeafContext): UnstructuredGrid {
   const { dimension, rounds } = settings;
   const linear = linearCells(data, memory);
   const numbered = [dataArray("", linear.sources ?? everyId(cellCount(data), memory))];
-  const coarse = tetrahedralize({ ...linear.grid, cellData: numbered }, memory);
+  const scout = new ParentCell(data, linear, memory);
+  function willCurve(cell: number): boolean {
+    if (linear.sources && subdivisionOf(scout.cursor.moveTo(linear.sources[cell]).type)) return true;
+    scout.moveTo(linear.sources?.[cell] ?? cell);
+    return !!scout.curved;
+  }
+  const coarse = tetrahedralize({ ...linear.grid, cellData: numbered }, memory, willCurve);
   const parents = interleaved(coarse.cellData[0], memory) as Int32Array;
   if (dimension === 3 && !mayCurve(data))
     return { ...coarse, cellData: pickArrays(data.cellData, parents, memory) };
   const { offsets, connectivity: ids } = coarse.cells;
 
-  const parent = new ParentCell(data, linear);
+  const parent = new ParentCell(data, linear, memory);
   const midpoints = new Midpoints(criteriaOf(coarse, settings, memory), 2 * parents.length, memory);
   const pieces = new CellList(memory, parents.length, ids.length);
   const bisection = new Bisection(parent, midpoints, rounds, pieces);

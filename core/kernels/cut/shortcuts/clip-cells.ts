@@ -1,6 +1,8 @@
 // `clippedCells` in kernels, for a mesh whose crossed cells have fixed shapes.
+
 import type { Dataset } from "../../../data/dataset.ts";
 import type { Memory } from "../../../data/memory.ts";
+import { pointsOf } from "../../../data/points.ts";
 import { inChunks } from "../../chunks/in-chunks.ts";
 import { type HalfSpace, hasPolyhedra, isKeptWhole } from "../clipped-cells.ts";
 import { type ClippedCells, unalignedType } from "../clipped-mesh.ts";
@@ -48,7 +50,13 @@ export function clipFixedCells(
   for (let union = 1; union < 16; union++) if (isKeptWhole(union, half)) wholeUnions |= 1 << union;
   const sorted = sortCells(grid, sides, memory, { wholeUnions, used, among: half.among });
   const { mesh, chunks, unions, starts } = sorted;
-  const crossed = crossedCells(sorted, sides, COOKBOOKS[Number(half.keepsAbove)], memory);
+  const crossed = crossedCells(
+    sorted,
+    sides,
+    COOKBOOKS[Number(half.keepsAbove)],
+    pointsOf(grid, memory),
+    memory,
+  );
   if (!crossed) {
     releaseSorted(sorted, grid, memory);
     memory.release(used);
@@ -109,5 +117,5 @@ export function clipFixedCells(
   );
   releaseSorted(sorted, grid, memory);
   memory.release(numbers);
-  return { cells, types, pointIds, ends, centroids };
+  return { cells, types, wholes, pointIds, ends, centroids };
 }

@@ -1,25 +1,22 @@
 // The cells of a mesh that a level crosses, each with a recipe for what to make of it. Contour, Slice and Clip differ
 // only in their recipes. Cells of a fixed shape have few distinct ones, which are derived when they are first met.
+
 import type { Floats } from "../../../data/array.ts";
 import { CELL_SIZES } from "../../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../../data/dataset.ts";
 import type { Memory } from "../../../data/memory.ts";
 import { cellJob, refuseFault } from "../../cells/cell-job.ts";
-import { type Faces, LINEAR_DIMENSIONS, SOLID_FACES } from "../../cells/cell-shapes.ts";
+import { type Faces, LINEAR_DIMENSIONS } from "../../cells/cell-shapes.ts";
+import { FRAME_ROW } from "../../cells/form.kernel.ts";
+import { FRAMES } from "../../cells/form.ts";
 import { inChunks, prefixSum, shared } from "../../chunks/in-chunks.ts";
-import { apexOf, fixedFaces } from "../cases.ts";
+import { fixedFaces } from "../cases.ts";
 import { ON } from "../point-sides.kernel.ts";
-import {
-  CELLS,
-  CORNERS,
-  keyCrossed,
-  SHAPE_WIDTH,
-  sortBySides,
-  TYPES,
-  tallyKeys,
-} from "./sorted-cells.kernel.ts";
+import { CELLS, CORNERS, keyCrossed, sortBySides, TYPES, tallyKeys } from "./sorted-cells.kernel.ts";
 
 const KEYS = 2 * TYPES * 3 ** CORNERS;
+/** By type: the corners of a cell that has a key, or else 0. */
+const SIZES = CELL_SIZES.slice(0, TYPES).map((size) => (size > CORNERS ? 0 : size));
 const NO_BYTES = new Uint8Array(0);
 /** The crossed cells of one call of a kernel that must take them in order. The engine optimises between calls. */
 const TURN = 8192;
@@ -85,21 +82,6 @@ export function releaseSorted(
   if (mesh.types !== grid.types) memory.release(mesh.types);
 }
 
-function shapeTable(): Int32Array {
-  const shapes = new Int32Array(SHAPE_WIDTH * TYPES);
-  for (let type = 0; type < TYPES; type++) {
-    const size = CELL_SIZES[type];
-    if (size > CORNERS) continue;
-    // A flat cell names its first corner four times, and so is never mirrored.
-    const [face] = SOLID_FACES[type] ?? [];
-    shapes.set(
-      face ? [size, face[0], face[1], face[face.length - 1], apexOf(face, size)] : [size],
-      SHAPE_WIDTH * type,
-    );
-  }
-  return shapes;
-}
-
 function shapeOf(key: number): CrossedShape {
   const type = (key >> 1) % TYPES;
   const digits = Math.floor(key / (2 * TYPES));
@@ -134,27 +116,20 @@ export interface CrossedCells {
   readonly totals: readonly (number | undefined)[];
 }
 
-/** Nothing, if a crossed cell has no fixed shape or more than eight corners. With `xyz`, mirrored cells are told apart. */
+/** Nothing, if a crossed cell is irregular or has more than eight corners. */
 export function crossedCells(
   { mesh, chunks, lists, starts }: SortedCells,
   sides: Uint8Array,
   recipeOf: (key: number) => Recipe,
+  xyz: Floats,
   memory: Memory,
-  xyz?: Floats,
 ): CrossedCells | undefined {
   const count = starts[3 * chunks];
   const [crossed, corners, keys] = [1, CORNERS, 1].map((width) =>
     memory.empty(Int32Array, width * count, true),
   );
   const stranger = new Int32Array(1);
-  const read = {
-    sides,
-    lists,
-    starts,
-    shapes: shapeTable(),
-    orients: !!xyz,
-    xyz: xyz ?? new Float64Array(0),
-  };
+  const read = { sides, lists, starts, sizes: SIZES, frames: FRAMES.subarray(0, TYPES * FRAME_ROW), xyz };
   inChunks({ keyCrossed }, { ...mesh, ...read, crossed, corners, keys, stranger }, chunks, memory);
   if (stranger[0]) {
     for (const list of [crossed, corners, keys]) memory.release(list);

@@ -7,7 +7,7 @@ import { inRanges } from "../../chunks/in-ranges.ts";
 import type { CutTopology } from "../cut.ts";
 import { simplicesOf } from "../loops.ts";
 import { KEPT } from "../point-sides.kernel.ts";
-import type { Signs } from "../signs.ts";
+import type { Level } from "../signs.ts";
 import { cookbook, crossedCells, followRecipes, releaseSorted, sortCells } from "./crossed-cells.ts";
 import { MOST_NODES, makeSimplices } from "./recipes.kernel.ts";
 import { CORNERS, sidesFromSigns } from "./sorted-cells.kernel.ts";
@@ -32,14 +32,14 @@ const recipeOf = cookbook(({ faces, dimension, sides, mirrored }) => {
 export function cutFixedCells(
   memory: Memory,
   grid: PolyData | UnstructuredGrid,
-  signs: Signs,
+  { signs }: Level,
 ): CutTopology | undefined {
   if (grid.kind !== "unstructured" || !memory.engine?.holds(grid.cells.connectivity)) return undefined;
   const words = memory.empty(Int32Array, Math.ceil(grid.points.tuples / 4), true);
   inRanges({ sidesFromSigns }, words.length, memory, signs, words);
   const sides = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
   const sorted = sortCells(grid, sides, memory);
-  const cells = crossedCells(sorted, sides, recipeOf, memory, pointsOf(grid, memory));
+  const cells = crossedCells(sorted, sides, recipeOf, pointsOf(grid, memory), memory);
   releaseSorted(sorted, grid, memory);
   memory.release(words);
   if (!cells) return undefined;

@@ -1,8 +1,8 @@
 // Sorts a mesh's cells into those that a level crosses, those that are kept whole, and the rest.
 import type { Floats } from "../../../data/array.ts";
+import { formOf, IRREGULAR } from "../../cells/form.kernel.ts";
 import { areSound, type ListJob } from "../../cells/sound-cells.kernel.ts";
 import type { i32 } from "../../chunks/numbers.ts";
-import { isLeftHanded } from "../handedness.kernel.ts";
 import { DROPPED, KEPT, markPoints, ON } from "../point-sides.kernel.ts";
 import { endOfRun } from "./byte-runs.kernel.ts";
 
@@ -13,8 +13,6 @@ const CHECKED = 64;
 /** The most corners, and one more than the highest type, of a cell that has a key. */
 export const CORNERS = 8;
 export const TYPES = 16;
-/** A shape is its number of corners, and the four that tell whether it is mirrored. */
-export const SHAPE_WIDTH = 5;
 
 /**
  * A side for each of four points in a word: `KEPT` where the sign is set, or else `DROPPED`.
@@ -110,21 +108,21 @@ export interface KeysJob<V extends Floats> {
   readonly lists: Readonly<Uint16Array>;
   /** The prefix sums of the counts of a `SortingJob`. */
   readonly starts: Readonly<Int32Array>;
-  readonly shapes: Readonly<Int32Array>;
-  /** Only with `orients` are the points read. */
-  readonly orients: boolean;
+  readonly sizes: Readonly<Uint8Array>;
+  readonly frames: Readonly<Uint8Array>;
   readonly xyz: Readonly<V>;
   /** For each crossed cell: its number, its points in `CORNERS` places, and its key. */
   readonly crossed: Int32Array;
   readonly corners: Int32Array;
   readonly keys: Int32Array;
-  /** Its one entry is set on meeting a cell that has none of the shapes. */
+  /** Its one entry is set on meeting a cell that can have no key. */
   readonly stranger: Int32Array;
 }
 
 /** A key has each corner's side as a digit in base 3, with 0 for `ON`, then the type, then whether it is mirrored. */
 export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void {
-  const { offsets, connectivity, types, sides, lists, starts, shapes, xyz, crossed, corners, keys } = job;
+  const { offsets, connectivity, types, sides, lists, starts, sizes, frames, xyz, crossed, corners, keys } =
+    job;
   const first = chunk * CELLS;
   const from = starts[3 * chunk];
   const to = starts[3 * chunk + 3];
@@ -138,7 +136,7 @@ export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void 
     const start = offsets[cell];
     const size = offsets[cell + 1] - start;
     const type = types[cell];
-    if (type >= TYPES || shapes[SHAPE_WIDTH * type] !== size) {
+    if (type >= TYPES || sizes[type] !== size) {
       job.stranger[0] = 1;
       return;
     }
@@ -151,14 +149,10 @@ export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void 
     crossed[at] = cell;
     keys[at] = 2 * (TYPES * digits + type);
   }
-  if (!job.orients) return;
   for (let at = from; at < to; at++) {
-    const shape = SHAPE_WIDTH * ((keys[at] >> 1) & (TYPES - 1));
-    const own = CORNERS * at;
-    const o = corners[own + shapes[shape + 1]];
-    const u = corners[own + shapes[shape + 2]];
-    const v = corners[own + shapes[shape + 3]];
-    keys[at] |= Number(isLeftHanded(xyz, o, u, v, corners[own + shapes[shape + 4]]));
+    const form = formOf(xyz, corners, CORNERS * at, frames, (keys[at] >> 1) & (TYPES - 1));
+    if (form === IRREGULAR) job.stranger[0] = 1;
+    else keys[at] |= form;
   }
 }
 

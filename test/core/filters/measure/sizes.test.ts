@@ -62,7 +62,7 @@ describe("CellSize", () => {
     expectClose(sizesOf(singleCell("quadraticTriangle", bulged))[2], 1 / 2 + (2 / 3) * 0.3);
   });
 
-  test("keeps the dimensions of a mixed grid apart, and an inverted solid negative", () => {
+  test("keeps the dimensions of a mixed grid apart, and an inverted solid positive", () => {
     const grid = unstructuredGrid({
       points: CELLS.tetra[2].flat(),
       types: [10, 2, 0, 3, 5],
@@ -73,7 +73,7 @@ describe("CellSize", () => {
       [0, 3, 0, 0, 0],
       [0, 0, 0, 1, 0],
       [0, 0, 0, 0, 1 / 2],
-      [-1 / 6, 0, 0, 0, 0],
+      [1 / 6, 0, 0, 0, 0],
     ]);
   });
 
