@@ -17,6 +17,10 @@ export function addRunCommand(program: Command): void {
     .option("--runtime <folder>", "use a built runtime in place of the full one")
     .option("--steps <count>", "feed one file this many times, or stop a series after this many steps")
     .option("--timings <file>", "write each node's milliseconds in each step, as JSON")
+    .option(
+      "--checkpoint",
+      "after the last step, save what nodes remember, for a replay of the steps after it",
+    )
     .option("--background-writing", "let XMLWriter queue its files, and a thread write them")
     .option("--live", "let `catalyze live` watch, pause and change the replay")
     .option("--live-wait <seconds>", "the same, but first wait so long for a page, and pause when it comes")

@@ -1,7 +1,9 @@
 // Plays the part of a simulation: hands a processor one step after another.
+
 import type { Processor, ProcessorOptions } from "../../core/index.ts";
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import { together } from "../../core/parallel/together.ts";
+import { notInRuntime } from "../../core/pipeline/feature.ts";
 import type { Parameters } from "../../core/pipeline/parameters.ts";
 import { explainMissingInput } from "./inputs.ts";
 import { ProgressBar } from "./progress.ts";
@@ -19,6 +21,7 @@ export interface Replay {
   readonly communicator: Communicator;
   readonly live?: ProcessorOptions["live"];
   readonly backgroundWriting?: boolean;
+  readonly checkpoint?: boolean;
 }
 
 export interface Outcome {
@@ -56,6 +59,8 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
       console.error(`warning: ${warning.message}`);
     },
   });
+  if (job.checkpoint && !processor.chronicle)
+    throw await explainMissingName(notInRuntime("Checkpoints", "--checkpoint needs "), runtime);
   await addPipeline(processor, job).catch(async (error) => {
     throw explainMissingInput(await explainMissingName(error, runtime));
   });
@@ -82,6 +87,7 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
   } finally {
     progress.clear();
   }
+  if (job.checkpoint) processor.checkpoint();
   together(communicator, () => processor.finalize());
   return { timings, dueSteps };
 }

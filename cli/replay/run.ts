@@ -22,6 +22,7 @@ export interface RunOptions {
   readonly steps?: string;
   readonly timings?: string;
   readonly backgroundWriting?: boolean;
+  readonly checkpoint?: boolean;
   readonly live?: boolean;
   readonly liveWait?: string;
 }
@@ -29,7 +30,7 @@ export interface RunOptions {
 function plan(
   options: RunOptions,
   words: readonly string[],
-): Pick<Replay, "parameters" | "steps" | "live" | "backgroundWriting"> {
+): Pick<Replay, "parameters" | "steps" | "live" | "backgroundWriting" | "checkpoint"> {
   const parameters = parseSettings(options.set ?? []);
   const count = options.steps === undefined ? undefined : parseStepCount(options.steps);
   const live = options.liveWait === undefined ? options.live : { wait: parseSeconds(options.liveWait) };
@@ -39,6 +40,7 @@ function plan(
     parameters,
     live,
     backgroundWriting: options.backgroundWriting,
+    checkpoint: options.checkpoint,
     steps: scheduleSteps(series, count),
   };
 }

@@ -7,7 +7,7 @@ import type { Pipeline } from "./pipeline.ts";
 import type { Script } from "./script-types.ts";
 
 export interface CheckpointOptions {
-  /** How many checkpoints stay on the disk, this one among them. By default 3. */
+  /** How many checkpoints stay on the disk, this one among them. By default CATALYZE_KEPT_CHECKPOINTS, or 3. */
   readonly keep?: number;
 }
 

@@ -242,9 +242,9 @@ export class BaseProcessor {
     this.#requested = undefined;
     const due = this.#entries.filter((entry) => entry.due);
     if (due.length === 0 && !this.live?.due) return this.#fail([]);
-    for (const entry of this.#entries) this.#rewind(entry);
+    const failures = this.#entries.flatMap((entry) => this.#rewind(entry));
     const inputs = this.#inputs.receive(description, build);
-    const failures = due.flatMap(({ pipeline }) => pipeline.run(description, inputs));
+    for (const { pipeline } of due) failures.push(...pipeline.run(description, inputs));
     this.live?.run(description, inputs);
     description.forceOutput = false;
     this.#runtime.pool.trim();
@@ -335,19 +335,19 @@ export class BaseProcessor {
    */
   #follow(entry: Entry, { step, inputs }: DataDescription): void {
     const { checked, origin } = entry;
-    if (origin === step - 1) this.#rewind(entry);
+    if (origin === step - 1) this.#fail(this.#rewind(entry));
     else if (!checked || origin !== undefined || step < this.#requestedStep) entry.origin = step;
     if (checked) return;
     entry.checked = true;
     this.#fail(entry.pipeline.checkInputs(inputs.map((input) => input.name)));
   }
 
-  #rewind(entry: Entry): void {
+  #rewind(entry: Entry): CatalyzeError[] {
     const { origin } = entry;
-    if (origin === undefined) return;
+    if (origin === undefined) return [];
     entry.origin = undefined;
     this.#background?.wait();
-    this.#fail(entry.pipeline.rewind(origin));
+    return entry.pipeline.rewind(origin);
   }
 
   #close(entries: readonly Entry[]): void {

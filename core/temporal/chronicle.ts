@@ -24,6 +24,13 @@ import { Timeline } from "./timeline.ts";
 /** A simulation may be killed while it writes its own checkpoint, and so go back to the one before. */
 const USUALLY_KEPT = 3;
 
+function keptByDefault(): number {
+  const text = process.env.CATALYZE_KEPT_CHECKPOINTS;
+  if (!text) return USUALLY_KEPT;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  refuse(`CATALYZE_KEPT_CHECKPOINTS is ${quote(text)}`, "Give a whole number from 1 on");
+}
+
 export class Chronicle implements ChronicleHook {
   readonly #runtime: Runtime;
   readonly #company: Company;
@@ -43,11 +50,12 @@ export class Chronicle implements ChronicleHook {
   }
 
   note(moment: Moment): void {
-    const { timeline } = this.#company;
+    const { timeline, pipelines } = this.#company;
     const { epoch } = timeline;
     timeline.note(moment);
-    if (timeline.epoch !== epoch)
-      this.#runtime.shared.set(CONDITIONS_PAST, timeline.checkpoint?.common[CONDITIONS_PAST]);
+    if (timeline.epoch === epoch) return;
+    this.#runtime.shared.set(CONDITIONS_PAST, timeline.checkpoint?.common[CONDITIONS_PAST]);
+    for (const pipeline of pipelines) pipeline.takeUp();
   }
 
   pass(moment: Moment, stride: number): void {
@@ -112,7 +120,7 @@ export class Chronicle implements ChronicleHook {
 
   save(options: CheckpointOptions): void {
     const { timeline, pipelines } = this.#company;
-    const { keep = USUALLY_KEPT } = options;
+    const { keep = keptByDefault() } = options;
     checkNames("checkpoint() has no option", Object.keys(options), ["keep"]);
     if (keep !== Infinity && !(Number.isInteger(keep) && keep > 0))
       refuse(`"keep" cannot be ${quote(keep)}`, "Give a whole number from 1 on, or Infinity");

@@ -108,11 +108,12 @@ export class RememberingPipeline implements Pipeline {
   }
 
   get isSettled(): boolean {
-    return this.#epoch === this.#company.timeline.epoch && !this.#resumes;
+    return !this.#resumes;
   }
 
   request(description: DataDescription): boolean {
-    if (this.#epoch !== this.#company.timeline.epoch) this.#takeUp();
+    // It may have been added since the run began.
+    if (this.#epoch !== this.#company.timeline.epoch) this.takeUp();
     if (this.#resumes) for (const resumer of this.#resumers.values()) resumer.request(description);
     const isNew = description.step !== this.#savedStep || description.forceOutput;
     const due = this.#due;
@@ -183,7 +184,8 @@ export class RememberingPipeline implements Pipeline {
     });
   }
 
-  #takeUp(): void {
+  /** Goes on from the checkpoint, if there is one. */
+  takeUp(): void {
     const { timeline, pasts, pipelines } = this.#company;
     const { checkpoint } = timeline;
     const present = (): Set<string> => new Set([...pipelines].flatMap(({ nodes }) => nodes.map(signatureOf)));

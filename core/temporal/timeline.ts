@@ -16,6 +16,7 @@ export class Timeline {
   #firstStep = 0;
   #origin = 0;
   #stride = 1;
+  #gaps = 0;
   #isCertain = false;
   /** The checkpoints of an abandoned run that this one has not passed yet. A short run by mistake costs none. */
   #abandoned: number[] = [];
@@ -110,6 +111,7 @@ export class Timeline {
     this.#firstStep = first.step;
     this.#origin = checkpoint?.origin ?? first.step;
     this.#stride = checkpoint?.stride ?? 1;
+    this.#gaps = 0;
     this.#isCertain = !!checkpoint;
     this.#abandoned = steps.filter((step) => step >= first.step && step !== checkpoint?.step);
     this.#starts = Object.fromEntries(earlier);
@@ -117,8 +119,9 @@ export class Timeline {
   }
 
   #advance(step: number, gap: number): void {
-    if (gap > this.#stride) this.#stride = gap;
     const { checkpoint } = this.#found;
+    // The first gap counts only until there is another: a simulation may hand over step 0 before it restarts.
+    if (++this.#gaps <= 2 || gap > this.#stride) this.#stride = Math.max(gap, checkpoint?.stride ?? 1);
     // The nodes hold what they have taken of it.
     if (checkpoint?.parts.length) this.#found = { ...this.#found, checkpoint: { ...checkpoint, parts: [] } };
     while (this.#abandoned.length > 0 && this.#abandoned[0] < step) {

@@ -30,6 +30,8 @@ static int has_conduit;
 /* A steerable proxy follows the values in a channel, also on steps with nothing due. */
 static int has_proxies;
 static int64_t steps_taken;
+/* For a simulation whose calls cannot be changed: a checkpoint follows each step that is a multiple of this. */
+static int checkpoint_frequency;
 /* The names of the pipelines that steps have brought along. */
 static struct {
   char **items;
@@ -90,6 +92,7 @@ static int start(const conduit_node *root) {
   CHECK(check_conduit());
   CHECK(read_variable("CATALYZE_BACKGROUND_WRITING", 1, &options.background_writing));
   CHECK(read_variable("CATALYZE_QUEUE_MEGABYTES", MOST_QUEUE_MEGABYTES, &options.queue_megabytes));
+  CHECK(read_variable("CATALYZE_CHECKPOINT_FREQUENCY", INT32_MAX, &checkpoint_frequency));
   const conduit_node *communicator = child_of(child_of(root, "catalyst"), "mpi_comm");
   if (!communicator) return catalyze_initialize(&options);
   if (read_number(communicator, &handle) && handle == floor(handle) && handle >= INT32_MIN && handle <= UINT32_MAX) {
@@ -150,6 +153,28 @@ static int concerns_runtime(const conduit_node *chosen, int64_t step, double tim
   return is_new || (count > 0 && may_be_due(step, time));
 }
 
+static int run_step(const conduit_node *root, const conduit_node *state, int64_t step) {
+  double time = time_of(state, step);
+  int goes_back = note_step(step, time);
+  int is_wanted = concerns_runtime(child_of(state, "pipelines"), step, time);
+  /* The first step shows the channels. */
+  if (!is_wanted && !goes_back && steps_taken > 1 && !has_proxies) return 0;
+
+  command order = begin_in_folder(CATALYST);
+  order.step = step;
+  json_print(&order.text, "\"step\":%lld,", (long long)step);
+  /* The runtime refuses a time that is none, since other ranks may be waiting for this one. */
+  json_doubles(&order.text, "time", isnan(time) ? NULL : &time, 1);
+  return hand_on(order, "execute", root);
+}
+
+static int wants_checkpoint(const conduit_node *root, int64_t step) {
+  double flag;
+  const conduit_node *given = child_of(child_of(root, "catalyze"), "checkpoint");
+  if (given && read_number(given, &flag) && flag != 0) return 1;
+  return checkpoint_frequency > 0 && step % checkpoint_frequency == 0;
+}
+
 static int execute(const conduit_node *root) {
   int64_t step = 0;
   int status = check_started();
@@ -158,16 +183,10 @@ static int execute(const conduit_node *root) {
   const conduit_node *state = child_of(child_of(root, "catalyst"), "state");
   status = read_step(state, &step);
   if (status != CATALYZE_OK) return outcome(status, 0);
-  double time = time_of(state, step);
-  /* The first step shows the channels. */
-  if (!concerns_runtime(child_of(state, "pipelines"), step, time) && steps_taken > 1 && !has_proxies) return 0;
-
-  command order = begin_in_folder(CATALYST);
-  order.step = step;
-  json_print(&order.text, "\"step\":%lld,", (long long)step);
-  /* The runtime refuses a time that is none, since other ranks may be waiting for this one. */
-  json_doubles(&order.text, "time", isnan(time) ? NULL : &time, 1);
-  return hand_on(order, "execute", root);
+  int result = run_step(root, state, step);
+  if (result == NO_RUNTIME || !wants_checkpoint(root, step)) return result;
+  int saved = outcome(catalyze_checkpoint(), 1);
+  return result ? result : saved;
 }
 
 static int finalize(const conduit_node *root) {

@@ -14,7 +14,7 @@ module catalyze
   public :: catalyze_scalars, catalyze_vectors, catalyze_separate, catalyze_strided, catalyze_interior
   public :: coprocessorinitialize, coprocessoraddpipeline, requestdatadescription, needtocreategrid, coprocess
   public :: coprocessorfinalize, catalyze_status, catalyze_enable_live, coprocessoraddpythonscript
-  public :: catalyze_declare, catalyze_steered, catalyze_result
+  public :: catalyze_declare, catalyze_steered, catalyze_result, catalyze_checkpoint
 
   integer, parameter, public :: &
     CATALYZE_OK = 0, CATALYZE_BAD_CALL = 1, CATALYZE_BAD_PIPELINE = 2, CATALYZE_STEP_FAILED = 3, &
@@ -120,7 +120,7 @@ module catalyze
 
   procedure(plain_subroutine), bind(c) :: coprocessorinitialize, coprocess, coprocessorfinalize
   procedure(plain_function), bind(c) :: catalyze_finalize, catalyze_coprocess, catalyze_wait, catalyze_status
-  procedure(plain_function), bind(c) :: catalyze_end_block, catalyze_table
+  procedure(plain_function), bind(c) :: catalyze_end_block, catalyze_table, catalyze_checkpoint
   procedure(number_function), bind(c) :: catalyze_composite, catalyze_poly_data
   procedure(extent_function), bind(c) :: catalyze_rectilinear_grid, catalyze_curvilinear_grid
   procedure(plain_function), bind(c, name="catalyze_overlaps") :: c_overlaps

@@ -69,6 +69,9 @@ int catalyze_overlaps(void);
 /* Returns once the outputs of all steps so far are complete. With background_writing it is collective. A write that
  * fails there makes a later step due, for catalyze_coprocess to return the failure; or else this or catalyze_finalize does. */
 int catalyze_wait(void);
+/* Collective. Saves what the pipelines remember under the output folder, for a run that starts at the next step. Call it
+ * after a step, due or not, whenever the simulation saves its own checkpoint. It waits for all outputs so far. */
+int catalyze_checkpoint(void);
 
 /* Steering. The runtime needs the feature Steering. A value or a result changes only in a collective call, and then on
  * all ranks. If the work overlaps, what a step has changed arrives with the next request that may be due. */

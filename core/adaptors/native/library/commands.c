@@ -13,8 +13,8 @@ typedef struct {
   char message[MESSAGE_SIZE];
 } outcome;
 
-static const char *const NAMES[] = {"start",   "enableLive", "addInput", "addPipeline", "declare",
-                                    "request", "coprocess",  "catalyst", "wait",        "finalize"};
+static const char *const NAMES[] = {"start",     "enableLive", "addInput", "addPipeline", "declare", "request",
+                                    "coprocess", "catalyst",   "wait",     "checkpoint",  "finalize"};
 
 static outcome loss;
 static outcome failure;

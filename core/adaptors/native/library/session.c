@@ -14,7 +14,7 @@
 #include "steering.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
-enum { PROTOCOL = 6 };
+enum { PROTOCOL = 7 };
 /* The runtime counts in doubles. */
 static const int64_t LAST_STEP = (INT64_C(1) << 53) - 1;
 
@@ -32,6 +32,11 @@ static struct session {
   int64_t step;
   timetable *timetables;
   size_t timetable_count;
+  /* The last step of all, idle ones too, and the greatest gap between two, as in temporal/timeline.ts. */
+  struct {
+    int64_t count, step, stride;
+    double time;
+  } offered;
 } session;
 
 /* A simulation that ignores statuses must not lose a week of output in silence. */
@@ -183,6 +188,14 @@ int may_be_due(int64_t step, double time) {
   return 0;
 }
 
+int note_step(int64_t step, double time) {
+  int64_t gap = session.offered.count > 0 ? step - session.offered.step : 1;
+  if (gap != 0 && (++session.offered.count <= 3 || gap > session.offered.stride)) session.offered.stride = gap;
+  session.offered.step = step;
+  if (isfinite(time)) session.offered.time = time;
+  return gap < 0;
+}
+
 int catalyze_request(int64_t step, double time, int force, int *due) {
   if (!due) return fail(CATALYZE_BAD_CALL, "catalyze_request has no place for its answer.");
   *due = 0;
@@ -195,7 +208,8 @@ int catalyze_request(int64_t step, double time, int force, int *due) {
   if (inputs.depth > 0) return fail(CATALYZE_BAD_CALL, "A block is still open.\n  Call catalyze_end_block first.");
   inputs.selected = 0;
   CHECK(told(check_runtime()));
-  if (!force && !may_be_due(step, time)) return CATALYZE_OK;
+  int goes_back = note_step(step, time);
+  if (!force && !goes_back && !may_be_due(step, time)) return CATALYZE_OK;
 
   session.step = step;
   command order = begin_command(REQUEST, step);
@@ -216,6 +230,17 @@ int catalyze_coprocess(void) {
   int earlier = take_failure();
   run_in_background(order);
   return earlier;
+}
+
+int catalyze_checkpoint(void) {
+  CHECK(check_between_steps());
+  if (session.offered.count == 0) {
+    return fail(CATALYZE_BAD_CALL, "There has been no step yet.\n  Call catalyze_checkpoint after a step.");
+  }
+  command order = begin_command(CHECKPOINT, session.offered.step);
+  json_print(&order.text, "\"step\":%" PRId64 ",\"stride\":%" PRId64 ",", session.offered.step, session.offered.stride);
+  json_doubles(&order.text, "time", &session.offered.time, 1);
+  return run_in_session(order, CATALYZE_OK);
 }
 
 int own_rank(void) { return session.ranks.rank; }

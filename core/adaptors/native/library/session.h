@@ -12,6 +12,8 @@ int check_between_steps(void);
 command begin_in_folder(command_kind kind);
 /* Collective. Runs a command as run_command does, and takes in its answers. */
 int run_in_session(command order, int status);
+/* Hears of every step, for a checkpoint. Says whether the run has gone back, which the runtime must be told. */
+int note_step(int64_t step, double time);
 /* Says, without asking the runtime, whether it must be asked about a step. */
 int may_be_due(int64_t step, double time);
 int own_rank(void);

@@ -24,8 +24,8 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 __all__ = [
     "Association", "Cell", "Communicator", "CompositeKind", "Error", "FilePath", "Result", "Role", "Status", "Steered",
-    "Values", "add_input", "add_pipeline", "block", "composite", "coprocess", "curvilinear_grid", "declare",
-    "enable_live", "error_message", "field", "finalize", "image", "initialize", "needs_field", "needs_grid",
+    "Values", "add_input", "add_pipeline", "block", "checkpoint", "composite", "coprocess", "curvilinear_grid",
+    "declare", "enable_live", "error_message", "field", "finalize", "image", "initialize", "needs_field", "needs_grid",
     "needs_input", "overlaps", "poly_data", "rectilinear_grid", "request", "result", "select_input", "table",
     "unstructured_grid", "wait", "zeros",
 ]  # fmt: skip
@@ -344,6 +344,11 @@ def coprocess() -> Status:
 
 def wait() -> Status:
     return _check(_library().catalyze_wait(), _OF_THE_RUNTIME)
+
+
+def checkpoint() -> Status:
+    """Collective. Saves what the pipelines remember, for a run that starts at the next step. A failure is returned."""
+    return _check(_library().catalyze_checkpoint(), _OF_THE_RUNTIME)
 
 
 def overlaps() -> bool:

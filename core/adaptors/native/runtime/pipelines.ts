@@ -1,4 +1,5 @@
 // The processor of a simulation in another process: its pipelines, when they may be due, and what failed.
+
 import { resolve } from "node:path";
 import type { BackgroundFeature, BackgroundOptions } from "../../../coprocessing/background-types.ts";
 import type { DataDescription } from "../../../coprocessing/description.ts";
@@ -11,6 +12,7 @@ import { CatalyzeError } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { together } from "../../../parallel/together.ts";
 import type { PipelineNode } from "../../../pipeline/declaration.ts";
+import type { Moment } from "../../../pipeline/execute.ts";
 import type { Parameters } from "../../../pipeline/parameters.ts";
 import { EVERY_STEP, type Timetable, timetableOf, timetablesOf, type WriterTimetable } from "./timetables.ts";
 
@@ -33,13 +35,16 @@ export class Pipelines {
   readonly #registry: Registry;
   readonly #ranks: Communicator;
   readonly #outputDirectory: string;
-  /** Each pipeline's writers. A script has none that are known. */
+  /** Each pipeline's writers and accumulators. A script has none that are known. */
   readonly #writers = new Map<PipelineHandle, WriterTimetable[] | undefined>();
   /** The failures that the processor has reported. It reports each just once. */
   readonly #failures: CatalyzeError[] = [];
   /** Made when it is first needed, since Live can be turned on until then. */
   #made?: AskedProcessor;
   #chosen?: readonly PipelineHandle[];
+  /** The processor finds where a run starts from its first steps, so it must see them even if they are idle. */
+  #stepsToSee = 2;
+  #lastStep = -Infinity;
   #backgroundWriting?: BackgroundOptions;
   /** Whether idle steps should look after the files that are being written. */
   #awaitsFiles?: () => boolean;
@@ -68,7 +73,8 @@ export class Pipelines {
   /** They hold until the next command. */
   get timetables(): readonly Timetable[] {
     if (!this.#made || this.#awaitsFiles?.()) return [EVERY_STEP];
-    const { live } = this.#made;
+    const { live, chronicle } = this.#made;
+    if (this.#stepsToSee > 0 || chronicle?.isSettled === false) return [EVERY_STEP];
     if (live) return timetablesOf(live.agenda());
     return [...this.#writers.values()].flatMap(
       (writers) => writers?.flatMap((writer) => writer.timetables) ?? [EVERY_STEP],
@@ -114,12 +120,15 @@ export class Pipelines {
   /** Says whether anything is due, and marks in the description what that takes. By default all pipelines count. */
   ask(description: DataDescription, chosen?: readonly PipelineHandle[]): boolean {
     this.#chosen = chosen;
+    this.#stepsToSee = description.step < this.#lastStep ? 1 : this.#stepsToSee - 1;
+    this.#lastStep = description.step;
     return this.processor.ask(description, chosen);
   }
 
   /** Collective. Runs what `ask` found due, and throws if any of it failed. */
   run(description: DataDescription): void {
     const known = this.#failures.length;
+    this.#stepsToSee = 0;
     for (const [handle, writers] of this.#writers) {
       if (this.#chosen && !this.#chosen.includes(handle)) continue;
       for (const writer of writers ?? []) writer.serve?.(description);
@@ -131,6 +140,13 @@ export class Pipelines {
   wait(): void {
     const known = this.#failures.length;
     if (this.#made?.wait() === false) throw this.#failureSince(known, "A write");
+  }
+
+  /** Collective. `last` is the last step of all, and `stride` the greatest gap between two. */
+  checkpoint(last: Moment, stride: number): void {
+    const known = this.#failures.length;
+    this.processor.chronicle?.pass(last, stride);
+    if (!this.processor.checkpoint()) throw this.#failureSince(known, "A checkpoint");
   }
 
   finalize(): void {

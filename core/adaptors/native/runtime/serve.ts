@@ -14,7 +14,7 @@ import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
-const PROTOCOL = 6;
+const PROTOCOL = 7;
 
 interface Start {
   readonly command: "start";
@@ -46,6 +46,12 @@ type Command =
   | { readonly command: "request"; readonly step: number; readonly time: [number]; readonly force: boolean }
   | { readonly command: "coprocess"; readonly inputs: Call[][]; readonly inBackground: boolean }
   | ({ readonly command: "declare" } & FlatSteerable)
+  | {
+      readonly command: "checkpoint";
+      readonly step: number;
+      readonly time: [number];
+      readonly stride: number;
+    }
   | CatalystCommand
   | { readonly command: "wait" | "finalize" };
 
@@ -62,6 +68,7 @@ const STATUS_OF_FAILURE: Record<Command["command"], number> = {
   coprocess: STEP_FAILED,
   catalyst: BAD_CALL,
   wait: STEP_FAILED,
+  checkpoint: STEP_FAILED,
   finalize: STEP_FAILED,
 };
 
@@ -115,6 +122,8 @@ async function carryOut(order: Command, session: Session): Promise<void> {
       return session.catalyst.carryOut(order);
     case "wait":
       return session.pipelines.wait();
+    case "checkpoint":
+      return session.pipelines.checkpoint({ step: order.step, time: order.time[0] }, order.stride);
     case "finalize":
       return session.pipelines.finalize();
   }
