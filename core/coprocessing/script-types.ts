@@ -31,9 +31,11 @@ export interface ScriptContext {
 
 export interface Script {
   /** The nodes with a past: those that accumulate, and charts over time. It needs the feature Checkpoints. */
-  readonly remember?: readonly PipelineNode[];
+  readonly nodesOverTime?: readonly PipelineNode[];
   /** Plain data of the script's own, whose members a checkpoint saves and a restart puts back. */
-  readonly state?: object;
+  readonly checkpointState?: object;
+  /** @internal No result is lost with its state. */
+  readonly stateIsSchedule?: boolean;
   /** Says whether to run on this step. If it requests no input, it gets all of them, with all fields. */
   requestDataDescription?(description: DataDescription, parameters: Parameters): boolean;
   coProcess(description: DataDescription, context: ScriptContext): void;

@@ -113,7 +113,7 @@ export function scriptPipeline(
     rewind(step) {
       firstStep = step;
       rewound.clear();
-      return rewind(script.remember ?? []);
+      return rewind(script.nodesOverTime ?? []);
     },
 
     request(description) {
@@ -168,6 +168,6 @@ export function scriptPipeline(
       }
     },
   };
-  if (script.remember) runtime.feature("Checkpoints", `A script's "remember"`);
+  if (script.nodesOverTime) runtime.feature("Checkpoints", `A script's "nodesOverTime"`);
   return chronicleOf(runtime)?.script(script, file, pipeline, runtime) ?? pipeline;
 }

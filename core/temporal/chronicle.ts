@@ -17,7 +17,7 @@ import { Timetable } from "../pipeline/timetable.ts";
 import { basename } from "../platform/path.ts";
 import { hasHistory, Pasts } from "./pasts.ts";
 import { type Company, nodesOf, RememberingPipeline } from "./remembering.ts";
-import { scripted } from "./script-past.ts";
+import { ScriptPast } from "./script-past.ts";
 import type { Items } from "./store/store.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -71,24 +71,26 @@ export class Chronicle implements ChronicleHook {
   }
 
   script(script: Script, file: string | undefined, running: Pipeline, runtime: Runtime): Pipeline {
-    const { remember = [], state } = script;
-    if (!Array.isArray(remember) || !remember.every(isNode))
+    const { nodesOverTime: nodes = [], checkpointState: state } = script;
+    if (!Array.isArray(nodes) || !nodes.every(isNode))
       refuse(
-        `A script's "remember" is no list of nodes`,
-        "Write it as: export const remember = [statistics]",
+        `A script's "nodesOverTime" is no list of nodes`,
+        "Write it as: export const nodesOverTime = [statistics]",
       );
-    for (const node of nodesOf(remember)) checkFeatures(node, runtime);
-    const name = quote(basename(file ?? ""));
+    for (const node of nodesOf(nodes)) checkFeatures(node, runtime);
+    const name = script.stateIsSchedule ? "of dumps" : file ? quote(basename(file)) : "without a file";
     const count = (this.#scripts.get(name) ?? 0) + Number(!!state);
     this.#scripts.set(name, count);
-    const part = scripted(
+    const past = new ScriptPast(
       script,
       count > 1 ? `${name} (${count})` : name,
-      running,
       this.#company.timeline,
       runtime,
     );
-    return new RememberingPipeline(remember, this.#company, runtime, (node) => new Timetable(node), part);
+    return new RememberingPipeline(nodes, this.#company, runtime, (node) => new Timetable(node), {
+      running,
+      past,
+    });
   }
 
   checkDeclared(sources: readonly Upstream[]): void {
@@ -97,7 +99,7 @@ export class Chronicle implements ChronicleHook {
       if (!accumulates && !hasHistory(node)) continue;
       if ([...this.#company.pipelines].some(({ nodes }) => nodes.includes(node))) continue;
       const remedy =
-        "Make it once, outside coProcess, and list it in the script: export const remember = [...]";
+        "Make it once, outside coProcess, and list it in the script: export const nodesOverTime = [...]";
       if (accumulates)
         refuse(`${describeNode(node)} takes no samples, since the script has not declared it`, remedy);
       this.#undeclared = new CatalyzeError(

@@ -1,14 +1,14 @@
 // The past of each node: what a checkpoint saves of it, and what becomes of its outputs where a restart has lost it.
-import { CatalyzeError, quote, refuse } from "../diagnostics/problem.ts";
-import type { PipelineNode } from "../pipeline/declaration.ts";
+import { CatalyzeError } from "../diagnostics/problem.ts";
+import { isWriter, type PipelineNode } from "../pipeline/declaration.ts";
 import { inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
-import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
+import { namesEachStep } from "../pipeline/file-name.ts";
 import { signatureOf } from "../pipeline/signature.ts";
-import { resolve } from "../platform/path.ts";
 import { Accumulation, type Share } from "./accumulation.ts";
-import { strangerIn } from "./store/plain.ts";
-import { type Checkpoint, FOLDER, type Items } from "./store/store.ts";
+import { folderSince, redirect, startsAgain } from "./loss.ts";
+import { PLAIN_DATA, strangerIn } from "./store/plain.ts";
+import type { Checkpoint, Items } from "./store/store.ts";
 import type { Timeline } from "./timeline.ts";
 
 /** What all ranks know of a node in a checkpoint. Each rank's own state, if it has one, is in that rank's part. */
@@ -48,6 +48,7 @@ export class Pasts {
   readonly #timeline: Timeline;
   readonly #pasts = new WeakMap<PipelineNode, Past>();
   #anyHasFolder = false;
+  #scriptFolder?: string;
 
   constructor(runtime: Runtime, timeline: Timeline) {
     this.#runtime = runtime;
@@ -85,23 +86,13 @@ export class Pasts {
     const { step } = this.#timeline;
     const { accumulation } = past;
     accumulation?.restart();
-    const remedies = [
-      remedy ?? "Call checkpoint whenever the simulation saves its own, and restart at the step after one.",
-      `To begin anew in this output folder, remove its ${FOLDER}.`,
-    ];
-    if (accumulation || hasHistory(node)) {
-      past.folder = `since_step_${step}`;
-      this.#anyHasFolder = true;
-      remedies.unshift(`Its earlier results stay, and those that would replace them go to ${past.folder}/.`);
-    }
-    const problem = new CatalyzeError(
-      `${describeNode(node)} starts again at step ${step}, since ${because}`,
-      {
-        place: node.place,
-        remedy: remedies.join("\n"),
-        failure: true,
-      },
-    );
+    if (accumulation || hasHistory(node)) past.folder = folderSince(step);
+    this.#anyHasFolder ||= !!past.folder;
+    const problem = startsAgain(describeNode(node), step, because, {
+      place: node.place,
+      remedy,
+      folder: past.folder,
+    });
     if (accumulation) return [problem];
     this.#runtime.warn(problem);
     return [];
@@ -113,22 +104,29 @@ export class Pasts {
     if (hasBegun) this.#timeline.noteStart(signatureOf(node), node.declaration.name);
   }
 
+  /** Runs a script, whose writers go to `folder` if it has one. */
+  within<T>(folder: string | undefined, work: () => T): T {
+    this.#scriptFolder = folder;
+    try {
+      return work();
+    } finally {
+      this.#scriptFolder = undefined;
+    }
+  }
+
   folderOf(node: PipelineNode): string | undefined {
-    if (!this.#anyHasFolder) return undefined;
-    const folders = [...inputsFirst([node])].flatMap((source) => {
-      const folder = typeof source === "string" ? undefined : this.#pasts.get(source)?.folder;
-      return folder && endangers(source as PipelineNode, node) ? folder : [];
-    });
-    const [latest] = folders.sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
-    if (!latest) return undefined;
-    const outputDirectory = resolve(this.#runtime.outputDirectory, latest);
-    const { fileName } = node.properties;
-    if (typeof fileName !== "string") return outputDirectory;
-    if (outputPath(fileName, { step: 0, time: 0, outputDirectory }).startsWith(outputDirectory))
-      return outputDirectory;
-    refuse(
-      `It would replace the results of an earlier run, since ${quote(fileName)} cannot go to ${latest}/`,
-      "Give it another name, or one within the output folder",
+    const folders = this.#scriptFolder ? [this.#scriptFolder] : [];
+    for (const source of this.#anyHasFolder ? inputsFirst([node]) : []) {
+      if (typeof source === "string") continue;
+      const folder = this.#pasts.get(source)?.folder;
+      if (folder && endangers(source, node)) folders.push(folder);
+    }
+    if (folders.length === 0) return undefined;
+    // A filter's "fileName" is one that it reads.
+    return redirect(
+      isWriter(node) ? node.properties.fileName : undefined,
+      folders,
+      this.#runtime.outputDirectory,
     );
   }
 
@@ -145,7 +143,7 @@ export class Pasts {
     if (isStrange) {
       const problem = new CatalyzeError(
         `${describeNode(node)} remembers ${stranger ?? "something on another rank"}, which a checkpoint cannot hold.`,
-        { place: node.place, remedy: "Keep to objects, lists, numbers, texts, typed arrays and datasets." },
+        { place: node.place, remedy: `${PLAIN_DATA}.` },
       );
       if (accumulation) throw problem;
       this.#runtime.warn(problem);

@@ -10,6 +10,7 @@ import { signatureOf } from "../pipeline/signature.ts";
 import { scheduleOf, type Timetable } from "../pipeline/timetable.ts";
 import type { Accumulation } from "./accumulation.ts";
 import type { Pasts } from "./pasts.ts";
+import type { ScriptPast } from "./script-past.ts";
 import type { Items } from "./store/store.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -21,10 +22,9 @@ export interface Company {
 }
 
 /** A script, which runs after the accumulators that it has declared. */
-export interface Scripted {
+interface Scripted {
   readonly running: Pipeline;
-  takeUp(): void;
-  save(common: Items, own: Items): void;
+  readonly past: ScriptPast;
 }
 
 /** These nodes and all that they or their conditions read, each after its own sources. */
@@ -130,7 +130,7 @@ export class RememberingPipeline implements Pipeline {
     return [
       ...this.#losses.splice(0),
       ...this.#scheduled.rewind(from),
-      ...(this.#script?.running.rewind(from) ?? []),
+      ...this.#inScript((running) => running.rewind(from)),
     ];
   }
 
@@ -138,7 +138,7 @@ export class RememberingPipeline implements Pipeline {
     const failures = this.#resumes ? this.#resume(description, inputs) : [];
     failures.push(...this.#losses.splice(0));
     if (this.#due.scheduled) failures.push(...this.#scheduled.run(description, inputs).filter(isReal));
-    if (this.#due.script) failures.push(...(this.#script?.running.run(description, inputs) ?? []));
+    if (this.#due.script) failures.push(...this.#inScript((running) => running.run(description, inputs)));
     this.#noteStarts();
     return failures;
   }
@@ -152,7 +152,7 @@ export class RememberingPipeline implements Pipeline {
     for (const node of this.nodes) this.#company.pasts.save(node, common, own);
     for (const [node, { servedSpan }] of this.#timetables)
       if (!Number.isNaN(servedSpan)) common[`span ${signatureOf(node)}`] = servedSpan;
-    this.#script?.save(common, own);
+    this.#script?.past.save(common, own);
   }
 
   retire(): void {
@@ -168,6 +168,11 @@ export class RememberingPipeline implements Pipeline {
     const outputs = [...this.#lastWriters(), ...finishers].map((writer) => ({ writer }));
     const failures = new Executive(this.#runtime, { step, time }, new Map()).write(outputs).filter(isReal);
     return [...failures, ...(this.#script?.running.finalize() ?? [])];
+  }
+
+  #inScript(work: (running: Pipeline) => CatalyzeError[]): CatalyzeError[] {
+    const script = this.#script;
+    return script ? this.#company.pasts.within(script.past.folder, () => work(script.running)) : [];
   }
 
   /** Those that `writeAtEnd` asks for. The simulation's grids are gone by then. */
@@ -192,11 +197,11 @@ export class RememberingPipeline implements Pipeline {
     this.#epoch = timeline.epoch;
     this.#savedStep = checkpoint?.step ?? Number.NaN;
     this.#losses = this.nodes.flatMap((node) => pasts.takeUp(node, present));
+    this.#losses.push(...(this.#script?.past.takeUp() ?? []));
     this.#resumes = [...this.#accumulations.values()].some(({ awaitsInput }) => awaitsInput);
     if (!checkpoint) return;
     for (const [node, timetable] of this.#timetables)
       timetable.servedSpan = (checkpoint.common[`span ${signatureOf(node)}`] as number) ?? Number.NaN;
-    this.#script?.takeUp();
   }
 
   #resume(description: DataDescription, inputs: StepInputs): CatalyzeError[] {
@@ -214,6 +219,7 @@ export class RememberingPipeline implements Pipeline {
   #noteStarts(): void {
     const { timeline, pasts } = this.#company;
     for (const node of this.nodes) pasts.noteStart(node);
+    this.#script?.past.noteStart();
     try {
       timeline.writeStarts();
     } catch (error) {

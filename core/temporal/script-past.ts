@@ -1,53 +1,77 @@
-// Saves and restores the `state` of a script.
-import type { Pipeline } from "../coprocessing/pipeline.ts";
+// The past of a script that has a `checkpointState` of its own.
 import type { Script } from "../coprocessing/script-types.ts";
-import { CatalyzeError, refuse } from "../diagnostics/problem.ts";
+import { type CatalyzeError, refuse } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { buffersIn } from "../pipeline/pool.ts";
-import type { Scripted } from "./remembering.ts";
-import { strangerIn } from "./store/plain.ts";
+import { folderSince, startsAgain } from "./loss.ts";
+import { PLAIN_DATA, strangerIn } from "./store/plain.ts";
+import type { Items } from "./store/store.ts";
 import type { Timeline } from "./timeline.ts";
 
-/** `name` tells this script from the others of its run. */
-export function scripted(
-  { state }: Script,
-  name: string,
-  running: Pipeline,
-  timeline: Timeline,
-  { communicator, warn }: Runtime,
-): Scripted {
-  const key = `script ${name}`;
-  return {
-    running,
+interface Saved {
+  readonly folder?: string;
+  /** The first rank's, which serves any number of ranks. It is absent if it has arrays, which belong to one piece. */
+  readonly state?: object;
+}
 
-    save(common, own) {
-      if (!state) return;
-      const [hasArrays] = together(communicator, (ranks) => {
-        const stranger = strangerIn(state);
-        if (!stranger) return ranks.allReduce([buffersIn(state).size], "max");
-        refuse(
-          `The state of the script ${name} has ${stranger}, which a checkpoint cannot hold`,
-          "Keep to objects, lists, numbers, texts, typed arrays and datasets",
-        );
-      });
-      // Arrays belong to a rank's piece of the grid. Without any, the first rank's state serves any number of ranks.
-      common[key] = hasArrays ? null : state;
-      own[key] = state;
-    },
+export class ScriptPast {
+  /** It started again in the middle of a simulation, so its outputs go here, within the output folder. */
+  folder?: string;
+  readonly #script: Script;
+  readonly #name: string;
+  readonly #key: string;
+  readonly #timeline: Timeline;
+  readonly #runtime: Runtime;
 
-    takeUp() {
-      const { checkpoint } = timeline;
-      if (!state || !checkpoint || !(key in checkpoint.common)) return;
-      const saved =
-        checkpoint.ranks === communicator.size ? checkpoint.parts[0][key] : checkpoint.common[key];
-      if (saved) return void Object.assign(state, structuredClone(saved));
-      warn(
-        new CatalyzeError(
-          `The script ${name} starts again, since its state has arrays of ${checkpoint.ranks} ranks, and this run has ${communicator.size}.`,
-          { remedy: "Restart on as many ranks, or gather with a node that accumulates." },
-        ),
-      );
-    },
-  };
+  /** `name` tells this script from the others of its run. */
+  constructor(script: Script, name: string, timeline: Timeline, runtime: Runtime) {
+    this.#script = script;
+    this.#name = `The script ${name}`;
+    this.#key = `script ${name}`;
+    this.#timeline = timeline;
+    this.#runtime = runtime;
+  }
+
+  takeUp(): CatalyzeError[] {
+    const { checkpointState: state } = this.#script;
+    const { checkpoint, starts, absence } = this.#timeline;
+    const { size } = this.#runtime.communicator;
+    const saved = checkpoint?.common[this.#key] as Saved | undefined;
+    this.folder = saved?.folder;
+    if (!state) return [];
+    if (!checkpoint || !saved) return this.#key in starts ? this.#lose(absence) : [];
+    const own = checkpoint.ranks === size ? checkpoint.parts[0][this.#key] : saved.state;
+    if (!own) {
+      const because = `its state has arrays of ${checkpoint.ranks} ranks, and this run has ${size}.`;
+      return this.#lose(because, "Restart on as many ranks, or gather with a node that accumulates.");
+    }
+    Object.assign(state, structuredClone(own));
+    return [];
+  }
+
+  noteStart(): void {
+    const { checkpointState: state, stateIsSchedule } = this.#script;
+    if (state && !stateIsSchedule) this.#timeline.noteStart(this.#key, "script");
+  }
+
+  /** Collective. */
+  save(common: Items, own: Items): void {
+    const { checkpointState: state } = this.#script;
+    if (!state) return;
+    const [hasArrays] = together(this.#runtime.communicator, (ranks) => {
+      const stranger = strangerIn(state);
+      if (stranger)
+        refuse(`${this.#name} has ${stranger} in its state, which a checkpoint cannot hold`, PLAIN_DATA);
+      return ranks.allReduce([buffersIn(state).size], "max");
+    });
+    common[this.#key] = { folder: this.folder, state: hasArrays ? undefined : state } satisfies Saved;
+    own[this.#key] = state;
+  }
+
+  #lose(because: string, remedy?: string): CatalyzeError[] {
+    const { step } = this.#timeline;
+    this.folder = folderSince(step);
+    return [startsAgain(this.#name, step, because, { remedy, folder: this.folder })];
+  }
 }

@@ -86,7 +86,8 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
   const [{ source, exports }] = outlines;
   const steers = outlines.some(({ source }) => namesMember(source, "steering"));
   const remembers = outlines.some(
-    ({ source }) => namesMember(source, "checkpoint") || /\bremember\s*[=:]/.test(source.text),
+    ({ source }) =>
+      namesMember(source, "checkpoint") || /\b(nodesOverTime|checkpointState)\b/.test(source.text),
   );
   const formats = outlines.some(({ source }) => /\{time(step)?:/.test(source.text));
   const isScript =

@@ -25,7 +25,8 @@ export function dumpInputs({ directory = ".", ...properties }: DumpOptions = {})
   const state = { servedSpan: timetable.servedSpan };
   return {
     // Only a span of time needs a checkpoint.
-    state: properties.timeInterval ? state : undefined,
+    checkpointState: properties.timeInterval ? state : undefined,
+    stateIsSchedule: true,
     requestDataDescription(description) {
       timetable.servedSpan = state.servedSpan;
       return timetable.isDue(description);

@@ -18,3 +18,5 @@ export function strangerIn(value: unknown, depth = 0): string | undefined {
   }
   return undefined;
 }
+
+export const PLAIN_DATA = "Keep to objects, lists, numbers, texts, typed arrays and datasets";

@@ -135,8 +135,8 @@ describe("at the end", () => {
 });
 
 describe("in a script", () => {
-  const scriptOf = (sum, remember) => ({
-    remember,
+  const scriptOf = (sum, nodesOverTime) => ({
+    nodesOverTime,
     requestDataDescription: ({ step }) => step % 10 === 0,
     coProcess: (_, context) => context.write(CSVWriter(sum, { fileName: "sum_%t" })),
   });
@@ -149,7 +149,7 @@ describe("in a script", () => {
 
   test("one that is not declared is refused, and not sampled now and then", () => {
     expect(runOn(scratch(), scriptOf(Sum("input")), [0])).toEqual([
-      expect.stringMatching(/not declared.*remember/s),
+      expect.stringMatching(/not declared.*nodesOverTime/s),
     ]);
   });
 

@@ -103,7 +103,7 @@ describe("a run goes on from a checkpoint", () => {
         state.sum[0] += step;
         context.write(CSVWriter(table({ sum: state.sum }), { fileName: "own" }));
       }
-      return { state, coProcess };
+      return { checkpointState: state, coProcess };
     }
     const counter = () => CSVWriter(Counter("input"), { fileName: "count" });
     for (const make of [script, counter, () => dumpInputs({ timeInterval: 1.3 })])
@@ -141,6 +141,23 @@ describe("without a checkpoint that fits, it says so and replaces no result", ()
     expect(runOn(folder, both(settings), stepsFrom(13, 15), { gridAt })).toEqual([]);
     expect(outputsIn(folder)).toMatchObject(before);
     expect(countIn(folder, `since_step_${first}/sum_15.csv`)).toBe(16 - first);
+  });
+
+  test("a script with a state writes elsewhere too", () => {
+    const folder = scratch();
+    const script = () => ({
+      checkpointState: { steps: 0 },
+      coProcess(_, context) {
+        const steps = Float64Array.of(++this.checkpointState.steps);
+        context.write(CSVWriter(table({ steps }), { fileName: "steps", writeTimeSteps: false }));
+      },
+    });
+    runOn(folder, script(), stepsFrom(0, 7));
+    expect(runOn(folder, script(), [8, 9])).toEqual([expect.stringContaining("starts again at step 8")]);
+    expect(["steps.csv", "since_step_8/steps.csv"].map((name) => rowsIn(folder, name))).toEqual([
+      [[8]],
+      [[2]],
+    ]);
   });
 
   test("a strict processor throws", () => {

@@ -46,7 +46,7 @@ describe.each([
   [
     "a script",
     () => ({
-      remember: writers(),
+      nodesOverTime: writers(),
       coProcess: (_, context) => context.range("input", "p")[1] > 0 && context.write(...writers()),
     }),
   ],

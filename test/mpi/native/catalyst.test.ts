@@ -554,3 +554,13 @@ test("a CATALYZE_BACKGROUND_WRITING that is no number is refused", () => {
   expect(job.statuses[0]).toBe(100);
   expect(job.stderr).toContain('CATALYZE_BACKGROUND_WRITING is "on".\n  Give a whole number from 0 to 1.');
 });
+
+test.each([
+  ["a flag", { 3: { catalyze: { checkpoint: 1 } } }, {}],
+  ["the environment", {}, { CATALYZE_CHECKPOINT_FREQUENCY: "3" }],
+])("%s saves a checkpoint, also after an idle step", (_, extras, env) => {
+  const calls = [1, 2, 3, 4].map((at) => ["execute", { ...step(at, {})[1], ...extras[at] }]);
+  const idle = { nodes: { save: { type: "XMLWriter", input: "grid", fileName: "grid", startStep: 9 } } };
+  const { cwd, statuses } = running(idle, 2, () => calls, {}, { env });
+  expect([readdirSync(`${cwd}/.checkpoints`), statuses.at(-2)]).toEqual([["step_3"], 0]);
+});

@@ -42,7 +42,7 @@ processor.addPipeline(new URL("pipeline.json", import.meta.url).pathname);
 processor.addPipeline(dumpInputs({ directory: "dumps", timeInterval: 0.55 }));
 const state = { total: 0 };
 processor.addPipeline({
-  state,
+  checkpointState: state,
   coProcess(_, context) {
     state.total += context.range("input", "p")[1];
     context.write(CSVWriter(table({ total: Float64Array.of(state.total) }), { fileName: "total" }));
