@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
+import { ignore, type Warn } from "../../core/io/reading.ts";
 import { together } from "../../core/parallel/together.ts";
 import { exitStatusOf } from "../host/exit-status.ts";
 import { typedOutput, typedPath } from "../host/typed-path.ts";
@@ -13,6 +14,7 @@ import { joinRanks, loadRuntime } from "./runtime.ts";
 import { scheduleSteps } from "./schedule.ts";
 import { openSeries } from "./series.ts";
 import { parseSeconds, parseSettings, parseStepCount } from "./settings.ts";
+import { fileWarnings } from "./warnings.ts";
 
 export interface RunOptions {
   readonly input?: readonly string[];
@@ -30,12 +32,13 @@ export interface RunOptions {
 function plan(
   options: RunOptions,
   words: readonly string[],
+  warn: Warn,
 ): Pick<Replay, "parameters" | "steps" | "live" | "backgroundWriting" | "checkpoint"> {
   const parameters = parseSettings(options.set ?? []);
   const count = options.steps === undefined ? undefined : parseStepCount(options.steps);
   const live = options.liveWait === undefined ? options.live : { wait: parseSeconds(options.liveWait) };
   const inputs = parseInputs(groupByFlag(options.input ?? [], words));
-  const series = new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files)]));
+  const series = new Map(Array.from(inputs, ([name, files]) => [name, openSeries(files, warn)]));
   return {
     parameters,
     live,
@@ -65,7 +68,8 @@ export async function run(typed: string, options: RunOptions, words: readonly st
   const runtime = await loadRuntime(options.runtime);
   const communicator = joinRanks(runtime);
   try {
-    const planned = together(communicator, () => plan(options, words));
+    const warn = communicator.rank === 0 ? fileWarnings() : ignore;
+    const planned = together(communicator, () => plan(options, words, warn));
     // -o takes the place of the folder that a script of ParaView's names.
     const inPlace = isParaViewScript(pipeline) && options.output !== undefined && { outputDirectory: "." };
     const parameters = { ...inPlace, ...planned.parameters };

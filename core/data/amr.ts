@@ -59,7 +59,7 @@ function blankImage(grid: Image, first: Vector3, covering: readonly number[][], 
   return ghosts ? withCellData(grid, dataArray(GHOST_ARRAY, ghosts)) : grid;
 }
 
-/** Marks each cell that a box of the next level covers as refined. */
+/** Marks each cell that a box of the next level covers as refined. The blocks must be images. */
 export function blankCovered(amr: Amr): Amr {
   if (!amr.overlap) return amr;
   const { origin, spacings } = amr.overlap;
@@ -77,7 +77,7 @@ export function blankCovered(amr: Amr): Amr {
     const blank = (grid: Image): Image => blankImage(grid, firstCell(grid, origin), covering, width);
     return amr.blocks
       .filter((block) => block.level === level)
-      .map((block) => ({ ...block, data: block.data && blank(block.data) }));
+      .map((block) => ({ ...block, data: block.data && blank(block.data as Image) }));
   });
   return { ...amr, blocks };
 }
@@ -109,7 +109,7 @@ export function overlappingAmr(
     return images;
   });
   const origin = perAxis((axis) =>
-    (grids[0] ?? []).reduce((low, grid) => Math.min(low, corner(grid, axis)), Infinity),
+    (grids[0] ?? []).reduce((low, grid) => Math.min(low, corner(grid, axis)), grids[0] ? Infinity : 0),
   );
   const blocks = grids.flatMap((images, level) =>
     images.map(

@@ -8,6 +8,7 @@ import { findArray } from "./attributes.ts";
 import { checkIndices } from "./check-indices.ts";
 import { cellCount, lengthOf, pointCount, pointDimensions } from "./counts.ts";
 import {
+  type AmrBlock,
   type CellArray,
   DATASET_KINDS,
   type DataObject,
@@ -21,6 +22,7 @@ import {
   type UnstructuredGrid,
 } from "./dataset.ts";
 import { GHOST_ARRAY } from "./ghosts.ts";
+import { checkLimits, MAX_LEVELS } from "./limits.ts";
 
 export const MAX_BLOCK_DEPTH = 64;
 /** Point and cell ids are 32-bit integers. */
@@ -29,6 +31,7 @@ const MAX_POINTS = 2 ** 31 - 1;
 const KINDS: readonly string[] = [...DATASET_KINDS, "table", "multiblock", "multipiece", "amr"];
 
 function checkArrays(arrays: readonly DataArray[], count: number, element: string): void {
+  arrays.forEach(checkLimits);
   for (const { name, tuples, components } of arrays) {
     if (tuples === count) continue;
     const ratio = (tuples * components) / count;
@@ -157,12 +160,16 @@ export function checkShape(data: DataObject, further?: (data: Dataset) => void, 
       "Build one with a function such as image() or unstructuredGrid()",
     );
   checkKind(data.kind);
+  data.fieldData?.forEach(checkLimits);
   if (isComposite(data)) {
     onlyFor("composite");
     if (depth >= MAX_BLOCK_DEPTH)
       refuse(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, "Flatten them");
     for (const [index, block] of data.blocks.entries()) {
       try {
+        checkLimits(block);
+        if ((block as AmrBlock).level >= MAX_LEVELS)
+          refuse(`AMR has at most ${MAX_LEVELS} levels`, "Leave out the finest");
         if (block.data) checkShape(block.data, further, depth + 1);
       } catch (error) {
         throw inContext(error, `Block ${quote(block.name ?? index)}: `);

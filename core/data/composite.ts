@@ -73,8 +73,10 @@ export function mapLeaves(
       ...block,
       data: visit(block.data, [...path, at], block.level),
     }));
-    const stillImages = keepsGrids && blocks.every((block) => !block.data || block.data.kind === "image");
-    return stillImages ? ({ ...data, blocks } as Amr) : levelsAsBlocks({ ...data, blocks });
+    const areAsBefore =
+      keepsGrids &&
+      blocks.every((block, at) => block.data?.kind === data.blocks[at].data?.kind || !block.data);
+    return areAsBefore ? ({ ...data, blocks } as Amr) : levelsAsBlocks({ ...data, blocks });
   }
   return visit(root, [], 0);
 }

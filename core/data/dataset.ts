@@ -93,7 +93,8 @@ export interface MultiBlock {
 }
 
 export interface AmrBlock extends Block {
-  readonly data: Image | null;
+  /** Only files give rectilinear blocks. */
+  readonly data: Image | RectilinearGrid | null;
   readonly level: number;
   /** Its first and last cell along each axis, in cells of its level from the origin. Overlapping AMR only. */
   readonly box?: Extent;

@@ -11,6 +11,7 @@ import { parseInputs } from "../../replay/inputs.ts";
 import { type Step, scheduleSteps } from "../../replay/schedule.ts";
 import { openSeries } from "../../replay/series.ts";
 import { Shelf } from "../../replay/shelf.ts";
+import { fileWarnings } from "../../replay/warnings.ts";
 import type { StandInJob, Tidings } from "./stand-in.ts";
 
 const port = parentPort as MessagePort;
@@ -20,7 +21,11 @@ function tell(tidings: Tidings): void {
 }
 
 function serve({ datasets, pipeline, parameters }: StandInJob): void {
-  const series = Array.from(parseInputs([datasets]), ([name, files]) => [name, openSeries(files)] as const);
+  const warn = fileWarnings((warning) => tell({ warning }));
+  const series = Array.from(
+    parseInputs([datasets]),
+    ([name, files]) => [name, openSeries(files, warn)] as const,
+  );
   const steps = scheduleSteps(new Map(series));
   const shelf = new Shelf(singleProcess);
   const read = ({ step, time, frames }: Step) => {

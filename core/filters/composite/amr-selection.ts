@@ -2,7 +2,7 @@
 import { dataArray } from "../../data/array.ts";
 import { withCellData } from "../../data/attributes.ts";
 import { levelsAsBlocks } from "../../data/composite.ts";
-import type { Amr, DataObject, Image, MultiBlock } from "../../data/dataset.ts";
+import type { Amr, DataObject, Dataset, MultiBlock } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ghostsOf, REFINED_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
@@ -14,7 +14,7 @@ export function asAmr(data: DataObject): Amr {
   });
 }
 
-function uncovered(grid: Image, memory: Memory): Image {
+function uncovered(grid: Dataset, memory: Memory): Dataset {
   const ghosts = ghostsOf(grid, "CELLS", memory);
   if (!ghosts) return grid;
   const marks = memory.empty(Uint8Array, ghosts.length);

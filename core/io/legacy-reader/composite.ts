@@ -1,13 +1,15 @@
 // Reads composite data. Each block is a whole legacy file of its own, between CHILD and ENDCHILD.
-import { blankCovered } from "../../data/amr.ts";
+
 import { perAxis } from "../../data/counts.ts";
 import type { Amr, AmrBlock, Block, DataObject, Extent, MultiBlock, Vector3 } from "../../data/dataset.ts";
+import { MAX_LEVELS } from "../../data/limits.ts";
+import { isPatch, PATCH_KINDS, withCoverMarked } from "../amr-cover.ts";
+import { withAssembly } from "../xml-reader/assembly.ts";
 import { readField } from "./attributes.ts";
 import type { LegacyStream } from "./stream.ts";
-import { readNumbers } from "./values.ts";
+import { readNumbers, readTexts } from "./values.ts";
 
 const EMPTY_CHILD = -1;
-const MAX_LEVELS = 64;
 
 /** `readChild` reads a block up to and with its ENDCHILD. */
 export function readBlocks(
@@ -24,7 +26,10 @@ export function readBlocks(
     if (isEmpty) stream.expect("ENDCHILD");
     blocks.push({ ...(name !== undefined && { name }), data: isEmpty ? null : readChild() });
   }
-  return { kind, blocks, fieldData: stream.accept("FIELD") ? readField(stream) : [] };
+  const hasAssembly = stream.accept("DATAASSEMBLY") && stream.count("the number of assemblies") > 0;
+  const [assembly] = hasAssembly ? readTexts(stream, 1, "DATAASSEMBLY") : [];
+  const tree = { kind, blocks, fieldData: stream.accept("FIELD") ? readField(stream) : [] };
+  return assembly ? withAssembly(tree, Buffer.from(assembly), stream.source.file) : tree;
 }
 
 /** Each box is its first cell along the three axes, and then its last. */
@@ -69,11 +74,10 @@ export function readAmr(stream: LegacyStream, readChild: () => DataObject): Amr 
     const block = levels[level]?.[index];
     if (!block) throw stream.problem(`Level ${level} has no block ${index}.`);
     const data = readChild();
-    if (data.kind !== "image")
-      throw stream.problem(`This block is ${data.kind} data.`, "AMR holds only images.");
+    if (!isPatch(data)) throw stream.problem(`This block is ${data.kind} data.`, PATCH_KINDS);
     levels[level][index] = { ...block, data };
   }
   const overlap = { origin, spacings: described.map(({ spacing }) => spacing) };
   const fieldData = stream.accept("FIELD") ? readField(stream) : [];
-  return blankCovered({ kind: "amr", blocks: levels.flat(), overlap, fieldData });
+  return withCoverMarked({ kind: "amr", blocks: levels.flat(), overlap, fieldData });
 }

@@ -1,11 +1,13 @@
 // Reads legacy VTK files (.vtk), of versions 1 to 5.1.
 
 import { MAX_BLOCK_DEPTH } from "../../data/check.ts";
-import type { DataObject, Leaf, MultiBlock } from "../../data/dataset.ts";
+import { type DataObject, isComposite, type Leaf, type MultiBlock } from "../../data/dataset.ts";
 import type { ByteSource } from "../byte-source.ts";
-import { checkContent } from "../check-content.ts";
+import { checkedContent } from "../check-content.ts";
 import { LEGACY_KINDS } from "../legacy-names.ts";
 import { fromLegacyCells } from "../legacy-shapes.ts";
+import { ignore, type Reading, type Warn } from "../reading.ts";
+import { statedTime, TIME_ARRAYS } from "../stated-time.ts";
 import { readField } from "./attributes.ts";
 import { readAmr, readBlocks } from "./composite.ts";
 import { readLeaf } from "./leaf.ts";
@@ -43,7 +45,7 @@ function readHeader(stream: LegacyStream): void {
   stream.binary = rest[1].toUpperCase() === "BINARY";
 }
 
-function readObject(stream: LegacyStream, depth: number): DataObject {
+function readObject(stream: LegacyStream, depth: number, warn: Warn): DataObject {
   if (depth > MAX_BLOCK_DEPTH)
     throw stream.problem(`Blocks are nested more than ${MAX_BLOCK_DEPTH} deep.`, "Flatten them.");
   const end = depth > 0 ? "ENDCHILD" : "";
@@ -59,18 +61,31 @@ function readObject(stream: LegacyStream, depth: number): DataObject {
     const data = readLeaf(stream, leaf, end);
     return data.kind === "unstructured" ? fromLegacyCells(data, stream.version) : data;
   }
-  function readChild(): DataObject {
-    const child = readObject(stream, depth + 1);
-    checkContent(child, stream.source.file);
-    return child;
-  }
+  const readChild = (): DataObject =>
+    checkedContent(readObject(stream, depth + 1, warn), stream.source.file, warn);
   const data = tree ? readBlocks(stream, tree, readChild) : readAmr(stream, readChild);
-  // A DATAASSEMBLY only groups the same blocks in another way.
   const last = stream.keyword();
-  if (last === end || (!end && last === "DATAASSEMBLY")) return data;
+  if (last === end) return data;
   throw stream.unexpected(last, [end || "FIELD"]);
 }
 
-export function readLegacy(source: ByteSource): DataObject {
-  return readObject(new LegacyStream(source), 0);
+export function readLegacy(source: ByteSource, { warn = ignore }: Partial<Reading> = {}): DataObject {
+  return readObject(new LegacyStream(source), 0, warn);
+}
+
+function timeWithin(data: DataObject | null): number | undefined {
+  const first = data && isComposite(data) ? data.blocks.find((block) => block.data) : undefined;
+  return statedTime(data?.fieldData ?? []) ?? (first && timeWithin(first.data));
+}
+
+/** The time that a file states. It usually follows the DATASET line, and then the rest is not read. */
+export function readLegacyTimes(source: ByteSource): number[] {
+  const stream = new LegacyStream(source);
+  readHeader(stream);
+  if (stream.accept("DATASET")) stream.word();
+  const early = stream.accept("FIELD") ? statedTime(readField(stream)) : undefined;
+  const mayBeLater =
+    early === undefined && TIME_ARRAYS.some((name) => source.indexOf(name, stream.position) >= 0);
+  const time = mayBeLater ? timeWithin(readLegacy(source)) : early;
+  return time === undefined ? [] : [time];
 }

@@ -8,6 +8,7 @@ import {
   type Values,
   type ValueType,
 } from "../../data/array.ts";
+import { MAX_COMPONENTS } from "../../data/limits.ts";
 import { heap, type TypedArrayClass } from "../../data/memory.ts";
 import { toIndices } from "../../data/meshes.ts";
 import { inContext, quote, quoteAll } from "../../diagnostics/problem.ts";
@@ -15,19 +16,20 @@ import { decodeBytes } from "../../text/decode.ts";
 import { swapBytes } from "../byte-source.ts";
 import { LEGACY_TYPES } from "../legacy-names.ts";
 import { narrow } from "../narrow.ts";
+import { parseNumber } from "../text-scanner.ts";
 import type { LegacyStream } from "./stream.ts";
 
 /** `Id` is 32 bits wide in a binary file, and 64 once it is read. A `Bit` becomes a byte. */
-type FileType = ValueType | "Id" | "Bit";
+type FileType = ValueType | "Id" | "Bit" | "Variant";
 
-const MAX_COMPONENTS = 65_536;
 const BATCH = 1 << 15;
+const VARIANT_TEXT = "13";
 
 const FILE_TYPES = new Map([
   ...Object.entries(LEGACY_TYPES).map(([type, name]) => [name, type]),
   ...Object.keys(NUMERIC_TYPES).map((type) => [`vtktype${type.toLowerCase()}`, type]),
   ...Object.entries({ signed_char: "Int8", long: "Int64", unsigned_long: "UInt64" }),
-  ...Object.entries({ vtkidtype: "Id", bit: "Bit", utf8_string: "String" }),
+  ...Object.entries({ vtkidtype: "Id", bit: "Bit", variant: "Variant", utf8_string: "String" }),
 ] as [string, FileType][]);
 
 function readType(stream: LegacyStream, what: string): FileType {
@@ -84,7 +86,7 @@ function readBinaryText(stream: LegacyStream, what: string): string {
   return decodeBytes(take(rest.reduce((length, byte) => 256 * length + byte, first & 63)));
 }
 
-function readTexts(stream: LegacyStream, count: number, what: string): string[] {
+export function readTexts(stream: LegacyStream, count: number, what: string): string[] {
   stream.line();
   const texts: string[] = [];
   while (texts.length < count) {
@@ -94,8 +96,25 @@ function readTexts(stream: LegacyStream, count: number, what: string): string[] 
   return texts;
 }
 
+/** Each is a line of text, in a binary file too: VTK's number for its type, and its value. */
+function readVariants(stream: LegacyStream, count: number, what: string): Values {
+  stream.line();
+  const texts: string[] = [];
+  let areNumbers = true;
+  while (texts.length < count) {
+    stream.source.require(stream.position, count - texts.length, `the ${count} values of ${what}`);
+    const [, type, text] = /^\s*(\d+) ?(.*)$/s.exec(stream.escapedLine()) ?? [];
+    if (!type) throw stream.problem(`Value ${texts.length + 1} of ${what} does not start with its type.`);
+    const number = type === VARIANT_TEXT ? undefined : parseNumber(text);
+    areNumbers &&= number !== undefined && (Number.isSafeInteger(number) || !/^-?\d+$/.test(text));
+    texts.push(text);
+  }
+  return areNumbers ? Float64Array.from(texts, (text) => Number(parseNumber(text))) : texts;
+}
+
 function readValues(stream: LegacyStream, type: FileType, count: number, what: string): Values {
   if (type === "String") return readTexts(stream, count, what);
+  if (type === "Variant") return readVariants(stream, count, what);
   if (type === "Bit") return readBits(stream, count, what);
   if (type !== "Id") return readNumbers(stream, type, count, what);
   if (!stream.binary) return stream.numbers("Int64", count, what);
@@ -157,7 +176,8 @@ function readNarrowed(stream: LegacyStream, count: number, keyword: string): Int
 /** Offsets or point indices of any integer type, from their type on. */
 export function readIndices(stream: LegacyStream, count: number, keyword: string): Int32Array {
   const type = readType(stream, keyword);
-  if (type === "String" || type === "Bit") throw stream.problem(`${keyword} does not hold numbers.`);
+  if (type === "String" || type === "Bit" || type === "Variant")
+    throw stream.problem(`${keyword} does not hold numbers.`);
   const stored = type === "Id" || !stream.binary ? "Int32" : type;
   const narrowed = stored === "Int64" ? readNarrowed(stream, count, keyword) : undefined;
   const values = narrowed ?? readNumbers(stream, stored, count, keyword);

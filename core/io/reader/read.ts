@@ -3,23 +3,26 @@
 import type { DataObject } from "../../data/dataset.ts";
 import { CatalyzeError, inContext } from "../../diagnostics/problem.ts";
 import { type ByteSource, withByteSource } from "../byte-source.ts";
-import { checkContent } from "../check-content.ts";
-import { isLegacy, readLegacy } from "../legacy-reader/read-legacy.ts";
-import type { SeriesStep } from "../xml-reader/collection.ts";
-import { isXml, readXml, readXmlSeries } from "../xml-reader/read-xml.ts";
+import { checkedContent } from "../check-content.ts";
+import { isLegacy, readLegacy, readLegacyTimes } from "../legacy-reader/read-legacy.ts";
+import { ignore, type Reading, type Warn } from "../reading.ts";
+import type { SeriesPart, SeriesStep } from "../xml-reader/collection.ts";
+import { isXml, readXml, readXmlSeries, readXmlTimes } from "../xml-reader/read-xml.ts";
+import { readParts } from "./repeated-parts.ts";
 
 export type { SeriesStep };
 
 interface Format {
   /** `head` is the start of the file, without a byte-order mark. */
   recognises(head: string): boolean;
-  /** `readFile` reads a file that this one names. */
-  read(source: ByteSource, readFile: (file: string) => DataObject): DataObject;
+  read(source: ByteSource, reading: Reading): DataObject;
+  /** The times that the file states, or the file to ask instead. */
+  times(source: ByteSource): number[] | string;
 }
 
 const FORMATS: readonly Format[] = [
-  { recognises: isXml, read: readXml },
-  { recognises: isLegacy, read: readLegacy },
+  { recognises: isXml, read: readXml, times: readXmlTimes },
+  { recognises: isLegacy, read: readLegacy, times: readLegacyTimes },
 ];
 
 const MAX_FILE_DEPTH = 16;
@@ -31,51 +34,64 @@ function headOf(source: ByteSource): string {
     .replace(/^\ufeff+/, "");
 }
 
-function seriesIn(source: ByteSource): SeriesStep[] | undefined {
-  return isXml(headOf(source)) ? readXmlSeries(source) : undefined;
-}
-
-function joinParts({ parts }: SeriesStep, readFile: (file: string) => DataObject): DataObject {
-  const blocks = parts.map(({ file, ...named }) => ({ ...named, data: readFile(file) }));
-  return blocks.length === 1 ? blocks[0].data : { kind: "multiblock", blocks, fieldData: [] };
-}
-
-function readSource(source: ByteSource, readFile: (file: string) => DataObject): DataObject {
-  const series = seriesIn(source);
-  if (series) return joinParts(series[0], readFile);
+function formatOf(source: ByteSource): Format {
   const head = headOf(source);
   const format = FORMATS.find(({ recognises }) => recognises(head));
-  if (format) return format.read(source, readFile);
+  if (format) return format;
   if (source.size === 0) throw source.problem("This file is empty.");
   throw source.problem("This is not a VTK file.", undefined, "Name a VTK XML or legacy VTK file.");
 }
 
-function readNested(file: string, depth: number): DataObject {
+function seriesIn(source: ByteSource, warn: Warn): SeriesStep[] | undefined {
+  return isXml(headOf(source)) ? readXmlSeries(source, warn) : undefined;
+}
+
+function joinParts(step: SeriesStep, warn: Warn, depth: number): DataObject {
+  const parts = readParts(step, (part) => readNested(part, warn, depth), warn);
+  const blocks = parts.map(({ name, data }) => (name ? { name, data } : { data }));
+  return blocks.length === 1 ? blocks[0].data : { kind: "multiblock", blocks, fieldData: [] };
+}
+
+function checkDepth(depth: number): void {
+  if (depth <= MAX_FILE_DEPTH) return;
+  throw new CatalyzeError(`Files name each other more than ${MAX_FILE_DEPTH} deep.`, {
+    remedy: "Look for a file that names itself.",
+  });
+}
+
+function readNested({ file, timeIndex = 0 }: SeriesPart, warn: Warn, depth: number): DataObject {
+  const readFile = (named: string): DataObject => readNested({ file: named, timeIndex }, warn, depth + 1);
   try {
-    if (depth > MAX_FILE_DEPTH) {
-      throw new CatalyzeError(`Files name each other more than ${MAX_FILE_DEPTH} deep.`, {
-        remedy: "Look for a file that names itself.",
-      });
-    }
-    const data = withByteSource(file, (source) => readSource(source, (part) => readNested(part, depth + 1)));
-    checkContent(data, file);
-    return data;
+    checkDepth(depth);
+    const data = withByteSource(file, (source) => {
+      const series = seriesIn(source, warn);
+      if (series) return joinParts(series[0], warn, depth + 1);
+      return formatOf(source).read(source, { readFile, timeIndex, warn });
+    });
+    return checkedContent(data, file, warn);
   } catch (error) {
     throw inContext(error, "", { place: { file } });
   }
 }
 
-/** Reads a file and all that it names, and checks the result thoroughly. Of a `.pvd`, it reads the first time. */
-export function readDataFile(path: string): DataObject {
-  return readNested(path, 0);
+/** Reads a file and all that it names, and checks the result thoroughly. Of several times, it reads the first. */
+export function readDataFile(path: string, warn = ignore): DataObject {
+  return readNested({ file: path }, warn, 0);
 }
 
 /** The times of a `.pvd` in rising order, each with its files. `undefined` when the file is no series. */
-export function readSeries(path: string): SeriesStep[] | undefined {
-  return withByteSource(path, seriesIn);
+export function readSeries(path: string, warn = ignore): SeriesStep[] | undefined {
+  return withByteSource(path, (source) => seriesIn(source, warn));
 }
 
 /** The data of one time of a series. Several parts become the blocks of a multiblock. */
-export function readSeriesStep(step: SeriesStep): DataObject {
-  return joinParts(step, readDataFile);
+export function readSeriesStep(step: SeriesStep, warn = ignore): DataObject {
+  return joinParts(step, warn, 0);
+}
+
+/** The times that a data file states: none, one in its field data, or several for which it holds arrays. */
+export function readTimes(path: string, depth = 0): number[] {
+  checkDepth(depth);
+  const found = withByteSource(path, (source) => formatOf(source).times(source));
+  return typeof found === "string" ? readTimes(found, depth + 1) : found;
 }

@@ -7,6 +7,7 @@ import {
   type TypedArray,
   type Values,
 } from "../../data/array.ts";
+import { MAX_COMPONENTS } from "../../data/limits.ts";
 import { bytesOf, heap, type TypedArrayClass } from "../../data/memory.ts";
 import { toIndices } from "../../data/meshes.ts";
 import { inContext, quote, quoteAll } from "../../diagnostics/problem.ts";
@@ -20,7 +21,6 @@ import { COMPRESSORS } from "./compressors.ts";
 import type { Span, XmlElement } from "./elements.ts";
 
 const TYPES = [...Object.keys(NUMERIC_TYPES), "String", "Bit"];
-const MAX_COMPONENTS = 65_536;
 /** Values are read so many at a time. A view of more bytes than 2^32 cannot be made. */
 const BATCH = 1 << 17;
 

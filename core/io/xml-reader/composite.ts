@@ -1,6 +1,9 @@
 // Reads the files that list other files as blocks.
-import { blankCovered } from "../../data/amr.ts";
+
 import type { Amr, AmrBlock, Block, DataObject, Extent, MultiBlock, Vector3 } from "../../data/dataset.ts";
+import { MAX_LEVELS } from "../../data/limits.ts";
+import { isPatch, PATCH_KINDS, withCoverMarked } from "../amr-cover.ts";
+import { withAssembly } from "./assembly.ts";
 import type { XmlElement } from "./elements.ts";
 
 /** Reads the file that an attribute of an element names, if it names one. */
@@ -8,7 +11,6 @@ export type ReadPart = (element: XmlElement, attribute: string) => DataObject | 
 
 /** Indices may leave gaps, which are empty blocks. A file cannot ask for more of them than this. */
 const MAX_UNLISTED_BLOCKS = 1 << 16;
-const MAX_LEVELS = 64;
 
 /** Puts each element at its `index`, or else after the one before. */
 function inOrder(elements: readonly XmlElement[]): (XmlElement | undefined)[] {
@@ -35,7 +37,12 @@ export function readMultiBlock(parent: XmlElement, readPart: ReadPart): MultiBlo
     return name === undefined ? { data } : { name, data };
   });
   const isPartitioned = /^(Piece|Partitions|vtkPartitionedDataSet)$/.test(parent.name);
-  return { kind: isPartitioned ? "multipiece" : "multiblock", blocks, fieldData: [] };
+  const tree: MultiBlock = { kind: isPartitioned ? "multipiece" : "multiblock", blocks, fieldData: [] };
+  const { source } = parent;
+  const [assembly] = parent.child("DataAssembly")?.text ?? [];
+  if (!assembly) return tree;
+  const base64 = source.read(assembly.start, assembly.end - assembly.start).toString("latin1");
+  return withAssembly(tree, Buffer.from(base64, "base64"), source.file);
 }
 
 function readAmrBlock(
@@ -46,14 +53,16 @@ function readAmrBlock(
 ): AmrBlock {
   if (!element) return { level, data: null };
   const data = readPart(element, "file");
-  if (data && data.kind !== "image")
-    throw element.problem(`This block is ${data.kind} data.`, "AMR holds only images.");
+  if (data && !isPatch(data)) throw element.problem(`This block is ${data.kind} data.`, PATCH_KINDS);
   const name = element.attributes.get("name");
   const box = boxed && element.keyword("amr_box") && element.numbers<Extent>("amr_box", 6);
   return { level, data, ...(box && { box }), ...(name !== undefined && { name }) };
 }
 
 export function readAmr(parent: XmlElement, readPart: ReadPart): Amr {
+  const stray = parent.child("DataSet");
+  if (stray)
+    throw stray.problem("This block is in no level, as before VTK 6.", "Save the data again with ParaView.");
   const levels: (XmlElement | undefined)[] = [];
   for (const element of parent.all("Block")) {
     const level = element.count("level", levels.length);
@@ -72,5 +81,5 @@ export function readAmr(parent: XmlElement, readPart: ReadPart): Amr {
     throw parent.problem(`Level ${level} is missing.`, "List every level.");
   });
   const origin = parent.numbers<Vector3>("origin", 3, levels.length > 0 ? undefined : [0, 0, 0]);
-  return blankCovered({ kind: "amr", blocks, overlap: { origin, spacings }, fieldData: [] });
+  return withCoverMarked({ kind: "amr", blocks, overlap: { origin, spacings }, fieldData: [] });
 }

@@ -6,7 +6,8 @@ import type { ByteSource } from "../byte-source.ts";
 import { parseNumber } from "../text-scanner.ts";
 
 const MAX_ELEMENT_DEPTH = 128;
-const LONGEST_TAG = 1 << 18;
+/** Room for the longest names that data may have, however they are escaped. */
+const LONGEST_TAG = 1 << 26;
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 /** The openings of what is no element, and what ends each. */
@@ -87,13 +88,18 @@ function unescapeText(text: string): string {
 
 /** The bytes of the tag that starts at `position`. A bracket inside quotes does not end it. */
 function tagAt(source: ByteSource, position: number): Buffer {
-  for (const least of [1, LONGEST_TAG]) {
-    const bytes = source.window(position, least);
-    for (let at = 0, quoted = 0; at < bytes.length; at++) {
+  const end = Math.min(source.size, position + LONGEST_TAG);
+  for (let start = position, quoted = 0; start < end; ) {
+    const bytes = source.window(start);
+    for (let at = 0; at < bytes.length; at++) {
       if (bytes[at] === quoted) quoted = 0;
       else if (!quoted && (bytes[at] === DOUBLE_QUOTE || bytes[at] === SINGLE_QUOTE)) quoted = bytes[at];
-      else if (!quoted && bytes[at] === CLOSE) return bytes.subarray(0, at + 1);
+      else if (!quoted && bytes[at] === CLOSE)
+        return start === position
+          ? bytes.subarray(0, at + 1)
+          : source.read(position, start + at + 1 - position);
     }
+    start += bytes.length;
   }
   throw source.problem("A tag does not end.", position);
 }
@@ -117,15 +123,18 @@ function isBlank(source: ByteSource, { start, end }: Span): boolean {
   return end - start <= bytes.length && bytes.subarray(0, end - start).every((byte) => byte <= SPACE);
 }
 
-/** The root element. An `AppendedData` element comes last, and its text is all the rest of the file. */
-export function parseElements(source: ByteSource): XmlElement {
-  const open: XmlElement[] = [];
+export type Tag =
+  | { readonly element: XmlElement; readonly isEmpty: boolean; readonly end: number }
+  | { readonly closes: string; readonly start: number }
+  | { readonly text: Span };
+
+/** The tags of a file in order, with the text between them that is not blank. */
+export function* tagsOf(source: ByteSource): Generator<Tag> {
   for (let position = 0; ; ) {
-    const parent = open.at(-1);
     const start = source.indexOf("<", position);
-    if (start < 0) throw source.problem(`The file ends before </${parent?.name ?? "VTKFile"}>.`, source.size);
+    if (start < 0) return;
     const text = { start: position, end: start };
-    if (!isBlank(source, text)) parent?.text.push(text);
+    if (!isBlank(source, text)) yield { text };
 
     const opening = source.window(start, 9).toString("latin1", 0, 9);
     const isText = opening === "<![CDATA[";
@@ -133,7 +142,7 @@ export function parseElements(source: ByteSource): XmlElement {
     if (closing) {
       const end = source.indexOf(closing, start + 2);
       if (end < 0) throw source.problem(`The file ends before ${closing}.`, start);
-      if (isText) parent?.text.push({ start: start + opening.length, end });
+      if (isText) yield { text: { start: start + opening.length, end } };
       position = end + closing.length;
       continue;
     }
@@ -141,24 +150,40 @@ export function parseElements(source: ByteSource): XmlElement {
     const bytes = tagAt(source, start);
     const tag = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
     position = start + bytes.length;
-    if (tag[1] === "/") {
-      if (!parent || tag.slice(2, -1).trim() !== parent.name) {
-        throw source.problem(`${quote(tag)} does not close <${parent?.name ?? "VTKFile"}>.`, start);
-      }
-      if (open.length === 1) return parent;
-      open.pop();
-      continue;
-    }
+    if (tag[1] === "/") yield { closes: tag.slice(2, -1).trim(), start };
+    else yield { element: parseStartTag(source, tag, start), isEmpty: tag.endsWith("/>"), end: position };
+  }
+}
 
-    const element = parseStartTag(source, tag, start);
-    parent?.children.push(element);
-    if (tag.endsWith("/>")) {
-      if (!parent) return element;
-    } else if (open.push(element) > MAX_ELEMENT_DEPTH) {
-      throw element.problem(`Elements are nested more than ${MAX_ELEMENT_DEPTH} deep.`, "Flatten them.");
-    } else if (element.name === "AppendedData") {
-      element.text.push({ start: position, end: source.size });
-      return open[0];
+/**
+ * The root element. An `AppendedData` element comes last, and its text is all the rest of the file.
+ * Parsing stops early, with the tree so far, after an element that `isEnough` accepts.
+ */
+export function parseElements(source: ByteSource, isEnough?: (closed: XmlElement) => boolean): XmlElement {
+  const open: XmlElement[] = [];
+  for (const tag of tagsOf(source)) {
+    const parent = open.at(-1);
+    if ("text" in tag) {
+      parent?.text.push(tag.text);
+    } else if ("closes" in tag) {
+      if (tag.closes !== parent?.name) {
+        const found = quote(`</${tag.closes}>`);
+        throw source.problem(`${found} does not close <${parent?.name ?? "VTKFile"}>.`, tag.start);
+      }
+      if (open.length === 1 || isEnough?.(parent)) return open[0];
+      open.pop();
+    } else {
+      const { element } = tag;
+      parent?.children.push(element);
+      if (tag.isEmpty) {
+        if (!parent) return element;
+      } else if (open.push(element) > MAX_ELEMENT_DEPTH) {
+        throw element.problem(`Elements are nested more than ${MAX_ELEMENT_DEPTH} deep.`, "Flatten them.");
+      } else if (element.name === "AppendedData") {
+        element.text.push({ start: tag.end, end: source.size });
+        return open[0];
+      }
     }
   }
+  throw source.problem(`The file ends before </${open.at(-1)?.name ?? "VTKFile"}>.`, source.size);
 }

@@ -13,8 +13,14 @@ const NO_ARRAYS = { pointData: [], cellData: [], fieldData: [] };
 
 const arraysIn = (section?: XmlElement): XmlElement[] => section?.all("DataArray", "Array") ?? [];
 
-export function readFieldData(arrays: ArrayReader, parent: XmlElement): DataArray[] {
-  return arraysIn(parent.child("FieldData")).map((element) =>
+export const fieldArraysOf = (parent: XmlElement): XmlElement[] => parent.all("FieldData").flatMap(arraysIn);
+
+export function readFieldData(
+  arrays: ArrayReader,
+  parent: XmlElement,
+  elements = fieldArraysOf(parent),
+): DataArray[] {
+  return elements.map((element) =>
     arrays.array(element, element.keyword("NumberOfTuples") ? element.count("NumberOfTuples") : undefined),
   );
 }

@@ -6,14 +6,17 @@ import { leavesOf } from "../../data/composite.ts";
 import type { DataObject, Leaf } from "../../data/dataset.ts";
 import { quote } from "../../diagnostics/problem.ts";
 import type { ByteSource } from "../byte-source.ts";
-import { checkContent } from "../check-content.ts";
+import { checkedContent } from "../check-content.ts";
+import type { Reading, Warn } from "../reading.ts";
+import { statedTime, TIME_ARRAYS } from "../stated-time.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import { ArrayReader } from "./arrays.ts";
 import { namedFile, readCollection, type SeriesStep } from "./collection.ts";
 import { type ReadPart, readAmr, readMultiBlock } from "./composite.ts";
-import { parseElements, type XmlElement } from "./elements.ts";
+import { parseElements, tagsOf, type XmlElement } from "./elements.ts";
 import { joinPieces } from "./join-pieces.ts";
-import { readFieldData, readPiece, readPlacement } from "./piece.ts";
+import { fieldArraysOf, readFieldData, readPiece, readPlacement } from "./piece.ts";
+import { keepOneTime, timesOf } from "./times.ts";
 import { upgrade } from "./upgrade.ts";
 
 const KINDS = Object.keys(XML_TYPES) as Leaf["kind"][];
@@ -22,9 +25,12 @@ export function isXml(head: string): boolean {
   return /^\s*</.test(head);
 }
 
-/** The root, and the element that its type names. */
-function openDocument(source: ByteSource): [XmlElement, XmlElement] {
-  const root = parseElements(source);
+/** The root, and the element that its type names. Some writers mix up the serial and the parallel name. */
+function openDocument(
+  source: ByteSource,
+  isEnough?: (closed: XmlElement) => boolean,
+): [XmlElement, XmlElement] {
+  const root = parseElements(source, isEnough);
   if (root.name !== "VTKFile") {
     throw root.problem(
       `This is XML, but it opens with ${quote(root.name)}, not "VTKFile".`,
@@ -32,34 +38,77 @@ function openDocument(source: ByteSource): [XmlElement, XmlElement] {
     );
   }
   const type = root.keyword("type") ?? root.children[0]?.name ?? "";
-  const content = root.child(type);
+  const content = root.child(type) ?? root.child(`P${type}`) ?? root.child(type.replace(/^P(?=[A-Z])/, ""));
   if (content) return [root, content];
   throw root.problem(`The file's type is ${quote(type)}, but it has no such element.`, "Correct the type.");
 }
 
 /** The steps of a `.pvd`. Any other type of file has none. */
-export function readXmlSeries(source: ByteSource): SeriesStep[] | undefined {
+export function readXmlSeries(source: ByteSource, warn: Warn): SeriesStep[] | undefined {
   if (!/<Collection[\s/>]/.test(source.window(0, source.size).toString("latin1"))) return undefined;
-  const [, content] = openDocument(source);
-  return content.name === "Collection" ? readCollection(content) : undefined;
+  const names: string[] = [];
+  for (const tag of tagsOf(source)) if ("element" in tag && names.push(tag.element.name) === 2) break;
+  return names.join() === "VTKFile,Collection" ? readCollection(source, warn) : undefined;
+}
+
+const isTime = (array: XmlElement): boolean => TIME_ARRAYS.includes(array.attributes.get("Name") ?? "");
+
+/** The first file that a summary or a composite names. */
+function firstNamed(parent: XmlElement): string | undefined {
+  for (const child of parent.children) {
+    const file = namedFile(child, "Source") ?? namedFile(child, "file") ?? firstNamed(child);
+    if (file) return file;
+  }
+  return undefined;
+}
+
+/** The times that a file states, or else the first file that it names. It reads no further than it must. */
+export function readXmlTimes(source: ByteSource): number[] | string {
+  const isInlineTime = (array: XmlElement): boolean =>
+    array.attributes.get("Name") === TIME_ARRAYS[0] && array.keyword("format")?.toLowerCase() !== "appended";
+  const [root, content] = openDocument(
+    source,
+    (closed) => closed.name === "FieldData" && closed.children.some(isInlineTime),
+  );
+  const several = timesOf(content);
+  if (several.length > 0) return several;
+  const elements = [root, content, ...content.all("Piece")].flatMap(fieldArraysOf).filter(isTime);
+  const time = statedTime(readFieldData(new ArrayReader(root), root, elements));
+  return time === undefined ? (firstNamed(content) ?? []) : [time];
 }
 
 /** As in VTK, a grid with no `Piece` is its own only piece. */
-function readSerial(arrays: ArrayReader, kind: Leaf["kind"], grid: XmlElement, version: number): DataObject {
+function readSerial(
+  arrays: ArrayReader,
+  kind: Leaf["kind"],
+  grid: XmlElement,
+  version: number,
+  warn: Warn,
+): DataObject {
   const pieces = (grid.child("Piece") ? grid.all("Piece") : [grid]).map((piece) => {
     const leaf = upgrade(readPiece(arrays, kind, grid, piece), version);
     return piece === grid ? { ...leaf, fieldData: [] } : leaf;
   });
-  if (pieces.length > 1) for (const piece of pieces) checkContent(piece, grid.source.file);
-  return joinPieces(pieces);
+  return joinPieces(
+    pieces.length > 1 ? pieces.map((piece) => checkedContent(piece, grid.source.file, warn)) : pieces,
+  );
 }
 
 /** The summary says where an image lies, whatever its pieces say. */
-function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPart): DataObject {
+function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPart, warn: Warn): DataObject {
   // A structured file may be listed for each of several extents, and reading it once gives them all.
   const listed = summary.all("Piece");
   const bySource = new Map(listed.map((piece) => [piece.keyword("Source"), piece]));
-  const pieces = (summary.keyword("WholeExtent") ? [...bySource.values()] : listed).flatMap((piece) =>
+  const isStructured = summary.keyword("WholeExtent");
+  const twice = listed.find(
+    (piece) => piece.keyword("Source") && bySource.get(piece.keyword("Source")) !== piece,
+  );
+  if (twice && !isStructured) {
+    warn("repeated piece", () =>
+      twice.problem("This piece is listed twice. It counts once.", "Remove one entry."),
+    );
+  }
+  const pieces = [...bySource.values()].flatMap((piece) =>
     leavesOf(readPart(piece, "Source")).map((leaf) => {
       if (leaf.kind !== kind)
         throw piece.problem(`This piece is ${leaf.kind} data, not ${kind}.`, "Name another file.");
@@ -77,13 +126,15 @@ function readContent(
   root: XmlElement,
   content: XmlElement,
   readPart: ReadPart,
+  warn: Warn,
 ): DataObject {
   const type = content.name;
   for (const kind of KINDS) {
     const [serial] = XML_TYPES[kind];
-    if (type === serial)
-      return readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"));
-    if (type === `P${serial}`) return readParallel(kind, content, readPart);
+    if (type !== serial && type !== `P${serial}`) continue;
+    const isSummary = type !== serial || content.child("Piece")?.keyword("Source");
+    if (isSummary) return readParallel(kind, content, readPart, warn);
+    return readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"), warn);
   }
   if (/^vtk(MultiBlockDataSet|PartitionedDataSet(Collection)?)$/.test(type))
     return readMultiBlock(content, readPart);
@@ -91,16 +142,17 @@ function readContent(
   throw content.problem(`Files of the type ${quote(type)} cannot be read.`, "Save the data as another type.");
 }
 
-/** `readFile` reads a file that this one names. */
-export function readXml(source: ByteSource, readFile: (file: string) => DataObject): DataObject {
+export function readXml(source: ByteSource, { readFile, timeIndex, warn }: Reading): DataObject {
   const [root, content] = openDocument(source);
+  keepOneTime(content, timeIndex);
   const arrays = new ArrayReader(root);
-  const data = readContent(arrays, root, content, (element, attribute) => {
+  const readPart: ReadPart = (element, attribute) => {
     const file = namedFile(element, attribute);
     if (!file) return null;
     if (existsSync(file)) return readFile(file);
     throw element.problem(`The file ${file} is missing.`, "Copy it too: it belongs to this one.");
-  });
+  };
+  const data = readContent(arrays, root, content, readPart, warn);
   const own = [content, root].flatMap((parent) => readFieldData(arrays, parent));
   return { ...data, fieldData: mergeArrays(data.fieldData, own) };
 }

@@ -174,7 +174,7 @@ describe("a wrong file is refused with its place and cause", () => {
   const nested = `${header()}DATASET MULTIBLOCK\nCHILDREN 1\nCHILD 13\n`;
   test.each([
     ["asterisks", TRIANGLE.replace("1.5", "*****"), /a\.vtk:14 .*array "p".*Fortran format/],
-    ["a variant array", TRIANGLE.replace("double", "variant"), /a\.vtk:12 .*array "p" is "variant"/],
+    ["an unknown type", TRIANGLE.replace("double", "quaternion"), /a\.vtk:12 .*array "p" is "quaternion"/],
     ["a huge count", TRIANGLE.replace("POINTS 3", "POINTS 1e11"), /a\.vtk:5 .*too short/],
     ["a huge binary count", `${header("BINARY")}DATASET POLYDATA\nPOINTS 99999999999 double\n`, /too soon/],
     ["a huge count of texts", `${header()}FIELD f 1\ns 1 99999999999 string\na\n`, /too soon/],

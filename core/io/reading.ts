@@ -1,0 +1,19 @@
+// What the readers of all formats are given besides a file.
+import type { DataObject } from "../data/dataset.ts";
+import type { CatalyzeError } from "../diagnostics/problem.ts";
+
+/**
+ * Tells of something doubtful in a file that is read all the same. One `topic` may come up very many times, and
+ * finding a warning's line reads the file, so the warning is made only if it is wanted.
+ */
+export type Warn = (topic: string, warning: () => CatalyzeError) => void;
+
+export const ignore: Warn = () => {};
+
+export interface Reading {
+  readonly warn: Warn;
+  /** Which of its times to read, of a file that holds several. */
+  readonly timeIndex: number;
+  /** Reads a file that this one names. */
+  readFile(file: string): DataObject;
+}
