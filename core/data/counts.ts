@@ -26,7 +26,7 @@ export function cellDimensions(extent: Extent): Vector3 {
 /** The least extent that holds all of these, of which there must be one. */
 export function extentAround(extents: readonly Extent[]): Extent {
   const widen = (a: Extent, b: Extent): number[] =>
-    [0, 2, 4].flatMap((low) => [Math.min(a[low], b[low]), Math.max(a[low + 1], b[low + 1])]);
+    a.map((index, at) => (at % 2 ? Math.max(index, b[at]) : Math.min(index, b[at])));
   return extents.reduce((a, b) => widen(a, b) as unknown as Extent);
 }
 

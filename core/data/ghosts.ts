@@ -6,6 +6,8 @@ import type { Memory } from "./memory.ts";
 import { interleaved } from "./values.ts";
 
 export const GHOST_ARRAY = "vtkGhostType";
+/** While a filter runs on pieces that were made one mesh, it says which of them each cell came from. */
+export const PIECE_ARRAY = "vtkPiece";
 
 /** A copy of a point or cell that another rank or block owns. */
 export const DUPLICATE = 1;

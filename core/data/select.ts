@@ -4,7 +4,7 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import type { DataArray, Role } from "./array.ts";
 import { type Association, arraysOf } from "./attributes.ts";
 import type { Leaf } from "./dataset.ts";
-import { GHOST_ARRAY } from "./ghosts.ts";
+import { GHOST_ARRAY, PIECE_ARRAY } from "./ghosts.ts";
 
 export interface ArrayReference {
   /** Without a name, the active array is meant, or else the only one that fits. */
@@ -39,6 +39,7 @@ function usualArrays(arrays: SelectedArray[], components?: number): SelectedArra
   const fitting = arrays.filter(
     (array) =>
       array.name !== GHOST_ARRAY &&
+      array.name !== PIECE_ARRAY &&
       array.type !== "String" &&
       array.components === (components ?? array.components),
   );

@@ -1,9 +1,9 @@
 // Figures over all blocks and ranks. Each function is collective.
 import { componentOf } from "../data/array.ts";
-import { boundsOf } from "../data/bounds.ts";
 import type { Bounds, DataObject, Leaf } from "../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../data/ghosts.ts";
 import type { Memory } from "../data/memory.ts";
+import { ownedBounds } from "../data/owned-bounds.ts";
 import type { SelectedArray } from "../data/select.ts";
 import { magnitudes } from "../data/values.ts";
 import { quote, refuse } from "../diagnostics/problem.ts";
@@ -69,9 +69,9 @@ export function statisticsOf(
   return { min, max: -negatedMax, sum, count, nans };
 }
 
-/** The box around the points of all ranks. */
+/** The box around the points of all ranks, but for those that only ghost cells have. */
 export function globalBounds(data: DataObject, ranks: Ranks): Bounds {
   const negateGreatest = (value: number, at: number): number => (at % 2 ? -value : value);
-  const least = ranks.communicator.allReduce(boundsOf(data, ranks).map(negateGreatest), "min");
+  const least = ranks.communicator.allReduce(ownedBounds(data, ranks).map(negateGreatest), "min");
   return Array.from(least, negateGreatest) as Bounds;
 }

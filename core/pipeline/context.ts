@@ -1,5 +1,5 @@
 import type { LeafPlace } from "../data/composite.ts";
-import type { Dataset } from "../data/dataset.ts";
+import type { Dataset, PolyData } from "../data/dataset.ts";
 import type { Memory } from "../data/memory.ts";
 import type { CatalyzeError } from "../diagnostics/problem.ts";
 import type { Communicator } from "../parallel/communicator.ts";
@@ -14,6 +14,14 @@ export interface Run {
   warn(warning: CatalyzeError): void;
   /** @internal Set by the feature BackgroundWriting, for writers. */
   background?: object;
+}
+
+/** What the feature GhostCells offers a node whose input it has widened. */
+export interface Pieces {
+  /** On some rank, a dataset is not all in one piece. */
+  readonly areDivided: boolean;
+  /** For a filter that makes cells of ghost cells only to compute with them. */
+  withoutGhostCells(surface: PolyData): PolyData;
 }
 
 interface StepContext extends Memory {
@@ -33,6 +41,8 @@ interface StepContext extends Memory {
   warn(reason: string, remedy?: string): void;
   /** @internal */
   readonly feature: FeatureLookup;
+  /** @internal */
+  readonly pieces?: Pieces;
 }
 
 /** What a leaf filter works with. It has no collectives, because ranks hold different numbers of leaves. */

@@ -3,14 +3,13 @@
 import { leavesOf } from "../data/composite.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
-import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { together } from "../parallel/together.ts";
 import type { Context, Run } from "./context.ts";
 import type { PipelineNode, Port } from "./declaration.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
-import { type GhostCellsFeature, ghostLayersOf } from "./ghost-layers.ts";
+import { type GhostCellsFeature, ghostLayersOf, meetsPieces } from "./ghost-layers.ts";
 import { mapMembers } from "./members.ts";
 import type { Pool } from "./pool.ts";
 
@@ -86,6 +85,16 @@ function contextFor(
   };
 }
 
+/** Unless several ranks cannot do without the feature, its lack only means that each piece is taken by itself. */
+function ghostCellsFor(node: PipelineNode, runtime: Runtime): GhostCellsFeature | undefined {
+  try {
+    return runtime.feature("GhostCells", `To join the pieces of its input, ${describeNode(node)}`);
+  } catch (error) {
+    if (ghostLayersOf(node, runtime.communicator.size) !== undefined) throw error;
+    runtime.warn(error as CatalyzeError);
+  }
+}
+
 /** Without `inputs` it rewinds a writer. Collective: every rank returns, or every rank throws. */
 export function executeNode(
   node: PipelineNode,
@@ -101,7 +110,7 @@ export function executeNode(
       for (const data of inputs[name]) checkKinds(port, data);
       return port.multiple ? inputs[name] : inputs[name][0];
     });
-    function execute(input?: DataObject): DataObject | undefined {
+    function execute(input: DataObject | undefined, context: Context): DataObject | undefined {
       if (declaration.scope === "leaf")
         return declaration.onLeaves(declaration, input as DataObject, properties, context, runtime);
       const output = declaration.execute({ ...received, input }, properties, context);
@@ -109,12 +118,8 @@ export function executeNode(
       runtime.geometry.inherit(firstInput, output);
       return output;
     }
-    const layers = ghostLayersOf(node, communicator.size);
     const input = received.input as DataObject;
-    if (layers === undefined) return execute(input);
-    onlyFor("several ranks");
-    onlyFor({ feature: "GhostCells" });
-    const ghostCells = runtime.feature<GhostCellsFeature>("GhostCells", "On several ranks, it");
-    return ghostCells.around(input, layers, context, execute);
+    const ghostCells = meetsPieces(node, input, communicator.size) && ghostCellsFor(node, runtime);
+    return ghostCells ? ghostCells.around(node, input, context, execute) : execute(input, context);
   });
 }

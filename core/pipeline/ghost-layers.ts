@@ -1,17 +1,25 @@
-import type { DataObject } from "../data/dataset.ts";
+import { type DataObject, isComposite } from "../data/dataset.ts";
+import { DUPLICATE, ghostsOf } from "../data/ghosts.ts";
+import { heap } from "../data/memory.ts";
 import type { Context } from "./context.ts";
 import type { PipelineNode } from "./declaration.ts";
 import type { Feature } from "./feature.ts";
 
 export interface GhostCellsFeature extends Feature {
   readonly feature: "GhostCells";
-  /** @internal Runs `execute` on the input with `layers` of ghost cells, and takes them off its result. Collective. */
+  /** @internal Runs `execute` on the input with the ghost cells that it needs, and takes them off its result. Collective. */
   around(
+    node: PipelineNode,
     input: DataObject,
-    layers: number,
     context: Context,
-    execute: (input: DataObject) => DataObject | undefined,
+    execute: (input: DataObject, context: Context) => DataObject | undefined,
   ): DataObject | undefined;
+}
+
+function hasPieces(data: DataObject | null): boolean {
+  if (!data?.kind) return false;
+  if (!isComposite(data)) return !!ghostsOf(data, "CELLS", heap)?.includes(DUPLICATE);
+  return data.kind === "multipiece" || data.blocks.some((block) => hasPieces(block.data));
 }
 
 /** The layers that a node needs on so many ranks, or nothing if it can ignore its neighbours. */
@@ -20,4 +28,10 @@ export function ghostLayersOf(node: PipelineNode, ranks: number): number | undef
   const { ghostLayers } = declaration;
   if (ranks > 1) return typeof ghostLayers === "function" ? ghostLayers(properties) : ghostLayers;
   return undefined;
+}
+
+/** Whether a node may read its neighbours, and its input may have some. All ranks agree on it. */
+export function meetsPieces(node: PipelineNode, input: DataObject, ranks: number): boolean {
+  const averages = Object.values(node.declaration.properties).some(({ averagesCells }) => averagesCells);
+  return (averages || ghostLayersOf(node, 2) !== undefined) && (ranks > 1 || hasPieces(input));
 }

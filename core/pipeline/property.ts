@@ -28,6 +28,8 @@ export interface Property<Given = unknown, Value = unknown, Bound = Value> {
   readonly length?: number;
   /** For an array: the number of components that it must have. */
   readonly components?: number;
+  /** @internal For an array: a cell array is averaged onto the points, which takes a layer of ghost cells. */
+  readonly averagesCells?: boolean;
   /** For a sub-object: the properties of each of its types. */
   readonly variants?: Readonly<Record<string, Properties>>;
   /** Carries `Given` for the type checker, and is never set. */

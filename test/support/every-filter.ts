@@ -34,14 +34,14 @@ const SETTINGS = {
 
 export const FIELDS = { f: (x, y, z) => x + 0.5 * y * y - 0.25 * z, v: (x, y) => [-y, x, 0.2] };
 
-/** Each filter's name and node, with every port on the input "input". */
-export function everyFilter(declarations = [...Processor.registry.algorithms.values()]) {
+/** Each filter's name and node, with every port on `source`. */
+export function everyFilter(declarations = [...Processor.registry.algorithms.values()], source = "input") {
   return declarations
     .filter(({ role, name }) => role === "filter" && !(name in rendering))
     .map((declaration) => {
       const ports = Object.entries(declaration.ports).map(([port, { multiple }]) => [
         port,
-        multiple ? ["input", "input"] : "input",
+        multiple ? [source, source] : source,
       ]);
       return [declaration.name, declaration.create(Object.fromEntries(ports), SETTINGS[declaration.name])];
     });

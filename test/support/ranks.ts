@@ -1,26 +1,7 @@
 // Several ranks in one thread. A rank cannot wait there, so it stops at the first collective whose answers are
 // not known yet, and starts over once every rank has reached it. The work must therefore be repeatable.
 import { expect } from "vitest";
-
-const REDUCTIONS = { sum: (a, b) => a + b, min: Math.min, max: Math.max };
-
-function communicatorOf(rank, size, meet) {
-  const copy = (bytes) => new Uint8Array(bytes);
-  return {
-    rank,
-    size,
-    allReduce: (values, reduction) =>
-      meet(`allReduce ${reduction} ${values.length}`, Float64Array.from(values)).reduce((total, list) =>
-        total.map((value, at) => REDUCTIONS[reduction](value, list[at])),
-      ),
-    broadcast: (bytes, root) => copy(meet(`broadcast ${root}`, copy(bytes))[root]),
-    allGather: (bytes) => meet("allGather", copy(bytes)).map(copy),
-    exchange(outgoing) {
-      const sent = meet("exchange", new Map(Array.from(outgoing, ([to, bytes]) => [to, copy(bytes)])));
-      return new Map(sent.flatMap((mail, from) => (mail.has(rank) ? [[from, copy(mail.get(rank))]] : [])));
-    },
-  };
-}
+import { communicatorOf } from "./communicator.ts";
 
 /** What `work(communicator)` returns on each rank. Fails if the ranks do not all reach the same collectives. */
 export function onRanks(size, work) {

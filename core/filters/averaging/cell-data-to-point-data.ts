@@ -5,7 +5,7 @@ import { arraysToMove, meanAtPoints, staysInPlace } from "./means.ts";
 
 /**
  * Gives each point the mean of the cells around it. Integers become floats, and hidden cells do not count.
- * Global ids stay on the cells. Each block is averaged by itself.
+ * Global ids stay on the cells. Each block of a multiblock or of AMR is averaged by itself.
  */
 export const CellDataToPointData = defineFilter({
   name: "CellDataToPointData",

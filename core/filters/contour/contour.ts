@@ -100,8 +100,9 @@ export const Contour = defineFilter({
       );
     }
     const values = floats(findArray(grid.pointData, contourBy.name) ?? contourBy, context);
-    // The triangles of ghost cells count for the normals at a seam. The executive takes them off afterwards.
-    const cutsGhosts = context.size > 1 && computeNormals && !isLattice;
+    // The triangles of ghost cells count for the normals at a seam. They are taken off afterwards.
+    const { pieces } = context;
+    const cutsGhosts = pieces && computeNormals && !isLattice;
     const marks = ghostsOf(grid, "CELLS", context);
     const ghosts = cutsGhosts ? marks?.map((bits) => bits & BLANKED_CELL) : marks;
     const levels = [...new Set(properties.isosurfaces)];
@@ -123,7 +124,7 @@ export const Contour = defineFilter({
 
     const precision = precisionOf(grid, outputPointsPrecision);
     const others = { ...grid, pointData: grid.pointData.filter(({ name }) => name !== contourBy.name) };
-    const options = { triangles: properties.generateTriangles, precision, keepsGhostMarks: cutsGhosts };
+    const options = { triangles: properties.generateTriangles, precision, keepsGhostMarks: !!cutsGhosts };
     const surface = surfaceOf(others, cut, options, context);
     if (needsNormals) {
       // Gradients that are not part of the result are scaled in place.
@@ -134,7 +135,8 @@ export const Contour = defineFilter({
       else scaleTo(1, areaVectors(floats(surface.points, context), triangles, context), normals);
       added.push(dataArray("Normals", normals, 3, ["normals"]));
     }
-    const result = withPointData(surface, ...added);
+    const whole = withPointData(surface, ...added);
+    const result = cutsGhosts ? pieces.withoutGhostCells(whole) : whole;
     if (properties.pointMergeMethod !== UNMERGED) return result;
     onlyFor({ feature: "UnmergedPoints" });
     return context

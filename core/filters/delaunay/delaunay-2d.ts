@@ -7,7 +7,7 @@ import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import { cross, dot, normalize, scratchVector } from "../../kernels/math/vectors.ts";
 import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice, number } from "../../pipeline/property-types.ts";
 import { alphaShape } from "./triangulation/alpha.ts";
@@ -92,17 +92,17 @@ export const Delaunay2D = defineGlobalFilter({
      * become lines, and the points that are left become vertices.
      */
     alpha: number(0, { min: 0 }),
-    /** A point this near to an earlier one is in no cell. It is a fraction of the diagonal of the bounds. */
+    /** Of points this near to each other, only the least in x, y and z is in a cell. It is a fraction of the diagonal of the bounds. */
     tolerance: number(1e-5, { min: 0, max: 1 }),
     /** Changes nothing: the convex hull is always filled, which ParaView only approaches as this grows. */
     offset: number(1, { min: 0 }),
   },
   execute: (input, { projectionPlaneMode, alpha, tolerance }, context) =>
-    mapDatasets(input, context, (data, ranks) => {
+    mapWholeDatasets(input, context, (data, ranks) => {
       const cloud = gatherSites(data, ranks);
       const xyz = pointsOf(cloud, context);
       const flat = project(xyz, projectionPlaneMode === "XY Plane" ? AXES : bestPlane(xyz, context), context);
-      const sites = distinctSites(flat, partOfDiagonal(tolerance, cloud, ranks), context);
+      const sites = distinctSites(flat, partOfDiagonal(tolerance, cloud, ranks), context, xyz);
       const triangles = triangulate(flat, sites, context);
       if (triangles.length === 0 && sites.length > 0) {
         context.warn(

@@ -6,7 +6,7 @@ import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import { joinCells } from "../../kernels/cells/cell-arrays.ts";
 import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
 import { alphaShape } from "./triangulation/alpha.ts";
@@ -53,13 +53,13 @@ export const Delaunay3D = defineGlobalFilter({
     alphaLines: boolean(false),
     /** With `alpha`, makes a vertex of each point that belongs to no kept cell. */
     alphaVerts: boolean(false),
-    /** A point this near to an earlier one is in no cell. It is a fraction of the diagonal of the bounds. */
+    /** Of points this near to each other, only the least in x, y and z is in a cell. It is a fraction of the diagonal of the bounds. */
     tolerance: number(0.001, { min: 0, max: 1 }),
     /** Changes nothing: the hull is always filled, which ParaView only approaches as this grows. */
     offset: number(2.5, { min: 0 }),
   },
   execute: (input, { alpha, alphaTets, alphaTris, alphaLines, alphaVerts, tolerance }, context) =>
-    mapDatasets(input, context, (data, ranks) => {
+    mapWholeDatasets(input, context, (data, ranks) => {
       const cloud = gatherSites(data, ranks);
       const { points, pointData, fieldData } = cloud;
       const xyz = pointsOf(cloud, context);

@@ -9,10 +9,10 @@ import { isCatalyzeError } from "../../diagnostics/problem.ts";
 import { gradientsAtCenters } from "../../kernels/derivatives/cell-gradients.ts";
 import { VORTICITY } from "../../kernels/derivatives/flow.kernel.ts";
 import { flowOf, strainOf } from "../../kernels/derivatives/flow.ts";
-import { selectPointArray } from "../../kernels/meshes/point-array.ts";
+import { averagedArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import { anyArray, choice } from "../../pipeline/property-types.ts";
+import { choice } from "../../pipeline/property-types.ts";
 
 /** Nothing if no array was named and no point array fits. */
 function differentiate(data: Dataset, reference: ArrayReference, memory: Memory): Floats | undefined {
@@ -40,9 +40,9 @@ export const ComputeDerivatives = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: {
     /** The array behind "Scalar Gradient". */
-    scalars: anyArray({ components: 1 }),
+    scalars: averagedArray({ components: 1 }),
     /** The array behind "Vorticity", "Vector Gradient" and "Strain". */
-    vectors: anyArray({ components: 3 }),
+    vectors: averagedArray({ components: 3 }),
     /** Which vector to add. */
     outputVectorType: choice(["Nothing", "Scalar Gradient", "Vorticity"], "Scalar Gradient"),
     /** Which tensor to add. Strain is the symmetric part of the vector's gradient. */

@@ -1,12 +1,24 @@
 import { dataArray } from "../../data/array.ts";
+import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { pointCount } from "../../data/counts.ts";
-import type { Extent, Image, StructuredGrid } from "../../data/dataset.ts";
+import {
+  type DataObject,
+  type Extent,
+  type Image,
+  isStructured,
+  type StructuredGrid,
+} from "../../data/dataset.ts";
+import { DUPLICATE } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { IDENTITY, latticeOf, pointsOf, withPoints } from "../../data/points.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { type Planes, subgrid } from "../../kernels/meshes/subgrid.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
+import { cropGrid, type Planes, subgrid } from "../../kernels/meshes/subgrid.ts";
+import { withGhostLayers } from "../../kernels/pieces/ghost-layers.ts";
+import { extentOfOwnCells } from "../../kernels/pieces/grid-layout.ts";
+import { hasBits, unmarked } from "../../kernels/pieces/marks.ts";
+import { singleProcess } from "../../parallel/communicator.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
+import type { Context } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import { boolean, integer, list, optional } from "../../pipeline/property-types.ts";
@@ -61,15 +73,31 @@ function loosen(image: Image, memory: Memory): StructuredGrid {
   return { ...grid, kind: "rectilinear", coordinates: [x, y, z] };
 }
 
-function subset(grid: StructuredGrid, settings: Settings, ranks: Ranks): StructuredGrid {
-  const planes = planesOf(wholeExtentOf(grid, ranks), settings);
+function subset(grid: StructuredGrid, whole: Extent, settings: Settings, ranks: Ranks): StructuredGrid {
+  const planes = planesOf(whole, settings);
   const isUneven = planes.some(({ points, step }) => (points[points.length - 1] - points[0]) % step > 0);
   return subgrid(isUneven && grid.kind === "image" ? loosen(grid, ranks) : grid, planes, ranks);
 }
 
+/** A sampled cell that starts in one piece may end in another, so each piece first gets that many layers. Collective. */
+function subsetOfPieces(input: DataObject, settings: Settings, context: Context): DataObject {
+  const layers = Math.max(settings.sampleRateI, settings.sampleRateJ, settings.sampleRateK) - 1;
+  const { data, wholeExtents } = withGhostLayers(input, layers, context);
+  const given = leavesOf(input) as StructuredGrid[];
+  const alone = { ...context, communicator: singleProcess };
+  let next = 0;
+  return mapLeaves(data, (widened, { index }) => {
+    const [own, whole] = [given[next++], wholeExtents.get(index)];
+    if (!whole) return subset(own, own.extent, settings, alone);
+    const sampled = subset(widened as StructuredGrid, whole, settings, alone);
+    const owned = cropGrid(sampled, extentOfOwnCells(sampled, context), context);
+    return unmarked(owned, own, context);
+  });
+}
+
 /**
  * A box of a structured grid, with every plane or every few. A cell takes the data of the first input cell in it.
- * Each block of composite data is sampled by itself.
+ * Each block of a multiblock or of AMR is sampled by itself.
  */
 export const ExtractSubset = defineGlobalFilter({
   name: "ExtractSubset",
@@ -83,6 +111,12 @@ export const ExtractSubset = defineGlobalFilter({
       remedy: "Give the first and the last index along i, then along j, then along k.",
     });
   },
-  execute: (input, settings, context) =>
-    mapDatasets(input, context, (grid, ranks) => subset(grid as StructuredGrid, settings, ranks)),
+  execute(input, settings, context) {
+    if (!isStructured(input)) return subsetOfPieces(input, settings, context);
+    // The values of given ghost cells may be stale.
+    const hasGhosts = hasBits(input, "CELLS", DUPLICATE, context);
+    return context.communicator.allReduce([Number(hasGhosts)], "max")[0]
+      ? subsetOfPieces(input, settings, context)
+      : subset(input, wholeExtentOf(input, context), settings, context);
+  },
 });

@@ -9,7 +9,8 @@ import { everyId, renumber } from "../../kernels/ids/id-lists.ts";
 import { type Random, scramble, seededRandom } from "../../kernels/math/random.ts";
 import { maskedPoints } from "../../kernels/meshes/extract-cells.ts";
 import { pickPoints } from "../../kernels/meshes/pick-points.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
+import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -22,9 +23,9 @@ const PROPERTIES = {
   onRatio: integer(2, { min: 1 }),
   /** How many points to skip first. */
   offset: integer(0, { min: 0 }),
-  /** The most points to keep of each block, on each rank. */
+  /** The most points to keep of each dataset, on each rank. */
   maximumNumberOfPoints: integer(5000, { min: 0 }),
-  /** For data that is not composite, the maximum holds for all ranks together, shared by their numbers of points. */
+  /** The maximum holds for all ranks together, shared by their numbers of points. */
   proportionallyDistributeMaximumNumberOfPoints: boolean(false),
   /** Chooses at random, the same way at every step. */
   randomSampling: boolean(false),
@@ -137,7 +138,7 @@ function pointsAt(data: Dataset, ids: Int32Array, settings: Settings, memory: Me
 
 /**
  * Keeps some of the points, with their arrays and without the cells. Ghost points are not counted.
- * Each rank chooses among its own, so which points are kept depends on the number of ranks.
+ * Each rank chooses among its own, so which points are kept depends on the pieces, and a warning says so.
  */
 export const MaskPoints = defineGlobalFilter({
   name: "MaskPoints",
@@ -150,12 +151,22 @@ export const MaskPoints = defineGlobalFilter({
     const { maximumNumberOfPoints: maximum, proportionallyDistributeMaximumNumberOfPoints: shares } =
       settings;
     const random = seededRandom(scramble(1 + context.rank));
-    return mapDatasets(input, context, (data, ranks) => {
+    let leavesOut = false;
+    const result = mapWholeDatasets(input, context, (data, ranks) => {
       const points = pointCount(data);
       const isMarked = ghostsOf(data, "POINTS", context) ?? ghostsOf(data, "CELLS", context);
       const owned = isMarked && maskedPoints(data, context.empty(Uint8Array, points).fill(1), context);
       const most = shares ? shareOf(maximum, owned?.length ?? points, ranks) : maximum;
-      return pointsAt(data, choose(data, owned, most, settings, random, context), settings, context);
+      const chosen = choose(data, owned, most, settings, random, context);
+      leavesOut ||= chosen.length < (owned?.length ?? points);
+      return pointsAt(data, chosen, settings, context);
     });
+    if (context.communicator.allReduce([Number(leavesOut)], "max")[0])
+      warnOfDependence(
+        context,
+        "Which points are kept",
+        "For the same points however it is divided, use ExtractSelection with a query.",
+      );
+    return result;
   },
 });

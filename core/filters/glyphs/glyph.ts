@@ -6,19 +6,12 @@ import { selectArray } from "../../data/select.ts";
 import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { PLACEMENT, placement } from "../../kernels/geometry/placement.ts";
 import { seededRandom } from "../../kernels/math/random.ts";
-import { selectPointArray } from "../../kernels/meshes/point-array.ts";
+import { averagedArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
+import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import {
-  anyArray,
-  choice,
-  integer,
-  number,
-  optional,
-  optionalArray,
-  variant,
-} from "../../pipeline/property-types.ts";
+import { choice, integer, number, optional, optionalArray, variant } from "../../pipeline/property-types.ts";
 import { GLYPH_SHAPES, glyphShape } from "./glyph-shapes.ts";
 import { posesAt, type Styling } from "./poses.ts";
 import { sampleBounds, sampleCells } from "./sampling.ts";
@@ -45,9 +38,9 @@ export const Glyph = defineGlobalFilter({
     /** The shape. */
     glyphType: variant(GLYPH_SHAPES, "Arrow"),
     /** The direction of the shape's x axis. Without it, no glyph is turned. */
-    orientationArray: optionalArray(anyArray()),
+    orientationArray: optionalArray(averagedArray()),
     /** The size of each glyph. Without it, all have one size. */
-    scaleArray: optionalArray(anyArray()),
+    scaleArray: optionalArray(averagedArray()),
     /** Whether a vector gives one size, or one along each of the shape's axes. */
     vectorScaleMode: choice(["Scale by Magnitude", "Scale by Components"]),
     /** Multiplies every size. By default, a tenth of the longest side of the data's bounds. */
@@ -97,6 +90,8 @@ export const Glyph = defineGlobalFilter({
         random: seededRandom(properties.seed),
       };
       if (glyphMode === IN_BOUNDS) return sampleBounds(parts, bounds, sampling, context);
+      if (glyphMode !== "All Points" && (glyphMode !== "Every Nth Point" || properties.stride > 1))
+        warnOfDependence(context, "Which points get a glyph", `Set "glyphMode" to "${IN_BOUNDS}".`);
       if (glyphMode === ON_SURFACE) return sampleCells(parts, 2, sampling, context);
       if (glyphMode === IN_VOLUME) return sampleCells(parts, 3, sampling, context);
       return parts.map((sites) =>

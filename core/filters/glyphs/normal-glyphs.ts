@@ -13,6 +13,7 @@ import type { BuiltCells } from "../../kernels/cells/cell-list.ts";
 import { cellCenters } from "../../kernels/elements/centers.ts";
 import { everyId } from "../../kernels/ids/id-lists.ts";
 import { emptyPoints } from "../../kernels/meshes/move-points.ts";
+import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
 import { woundOneWay } from "../../kernels/pieces/shared-winding.ts";
 import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { faceNormals } from "../../kernels/surface/normals.ts";
@@ -85,6 +86,8 @@ export const NormalGlyphs = defineGlobalFilter({
     const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
     const ofRanks = gatherEverywhere(total(surfaces.map(({ faces }) => faces.sources.length)), context);
     const spacing = Math.max(1, total(ofRanks) / glyphMaxPoints);
+    if (spacing > 1)
+      warnOfDependence(context, "Which faces get an arrow", 'Raise "glyphMaxPoints" to give each face one.');
     checkGlyphCount(Math.floor(ofRanks[context.rank] / spacing), shape);
 
     // Faces are numbered through all ranks and blocks, and arrow n goes on the one at (n + 1/2) * spacing.

@@ -69,12 +69,13 @@ function segmentsOf(grid: StructuredGrid, ghosts: Uint8Array | undefined): Segme
   return segments;
 }
 
-/** The twelve edges of a structured grid, as they bend. Each rank draws its part of the whole extent's edges. */
+/** The twelve edges of a structured grid, as they bend. Each piece draws its part of the whole grid's edges. */
 export const OutlineCurvilinearDataSet = defineFilter({
   name: "OutlineCurvilinearDataSet",
   memory: "lower-dimension",
   produces: "polydata",
   accepts: ["curvilinear", "rectilinear", "image"],
+  ghostLayers: 1,
   properties: {},
   carries: () => [],
   execute(input, _, context) {

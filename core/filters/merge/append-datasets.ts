@@ -1,11 +1,12 @@
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
+import { kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
+import { appendPieces } from "../../kernels/pieces/append-pieces.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
 
 /**
  * Joins the points and cells of its inputs, and of all their blocks, on each rank. It keeps the arrays that all of
- * them have, and merges no points.
+ * them have, and merges no points but those between the pieces of a multipiece.
  */
 export const AppendDatasets = defineGlobalFilter({
   name: "AppendDatasets",
@@ -17,5 +18,5 @@ export const AppendDatasets = defineGlobalFilter({
     /** A polygonal mesh can be made only of polydata. */
     outputDataSetType: choice(OUTPUT_TYPES),
   },
-  execute: (inputs, { outputDataSetType }, context) => appendLeaves(inputs, outputDataSetType, context),
+  execute: (inputs, { outputDataSetType }, context) => appendPieces(inputs, outputDataSetType, context),
 });

@@ -6,7 +6,8 @@ import { pointsOf } from "../../data/points.ts";
 import { everyId, idsWhere, placesOf } from "../../kernels/ids/id-lists.ts";
 import { extractCells, extractPolyCells } from "../../kernels/meshes/extract-cells.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
+import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
@@ -89,8 +90,8 @@ function inRegions(data: Dataset, { ofCells, ofPoints }: Regions, ranks: Ranks):
 }
 
 /**
- * Numbers the regions of cells that hang together by their points, or keeps one of them. A region that spans ranks
- * has one number. Each block of composite data is taken by itself. Polydata stays polydata.
+ * Numbers the regions of cells that hang together by their points, or keeps one of them. A region that spans pieces
+ * has one number. Each block of a multiblock or of AMR is taken by itself. Polydata stays polydata.
  */
 export const Connectivity = defineGlobalFilter({
   name: "Connectivity",
@@ -99,14 +100,24 @@ export const Connectivity = defineGlobalFilter({
   leafKinds: (_, input) => [input === "polydata" ? input : "unstructured"],
   ports: { input: { accepts: DATASET_KINDS } },
   properties: PROPERTIES,
-  execute: (input, settings, context) =>
-    mapDatasets(input, context, (data, ranks) => {
+  execute(input, settings, context) {
+    const { extractionMode, colorRegions, regionIdAssignmentMode } = settings;
+    const goesByOrder =
+      extractionMode === "Extract All Regions" && colorRegions && regionIdAssignmentMode === "Unspecified";
+    let isArbitrary = false;
+    const result = mapWholeDatasets(input, context, (data, ranks, isDivided) => {
       const regions = regionsOf(data, ranks);
+      isArbitrary ||= goesByOrder && isDivided && regions.count > 1;
       renumberRegions(regions, numbering(data, regions, settings, ranks));
       if (!settings.colorRegions) return inRegions(data, regions, ranks);
       const [onPoints, onCells] = [regions.ofPoints, regions.ofCells].map((ids) =>
         dataArray("RegionId", ids, 1, ["scalars"]),
       );
       return inRegions(withCellData(withPointData(data, onPoints), onCells), regions, ranks);
-    }),
+    });
+    const [anywhere] = context.communicator.allReduce([Number(isArbitrary)], "max");
+    const remedy = 'Set "regionIdAssignmentMode" to "Cell Count Descending".';
+    warnOfDependence(context, "Which number a region gets", remedy, anywhere > 0);
+    return result;
+  },
 });

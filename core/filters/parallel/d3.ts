@@ -1,6 +1,7 @@
+import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS } from "../../data/dataset.ts";
-import { appendLeaves } from "../../kernels/meshes/append.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
+import { appendPieces } from "../../kernels/pieces/append-pieces.ts";
 import { planGhosts, widenMeshes } from "../../kernels/pieces/mesh-ghosts.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { choice, integer } from "../../pipeline/property-types.ts";
@@ -23,7 +24,10 @@ export const D3 = defineGlobalFilter({
     minimumNumberOfGhostLevels: integer(0, { min: 0, max: 10 }),
   },
   execute(input, { minimumNumberOfGhostLevels: layers }, context) {
-    const own = toUnstructured(appendLeaves([input], "Unstructured Grid", context), context);
+    // Blocks that come from different ranks are joined, and so must those of one rank be.
+    const blocks = leavesOf(input).map((data) => ({ data }));
+    const pieces = { kind: "multipiece", blocks, fieldData: input.fieldData } as const;
+    const own = toUnstructured(appendPieces([pieces], "Unstructured Grid", context), context);
     const mesh = redistribute(own, context);
     if (context.size === 1) return mesh;
     return widenMeshes(

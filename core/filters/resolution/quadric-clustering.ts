@@ -8,12 +8,13 @@ import { pointsOf } from "../../data/points.ts";
 import { turnCosine } from "../../kernels/geometry/polygon.ts";
 import { IntList } from "../../kernels/ids/int-list.ts";
 import { mapPoints } from "../../kernels/math/affine.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
+import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { rimEdges, slidingNeighbours } from "../../kernels/surface/neighbours.ts";
 import { asOwned, onPoints, partsOf, withoutUnusedPoints, withParts } from "../../kernels/surface/parts.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
 import { runsOf, trianglesOf } from "../../kernels/surface/triangles.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, integer, vector3 } from "../../pipeline/property-types.ts";
@@ -44,7 +45,7 @@ function rimCorners(xyz: Float64Array, edges: HalfEdges, memory: Memory): Int32A
 /**
  * Simplifies polydata quickly, by merging all the points in each box of a grid over its bounds. It is many times
  * faster than Decimate, but may join what was apart. All ranks use one grid, and the points where their pieces
- * meet stay.
+ * meet stay. The result therefore depends on the pieces, and a warning says so.
  */
 export const QuadricClustering = defineGlobalFilter({
   name: "QuadricClustering",
@@ -66,8 +67,13 @@ export const QuadricClustering = defineGlobalFilter({
     /** Lets the triangles that vanish have a say in where the points go. It is slower, and fits better. */
     useInternalTriangles: boolean(false),
   },
-  execute: (whole, properties, context) =>
-    mapDatasets(whole, context, (data, ranks) => {
+  execute(whole, properties, context) {
+    warnOfDependence(
+      context,
+      "Which points are merged",
+      "Use it for pictures, and measure the surface before it.",
+    );
+    return mapWholeDatasets(whole, context, (data, ranks) => {
       const input = data as PolyData;
       const points = pointsOf(input, context);
       const { xyz, bounds: own, restore } = unitPoints(input, context);
@@ -79,7 +85,8 @@ export const QuadricClustering = defineGlobalFilter({
       const owned = marks?.filter((bits) => !(bits & DUPLICATE)).length ?? pointCount(input);
       const [total] = ranks.communicator.allReduce([owned], "sum");
       const divisions = divisionsFor(properties.numberOfDimensions, total);
-      const bounds = globalBounds(input, ranks);
+      // With the ghost cells, since their points are clustered too.
+      const bounds = globalBounds({ ...input, cellData: [] }, ranks);
       const clusters = clusterPoints(points, { bounds, own }, divisions, seamPoints(input, context), context);
 
       const fit = new ClusterFit(xyz, clusters, context);
@@ -109,5 +116,6 @@ export const QuadricClustering = defineGlobalFilter({
         clusterCells(cells, dimension + 1, clusters, context),
       );
       return withoutUnusedPoints(withParts(merged, { verts, lines, polys }, context), context);
-    }),
+    });
+  },
 });

@@ -3,11 +3,11 @@ import { withPointData } from "../../data/attributes.ts";
 import { lengthOf, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf } from "../../data/points.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { trianglesOf } from "../../kernels/surface/triangles.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice } from "../../pipeline/property-types.ts";
 import { gaussianCurvature, meanCurvature } from "./curvature-estimates.ts";
@@ -29,7 +29,7 @@ export const Curvature = defineGlobalFilter({
     invertMeanCurvature: boolean(false),
   },
   execute: (whole, { curvatureType, invertMeanCurvature }, context) =>
-    mapDatasets(whole, context, (data, ranks) => {
+    mapWholeDatasets(whole, context, (data, ranks) => {
       const input = data as PolyData;
       const xyz = pointsOf(input, context);
       const triangles = trianglesOf(xyz, partsOf(input, context), context);

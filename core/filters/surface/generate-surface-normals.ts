@@ -7,6 +7,7 @@ import { pointsOf } from "../../data/points.ts";
 import type { BuiltCells } from "../../kernels/cells/cell-list.ts";
 import { everyId } from "../../kernels/ids/id-lists.ts";
 import { scratchVector } from "../../kernels/math/vectors.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { needsWinding, sharedWinding } from "../../kernels/pieces/shared-winding.ts";
 import { creaseCosine, splitAtCreases } from "../../kernels/surface/creases.ts";
 import { FaceNormals } from "../../kernels/surface/face-normals.ts";
@@ -15,7 +16,6 @@ import { pointNormals } from "../../kernels/surface/normals.ts";
 import { joinIds, onPoints, partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { reconcileJunctions, reverseFaces } from "../../kernels/surface/winding.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, number } from "../../pipeline/property-types.ts";
 
@@ -56,7 +56,7 @@ export const GenerateSurfaceNormals = defineGlobalFilter({
     pieceInvariant: boolean(true),
   },
   execute: (whole, properties, context) =>
-    mapDatasets(whole, context, (data, ranks) => {
+    mapWholeDatasets(whole, context, (data, ranks) => {
       const input = data as PolyData;
       const parts = partsOf(input, context);
       const count = pointCount(input);

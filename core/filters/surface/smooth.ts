@@ -1,12 +1,12 @@
 import { perAxis, pointCount } from "../../data/counts.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import { pointsOf, withPoints } from "../../data/points.ts";
+import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { HalfEdges } from "../../kernels/surface/half-edges.ts";
 import { slidingNeighbours } from "../../kernels/surface/neighbours.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { seamPoints } from "../../kernels/surface/seams.ts";
 import { facesOf, runsOf } from "../../kernels/surface/triangles.ts";
-import { mapDatasets } from "../../parallel/datasets.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { integer, number } from "../../pipeline/property-types.ts";
@@ -16,7 +16,7 @@ import { pinUnmovable, smoothPoints } from "./smoothing.ts";
 /**
  * Evens out a surface, by moving each point a hundredth of the way to the mean of its neighbours in each iteration.
  * That shrinks it a little. Points on a boundary or a line move only along it, and its corners stay, as do vertices.
- * Ranks trade their seams after each iteration. Only in a block that several ranks share do those points stay.
+ * Ranks trade their seams after each iteration.
  */
 export const Smooth = defineGlobalFilter({
   name: "Smooth",
@@ -31,7 +31,7 @@ export const Smooth = defineGlobalFilter({
     convergence: number(0, { min: 0, max: 1 }),
   },
   execute: (whole, { numberOfIterations: iterations, convergence }, context) =>
-    mapDatasets(whole, context, (data, ranks) => {
+    mapWholeDatasets(whole, context, (data, ranks) => {
       const input = data as PolyData;
       const xyz = pointsOf(input, context);
       const parts = partsOf(input, context);

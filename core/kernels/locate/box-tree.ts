@@ -101,6 +101,28 @@ export class BoxTree {
     return count;
   }
 
+  /** The ids of the boxes that meet one, in no order, and perhaps of some that miss it by rounding. */
+  touching(box: ArrayLike<number>): number[] {
+    const nodes = this.#nodes;
+    const boxes = this.#boxes;
+    const sides = Array.from(box, (side, at) => side - this.#origin[at >> 1]);
+    const found: number[] = [];
+    for (const stack = [0]; stack.length > 0; ) {
+      const node = stack.pop() as number;
+      const child = nodes[NODE * node + CHILD] || this.#split(node);
+      const low = 2 * nodes[NODE * node + AXIS];
+      if (child > 0 && sides[low] <= this.#planes[2 * node]) stack.push(child);
+      if (child > 0 && sides[low + 1] >= this.#planes[2 * node + 1]) stack.push(child + 1);
+      for (let index = nodes[NODE * node + START]; child === 0 && index < nodes[NODE * node + END]; index++) {
+        let at = 0;
+        while (at < 6 && sides[at] <= boxes[6 * index + at + 1] && sides[at + 1] >= boxes[6 * index + at])
+          at += 2;
+        if (at === 6) found.push(this.#ids[index]);
+      }
+    }
+    return found;
+  }
+
   #grow(): void {
     this.#ids = doubled(this.#ids, this.#memory);
     this.#boxes = doubled(this.#boxes, this.#memory);

@@ -11,10 +11,15 @@ export function selectPointArray(leaf: Leaf, reference: ArrayReference, memory: 
   return { ...cellToPoint(leaf as Dataset, array, memory), association: "POINTS" };
 }
 
+/** A property that names an array for `selectPointArray`, where the filter decides whether to call that. */
+export function averagedArray(options: { readonly components?: number } = {}): ArrayProperty {
+  return { ...anyArray(options), averagesCells: true };
+}
+
 /** A property that names an array which the filter needs on the points. */
 export function pointArray(options: { readonly components?: number } = {}): ArrayProperty {
   return {
-    ...anyArray(options),
+    ...averagedArray(options),
     bind: (reference, leaf, memory) => selectPointArray(leaf, reference, memory),
   };
 }

@@ -1,7 +1,7 @@
 // Makes one structured grid of pieces, each of which has its extent in the whole.
-import { type DataArray, type TypedArray, valuesFrom, withValues } from "../../data/array.ts";
+import { type DataArray, type TypedArray, type Values, withValues } from "../../data/array.ts";
 import { findArray } from "../../data/attributes.ts";
-import { cellDimensions, extentAround, perAxis, pointDimensions } from "../../data/counts.ts";
+import { cellDimensions, extentAround, pointDimensions } from "../../data/counts.ts";
 import type {
   CurvilinearGrid,
   Extent,
@@ -22,6 +22,9 @@ export interface Patch {
   readonly region: Extent;
 }
 
+/** A loop copies this many values sooner than a view of them is made. */
+const SHORT_ROW = 8;
+
 const product = ([x, y, z]: Vector3): number => x * y * z;
 
 /** Calls `copy` for each row of a region, with where it starts in its source and in the whole. */
@@ -32,13 +35,16 @@ export function eachRow(
   dimensionsOf: Dimensions,
   copy: (from: number, to: number, length: number) => void,
 ): void {
-  const [from, to] = [source, whole].map((extent) => {
-    const [nx, ny] = dimensionsOf(extent);
-    const [i0, j0, k0] = perAxis((axis) => region[2 * axis] - extent[2 * axis]);
-    return (j: number, k: number): number => i0 + nx * (j0 + j + ny * (k0 + k));
-  });
   const [length, rows, layers] = dimensionsOf(region);
-  for (let k = 0; k < layers; k++) for (let j = 0; j < rows; j++) copy(from(j, k), to(j, k), length);
+  if (length === 0) return;
+  const [sourceX, sourceY] = dimensionsOf(source);
+  const [wholeX, wholeY] = dimensionsOf(whole);
+  for (let k = region[4]; k < region[4] + layers; k++) {
+    for (let j = region[2]; j < region[2] + rows; j++) {
+      const from = region[0] - source[0] + sourceX * (j - source[2] + sourceY * (k - source[4]));
+      copy(from, region[0] - whole[0] + wholeX * (j - whole[2] + wholeY * (k - whole[4])), length);
+    }
+  }
 }
 
 /** Calls `visit` with the first and the after-last id of each row of `region`, among the points or cells of `whole`. */
@@ -60,7 +66,16 @@ function covers(patches: readonly Patch[], whole: Extent, dimensionsOf: Dimensio
   return !covered.includes(0);
 }
 
-/** `select` gives a piece's array. A piece that lacks it gives zeros. */
+function copyRow(source: Values, from: number, target: Values, start: number, end: number): void {
+  if (end - start > SHORT_ROW && ArrayBuffer.isView(source)) {
+    (target as TypedArray).set(source.subarray(from, from + end - start) as never, start);
+    return;
+  }
+  const places: { [index: number]: unknown } = target;
+  for (let at = start; at < end; at++) places[at] = source[from + at - start];
+}
+
+/** `select` gives a piece's array, of which the last decides the type. A piece that lacks it gives `NaN` or zeros. */
 function stitchArray(
   patches: readonly Patch[],
   whole: Extent,
@@ -69,19 +84,23 @@ function stitchArray(
   memory: Memory,
 ): DataArray {
   const arrays = patches.map(({ piece }) => select(piece));
-  const [model] = arrays.filter((array) => array !== undefined);
+  const model = arrays.findLast(Boolean) as DataArray;
   const { components, buffers } = model;
   const length = product(dimensionsOf(whole)) * components;
   const target = ArrayBuffer.isView(buffers[0])
     ? memory.zeros(classOf(buffers[0]), length)
-    : new Array<string>(length);
+    : new Array<string>(length).fill("");
+  const isWide = (array: DataArray): boolean => array.type.endsWith("Int64") || array.type === "String";
   for (const [at, array] of arrays.entries()) {
-    const values = array && interleaved(array, memory);
+    const fits =
+      array?.components === components && (array.type === model.type || !(isWide(array) || isWide(model)));
+    const values = fits ? interleaved(array, memory) : undefined;
+    if (!values && isWide(model)) continue;
     eachRow(patches[at].region, patches[at].piece.extent, whole, dimensionsOf, (from, to, tuples) => {
-      const row = values && valuesFrom(values, from * components, (from + tuples) * components);
-      if (!row) (target as Uint8Array).fill(0, to, to + tuples);
-      else if (ArrayBuffer.isView(row)) (target as TypedArray).set(row as never, to * components);
-      else for (const [index, text] of row.entries()) target[to * components + index] = text;
+      const [start, end] = [to * components, (to + tuples) * components];
+      if (values) copyRow(values, from * components, target, start, end);
+      // An array of integers takes `NaN` as 0.
+      else (target as Float64Array).fill(Number.NaN, start, end);
     });
   }
   return withValues(model, target);
@@ -94,7 +113,8 @@ function stitchAttributes(
   memory: Memory,
 ): DataArray[] {
   const dimensionsOf = key === "pointData" ? pointDimensions : cellDimensions;
-  const names = new Set(patches.flatMap(({ piece }) => piece[key].map(({ name }) => name)));
+  const names = new Set<string>();
+  for (const { piece } of patches) for (const { name } of piece[key]) names.add(name);
   return Array.from(names, (name) =>
     stitchArray(patches, whole, dimensionsOf, (piece) => findArray(piece[key], name), memory),
   );
@@ -102,9 +122,8 @@ function stitchAttributes(
 
 /** A patch that is thinner than the whole has points to give, but no cells. */
 function withCells(patches: readonly Patch[], whole: Extent): Patch[] {
-  return patches.filter(({ region }) =>
-    pointDimensions(region).every((points, axis) => points > 1 || pointDimensions(whole)[axis] === 1),
-  );
+  const solid = [0, 2, 4].filter((low) => whole[low + 1] > whole[low]);
+  return patches.filter(({ region }) => solid.every((low) => region[low + 1] > region[low]));
 }
 
 function stitchAxis(patches: readonly Patch[], whole: Extent, axis: number, memory: Memory): DataArray {
@@ -126,7 +145,7 @@ function stitchAxis(patches: readonly Patch[], whole: Extent, axis: number, memo
 export function overlay(patches: readonly Patch[], extent: Extent, memory: Memory): StructuredGrid {
   const pointData = stitchAttributes(patches, extent, "pointData", memory);
   const cellData = stitchAttributes(withCells(patches, extent), extent, "cellData", memory);
-  const grid = { ...patches[0].piece, extent, pointData, cellData };
+  const grid = { ...patches[patches.length - 1].piece, extent, pointData, cellData };
   if (grid.kind === "image") return grid;
   if (grid.kind === "rectilinear") {
     const [x, y, z] = [0, 1, 2].map((axis) => stitchAxis(patches, extent, axis, memory));

@@ -20,10 +20,10 @@ export interface Listing extends Address {
 }
 
 /**
- * For each of this rank's pieces, all the pieces of its group in the order of their addresses, itself too.
+ * For each group that this rank has a piece of, all its pieces in the order of their addresses.
  * Every notice has `factCount` facts. Collective.
  */
-export function listGroups(own: readonly Notice[], factCount: number, ranks: Ranks): Listing[][] {
+export function listGroups(own: readonly Notice[], factCount: number, ranks: Ranks): Map<number, Listing[]> {
   const groups = new Map(own.map(({ group }): [number, Listing[]] => [group, []]));
   const told = Float64Array.from(own.flatMap(({ group, facts }) => [group, ...facts]));
   for (const [rank, bytes] of ranks.communicator.allGather(bytesOf(told)).entries()) {
@@ -32,7 +32,7 @@ export function listGroups(own: readonly Notice[], factCount: number, ranks: Ran
       groups.get(rows[at])?.push({ rank, piece, facts: rows.subarray(at + 1, at + 1 + factCount) });
     }
   }
-  return own.map(({ group }) => groups.get(group) ?? []);
+  return groups;
 }
 
 export function compareAddresses(a: Address, b: Address): number {

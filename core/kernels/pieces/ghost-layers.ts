@@ -1,221 +1,190 @@
 // Decides which leaves need their neighbours' cells, gets them, and takes them off a result again.
-import { type LeafPlace, mapLeaves } from "../../data/composite.ts";
-import { extentAround, startApart } from "../../data/counts.ts";
+import { mapLeaves } from "../../data/composite.ts";
+import { cellCount } from "../../data/counts.ts";
 import {
   DATASET_KINDS,
   type DataObject,
   type Dataset,
   type Extent,
-  isComposite,
   isStructured,
   type Leaf,
   type StructuredGrid,
 } from "../../data/dataset.ts";
-import { isEmpty } from "../../data/empty.ts";
-import { DUPLICATE, ghostsOf, ownedExtent } from "../../data/ghosts.ts";
+import { DUPLICATE, GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import type { Ranks } from "../../parallel/statistics.ts";
-import type { Context } from "../../pipeline/context.ts";
-import { sharesGeometry } from "../../pipeline/geometry-cache.ts";
-import { withoutCells } from "../meshes/extract-cells.ts";
-import { cropGrid } from "../meshes/subgrid.ts";
-import { type Letter, type Listing, listGroups } from "./directory.ts";
-import { cellsIn, grown, widenGrids } from "./grid-ghosts.ts";
-import { hasBits, withoutDuplicateMarks } from "./marks.ts";
-import { firstOfJoined } from "./mesh-arrays.ts";
-import { type GhostPlan, planGhosts, widenMeshes } from "./mesh-ghosts.ts";
-import type { Mesh } from "./meshes.ts";
+import { scramble } from "../math/random.ts";
+import { type Listing, listGroups } from "./directory.ts";
+import { withGhostPoints, withoutRepeatedCells } from "./given-ghosts.ts";
+import { GRID_FACTS, gridFacts, type Layout, layoutOf } from "./grid-layout.ts";
+import { groupBy, isDataset, type Piece, piecesOf, withLeaves } from "./groups.ts";
+import { hasBits, withMarksAsGiven } from "./marks.ts";
+import { type Change, changeGrids, changeMeshes, type MeshGroup, type Workspace } from "./widening.ts";
 
-/** A leaf that holds something, of the dataset `group`. */
-interface Piece {
-  readonly index: number;
-  readonly group: number;
-  readonly data: Dataset;
-}
-
-type Member = Piece & { readonly members: Listing[]; readonly verdict: Verdict };
-type Workspace = Ranks & Pick<Context, "derive">;
-
-/** Lasts as long as a mesh stays as it is, and so does what comes from its memory. */
-interface Shelf {
-  readonly memory: Memory;
-  plan?: GhostPlan;
-  /** Which pieces the plan was made with. */
-  company?: string;
-}
-
-/** Where each fact stands in what a piece tells the others. */
-const [HAS_GHOST_CELLS, HAS_POINT_MARKS, PLACEMENT, OWNED, HELD, FACT_COUNT] = [0, 1, 2, 3, 9, 15];
+/** Where each fact stands in what a piece tells the others, after those of its layout. */
+const [HAS_GHOST_CELLS, HAS_POINT_MARKS, POINT_ARRAYS, CELL_ARRAYS, FACT_COUNT] = [0, 1, 2, 3, 4].map(
+  (at) => GRID_FACTS + at,
+);
 
 /**
- * "whole": the group is one piece. "given": it came with enough ghosts. "apart": its extents are not those of one
- * grid. All pieces of a group reach the same verdict.
+ * What this rank saw of the pieces. "divided": a dataset has several, or room for them. "loose": some structured ones could not
+ * find their neighbours, and came with too few ghosts. "unlike": they differ in their arrays. "unowned": the whole
+ * input is one piece, which has ghost cells all the same.
  */
-type Verdict = "whole" | "given" | "exchange" | "apart";
+export const FINDINGS = ["divided", "loose", "unlike", "unowned"] as const;
+export type Finding = (typeof FINDINGS)[number];
 
 export interface Widening {
   readonly data: DataObject;
-  /** Some structured pieces could not find their neighbours, and came with no ghosts. */
-  readonly hasLoosePieces: boolean;
+  readonly findings: ReadonlySet<Finding>;
+  /** For each leaf that is a piece of a structured grid, the extent of all its pieces. */
+  readonly wholeExtents: ReadonlyMap<number, Extent>;
   /** Takes the ghost cells off a result whose leaves stand where the input's did. */
   narrow(result: DataObject): DataObject;
 }
 
-/** The ranks' leaves in one place of a tree are parts of one dataset, and so are all the blocks of a multipiece. */
-function groupOf(root: DataObject, { index, path }: LeafPlace, leaf: Dataset): number {
-  let parent: DataObject | null = root;
-  for (const at of path.slice(0, -1)) parent = parent && isComposite(parent) ? parent.blocks[at].data : null;
-  const first = parent?.kind === "multipiece" ? index - path[path.length - 1] : index;
-  return first * DATASET_KINDS.length + DATASET_KINDS.indexOf(leaf.kind);
+/** What this rank holds of a dataset. Its meshes are fused, and so are one member of it. */
+interface Holding {
+  readonly group: number;
+  readonly pieces: readonly Piece[];
 }
 
-function piecesOf(root: DataObject): Piece[] {
-  const pieces: Piece[] = [];
-  mapLeaves(root, (data, place) => {
-    if (isDataset(data) && !isEmpty(data))
-      pieces.push({ index: place.index, group: groupOf(root, place, data), data });
-    return null;
-  });
-  return pieces;
-}
-
-function factsOf(data: Dataset, memory: Memory): Float64Array {
-  const facts = new Float64Array(FACT_COUNT);
-  facts[HAS_GHOST_CELLS] = Number(hasBits(data, "CELLS", DUPLICATE, memory));
-  facts[HAS_POINT_MARKS] = Number(hasBits(data, "POINTS", DUPLICATE, memory));
-  if (!isStructured(data)) return facts;
-  const placement = data.kind === "image" ? [...data.origin, ...data.spacing, ...data.direction] : [];
-  facts[PLACEMENT] = placement.reduce((sum, value, at) => sum + value * Math.log(at + 2.5), 0);
-  facts.set(ownedExtent(data, memory), OWNED);
-  facts.set(data.extent, HELD);
-  return facts;
-}
-
-const extentAt = ({ facts }: Listing, at: number): Extent =>
-  [...facts.subarray(at, at + 6)] as unknown as Extent;
-
-const anyHas = (members: readonly Listing[], fact: number): boolean =>
-  members.some(({ facts }) => facts[fact]);
-
-function judgeGrids(members: readonly Listing[], layers: number): Verdict {
-  const owned = members.map((member) => extentAt(member, OWNED));
-  const whole = extentAround(owned);
-  const cells = owned.reduce((sum, extent) => sum + cellsIn(extent, whole), 0);
-  const isPlacedApart = members.some(({ facts }) => facts[PLACEMENT] !== members[0].facts[PLACEMENT]);
-  if (isPlacedApart || cells > cellsIn(whole, whole)) return "apart";
-  if (!startApart(owned.filter((extent) => cellsIn(extent, whole) > 0))) return "apart";
-  const holdsEnough = (member: Listing, at: number): boolean => {
-    const held = extentAt(member, HELD);
-    return `${extentAround([held, grown(owned[at], layers, whole)])}` === `${held}`;
-  };
-  return layers > 0 && members.every(holdsEnough) ? "given" : "exchange";
-}
-
-/** Nothing tells how many layers a mesh came with, so it counts as one. */
-function judge(data: Dataset, members: readonly Listing[], layers: number): Verdict {
-  if (members.length < 2) return "whole";
-  if (isStructured(data)) return judgeGrids(members, layers);
-  const isEnough = layers === 1 || (layers === 0 && anyHas(members, HAS_POINT_MARKS));
-  return isEnough && anyHas(members, HAS_GHOST_CELLS) ? "given" : "exchange";
-}
-
-function ownedPart(grid: StructuredGrid, memory: Memory): StructuredGrid {
-  return cropGrid(grid, ownedExtent(grid, memory), memory);
-}
-
-const isDataset = (leaf: Leaf): leaf is Dataset => DATASET_KINDS.some((kind) => kind === leaf.kind);
-
-const isMesh = (data: Dataset): data is Mesh => !isStructured(data);
-
-function withoutGhostCells(
-  result: Dataset,
-  given: Dataset,
-  widened: Dataset | undefined,
-  memory: Memory,
-): Dataset {
-  if (isStructured(result) && isStructured(given))
-    return cropGrid(result, ownedExtent(given, memory), memory);
-  const keepsCells = widened && sharesGeometry(widened, result);
-  return keepsCells && isMesh(result) && isMesh(given) && !hasBits(given, "CELLS", DUPLICATE, memory)
-    ? firstOfJoined(result, given, memory)
-    : withoutCells(result, DUPLICATE, memory);
-}
-
-/** A result without the cells that `given` does not own, and with no marks that only the exchange brought. */
-function narrowLeaf(result: Leaf, given: Dataset, widened: Dataset | undefined, memory: Memory): Leaf {
-  if (!isDataset(result)) return result;
-  const owned = withoutGhostCells(result, given, widened, memory);
-  const cells = withoutDuplicateMarks(owned, "CELLS", memory);
-  return ghostsOf(given, "POINTS", memory) ? cells : withoutDuplicateMarks(cells, "POINTS", memory);
-}
-
-/** Meshes with their neighbours' cells. Which cells those are is found anew unless all meshes stayed. Collective. */
-function exchangeMeshes(pieces: readonly Member[], layers: number, ranks: Workspace): Mesh[] {
-  const owned = pieces.map(({ group, data, members }, at) => {
-    const mesh = withoutCells(data as Mesh, DUPLICATE, ranks);
-    // A mesh that had ghost cells is a new one, for which nothing is kept: marks may change while points and cells stay.
-    const shelf = ranks.derive(mesh, "ghosts", (memory): Shelf => ({ memory }));
-    const company = `${at} ${members.map(({ rank, piece }) => [rank, piece])}`;
-    return { group, mesh, memory: shelf.memory, shelf, company };
-  });
-  const lacksPlan = owned.some(({ shelf, company }) => shelf.company !== company);
-  if (ranks.communicator.allReduce([Number(lacksPlan)], "max")[0]) {
-    for (const [at, plan] of planGhosts(owned, layers, ranks).entries())
-      Object.assign(owned[at].shelf, { plan, company: owned[at].company });
+/** A number for a list of arrays, whatever their order. It is `NaN` where there is nothing to hold values. */
+function digestOf(data: Dataset, key: "pointData" | "cellData"): number {
+  if (key === "cellData" && cellCount(data) === 0) return Number.NaN;
+  let digest = 0;
+  for (const { name, components } of data[key]) {
+    if (name === GHOST_ARRAY) continue;
+    let hash = components;
+    for (let at = 0; at < name.length; at++) hash = scramble(hash ^ name.charCodeAt(at));
+    digest += hash;
   }
-  const plans = owned.flatMap(({ shelf }) => shelf.plan ?? []);
-  return widenMeshes(
-    owned.map(({ mesh }) => mesh),
-    plans,
-    ranks,
+  return digest;
+}
+
+const differ = (digests: readonly number[]): boolean =>
+  new Set(digests.filter((digest) => !Number.isNaN(digest))).size > 1;
+
+function factsOf(data: Dataset, memory: Memory): number[] {
+  return [
+    ...(isStructured(data) ? gridFacts(data, memory) : new Array(GRID_FACTS).fill(0)),
+    Number(hasBits(data, "CELLS", DUPLICATE, memory)),
+    Number(hasBits(data, "POINTS", DUPLICATE, memory)),
+    digestOf(data, "pointData"),
+    digestOf(data, "cellData"),
+  ];
+}
+
+function areUnlike({ pieces }: Holding, members: readonly Listing[]): boolean {
+  const told = (fact: number): number[] => members.map(({ facts }) => facts[fact]);
+  const held = (key: "pointData" | "cellData"): number[] => pieces.map(({ data }) => digestOf(data, key));
+  return (
+    differ([...told(POINT_ARRAYS), ...held("pointData")]) ||
+    differ([...told(CELL_ARRAYS), ...held("cellData")])
   );
 }
 
-/** The pieces whose verdict is "exchange", with their neighbours' cells, by the index of their leaf. Collective. */
-function exchange(pieces: readonly Member[], layers: number, ranks: Workspace): Map<number, Dataset> {
-  const widened = new Map<number, Dataset>();
-  const grids = pieces.map(({ data, members, verdict }) => {
-    if (verdict !== "exchange" || !isStructured(data)) return undefined;
-    const extents = members.map((member): Letter<Extent> => [member, extentAt(member, OWNED)]);
-    return { grid: ownedPart(data, ranks), members: extents };
-  });
-  const meshes = pieces.filter(({ data, verdict }) => verdict === "exchange" && !isStructured(data));
-  const [anyGrid, anyMesh] = ranks.communicator.allReduce(
-    [Number(grids.some(Boolean)), meshes.length],
-    "max",
-  );
-  for (const [at, grid] of (anyGrid ? widenGrids(grids, layers, ranks) : []).entries())
-    if (grid) widened.set(pieces[at].index, grid);
-  for (const [at, mesh] of (anyMesh ? exchangeMeshes(meshes, layers, ranks) : []).entries())
-    widened.set(meshes[at].index, mesh);
-  return widened;
+/** Ghost cells on all sides of a whole grid lie outside its domain, as the halo of a finite-volume code does. */
+function hasHalo(data: Dataset, memory: Memory): boolean {
+  if (!isStructured(data)) return false;
+  const [held, owned] = [data.extent, ownedExtent(data, memory)];
+  return held !== owned && held.every((index, at) => index !== owned[at] || index === held[at ^ 1]);
+}
+
+/**
+ * Whether all cells of a dataset are among its members, so that the ghosts which they came with can be replaced.
+ * Those of a block that is one piece stand for the cells of other blocks.
+ */
+function isComplete({ pieces: [{ parent, data }] }: Holding, members: number, ranks: Workspace): boolean {
+  if (members > 1 || parent === "multipiece") return true;
+  return !parent && (ranks.communicator.size > 1 || hasHalo(data, ranks));
+}
+
+/** A piece that keeps the ghost cells that it came with. */
+function changeAlone({ index, data }: Piece, layers: number, memory: Memory): Change[] {
+  if (!hasBits(data, "CELLS", DUPLICATE, memory)) return [];
+  const once = withoutRepeatedCells(data, memory);
+  const input = layers === 0 ? withGhostPoints(once, memory) : once;
+  return [
+    { indices: [index], inputs: [input], narrow: (result) => [withMarksAsGiven(result, data, memory)] },
+  ];
+}
+
+function narrowing(changes: readonly Change[]): Widening["narrow"] {
+  const byIndex = new Map(changes.map((change) => [change.indices[0], change]));
+  return (result) => {
+    const leaves = new Map<number, Leaf>();
+    mapLeaves(result, (leaf, { index }) => {
+      const change = byIndex.get(index);
+      if (change && isDataset(leaf))
+        for (const [at, part] of change.narrow(leaf).entries()) leaves.set(change.indices[at], part);
+      return null;
+    });
+    return withLeaves(result, leaves);
+  };
 }
 
 /**
  * The data with `layers` of ghost cells around each piece, and with each shared point marked as a duplicate in all
- * pieces but one. The blocks of AMR and of a multiblock are datasets of their own, as they are on one rank. Collective.
+ * pieces but one. The blocks of AMR and of a multiblock are datasets of their own, as they are on one rank.
+ * A rank's meshes of one dataset become one, and with `keepsPieces` a result is parted as they were. Collective.
  */
-export function withGhostLayers(root: DataObject, layers: number, ranks: Workspace): Widening {
-  const own = root.kind === "amr" ? [] : piecesOf(root);
-  const notices = own.map(({ group, data }) => ({ group, facts: factsOf(data, ranks) }));
-  const pieces = listGroups(notices, FACT_COUNT, ranks).map((members, at) => ({
-    ...own[at],
-    members,
-    verdict: judge(own[at].data, members, layers),
-  }));
-  const widened = exchange(pieces, layers, ranks);
-  const joined = pieces.filter(({ verdict }) => verdict === "exchange" || verdict === "given");
-  const given = new Map(joined.map(({ index, data }) => [index, data]));
-  const needed = layers > 0 ? HAS_GHOST_CELLS : HAS_POINT_MARKS;
-  return {
-    data: mapLeaves(root, (leaf, { index }) => widened.get(index) ?? leaf, true),
-    hasLoosePieces: pieces.some(({ verdict, members }) => verdict === "apart" && !anyHas(members, needed)),
-    narrow(result) {
-      const narrow = (leaf: Leaf, { index }: LeafPlace): Leaf => {
-        const input = given.get(index);
-        return input ? narrowLeaf(leaf, input, widened.get(index), ranks) : leaf;
-      };
-      return mapLeaves(result, narrow, true);
-    },
-  };
+export function withGhostLayers(
+  root: DataObject,
+  layers: number,
+  ranks: Workspace,
+  keepsPieces = true,
+): Widening {
+  const keyOf = ({ group, data }: Piece): number =>
+    group * DATASET_KINDS.length + DATASET_KINDS.indexOf(data.kind);
+  const holdings = Array.from(
+    groupBy(piecesOf(root), keyOf),
+    ([group, pieces]): Holding => ({ group, pieces }),
+  );
+  const notices = holdings.flatMap(({ group, pieces }) =>
+    (isStructured(pieces[0].data) ? pieces : [pieces[0]]).map(({ data }) => ({
+      group,
+      facts: factsOf(data, ranks),
+    })),
+  );
+  const listed = listGroups(notices, FACT_COUNT, ranks);
+
+  const findings = new Set<Finding>();
+  const grids: [Holding, Layout][] = [];
+  const meshes: MeshGroup[] = [];
+  const alone: Piece[] = [];
+  for (const holding of holdings) {
+    const { pieces, group } = holding;
+    const members = listed.get(group) ?? [];
+    const [{ data, parent }] = pieces;
+    const isSeveral = members.length > 1 || pieces.length > 1;
+    if (isSeveral || parent === "multipiece" || (!parent && ranks.communicator.size > 1))
+      findings.add("divided");
+    if (isSeveral && layers > 0 && areUnlike(holding, members)) findings.add("unlike");
+    if (!isComplete(holding, members.length, ranks)) alone.push(pieces[0]);
+    else if (!isStructured(data)) meshes.push({ ...holding, members });
+    else {
+      const layout = layoutOf(members, data as StructuredGrid);
+      if (layout) grids.push([holding, layout]);
+      else for (const piece of pieces) alone.push(piece);
+      const given = layers > 0 ? HAS_GHOST_CELLS : HAS_POINT_MARKS;
+      if (isSeveral && !layout && (layers > 1 || !members.some(({ facts }) => facts[given])))
+        findings.add("loose");
+    }
+  }
+
+  const [anyGrid, anyMesh] = ranks.communicator.allReduce([grids.length, meshes.length], "max");
+  const kept = alone.flatMap((piece) => changeAlone(piece, layers, ranks));
+  const stillHasGhosts = ({ inputs: [input] }: Change): boolean => hasBits(input, "CELLS", DUPLICATE, ranks);
+  if (isDataset(root) && layers > 0 && !findings.has("divided") && kept.some(stillHasGhosts))
+    findings.add("unowned");
+  const changes = [
+    ...kept,
+    ...(anyGrid ? changeGrids(grids, layers, ranks) : []),
+    ...(anyMesh ? changeMeshes(meshes, layers, keepsPieces, ranks) : []),
+  ];
+  const inputs = new Map<number, Leaf | null>();
+  for (const change of changes)
+    for (const [at, index] of change.indices.entries()) inputs.set(index, change.inputs[at] ?? null);
+  const wholeExtents = new Map(changes.flatMap(({ indices, whole }) => (whole ? [[indices[0], whole]] : [])));
+  return { data: withLeaves(root, inputs), findings, wholeExtents, narrow: narrowing(changes) };
 }

@@ -1,121 +1,140 @@
 // Gives the pieces of a structured grid the cells of their neighbours, which their extents tell.
+import { findArray } from "../../data/attributes.ts";
 import { cellDimensions, extentAround, pointDimensions } from "../../data/counts.ts";
-import type { Extent, StructuredGrid, Vector3 } from "../../data/dataset.ts";
-import { DUPLICATE, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
+import type { Extent, StructuredGrid } from "../../data/dataset.ts";
+import { DUPLICATE, GHOST_ARRAY, HIDDEN_CELL, HIDDEN_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { exchangeValues } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import { eachRowOf, overlay } from "../meshes/stitch.ts";
+import { eachRowOf, overlay, type Patch } from "../meshes/stitch.ts";
 import { cropGrid } from "../meshes/subgrid.ts";
 import { contiguous } from "./contiguous.ts";
-import { type Address, compareAddresses, type Letter, post } from "./directory.ts";
+import { cellsIn, grown, intersection, type Layout, product } from "./grid-layout.ts";
+import { groupBy } from "./groups.ts";
 import { clearBits, setBits, withMarks } from "./marks.ts";
 
-/** A piece without ghost cells, and the extent of each piece of its grid, its own too. */
+/** Sending one more part of a piece costs about as much as this many more points in another. */
+const POINTS_FOR_A_PART = 512;
+
+/** A piece of the dataset `group`, in the indices of its layout. Of its own ghost cells, none is read. */
 export interface GridPiece {
+  readonly group: number;
   readonly grid: StructuredGrid;
-  readonly members: readonly Letter<Extent>[];
+  readonly layout: Layout;
+  readonly member: number;
 }
 
-const product = ([x, y, z]: Vector3): number => x * y * z;
+/** A piece, or a part of one that another rank sent. */
+type Source = Omit<GridPiece, "layout">;
 
-function intersection(a: Extent, b: Extent): Extent {
-  return a.map((index, at) => (at % 2 ? Math.min : Math.max)(index, b[at])) as unknown as Extent;
+const pointsIn = (extent: Extent): number => product(pointDimensions(extent));
+
+/** The part of one member that lies in the ghost layers of another, if it has cells. */
+function wanted({ extents, whole }: Layout, of: number, by: number, layers: number): Extent | undefined {
+  const region = intersection(grown(extents[by], layers), extents[of]);
+  return cellsIn(region, whole) > 0 && cellsIn(extents[by], whole) > 0 ? region : undefined;
 }
 
-/** The cells of a part of `whole`. It has none if it is thinner. */
-export function cellsIn(part: Extent, whole: Extent): number {
-  const [points, needed] = [pointDimensions(part), pointDimensions(whole)];
-  return points.every((count, axis) => count >= Math.min(2, needed[axis]))
-    ? product(cellDimensions(part))
-    : 0;
+/** What the pieces of each other rank need of these. A small piece goes once, however many of them it touches. */
+function outgoingParts(pieces: readonly GridPiece[], layers: number, ranks: Ranks): Map<number, Source[]> {
+  const outgoing = new Map<number, Source[]>();
+  if (ranks.communicator.size === 1) return outgoing;
+  for (const { group, grid, layout, member } of pieces) {
+    for (const [rank, others] of groupBy(layout.near(member, layers), (at) => layout.members[at].rank)) {
+      if (rank === ranks.communicator.rank) continue;
+      const regions = others.map((other) => wanted(layout, member, other, layers)).filter((part) => !!part);
+      if (regions.length === 0) continue;
+      const around = extentAround(regions);
+      const cost = regions.reduce((sum, region) => sum + pointsIn(region) + POINTS_FOR_A_PART, 0);
+      const parts = outgoing.get(rank) ?? [];
+      for (const region of pointsIn(around) < cost ? [around] : regions)
+        parts.push({ group, member, grid: cropGrid({ ...grid, fieldData: [] }, region, ranks) });
+      outgoing.set(rank, parts);
+    }
+  }
+  return outgoing;
 }
 
-/** An extent with `layers` more cells on each side, as far as `whole` has them. */
-export function grown(extent: Extent, layers: number, whole: Extent): Extent {
-  return intersection(
-    extent.map((index, at) => index + (at % 2 ? layers : -layers)) as unknown as Extent,
-    whole,
-  );
+/** Clears `DUPLICATE` within `own`, and sets it elsewhere. What no region has is hidden, as in an L-shaped domain. */
+function markGhosts(
+  marks: Uint8Array,
+  extent: Extent,
+  regions: readonly Extent[],
+  dimensionsOf: typeof pointDimensions,
+  hidden: number,
+): void {
+  const own = regions[regions.length - 1];
+  if (regions.reduce((cells, region) => cells + cellsIn(region, extent), 0) < cellsIn(extent, extent)) {
+    const known = marks.slice();
+    marks.fill(hidden);
+    for (const region of regions)
+      eachRowOf(region, extent, dimensionsOf, (start, end) => marks.set(known.subarray(start, end), start));
+  }
+  setBits(marks, DUPLICATE);
+  eachRowOf(own, extent, dimensionsOf, (start, end) => clearBits(marks, DUPLICATE, start, end));
 }
 
-/** A shared point belongs to the first piece that has it. */
-function withOwners({ grid, members }: GridPiece, own: Address, memory: Memory): StructuredGrid {
-  return withMarks(grid, "POINTS", memory, (marks) => {
-    clearBits(marks, DUPLICATE);
-    for (const [other, extent] of members) {
-      if (compareAddresses(other, own) >= 0) continue;
-      const common = intersection(extent, grid.extent);
-      if (product(pointDimensions(common)) === 0) continue;
-      eachRowOf(common, grid.extent, pointDimensions, (start, end) =>
-        setBits(marks.subarray(start, end), DUPLICATE),
+/** The last patch is the piece's own, and so keeps its values on the points that it shares. */
+function joinPatches(patches: readonly Patch[], memory: Memory): StructuredGrid {
+  const { piece, region } = patches[patches.length - 1];
+  if (patches.length === 1) return cropGrid(piece, region, memory);
+  const joined = overlay(patches, extentAround(patches.map((patch) => patch.region)), memory);
+  const ours = (key: "pointData" | "cellData") => {
+    const names = [...piece[key].map(({ name }) => name), GHOST_ARRAY];
+    return [...new Set(names)].flatMap((name) => findArray(joined[key], name) ?? []);
+  };
+  const { fieldData, wholeExtent } = piece;
+  return { ...joined, fieldData, wholeExtent, pointData: ours("pointData"), cellData: ours("cellData") };
+}
+
+function widen(
+  { grid, layout, member }: GridPiece,
+  layers: number,
+  sourcesOf: (member: number) => readonly Source[],
+  memory: Memory,
+): StructuredGrid {
+  const own = layout.extents[member];
+  const near = layout.near(member, layers);
+  const patches: Patch[] = [];
+  for (const other of layers > 0 ? near : []) {
+    const region = wanted(layout, other, member, layers);
+    const holds = ({ grid: { extent } }: Source): boolean =>
+      intersection(extent, region ?? extent).every((index, at) => index === region?.[at]);
+    const source = region && sourcesOf(other).find(holds);
+    if (source) patches.push({ piece: source.grid, region });
+  }
+  patches.push({ piece: grid, region: own });
+  const regions = patches.map(({ region }) => region);
+  const joined = joinPatches(patches, memory);
+  const { extent } = joined;
+  const marked = withMarks(joined, "POINTS", memory, (marks) => {
+    markGhosts(marks, extent, regions, pointDimensions, HIDDEN_POINT);
+    // A shared point belongs to the first piece that has it.
+    for (const other of near) {
+      if (other > member) break;
+      eachRowOf(intersection(layout.extents[other], own), extent, pointDimensions, (start, end) =>
+        setBits(marks, DUPLICATE, start, end),
       );
     }
   });
+  if (patches.length === 1) return marked;
+  return withMarks(marked, "CELLS", memory, (marks) =>
+    markGhosts(marks, extent, regions, cellDimensions, HIDDEN_CELL),
+  );
 }
 
-function ghostsFor({ grid, members }: GridPiece, own: Address, layers: number, memory: Memory) {
-  const whole = extentAround(members.map(([, extent]) => extent));
-  const mark = (marks: Uint8Array): void => setBits(marks, DUPLICATE);
-  return members.flatMap(([other, extent]): Letter<StructuredGrid>[] => {
-    const wanted = intersection(grown(extent, layers, whole), grid.extent);
-    if (compareAddresses(other, own) === 0 || cellsIn(wanted, whole) === 0) return [];
-    const part = cropGrid({ ...grid, fieldData: [] }, wanted, memory);
-    return [[other, withMarks(withMarks(part, "CELLS", memory, mark), "POINTS", memory, mark)]];
-  });
-}
-
-/** Where the pieces do not fill their box, as in an L-shaped domain, what none of them has is hidden. */
-function withGapsHidden(grid: StructuredGrid, regions: readonly Extent[], memory: Memory): StructuredGrid {
-  const { extent } = grid;
-  if (regions.reduce((cells, region) => cells + cellsIn(region, extent), 0) >= cellsIn(extent, extent))
-    return grid;
-  const hide = (dimensionsOf: typeof pointDimensions, hidden: number) => (marks: Uint8Array) => {
-    const known = marks.slice();
-    marks.fill(DUPLICATE | hidden);
-    for (const region of regions)
-      eachRowOf(region, extent, dimensionsOf, (start, end) => marks.set(known.subarray(start, end), start));
-  };
-  const withHiddenCells = withMarks(grid, "CELLS", memory, hide(cellDimensions, HIDDEN_CELL));
-  return withMarks(withHiddenCells, "POINTS", memory, hide(pointDimensions, HIDDEN_POINT));
-}
-
-function attach(grid: StructuredGrid, ghosts: readonly StructuredGrid[], memory: Memory): StructuredGrid {
-  if (ghosts.length === 0) return grid;
-  const own = withMarks(grid, "CELLS", memory, () => {});
-  // The piece comes last, to keep its own values on the points that it shares.
-  const patches = [...ghosts, own].map((piece) => ({ piece, region: piece.extent }));
-  const regions = patches.map(({ region }) => region);
-  const widened = overlay(patches, extentAround(regions), memory);
-  // An array that only a neighbour has would hold zeros here.
-  const ours = (key: "pointData" | "cellData") =>
-    own[key].flatMap((array) => widened[key].filter(({ name }) => name === array.name));
-  const { fieldData, wholeExtent } = own;
-  const joined = {
-    ...widened,
-    fieldData,
-    wholeExtent,
-    pointData: ours("pointData"),
-    cellData: ours("cellData"),
-  };
-  return withGapsHidden(joined, regions, memory);
-}
-
-/**
- * Each piece with `layers` of cells around it, and with the points that it does not own marked. Collective.
- * A rank's list has a place for each address in `members`, which is empty where a piece takes no part.
- */
-export function widenGrids(
-  pieces: readonly (GridPiece | undefined)[],
-  layers: number,
-  ranks: Ranks,
-): (StructuredGrid | undefined)[] {
-  const addressOf = (piece: number): Address => ({ rank: ranks.communicator.rank, piece });
-  const own = pieces.map((piece, at) => piece && { ...piece, grid: withOwners(piece, addressOf(at), ranks) });
-  if (layers === 0) return own.map((piece) => piece?.grid);
-  const packed = own.map((piece) => piece && { ...piece, grid: contiguous(piece.grid, ranks) });
-  const outgoing = packed.map((piece, at) => (piece ? ghostsFor(piece, addressOf(at), layers, ranks) : []));
-  return post(outgoing, ranks).map((letters, at) => {
-    const ghosts = letters.map(([, part]) => part);
-    return packed[at] && attach(packed[at].grid, ghosts, ranks);
-  });
+/** Each piece with `layers` of cells around it, and with the points that it does not own marked. Collective. */
+export function widenGrids(pieces: readonly GridPiece[], layers: number, ranks: Ranks): StructuredGrid[] {
+  if (layers === 0) return pieces.map((piece) => widen(piece, 0, () => [], ranks));
+  const own = pieces.map((piece) => ({ ...piece, grid: contiguous(piece.grid, ranks) }));
+  const received = [...exchangeValues(outgoingParts(own, layers, ranks), ranks).values()];
+  const sources = new Map<number, Map<number, Source[]>>();
+  for (const [group, ofGroup] of groupBy([own, ...received].flat(), (source) => source.group))
+    sources.set(
+      group,
+      groupBy(ofGroup, (source) => source.member),
+    );
+  return own.map((piece) =>
+    widen(piece, layers, (member) => sources.get(piece.group)?.get(member) ?? [], ranks),
+  );
 }

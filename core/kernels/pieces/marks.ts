@@ -18,12 +18,12 @@ export function withMarks<D extends Dataset>(
   return withArrays(data, association, dataArray(GHOST_ARRAY, marks));
 }
 
-export function setBits(marks: Uint8Array, bits: number): void {
-  for (let at = 0; at < marks.length; at++) marks[at] |= bits;
+export function setBits(marks: Uint8Array, bits: number, start = 0, end = marks.length): void {
+  for (let at = start; at < end; at++) marks[at] |= bits;
 }
 
-export function clearBits(marks: Uint8Array, bits: number): void {
-  for (let at = 0; at < marks.length; at++) marks[at] &= ~bits;
+export function clearBits(marks: Uint8Array, bits: number, start = 0, end = marks.length): void {
+  for (let at = start; at < end; at++) marks[at] &= ~bits;
 }
 
 /** The data without its array of ghost marks, if that has no other bits than `DUPLICATE`. */
@@ -41,4 +41,14 @@ export function hasBits(data: Dataset, association: Association, bits: number, m
   const marks = ghostsOf(data, association, memory) ?? [];
   for (let at = 0; at < marks.length; at++) if (marks[at] & bits) return true;
   return false;
+}
+
+/** A result with no marks on its points that only the exchange brought. */
+export function withMarksAsGiven(result: Dataset, given: Dataset, memory: Memory): Dataset {
+  return ghostsOf(given, "POINTS", memory) ? result : withoutDuplicateMarks(result, "POINTS", memory);
+}
+
+/** The same, for a result whose ghost cells have been taken off. */
+export function unmarked(owned: Dataset, given: Dataset, memory: Memory): Dataset {
+  return withMarksAsGiven(withoutDuplicateMarks(owned, "CELLS", memory), given, memory);
 }

@@ -1,8 +1,10 @@
 // The arrays of meshes apart from their points and cells, so that they can be joined and parted on their own.
-import type { DataArray } from "../../data/array.ts";
+import { type DataArray, isFloat, withValues } from "../../data/array.ts";
+import { findArray } from "../../data/attributes.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
-import { POLY_PARTS } from "../../data/dataset.ts";
-import type { Memory } from "../../data/memory.ts";
+import { type Dataset, POLY_PARTS } from "../../data/dataset.ts";
+import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { classOf, type Memory } from "../../data/memory.ts";
 import { appendArrays, type Rows } from "../meshes/append.ts";
 import type { Mesh } from "./meshes.ts";
 
@@ -34,6 +36,69 @@ function arraysWithin(mesh: Mesh, first: Mesh): MeshArrays {
 }
 
 export const arraysOn = (mesh: Mesh): MeshArrays => arraysWithin(mesh, mesh);
+
+/** An array like `model` that tells nothing: `NaN`, or else zeros or empty text. */
+function unknownValues(model: DataArray, tuples: number, memory: Memory): DataArray {
+  const [values] = model.buffers;
+  const length = tuples * model.components;
+  if (!ArrayBuffer.isView(values)) return withValues(model, new Array<string>(length).fill(""));
+  const zeros = memory.zeros(classOf(values), length);
+  return withValues(model, isFloat(model) ? zeros.fill(Number.NaN as never) : zeros);
+}
+
+/** The arrays, and a stand-in for each of `models` that they lack. Made-up ids would match points wrongly. */
+function filledUp(
+  arrays: readonly DataArray[],
+  models: readonly DataArray[],
+  tuples: number,
+  memory: Memory,
+): readonly DataArray[] {
+  const lacking = models.filter(
+    ({ name, roles }) => name !== GHOST_ARRAY && !roles.includes("globalIds") && !findArray(arrays, name),
+  );
+  return lacking.length > 0
+    ? [...arrays, ...lacking.map((model) => unknownValues(model, tuples, memory))]
+    : arrays;
+}
+
+/** Pieces that each have the arrays of all, so that joining them loses none. */
+export function withAllArrays(pieces: readonly Dataset[], memory: Memory): Dataset[] {
+  const [onPoints, onCells] = (["pointData", "cellData"] as const).map((key) => [
+    ...new Map(pieces.flatMap((piece) => piece[key].map((array) => [array.name, array]))).values(),
+  ]);
+  return pieces.map((piece) => ({
+    ...piece,
+    pointData: filledUp(piece.pointData, onPoints, pointCount(piece), memory),
+    cellData: filledUp(piece.cellData, onCells, cellCount(piece), memory),
+  }));
+}
+
+/** Pieces without the arrays that only some of them have. */
+export function withCommonArrays(pieces: readonly Dataset[]): Dataset[] {
+  const common = (key: "pointData" | "cellData", holders: readonly Dataset[]) => {
+    const isEverywhere = (name: string): boolean => holders.every((piece) => findArray(piece[key], name));
+    const names = new Set([
+      GHOST_ARRAY,
+      ...(holders[0]?.[key] ?? []).map(({ name }) => name).filter(isEverywhere),
+    ]);
+    return (piece: Dataset) => piece[key].filter(({ name }) => names.has(name));
+  };
+  const onPoints = common("pointData", pieces);
+  const onCells = common(
+    "cellData",
+    pieces.filter((piece) => cellCount(piece) > 0),
+  );
+  return pieces.map((piece) => ({ ...piece, pointData: onPoints(piece), cellData: onCells(piece) }));
+}
+
+/** The arrays of ghost cells, with all that the piece has which they are for. */
+export function withArraysOf(piece: Mesh, { points, cells }: MeshArrays, memory: Memory): MeshArrays {
+  const fill = (rows: Rows, models: readonly DataArray[]): Rows => ({
+    ...rows,
+    arrays: filledUp(rows.arrays, models, (rows.start ?? 0) + rows.count, memory),
+  });
+  return { points: fill(points, piece.pointData), cells: cells.map((rows) => fill(rows, piece.cellData)) };
+}
 
 /** The arrays of what `joinMeshes` makes. */
 export function joinArrays(

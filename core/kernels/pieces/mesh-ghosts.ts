@@ -11,7 +11,7 @@ import { contiguous } from "./contiguous.ts";
 import { type Address, compareAddresses, type Letter, post } from "./directory.ts";
 import { clearBits, setBits, withMarks } from "./marks.ts";
 import { matchPoints, somePoints } from "./match-points.ts";
-import { arraysOn, joinArrays, withoutArrays } from "./mesh-arrays.ts";
+import { arraysOn, joinArrays, withArraysOf, withoutArrays } from "./mesh-arrays.ts";
 import { cellsOf, joinMeshes, type Mesh } from "./meshes.ts";
 import { type Cloud, findSeams, pointsWithIds, type Seam } from "./seams.ts";
 
@@ -195,8 +195,9 @@ export function widenMeshes(meshes: readonly Mesh[], plans: readonly GhostPlan[]
   return trade(own, sent, arraysOn, ranks).map((ghosts, at) => {
     const { geometry } = plans[at];
     const { fieldData } = own[at];
+    const filled = ghosts.map((arrays) => withArraysOf(own[at], arrays, ranks));
     return geometry
-      ? { ...geometry, ...joinArrays([arraysOn(own[at]), ...ghosts], ranks), fieldData }
+      ? { ...geometry, ...joinArrays([arraysOn(own[at]), ...filled], ranks), fieldData }
       : own[at];
   });
 }

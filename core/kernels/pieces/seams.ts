@@ -171,7 +171,8 @@ export function findSeams(clouds: readonly Cloud[], ranks: Ranks): Surroundings[
     const bounds = boundsOf({ ...EMPTY_POLYDATA, points: dataArray("", xyz, 3) }, ranks);
     return { group, facts: [...bounds, Number(!!ids)] };
   });
-  const spaces = listGroups(notices, HAS_IDS + 1, ranks).map(spaceOf);
+  const groups = listGroups(notices, HAS_IDS + 1, ranks);
+  const spaces = clouds.map(({ group }) => spaceOf(groups.get(group) ?? []));
   const guests = post(
     clouds.map((cloud, at) => visitorsOf(cloud, notices[at].facts, spaces[at], ranks)),
     ranks,

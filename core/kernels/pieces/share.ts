@@ -19,6 +19,7 @@ import { cellCenters } from "../elements/centers.ts";
 import { everyId } from "../ids/id-lists.ts";
 import { cropGrid } from "../meshes/subgrid.ts";
 import { bisect } from "./bisection.ts";
+import { withoutRepeatedCells } from "./given-ghosts.ts";
 import { withMarks } from "./marks.ts";
 import { barePoints, cellsOf, joinMeshes, type Mesh, unusedPoints } from "./meshes.ts";
 
@@ -76,5 +77,7 @@ export function shareOf(data: DataObject, rank: number, size: number): DataObjec
   if (size === 1) return data;
   if (isComposite(data)) return shareOfBlocks(data, rank, size);
   if (data.kind === "table") return shareOfTable(data, rank, size);
-  return isStructured(data) ? shareOfGrid(data, rank, size) : shareOfMesh(data, rank, size);
+  return isStructured(data)
+    ? shareOfGrid(data, rank, size)
+    : shareOfMesh(withoutRepeatedCells(data, heap), rank, size);
 }

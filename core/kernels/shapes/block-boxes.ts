@@ -1,8 +1,10 @@
 // The bounding box of each block.
 
-import { boundsOf, widen } from "../../data/bounds.ts";
+import { widen } from "../../data/bounds.ts";
 import { perAxis } from "../../data/counts.ts";
 import type { Bounds, DataObject, PolyData, Vector3 } from "../../data/dataset.ts";
+import { ghostsOf } from "../../data/ghosts.ts";
+import { ownedBounds } from "../../data/owned-bounds.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { shortcutFor } from "../chunks/shortcuts.ts";
 import { Sketch } from "./sketch.ts";
@@ -13,10 +15,12 @@ function blocksOf(data: DataObject | null): (DataObject | null)[] {
   return isTree ? data.blocks.flatMap((block) => blocksOf(block.data)) : [data];
 }
 
-/** Stored points that stay as they are get scanned once. */
+/** Stored points that stay as they are get scanned once. Ghost marks may change all the same. */
 function boundsOfBlock(block: DataObject, context: Context): Bounds {
-  const scan = (): Bounds => boundsOf(block, context, shortcutFor(widen, context));
-  return "points" in block ? context.derive(block, "bounds", scan) : scan();
+  const scan = (): Bounds => ownedBounds(block, context, shortcutFor(widen, context));
+  return "points" in block && !ghostsOf(block, "CELLS", context)
+    ? context.derive(block, "bounds", scan)
+    : scan();
 }
 
 /**

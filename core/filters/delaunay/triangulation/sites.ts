@@ -6,9 +6,11 @@ import { EMPTY_POLYDATA } from "../../../data/empty.ts";
 import { ghostsOf } from "../../../data/ghosts.ts";
 import type { Memory } from "../../../data/memory.ts";
 import { pointsOf } from "../../../data/points.ts";
+import { floats } from "../../../data/values.ts";
 import { CatalyzeError } from "../../../diagnostics/problem.ts";
-import { pickArrays, withoutGhostMarks } from "../../../kernels/arrays/transfer.ts";
+import { pickArrays, pickTuples, withoutGhostMarks } from "../../../kernels/arrays/transfer.ts";
 import { mergePoints } from "../../../kernels/geometry/merge-points.ts";
+import { everyId } from "../../../kernels/ids/id-lists.ts";
 import { appendPolyData } from "../../../kernels/meshes/append.ts";
 import { maskedPoints } from "../../../kernels/meshes/extract-cells.ts";
 import { pickPoints } from "../../../kernels/meshes/pick-points.ts";
@@ -41,9 +43,18 @@ export function gatherSites(data: Dataset, ranks: Ranks): PolyData {
   return appendPolyData(gather(own, ranks), ranks);
 }
 
-/** The ids of the finite points, without those that lie within `distance` of an earlier one. */
-export function distinctSites(xyz: Floats, distance: number, memory: Memory): Int32Array {
+/**
+ * The ids of the finite points, without those that lie within `distance` of an earlier one. Their order decides the
+ * cells where points lie on one circle, so they go by their `positions`, which tell nothing of their pieces.
+ */
+export function distinctSites(xyz: Floats, distance: number, memory: Memory, positions = xyz): Int32Array {
   const isFinitePoint = (point: number): boolean =>
     Number.isFinite(xyz[3 * point] + xyz[3 * point + 1] + xyz[3 * point + 2]);
-  return mergePoints(xyz, distance, memory).pointIds.filter(isFinitePoint);
+  const along = (axis: number, a: number, b: number): number =>
+    positions[3 * a + axis] - positions[3 * b + axis];
+  const order = everyId(xyz.length / 3, memory)
+    .filter(isFinitePoint)
+    .sort((a, b) => along(0, a, b) || along(1, a, b) || along(2, a, b) || a - b);
+  const sorted = floats(pickTuples(dataArray("", xyz, 3), order, memory), memory);
+  return mergePoints(sorted, distance, memory).pointIds.map((place) => order[place]);
 }

@@ -108,10 +108,12 @@ test("what no piece of an L-shaped grid has is hidden", () => {
   expect(valuesOf(data, "vtkGhostType", "CELLS")).toEqual([0, 1, 1, 1 | HIDDEN_CELL]);
 });
 
-test("ghosts that the simulation gave are used as they are", () => {
-  const pieces = slabsWithGhosts(4, [2]);
+test("ghosts that the simulation gave are replaced, since their values may be stale", () => {
+  const pieces = slabsWithGhosts(4, [2]).map((slab, rank) =>
+    withCellData(slab, dataArray("holder", new Int32Array(cellCount(slab)).fill(rank))),
+  );
   const [{ data, narrow }] = widen(pieces, 1);
-  expect(data).toBe(pieces[0]);
+  expect(valuesOf(data, "holder", "CELLS").slice(0, 3)).toEqual([0, 0, 1]);
   expect(narrow(data).extent).toEqual([0, 2, 0, 4, 0, 4]);
   expect(widen(pieces, 2)[0].data.extent).toEqual([0, 4, 0, 4, 0, 4]);
 });
@@ -126,9 +128,15 @@ test("the blocks of a multipiece are neighbours, on one rank too, and those of a
   expect(counts(multiBlock)).toEqual([1, 1, 1]);
 });
 
-test("pieces that each count their extent from zero are left alone, and noticed", () => {
-  const pieces = [0, 2].map((x) => image({ dimensions: [3, 3, 3], origin: [x, 0, 0] }));
-  expect(widen(pieces, 1)[0]).toMatchObject({ data: pieces[0], hasLoosePieces: true });
+test("images that each have an origin of their own are neighbours if they lie on one lattice", () => {
+  const pair = (x) => [0, x].map((at) => image({ dimensions: [3, 3, 3], origin: [at, 0, 0] }));
+  const [, { data, narrow }] = widen(pair(2), 1);
+  expect(data).toMatchObject({ origin: [0, 0, 0], extent: [1, 4, 0, 2, 0, 2] });
+  expect(narrow(data)).toEqual(pair(2)[1]);
+  expect(widen(pair(2.5), 1)[0]).toMatchObject({
+    data: pair(2.5)[0],
+    findings: new Set(["divided", "loose"]),
+  });
 });
 
 test("bisection deals evenly, though one rank has nearly all and many positions share a plane", () => {
