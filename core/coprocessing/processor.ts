@@ -128,6 +128,7 @@ export class BaseProcessor {
       communicator,
       outputDirectory: resolve(outputDirectory),
       feature: registry.feature,
+      available: registry.available,
       pool: poolFor(registry, options.threads, { communicator, warn }),
       geometry: new GeometryCache(),
       states: new WeakMap(),

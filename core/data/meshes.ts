@@ -8,6 +8,7 @@ import { type ArrayInput, type AttributesInput, borrowAttributes, borrowPoints }
 import { CELL_SIZES, CELL_TYPES, type CellTypeName } from "./cell-types.ts";
 import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "./dataset.ts";
 import { NO_CELLS } from "./empty.ts";
+import { HIGH_ORDER_TYPES, type HighOrderTypeName } from "./high-order-types.ts";
 import { heap, type Memory } from "./memory.ts";
 
 /** 32-bit integers are borrowed. Any other type is converted. */
@@ -37,7 +38,7 @@ export interface PolyDataOptions extends MeshOptions {
 
 export interface UnstructuredOptions extends MeshOptions {
   /** One type for all cells, or VTK's type number for each. */
-  readonly types: CellTypeName | Indices;
+  readonly types: CellTypeName | HighOrderTypeName | Indices;
   readonly connectivity: Indices;
   /** Needed only when a cell's type does not fix its number of points. */
   readonly offsets?: Indices;
@@ -106,6 +107,11 @@ export function polyData(options: PolyDataOptions): PolyData {
 function typeNumber(name: string): number {
   const names = Object.keys(CELL_TYPES);
   if (names.includes(name)) return CELL_TYPES[name as CellTypeName][0];
+  if (/^(lagrange|bezier)/.test(name)) {
+    onlyFor({ feature: "HighOrderCells" });
+    if (name in HIGH_ORDER_TYPES) return HIGH_ORDER_TYPES[name as HighOrderTypeName];
+    names.push(...Object.keys(HIGH_ORDER_TYPES));
+  }
   refuse(`${quote(name)} is not a cell type`, `${didYouMean(name, names)}The types are ${quoteAll(names)}`);
 }
 

@@ -1,10 +1,12 @@
 // Finds the array that a pipeline names.
+
 import { CatalyzeError, quote, quoteAll } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { DataArray, Role } from "./array.ts";
 import { type Association, arraysOf } from "./attributes.ts";
 import type { Leaf } from "./dataset.ts";
 import { GHOST_ARRAY, PIECE_ARRAY } from "./ghosts.ts";
+import { givesShape } from "./shape-arrays.ts";
 
 export interface ArrayReference {
   /** Without a name, the active array is meant, or else the only one that fits. */
@@ -40,6 +42,7 @@ function usualArrays(arrays: SelectedArray[], components?: number): SelectedArra
     (array) =>
       array.name !== GHOST_ARRAY &&
       array.name !== PIECE_ARRAY &&
+      !givesShape(array) &&
       array.type !== "String" &&
       array.components === (components ?? array.components),
   );

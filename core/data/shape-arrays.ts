@@ -18,3 +18,7 @@ export function degreesIn(cellData: readonly DataArray[]): DataArray | undefined
 export function weightsIn(pointData: readonly DataArray[]): DataArray | undefined {
   return pointData.find(({ roles }) => roles.includes("rationalWeights"));
 }
+
+export function withoutShapeArrays(arrays: readonly DataArray[]): DataArray[] {
+  return arrays.filter((array) => !givesShape(array));
+}

@@ -7,6 +7,7 @@ export { Conditions } from "./conditions.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
 export { Fast } from "./fast.ts";
 export { GhostCells } from "./ghost-cells.ts";
+export { HighOrderCells } from "./high-order-cells.ts";
 export { Live } from "./live.ts";
 export { NumberFormats } from "./number-formats.ts";
 export { PLYColoring } from "./ply-coloring.ts";

@@ -1,7 +1,9 @@
 // What the writers of surfaces have in common: one file holds all blocks of all ranks.
+
 import type { DataArray } from "../data/array.ts";
 import { pointCount } from "../data/counts.ts";
 import { DATASET_KINDS, type DataObject, type Dataset, type PolyData } from "../data/dataset.ts";
+import { UNOWNED_CELL } from "../data/ghosts.ts";
 import type { ArrayReference } from "../data/select.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, quote } from "../diagnostics/problem.ts";
@@ -9,13 +11,20 @@ import { outerSurface } from "../kernels/boundary/outer-faces.ts";
 import { appendPolyData } from "../kernels/meshes/append.ts";
 import { gatherLeaves } from "../parallel/gather-leaves.ts";
 import type { Context } from "../pipeline/context.ts";
+import { needsOfLevel } from "../pipeline/divisions.ts";
 
 /** With a layer of ghosts, no walls stand between the pieces of a volume. */
-export const SURFACE_INPUT = { ports: { input: { accepts: DATASET_KINDS } }, ghostLayers: 1 } as const;
+export const SURFACE_INPUT = {
+  ports: { input: { accepts: DATASET_KINDS } },
+  ghostLayers: 1,
+  needs: needsOfLevel,
+} as const;
 
 /** On the first rank, the surface of all data, without ghost cells; on the others, nothing. Collective. */
 export function wholeSurface(input: DataObject, context: Context): PolyData | undefined {
-  const surfaces = gatherLeaves(input, context, (leaf) => outerSurface(leaf as Dataset, context));
+  const surfaces = gatherLeaves(input, context, (leaf) =>
+    outerSurface(leaf as Dataset, context, UNOWNED_CELL, context.divisions),
+  );
   return context.rank === 0 ? appendPolyData(surfaces, context) : undefined;
 }
 

@@ -43,6 +43,8 @@ interface StepContext extends Memory {
   readonly feature: FeatureLookup;
   /** @internal */
   readonly pieces?: Pieces;
+  /** @internal The steps along each edge into which all blocks and ranks divide their cells. Absent if none need to. */
+  readonly divisions?: number;
 }
 
 /** What a leaf filter works with. It has no collectives, because ranks hold different numbers of leaves. */

@@ -3,10 +3,12 @@
 import { leavesOf } from "../data/composite.ts";
 import type { DataObject } from "../data/dataset.ts";
 import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
+import { onlyFor } from "../narrowing/guard.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { together } from "../parallel/together.ts";
 import type { Context, Run } from "./context.ts";
 import type { PipelineNode, Port } from "./declaration.ts";
+import type { HighOrderCellsFeature } from "./divisions.ts";
 import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
 import { type GhostCellsFeature, ghostLayersOf, meetsPieces } from "./ghost-layers.ts";
@@ -23,6 +25,8 @@ export interface Result {
 export interface Runtime extends Run {
   readonly outputDirectory: string;
   readonly feature: FeatureLookup;
+  /** The names of its algorithms and features. */
+  readonly available: readonly string[];
   readonly pool: Pool;
   readonly geometry: GeometryCache;
   readonly states: WeakMap<PipelineNode, unknown>;
@@ -104,12 +108,18 @@ export function executeNode(
 ): DataObject | undefined {
   const { declaration, properties } = node;
   return together(runtime.communicator, (communicator) => {
-    const context = contextFor(node, moment, runtime, communicator);
+    let context = contextFor(node, moment, runtime, communicator);
     if (!inputs) return void declaration.rewind?.(properties, context);
     const received = mapMembers(declaration.ports, (port, name): unknown => {
       for (const data of inputs[name]) checkKinds(port, data);
       return port.multiple ? inputs[name] : inputs[name][0];
     });
+    const level = properties.nonlinearSubdivisionLevel as number;
+    if (level >= 0 && runtime.available.includes("HighOrderCells")) {
+      onlyFor({ feature: "HighOrderCells" });
+      const highOrder = runtime.feature<HighOrderCellsFeature>("HighOrderCells", "It");
+      context = { ...context, divisions: highOrder.divisionsFor(inputs.input[0], level, context) };
+    }
     function execute(input: DataObject | undefined, context: Context): DataObject | undefined {
       if (declaration.scope === "leaf")
         return declaration.onLeaves(declaration, input as DataObject, properties, context, runtime);

@@ -1,4 +1,5 @@
 // What `catalyze info` tells of a file.
+
 import { settleGhosts } from "../../../core/data/blanking.ts";
 import { boundsOf } from "../../../core/data/bounds.ts";
 import { CELL_TYPES } from "../../../core/data/cell-types.ts";
@@ -14,6 +15,7 @@ import {
   POLY_PARTS,
   type Vector3,
 } from "../../../core/data/dataset.ts";
+import { HIGH_ORDER_TYPES } from "../../../core/data/high-order-types.ts";
 import { heap } from "../../../core/data/memory.ts";
 import {
   type ArraySummary,
@@ -50,7 +52,10 @@ export interface FileSummary extends Summary {
   readonly steps?: readonly { readonly step: number; readonly time: number }[];
 }
 
-const TYPE_NAMES = new Map<number, string>(Object.entries(CELL_TYPES).map(([name, [type]]) => [type, name]));
+const TYPE_NAMES = new Map<number, string>([
+  ...Object.entries(CELL_TYPES).map(([name, [type]]) => [type, name] as const),
+  ...Object.entries(HIGH_ORDER_TYPES).map(([name, type]) => [type, name] as const),
+]);
 
 function countCellTypes(data: Extract<Dataset, { kind: "polydata" | "unstructured" }>): [string, number][] {
   if (data.kind === "polydata") return POLY_PARTS.map((part) => [part, lengthOf(data[part])]);

@@ -13,6 +13,7 @@ import {
   implicitValues,
 } from "../../kernels/geometry/implicit.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { arrayName, boolean, number, variant } from "../../pipeline/property-types.ts";
 
 function sideOf(
@@ -68,7 +69,9 @@ export const Clip = defineFilter({
     crinkleClip: boolean(false),
     /** Clips by each side of a box in turn, which keeps its edges sharp. */
     exact: boolean(false),
+    ...SUBDIVISION,
   },
+  needs: needsOfLevel,
   reads: ({ clipType, scalars: { name } }) => (clipType.type !== "Scalar" ? [] : name ? [name] : "all"),
   validate({ clipType, exact, invert, crinkleClip, useValueAsOffset }) {
     if (!exact || (clipType.type === "Box" && invert && !crinkleClip && !useValueAsOffset)) return;
@@ -87,7 +90,7 @@ export const Clip = defineFilter({
         context,
       );
     }
-    const grid = options.crinkleClip ? input : linearCells(input, context).grid;
+    const grid = options.crinkleClip ? input : linearCells(input, context, context.divisions).grid;
     if (clipType.type === "Box" && exact) return clipByAll(boxFaces(clipType), grid, context);
     const half: HalfSpace =
       clipType.type === "Scalar"

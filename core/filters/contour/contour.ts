@@ -15,6 +15,7 @@ import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
 import { pointArray } from "../../kernels/meshes/point-array.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { boolean, choice, list, number } from "../../pipeline/property-types.ts";
 import { areaVectors, latticeGradients, scaleTo } from "./gradient-normals.ts";
 
@@ -87,11 +88,15 @@ export const Contour = defineFilter({
      * feature UnmergedPoints. The other two give the same result.
      */
     pointMergeMethod: choice(["Uniform Binning", "Octree Binning", UNMERGED]),
+    ...SUBDIVISION,
   },
-  needs: ({ pointMergeMethod }) => ({ UnmergedPoints: pointMergeMethod === UNMERGED }),
+  needs: (properties) => ({
+    UnmergedPoints: properties.pointMergeMethod === UNMERGED,
+    ...needsOfLevel(properties),
+  }),
   execute(input, properties, context) {
     const { contourBy, computeNormals, computeGradients, outputPointsPrecision } = properties;
-    const { grid } = linearCells(withPointData(input, contourBy), context);
+    const { grid } = linearCells(withPointData(input, contourBy), context, context.divisions);
     const isLattice = !("points" in grid);
     if (computeGradients && !isLattice) {
       refuse(

@@ -9,6 +9,7 @@ import { linearCells } from "../../kernels/cells/linear-cells.ts";
 import { cellsByPointBits } from "../../kernels/cells/point-bits.ts";
 import { cellsWhere, clip, clipAgain } from "../../kernels/cut/clip.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { anyArray, list, number } from "../../pipeline/property-types.ts";
 
 const GUIDE = "vtkIsoVolumeScalars";
@@ -32,7 +33,9 @@ export const IsoVolume = defineFilter({
     inputScalars: anyArray({ components: 1 }),
     /** The least and the greatest value to keep. */
     thresholdRange: list(number(), undefined, 2),
+    ...SUBDIVISION,
   },
+  needs: needsOfLevel,
   validate({ thresholdRange: [low, high] }) {
     if (low <= high) return;
     throw new CatalyzeError(`"thresholdRange" ends before it starts: it is [${low}, ${high}].`, {
@@ -52,7 +55,7 @@ export const IsoVolume = defineFilter({
     // As floats, so that the first cut does not round the values that the second one reads.
     const guide = dataArray(GUIDE, floats(inputScalars, context));
     const valuesOn = (grid: Dataset): Floats => floats(selectArray(grid, { name: GUIDE }), context);
-    const { grid } = linearCells(withPointData(input, guide), context);
+    const { grid } = linearCells(withPointData(input, guide), context, context.divisions);
     const values = valuesOn(grid);
     const among = cellsReaching(grid, values, high, context);
     const above = clip(grid, { values, level: low, keepsAbove: true, among }, context);

@@ -10,7 +10,9 @@ import { joinCuts, surfaceOf } from "../../kernels/cut/surface.ts";
 import { IMPLICIT_SHAPES, type ImplicitShape } from "../../kernels/geometry/implicit.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
+import type { Context } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { boolean, list, number, variant } from "../../pipeline/property-types.ts";
 
 interface Part {
@@ -19,13 +21,13 @@ interface Part {
   field(): ShapeField;
 }
 
-function partOf(leaf: Dataset, shape: ImplicitShape, memory: Memory): Part {
-  const linear = linearCells(leaf, memory);
+function partOf(leaf: Dataset, shape: ImplicitShape, context: Context): Part {
+  const linear = linearCells(leaf, context, context.divisions);
   let field: ShapeField | undefined;
   return {
     linear,
     field() {
-      field ??= shapeField(shape, linear.grid, memory);
+      field ??= shapeField(shape, linear.grid, context);
       return field;
     },
   };
@@ -56,8 +58,10 @@ export const Slice = defineGlobalFilter({
     triangulateTheSlice: boolean(true),
     /** Lets cells share points, as those from a structured volume always do. To turn it off takes the feature UnmergedPoints. */
     mergeDuplicatedPointsInTheSlice: boolean(true),
+    ...SUBDIVISION,
   },
-  needs: ({ crinkleSlice, mergeDuplicatedPointsInTheSlice: merges }) => ({
+  needs: ({ crinkleSlice, mergeDuplicatedPointsInTheSlice: merges, ...others }) => ({
+    ...needsOfLevel(others),
     CrinkleSlice: crinkleSlice,
     UnmergedPoints: !merges,
   }),

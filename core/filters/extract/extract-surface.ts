@@ -2,7 +2,8 @@ import { BLANKED_CELL, UNOWNED_CELL } from "../../data/ghosts.ts";
 import { outerSurface } from "../../kernels/boundary/outer-faces.ts";
 import { cornerCells } from "../../kernels/boundary/quadratic-faces.ts";
 import { defineFilter } from "../../pipeline/define.ts";
-import { boolean, integer } from "../../pipeline/property-types.ts";
+import { SUBDIVISION } from "../../pipeline/divisions.ts";
+import { boolean } from "../../pipeline/property-types.ts";
 
 /**
  * The faces that only one cell has, along with all cells that are not solids. Faces look outwards, but a polyhedron's
@@ -15,16 +16,17 @@ export const ExtractSurface = defineFilter({
   produces: "polydata",
   ghostLayers: ({ pieceInvariant }) => (pieceInvariant ? 1 : undefined),
   properties: {
-    /** With 0, a quadratic face keeps only its corners. With 1, it is split at its other points. Tessellate goes finer. */
-    nonlinearSubdivisionLevel: integer(1, { min: 0, max: 1 }),
+    ...SUBDIVISION,
     /** Leaves out the faces of ghost cells, so that no walls stand between ranks. */
     removeGhostInterfaces: boolean(true),
     /** Fetches ghost cells. Without them, walls stand between the ranks. */
     pieceInvariant: boolean(true),
   },
+  needs: ({ nonlinearSubdivisionLevel: level }) => ({ HighOrderCells: level > 1 }),
   execute(input, { nonlinearSubdivisionLevel, removeGhostInterfaces }, context) {
     const flattens = nonlinearSubdivisionLevel === 0 && input.kind === "unstructured";
     const grid = flattens ? cornerCells(input, context) : input;
-    return outerSurface(grid, context, removeGhostInterfaces ? UNOWNED_CELL : BLANKED_CELL);
+    const without = removeGhostInterfaces ? UNOWNED_CELL : BLANKED_CELL;
+    return outerSurface(grid, context, without, flattens ? undefined : context.divisions);
   },
 });

@@ -3,6 +3,7 @@ import { mergeArrays } from "../../data/attributes.ts";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import { Domain } from "../../kernels/locate/domain.ts";
 import { hideInvalid } from "../../kernels/locate/hide-invalid.ts";
 import { probe, type SnappingFeature } from "../../kernels/locate/probe.ts";
@@ -14,9 +15,9 @@ import { boolean } from "../../pipeline/property-types.ts";
 /** As a share of the source's diagonal. It is VTK 9.7's. */
 const SNAPPING_REACH = Math.sqrt(1e-5);
 
-/** Ghost marks belong to the mesh, and stay with it. */
+/** Ghost marks, degrees and weights belong to the mesh, and stay with it. */
 function passed(arrays: readonly DataArray[], all: boolean): readonly DataArray[] {
-  return all ? arrays : arrays.filter(({ name }) => name === GHOST_ARRAY);
+  return all ? arrays : arrays.filter((array) => array.name === GHOST_ARRAY || givesShape(array));
 }
 
 /**

@@ -16,6 +16,8 @@ export interface Sheets {
   /** The dataset that the faces refer to. It starts with the input's points, and has all of its arrays. */
   readonly grid: Dataset;
   readonly faces: BuiltCells;
+  /** The input cell that each cell of `grid` came from, if they differ. */
+  readonly parents?: Int32Array;
 }
 
 function flatCells(grid: Dataset, memory: Memory): BuiltCells {
@@ -41,7 +43,7 @@ function flatCells(grid: Dataset, memory: Memory): BuiltCells {
 
 /** The two-dimensional cells of any dataset as polygons, with each connected patch wound one way. Collective. */
 export function sheetsOf(data: Dataset, ranks: Ranks): Sheets {
-  const grid = data.kind === "polydata" ? data : linearCells(data, ranks).grid;
+  const { grid, sources: parents } = data.kind === "polydata" ? { grid: data } : linearCells(data, ranks);
   const faces = grid.kind === "polydata" ? facesOf(partsOf(grid, ranks), ranks) : flatCells(grid, ranks);
-  return { grid, faces: woundOneWay(grid, faces, ranks) };
+  return { grid, faces: woundOneWay(grid, faces, ranks), parents };
 }

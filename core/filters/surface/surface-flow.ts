@@ -1,21 +1,26 @@
 import { dataArray, type Floats } from "../../data/array.ts";
 import { VERTEX } from "../../data/cell-types.ts";
-import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
+import { DATASET_KINDS, type Dataset, type UnstructuredGrid } from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import { DUPLICATE } from "../../data/ghosts.ts";
+import { isHighOrder, isPolytope, isSubdivided } from "../../data/high-order-types.ts";
+import type { Memory } from "../../data/memory.ts";
 import { uniformCells } from "../../data/meshes.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
+import type { BuiltCells } from "../../kernels/cells/cell-list.ts";
 import { areaVector } from "../../kernels/geometry/polygon.ts";
 import { dot, scratchVector } from "../../kernels/math/vectors.ts";
 import { pointArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
-import { withoutGhosts } from "../../kernels/surface/parts.ts";
+import { filterCells, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { sharersOf } from "../../parallel/datasets.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
-import { sheetsOf } from "./sheets.ts";
+import { integrateHighOrder } from "./curved-sheets.ts";
+import { type Sheets, sheetsOf } from "./sheets.ts";
 
 // Where each integral stands in the list that the ranks add up.
 const AREA = 0;
@@ -43,6 +48,21 @@ function integrate(xyz: Floats, corners: Int32Array, vectors: Floats, sums: Floa
   }
 }
 
+/** Adds the integrals over the high-order cells with shape functions, and returns the faces of the other cells. */
+function addHighOrder(
+  data: UnstructuredGrid,
+  sheets: Sheets,
+  vectors: Floats,
+  sums: Float64Array,
+  memory: Memory,
+): BuiltCells {
+  const { area, flow, position, vector } = integrateHighOrder(data, sheets, vectors, memory);
+  for (const [at, integral] of [area, -flow, ...position, ...vector].entries()) sums[at] += integral;
+  const { faces, parents = faces.sources } = sheets;
+  const isLeft = (type: number): boolean => !isHighOrder(type) || isPolytope(type);
+  return filterCells(faces, (face) => isLeft(data.types[parents[faces.sources[face]]]), memory);
+}
+
 /**
  * Integrates the flow of a vector field through a surface, over all blocks and ranks. The first rank gets one vertex
  * at the surface's centroid, with the point array "Surface Flow", the integral of the vectors under their own name,
@@ -64,10 +84,17 @@ export const SurfaceFlow = defineGlobalFilter({
     const own = new Float64Array(INTEGRALS);
     let name: string | undefined;
     eachLeaf(input, context.communicator, (leaf) => {
-      const { grid, faces } = sheetsOf(leaf as Dataset, sharersOf(input, context));
+      const data = leaf as Dataset;
+      const { grid, faces: all, parents } = sheetsOf(data, sharersOf(input, context));
+      let faces = withoutGhosts(all, grid, DUPLICATE, context);
+      if (isSubdivided(data)) {
+        onlyFor({ feature: "HighOrderCells" });
+        const vectors = floats(selectPointArray(data, selectInputVectors, context), context);
+        faces = addHighOrder(data as UnstructuredGrid, { grid, faces, parents }, vectors, own, context);
+      }
       const array = selectPointArray(grid, selectInputVectors, context);
       const xyz = pointsOf(grid, context);
-      const triangles = polygonTriangles(xyz, withoutGhosts(faces, grid, DUPLICATE, context), context);
+      const triangles = polygonTriangles(xyz, faces, context);
       integrate(xyz, triangles.connectivity, floats(array, context), own);
       name = array.name;
     });

@@ -1,15 +1,18 @@
 import { dataArray, type Floats, withValues } from "../../data/array.ts";
 import { withPointData } from "../../data/attributes.ts";
 import type { CellArray } from "../../data/dataset.ts";
+import { isSubdivided } from "../../data/high-order-types.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { areaVector } from "../../kernels/geometry/polygon.ts";
 import { pointArray } from "../../kernels/meshes/point-array.ts";
 import { pointNormals } from "../../kernels/surface/normals.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
 import { defineFilter } from "../../pipeline/define.ts";
 import { choice } from "../../pipeline/property-types.ts";
+import { setNodeNormals } from "./curved-sheets.ts";
 import { sheetsOf } from "./sheets.ts";
 
 function normalsByArea(xyz: Floats, faces: CellArray, memory: Memory): Float64Array {
@@ -47,8 +50,13 @@ export const SurfaceVectors = defineFilter({
     constraintMode: choice(["Parallel", "Perpendicular", "PerpendicularScale"]),
   },
   execute(input, { selectInputVectors: { association: _, ...array }, constraintMode }, context) {
-    const { grid, faces } = sheetsOf(input, { ...context, communicator: singleProcess });
+    const sheets = sheetsOf(input, { ...context, communicator: singleProcess });
+    const { grid, faces } = sheets;
     const normals = normalsByArea(pointsOf(grid, context), faces, context);
+    if (isSubdivided(input)) {
+      onlyFor({ feature: "HighOrderCells" });
+      setNodeNormals(input, sheets, normals, context);
+    }
     context.release(faces.sources);
     const vectors = floats(array, context);
     const inward = inwardParts(vectors, normals, context);

@@ -7,6 +7,7 @@ import { compactPoints, everyId } from "../../kernels/ids/id-lists.ts";
 import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
 import { weld } from "../../kernels/meshes/weld.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { boolean, integer, list, number } from "../../pipeline/property-types.ts";
 import { MAX_SUBDIVISIONS } from "./refinement/bisection.ts";
 import { tessellate } from "./refinement/tessellate.ts";
@@ -46,7 +47,9 @@ export const Tessellate = defineFilter({
     maximumNumberOfSubdivisions: integer(3, { min: 0, max: MAX_SUBDIVISIONS }),
     /** Makes one point of those that coincide. Otherwise each new cell has points of its own. */
     mergePoints: boolean(true),
+    ...SUBDIVISION,
   },
+  needs: needsOfLevel,
   // An array is known by its position, so none may be left out.
   reads: ({ fieldError }) => (fieldError.some((error) => error > 0) ? "all" : []),
   execute(input, { outputDimension: dimension, chordError, fieldError, mergePoints, ...limits }, context) {
@@ -60,7 +63,11 @@ export const Tessellate = defineFilter({
     }
     const data = withoutCells(input, dimension === 3 ? BLANKED_CELL : UNOWNED_CELL, context);
     const rounds = limits.maximumNumberOfSubdivisions;
-    const simplices = tessellate(data, { dimension, chordError, fieldErrors: fieldError, rounds }, context);
+    const simplices = tessellate(
+      data,
+      { dimension, chordError, fieldErrors: fieldError, rounds, divisions: context.divisions },
+      context,
+    );
     const grid = onUsedPoints(simplices, mergePoints, context);
     return mergePoints ? weld(grid, 0, context) : grid;
   },

@@ -1,5 +1,12 @@
+import { cellCount } from "../../data/counts.ts";
+import { isSubdivided } from "../../data/high-order-types.ts";
+import { linearCells } from "../../kernels/cells/linear-cells.ts";
 import { tetrahedralize } from "../../kernels/elements/tetrahedra.ts";
+import { everyId } from "../../kernels/ids/id-lists.ts";
+import { extractCells } from "../../kernels/meshes/extract-cells.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { defineFilter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 
 /**
  * Splits solids into tetrahedra, faces into triangles, and lines and vertices into single ones. The tetrahedra meet
@@ -10,6 +17,13 @@ export const Tetrahedralize = defineFilter({
   name: "Tetrahedralize",
   memory: "copy",
   produces: "unstructured",
-  properties: {},
-  execute: (input, _, context) => tetrahedralize(input, context),
+  properties: SUBDIVISION,
+  needs: needsOfLevel,
+  execute(input, _, context) {
+    if (!isSubdivided(input, context.divisions)) return tetrahedralize(input, context);
+    onlyFor({ feature: "HighOrderCells" });
+    const { grid } = linearCells(input, context, context.divisions);
+    // A Bezier cell's control points do not lie on it, so no point is kept that the cells do not use.
+    return tetrahedralize(extractCells(grid, everyId(cellCount(grid), context), context), context);
+  },
 });

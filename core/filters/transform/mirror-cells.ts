@@ -1,4 +1,5 @@
 // Reorders the points of mirrored cells, so that volumes stay positive and faces keep their outer side.
+
 import {
   CELL_SIZES,
   PIXEL,
@@ -11,9 +12,12 @@ import {
   VOXEL,
 } from "../../data/cell-types.ts";
 import type { CellArray, UnstructuredGrid } from "../../data/dataset.ts";
+import { isHighOrder } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
 import { LINEAR_DIMENSIONS, unsupportedCell } from "../../kernels/cells/cell-shapes.ts";
 import { subdivisionOf } from "../../kernels/cells/quadratic-cells.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
+import { mirrorOrders } from "./mirror-orders.ts";
 
 /** Which point of a cell goes in each place. For a cell of any size, `undefined`. */
 function mirroredOrder(type: number, axis: number): number[] | undefined {
@@ -76,10 +80,15 @@ export function mirrorCells(
   }
 
   const connectivity = memory.empty(Int32Array, offsets[types.length]);
+  let highOrderOf: ((cell: number) => number[]) | undefined;
   const orders = new Map<number, number[] | undefined>();
   let [type, order]: [number, number[] | undefined] = [POLYHEDRON, undefined];
   for (let cell = 0; cell < types.length; cell++) {
-    if (grid.types[cell] !== type) {
+    if (isHighOrder(grid.types[cell])) {
+      onlyFor({ feature: "HighOrderCells" });
+      highOrderOf ??= mirrorOrders(grid, memory);
+      [type, order] = [grid.types[cell], highOrderOf(cell)];
+    } else if (grid.types[cell] !== type) {
       type = grid.types[cell];
       if (!orders.has(type)) orders.set(type, mirroredOrder(type, axis));
       order = orders.get(type);

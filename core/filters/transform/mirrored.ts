@@ -2,6 +2,7 @@ import { POLYGON, TRIANGLE_STRIP } from "../../data/cell-types.ts";
 import { lengthOf } from "../../data/counts.ts";
 import type { CellArray, Dataset } from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
+import { isHighOrder } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
 import { CORNER_TYPES } from "../../kernels/boundary/quadratic-faces.ts";
 import { LINEAR_DIMENSIONS } from "../../kernels/cells/cell-shapes.ts";
@@ -10,7 +11,9 @@ import { mirrorCells } from "./mirror-cells.ts";
 /** A mesh with the cells that its mirror image across an axis must have. A structured grid has no order to change. */
 export function mirrored(data: Dataset, axis: number, memory: Memory): Dataset {
   if (data.kind === "unstructured") {
-    const isKnown = data.types.every((type) => type === 0 || LINEAR_DIMENSIONS[CORNER_TYPES[type]] >= 0);
+    const isKnown = data.types.every(
+      (type) => type === 0 || isHighOrder(type) || LINEAR_DIMENSIONS[CORNER_TYPES[type]] >= 0,
+    );
     return isKnown ? { ...data, ...mirrorCells(data, axis, memory) } : data;
   }
   if (data.kind !== "polydata") return data;

@@ -4,6 +4,7 @@ import type { PolyData } from "../../data/dataset.ts";
 import { triangulate } from "../../kernels/surface/triangles.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
+import { SUBDIVISION } from "../../pipeline/divisions.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { anyArray, optionalArray } from "../../pipeline/property-types.ts";
 import { fileNameWith } from "../extension.ts";
@@ -53,6 +54,7 @@ export const GLTFWriter = defineWriter({
     fileName: fileNameWith("glb"),
     /** Bytes of red, green, blue and perhaps alpha for each point. */
     colorArrayName: optionalArray(anyArray()),
+    ...SUBDIVISION,
   },
   execute(input, { fileName, colorArrayName }, context) {
     const surface = wholeSurface(input, context);

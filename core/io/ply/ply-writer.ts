@@ -9,6 +9,7 @@ import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { partsOf, withParts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { defineWriter } from "../../pipeline/define.ts";
+import { needsOfLevel, SUBDIVISION } from "../../pipeline/divisions.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { anyArray, boolean, choice, optionalArray, variant } from "../../pipeline/property-types.ts";
 import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
@@ -95,9 +96,11 @@ export const PPLYWriter = defineWriter({
     /** With `enableColoring`, which value gets which colour. */
     lookupTable: variant({ PVLookupTable: LOOKUP_TABLE }, "PVLookupTable"),
     ...ARRAY_CHOICE,
+    ...SUBDIVISION,
   },
   carries: (choice) => chosenFields(choice),
-  needs: ({ chooseArraysToWrite, enableColoring }) => ({
+  needs: ({ chooseArraysToWrite, enableColoring, ...others }) => ({
+    ...needsOfLevel(others),
     ChooseArraysToWrite: chooseArraysToWrite,
     PLYColoring: enableColoring,
   }),

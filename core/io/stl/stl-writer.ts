@@ -6,6 +6,7 @@ import { faceNormals } from "../../kernels/surface/normals.ts";
 import { partsOf } from "../../kernels/surface/parts.ts";
 import { trianglesOf } from "../../kernels/surface/triangles.ts";
 import { defineWriter } from "../../pipeline/define.ts";
+import { SUBDIVISION } from "../../pipeline/divisions.ts";
 import { outputPath } from "../../pipeline/file-name.ts";
 import { choice } from "../../pipeline/property-types.ts";
 import { fileNameWith } from "../extension.ts";
@@ -73,6 +74,7 @@ export const PSTLWriter = defineWriter({
     fileName: fileNameWith("stl"),
     /** Binary STL holds 32-bit floats. Text keeps the points' own precision. */
     fileType: choice(["Binary", "Ascii"]),
+    ...SUBDIVISION,
   },
   execute(input, { fileName, fileType }, context) {
     const surface = wholeSurface(input, context);

@@ -49,7 +49,7 @@ export function multilinear(nodes: readonly Parametric[]): ShapeFunctions {
 }
 
 /** Gauss-Jordan elimination with partial pivoting. */
-function inverse(matrix: readonly number[][]): number[][] {
+export function inverse(matrix: readonly (readonly number[])[]): number[][] {
   const size = matrix.length;
   const rows = matrix.map((row, at) => [...row, ...row.map((_, column) => Number(column === at))]);
   for (let column = 0; column < size; column++) {

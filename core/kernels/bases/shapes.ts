@@ -22,6 +22,7 @@ interface Domain {
 export interface Shape extends Domain {
   readonly size: number;
   readonly nodes: readonly Parametric[];
+  /** Or of a higher order. */
   readonly quadratic: boolean;
   /** A linear simplex: derivatives are the same all over it. */
   readonly affine: boolean;
@@ -48,7 +49,10 @@ const TWO_POINTS = [-1, 1].map((side) => [0.5 + side / Math.sqrt(12), 0.5]);
 const THREE_POINTS = [-1, 0, 1].map((side) => [0.5 + side * Math.sqrt(0.15), (side ? 5 : 8) / 18]);
 
 /** A product of Gauss rules, squeezed onto the simplex by Duffy's transformation (1982). */
-function gaussRule({ dimension, simplexAxes }: Domain, line: number[][]): { at: number[]; weight: number }[] {
+export function gaussRule(
+  { dimension, simplexAxes }: Omit<Domain, "center">,
+  line: number[][],
+): { at: number[]; weight: number }[] {
   let rule = [{ at: [0, 0, 0], weight: 1 }];
   for (let axis = 0; axis < dimension; axis++) {
     rule = rule.flatMap(({ at, weight }) => {
@@ -97,7 +101,7 @@ function shape(
 }
 
 /** Each word lists some corners, and adds a node at their mean. */
-function withMeans(corners: readonly Parametric[], words: string): Parametric[] {
+export function withMeans(corners: readonly Parametric[], words: string): Parametric[] {
   const mean = (word: string): Parametric =>
     perAxis(
       (axis) => [...word].reduce((sum, corner) => sum + corners[Number(corner)][axis], 0) / word.length,
@@ -113,7 +117,8 @@ const TETRA = [0, 1, 2, 4].map(bits);
 // VTK winds a wedge's first triangle away from the second, so this order keeps its Jacobian positive.
 const WEDGE = [0, 2, 1, 4, 6, 5].map(bits);
 // A pyramid is a hexahedron with its top drawn together. Derivatives exist only just below that apex.
-const PYRAMID = [...QUAD, [0.5, 0.5, 1 - 1e-4]];
+export const APEX = [0.5, 0.5, 1 - 1e-4];
+const PYRAMID = [...QUAD, APEX];
 const QUAD_EDGES = "01 12 23 30";
 const HEXAHEDRON_EDGES = `${QUAD_EDGES} 45 56 67 74 04 15 26 37`;
 

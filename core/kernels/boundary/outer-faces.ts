@@ -3,9 +3,17 @@
 import { dataArray } from "../../data/array.ts";
 import { EMPTY_CELL, PIXEL, TRIANGLE_STRIP } from "../../data/cell-types.ts";
 import { pointCount, pointDimensions } from "../../data/counts.ts";
-import { type Dataset, isStructured, type POLY_PARTS, type PolyData } from "../../data/dataset.ts";
+import {
+  type Dataset,
+  isStructured,
+  type POLY_PARTS,
+  type PolyData,
+  type UnstructuredGrid,
+} from "../../data/dataset.ts";
 import { ghostsOf, UNOWNED_CELL } from "../../data/ghosts.ts";
+import { isSubdivided } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { LeafContext } from "../../pipeline/context.ts";
 import { joinCells, pickCells } from "../cells/cell-arrays.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
@@ -16,6 +24,7 @@ import { compactPoints, idsWhere, renumber } from "../ids/id-lists.ts";
 import { concatenate } from "../meshes/append.ts";
 import { inherited, type Origins, withoutCells } from "../meshes/extract-cells.ts";
 import { toUnstructured } from "../meshes/to-unstructured.ts";
+import { highOrderSurface } from "./high-order-boundary.ts";
 import { CORNER_TYPES, FLAT_QUADRATIC_TYPES } from "./quadratic-faces.ts";
 import { structuredFaces } from "./structured-faces.ts";
 import { turnOutward } from "./turn-outward.ts";
@@ -126,10 +135,19 @@ function splitQuadratic(
 /**
  * The surface as polydata, with the dataset's arrays. The faces of solids face outwards. Cells with one of the ghost bits `without`
  * give nothing: a duplicate cell still hides its neighbours' faces, and a blanked one does not.
- * Polydata without such cells is its own surface.
+ * Polydata without such cells is its own surface. `divisions` are those of an algorithm's context.
  */
-export function outerSurface(data: Dataset, memory: Workspace, without = UNOWNED_CELL): PolyData {
+export function outerSurface(
+  data: Dataset,
+  memory: Workspace,
+  without = UNOWNED_CELL,
+  divisions?: number,
+): PolyData {
   if (data.kind === "polydata") return withoutCells(data, without, memory);
+  if (isSubdivided(data, divisions)) {
+    onlyFor({ feature: "HighOrderCells" });
+    return highOrderSurface(data as UnstructuredGrid, { without, divisions }, memory).surface;
+  }
   const { pointIds, cellIds, ...cells } = lastingFaces(data, memory, without);
   const surface: PolyData = { kind: "polydata", ...cells, ...inherited(data, { pointIds, cellIds }, memory) };
   if (data.kind !== "unstructured" || !cellIds.some((cell) => isQuadratic(data.types[cell]))) return surface;

@@ -1,4 +1,5 @@
 // The faces of quadratic solids, which are quadratic triangles and quads.
+
 import {
   BIQUADRATIC_QUAD,
   CELL_SIZES,
@@ -7,9 +8,12 @@ import {
   QUADRATIC_TRIANGLE,
 } from "../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../data/dataset.ts";
+import { hasHighOrderCells } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { CellList } from "../cells/cell-list.ts";
 import { type Faces, SOLID_FACES } from "../cells/cell-shapes.ts";
+import { withHighOrderCorners } from "../cells/polytopes.ts";
 import { subdivisionOf } from "../cells/quadratic-cells.ts";
 
 /** By cell type: the type that a quadratic cell's corners make. Any other type is its own. */
@@ -35,8 +39,12 @@ export function facesOfType(type: number): Faces | undefined {
   });
 }
 
-/** The same grid with each quadratic cell cut down to its corners. */
+/** The same grid with each curved cell cut down to its corners. */
 export function cornerCells(grid: UnstructuredGrid, memory: Memory): UnstructuredGrid {
+  if (hasHighOrderCells(grid.types)) {
+    onlyFor({ feature: "HighOrderCells" });
+    return cornerCells(withHighOrderCorners(grid, memory), memory);
+  }
   const { offsets, connectivity } = grid.cells;
   const list = new CellList(memory);
   for (let cell = 0; cell < grid.types.length; cell++) {

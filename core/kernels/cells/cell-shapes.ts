@@ -73,6 +73,6 @@ export const LINEAR_DIMENSIONS = /* @__PURE__ */ linearDimensions();
 
 export function unsupportedCell(type: number): CatalyzeError {
   return new CatalyzeError(`It cannot treat cells of VTK type ${type}.`, {
-    remedy: "Hand them over as linear or quadratic cells. Readers and writers pass every type through.",
+    remedy: 'VTK defines no cell of that type. Check "types": readers and writers pass any number through.',
   });
 }

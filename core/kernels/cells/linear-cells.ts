@@ -25,11 +25,12 @@ import { shortcutFor } from "../chunks/shortcuts.ts";
 import { PairIds } from "../ids/pair-ids.ts";
 import { CellCursor } from "./cell-cursor.ts";
 import { CellList } from "./cell-list.ts";
-import { LINEAR_DIMENSIONS, unsupportedCell } from "./cell-shapes.ts";
+import { LINEAR_DIMENSIONS } from "./cell-shapes.ts";
 import { type Subdivision, subdivisionOf } from "./quadratic-cells.ts";
+import { subdivide } from "./subdivide.ts";
 
 export interface LinearCells {
-  /** It starts with the input's points, and has all of the input's arrays. */
+  /** It starts with the input's points, and has all of its arrays but those that gave cells their shape. */
   readonly grid: Dataset;
   /** The input cell that each cell came from. Absent when `grid` is the input itself. */
   readonly sources?: Int32Array;
@@ -104,10 +105,17 @@ export function linearKinds(input: DataObject["kind"]): DataObject["kind"][] {
   return input === "polydata" ? ["unstructured"] : [];
 }
 
-/** The same data on simple linear cells: quadratic cells are subdivided, and strips and poly-lines taken apart. */
-export function linearCells(data: Dataset, memory: Memory): LinearCells {
+/**
+ * The same data on simple linear cells: curved cells are subdivided, and strips and poly-lines taken apart.
+ * `divisions` are those of an algorithm's context. Without them, curved cells are split at their nodes.
+ */
+export function linearCells(data: Dataset, memory: Memory, divisions?: number): LinearCells {
   if (isStructured(data)) return { grid: data };
   onlyFor("mesh");
+  if (divisions && data.kind === "unstructured") {
+    onlyFor({ feature: "HighOrderCells" });
+    return subdivide(data, memory, divisions);
+  }
   if (isSimple(data, memory)) return { grid: data };
   const cursor = new CellCursor(data);
   const list = new CellList(memory);
@@ -128,7 +136,10 @@ export function linearCells(data: Dataset, memory: Memory): LinearCells {
     onlyFor("unstructured");
     subdivisions[type] ??= subdivisionOf(type);
     const subdivision = subdivisions[type];
-    if (!subdivision) throw unsupportedCell(type);
+    if (!subdivision) {
+      onlyFor({ feature: "HighOrderCells" });
+      return subdivide(data as UnstructuredGrid, memory);
+    }
     const { nodes } = subdivision;
     const ids = nodes.map((_, node) =>
       node < size ? cursor.point(node) : data.points.tuples + centres.idOf(cursor, nodes, node),

@@ -1,12 +1,15 @@
 // Gradients of point values, from the shape functions of the cells.
+
 import type { Floats } from "../../data/array.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { ghostsOf, HIDDEN_CELL } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { LeafContext } from "../../pipeline/context.ts";
 import { inChunks } from "../chunks/in-chunks.ts";
 import { Element } from "../elements/element.ts";
+import type { HighOrderMapping } from "../elements/high-order-mapping.ts";
 import { CHUNK_POINTS, clearSums, divideSums } from "./corner-gradients.kernel.ts";
 import { addCornerGradients, type Sums } from "./corner-gradients.ts";
 import type { Differencing } from "./differences.ts";
@@ -78,11 +81,29 @@ function addPending(data: Dataset, sums: Sums, averaging: Averaging, memory: Mem
     for (let at = 0; at < width; at++) gradients[point * width + at] += result[at];
   }
 
+  let atNodes = new Float64Array(0);
+  function addHighOrder(mapping: HighOrderMapping): void {
+    onlyFor({ feature: "HighOrderCells" });
+    const { ids, size } = element;
+    if (!element.differentiateAtCenter()) return;
+    gradientIn(element, values, components, result);
+    if (atNodes.length < size * width) atNodes = new Float64Array(size * width);
+    mapping.gradientsAtNodes(ids, values, result, atNodes);
+    for (let node = 0; node < size; node++) {
+      for (let at = 0; at < width; at++) result[at] = atNodes[node * width + at];
+      add(ids[node]);
+    }
+  }
+
   for (let cell = 0; cell < pending.length; cell++) {
     if (pending[cell] === 0) continue;
     for (let part = 0; part === 0 || part < element.parts; part++) {
       const { dimension, shape, ids, size } = element.moveTo(cell, part);
       const varies = !fromCenters && shape && !shape.affine;
+      if (varies && element.highOrder) {
+        if (dimension >= leastDimension) addHighOrder(element.highOrder);
+        continue;
+      }
       for (let node = pending[cell] - 1; dimension >= leastDimension && node < size; node++) {
         if (varies || node === 0) {
           if (!(varies ? element.differentiateAtNode(node) : element.differentiateAtCenter())) break;

@@ -1,28 +1,36 @@
 import type { Floats } from "../../data/array.ts";
 import { POLY_LINE, POLY_VERTEX, TRIANGLE_STRIP } from "../../data/cell-types.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, UnstructuredGrid } from "../../data/dataset.ts";
+import { isPolytope } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type Lattice, latticeOf, pointsOf } from "../../data/points.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { SIMPLEX_TYPES } from "../bases/shapes.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
+import { withPolytopes } from "../cells/polytopes.ts";
 
 /**
  * The points of one cell at a time, with their positions. A poly-vertex, a poly-line or a strip can be of any
  * length, so it is read in `parts`, each a simplex. Every other cell is one part.
  */
 export class CellPoints {
-  readonly cursor: CellCursor;
+  /** It is replaced when a convex point set or a quadratic polygon comes, by one to which these are plain cells. */
+  cursor: CellCursor;
   parts = 0;
   type = 0;
   size = 0;
   /** Valid up to `size`. Both are replaced when a larger cell comes. */
   ids = new Int32Array(32);
   xyz = new Float64Array(3 * 32);
+  protected readonly data: Dataset;
+  protected readonly memory: Memory;
   readonly #points: Floats;
   readonly #lattice?: Lattice;
 
   constructor(data: Dataset, memory: Memory) {
+    this.data = data;
+    this.memory = memory;
     this.cursor = new CellCursor(data);
     this.#lattice = "points" in data ? undefined : latticeOf(data, memory);
     this.#points = this.#lattice ? new Float64Array(0) : pointsOf(data, memory);
@@ -30,6 +38,11 @@ export class CellPoints {
 
   moveTo(cell: number, part = 0): this {
     const { type, ids, start, size } = this.cursor.moveTo(cell);
+    if (isPolytope(type)) {
+      onlyFor({ feature: "HighOrderCells" });
+      this.cursor = new CellCursor(withPolytopes(this.data as UnstructuredGrid, this.memory));
+      return this.moveTo(cell, part);
+    }
     const isChain = type === POLY_VERTEX || type === POLY_LINE || type === TRIANGLE_STRIP;
     const dimension = LINEAR_DIMENSIONS[type];
     this.parts = isChain ? Math.max(0, size - dimension) : Math.min(1, size);

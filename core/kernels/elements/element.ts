@@ -1,4 +1,8 @@
 import { EMPTY_CELL, PYRAMID, QUAD, VOXEL } from "../../data/cell-types.ts";
+import type { UnstructuredGrid } from "../../data/dataset.ts";
+import { isHighOrder } from "../../data/high-order-types.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
+import { linearTypeOf } from "../bases/cell-bases.ts";
 import { type Shape, shapeOf, simplexShape } from "../bases/shapes.ts";
 import { LINEAR_DIMENSIONS, unsupportedCell } from "../cells/cell-shapes.ts";
 import { formOf, IRREGULAR } from "../cells/form.kernel.ts";
@@ -6,6 +10,8 @@ import { FRAMES } from "../cells/form.ts";
 import { windAlike } from "../cells/wind-faces.ts";
 import { dot } from "../math/frame.ts";
 import { CellPoints } from "./cell-points.ts";
+import type { HighOrderMapping } from "./high-order-mapping.ts";
+import { HighOrderMappings } from "./high-order-mappings.ts";
 import { Mapping, ON_BOUNDARY } from "./mapping.ts";
 import { Simplices } from "./simplices.ts";
 import { integrateSolid, meanValueWeights } from "./solid-weights.ts";
@@ -18,8 +24,10 @@ const NEARLY = 0.5;
 /** The dimension of a cell type; -1 for the empty cell. A type that has no interpolation here is refused. */
 export function dimensionOf(type: number): number {
   const dimension = LINEAR_DIMENSIONS[type] < 0 ? shapeOf(type)?.dimension : LINEAR_DIMENSIONS[type];
-  if (dimension === undefined && type !== EMPTY_CELL) throw unsupportedCell(type);
-  return dimension ?? -1;
+  if (dimension !== undefined || type === EMPTY_CELL) return dimension ?? -1;
+  if (!isHighOrder(type)) throw unsupportedCell(type);
+  onlyFor({ feature: "HighOrderCells" });
+  return LINEAR_DIMENSIONS[linearTypeOf(type)];
 }
 
 /**
@@ -34,7 +42,11 @@ export class Element extends CellPoints {
   weights = new Float64Array(this.ids.length);
   /** The gradient of each point's weight. */
   gradients = new Float64Array(this.xyz.length);
-  readonly mapping = new Mapping();
+  readonly #plain = new Mapping();
+  mapping = this.#plain;
+  /** The same as `mapping` in a high-order cell, whose nodes must be differentiated through it. */
+  highOrder?: HighOrderMapping = undefined;
+  #highOrderMappings?: HighOrderMappings;
   readonly #simplices = new Simplices(this);
   #isSplit = false;
   readonly #target = new Float64Array(3);
@@ -42,13 +54,16 @@ export class Element extends CellPoints {
 
   override moveTo(cell: number, part = 0): this {
     super.moveTo(cell, part);
-    const { size, xyz, mapping } = this;
+    const { size, xyz } = this;
     if (this.weights.length < this.ids.length) {
       this.weights = new Float64Array(this.ids.length);
       this.gradients = new Float64Array(xyz.length);
     }
     this.dimension = size === 0 ? -1 : dimensionOf(this.type);
-    this.shape = size === 0 ? undefined : shapeOf(this.type);
+    this.highOrder = size > 0 && isHighOrder(this.type) ? this.#mapHighOrder(cell) : undefined;
+    const mapping = this.highOrder ?? this.#plain;
+    this.mapping = mapping;
+    this.shape = size === 0 ? undefined : (this.highOrder?.shape ?? shapeOf(this.type));
     this.#isSplit = false;
     if (!this.shape) return this;
     mapping.shape = this.shape;
@@ -59,6 +74,12 @@ export class Element extends CellPoints {
       mapping.xyz[at + 2] = xyz[at + 2] - xyz[2];
     }
     return this;
+  }
+
+  #mapHighOrder(cell: number): HighOrderMapping {
+    onlyFor({ feature: "HighOrderCells" });
+    this.#highOrderMappings ??= new HighOrderMappings(this.data as UnstructuredGrid, this.memory);
+    return this.#highOrderMappings.of(cell, this.ids);
   }
 
   /** Moves to a cell, or to the middle one of its parts. */

@@ -14,15 +14,20 @@ export const ON_BOUNDARY = 1e-7;
 /** The isoparametric map of one cell. Set `shape` and `xyz`, then ask. */
 export class Mapping {
   shape: Shape = simplexShape(0);
-  readonly xyz = new Float64Array(3 * MOST_NODES);
+  readonly xyz: Float64Array;
   readonly frame = new Frame();
   /** The shape functions at the place that `locate` found. */
-  readonly basis = emptyBasis(MOST_NODES);
+  readonly basis: Basis;
   /** From that place to the target. */
   readonly offset = new Float64Array(3);
   /** How far inside the cell the target was, in parametric coordinates: negative outside. */
   margin = 0;
-  readonly #at = new Float64Array(3);
+  protected readonly at = new Float64Array(3);
+
+  constructor(mostNodes = MOST_NODES) {
+    this.xyz = new Float64Array(3 * mostNodes);
+    this.basis = emptyBasis(mostNodes);
+  }
 
   /** Sets `frame` at a place, and tells whether the map is regular there. */
   frameAt(basis: Basis): boolean {
@@ -97,12 +102,12 @@ export class Mapping {
   /** Finds the target in the cell by the Gauss-Newton method, or else a place on the boundary near to it. */
   locate(target: Float64Array): void {
     const { shape, frame, offset } = this;
-    const at = this.#at;
+    const { at } = this;
     for (let axis = 0; axis < 3; axis++) at[axis] = shape.center[axis];
     let basis = shape.atCenter;
     let converged = false;
     for (let iteration = 0; iteration < MOST_ITERATIONS && this.frameAt(basis); iteration++) {
-      this.#measureOffset(basis, target);
+      this.measureOffset(basis, target);
       let change = 0;
       for (let axis = 0; axis < shape.dimension; axis++) {
         const step = dot(frame.duals, 3 * axis, offset, 0);
@@ -114,13 +119,13 @@ export class Mapping {
       basis = this.basis;
       shape.evaluate(at, basis);
     }
-    this.#clamp();
+    this.clamp();
     if (!converged) this.margin = -1;
     shape.evaluate(at, this.basis);
-    this.#measureOffset(this.basis, target);
+    this.measureOffset(this.basis, target);
   }
 
-  #measureOffset({ values }: Basis, target: Float64Array): void {
+  protected measureOffset({ values }: Basis, target: Float64Array): void {
     const { xyz, offset, shape } = this;
     let x = target[0];
     let y = target[1];
@@ -136,9 +141,9 @@ export class Mapping {
   }
 
   /** Sets `margin`, and pulls the place into the reference element. */
-  #clamp(): void {
+  protected clamp(): void {
     const { dimension, simplexAxes } = this.shape;
-    const at = this.#at;
+    const { at } = this;
     let margin = 1;
     let rest = 1;
     let sum = 0;

@@ -1,4 +1,5 @@
 import type { Floats } from "../../data/array.ts";
+import { isHighOrder } from "../../data/high-order-types.ts";
 import { shapeOf } from "../bases/shapes.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { ON_BOUNDARY } from "../elements/mapping.ts";
@@ -13,7 +14,10 @@ const ROOM_PER_CELL = 12;
 
 /** How far beyond the box of its points, which has this diagonal, a cell may be found. */
 export function marginOf({ relative, absolute }: Reach, type: number, diagonal: number): number {
-  return absolute + (relative + ON_BOUNDARY + (shapeOf(type)?.quadratic ? BULGE : 0)) * diagonal;
+  return (
+    absolute +
+    (relative + ON_BOUNDARY + (shapeOf(type)?.quadratic || isHighOrder(type) ? BULGE : 0)) * diagonal
+  );
 }
 
 /** The boxes of a few cells that lie together, each widened by its reach. */

@@ -15,6 +15,7 @@ import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 import type { SelectedArray } from "../../data/select.ts";
+import { withoutShapeArrays } from "../../data/shape-arrays.ts";
 import { floats, interleaved } from "../../data/values.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
 import { exchangeValues } from "../../parallel/gather.ts";
@@ -63,11 +64,11 @@ export function inTypeOf(output: DataArray, array: DataArray, memory: Memory): D
 
 /** A point array hides a cell array of its name. */
 function arraysToProbe(data: Dataset, { cellArrays }: Probing, memory: Memory): SelectedArray[] {
-  const cellData = (cellArrays?.(data) ?? data.cellData).filter(
+  const cellData = withoutShapeArrays(cellArrays?.(data) ?? data.cellData).filter(
     ({ name }) => !findArray(data.pointData, name),
   );
   return [
-    ...data.pointData.map((array) => ({ ...array, association: "POINTS" as const })),
+    ...withoutShapeArrays(data.pointData).map((array) => ({ ...array, association: "POINTS" as const })),
     ...cellData.map((array) => ({ ...array, roles: [], association: "CELLS" as const })),
   ]
     .filter(({ name }) => name !== GHOST_ARRAY && name !== VALID_MASK)

@@ -1,4 +1,5 @@
 // Chooses the array that colours a Show, and measures it over all ranks.
+
 import { COMPONENT_AXES, type DataArray, dataArray, isFloat } from "../../data/array.ts";
 import { arraysOf, findArray } from "../../data/attributes.ts";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
@@ -6,6 +7,7 @@ import type { DataObject, Dataset } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ghostsOf, UNOWNED_CELL, UNOWNED_POINT } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { type ArrayReference, type SelectedArray, selectArray } from "../../data/select.ts";
+import { givesShape } from "../../data/shape-arrays.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { arrayInRole } from "../../io/whole-surface.ts";
 import { gatherEverywhere } from "../../parallel/gather.ts";
@@ -30,6 +32,7 @@ export interface Measured {
 function pared(data: Dataset, field?: SelectedArray): Dataset {
   const kept = (association: "POINTS" | "CELLS") =>
     [
+      ...arraysOf(data, association).filter(givesShape),
       findArray(arraysOf(data, association), GHOST_ARRAY),
       field?.association === association ? field : undefined,
     ].filter((array) => array !== undefined);
@@ -98,6 +101,7 @@ function candidates(input: DataObject, ranks: Ranks): ArrayReference[] {
     (["POINTS", "CELLS"] as const).flatMap((association) =>
       arraysOf(leaf, association)
         .filter(({ name, type }) => type !== "String" && !/^(vtk|normals$|tcoords$)/i.test(name))
+        .filter((array) => !givesShape(array))
         .filter(({ roles }) => roles.every((role) => /scalars|vectors|tensors/.test(role)))
         .map((array) => JSON.stringify({ order: orderOf(array), name: array.name, association })),
     ),

@@ -1,11 +1,16 @@
 // Breaks a dataset's surface into the triangles, lines and points that a representation shows.
+
 import { cellCount, perAxis, pointCount } from "../../data/counts.ts";
-import type { Dataset, PolyData, Vector3 } from "../../data/dataset.ts";
+import type { Dataset, PolyData, UnstructuredGrid, Vector3 } from "../../data/dataset.ts";
+import { UNOWNED_CELL } from "../../data/ghosts.ts";
+import { isSubdivided } from "../../data/high-order-types.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
 import { arrayInRole } from "../../io/whole-surface.ts";
+import { type HighOrderSurface, highOrderSurface } from "../../kernels/boundary/high-order-boundary.ts";
 import { meshEdges } from "../../kernels/boundary/mesh-edges.ts";
+import { CORNER_TYPES } from "../../kernels/boundary/quadratic-faces.ts";
 import { surfaceOrCloud } from "../../kernels/boundary/surface-or-cloud.ts";
 import { CellCursor } from "../../kernels/cells/cell-cursor.ts";
 import { areaVector } from "../../kernels/geometry/polygon.ts";
@@ -13,7 +18,9 @@ import { everyId } from "../../kernels/ids/id-lists.ts";
 import { IntList } from "../../kernels/ids/int-list.ts";
 import { NO_PART, partsOf } from "../../kernels/surface/parts.ts";
 import { runsOf, trianglesOf } from "../../kernels/surface/triangles.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
+import type { Context } from "../../pipeline/context.ts";
 import { fieldOf } from "./field.ts";
 import type { Mesh, Primitives } from "./representation.ts";
 import type { Style } from "./style.ts";
@@ -47,8 +54,35 @@ function cornersOf(surface: PolyData, memory: Memory): Primitives {
   return { connectivity: points.finish(), sources: cells.finish() };
 }
 
-export function meshOf(data: Dataset, { representation, interpolation }: Style, memory: Memory): Mesh {
-  const surface = surfaceOrCloud(data, memory);
+/** A subdivided face is outlined as a whole, so that the edges in a picture are those of the cells. */
+function surfacesOf(data: Dataset, style: Style, context: Context): HighOrderSurface {
+  const { divisions } = context;
+  if (cellCount(data) > 0 && isSubdivided(data, divisions)) {
+    onlyFor({ feature: "HighOrderCells" });
+    const withOutlines = /Edges|Wireframe/.test(style.representation);
+    return highOrderSurface(
+      data as UnstructuredGrid,
+      { without: UNOWNED_CELL, divisions, withOutlines },
+      context,
+    );
+  }
+  if (
+    style.nonlinearSubdivisionLevel !== 1 &&
+    "types" in data &&
+    data.types.some((type) => CORNER_TYPES[type] !== type)
+  )
+    context.warn(
+      "Its quadratic cells are drawn at the subdivision level 1.",
+      'For other levels, include "HighOrderCells" in the edition.',
+    );
+  const surface = surfaceOrCloud(data, context);
+  return { surface, outlines: surface };
+}
+
+export function meshOf(data: Dataset, style: Style, memory: Context): Mesh {
+  const { representation, interpolation } = style;
+  const { surface: filled, outlines } = surfacesOf(data, style, memory);
+  const surface = representation === "Wireframe" ? outlines : filled;
   const xyz = pointsOf(surface, memory);
   const field = fieldOf(surface, memory);
   const bare = { xyz, field, triangles: NO_PART, lines: NO_PART, points: NO_PART, edges: NO_PART };
@@ -59,7 +93,7 @@ export function meshOf(data: Dataset, { representation, interpolation }: Style, 
   if (representation === "Wireframe") return { ...bare, points, lines: edgesOf(surface, memory) };
 
   const normals = interpolation === "Flat" ? undefined : arrayInRole(surface.pointData, "normals");
-  const faces = { ...surface, verts: NO_PART, lines: NO_PART, cellData: [] };
+  const faces = { ...outlines, verts: NO_PART, lines: NO_PART, cellData: [] };
   return {
     ...bare,
     normals: normals && floats(normals, memory),

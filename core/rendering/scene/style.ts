@@ -1,5 +1,7 @@
 // The properties of a Show.
+
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { SUBDIVISION } from "../../pipeline/divisions.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
 import {
   anyArray,
@@ -73,6 +75,7 @@ export const STYLE = {
   lineWidth: number(1, PIXELS),
   /** The width of points, in pixels. */
   pointSize: number(2, PIXELS),
+  ...SUBDIVISION,
   /** Draws points as lit balls, and not as squares. */
   renderPointsAsSpheres: boolean(false),
   /** For a volume: a value and an opacity for each point of a curve. By default it rises from 0 to 1 over the range. */

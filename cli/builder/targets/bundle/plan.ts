@@ -3,6 +3,7 @@
 import type { CatalyzeError } from "../../../../core/diagnostics/problem.ts";
 import type { Job } from "../../editions/job.ts";
 import { exportGlobal, offerAddedFiles } from "../../emit/extend-index.ts";
+import { editionsOfSamples } from "../../narrow/request.ts";
 import { modulesNamedInPart } from "../../select/choices.ts";
 import { namespacesPassedOn } from "../../select/namespaces.ts";
 import { editionOfPipeline } from "../../select/pipelines.ts";
@@ -30,7 +31,7 @@ export async function planOf(
   const { editions, pipelines, warn } = job;
   const whole = new Names(offerAddedFiles(exportGlobal(new SourceTree(files, entry, graph)), roles));
   const derived = await Promise.all(pipelines.map((file) => editionOfPipeline(file, whole, job)));
-  const layers = [...editions, ...derived];
+  const layers = [...editions, ...derived, ...(await editionsOfSamples(job))];
   const planFor = (tree: SourceTree, told: Job["warn"]): Plan => {
     const request = { names: new Names(tree), editions: layers, roles, reachable, warn };
     return { ...request, tree, settings, selection: select({ ...request, warn: told }) };

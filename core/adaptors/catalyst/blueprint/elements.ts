@@ -1,8 +1,10 @@
 // The cells of an unstructured topology.
+
 import * as cell from "../../../data/cell-types.ts";
 import { lengthOf } from "../../../data/counts.ts";
 import type { CellArray, UnstructuredGrid } from "../../../data/dataset.ts";
 import { NO_CELLS } from "../../../data/empty.ts";
+import { isHighOrder } from "../../../data/high-order-types.ts";
 import { heap } from "../../../data/memory.ts";
 import { uniformCells } from "../../../data/meshes.ts";
 import { quoteAll } from "../../../diagnostics/problem.ts";
@@ -28,7 +30,7 @@ const SHAPES = new Map([
 /** ParaView reads the numbers of a shape map as VTK's types. So do we, where the Blueprint lacks the shape's name. */
 function mappedType(entry: ConduitNode): number {
   const number = entry.integer(0);
-  const isVtkType = Object.values(cell.CELL_TYPES).some(([type]) => type === number);
+  const isVtkType = isHighOrder(number) || Object.values(cell.CELL_TYPES).some(([type]) => type === number);
   const type = SHAPES.get(entry.name) ?? (isVtkType ? number : undefined);
   return type ?? entry.refuse("is no known shape", `Name one of ${quoteAll(SHAPES.keys())}`);
 }

@@ -2,7 +2,7 @@ import { CatalyzeError } from "../../../diagnostics/problem.ts";
 import { SIMPLEX_TYPES } from "../../../kernels/bases/shapes.ts";
 import type { CellList } from "../../../kernels/cells/cell-list.ts";
 import type { Midpoints } from "./midpoints.ts";
-import type { ParentCell } from "./parent-cell.ts";
+import type { Parent } from "./parent-cell.ts";
 
 export const MAX_SUBDIVISIONS = 8;
 const MAX_CELLS = 50_000_000;
@@ -16,13 +16,13 @@ const STACK = (3 * MAX_SUBDIVISIONS + 2) * SIMPLEX;
 export class Bisection {
   readonly #cells: CellList;
   readonly #stack = new Float64Array(STACK);
-  readonly #parent: ParentCell;
+  readonly #parent: Parent;
   readonly #midpoints: Midpoints;
   readonly #rounds: number;
   #size = 0;
   #source = 0;
 
-  constructor(parent: ParentCell, midpoints: Midpoints, rounds: number, cells: CellList) {
+  constructor(parent: Parent, midpoints: Midpoints, rounds: number, cells: CellList) {
     this.#cells = cells;
     this.#parent = parent;
     this.#midpoints = midpoints;

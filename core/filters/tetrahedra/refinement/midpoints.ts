@@ -4,7 +4,7 @@ import type { Stencils } from "../../../kernels/arrays/transfer.ts";
 import { CellList } from "../../../kernels/cells/cell-list.ts";
 import { EdgeIds } from "../../../kernels/ids/edge-ids.ts";
 import { IntList } from "../../../kernels/ids/int-list.ts";
-import type { ParentCell } from "./parent-cell.ts";
+import type { Parent } from "./parent-cell.ts";
 
 /** Point values that the output must follow, to within `error` at the middle of each edge. */
 export interface Criterion {
@@ -57,7 +57,7 @@ export class Midpoints {
   }
 
   /** The point that splits an edge, or -1. The edge's middle lies at `(r, s, t)` in `cell`. */
-  of(a: number, b: number, cell: ParentCell, r: number, s: number, t: number): number {
+  of(a: number, b: number, cell: Parent, r: number, s: number, t: number): number {
     const edge = this.#edges.idOf(a, b);
     if (edge < this.#middles.length) return this.#middles.values[edge];
     const weights = cell.curved && cell.weightsAt(cell.curved, r, s, t);
@@ -96,7 +96,7 @@ export class Midpoints {
   }
 
   /** Leaves the true values in the place of the next point. */
-  #strays(a: number, b: number, { points, cursor }: ParentCell, weights: Float64Array): boolean {
+  #strays(a: number, b: number, { points, cursor }: Parent, weights: Float64Array): boolean {
     const width = this.#width;
     this.#samples = withRoom(this.#samples, (this.count + 1) * width, this.#memory);
     const samples = this.#samples;
@@ -120,7 +120,7 @@ export class Midpoints {
     return strays;
   }
 
-  #add({ points, cursor }: ParentCell, weights: Float64Array): number {
+  #add({ points, cursor }: Parent, weights: Float64Array): number {
     const { connectivity } = this.#stencils;
     this.#weights = withRoom(this.#weights, connectivity.length + cursor.size, this.#memory);
     for (let node = 0; node < cursor.size; node++) {

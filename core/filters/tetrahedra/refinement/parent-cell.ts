@@ -19,7 +19,7 @@ const STEPS = 2 ** 16;
 const MOST_REMEMBERED = 4096;
 
 /** What all cells of a type with shape functions have in common. */
-interface Reference {
+export interface Reference {
   readonly shape: Shape;
   readonly subdivision?: Subdivision;
   /** Where each node lies in a straight cell, three numbers for each. */
@@ -39,6 +39,9 @@ function referenceOf(type: number): Reference | null {
   const places = Float64Array.from((subdivision?.nodes.map(mean) ?? corners).flat());
   return { shape, subdivision, places, weights: new Map() };
 }
+
+/** What halving asks of the cell that it works in. */
+export type Parent = Pick<ParentCell, keyof ParentCell>;
 
 /** An input cell, as the simplices in it see it. Move through the cells in rising order. */
 export class ParentCell {

@@ -2,7 +2,9 @@ import { type DataArray, dataArray } from "../../../data/array.ts";
 import { TETRA } from "../../../data/cell-types.ts";
 import { cellCount } from "../../../data/counts.ts";
 import type { Dataset, UnstructuredGrid } from "../../../data/dataset.ts";
+import { isSubdivided } from "../../../data/high-order-types.ts";
 import type { Memory } from "../../../data/memory.ts";
+import { withoutShapeArrays } from "../../../data/shape-arrays.ts";
 import { floats, interleaved } from "../../../data/values.ts";
 import { extendTuples, pickArrays } from "../../../kernels/arrays/transfer.ts";
 import { shapeOf } from "../../../kernels/bases/shapes.ts";
@@ -13,10 +15,12 @@ import { linearCells } from "../../../kernels/cells/linear-cells.ts";
 import { subdivisionOf } from "../../../kernels/cells/quadratic-cells.ts";
 import { tetrahedralize } from "../../../kernels/elements/tetrahedra.ts";
 import { everyId } from "../../../kernels/ids/id-lists.ts";
+import { onlyFor } from "../../../narrowing/guard.ts";
 import type { LeafContext } from "../../../pipeline/context.ts";
 import { Bisection } from "./bisection.ts";
 import { type Criterion, Midpoints } from "./midpoints.ts";
 import { ParentCell } from "./parent-cell.ts";
+import { SubdividedCells } from "./subdivided-cells.ts";
 
 export interface Tessellation {
   /** Cells of a higher dimension give their faces or their edges. */
@@ -25,6 +29,8 @@ export interface Tessellation {
   /** For each point array in turn. One that is not positive asks for nothing. */
   readonly fieldErrors: readonly number[];
   readonly rounds: number;
+  /** Those of the context. */
+  readonly divisions?: number;
 }
 
 const TRIANGLES = SOLID_FACES[TETRA] ?? [];
@@ -44,8 +50,16 @@ function boundaryOf(simplices: readonly Int32Array[], dimension: number, sides?:
   return edges.filter(([a, b], at) => at === 0 || a !== edges[at - 1][0] || b !== edges[at - 1][1]);
 }
 
-function criteriaOf(grid: UnstructuredGrid, settings: Tessellation, memory: Memory): Criterion[] {
-  const errors = [settings.chordError, ...settings.fieldErrors];
+/** `fieldErrors` go by the places of the input's arrays, of which `grid` lacks those that gave cells their shape. */
+function criteriaOf(
+  input: Dataset,
+  grid: UnstructuredGrid,
+  settings: Tessellation,
+  memory: Memory,
+): Criterion[] {
+  const errorOf = (array: DataArray): number =>
+    settings.fieldErrors[input.pointData.findIndex(({ name }) => name === array.name)];
+  const errors = [settings.chordError, ...grid.pointData.map(errorOf)];
   return [grid.points, ...grid.pointData].flatMap((array, at) =>
     at === 0 || errors[at] > 0
       ? { values: floats(array, memory), components: array.components, error: errors[at] }
@@ -65,25 +79,37 @@ function mayCurve(data: Dataset): boolean {
   return false;
 }
 
+function subdividedCells(
+  data: Dataset,
+  { divisions }: Tessellation,
+  memory: Memory,
+): SubdividedCells | undefined {
+  if (!isSubdivided(data, divisions)) return undefined;
+  onlyFor({ feature: "HighOrderCells" });
+  return new SubdividedCells(data as UnstructuredGrid, memory, divisions);
+}
+
 /** Simplices that follow curved cells. They start out between the cells' nodes, and keep all points of the input. */
 export function tessellate(data: Dataset, settings: Tessellation, memory: LeafContext): UnstructuredGrid {
   const { dimension, rounds } = settings;
-  const linear = linearCells(data, memory);
+  const subdivided = subdividedCells(data, settings, memory);
+  const linear = subdivided?.linear ?? linearCells(data, memory);
   const numbered = [dataArray("", linear.sources ?? everyId(cellCount(data), memory))];
-  const scout = new ParentCell(data, linear, memory);
+  const scout = subdivided ?? new ParentCell(data, linear, memory);
   function willCurve(cell: number): boolean {
-    if (linear.sources && subdivisionOf(scout.cursor.moveTo(linear.sources[cell]).type)) return true;
+    if (!subdivided && linear.sources && subdivisionOf(scout.cursor.moveTo(linear.sources[cell]).type))
+      return true;
     scout.moveTo(linear.sources?.[cell] ?? cell);
     return !!scout.curved;
   }
   const coarse = tetrahedralize({ ...linear.grid, cellData: numbered }, memory, willCurve);
   const parents = interleaved(coarse.cellData[0], memory) as Int32Array;
-  if (dimension === 3 && !mayCurve(data))
+  if (dimension === 3 && !subdivided && !mayCurve(data))
     return { ...coarse, cellData: pickArrays(data.cellData, parents, memory) };
   const { offsets, connectivity: ids } = coarse.cells;
 
-  const parent = new ParentCell(data, linear, memory);
-  const midpoints = new Midpoints(criteriaOf(coarse, settings, memory), 2 * parents.length, memory);
+  const parent = subdivided ?? new ParentCell(data, linear, memory);
+  const midpoints = new Midpoints(criteriaOf(data, coarse, settings, memory), 2 * parents.length, memory);
   const pieces = new CellList(memory, parents.length, ids.length);
   const bisection = new Bisection(parent, midpoints, rounds, pieces);
   for (let next = 0; next < parents.length; ) {
@@ -109,7 +135,7 @@ export function tessellate(data: Dataset, settings: Tessellation, memory: LeafCo
     cells,
     types: pieces.types(),
     pointData: coarse.pointData.map(extend),
-    cellData: pickArrays(data.cellData, sources, memory),
+    cellData: pickArrays(withoutShapeArrays(data.cellData), sources, memory),
     fieldData: data.fieldData,
   };
 }

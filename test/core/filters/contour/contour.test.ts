@@ -205,14 +205,14 @@ test("an image far from the origin keeps its cells apart", () => {
 });
 
 test("a cell type that cannot be cut is refused by its number", () => {
-  const lagrange = unstructuredGrid({
+  const undefinedCell = unstructuredGrid({
     points: [0, 0, 0, 1, 0, 0],
-    types: [68],
+    types: [60],
     connectivity: [0, 1],
     offsets: [0, 2],
   });
-  expect(() => contour(withFields(lagrange, { f: (x) => x }), 0.5)).toThrow(
-    /cannot treat cells of VTK type 68/,
+  expect(() => contour(withFields(undefinedCell, { f: (x) => x }), 0.5)).toThrow(
+    /cannot treat cells of VTK type 60/,
   );
 });
 

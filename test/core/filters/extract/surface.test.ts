@@ -163,11 +163,11 @@ test("cells that are not solids pass into their parts of polydata, with their da
 test("a cell type that it does not know is refused", () => {
   const grid = unstructuredGrid({
     points: [0, 0, 0, 1, 0, 0],
-    types: [68],
+    types: [60],
     connectivity: [0, 1],
     offsets: [0, 2],
   });
-  for (const filter of [surfaceOf, edgesOf]) expect(() => filter(grid)).toThrow(/VTK type 68/);
+  for (const filter of [surfaceOf, edgesOf]) expect(() => filter(grid)).toThrow(/VTK type 60/);
 });
 
 test("on a static mesh the faces are found once, and arrays and blanking still follow each step", () => {

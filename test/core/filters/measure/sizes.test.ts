@@ -92,11 +92,11 @@ describe("CellSize", () => {
   test("refuses a cell type that it cannot measure", () => {
     const grid = unstructuredGrid({
       points: CELLS.tetra[2].flat(),
-      types: [71],
+      types: [64],
       connectivity: [0, 1, 2, 3],
       offsets: [0, 4],
     });
-    expect(() => sizesOf(grid)).toThrow("type 71");
+    expect(() => sizesOf(grid)).toThrow("type 64");
   });
 });
 
