@@ -128,7 +128,7 @@ export function readMetadata(stream: LegacyStream, components: number): string[]
   let names: string[] | undefined;
   if (stream.accept("COMPONENT_NAMES")) {
     stream.line();
-    names = Array.from({ length: components }, () => stream.escapedLine().trim());
+    names = Array.from({ length: components }, () => stream.escapedLine(true));
   }
   for (let keys = stream.accept("INFORMATION") ? stream.count("the number of keys") : 0; keys > 0; keys--) {
     stream.expect("NAME");

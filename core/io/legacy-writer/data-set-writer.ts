@@ -41,6 +41,11 @@ function join(leaves: readonly Leaf[], context: Context): Leaf {
     : appendDatasets(owned, context);
 }
 
+/** VTK refuses a rectilinear grid that has no planes. */
+function emptyLike(leaf: Leaf = EMPTY_POLYDATA): Leaf {
+  return leaf.kind === "rectilinear" ? { ...EMPTY_POLYDATA, fieldData: leaf.fieldData } : leaf;
+}
+
 /** The format has no directions for an image's axes, so a turned image gets explicit points. */
 function alongAxes(leaf: Leaf, context: Context): Leaf {
   const isTurned = leaf.kind === "image" && leaf.direction.some((value, at) => value !== IDENTITY[at]);
@@ -88,7 +93,7 @@ export const DataSetWriter = defineWriter({
     const leaves = gatherLeaves(input, context, (leaf) => leaf);
     if (context.rank > 0) return;
     const filled = leaves.filter((leaf) => !isEmpty(leaf));
-    const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? leaves[0] ?? EMPTY_POLYDATA);
+    const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? emptyLike(leaves[0]));
     const leaf = {
       ...withLegacyCells(alongAxes(whole, context), context),
       fieldData: appendFieldData([input, whole]),

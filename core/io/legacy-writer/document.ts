@@ -2,6 +2,7 @@
 import type { DataArray, Role, Values } from "../../data/array.ts";
 import { cellCount, lengthOf, pointCount, pointDimensions } from "../../data/counts.ts";
 import { type Dataset, isStructured, type Leaf, POLY_PARTS } from "../../data/dataset.ts";
+import { checkLimits } from "../../data/limits.ts";
 import type { Memory } from "../../data/memory.ts";
 import { interleaved } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
@@ -13,9 +14,9 @@ import { escapeText, writeValues } from "./values.ts";
 /** VTK reads a word into 256 bytes. */
 const LONGEST_NAME = 255;
 
-function nameOf({ name }: DataArray): string {
+function wordFor(name: string): string {
   // A reader would take these names for keywords, so their first letter is escaped too.
-  const word = escapeText(name || "unnamed").replace(
+  const word = escapeText(name).replace(
     /^(?=metadata|null_array)./i,
     (letter) => `%${letter.charCodeAt(0).toString(16)}`,
   );
@@ -24,6 +25,8 @@ function nameOf({ name }: DataArray): string {
     remedy: "Shorten it, or use XMLWriter.",
   });
 }
+
+const nameOf = ({ name }: DataArray): string => wordFor(name || "unnamed");
 
 /** What introduces an array that is active in a role, if the format has a keyword for that. */
 function attributeHeading(array: DataArray, role: Role): string | undefined {
@@ -73,10 +76,11 @@ export class LegacyDocument {
   }
 
   #array(heading: string, array: DataArray): void {
+    checkLimits(array);
     this.#values(heading, interleaved(array, this.#memory));
     const { components, componentNames } = array;
     if (!componentNames) return;
-    const names = Array.from({ length: components }, (_, at) => escapeText(componentNames[at] ?? ""));
+    const names = Array.from({ length: components }, (_, at) => wordFor(componentNames[at] ?? ""));
     this.#line(["METADATA", "COMPONENT_NAMES", ...names, ""].join("\n"));
   }
 

@@ -15,6 +15,7 @@ import { decodeBytes } from "../../text/decode.ts";
 import { ByteSource, swapBytes } from "../byte-source.ts";
 import { narrow } from "../narrow.ts";
 import { TextScanner } from "../text-scanner.ts";
+import { UNNAMED } from "../xml-names.ts";
 import { type BinaryArray, type BinaryLayout, openBinary } from "./binary.ts";
 import { type ByteStream, base64Stream, rawStream } from "./byte-stream.ts";
 import { COMPRESSORS } from "./compressors.ts";
@@ -85,7 +86,8 @@ export class ArrayReader {
     const values = this.#values(element, tuples === undefined ? undefined : tuples * components);
     if (values.length % components !== 0)
       throw element.problem(`The ${describe(element)} ends inside a tuple.`);
-    const array = dataArray(element.attributes.get("Name") ?? "", values, components);
+    const name = element.attributes.get("Name") ?? "";
+    const array = dataArray(name === UNNAMED ? "" : name, values, components);
     if (![...element.attributes.keys()].some((key) => key.startsWith("ComponentName"))) return array;
     const nameOf = (_: unknown, component: number) =>
       element.attributes.get(`ComponentName${component}`) ?? "";

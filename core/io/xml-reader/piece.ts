@@ -1,10 +1,10 @@
 // Reads one `Piece` element as a dataset or a table.
-import { type DataArray, dataArray, ROLES } from "../../data/array.ts";
+import { type DataArray, dataArray, ROLES, type Role } from "../../data/array.ts";
 import { cellCount, pointCount, pointDimensions } from "../../data/counts.ts";
 import type { Dataset, Extent, Image, Leaf, RectilinearGrid, Vector3 } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { IDENTITY } from "../../data/points.ts";
-import { xmlName } from "../xml-names.ts";
+import { roleAttribute, xmlName } from "../xml-names.ts";
 import type { ArrayReader } from "./arrays.ts";
 import { needSection, readCellArray, readTypedCells } from "./cells.ts";
 import type { XmlElement } from "./elements.ts";
@@ -28,7 +28,10 @@ export function readFieldData(
 function readAttributes(arrays: ArrayReader, section: XmlElement | undefined, tuples: number): DataArray[] {
   return arraysIn(section).map((element) => {
     const array = arrays.array(element, tuples);
-    return { ...array, roles: ROLES.filter((role) => section?.attributes.get(xmlName(role)) === array.name) };
+    const name = element.attributes.get("Name") ?? "";
+    const hasRole = (role: Role): boolean =>
+      [xmlName(role), roleAttribute(role, array)].some((key) => section?.attributes.get(key) === name);
+    return { ...array, roles: ROLES.filter(hasRole) };
   });
 }
 

@@ -44,11 +44,19 @@ function axesOf({ blocks }: Amr): string {
   return ["X", "Y", "Z"].filter((_, axis) => !isFlat(axis)).join("");
 }
 
-/** Without `keepsAmr`, a hierarchy has its levels listed as blocks. */
+/** ParaView reads a hierarchy only if it has blocks, two axes or three, and nothing but images. */
+function isReadable(amr: Amr, levels: readonly XmlElement[]): boolean {
+  onlyFor("amr");
+  const blocks = levels.flatMap(([, , children]) => children as XmlElement[]);
+  const hasPlanes = blocks.some(([, { file }]) => String(file).endsWith(".vtr"));
+  return blocks.length > 0 && axesOf(amr).length > 1 && !hasPlanes;
+}
+
+/** Without `keepsAmr`, or if ParaView could not read it, a hierarchy has its levels listed as blocks. */
 export function compositeFile(root: Composite, listLeaf: ListLeaf, keepsAmr = true): XmlFile {
   const children = childrenOf(root, [], listLeaf);
   const fieldData: XmlElement = ["FieldData", {}, root.fieldData];
-  if (root.kind !== "amr" || !keepsAmr) {
+  if (root.kind !== "amr" || !keepsAmr || !isReadable(root, children)) {
     const tree: XmlElement = ["vtkMultiBlockDataSet", {}, children];
     return ["vtm", [tree, fieldData]];
   }

@@ -1,6 +1,8 @@
 // Turns a tree of elements and arrays into a VTK XML file.
 import type { DataArray } from "../../data/array.ts";
+import { checkLimits } from "../../data/limits.ts";
 import { type Output, writeAtomically } from "../output-file.ts";
+import { UNNAMED } from "../xml-names.ts";
 import type { Encoder } from "./encoder.ts";
 import { openTag, type XmlAttributes, type XmlElement, type XmlNode } from "./markup.ts";
 
@@ -8,9 +10,11 @@ import { openTag, type XmlAttributes, type XmlElement, type XmlNode } from "./ma
 export type XmlFile = readonly [extension: string, elements: readonly XmlElement[], version?: string];
 
 /** What an array's element says of it, in a piece and in a summary alike. */
-export function describeArray({ type, name, components, componentNames = [] }: DataArray): XmlAttributes {
+export function describeArray(array: DataArray): XmlAttributes {
+  checkLimits(array);
+  const { type, name, components, componentNames = [] } = array;
   const names = componentNames.map((text, component) => [`ComponentName${component}`, text || undefined]);
-  return { type, Name: name, NumberOfComponents: components, ...Object.fromEntries(names) };
+  return { type, Name: name || UNNAMED, NumberOfComponents: components, ...Object.fromEntries(names) };
 }
 
 export function writeNode(output: Output, node: XmlNode, encoder: Encoder): void {

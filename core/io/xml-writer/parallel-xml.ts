@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
+import { pointDimensions } from "../../data/counts.ts";
 import { type DataObject, isComposite } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import { IDENTITY } from "../../data/points.ts";
@@ -20,6 +21,7 @@ import {
   withGhostMarksEverywhere,
   writeParts,
 } from "./parts.ts";
+import { withRowsGathered } from "./tables.ts";
 
 /** How the pieces are spread over files and folders. */
 interface Layout {
@@ -55,11 +57,19 @@ function partsOf(input: DataObject, prefix: string, context: Context): FullPart[
 /** Pieces list the extents that they own. Otherwise ParaView may take a cell from a ghost layer, and hide it. */
 function parallelFile(parts: readonly Part[]): XmlFile {
   const [{ extension, type, placement, sections }] = parts;
+  const whole = unionOf(parts, "owned");
+  // VTK wants a piece that covers even an empty extent, and finds that one does only if it has those ends swapped.
+  const isVoid = whole && pointDimensions(whole).includes(0);
   const pieces = parts.map(
-    ({ owned, stem }): XmlElement => ["Piece", { Extent: owned, Source: `${stem}.${extension}` }],
+    ({ owned, stem }): XmlElement => [
+      "Piece",
+      { Extent: isVoid ? [-1, 0, -1, 0, -1, 0] : owned, Source: `${stem}.${extension}` },
+    ],
   );
-  const attributes = { ...placement, WholeExtent: unionOf(parts, "owned"), GhostLevel: 0 };
-  return [`p${extension}`, [[`P${type}`, attributes, [...sections, ...pieces]]]];
+  // ParaView 5.11 would crash as it copied the arrays of such a piece.
+  const declared = sections.filter(([name]) => !(isVoid && name.endsWith("Data")));
+  const attributes = { ...placement, WholeExtent: isVoid ? [0, -1, 0, -1, 0, -1] : whole, GhostLevel: 0 };
+  return [`p${extension}`, [[`P${type}`, attributes, [...declared, ...pieces]]]];
 }
 
 /** A filter may have made blocks of a leaf that only other ranks hold, so a file counts for all above it too. */
@@ -93,10 +103,20 @@ export const ParallelXML: ParallelFeature = {
   writePieces(input, stem, { numberOfFiles, useSubdirectory }, encoder, context) {
     const { rank, size } = context;
     const name = basename(stem);
-    const own = partsOf(input, useSubdirectory || isComposite(input) ? `${name}/${name}` : name, context);
+    const own = partsOf(
+      withRowsGathered(input, context),
+      useSubdirectory || isComposite(input) ? `${name}/${name}` : name,
+      context,
+    );
     const parts =
       numberOfFiles && numberOfFiles < size ? aggregate(own, numberOfFiles, encoder, context) : own;
     const files = gather(writeParts(parts, dirname(stem), encoder), context).flat();
+    if (input.kind === "table" && input.rowData.some(({ type }) => type === "String")) {
+      context.warn(
+        "ParaView cannot read columns of text through a .pvtt, and shows them empty.",
+        "Open the piece that it lists, which holds all rows.",
+      );
+    }
     if (rank > 0) return undefined;
     if (!isComposite(input)) {
       // ParaView 5.11 ignores the direction of a .pvti, and would show the image in the wrong place.

@@ -131,7 +131,8 @@ export function writeParts(parts: readonly FullPart[], folder: string, encoder: 
   const files: Part[] = [];
   for (let start = 0, end = 1; start < parts.length; start = end++) {
     const { version: _, content, ...first } = parts[start];
-    while (parts[end]?.path.join() === first.path.join()) end++;
+    // VTK reads only the last piece of a table.
+    while (first.type !== "Table" && parts[end]?.path.join() === first.path.join()) end++;
     while (end > start + 1 && !areOneDataset(parts.slice(start, end), "extent")) end--;
     const pieces = parts.slice(start, end);
     const extent = unionOf(pieces, "extent");

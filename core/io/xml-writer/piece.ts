@@ -12,7 +12,7 @@ import {
 } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
-import { HIGHER_ORDER_HEXAHEDRA, XML_TYPES, xmlName } from "../xml-names.ts";
+import { HIGHER_ORDER_HEXAHEDRA, roleAttribute, UNNAMED, XML_TYPES, xmlName } from "../xml-names.ts";
 import type { XmlAttributes } from "./markup.ts";
 
 type Section = readonly [name: string, attributes: XmlAttributes, arrays: readonly DataArray[]];
@@ -20,7 +20,9 @@ type Piece = readonly [name: "Piece", attributes: XmlAttributes, sections: reado
 type Grid = readonly [type: string, attributes: XmlAttributes, content: readonly [fieldData: Section, Piece]];
 
 function attributeSection(name: string, arrays: readonly DataArray[]): Section {
-  const active = arrays.flatMap((array) => array.roles.map((role) => [xmlName(role), array.name]));
+  const active = arrays.flatMap((array) =>
+    array.roles.map((role) => [roleAttribute(role, array), array.name || UNNAMED]),
+  );
   return [name, Object.fromEntries(active), arrays];
 }
 

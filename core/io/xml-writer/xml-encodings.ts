@@ -1,3 +1,4 @@
+import { type Floats, isFloat } from "../../data/array.ts";
 import type { Memory } from "../../data/memory.ts";
 import { lz4Compressor } from "../compression/lz4-encoder.ts";
 import { compressXz } from "../compression/xz-encoder.ts";
@@ -15,12 +16,18 @@ import { type Compress, withNumbers } from "./values.ts";
 
 const VALUES_PER_LINE = 6;
 
-function asciiEncoder(memory: Memory): Encoder {
+function asciiEncoder(encoding: Encoding, memory: Memory): Encoder {
+  const writeBinary = binaryWriter({ ...encoding, compressorType: "None" }, memory);
   return {
     compressorType: "None",
     writeArray(output, array) {
-      output.write(' format="ascii">\n');
-      withNumbers(array, memory, (numbers) => writeNumbers(output, numbers, VALUES_PER_LINE));
+      withNumbers(array, memory, (numbers) => {
+        // VTK reads the text "-inf" as positive.
+        const isBinary = isFloat(array) && (numbers as Floats).includes(-Infinity);
+        output.write(isBinary ? ' format="binary">' : ' format="ascii">\n');
+        if (isBinary) writeBinary(output, numbers, true);
+        else writeNumbers(output, numbers, VALUES_PER_LINE);
+      });
       output.write("\n");
     },
   };
@@ -36,7 +43,7 @@ function compressorOf(encoding: Encoding): Compress | undefined {
 export const XMLEncodings: EncodingsFeature = {
   feature: "XMLEncodings",
   encoder(encoding, memory) {
-    if (encoding.dataMode === "Ascii") return asciiEncoder(memory);
+    if (encoding.dataMode === "Ascii") return asciiEncoder(encoding, memory);
     const write = binaryWriter(encoding, memory, compressorOf(encoding));
     if (encoding.dataMode === "Binary") return inlineEncoder(encoding, memory, write);
     return appendedEncoder(encoding, (output, waiting) => {

@@ -14,11 +14,11 @@ vtk.vtkLogger.SetStderrVerbosity(vtk.vtkLogger.VERBOSITY_OFF)
 
 
 def value_of(array, at):
+    if array.IsA("vtkCharArray"):
+        return int(array.GetComponent(*divmod(at, array.GetNumberOfComponents())))
     value = array.GetValue(at)
     if array.IsA("vtkVariantArray"):
         return value.ToString() if value.IsString() else value.ToDouble()
-    if array.IsA("vtkCharArray"):
-        return array.GetVariantValue(at).ToInt()
     return str(value) if isinstance(value, (int, float)) and not abs(value) < 2**53 else value
 
 
