@@ -22,8 +22,8 @@ set(native "${CMAKE_CURRENT_SOURCE_DIR}/native")
 # The build folder is laid out like an installation. The library finds the runtime in catalyze/ beside itself.
 set(lib "${CMAKE_CURRENT_BINARY_DIR}/lib")
 
-set(sources arrange.c arrays.c axes.c child.c commands.c grids.c guide.c habits.c inputs.c json.c regions.c session.c
-            shapes.c status.c steering.c)
+set(sources arrange.c arrays.c axes.c child.c commands.c grids.c guide.c habits.c inputs.c json.c launcher.c regions.c
+            session.c shapes.c status.c steering.c)
 list(TRANSFORM sources PREPEND "${native}/library/")
 add_library(catalyze_objects OBJECT ${sources})
 set_target_properties(catalyze_objects PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)

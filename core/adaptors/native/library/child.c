@@ -14,38 +14,21 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "launcher.h"
 #include "regions.h"
 #include "status.h"
 
 enum { CHANNEL_DESCRIPTOR = 3, MEMORY_DESCRIPTOR, FIRST_CLOSED };
 
-/* With these, a program that the runtime starts would take itself for a rank, or load the simulation's profiler. */
-static const char *const WITHHELD[] = {
-    "OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMI_", "PMIX_", "MPI_", "MPIR_", "HYDRA_", "HYDI_", "I_MPI_", "MV2_", "PALS_",
-    "ALPS_", "SLURM_PROCID=", "SLURM_LOCALID=", "SLURM_STEP", "CATALYZE_RANKS=", "LD_PRELOAD=", "NODE_CHANNEL_FD="};
-
-/* Of those, these only say how many ranks share the machine, from which the runtime chooses its threads. */
-static const char *const PASSED[] = {"OMPI_COMM_WORLD_LOCAL_SIZE=", "MPI_LOCALNRANKS=", "PALS_LOCAL_SIZE=",
-                                     "MV2_COMM_WORLD_LOCAL_SIZE=", "SLURM_STEP_TASKS_PER_NODE="};
-
 static pid_t child;
 static int channel = -1;
-
-static int starts_with_any(const char *variable, const char *const starts[], size_t count) {
-  for (size_t at = 0; at < count; at++) {
-    if (strncmp(variable, starts[at], strlen(starts[at])) == 0) return 1;
-  }
-  return 0;
-}
 
 static char **child_environment(void) {
   size_t count = 0, kept = 0;
   while (environ && environ[count]) count++;
   char **variables = calloc(count + 1, sizeof *variables);
   for (size_t at = 0; variables && at < count; at++) {
-    int withheld = starts_with_any(environ[at], WITHHELD, sizeof WITHHELD / sizeof *WITHHELD);
-    int passed = starts_with_any(environ[at], PASSED, sizeof PASSED / sizeof *PASSED);
-    if (passed || !withheld) variables[kept++] = environ[at];
+    if (!is_withheld(environ[at])) variables[kept++] = environ[at];
   }
   return variables;
 }

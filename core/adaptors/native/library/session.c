@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "inputs.h"
+#include "launcher.h"
 #include "ranks.h"
 #include "status.h"
 #include "steering.h"
@@ -74,20 +75,6 @@ static int end_session(void) {
   free(session.timetables);
   session = (struct session){0};
   return leave_ranks();
-}
-
-/* Ranks that each took themselves for the only one would overwrite one another's files. */
-static int check_alone(void) {
-  static const char *const SIZES[] = {"CATALYZE_RANKS", "OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
-  for (size_t at = 0; at < sizeof SIZES / sizeof *SIZES; at++) {
-    const char *size = getenv(SIZES[at]);
-    if (!size || !*size) continue;
-    if (atoi(size) <= 1) break;
-    return fail(CATALYZE_BAD_CALL, "This is one of %s ranks, but MPI is not running or the library was built without "
-                                   "it.\n  Call MPI_Init first, build with -DCATALYZE_MPI=ON, or set the option serial.",
-                size);
-  }
-  return CATALYZE_OK;
 }
 
 static int find_ranks(const int *communicator, int serial, membership *ranks) {
