@@ -16,6 +16,7 @@ const BENCHMARKS = {
   native: ["native.mjs"],
   catalyst: ["catalyst.mjs"],
   ranks: ["ranks.mjs"],
+  pieces: ["pieces.mjs"],
 };
 const USUAL = ["vtk", "footprint"];
 const LONGEST_MINUTES = 60;

@@ -14,8 +14,8 @@ import { IDENTITY, latticeOf, pointsOf, withPoints } from "../../data/points.ts"
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { cropGrid, type Planes, subgrid } from "../../kernels/meshes/subgrid.ts";
 import { withGhostLayers } from "../../kernels/pieces/ghost-layers.ts";
-import { extentOfOwnCells } from "../../kernels/pieces/grid-layout.ts";
 import { hasBits, unmarked } from "../../kernels/pieces/marks.ts";
+import { extentOfOwnCells } from "../../kernels/pieces/own-cells.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import type { Context } from "../../pipeline/context.ts";

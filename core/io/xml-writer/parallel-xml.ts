@@ -1,9 +1,13 @@
 import { basename, dirname } from "node:path";
 import { leavesOf, mapLeaves } from "../../data/composite.ts";
 import { pointDimensions } from "../../data/counts.ts";
-import { type DataObject, isComposite } from "../../data/dataset.ts";
+import { type DataObject, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import { IDENTITY } from "../../data/points.ts";
+import { cropGrid } from "../../kernels/meshes/subgrid.ts";
+import { withLeaves } from "../../kernels/pieces/groups.ts";
+import { holdingsOf } from "../../kernels/pieces/holdings.ts";
+import { extentOfOwnCells, isRagged } from "../../kernels/pieces/own-cells.ts";
 import { gather } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { Feature } from "../../pipeline/feature.ts";
@@ -14,6 +18,7 @@ import type { XmlElement } from "./markup.ts";
 import {
   aggregate,
   areOneDataset,
+  described,
   type FullPart,
   type Part,
   partOf,
@@ -52,6 +57,32 @@ function partsOf(input: DataObject, prefix: string, context: Context): FullPart[
     return leaf;
   });
   return parts;
+}
+
+/** In one file, a later piece's ghost cells would be read over their owners, so structured pieces go without. Collective. */
+function withoutGhostLayers(input: DataObject, context: Context): DataObject {
+  const cropped = new Map<number, Leaf>();
+  for (const { pieces, sharers } of holdingsOf(input, context)) {
+    // The ghosts of a block that is one piece are all that ties it to the others.
+    if (sharers.communicator.size === 1) continue;
+    for (const { index, data } of pieces)
+      if (isStructured(data) && !isRagged(data, context))
+        cropped.set(index, cropGrid(data, extentOfOwnCells(data, context), context));
+  }
+  return withLeaves(input, cropped);
+}
+
+/** ParaView 5.11 ignores the direction of a .pvti, and would show the image in the wrong place. */
+function isTurned({ placement: { Direction = IDENTITY } }: Part): boolean {
+  return String(Direction) !== String(IDENTITY);
+}
+
+/** Whether the parts of all ranks will have a `p` form as their summary, and do not overlap. Collective. */
+function isOneGridEverywhere(input: DataObject, own: readonly FullPart[], context: Context): boolean {
+  if (isComposite(input)) return false;
+  const all = gather(own.map(described), context).flat();
+  const isOne = context.rank === 0 && !isTurned(all[0]) && areOneDataset(all, "extent");
+  return context.communicator.allReduce([Number(isOne)], "max")[0] > 0;
 }
 
 /** Pieces list the extents that they own. Otherwise ParaView may take a cell from a ghost layer, and hide it. */
@@ -103,14 +134,13 @@ export const ParallelXML: ParallelFeature = {
   writePieces(input, stem, { numberOfFiles, useSubdirectory }, encoder, context) {
     const { rank, size } = context;
     const name = basename(stem);
-    const own = partsOf(
-      withRowsGathered(input, context),
-      useSubdirectory || isComposite(input) ? `${name}/${name}` : name,
-      context,
-    );
-    const parts =
-      numberOfFiles && numberOfFiles < size ? aggregate(own, numberOfFiles, encoder, context) : own;
-    const files = gather(writeParts(parts, dirname(stem), encoder), context).flat();
+    const prefix = useSubdirectory || isComposite(input) ? `${name}/${name}` : name;
+    const groups = numberOfFiles && numberOfFiles < size ? numberOfFiles : undefined;
+    const data = withRowsGathered(input, context);
+    const own = partsOf(groups ? withoutGhostLayers(data, context) : data, prefix, context);
+    const isOneGrid = !!groups && isOneGridEverywhere(input, own, context);
+    const parts = groups ? aggregate(own, groups, encoder, context) : own;
+    const files = gather(writeParts(parts, isOneGrid, dirname(stem), encoder), context).flat();
     if (input.kind === "table" && input.rowData.some(({ type }) => type === "String")) {
       context.warn(
         "ParaView cannot read columns of text through a .pvtt, and shows them empty.",
@@ -118,17 +148,18 @@ export const ParallelXML: ParallelFeature = {
       );
     }
     if (rank > 0) return undefined;
-    if (!isComposite(input)) {
-      // ParaView 5.11 ignores the direction of a .pvti, and would show the image in the wrong place.
-      const { Direction = IDENTITY } = files[0].placement;
-      const isTurned = String(Direction) !== String(IDENTITY);
-      if (isTurned) return blocksFile(input, files);
-      if (areOneDataset(files, "owned")) return parallelFile(files);
+    if (numberOfFiles && !isOneGrid && files.length > numberOfFiles) {
       context.warn(
-        "The ranks' pieces are not one grid, so they are written as the blocks of a .vtm.",
-        "Give all ranks the same arrays, and give structured pieces their extents in one grid.",
+        `It writes ${files.length} files though "numberOfFiles" is ${numberOfFiles}, since only the pieces of one grid can share a file.`,
+        "Put MergeBlocks before it.",
       );
     }
+    if (isComposite(input) || isTurned(files[0])) return blocksFile(input, files);
+    if (areOneDataset(files, "owned")) return parallelFile(files);
+    context.warn(
+      "The ranks' pieces are not one grid, so they are written as the blocks of a .vtm.",
+      "Give all ranks the same arrays, and give structured pieces their extents in one grid.",
+    );
     return blocksFile(input, files);
   },
 };

@@ -5,6 +5,7 @@ import { cellCount, extentAround, pointCount, startApart } from "../../data/coun
 import { type DataObject, type Extent, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
 import { GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { groupBy } from "../../kernels/pieces/groups.ts";
 import { pack, unpack } from "../../parallel/pack.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import type { Chunk, Produce } from "../output-file.ts";
@@ -69,6 +70,10 @@ export function partOf(leaf: Leaf, path: readonly number[], stem: string, memory
   return { path, stem, extension, type, ...extents, placement, sections, version, content };
 }
 
+export function described({ version: _, content: __, ...part }: FullPart): Part {
+  return part;
+}
+
 /** The box around the parts, if they are structured. */
 export function unionOf(parts: readonly Part[], which: "extent" | "owned"): Extent | undefined {
   const extents = parts.flatMap((part) => (part[which] ? [part[which]] : []));
@@ -122,25 +127,37 @@ export function aggregate(
     encoder.finish ? part : { ...part, content: part.content.map(encodeNode) };
   const outgoing = new Map(rank === leader ? [] : [[leader, pack(parts.map(encode), ranks)]]);
   const received = ranks.communicator.exchange(outgoing);
-  const gathered = [...(rank === leader ? parts : []), ...[...received.values()].flatMap(unpack<FullPart[]>)];
-  return gathered.sort((a, b) => a.path.join().localeCompare(b.path.join()));
+  return [...(rank === leader ? parts : []), ...[...received.values()].flatMap(unpack<FullPart[]>)];
 }
 
-/** Writes parts under `folder`, and describes the files. Neighbours that are one dataset share a file. */
-export function writeParts(parts: readonly FullPart[], folder: string, encoder: Encoder): Part[] {
-  const files: Part[] = [];
-  for (let start = 0, end = 1; start < parts.length; start = end++) {
-    const { version: _, content, ...first } = parts[start];
-    // VTK reads only the last piece of a table.
-    while (first.type !== "Table" && parts[end]?.path.join() === first.path.join()) end++;
-    while (end > start + 1 && !areOneDataset(parts.slice(start, end), "extent")) end--;
-    const pieces = parts.slice(start, end);
+/** Parts in runs that can each be one file. A run that cannot is halved. */
+function runsOf(parts: readonly FullPart[]): (readonly FullPart[])[] {
+  // VTK reads only the last piece of a table.
+  if (parts.length === 1 || (parts[0].type !== "Table" && areOneDataset(parts, "extent"))) return [parts];
+  const half = Math.ceil(parts.length / 2);
+  return [...runsOf(parts.slice(0, half)), ...runsOf(parts.slice(half))];
+}
+
+/**
+ * Writes parts under `folder`, and describes the files. Neighbours that are one dataset share a file. With
+ * `areOneGrid`, all do: if they leave gaps in the box around them, that file is described once for each of them.
+ */
+export function writeParts(
+  parts: readonly FullPart[],
+  areOneGrid: boolean,
+  folder: string,
+  encoder: Encoder,
+): Part[] {
+  const leaves = [...groupBy(parts, ({ path }) => path.join()).values()];
+  return (areOneGrid ? leaves : leaves.flatMap(runsOf)).flatMap((pieces) => {
+    const first = described(pieces[0]);
     const extent = unionOf(pieces, "extent");
-    const children = [content[0], ...pieces.map((piece) => piece.content[1])];
+    const children = [pieces[0].content[0], ...pieces.map((piece) => piece.content[1])];
     const root: XmlElement = [first.type, { WholeExtent: extent, ...first.placement }, children];
     const version = pieces.find((piece) => piece.version)?.version;
     writeDocument(`${folder}/${first.stem}`, [first.extension, [root], version], encoder);
-    files.push({ ...first, extent, owned: unionOf(pieces, "owned") });
-  }
-  return files;
+    return pieces.length === 1 || areOneDataset(pieces, "extent")
+      ? { ...first, extent, owned: unionOf(pieces, "owned") }
+      : pieces.map(({ extent, owned }) => ({ ...first, extent, owned }));
+  });
 }

@@ -1,10 +1,10 @@
 // Where the pieces of a structured grid lie in the whole, and which of them are near each other.
-import { cellDimensions, extentAround, perAxis, pointDimensions, startApart } from "../../data/counts.ts";
+import { extentAround, perAxis, pointDimensions, startApart } from "../../data/counts.ts";
 import type { Extent, Image, StructuredGrid, Vector3 } from "../../data/dataset.ts";
-import { DUPLICATE, ghostsOf, ownedExtent } from "../../data/ghosts.ts";
 import { heap, type Memory } from "../../data/memory.ts";
 import { BoxTree } from "../locate/box-tree.ts";
 import type { Listing } from "./directory.ts";
+import { extentOfOwnCells, isRagged } from "./own-cells.ts";
 
 /** Where each fact stands in what a piece tells the others. */
 const [OWNED, ORIGIN, LATTICE, IS_RAGGED] = [0, 6, 9, 10];
@@ -12,7 +12,6 @@ export const GRID_FACTS = 11;
 
 /** As a part of a cell: how far the origins of two images may be from whole cells apart. */
 const ORIGIN_TOLERANCE = 1e-4;
-const NOTHING: Extent = [0, -1, 0, -1, 0, -1];
 
 export const product = ([x, y, z]: Vector3): number => x * y * z;
 
@@ -40,28 +39,13 @@ export function cellsIn(part: Extent, whole: Extent): number {
   return cells;
 }
 
-function ownedCells(grid: StructuredGrid, memory: Memory): number {
-  const marks = ghostsOf(grid, "CELLS", memory);
-  let count = product(cellDimensions(grid.extent));
-  for (let cell = 0; marks && cell < marks.length; cell++) count -= marks[cell] & DUPLICATE;
-  return count;
-}
-
-/** `ownedExtent`, but empty for a grid that is all ghosts. */
-export function extentOfOwnCells(grid: StructuredGrid, memory: Memory): Extent {
-  return ghostsOf(grid, "CELLS", memory)?.every((marks) => marks & DUPLICATE)
-    ? NOTHING
-    : ownedExtent(grid, memory);
-}
-
 /** What `layoutOf` needs to know of a piece. */
 export function gridFacts(grid: StructuredGrid, memory: Memory): number[] {
-  const cells = ownedCells(grid, memory);
   const owned = extentOfOwnCells(grid, memory);
   const [origin, lattice] =
     grid.kind === "image" ? [grid.origin, [...grid.spacing, ...grid.direction]] : [[0, 0, 0], []];
   const digest = lattice.reduce((sum, value, at) => sum + value * Math.log(at + 2.5), 0);
-  return [...owned, ...origin, digest, Number(cells < product(cellDimensions(owned)))];
+  return [...owned, ...origin, digest, Number(isRagged(grid, memory))];
 }
 
 /** How many cells from the first piece's origin another one's is, if that is a whole number along each axis. */

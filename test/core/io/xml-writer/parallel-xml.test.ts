@@ -11,7 +11,9 @@ import { image, rectilinearGrid, table } from "../../../../core/data/grids.ts";
 import { heap } from "../../../../core/data/memory.ts";
 import { pointsOf, withPoints } from "../../../../core/data/points.ts";
 import { readDataFile } from "../../../../core/io/reader/read.ts";
+import { seededRandom } from "../../../../core/kernels/math/random.ts";
 import { appendDatasets } from "../../../../core/kernels/meshes/append.ts";
+import { divide } from "../../../support/divisions.ts";
 import { VOLUMES, withFields } from "../../../support/grids.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { valuesOf } from "../../../support/run.ts";
@@ -64,7 +66,9 @@ test.each([
   ["pvti", undefined, 6],
   ["pvtr", 2, 2],
   ["pvts", 1, 1],
-  ["pvti", 3, 4],
+  ["pvti", 3, 3],
+  ["pvtr", 4, 4],
+  ["pvts", 3, 3],
 ])(
   "a .%s of six ranks with numberOfFiles %s is the whole grid, in %i files",
   (kind, numberOfFiles, count) => {
@@ -88,6 +92,24 @@ test("a piece lists the extent that it owns, and its ghost cells are not read in
   expect(text.match(/(?<= Extent=")\d \d/g)).toEqual(["0 2", "2 4", "4 5"]);
   expect(valuesOf(data, "c", "CELLS")).toEqual([1, 2, 3, 4, 5]);
   expect(valuesOf(data, "vtkGhostType", "CELLS")).toEqual([0, 0, 0, 0, 0]);
+});
+
+test.each(["image", "rectilinear", "curvilinear"])(
+  "numberOfFiles holds for pieces of %s with stale ghost cells, whatever their boxes",
+  (kind) => {
+    const whole = withFields(VOLUMES[kind](4), { x: (x) => x });
+    const pieces = divide(whole, { pieces: 5, layers: 2, stale: true }, seededRandom(7));
+    const { extension, data, files, warnings } = written(pieces, { numberOfFiles: 2 });
+    expect([extension.length, files.length, warnings]).toEqual([".pvti".length, 2, []]);
+    expect(valuesOf(data, "x")).toEqual(valuesOf(whole, "x"));
+    expect(valuesOf(data, "cell", "CELLS")).toEqual(valuesOf(whole, "cell", "CELLS"));
+  },
+);
+
+test("blocks that cannot share a file bring a warning, and not more files in silence", () => {
+  const trees = [0, 1].map((rank) => multiBlock([0, 1].map((at) => (at === rank ? VOLUMES.image(1) : null))));
+  const { warnings } = written(trees, { numberOfFiles: 1 });
+  expect(warnings).toEqual([expect.stringContaining('2 files though "numberOfFiles" is 1')]);
 });
 
 const mesh = (volume, n) => withFields(VOLUMES[volume](n), { x: (x) => x });
@@ -130,7 +152,10 @@ test.each([
 ])("pieces with %s become blocks, with a warning", (_, pieces) => {
   const { extension, data, warnings } = written(pieces, { numberOfFiles: 1 });
   expect([extension, plain(data)]).toEqual([".vtm", plain(multiBlock(pieces))]);
-  expect(warnings).toEqual([expect.stringContaining("not one grid")]);
+  expect(warnings).toEqual([
+    expect.stringContaining("2 files though"),
+    expect.stringContaining("not one grid"),
+  ]);
 });
 
 test("the pieces of a turned image are blocks, which keep their direction in ParaView", () => {
