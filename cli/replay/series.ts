@@ -15,6 +15,9 @@ import { readJsonFile } from "../../core/text/json-file.ts";
 import { numbersInNames } from "./file-names.ts";
 import { fileWarnings } from "./warnings.ts";
 
+/** How many ranks wrote a file must not change what a pipeline makes of it. */
+const JOINS_SEAMS = true;
+
 export interface Frame {
   readonly step: number;
   /** Absent when the files do not tell it. The step then stands for it. */
@@ -65,7 +68,7 @@ function timedFrames(series: readonly SeriesStep[], warn: Warn): Frame[] {
   return series.map((entry, index) => ({
     step: steps?.[index] ?? index,
     time: entry.time,
-    read: () => readSeriesStep(entry, warn),
+    read: () => readSeriesStep(entry, warn, JOINS_SEAMS),
   }));
 }
 
@@ -130,14 +133,15 @@ function numberedFrames(files: readonly string[], warn: Warn): Frame[] {
   return ordered.map(({ file, number }, index) => ({
     step: areSteps ? number : index,
     time: times?.[index] ?? (areSteps ? undefined : number),
-    read: () => readDataFile(file, warn),
+    read: () => readDataFile(file, warn, JOINS_SEAMS),
   }));
 }
 
 /** A data file has one frame, unless it holds the arrays of several times. */
 function ownFrames(file: string, warn: Warn): Frame[] {
   const times = timesIn(file) ?? [];
-  if (times.length < 2) return [{ step: 0, time: times[0], read: () => readDataFile(file, warn) }];
+  if (times.length < 2)
+    return [{ step: 0, time: times[0], read: () => readDataFile(file, warn, JOINS_SEAMS) }];
   return timedFrames(
     times.map((time, timeIndex) => ({ time, parts: [{ file, timeIndex }] })),
     warn,

@@ -3,12 +3,13 @@
 import type { DataObject, Leaf } from "../data/dataset.ts";
 import { type SelectedArray, selectArray } from "../data/select.ts";
 import { CatalyzeError, inContext, isCatalyzeError } from "../diagnostics/problem.ts";
-import { globalBounds, selectComponent, statisticsOf } from "../parallel/statistics.ts";
+import { globalBounds, selectComponent } from "../parallel/statistics.ts";
 import { together } from "../parallel/together.ts";
 import { outputOf, sourcesOf } from "../pipeline/condition.ts";
 import type { PipelineNode } from "../pipeline/declaration.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { Executive } from "../pipeline/executive.ts";
+import { figuresOf } from "../pipeline/figures.ts";
 import { checkUpstream } from "../pipeline/node.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { parseArrayName } from "../pipeline/property-types.ts";
@@ -63,7 +64,7 @@ function contextFor(
       const data = evaluate(source);
       const select = (leaf: Leaf): SelectedArray =>
         selectComponent(selectArray(leaf, parseArrayName(array)), component);
-      const { min, max } = executive.measure((ranks) => statisticsOf(data, select, ranks));
+      const { min, max } = executive.measure((ranks) => figuresOf(data, select, false, runtime, ranks));
       return [min, max];
     },
     write(...writers) {

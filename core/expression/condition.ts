@@ -17,7 +17,8 @@ export interface Past {
 export interface Observations extends Past {
   readonly step: number;
   readonly time: number;
-  measure(select: (leaf: Leaf) => SelectedArray): Statistics;
+  /** `counts` says that more than the range is needed. */
+  measure(select: (leaf: Leaf) => SelectedArray, counts: boolean): Statistics;
 }
 
 export interface Condition {
@@ -127,7 +128,8 @@ export function parseCondition(text: string): Condition {
         );
       }
       arrays.push(...arraysNamedIn(array));
-      return ({ measure }) => MEASURES[name](measure((leaf) => selectByName(leaf, array.name)));
+      const counts = name !== "min" && name !== "max";
+      return ({ measure }) => MEASURES[name](measure((leaf) => selectByName(leaf, array.name), counts));
     }
     if (Object.hasOwn(RECALLS, name) && args.length === 1) return compileRecall(name, at, args[0]);
     if (!Object.hasOwn(OPERATIONS, name) || OPERATIONS[name].length !== args.length) {

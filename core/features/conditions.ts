@@ -1,10 +1,10 @@
 import { multiBlock } from "../data/blocks.ts";
 import { type Observations, type Past, parseCondition } from "../expression/condition.ts";
-import { statisticsOf } from "../parallel/statistics.ts";
 import { CONDITIONS_PAST, type ConditionsFeature } from "../pipeline/condition.ts";
 import type { Run } from "../pipeline/context.ts";
 import { type PipelineNode, type Upstream, upstreamOf } from "../pipeline/declaration.ts";
 import { inputsFirst } from "../pipeline/demand.ts";
+import { figuresOf } from "../pipeline/figures.ts";
 import { signatureOf } from "../pipeline/signature.ts";
 import { scheduleOf } from "../pipeline/timetable.ts";
 
@@ -40,7 +40,11 @@ export const Conditions: ConditionsFeature = {
       looksBack,
       holds(parts, { step, time, forced }, ranks) {
         const data = parts.length > 1 ? multiBlock(parts) : parts[0];
-        const now: Observations = { step, time, measure: (select) => statisticsOf(data, select, ranks) };
+        const now: Observations = {
+          step,
+          time,
+          measure: (select, counts) => figuresOf(data, select, counts, run, ranks),
+        };
         if (!looksBack) return holds(now);
         const pasts = pastsOf(run);
         const key = pastKeyOf(writer);

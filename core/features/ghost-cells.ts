@@ -3,6 +3,7 @@ import type { DataObject, Leaf } from "../data/dataset.ts";
 import { DUPLICATE } from "../data/ghosts.ts";
 import { type ArrayReference, selectArray } from "../data/select.ts";
 import { withoutCells } from "../kernels/meshes/extract-cells.ts";
+import { associationIn, countedOnce } from "../kernels/pieces/counted-once.ts";
 import { FINDINGS, type Finding, withGhostLayers } from "../kernels/pieces/ghost-layers.ts";
 import { withoutDuplicateMarks } from "../kernels/pieces/marks.ts";
 import type { Context, Pieces } from "../pipeline/context.ts";
@@ -24,17 +25,9 @@ const WARNINGS: Partial<Record<Finding, readonly [reason: string, remedy: string
   ],
 };
 
-/** An array that cannot be found is left for the filter to refuse. */
 function isOnCells(leaf: Leaf, reference: ArrayReference): boolean {
-  try {
-    return (
-      leaf.kind !== "table" &&
-      leaf.cellData.length > 0 &&
-      selectArray(leaf, reference).association === "CELLS"
-    );
-  } catch {
-    return false;
-  }
+  const hasAny = leaf.kind !== "table" && leaf.cellData.length > 0;
+  return hasAny && associationIn(leaf, () => selectArray(leaf, reference)) === "CELLS";
 }
 
 /** Whether a cell array stands where a node wants one on the points, on any rank. Collective. */
@@ -54,6 +47,7 @@ function averagesCellArray(
 /** Gives filters the cells of neighbouring pieces, so that their results show no seams. */
 export const GhostCells: GhostCellsFeature = {
   feature: "GhostCells",
+  countedOnce,
   around(node, input, context, execute): DataObject | undefined {
     const declared = ghostLayersOf(node, 2);
     const layers = averagesCellArray(node, input, context) ? (declared ?? 0) + 1 : declared;

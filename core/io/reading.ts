@@ -10,8 +10,13 @@ export type Warn = (topic: string, warning: () => CatalyzeError) => void;
 
 export const ignore: Warn = () => {};
 
-export interface Reading {
+export interface Joining {
   readonly warn: Warn;
+  /** Makes one mesh of a file's pieces, with no ghost cells and no seams. Otherwise they are appended, as in VTK. */
+  readonly joinsSeams: boolean;
+}
+
+export interface Reading extends Joining {
   /** Which of its times to read, of a file that holds several. */
   readonly timeIndex: number;
   /** Reads a file that this one names. */

@@ -21,7 +21,7 @@ interface Condition {
 export interface ConditionsFeature extends Feature {
   readonly feature: "Conditions";
   /** @internal */
-  parse(writer: PipelineNode, text: string, run: Run): Condition;
+  parse(writer: PipelineNode, text: string, run: Run & { readonly feature: FeatureLookup }): Condition;
 }
 
 export interface Output {

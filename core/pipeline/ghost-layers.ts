@@ -1,6 +1,8 @@
-import { type DataObject, isComposite } from "../data/dataset.ts";
+import { type DataObject, isComposite, type Leaf } from "../data/dataset.ts";
 import { DUPLICATE, ghostsOf } from "../data/ghosts.ts";
 import { heap } from "../data/memory.ts";
+import type { SelectedArray } from "../data/select.ts";
+import type { Ranks } from "../parallel/statistics.ts";
 import type { Context } from "./context.ts";
 import type { PipelineNode } from "./declaration.ts";
 import type { Feature } from "./feature.ts";
@@ -14,9 +16,16 @@ export interface GhostCellsFeature extends Feature {
     context: Context,
     execute: (input: DataObject, context: Context) => DataObject | undefined,
   ): DataObject | undefined;
+  /** @internal The data with marks on the points that a range, or a figure that `counts`, must leave out. Collective. */
+  countedOnce(
+    data: DataObject,
+    select: (leaf: Leaf) => SelectedArray,
+    counts: boolean,
+    ranks: Ranks,
+  ): DataObject;
 }
 
-function hasPieces(data: DataObject | null): boolean {
+export function hasPieces(data: DataObject | null): boolean {
   if (!data?.kind) return false;
   if (!isComposite(data)) return !!ghostsOf(data, "CELLS", heap)?.includes(DUPLICATE);
   return data.kind === "multipiece" || data.blocks.some((block) => hasPieces(block.data));

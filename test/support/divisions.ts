@@ -5,6 +5,8 @@ import { cellCount, pointCount } from "../../core/data/counts.ts";
 import { isStructured } from "../../core/data/dataset.ts";
 import { heap } from "../../core/data/memory.ts";
 import { interleaved } from "../../core/data/values.ts";
+import { pickArrays, pickTuples } from "../../core/kernels/arrays/transfer.ts";
+import { placesOf } from "../../core/kernels/ids/id-lists.ts";
 import { cropGrid } from "../../core/kernels/meshes/subgrid.ts";
 import { cellsOf } from "../../core/kernels/pieces/meshes.ts";
 import { cellList, pointList } from "./grids.ts";
@@ -56,6 +58,19 @@ function meshPieces(mesh, { pieces, layers, byFace }, random) {
     }
     return [cellsOf(mesh, Int32Array.from(held), heap), new Set(own)];
   });
+}
+
+/** A mesh of cells with a fixed number of points, with its points in another order, as a partitioner leaves them. */
+export function renumbered(mesh, random) {
+  const keys = range(pointCount(mesh)).map(random);
+  const order = Int32Array.from(range(keys.length)).sort((a, b) => keys[a] - keys[b]);
+  const places = placesOf(order, order.length, heap);
+  return {
+    ...mesh,
+    points: pickTuples(mesh.points, order, heap),
+    pointData: pickArrays(mesh.pointData, order, heap),
+    cells: { ...mesh.cells, connectivity: mesh.cells.connectivity.map((id) => places[id]) },
+  };
 }
 
 const ID = "id in the whole";

@@ -5,7 +5,7 @@ import { CatalyzeError, inContext } from "../../diagnostics/problem.ts";
 import { type ByteSource, withByteSource } from "../byte-source.ts";
 import { checkedContent } from "../check-content.ts";
 import { isLegacy, readLegacy, readLegacyTimes } from "../legacy-reader/read-legacy.ts";
-import { ignore, type Reading, type Warn } from "../reading.ts";
+import { ignore, type Joining, type Reading, type Warn } from "../reading.ts";
 import type { SeriesPart, SeriesStep } from "../xml-reader/collection.ts";
 import { isXml, readXml, readXmlSeries, readXmlTimes } from "../xml-reader/read-xml.ts";
 import { readParts } from "./repeated-parts.ts";
@@ -46,8 +46,8 @@ function seriesIn(source: ByteSource, warn: Warn): SeriesStep[] | undefined {
   return isXml(headOf(source)) ? readXmlSeries(source, warn) : undefined;
 }
 
-function joinParts(step: SeriesStep, warn: Warn, depth: number): DataObject {
-  const parts = readParts(step, (part) => readNested(part, warn, depth), warn);
+function joinParts(step: SeriesStep, joining: Joining, depth: number): DataObject {
+  const parts = readParts(step, (part) => readNested(part, joining, depth), joining.warn);
   const blocks = parts.map(({ name, data }) => (name ? { name, data } : { data }));
   return blocks.length === 1 ? blocks[0].data : { kind: "multiblock", blocks, fieldData: [] };
 }
@@ -59,14 +59,15 @@ function checkDepth(depth: number): void {
   });
 }
 
-function readNested({ file, timeIndex = 0 }: SeriesPart, warn: Warn, depth: number): DataObject {
-  const readFile = (named: string): DataObject => readNested({ file: named, timeIndex }, warn, depth + 1);
+function readNested({ file, timeIndex = 0 }: SeriesPart, joining: Joining, depth: number): DataObject {
+  const { warn } = joining;
+  const readFile = (named: string): DataObject => readNested({ file: named, timeIndex }, joining, depth + 1);
   try {
     checkDepth(depth);
     const data = withByteSource(file, (source) => {
       const series = seriesIn(source, warn);
-      if (series) return joinParts(series[0], warn, depth + 1);
-      return formatOf(source).read(source, { readFile, timeIndex, warn });
+      if (series) return joinParts(series[0], joining, depth + 1);
+      return formatOf(source).read(source, { ...joining, readFile, timeIndex });
     });
     return checkedContent(data, file, warn);
   } catch (error) {
@@ -75,8 +76,8 @@ function readNested({ file, timeIndex = 0 }: SeriesPart, warn: Warn, depth: numb
 }
 
 /** Reads a file and all that it names, and checks the result thoroughly. Of several times, it reads the first. */
-export function readDataFile(path: string, warn = ignore): DataObject {
-  return readNested({ file: path }, warn, 0);
+export function readDataFile(path: string, warn = ignore, joinsSeams = false): DataObject {
+  return readNested({ file: path }, { warn, joinsSeams }, 0);
 }
 
 /** The times of a `.pvd` in rising order, each with its files. `undefined` when the file is no series. */
@@ -85,8 +86,8 @@ export function readSeries(path: string, warn = ignore): SeriesStep[] | undefine
 }
 
 /** The data of one time of a series. Several parts become the blocks of a multiblock. */
-export function readSeriesStep(step: SeriesStep, warn = ignore): DataObject {
-  return joinParts(step, warn, 0);
+export function readSeriesStep(step: SeriesStep, warn = ignore, joinsSeams = false): DataObject {
+  return joinParts(step, { warn, joinsSeams }, 0);
 }
 
 /** The times that a data file states: none, one in its field data, or several for which it holds arrays. */

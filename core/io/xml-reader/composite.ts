@@ -36,7 +36,8 @@ export function readMultiBlock(parent: XmlElement, readPart: ReadPart): MultiBlo
     const data = element.name === "DataSet" ? readPart(element, "file") : readMultiBlock(element, readPart);
     return name === undefined ? { data } : { name, data };
   });
-  const isPartitioned = /^(Piece|Partitions|vtkPartitionedDataSet)$/.test(parent.name);
+  const isPartitioned =
+    /^(Piece|Partitions|vtkPartitionedDataSet)$/.test(parent.name) || parent.attributes.has("pieces");
   const tree: MultiBlock = { kind: isPartitioned ? "multipiece" : "multiblock", blocks, fieldData: [] };
   const { source } = parent;
   const [assembly] = parent.child("DataAssembly")?.text ?? [];

@@ -6,20 +6,19 @@ import {
   type Dataset,
   isStructured,
   type Leaf,
-  type PolyData,
   type StructuredGrid,
   type Table,
 } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
-import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { DUPLICATE, GHOST_ARRAY } from "../../data/ghosts.ts";
 import { heap } from "../../data/memory.ts";
-import {
-  appendArrays,
-  appendDatasets,
-  appendFieldData,
-  appendPolyData,
-} from "../../kernels/meshes/append.ts";
+import { appendArrays, appendFieldData } from "../../kernels/meshes/append.ts";
 import { stitch } from "../../kernels/meshes/stitch.ts";
+import { joinSeams } from "../../kernels/pieces/join-seams.ts";
+import { hasBits } from "../../kernels/pieces/marks.ts";
+import { joinMeshes, type Mesh } from "../../kernels/pieces/meshes.ts";
+import type { Joining } from "../reading.ts";
+import type { XmlElement } from "./elements.ts";
 
 /** Says whether lists have the same arrays, in any order. A list without ghost marks has no ghosts. */
 function areAlike(lists: readonly (readonly DataArray[])[]): boolean {
@@ -39,23 +38,35 @@ function joinTables(tables: readonly Table[]): Table | undefined {
   return { ...tables[0], rowData: appendArrays(rows, heap) };
 }
 
-function joinDatasets(pieces: readonly Dataset[]): Dataset | undefined {
+function joinDatasets(
+  pieces: readonly Dataset[],
+  list: XmlElement,
+  { joinsSeams, warn }: Joining,
+): Dataset | undefined {
   const cellData = pieces.filter((piece) => cellCount(piece) > 0).map((piece) => piece.cellData);
   if (!areAlike(pieces.map((piece) => piece.pointData)) || !areAlike(cellData)) return undefined;
   const [first] = pieces;
   if (isStructured(first)) return stitch(pieces as StructuredGrid[]);
-  return first.kind === "polydata"
-    ? appendPolyData(pieces as PolyData[], heap)
-    : appendDatasets(pieces, heap);
+  const joined = joinsSeams ? joinSeams(pieces, heap) : undefined;
+  if (joinsSeams && !joined && !pieces.some((piece) => hasBits(piece, "CELLS", DUPLICATE, heap))) {
+    warn("jump between pieces", () =>
+      list.problem(
+        "The pieces have different values on the points that they share, so those points stay apart.",
+        "If the field has no jumps, put CleanToGrid first: surfaces have walls between the pieces otherwise.",
+      ),
+    );
+  }
+  return joined ?? joinMeshes(pieces as Mesh[], heap);
 }
 
-/** Joins pieces of one kind. If that would lose an array or leave a gap, they stay apart, as a multipiece. */
-export function joinPieces(pieces: readonly Leaf[]): DataObject {
+/** Joins the pieces of `list`, all of one kind. If that would lose an array or leave a gap, they stay apart, as a multipiece. */
+export function joinPieces(pieces: readonly Leaf[], list: XmlElement, joining: Joining): DataObject {
   const filled = pieces.filter((piece) => !isEmpty(piece));
   const [first = pieces[0]] = filled;
   const fieldData = appendFieldData(pieces);
   if (filled.length < 2) return { ...first, fieldData };
-  const joined = first.kind === "table" ? joinTables(filled as Table[]) : joinDatasets(filled as Dataset[]);
+  const joined =
+    first.kind === "table" ? joinTables(filled as Table[]) : joinDatasets(filled as Dataset[], list, joining);
   return joined
     ? { ...joined, fieldData }
     : { kind: "multipiece", blocks: filled.map((data) => ({ data })), fieldData };

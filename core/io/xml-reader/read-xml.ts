@@ -7,7 +7,7 @@ import type { DataObject, Leaf } from "../../data/dataset.ts";
 import { quote } from "../../diagnostics/problem.ts";
 import type { ByteSource } from "../byte-source.ts";
 import { checkedContent } from "../check-content.ts";
-import type { Reading, Warn } from "../reading.ts";
+import type { Joining, Reading, Warn } from "../reading.ts";
 import { statedTime, TIME_ARRAYS } from "../stated-time.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import { ArrayReader } from "./arrays.ts";
@@ -83,19 +83,26 @@ function readSerial(
   kind: Leaf["kind"],
   grid: XmlElement,
   version: number,
-  warn: Warn,
+  joining: Joining,
 ): DataObject {
   const pieces = (grid.child("Piece") ? grid.all("Piece") : [grid]).map((piece) => {
     const leaf = upgrade(readPiece(arrays, kind, grid, piece), version);
     return piece === grid ? { ...leaf, fieldData: [] } : leaf;
   });
   return joinPieces(
-    pieces.length > 1 ? pieces.map((piece) => checkedContent(piece, grid.source.file, warn)) : pieces,
+    pieces.length > 1 ? pieces.map((piece) => checkedContent(piece, grid.source.file, joining.warn)) : pieces,
+    grid,
+    joining,
   );
 }
 
 /** The summary says where an image lies, whatever its pieces say. */
-function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPart, warn: Warn): DataObject {
+function readParallel(
+  kind: Leaf["kind"],
+  summary: XmlElement,
+  readPart: ReadPart,
+  joining: Joining,
+): DataObject {
   // A structured file may be listed for each of several extents, and reading it once gives them all.
   const listed = summary.all("Piece");
   const bySource = new Map(listed.map((piece) => [piece.keyword("Source"), piece]));
@@ -104,7 +111,7 @@ function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPar
     (piece) => piece.keyword("Source") && bySource.get(piece.keyword("Source")) !== piece,
   );
   if (twice && !isStructured) {
-    warn("repeated piece", () =>
+    joining.warn("repeated piece", () =>
       twice.problem("This piece is listed twice. It counts once.", "Remove one entry."),
     );
   }
@@ -118,7 +125,7 @@ function readParallel(kind: Leaf["kind"], summary: XmlElement, readPart: ReadPar
     }),
   );
   if (pieces.length === 0) throw summary.problem("This file lists no piece.", "Write it again.");
-  return joinPieces(pieces);
+  return joinPieces(pieces, summary, joining);
 }
 
 function readContent(
@@ -126,15 +133,15 @@ function readContent(
   root: XmlElement,
   content: XmlElement,
   readPart: ReadPart,
-  warn: Warn,
+  joining: Joining,
 ): DataObject {
   const type = content.name;
   for (const kind of KINDS) {
     const [serial] = XML_TYPES[kind];
     if (type !== serial && type !== `P${serial}`) continue;
     const isSummary = type !== serial || content.child("Piece")?.keyword("Source");
-    if (isSummary) return readParallel(kind, content, readPart, warn);
-    return readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"), warn);
+    if (isSummary) return readParallel(kind, content, readPart, joining);
+    return readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"), joining);
   }
   if (/^vtk(MultiBlockDataSet|PartitionedDataSet(Collection)?)$/.test(type))
     return readMultiBlock(content, readPart);
@@ -142,7 +149,7 @@ function readContent(
   throw content.problem(`Files of the type ${quote(type)} cannot be read.`, "Save the data as another type.");
 }
 
-export function readXml(source: ByteSource, { readFile, timeIndex, warn }: Reading): DataObject {
+export function readXml(source: ByteSource, { readFile, timeIndex, ...joining }: Reading): DataObject {
   const [root, content] = openDocument(source);
   keepOneTime(content, timeIndex);
   const arrays = new ArrayReader(root);
@@ -152,7 +159,7 @@ export function readXml(source: ByteSource, { readFile, timeIndex, warn }: Readi
     if (existsSync(file)) return readFile(file);
     throw element.problem(`The file ${file} is missing.`, "Copy it too: it belongs to this one.");
   };
-  const data = readContent(arrays, root, content, readPart, warn);
+  const data = readContent(arrays, root, content, readPart, joining);
   const own = [content, root].flatMap((parent) => readFieldData(arrays, parent));
   return { ...data, fieldData: mergeArrays(data.fieldData, own) };
 }

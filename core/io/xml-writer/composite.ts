@@ -15,6 +15,9 @@ import type { XmlAttributes, XmlElement } from "./markup.ts";
 /** The element of the leaf at a path of indices. A leaf that is empty or on other ranks is `null`. */
 export type ListLeaf = (attributes: XmlAttributes, path: readonly number[], leaf: Leaf | null) => XmlElement;
 
+/** VTK has no multipiece at the root of a `.vtm`, and passes over this mark of ours. */
+export const PIECES = { pieces: 1 };
+
 function childrenOf(parent: Composite, path: number[], listLeaf: ListLeaf): XmlElement[] {
   const levels: XmlElement[][] = [];
   const blocks: readonly (Block & Partial<Omit<AmrBlock, "data">>)[] = parent.blocks;
@@ -57,7 +60,7 @@ export function compositeFile(root: Composite, listLeaf: ListLeaf, keepsAmr = tr
   const children = childrenOf(root, [], listLeaf);
   const fieldData: XmlElement = ["FieldData", {}, root.fieldData];
   if (root.kind !== "amr" || !keepsAmr || !isReadable(root, children)) {
-    const tree: XmlElement = ["vtkMultiBlockDataSet", {}, children];
+    const tree: XmlElement = ["vtkMultiBlockDataSet", root.kind === "multipiece" ? PIECES : {}, children];
     return ["vtm", [tree, fieldData]];
   }
   onlyFor("amr");

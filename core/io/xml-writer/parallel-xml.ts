@@ -11,7 +11,7 @@ import { extentOfOwnCells, isRagged } from "../../kernels/pieces/own-cells.ts";
 import { gather } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import type { Feature } from "../../pipeline/feature.ts";
-import { compositeFile, type ListLeaf } from "./composite.ts";
+import { compositeFile, type ListLeaf, PIECES } from "./composite.ts";
 import type { XmlFile } from "./document.ts";
 import type { Encoder } from "./encoder.ts";
 import type { XmlElement } from "./markup.ts";
@@ -122,7 +122,7 @@ function blocksFile(root: DataObject, parts: readonly Part[]): XmlFile {
       ? ["Piece", attributes, listed(files)]
       : ["DataSet", { ...attributes, file: files[0] }];
   };
-  if (!isComposite(root)) return ["vtm", [["vtkMultiBlockDataSet", {}, listed(filesAt([]))]]];
+  if (!isComposite(root)) return ["vtm", [["vtkMultiBlockDataSet", PIECES, listed(filesAt([]))]]];
   // AMR has no way to list a block that is split among ranks.
   const isSplit = parts.some(({ path }) => filesAt(path).length > 1);
   return compositeFile(root, listLeaf, !isSplit);

@@ -116,9 +116,12 @@ export function dealArrays(fusion: Fusion, result: Dataset, given: Dataset, memo
   const keyAt = (cell: number): number => (marks && marks[cell] & DUPLICATE ? pieces.length : numbers[cell]);
   const cellIds = placesByKey(numbers.length, pieces.length + 1, keyAt);
   const deal = (key: "pointData" | "cellData", piece: Dataset, ids: Int32Array): DataArray[] =>
-    untagged(result[key]).flatMap((array) =>
-      given[key].includes(array) ? (findArray(piece[key], array.name) ?? []) : pickTuples(array, ids, memory),
-    );
+    untagged(result[key]).flatMap((array) => {
+      const isPassedOn = findArray(given[key], array.name)?.buffers === array.buffers;
+      if (!isPassedOn) return pickTuples(array, ids, memory);
+      const own = findArray(piece[key], array.name);
+      return own ? { ...own, roles: array.roles } : [];
+    });
   return pieces.map((piece, at) => ({
     ...piece,
     pointData: deal("pointData", piece, merged.newIds.subarray(starts[at], starts[at + 1])),

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { overlappingAmr } from "../../../../core/data/amr.ts";
 import { dataArray } from "../../../../core/data/array.ts";
 import { withCellData, withPointData } from "../../../../core/data/attributes.ts";
-import { multiBlock } from "../../../../core/data/blocks.ts";
+import { multiBlock, multiPiece } from "../../../../core/data/blocks.ts";
 import { cellCount } from "../../../../core/data/counts.ts";
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../../../../core/data/empty.ts";
 import { image, rectilinearGrid, table } from "../../../../core/data/grids.ts";
@@ -151,7 +151,7 @@ test.each([
   ["other origins", [image({ extent: [0, 1] }), image({ extent: [1, 2], origin: [5] })]],
 ])("pieces with %s become blocks, with a warning", (_, pieces) => {
   const { extension, data, warnings } = written(pieces, { numberOfFiles: 1 });
-  expect([extension, plain(data)]).toEqual([".vtm", plain(multiBlock(pieces))]);
+  expect([extension, plain(data)]).toEqual([".vtm", plain(multiPiece(pieces))]);
   expect(warnings).toEqual([
     expect.stringContaining("2 files though"),
     expect.stringContaining("not one grid"),
@@ -161,7 +161,7 @@ test.each([
 test("the pieces of a turned image are blocks, which keep their direction in ParaView", () => {
   const pieces = [0, 1].map((i) => image({ extent: [i, i + 1], direction: [0, -1, 0, 1, 0, 0, 0, 0, 1] }));
   const { data, warnings } = written(pieces);
-  expect([plain(data), warnings]).toEqual([plain(multiBlock(pieces)), []]);
+  expect([plain(data), warnings]).toEqual([plain(multiPiece(pieces)), []]);
 });
 
 test("a multiblock lists the blocks of all ranks, and a block of several ranks as pieces", () => {
