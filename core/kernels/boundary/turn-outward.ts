@@ -1,6 +1,5 @@
 // Winds the outer faces of solids counter-clockwise from outside, however each solid is numbered.
-
-import { POLYHEDRON } from "../../data/cell-types.ts";
+import { HEXAHEDRON, PYRAMID, TETRA, VOXEL, WEDGE } from "../../data/cell-types.ts";
 import type { UnstructuredGrid } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
@@ -8,13 +7,23 @@ import { CellCursor } from "../cells/cell-cursor.ts";
 import { besideCells } from "../cells/cell-job.ts";
 import type { BuiltCells } from "../cells/cell-list.ts";
 import type { Faces } from "../cells/cell-shapes.ts";
-import { IRREGULAR, MIRRORED } from "../cells/form.kernel.ts";
-import { FRAMES } from "../cells/form.ts";
-import { findForms } from "../cells/listed-forms.kernel.ts";
-import { outwardFaces } from "../cells/wind-faces.ts";
+import { isWoundAlike, outwardFaces, volumeWithin } from "../cells/wind-faces.ts";
 import { inRanges } from "../chunks/in-ranges.ts";
 import { agree } from "./agree.ts";
+import { findMirrored, NO_CUBE } from "./mirrored-solids.kernel.ts";
 import { CORNER_TYPES } from "./quadratic-faces.ts";
+
+/** The corners of a solid as those of a hexahedron that is collapsed to it. */
+const AS_CUBE: Readonly<Record<number, string | undefined>> = {
+  [TETRA]: "01223333",
+  [PYRAMID]: "01234444",
+  [WEDGE]: "02113544",
+  [HEXAHEDRON]: "01234567",
+  [VOXEL]: "01324576",
+};
+const CUBES = Uint8Array.from({ length: 8 * CORNER_TYPES.length }, (_, at) =>
+  Number(AS_CUBE[CORNER_TYPES[at >> 3]]?.[at & 7] ?? 0),
+);
 
 /** Whether a face is one of a solid's, with the same winding. */
 function isAmong(face: Int32Array, faces: Faces, cursor: CellCursor): boolean {
@@ -39,39 +48,39 @@ export function turnOutward(faces: BuiltCells, grid: UnstructuredGrid, memory: M
   const { offsets, connectivity, sources } = faces;
   const { cells } = grid;
   const xyz = pointsOf(grid, memory);
-  const forms = memory.empty(Uint8Array, sources.length, true);
+  const turns = memory.empty(Uint8Array, sources.length, true);
   const [starts, types] = [besideCells(cells.offsets, cells, memory), besideCells(grid.types, cells, memory)];
-  const table = [CORNER_TYPES, FRAMES] as const;
   inRanges(
-    { findForms },
-    forms.length,
+    { findMirrored },
+    turns.length,
     memory,
     xyz,
     starts,
     cells.connectivity,
     types,
-    ...table,
+    CUBES,
     sources,
-    forms,
+    turns,
   );
-  if (!grid.faces && !forms.includes(MIRRORED) && !forms.includes(IRREGULAR)) return;
+  if (!turns.includes(1) && !turns.includes(NO_CUBE)) return;
 
   const cursor = new CellCursor(grid);
   const sizes = memory.empty(Int32Array, sources.length);
-  // A mirrored form is a one already.
-  const turns = forms;
   let outward: Faces | undefined;
   for (let face = 0; face < sources.length; face++) {
     const { type } = cursor.moveTo(sources[face]);
     const start = offsets[face];
     sizes[face] = (offsets[face + 1] - start) >> Number(CORNER_TYPES[type] !== type);
-    if (sources[face] !== sources[face - 1]) {
-      // The faces of its corners tell for a quadratic solid.
-      cursor.type = CORNER_TYPES[type];
-      outward = type === POLYHEDRON || forms[face] === IRREGULAR ? outwardFaces(cursor, xyz) : undefined;
+    if (turns[face] !== NO_CUBE) continue;
+    const isNext = sources[face] !== sources[face - 1];
+    if (isNext) {
+      const given = cursor.faces();
+      outward = isWoundAlike(given) ? undefined : outwardFaces(cursor, xyz);
+      if (!outward) turns[face] = Number(volumeWithin(given, cursor, xyz) < 0);
     }
     if (outward)
       turns[face] = Number(!isAmong(connectivity.subarray(start, start + sizes[face]), outward, cursor));
+    else if (!isNext) turns[face] = turns[face - 1];
   }
   if (turns.includes(0) && turns.includes(1)) agree(faces, sizes, xyz, turns, memory);
   for (let face = 0; face < sources.length; face++)

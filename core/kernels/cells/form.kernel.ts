@@ -24,6 +24,14 @@ const STRAIGHT = 1e-4;
 const FOLDED = 0.5;
 
 /**
+ * The triple product of three vectors.
+ * @inline
+ */
+export function triple(ux: f64, uy: f64, uz: f64, vx: f64, vy: f64, vz: f64, wx: f64, wy: f64, wz: f64): f64 {
+  return (uy * vz - uz * vy) * wx + (uz * vx - ux * vz) * wy + (ux * vy - uy * vx) * wz;
+}
+
+/**
  * Six times the volume of a tetrahedron. It is positive if `o`, `u` and `v` go counter-clockwise when seen from `w`.
  * @inline
  */
@@ -31,16 +39,16 @@ export function boxVolume<V extends Floats>(points: Readonly<V>, o: i32, u: i32,
   const x = points[3 * o];
   const y = points[3 * o + 1];
   const z = points[3 * o + 2];
-  const ux = points[3 * u] - x;
-  const uy = points[3 * u + 1] - y;
-  const uz = points[3 * u + 2] - z;
-  const vx = points[3 * v] - x;
-  const vy = points[3 * v + 1] - y;
-  const vz = points[3 * v + 2] - z;
-  return (
-    (uy * vz - uz * vy) * (points[3 * w] - x) +
-    (uz * vx - ux * vz) * (points[3 * w + 1] - y) +
-    (ux * vy - uy * vx) * (points[3 * w + 2] - z)
+  return triple(
+    points[3 * u] - x,
+    points[3 * u + 1] - y,
+    points[3 * u + 2] - z,
+    points[3 * v] - x,
+    points[3 * v + 1] - y,
+    points[3 * v + 2] - z,
+    points[3 * w] - x,
+    points[3 * w + 1] - y,
+    points[3 * w + 2] - z,
   );
 }
 

@@ -4,7 +4,7 @@ import type { CellCursor } from "./cell-cursor.ts";
 import type { Faces } from "./cell-shapes.ts";
 
 /** On a closed surface that is wound one way, each edge is walked once in each direction, so these marks cancel. */
-function isWoundAlike(faces: Faces): boolean {
+export function isWoundAlike(faces: Faces): boolean {
   let sum = 0;
   for (const face of faces) {
     for (let at = 0, a = face[face.length - 1]; at < face.length; a = face[at++]) {
@@ -43,12 +43,12 @@ export function windAlike(faces: Faces): Faces {
 }
 
 /** The volume within faces that are wound alike, each taken as a fan around its mean. Negative if they face inwards. */
-function volumeWithin(faces: Faces, cursor: CellCursor, points: Floats): number {
+export function volumeWithin(faces: Faces, cursor: CellCursor, points: Floats): number {
   const area = new Float64Array(3);
   const origin = 3 * cursor.point(0);
   let volume = 0;
   for (const face of faces) {
-    const ids = Int32Array.from(face.map((corner) => cursor.point(corner)));
+    const ids = face.map((corner) => cursor.point(corner));
     areaVector(points, ids, 0, ids.length, area);
     for (const id of ids) {
       for (let axis = 0; axis < 3; axis++)

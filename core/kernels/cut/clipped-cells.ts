@@ -14,11 +14,11 @@ import { acceptBits, unitePointBits } from "../cells/point-bits.ts";
 import { maskedCells } from "../meshes/extract-cells.ts";
 import { fixedFaces } from "./cases.ts";
 import { type ClippedCells, ClippedMesh } from "./clipped-mesh.ts";
-import type { Along } from "./irregular.ts";
 import { irregularBoundary } from "./irregular-boundary.ts";
 import { keptCells, withKeptCells } from "./kept-cells.ts";
 import { type Remainder, remainderOf } from "./pieces.ts";
 import { DROPPED, KEPT, ON } from "./point-sides.kernel.ts";
+import type { Along } from "./signs.ts";
 
 export interface HalfSpace {
   /** A value for each point. */

@@ -28,7 +28,7 @@ export interface ClippedCells {
   readonly pointIds: Int32Array;
   /** For each new point the two input points that it lies between, the lower first. */
   readonly ends: Int32Array;
-  /** The points that each centroid is the mean of. Its source is its own id, whose `ends` mean nothing. */
+  /** The points that each centroid is the mean of. Its source is its own id, whose two `ends` are the same. */
   readonly centroids: BuiltCells;
 }
 

@@ -1,11 +1,13 @@
 // The boundary of what a clip leaves of an irregular cell. Its caps close whatever its walls leave open.
+
 import type { Floats } from "../../data/array.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
 import { trianglesIn } from "../geometry/faces.ts";
-import { type Along, convexFaces, RimNodes } from "./irregular.ts";
+import { convexFaces, RimNodes } from "./irregular.ts";
 import { type Boundary, type CellSides, wallsOf } from "./pieces.ts";
 import { DROPPED, KEPT } from "./point-sides.kernel.ts";
 import { polygonsWithin, ringsOf, type Segment } from "./rims.ts";
+import type { Along } from "./signs.ts";
 
 export function irregularBoundary(
   cell: CellSides,

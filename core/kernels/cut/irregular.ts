@@ -1,5 +1,6 @@
 // Cuts the cells for which no table of cases holds: polygons, polyhedra, and concave cells of a fixed shape.
 // Their concave faces are cut as triangles, so a rim never leaves the cell, whatever the field is.
+
 import type { Floats } from "../../data/array.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import type { CellCursor } from "../cells/cell-cursor.ts";
@@ -11,12 +12,10 @@ import { areaVector } from "../geometry/polygon.ts";
 import { fixedFaces } from "./cases.ts";
 import { bestFan, type CrossedEdge, fanOf, runsOf, type Side, simplicesOf } from "./loops.ts";
 import { polygonsWithin, ringsOf, type Segment } from "./rims.ts";
+import type { Along } from "./signs.ts";
 
 /** A polygon whose points stray by less than this share of its width lies in a plane. */
 const PLANE = 1e-3;
-
-/** How far from one point of the grid to another the level lies. */
-export type Along = (from: number, to: number) => number;
 
 /** A cell's outward faces. Those that `isCrossed` names come in triangles if they are concave. */
 export function convexFaces(
@@ -70,18 +69,20 @@ export class RimNodes {
   }
 
   positions(): Float64Array {
-    return Float64Array.from(this.#xyz);
+    return new Float64Array(this.#xyz);
   }
 }
 
 /** Whether a polygon lies in a plane, and whether the triangles from its first corner all face the same way. */
-function shapeOf(xyz: Float64Array, [hub, ...rim]: readonly number[]): { isPlane: boolean; isFan: boolean } {
+function shapeOf(xyz: Float64Array, ring: readonly number[]): { isPlane: boolean; isFan: boolean } {
   const normal = new Float64Array(3);
-  areaVector(xyz, Int32Array.of(hub, ...rim), 0, rim.length + 1, normal);
+  const [hub, ...rim] = ring;
+  areaVector(xyz, ring, 0, ring.length, normal);
   const heightOf = (node: number): number =>
-    normal.reduce((sum, part, axis) => sum + part * (xyz[3 * node + axis] - xyz[3 * hub + axis]), 0);
+    [0, 1, 2].reduce((sum, axis) => sum + normal[axis] * (xyz[3 * node + axis] - xyz[3 * hub + axis]), 0);
+  const reach = PLANE * Math.hypot(...normal) ** 1.5;
   return {
-    isPlane: rim.every((node) => Math.abs(heightOf(node)) < PLANE * Math.hypot(...normal) ** 1.5),
+    isPlane: rim.every((node) => Math.abs(heightOf(node)) < reach),
     isFan: rim.slice(1).every((node, at) => turnOf(xyz, hub, rim[at], node, normal) > 0),
   };
 }

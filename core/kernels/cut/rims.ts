@@ -38,7 +38,7 @@ class Rim {
   constructor(ring: number[], xyz: Float64Array) {
     this.ring = ring;
     this.#xyz = xyz;
-    areaVector(xyz, Int32Array.from(ring), 0, ring.length, this.normal);
+    areaVector(xyz, ring, 0, ring.length, this.normal);
   }
 
   #turn(a: number, b: number, c: number): number {

@@ -3,11 +3,14 @@ import type { Memory } from "../../data/memory.ts";
 import { inRanges } from "../chunks/in-ranges.ts";
 import { shortcutFor } from "../chunks/shortcuts.ts";
 import { markAtLeast } from "../simd/compare.ts";
-import { locateLevel } from "./crossings.kernel.ts";
+import { crossing, locateLevel } from "./crossings.kernel.ts";
 import { BITS } from "./sweep.kernel.ts";
 
 /** One bit for each point, set where the field is at or above a level. A spare word follows, so that 32 can be read from any point on. */
 export type Signs = Int32Array;
+
+/** How far from one point of a grid to another the level lies. */
+export type Along = (from: number, to: number) => number;
 
 /** A scalar field as a cut sees it: which side each point is on, and how far along an edge it passes the level. */
 export interface Level {
@@ -19,6 +22,8 @@ export interface Level {
   readonly before: number;
   /** Fills `along` for the edges of `ends`, as `EdgePoints` has them. */
   locate(ends: Int32Array, along: Float64Array): void;
+  /** The same for one edge. Only a plane on a lattice lacks it. */
+  readonly along?: Along;
 }
 
 export function emptySigns(points: number, memory: Memory): Signs {
@@ -42,6 +47,7 @@ export function levelOf(values: Floats, level: number, memory: Memory, tolerance
   return {
     signs: shortcutFor(markAtLeast, memory)(values, threshold, emptySigns(values.length, memory)),
     before: BITS,
+    along: (from, to) => crossing(values[from] - level, values[to] - level, tolerance),
     locate: (ends, along) =>
       inRanges({ locateLevel }, along.length, memory, values, level, tolerance, ends, along),
   };

@@ -15,7 +15,7 @@ import { PairIds } from "../ids/pair-ids.ts";
 import { caseOf } from "./cases.ts";
 import type { CutTopology } from "./cut.ts";
 import { cutIrregular } from "./irregular.ts";
-import { type Level, type Signs, signAt } from "./signs.ts";
+import { type Along, type Level, type Signs, signAt } from "./signs.ts";
 
 type Mesh = PolyData | UnstructuredGrid;
 
@@ -41,15 +41,10 @@ function findCrossed(
   }
 }
 
-/** Closures in `Cutter.cut` itself would cost every cell an allocation. */
-function irregularEdges(cursor: CellCursor, points: Floats, { signs, locate }: Level): Int32Array {
-  const along = new Float64Array(1);
-  function alongEdge(from: number, to: number): number {
-    locate(Int32Array.of(from, to).sort(), along);
-    return from < to ? along[0] : 1 - along[0];
-  }
+/** A closure in `Cutter.cut` itself would cost every cell an allocation. */
+function irregularEdges(cursor: CellCursor, points: Floats, { signs, along }: Level): Int32Array {
   const isAbove = (corner: number): boolean => signAt(signs, cursor.point(corner)) === 1;
-  return Int32Array.from(cutIrregular(cursor, points, isAbove, alongEdge).flat());
+  return new Int32Array(cutIrregular(cursor, points, isAbove, along as Along).flat());
 }
 
 /** The corners of a crossed cell's edges, two by two. */

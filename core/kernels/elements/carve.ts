@@ -80,7 +80,7 @@ class Front implements Filling {
   }
 
   #area(triangle: Triangle): number {
-    areaVector(this.#xyz, Int32Array.from(triangle), 0, 3, this.#normal);
+    areaVector(this.#xyz, triangle, 0, 3, this.#normal);
     return Math.hypot(...this.#normal);
   }
 

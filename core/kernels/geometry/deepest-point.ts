@@ -10,7 +10,7 @@ function depthsOf(xyz: Floats, faces: readonly (readonly number[])[], points: re
   const normal = new Float64Array(3);
   const depths = points.map((): number[] => []);
   for (const face of faces) {
-    areaVector(xyz, Int32Array.from(face), 0, face.length, normal);
+    areaVector(xyz, face, 0, face.length, normal);
     const scale = Math.hypot(...normal) * face.length;
     if (!(scale > 0)) continue;
     for (const [at, point] of points.entries()) {

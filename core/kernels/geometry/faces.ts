@@ -23,7 +23,7 @@ export function turnOf(xyz: Floats, a: number, b: number, c: number, vector: Flo
 
 /** Whether a polygon clearly turns the wrong way at some corner. */
 export function isConcave(xyz: Floats, ring: readonly number[]): boolean {
-  areaVector(xyz, Int32Array.from(ring), 0, ring.length, normal);
+  areaVector(xyz, ring, 0, ring.length, normal);
   const least = STRAIGHT * Math.hypot(...normal);
   // A repeated point would hide the turn that is made there.
   const corners = ring.filter((id, at) => squaredDistance(xyz, id, ring[(at + 1) % ring.length]) > 0);

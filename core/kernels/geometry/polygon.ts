@@ -5,7 +5,7 @@ import { EarClipper } from "./ear-clipping.ts";
 /** Writes the polygon's normal times its area to `vector`. It holds for concave and warped polygons too. */
 export function areaVector(
   xyz: Floats,
-  ids: Int32Array,
+  ids: ArrayLike<number>,
   start: number,
   size: number,
   vector: Float64Array,

@@ -129,8 +129,9 @@ export function crossedCells(
     memory.empty(Int32Array, width * count, true),
   );
   const stranger = new Int32Array(1);
+  const fetched = new Float64Array(1);
   const read = { sides, lists, starts, sizes: SIZES, frames: FRAMES.subarray(0, TYPES * FRAME_ROW), xyz };
-  inChunks({ keyCrossed }, { ...mesh, ...read, crossed, corners, keys, stranger }, chunks, memory);
+  inChunks({ keyCrossed }, { ...mesh, ...read, crossed, corners, keys, stranger, fetched }, chunks, memory);
   if (stranger[0]) {
     for (const list of [crossed, corners, keys]) memory.release(list);
     return undefined;

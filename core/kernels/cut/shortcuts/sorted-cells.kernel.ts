@@ -1,10 +1,12 @@
 // Sorts a mesh's cells into those that a level crosses, those that are kept whole, and the rest.
+
 import type { Floats } from "../../../data/array.ts";
 import { formOf, IRREGULAR } from "../../cells/form.kernel.ts";
 import { areSound, type ListJob } from "../../cells/sound-cells.kernel.ts";
-import type { i32 } from "../../chunks/numbers.ts";
+import type { f64, i32 } from "../../chunks/numbers.ts";
 import { DROPPED, KEPT, markPoints, ON } from "../point-sides.kernel.ts";
 import { endOfRun } from "./byte-runs.kernel.ts";
+import { handOf } from "./hexahedron-form.kernel.ts";
 
 /** Those of one chunk. */
 export const CELLS = 4096;
@@ -13,6 +15,8 @@ const CHECKED = 64;
 /** The most corners, and one more than the highest type, of a cell that has a key. */
 export const CORNERS = 8;
 export const TYPES = 16;
+/** Its type. A kernel can import constants only from kernels. */
+const HEXAHEDRON = 12;
 
 /**
  * A side for each of four points in a word: `KEPT` where the sign is set, or else `DROPPED`.
@@ -117,6 +121,8 @@ export interface KeysJob<V extends Floats> {
   readonly keys: Int32Array;
   /** Its one entry is set on meeting a cell that can have no key. */
   readonly stranger: Int32Array;
+  /** Its one entry means nothing. */
+  readonly fetched: Float64Array;
 }
 
 /** A key has each corner's side as a digit in base 3, with 0 for `ON`, then the type, then whether it is mirrored. */
@@ -149,8 +155,21 @@ export function keyCrossed<V extends Floats>(job: KeysJob<V>, chunk: i32): void 
     crossed[at] = cell;
     keys[at] = 2 * (TYPES * digits + type);
   }
+  // The same for the points of hexahedra.
+  let fetched: f64 = 0;
   for (let at = from; at < to; at++) {
-    const form = formOf(xyz, corners, CORNERS * at, frames, (keys[at] >> 1) & (TYPES - 1));
+    if (((keys[at] >> 1) & (TYPES - 1)) !== HEXAHEDRON) continue;
+    const own = CORNERS * at;
+    fetched +=
+      xyz[3 * corners[own]] +
+      xyz[3 * corners[own + 2] + 2] +
+      (xyz[3 * corners[own + 5] + 2] + xyz[3 * corners[own + 7]]);
+  }
+  job.fetched[0] = fetched;
+  for (let at = from; at < to; at++) {
+    const type = (keys[at] >> 1) & (TYPES - 1);
+    const hand = type === HEXAHEDRON ? handOf(xyz, corners, CORNERS * at) : 0;
+    const form = hand === 0 ? formOf(xyz, corners, CORNERS * at, frames, type) : Number(hand < 0);
     if (form === IRREGULAR) job.stranger[0] = 1;
     else keys[at] |= form;
   }
