@@ -5,12 +5,13 @@ import { isParaViewScript } from "../../core/coprocessing/open.ts";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
 import { writeAtomically } from "../../core/io/output-file.ts";
 import { ignore, type Warn } from "../../core/io/reading.ts";
+import { launchedWorld } from "../../core/parallel/launch.ts";
 import { together } from "../../core/parallel/together.ts";
 import { exitStatusOf } from "../host/exit-status.ts";
 import { typedOutput, typedPath } from "../host/typed-path.ts";
 import { groupByFlag, parseInputs } from "./inputs.ts";
 import { type Outcome, type Replay, replay } from "./replay.ts";
-import { joinRanks, loadRuntime } from "./runtime.ts";
+import { loadRuntime } from "./runtime.ts";
 import { scheduleSteps } from "./schedule.ts";
 import { openSeries } from "./series.ts";
 import { parseSeconds, parseSettings, parseStepCount } from "./settings.ts";
@@ -66,7 +67,7 @@ export async function run(typed: string, options: RunOptions, words: readonly st
   const pipeline = typedPath(typed);
   const outputDirectory = typedOutput(options.output ?? ".");
   const runtime = await loadRuntime(options.runtime);
-  const communicator = joinRanks(runtime);
+  const communicator = launchedWorld(runtime.Mpi);
   try {
     const warn = communicator.rank === 0 ? fileWarnings() : ignore;
     const planned = together(communicator, () => plan(options, words, warn));

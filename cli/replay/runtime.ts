@@ -7,8 +7,7 @@ import type { DataDescription } from "../../core/coprocessing/description.ts";
 import { CatalyzeError, inContext, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
 import { didYouMean } from "../../core/diagnostics/suggest.ts";
 import type { releaseSharedArray, sharedArray } from "../../core/fast/shared-arrays.ts";
-import type { Communicator } from "../../core/parallel/communicator.ts";
-import { launchedRanks, launchedWorld, type WorldFeature } from "../../core/parallel/launch.ts";
+import type { WorldFeature } from "../../core/parallel/launch.ts";
 import type { Declaration } from "../../core/pipeline/declaration.ts";
 import { matchName } from "../../core/pipeline/property.ts";
 import type { Processor } from "../../core/processor.ts";
@@ -44,17 +43,6 @@ export function algorithmsOf(runtime: RuntimeModule): Map<string, Declaration> {
   return new Map(
     exported.flatMap(({ declaration }) => (declaration ? [[declaration.name, declaration]] : [])),
   );
-}
-
-/** The ranks that a launcher started, or this process alone. */
-export function joinRanks({ Mpi }: RuntimeModule): Communicator {
-  return launchedWorld(() => {
-    if (Mpi) return Mpi;
-    throw new CatalyzeError(`${launchedRanks()} ranks were launched, but this runtime has no MPI.`, {
-      remedy:
-        "Build it again with -i mpi. For separate runs that each write elsewhere, set CATALYZE_RANKS=1.",
-    });
-  });
 }
 
 /** A built runtime cannot tell a name that it left out from a misspelt one. The full runtime can. */

@@ -1,6 +1,6 @@
 import { CatalyzeError, quote } from "../diagnostics/problem.ts";
 import type { Communicator, Reduction } from "../parallel/communicator.ts";
-import { launchedRanks, type WorldFeature } from "../parallel/launch.ts";
+import { launchOf, type WorldFeature } from "../parallel/launch.ts";
 import { type Addon, loadAddon, type OpenRanks, type RankAndSize, type Room } from "./mpi-addon.ts";
 
 export interface MpiFeature extends WorldFeature {
@@ -24,8 +24,9 @@ function start(): NonNullable<typeof started> {
     process.on("exit", addon.exitWith);
     started = { addon, place: addon.start() };
   }
-  if (started.place.size > 1 || launchedRanks() < 2) return started;
-  throw new CatalyzeError(`${launchedRanks()} ranks were launched, but MPI finds this one alone.`, {
+  const { ranks } = launchOf();
+  if (started.place.size > 1 || ranks < 2) return started;
+  throw new CatalyzeError(`At least ${ranks} ranks were launched, but MPI finds this one alone.`, {
     remedy: "Compile the addon with the mpicc that belongs to your launcher. MPICC names it.",
   });
 }

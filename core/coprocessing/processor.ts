@@ -116,7 +116,7 @@ export class BaseProcessor {
       "threads",
       "backgroundWriting",
     ]);
-    const { communicator = launchedWorld(registry.feature), outputDirectory = ".", onTiming } = options;
+    const { communicator = launchedWorld(registry.find("Mpi")), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
       if (communicator.rank === 0) console.error(`catalyze: ${problem.message}`);
     };

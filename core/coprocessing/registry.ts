@@ -6,6 +6,7 @@ export interface Registry {
   readonly algorithms: ReadonlyMap<string, Declaration>;
   /** The names of its algorithms and features. */
   readonly available: readonly string[];
+  find<F extends Feature>(name: F["feature"]): F | undefined;
   /** Finds a feature, or says that `user` needs one that this runtime lacks. */
   feature<F extends Feature>(name: F["feature"], user: string): F;
 }
@@ -19,15 +20,18 @@ interface Entry {
 export function registryOf(exported: readonly object[]): Registry {
   const entries = exported.flatMap((entry: Entry): Entry[] => [entry, ...(entry.declaration?.brings ?? [])]);
   const declarations = entries.flatMap(({ declaration }) => declaration ?? []);
+  const find = <F extends Feature>(name: F["feature"]): F | undefined =>
+    entries.find(({ feature }) => feature === name) as F | undefined;
   return {
     algorithms: new Map(declarations.map((declaration) => [declaration.name, declaration])),
     available: [
       ...new Set(entries.flatMap(({ declaration, feature }) => declaration?.name ?? feature ?? [])),
     ],
+    find,
     feature<F extends Feature>(name: F["feature"], user: string): F {
-      const found = entries.find(({ feature }) => feature === name);
+      const found = find<F>(name);
       if (!found) throw notInRuntime(name, `${user} needs `);
-      return found as F;
+      return found;
     },
   };
 }

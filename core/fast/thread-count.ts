@@ -1,6 +1,6 @@
 // How many threads a rank gets.
 import { CatalyzeError, quote, refuse } from "../diagnostics/problem.ts";
-import { launchedRanks } from "../parallel/launch.ts";
+import { launchOf } from "../parallel/launch.ts";
 import { builtIn } from "../platform/built-in.ts";
 import type { Warn } from "./crew.ts";
 
@@ -21,14 +21,18 @@ export interface Cores {
 const isCount = (count: unknown): count is number =>
   Number.isInteger(count) && (count as number) >= 1 && (count as number) <= MOST_THREADS;
 
-/** The ranks on this machine, as Open MPI, MPICH, PALS, MVAPICH or Slurm tells. Slurm lists each node's, as in "4(x2),3". */
+/** The ranks on this machine. Flux tells only the totals, and Slurm lists each node's, as in "4(x2),3". */
 function localRanks(env: Environment): number | undefined {
   const stated =
     env.OMPI_COMM_WORLD_LOCAL_SIZE ??
     env.MPI_LOCALNRANKS ??
     env.PALS_LOCAL_SIZE ??
-    env.MV2_COMM_WORLD_LOCAL_SIZE;
+    env.PMI_LOCAL_SIZE ??
+    env.MV2_COMM_WORLD_LOCAL_SIZE ??
+    env.JSM_NAMESPACE_LOCAL_SIZE;
   if (stated) return Number(stated) || undefined;
+  if (env.FLUX_JOB_NNODES)
+    return Math.ceil(Number(env.FLUX_JOB_SIZE) / Number(env.FLUX_JOB_NNODES)) || undefined;
   const counts = env.SLURM_STEP_TASKS_PER_NODE?.split(",").map((count) => Number.parseInt(count, 10));
   return (counts && Math.max(...counts)) || undefined;
 }
@@ -67,5 +71,5 @@ export function threadsHere(ranks: number): number {
   const os = builtIn("os");
   const allowed = os.availableParallelism();
   const cores = { allowed, all: Math.max(allowed, os.cpus().length) };
-  return Math.min(coresGranted(), defaultThreads(Math.max(ranks, launchedRanks()), cores, process.env));
+  return Math.min(coresGranted(), defaultThreads(Math.max(ranks, launchOf().ranks), cores, process.env));
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { catalyze } from "../support/catalyze.ts";
 import { scratch } from "../support/scratch.ts";
-import { CATALYZE, mpirun } from "./launch.ts";
+import { CATALYZE, IS_MPICH, mpirun } from "./launch.ts";
 
 const PIPELINE = {
   nodes: {
@@ -65,7 +65,7 @@ test("a cache that cannot be made gives way to the temporary folder", () => {
 });
 
 test.each([
-  ["a runtime without MPI", "serial", {}, /"Mpi", which is not in this runtime/],
+  ["a runtime without MPI", "serial", {}, /2 ranks were launched, but this runtime has no MPI/],
   ["a missing compiler", "parallel", { MPICC: "no-such-cc" }, /there is no "no-such-cc"[\s\S]*compile\.sh/],
   ["a compiler that fails", "parallel", { MPICC: "false" }, /did not compile/],
 ])("%s is an error, and not several serial runs", (_, runtime, env, message) => {
@@ -82,6 +82,15 @@ test("`catalyze run` refuses a runtime without MPI, and an addon that cannot loa
   const cwd = site("parallel");
   writeFileSync(join(cwd, "out/mpi/addon.node"), "not a library");
   expect(run(cwd)).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot be loaded") });
+});
+
+test("under a launcher that tells each rank only its number, the ranks ask MPI", () => {
+  const cwd = site("parallel");
+  // Both MPIs find their world without these.
+  const script = 'unset OMPI_COMM_WORLD_SIZE MPI_LOCALNRANKS; exec "$@"';
+  const pmiPort = IS_MPICH ? ["-pmi-port"] : [];
+  expect(mpirun(3, [...pmiPort, "sh", "-c", script, "sh", ...MAIN], { cwd })).toMatchObject({ status: 0 });
+  expect(readdirSync(join(cwd, "results/iso"))).toHaveLength(3);
 });
 
 test("an addon of another MPI, which finds each rank alone, is an error", () => {

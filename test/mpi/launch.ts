@@ -7,6 +7,7 @@ import { projectRoot } from "../support/catalyze.ts";
 
 const SECONDS = 170;
 export const LAUNCHER = process.env.MPIRUN ?? "mpirun";
+export const IS_MPICH = /HYDRA/.test(spawnSync(LAUNCHER, ["--version"], { encoding: "utf8" }).stdout);
 
 /** Open MPI's options as variables, which another MPI ignores. */
 export const OPEN_MPI = {

@@ -52,6 +52,10 @@ test.each([
   ["one of four that each have two cores", 400, 2, 8, { MPI_LOCALNRANKS: "4" }, 2],
   ["one of four that are bound to two sockets", 4, 4, 8, { PALS_LOCAL_SIZE: "4" }, 1],
   ["the only one on each of many nodes", 64, 8, 8, { SLURM_STEP_TASKS_PER_NODE: "1(x64)" }, 8],
+  ["one of two on a node under jsrun", 64, 4, 8, { JSM_NAMESPACE_LOCAL_SIZE: "2" }, 4],
+  ["one of two on a node under Cray's PMI", 64, 4, 8, { PMI_LOCAL_SIZE: "2" }, 4],
+  ["one of two on a node under Flux", 64, 4, 8, { FLUX_JOB_SIZE: "64", FLUX_JOB_NNODES: "32" }, 4],
+  ["one of up to three on a node under Flux", 65, 4, 8, { FLUX_JOB_SIZE: "65", FLUX_JOB_NNODES: "32" }, 1],
   ["one of many, with no word of where they are", 64, 8, 8, {}, 1],
 ])("the default threads of a rank that is %s", (_, ranks, allowed, all, env, threads) => {
   expect(defaultThreads(ranks, { allowed, all }, env)).toBe(threads);
