@@ -3,13 +3,13 @@ import { viewOf } from "../../data/memory.ts";
 
 const SHORTEST_MATCH = 4;
 /** Longer copies are left to the engine. */
-const LONGEST_LOOP = 48;
+const LONGEST_LOOP = 160;
 /** Short copies move this many bytes at once. What they write beyond their end is overwritten by the next. */
 const STRIDE = 8;
 
 function copyStride(source: DataView, from: number, sink: DataView, to: number): void {
   sink.setInt32(to, source.getInt32(from, true), true);
-  sink.setInt32(to + 4, source.getInt32(from + 4, true), true);
+  sink.setInt32((to + 4) | 0, source.getInt32((from + 4) | 0, true), true);
 }
 
 /** Says whether `packed` fills `target` exactly. */
@@ -18,32 +18,35 @@ export function decompressLz4(packed: Uint8Array, target: Uint8Array): boolean {
   const sink = viewOf(target);
   const packedEnd = packed.length | 0;
   const targetEnd = target.length | 0;
+  const [sourceSlack, sinkSlack] = [packedEnd - 2 * STRIDE, targetEnd - 2 * STRIDE];
   let from = 0;
   let to = 0;
   while (from < packedEnd) {
-    const token = packed[from++];
+    const token = source.getUint8(from++);
     let literals = token >> 4;
     // Numbers mostly give a few literals and a short copy, far from both ends, which takes no loop.
     if (
       literals <= STRIDE &&
       (token & 15) <= STRIDE - SHORTEST_MATCH &&
-      from + 2 * STRIDE <= packedEnd &&
-      to + 2 * STRIDE <= targetEnd
+      from <= sourceSlack &&
+      to <= sinkSlack
     ) {
-      const start = to + literals;
-      const distance = source.getUint16(from + literals, true);
+      const start = (to + literals) | 0;
+      const distance = source.getUint16((from + literals) | 0, true);
       if (distance >= 4 && distance <= start) {
         copyStride(source, from, sink, to);
-        copyStride(sink, start - distance, sink, start);
-        from += literals + 2;
-        to = start + (token & 15) + SHORTEST_MATCH;
+        copyStride(sink, (start - distance) | 0, sink, start);
+        from = (from + literals + 2) | 0;
+        to = (start + (token & 15) + SHORTEST_MATCH) | 0;
         continue;
       }
     }
     for (let more = literals === 15; more; more = packed[from++] === 255) literals += packed[from];
     if (!(from + literals <= packedEnd && to + literals <= targetEnd)) return false;
     if (literals > LONGEST_LOOP) target.set(packed.subarray(from, from + literals), to);
-    else for (let at = 0; at < literals; at++) target[to + at] = packed[from + at];
+    else if (from + literals + STRIDE <= packedEnd && to + literals + STRIDE <= targetEnd) {
+      for (let at = 0; at < literals; at += STRIDE) copyStride(source, (from + at) | 0, sink, (to + at) | 0);
+    } else for (let at = 0; at < literals; at++) target[to + at] = packed[from + at];
     from += literals;
     to += literals;
     if (from === packedEnd) break;

@@ -20,6 +20,8 @@ export interface BinaryArray {
 type Refusal = (predicate: string) => CatalyzeError;
 
 const CUT_SHORT = "is cut short";
+/** Blocks are small, so several are read in one call: as many as stay in the processor's cache. */
+const GATHERED_BYTES = 1 << 18;
 const EMPTY: BinaryArray = { size: 0, fill() {} };
 
 function readSizes(stream: ByteStream, count: number, layout: BinaryLayout, refuse: Refusal): number[] {
@@ -45,18 +47,25 @@ function openBlocks(
   const [fullSize, lastSize] = readSizes(stream, 2, layout, refuse);
   const packedSizes = readSizes(stream, count, layout, refuse);
   const sizeOf = (block: number): number => (block === count - 1 && lastSize) || fullSize;
-  if (packedSizes.reduce((sum, size) => sum + size) > stream.limit()) throw refuse(CUT_SHORT);
+  const total = packedSizes.reduce((sum, size) => sum + size);
+  if (total > stream.limit()) throw refuse(CUT_SHORT);
   const overfull = packedSizes.findIndex((size, block) => sizeOf(block) > size * compressor.greatestRatio);
   if (overfull >= 0) {
     const claim = `${sizeOf(overfull)} in block ${overfull}, which is packed into ${packedSizes[overfull]}`;
     throw refuse(`states more bytes than its blocks can hold: ${claim}`);
   }
 
-  const packed = new Uint8Array(packedSizes.reduce((largest, size) => Math.max(largest, size)));
-  let block = 0;
+  const largest = packedSizes.reduce((most, size) => Math.max(most, size));
+  const packed = new Uint8Array(Math.max(largest, Math.min(total, GATHERED_BYTES)));
+  let [block, start, end] = [0, 0, 0];
   function unpack(target: Uint8Array): void {
-    const bytes = packed.subarray(0, packedSizes[block]);
-    if (!stream.fill(bytes)) throw refuse(CUT_SHORT);
+    if (start === end) {
+      [start, end] = [0, 0];
+      for (let next = block; end + packedSizes[next] <= packed.length; next++) end += packedSizes[next];
+      if (!stream.fill(packed.subarray(0, end))) throw refuse(CUT_SHORT);
+    }
+    const bytes = packed.subarray(start, start + packedSizes[block]);
+    start += bytes.length;
     if (!compressor.decompress(bytes, target)) throw refuse(`has a damaged block, ${block + 1} of ${count}`);
     block++;
   }

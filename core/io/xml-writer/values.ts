@@ -5,8 +5,12 @@ import { interleaved } from "../../data/values.ts";
 import { quote, refuse } from "../../diagnostics/problem.ts";
 import type { Output } from "../output-file.ts";
 
-/** The result need only last until the next call. */
-export type Compress = (block: Uint8Array) => Uint8Array;
+export interface Compress {
+  /** The result need only last until the next call. */
+  (block: Uint8Array): Uint8Array;
+  /** The size of block that it works best with, where that is not 64 KiB. */
+  readonly blockBytes?: number;
+}
 
 /** Lends `use` an array's values as the numbers that a file holds. Each text ends with a zero. */
 export function withNumbers(array: DataArray, memory: Memory, use: (numbers: TypedArray) => void): void {
@@ -53,7 +57,7 @@ export function writeBinary(
 
   // The base64 of a larger block would be a large object to V8, and take three times as long to make.
   // Raw bytes are not copied, so their blocks only have to fit in one view.
-  const blockBytes = compress || base64 ? 2 ** 16 : 2 ** 30;
+  const blockBytes = base64 ? 2 ** 16 : compress ? (compress.blockBytes ?? 2 ** 16) : 2 ** 30;
   const count = Math.ceil(total / blockBytes);
   const sizes = [count, blockBytes, total % blockBytes, ...Array<number>(count).fill(0)];
   const fillHeader = compress && output.reserve(encode(header(sizes)).length);

@@ -15,6 +15,11 @@ import {
 import { type Compress, withNumbers } from "./values.ts";
 
 const VALUES_PER_LINE = 6;
+/**
+ * In blocks of 64 KiB, data that does not repeat takes three times as long to search, since the strides start short
+ * in each. And the system takes twice as long over writes of that size.
+ */
+const LZ4_BLOCK_BYTES = 1 << 20;
 
 function asciiEncoder(encoding: Encoding, memory: Memory): Encoder {
   const writeBinary = binaryWriter({ ...encoding, compressorType: "None" }, memory);
@@ -34,7 +39,8 @@ function asciiEncoder(encoding: Encoding, memory: Memory): Encoder {
 }
 
 function compressorOf(encoding: Encoding): Compress | undefined {
-  if (encoding.compressorType === "LZ4") return lz4Compressor(encoding.compressionLevel);
+  if (encoding.compressorType === "LZ4")
+    return Object.assign(lz4Compressor(encoding.compressionLevel), { blockBytes: LZ4_BLOCK_BYTES });
   if (encoding.compressorType === "LZMA") return (block) => compressXz(block, encoding.compressionLevel);
   return zlibOf(encoding);
 }
