@@ -4,7 +4,7 @@ import type { Ranks } from "../parallel/statistics.ts";
 import type { Run } from "./context.ts";
 import type { PipelineNode, Upstream } from "./declaration.ts";
 import type { Moment, Runtime } from "./execute.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature, FeatureLookup } from "./feature.ts";
 import { scheduleOf } from "./timetable.ts";
 
 /** A writer's `when`. */
