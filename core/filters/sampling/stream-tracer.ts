@@ -1,18 +1,17 @@
 import { mergeArrays } from "../../data/attributes.ts";
-import { DATASET_KINDS, type Dataset, type Leaf, type PolyData } from "../../data/dataset.ts";
-import { EMPTY_POLYDATA } from "../../data/empty.ts";
+import { DATASET_KINDS, type PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { type SelectedArray, selectArray } from "../../data/select.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { Domain } from "../../kernels/locate/domain.ts";
 import { USUAL_REACH } from "../../kernels/locate/locator.ts";
-import { probe } from "../../kernels/locate/probe.ts";
 import { type Box, boxAround } from "../../kernels/locate/settings.ts";
 import { line } from "../../kernels/shapes/line.ts";
 import { pointCloud } from "../../kernels/shapes/point-cloud.ts";
 import { MAX_RESOLUTION } from "../../kernels/shapes/sketch.ts";
-import { eachLeaf } from "../../parallel/leaves.ts";
+import { arraysAlong, flowOf } from "../../kernels/tracing/flow.ts";
+import { METHODS } from "../../kernels/tracing/runge-kutta.ts";
+import { SURFACE_REACH, VelocityField } from "../../kernels/tracing/velocity.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import {
   anyArray,
@@ -26,9 +25,7 @@ import {
   vector3,
 } from "../../pipeline/property-types.ts";
 import { assembleLines } from "./streamlines/lines.ts";
-import { METHODS } from "./streamlines/runge-kutta.ts";
 import { trace } from "./streamlines/trace.ts";
-import { SURFACE_REACH, VelocityField } from "./streamlines/velocity.ts";
 
 const SEEDS = {
   Line: {
@@ -114,17 +111,7 @@ export const StreamTracer = defineGlobalFilter({
   },
   execute(input, properties, context) {
     const { surfaceStreamlines, computeVorticity } = properties;
-    const vectors = new Map<Leaf, SelectedArray>();
-    const flowing = eachLeaf(
-      input,
-      context.communicator,
-      (leaf) => void vectors.set(leaf, selectArray(leaf, properties.vectors)),
-      {
-        fallback: EMPTY_POLYDATA,
-        keepsGrids: true,
-      },
-    );
-    const vectorsOf = (data: Dataset): SelectedArray => vectors.get(data) as SelectedArray;
+    const { flowing, vectorsOf } = flowOf(input, properties.vectors, context);
     const domain = new Domain(flowing, surfaceStreamlines ? SURFACE_REACH : USUAL_REACH, context);
     const field = new VelocityField(domain, vectorsOf, surfaceStreamlines, context);
 
@@ -139,12 +126,10 @@ export const StreamTracer = defineGlobalFilter({
     const traces = trace(field, seeds, SIGNS[properties.integrationDirection], rules, context);
     const lines = assembleLines(traces, seeds.length / 3, computeVorticity, context);
 
-    const cellArrays = (data: Dataset) =>
-      [vectorsOf(data)].filter(({ association }) => association === "CELLS");
-    const [sampled] = probe(domain, [lines], { cellArrays }, context);
+    const sampled = arraysAlong(lines, domain, vectorsOf, context);
     return {
       ...lines,
-      pointData: mergeArrays(sampled.slice(0, -1), lines.pointData),
+      pointData: mergeArrays(sampled, lines.pointData),
       fieldData: input.fieldData,
     };
   },

@@ -1,6 +1,7 @@
 // Integrates a streamline by arc length, one sample of the field at a time. A particle is plain data that can stop at
 // any stage of a step, so another rank can go on with it, and the line does not depend on how the data is divided.
-import type { Method } from "./runge-kutta.ts";
+import type { Traveller } from "../../../kernels/tracing/relay.ts";
+import { type Method, SLOPE, weighSlopes } from "../../../kernels/tracing/runge-kutta.ts";
 
 /** Why a line ends, in VTK's numbers. */
 export const OUT_OF_DOMAIN = 1;
@@ -11,8 +12,6 @@ const STAGNATION = 6;
 
 /** Keeps the next step a little shorter than the error estimate allows. */
 const SAFETY = 0.9;
-/** A slope is the change of x, y, z and time with length. */
-const SLOPE = 4;
 
 export interface Rules {
   readonly method: Method;
@@ -27,17 +26,13 @@ export interface Rules {
   readonly terminalSpeed: number;
 }
 
-export interface Particle {
+export interface Particle extends Traveller {
   readonly line: number;
   /** 1 with the field, -1 against it. */
   readonly sign: number;
   /** The x, y, z and time at which it needs the field next. At stage 0, that is a point of the line. */
   readonly target: Float64Array;
   stage: number;
-  /** The ranks that do not hold the target. */
-  asked: number[];
-  /** The first of those that has it within reach, or -1. It answers if no rank holds the target. */
-  nearby: number;
   /** The x, y, z and time at which this step began. */
   readonly start: Float64Array;
   readonly slopes: Float64Array;
@@ -74,16 +69,6 @@ export function release(line: number, sign: number, seed: ArrayLike<number>, { r
 
 const change = new Float64Array(SLOPE);
 
-/** Sets `change` to a weighted sum of the slopes, over the length of the step. */
-function weigh({ slopes, step }: Particle, weights: readonly number[]): void {
-  for (let entry = 0; entry < SLOPE; entry++) {
-    let sum = 0;
-    for (let stage = 0; stage < weights.length; stage++)
-      sum += weights[stage] * slopes[SLOPE * stage + entry];
-    change[entry] = step * sum;
-  }
-}
-
 /** Chooses the length of the step from a point of the line, or returns why there is none. */
 function beginStep(particle: Particle, cellLength: number, rules: Rules): number {
   const left = rules.maximumStreamlineLength - particle.length;
@@ -106,7 +91,7 @@ function judge(particle: Particle, { method, maximumError }: Rules): boolean {
   const { step, shortest, longest, isFinal } = particle;
   particle.next = step;
   if (isFinal || !method.errors) return false;
-  weigh(particle, method.errors);
+  weighSlopes(particle, method.errors, change);
   const excess = Math.sqrt(change[0] ** 2 + change[1] ** 2 + change[2] ** 2) / maximumError;
   const better = SAFETY * step * excess ** (excess > 1 ? -1 / 4 : -1 / 5);
   particle.isFinal = better > longest || better < shortest;
@@ -139,7 +124,7 @@ export function advance(
   const again = isLast && judge(particle, rules);
   if (again) particle.step = particle.next;
   const row = again ? 0 : stage;
-  weigh(particle, rows[row]);
+  weighSlopes(particle, rows[row], change);
   for (let entry = 0; entry < SLOPE; entry++) target[entry] = start[entry] + change[entry];
   particle.stage = (row + 1) % rows.length;
   if (isLast && !again) {

@@ -1,14 +1,14 @@
-import type { Floats } from "../../../data/array.ts";
-import type { Dataset } from "../../../data/dataset.ts";
-import type { Memory } from "../../../data/memory.ts";
-import type { SelectedArray } from "../../../data/select.ts";
-import { floats } from "../../../data/values.ts";
-import { gradientIn } from "../../../kernels/derivatives/cell-gradients.ts";
-import { vorticities } from "../../../kernels/derivatives/flow.kernel.ts";
-import { Element } from "../../../kernels/elements/element.ts";
-import type { Domain } from "../../../kernels/locate/domain.ts";
-import { type Locator, type Reach, USUAL_REACH } from "../../../kernels/locate/locator.ts";
-import { dot } from "../../../kernels/math/frame.ts";
+import type { Floats } from "../../data/array.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import type { Memory } from "../../data/memory.ts";
+import type { SelectedArray } from "../../data/select.ts";
+import { floats } from "../../data/values.ts";
+import { gradientIn } from "../derivatives/cell-gradients.ts";
+import { vorticities } from "../derivatives/flow.kernel.ts";
+import { Element } from "../elements/element.ts";
+import type { Domain } from "../locate/domain.ts";
+import { type Locator, type Reach, USUAL_REACH } from "../locate/locator.ts";
+import { dot } from "../math/frame.ts";
 
 /** A straight step leaves a curved surface by a good part of a cell. */
 export const SURFACE_REACH: Reach = { relative: 0.5, absolute: 0 };

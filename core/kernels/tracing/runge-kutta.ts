@@ -26,3 +26,20 @@ export const METHODS: Readonly<Record<`Runge-Kutta ${"2" | "4" | "4-5"}`, Method
     errors: FIFTH_ORDER.map((weight, stage) => weight - FOURTH_ORDER[stage]),
   },
 };
+
+/** A slope is the change of x, y, z and time along a path. */
+export const SLOPE = 4;
+
+/** Sets `change` to a weighted sum of the slopes, over the length of a step. */
+export function weighSlopes(
+  { slopes, step }: { readonly slopes: Float64Array; readonly step: number },
+  weights: readonly number[],
+  change: Float64Array,
+): void {
+  for (let entry = 0; entry < SLOPE; entry++) {
+    let sum = 0;
+    for (let stage = 0; stage < weights.length; stage++)
+      sum += weights[stage] * slopes[SLOPE * stage + entry];
+    change[entry] = step * sum;
+  }
+}
