@@ -111,6 +111,8 @@ export const AverageProfile = defineGlobalFilter({
     /** Adds "NAME_stddev": how far the values in each bin spread around their mean. */
     computeStandardDeviation: boolean(false),
   },
+  // A reader may ask for "NAME_stddev", which is no array of the simulation.
+  reads: () => "all",
   validate({ binning }) {
     const [key, edges] =
       binning.type === "Edges" ? ["edges", binning.edges] : ["range", "range" in binning && binning.range];
