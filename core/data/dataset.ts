@@ -74,6 +74,8 @@ export interface UnstructuredGrid extends Attributes {
 export interface Table {
   readonly kind: "table";
   readonly rowData: readonly DataArray[];
+  /** @internal It grows by a row for each sample, and its first columns are "TimeStep" and "Time". */
+  readonly isHistory?: boolean;
   readonly fieldData: readonly DataArray[];
 }
 

@@ -1,5 +1,7 @@
 import type { Association } from "../../data/attributes.ts";
+import { leavesOf } from "../../data/composite.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
@@ -7,9 +9,10 @@ import { boolean, choice, integer, optional, text } from "../../pipeline/propert
 import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith, splitExtension } from "../extension.ts";
 import { writeAtomically } from "../output-file.ts";
-import { recordRows, rewindHistory } from "./history.ts";
+import { lastStepIn, recordRows, rewindHistory } from "./history.ts";
 import { STEP_COLUMN } from "./kept-rows.ts";
-import { blockLabel, fieldRows, rowsOf } from "./rows.ts";
+import { isHistory, rowsAfter } from "./new-rows.ts";
+import { blockLabel, fieldRows, type Rows, rowsOf } from "./rows.ts";
 import { Sheet } from "./sheet.ts";
 
 const ASSOCIATIONS = {
@@ -73,18 +76,25 @@ export const CSVWriter = defineWriter({
       block: addMetaData || association === "FIELD" ? blockLabel(input, path) : undefined,
     }));
     if (context.rank > 0) return;
-    const rows = association === "FIELD" ? fieldRows(input, blocks) : blocks;
+    let rows: Rows[] = association === "FIELD" ? fieldRows(input, blocks) : blocks;
 
     const addsStep =
       writeTimeSteps && properties.writeTimeStepsSeparately && !namesEachStep(properties.fileName);
     const fileName = addsStep ? splitExtension(properties.fileName).join("_%t.") : properties.fileName;
     const grows = writeTimeSteps && !namesEachStep(fileName);
-    const constants = {
+    let constants = {
       ...((grows || addTimeStep) && { [STEP_COLUMN]: context.step }),
       ...((grows || addTime) && { Time: context.time }),
     };
-    const sheet = new Sheet(rows, constants, properties, context);
     const path = outputPath(fileName, context);
+    const leaves = leavesOf(input);
+    if (association !== "FIELD" && leaves.length > 0 && leaves.every(isHistory)) {
+      onlyFor({ feature: "Checkpoints" });
+      const last = grows ? lastStepIn(path, properties.fieldDelimiter, context) : -Infinity;
+      rows = rows.map((own) => rowsAfter(last, own, context));
+      constants = { [STEP_COLUMN]: context.step, Time: context.time };
+    }
+    const sheet = new Sheet(rows, constants, properties, context);
     if (grows) recordRows(path, sheet, context);
     else writeAtomically(path, (output) => sheet.write(output));
   },

@@ -102,11 +102,29 @@ export function rewindHistory(path: string, delimiter: string, context: Context)
   }
 }
 
-function write(path: string, sheet: Sheet, last: Kept | undefined, context: Context): Kept | undefined {
-  const { step } = context;
+/** What stays of a file in this step. It is read only if it is not as this run left it the `last` time. */
+function keptOf(
+  path: string,
+  delimiter: string,
+  last: Kept | undefined,
+  { step }: Context,
+): Kept | undefined {
   const found = statSync(path, { throwIfNoEntry: false });
   const continues = last?.lastStep !== undefined && step > last.lastStep && found?.size === last.size;
-  const kept = continues ? last : found && findKept(path, step, sheet.delimiter);
+  return continues ? last : found && findKept(path, step, delimiter);
+}
+
+/** The step up to which a file has its rows. On the first rank. */
+export function lastStepIn(path: string, delimiter: string, context: Context): number {
+  try {
+    return keptOf(path, delimiter, knownFiles(context.run).get(path), context)?.lastStep ?? -Infinity;
+  } catch (error) {
+    throw fileProblem(error, "write", path);
+  }
+}
+
+function write(path: string, sheet: Sheet, last: Kept | undefined, context: Context): Kept | undefined {
+  const kept = keptOf(path, sheet.delimiter, last, context);
   // Empty data may lack its arrays, so it has no say in the columns.
   if (sheet.rowCount === 0) return kept && { ...kept, size: append(path, kept, sheet) };
   if (kept?.hasRows) {

@@ -18,6 +18,8 @@ export interface Rows {
   readonly arrays: readonly DataArray[];
   /** The block that they come from. */
   readonly block?: string;
+  /** The rising step and the time of each row, where they are not all of this step. */
+  readonly moments?: readonly ArrayLike<number>[];
 }
 
 function geometryColumn(data: Dataset, association: Association, memory: Memory): DataArray {

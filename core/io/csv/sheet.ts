@@ -42,10 +42,10 @@ function fieldsOf(array: DataArray, style: Style, memory: Memory): Column {
 /** The rows of several blocks under one header. Where a block lacks a column, its fields are empty. */
 export class Sheet {
   /** Each block's columns, by their field in the header. */
-  readonly #parts: { readonly count: number; readonly columns: Map<string, Column> }[];
+  readonly #parts: (Pick<Rows, "count" | "moments"> & { readonly columns: Map<string, Column> })[];
   readonly delimiter: string;
 
-  /** `constants` are the first columns, and hold the same number in every row. */
+  /** `constants` are the first columns, and hold the same number in every row that has no `moments`. */
   constructor(
     blocks: readonly Rows[],
     constants: Readonly<Record<string, number>>,
@@ -54,14 +54,15 @@ export class Sheet {
   ) {
     this.delimiter = style.fieldDelimiter;
     const filled = blocks.filter(({ count }) => count > 0);
-    this.#parts = (filled.length > 0 ? filled : blocks).map(({ count, arrays, block }) => {
+    this.#parts = (filled.length > 0 ? filled : blocks).map(({ count, arrays, block, moments }) => {
       const columns = new Map<string, Column>();
       function add(name: string, column: Column): void {
         let unique = name;
         for (let copy = 2; columns.has(quoteField(unique)); copy++) unique = `${name} (${copy})`;
         columns.set(quoteField(unique), column);
       }
-      for (const [name, value] of Object.entries(constants)) add(name, () => doubleText(value));
+      for (const [at, [name, value]] of Object.entries(constants).entries())
+        add(name, (row) => doubleText(moments?.[at][row] ?? value));
       if (block !== undefined) add("Block", () => quoteField(block));
       for (const array of arrays) {
         const { name, components, tuples } = array;
@@ -71,7 +72,7 @@ export class Sheet {
             row < tuples ? fieldAt(row * components + at) : "",
           );
       }
-      return { count, columns };
+      return { count, columns, moments };
     });
   }
 
@@ -89,15 +90,25 @@ export class Sheet {
     this.writeRows(output, this.header);
   }
 
-  /** Writes the rows, in the columns of `header`. */
+  /** Writes the rows, in the columns of `header`. They go step by step, since a restart cuts the file at a step. */
   writeRows(output: Output, header: readonly string[]): void {
-    for (const { count, columns } of this.#parts) {
-      const ordered = header.map((field) => columns.get(field) ?? (() => ""));
-      for (let row = 0; row < count; row++) {
-        let line = ordered[0](row);
-        for (let at = 1; at < ordered.length; at++) line += this.delimiter + ordered[at](row);
-        output.write(`${line}\n`);
+    const cursors = this.#parts.map(({ count, columns, moments }) => ({
+      row: 0,
+      ordered: header.map((field) => columns.get(field) ?? (() => "")),
+      stepOf: (row: number): number => (row < count ? (moments?.[0][row] ?? 0) : Infinity),
+    }));
+    for (let step = -Infinity; step < Infinity; ) {
+      let next = Infinity;
+      for (const cursor of cursors) {
+        const { ordered, stepOf } = cursor;
+        for (; stepOf(cursor.row) <= step; cursor.row++) {
+          let line = ordered[0](cursor.row);
+          for (let at = 1; at < ordered.length; at++) line += this.delimiter + ordered[at](cursor.row);
+          output.write(`${line}\n`);
+        }
+        next = Math.min(next, stepOf(cursor.row));
       }
+      step = next;
     }
   }
 }

@@ -59,14 +59,18 @@ export function missingArrays(data: DataObject, lists: ArrayLists, communicator:
   return wanted.filter((_, at) => !anywhere[at]);
 }
 
-/** Ghost marks are always kept, and so are the arrays that give cells their shape. */
+/** Ghost marks are always kept, and so are the arrays that give cells their shape, and a history's step and time. */
 export function keepArrays(data: DataObject, lists: ArrayLists): DataObject {
   const kept = givenLists(lists)
     .filter(([association]) => ATTRIBUTE_KEYS[association] in data)
     .map(([association, names]) => [
       ATTRIBUTE_KEYS[association],
       arraysOf(data, association).filter(
-        (array) => array.name === GHOST_ARRAY || givesShape(array) || names.includes(array.name),
+        (array, at) =>
+          (at < 2 && association === "ROWS" && "isHistory" in data) ||
+          array.name === GHOST_ARRAY ||
+          givesShape(array) ||
+          names.includes(array.name),
       ),
     ]);
   const blocks =
