@@ -11,6 +11,7 @@ const BENCHMARKS = {
   filters: ["filters.mjs", "^(?!headline/)"],
   files: ["files.mjs"],
   background: ["background.mjs"],
+  time: ["over-time.mjs"],
   builder: ["builder.mjs"],
   live: ["live.mjs"],
   native: ["native.mjs"],

@@ -20,6 +20,7 @@ export * from "./filters/resolution/index.ts";
 export * from "./filters/sampling/index.ts";
 export * from "./filters/surface/index.ts";
 export * from "./filters/sweep/index.ts";
+export * from "./filters/temporal/index.ts";
 export * from "./filters/tetrahedra/index.ts";
 export * from "./filters/transform/index.ts";
 export * from "./io/csv/index.ts";

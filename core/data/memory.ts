@@ -32,6 +32,8 @@ export interface Engine {
   readonly shortcuts: object;
   /** Whether it works on this array in place. */
   holds(array: ArrayBufferView): boolean;
+  /** Zeros that it can work on in place, if it has room, and that last for as long as anything refers to them. */
+  keep<T extends TypedArray>(Type: TypedArrayClass<T>, length: number): T;
   /** Takes the compiled kernels that an optional part, such as the renderer, carries itself. */
   learn(compiled: readonly object[]): void;
   /** Runs every chunk of a kernel, or none if it cannot reach the job's arrays. Says which. */

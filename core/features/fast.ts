@@ -1,6 +1,7 @@
 import type { FastFeature } from "../coprocessing/threads.ts";
 import type { Engine } from "../data/memory.ts";
 import { learnKernels, runningMachine, startMachine } from "../fast/process.ts";
+import { lastingArray } from "../fast/shared-arrays.ts";
 import { SharedPool } from "../fast/shared-pool.ts";
 import { SHORTCUTS } from "../fast/shortcuts.ts";
 import { statedThreads, threadsHere } from "../fast/thread-count.ts";
@@ -19,6 +20,7 @@ export const Fast: FastFeature = {
         return count();
       },
       shortcuts: SHORTCUTS,
+      keep: lastingArray,
       learn: learnKernels,
       holds: (array) => runningMachine()?.arena.holds(array) ?? false,
       run: (kernel, job, chunks) => runningMachine()?.run(kernel, job, chunks, count(), warn) ?? false,

@@ -17,10 +17,10 @@ const ALGORITHMS = words(`
   ExtractLevel ExtractSelection ExtractSubset ExtractSurface FeatureEdges GLTFWriter GenerateIds
   GenerateSurfaceNormals Glyph Gradient GroupDatasets HDFWriter Histogram IntegrateVariables IsoVolume LevelScalars
   Line LineChartView LinearExtrusion LoopSubdivision MaskPoints Median MergeBlocks MeshQuality NormalGlyphs
-  Outline OutlineCorners OutlineCurvilinearDataSet PPLYWriter PSTLWriter PassArrays Plane PlotOverLine
+  Outline OutlineCorners OutlineCurvilinearDataSet PPLYWriter PSTLWriter ParticlePath ParticleTracer PassArrays Plane PlotDataOverTime PlotOverLine
   PointDataToCellData PointSource ProbeLocation ProbePoints ProcessIdScalars QuadricClustering RandomVectors Reflect
   RenderView ResampleToImage ResampleWithDataset RotationalExtrusion Screenshot Show Shrink Slice Smooth
-  Sphere SteeringResult StreamTracer Subdivide SurfaceFlow SurfaceVectors Tessellate Tetrahedralize Text Threshold
+  Sphere SteeringResult StreakLine StreamTracer TemporalStatistics Subdivide SurfaceFlow SurfaceVectors Tessellate Tetrahedralize Text Threshold
   Transform TriangleStrips Triangulate Tube WarpByScalar WarpByVector Wavelet XMLWriter
 `);
 

@@ -6,6 +6,7 @@ import { bytesOf, heap } from "../../core/data/memory.ts";
 import { interleaved } from "../../core/data/values.ts";
 import { Pool } from "../../core/pipeline/pool.ts";
 import { Processor } from "../../core/processor.ts";
+import { ASIDE, accumulatorsOf } from "./accumulators.ts";
 
 const GARBAGE = 0x5a;
 
@@ -13,7 +14,7 @@ const GARBAGE = 0x5a;
  * Small arrays come from the engine already zeroed, and are never reused. That would hide a kernel that reads what it
  * never wrote, or what it has released. Returns the function that ends it.
  */
-function poisonMemory() {
+export function poisonMemory() {
   const { empty, zeros, release } = Pool.prototype;
   const lent = new WeakSet();
   const spies = [
@@ -54,10 +55,11 @@ function snapshot(value, parts = []) {
 export function run(node, inputs = {}, { step = 0, time = 0, ...options } = {}) {
   const grids = "kind" in inputs ? { input: inputs } : inputs;
   const before = snapshot(grids).join();
-  const processor = new Processor({ strict: true, thorough: true, ...options });
+  const processor = new Processor({ strict: true, thorough: true, outputDirectory: ASIDE, ...options });
   const restoreMemory = poisonMemory();
   let output: unknown;
   processor.addPipeline({
+    nodesOverTime: accumulatorsOf([node]),
     coProcess(_, context) {
       if (node.declaration.role === "writer") context.write(node);
       else output = context.data(node);

@@ -18,6 +18,13 @@ export const volumes = {
   ratio: 1,
   untimed: {
     AnnotateTime: "It formats one label, whatever its input.",
+    AverageProfile: "ParaView has no such filter.",
+    ProbePoints: "ParaView has no such filter.",
+    ...Object.fromEntries(
+      ["ParticlePath", "ParticleTracer", "PlotDataOverTime", "StreakLine", "TemporalStatistics"].map(
+        (name) => [name, 'ParaView needs all steps at once. The benchmark "time" has these.'],
+      ),
+    ),
   },
   cases: [
     { type: "AppendAttributes", input: ["hex", "hex"] },

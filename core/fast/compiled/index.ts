@@ -3,6 +3,7 @@ import binsCode from "./bins.wasm" with { type: "bytes" };
 import cellMeansCode from "./cell-means.wasm" with { type: "bytes" };
 import edgeGradientsCode from "./edge-gradients.wasm" with { type: "bytes" };
 import sidesCode from "./sides.wasm" with { type: "bytes" };
+import runningSumsCode from "./running-sums.wasm" with { type: "bytes" };
 import deflateCode from "./deflate.wasm" with { type: "bytes" };
 import tuplesCode from "./tuples.wasm" with { type: "bytes" };
 import wordCopiesCode from "./word-copies.wasm" with { type: "bytes" };
@@ -38,6 +39,7 @@ export const COMPILED: { code: Uint8Array; kernels: Jobs }[] = [
   { code: cellMeansCode, kernels: {"averageCells":{"members":["offsets","connectivity","cells","points","length","fault","values","components","means"],"written":["fault","means"]}} },
   { code: edgeGradientsCode, kernels: {"edgeGradients":{"members":["0","1","2","3","4","5","6","7","8","9","10","11"],"written":["10"]}} },
   { code: sidesCode, kernels: {"findSides":{"members":["values","length","low","high","bits"],"written":["bits"]}} },
+  { code: runningSumsCode, kernels: {"foldSamples":{"members":["0","1","2","3","4","5","6","7","8","9","10","11","12"],"written":["7","8","10","11"]},"noteRecords":{"members":["0","1","2","3","4","5"],"written":["4"]},"foldProducts":{"members":["0","1","2","3","4","5","6","7","8","9","10"],"written":["9"]}} },
   { code: deflateCode, kernels: {"deflateBlock":{"members":["input","length","width","base64","work","waiting","streams","sizes"],"written":["work","waiting","streams","sizes"]}} },
   { code: tuplesCode, kernels: {"blendEdges":{"members":["0","1","2","3","4","5"],"written":["1"]},"blendStencils":{"members":["0","1","2","3","4","5","6","7"],"written":["1"]}} },
   { code: wordCopiesCode, kernels: {"copyWords":{"members":["0","1","2","3","4"],"written":["1"]}} },

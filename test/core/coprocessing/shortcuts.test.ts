@@ -16,6 +16,7 @@ import {
 import { everyFilter, FIELDS } from "../../support/every-filter.ts";
 import { VOLUMES, withFields } from "../../support/grids.ts";
 import { lineOf, probes } from "../../support/probes.ts";
+import { scratch } from "../../support/scratch.ts";
 import { cube, mesh } from "../../support/surfaces.ts";
 
 const ROLES = { f: "scalars", v: "vectors", n: "normals" };
@@ -38,7 +39,7 @@ function lastOutput(node, builders, staticPart) {
       output = JSON.stringify(data, plain);
     },
   });
-  const processor = new Processor({ onError() {}, onWarning() {} });
+  const processor = new Processor({ outputDirectory: scratch(), onError() {}, onWarning() {} });
   processor.addPipeline(Keep(node));
   if (staticPart) processor.declareStatic(staticPart);
   for (const [at, builder] of builders.entries()) {
@@ -66,7 +67,10 @@ test.each([
   for (const grid of GRIDS) {
     const [before, now] = [0.3, 0].map((shift) => withActiveFields(grid, shift));
     expect(lastOutput(bare, [onlyNeeded(now)])).toBe(lastOutput(bare, [() => now]));
-    expect(lastOutput(node, [() => before, () => now], "geometry")).toBe(lastOutput(node, [() => now]));
+    const both = [() => before, () => now];
+    expect(lastOutput(node, both, "geometry")).toBe(
+      lastOutput(node, node.declaration.accumulates ? both : [() => now]),
+    );
   }
 });
 

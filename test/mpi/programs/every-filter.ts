@@ -7,6 +7,7 @@ import { Mpi, multiBlock, overlappingAmr, Processor } from "../../../core/index.
 import { cropGrid } from "../../../core/kernels/meshes/subgrid.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
 import { gather } from "../../../core/parallel/gather.ts";
+import { ASIDE, accumulatorsOf } from "../../support/accumulators.ts";
 import { everyFilter, FIELDS } from "../../support/every-filter.ts";
 import { differences, fingerprint } from "../../support/fingerprint.ts";
 import { VOLUMES, withFields } from "../../support/grids.ts";
@@ -49,9 +50,16 @@ function shareOfRank(data) {
 }
 
 function outcome(node, input, communicator) {
-  const processor = new Processor({ strict: true, thorough: true, communicator, onWarning() {} });
+  const processor = new Processor({
+    strict: true,
+    thorough: true,
+    outputDirectory: ASIDE,
+    communicator,
+    onWarning() {},
+  });
   let output: unknown;
   processor.addPipeline({
+    nodesOverTime: accumulatorsOf([node]),
     coProcess: (_, context) => {
       output = context.data(node);
     },

@@ -4,6 +4,7 @@ import { heap } from "../../../core/data/memory.ts";
 import { Processor } from "../../../core/index.ts";
 import { singleProcess } from "../../../core/parallel/communicator.ts";
 import { gather } from "../../../core/parallel/gather.ts";
+import { ASIDE, accumulatorsOf } from "../../support/accumulators.ts";
 import { differences, fingerprint } from "../../support/fingerprint.ts";
 import { threadCommunicator } from "../../support/thread-communicator.ts";
 import { drawCase, filtersAfter } from "./cases.ts";
@@ -12,9 +13,16 @@ import { drawCase, filtersAfter } from "./cases.ts";
 function outcomes(nodes, source, input, communicator) {
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);
-  const processor = new Processor({ strict: true, thorough: true, communicator, onWarning });
+  const processor = new Processor({
+    strict: true,
+    thorough: true,
+    outputDirectory: ASIDE,
+    communicator,
+    onWarning,
+  });
   const results = [];
   processor.addPipeline({
+    nodesOverTime: accumulatorsOf(nodes),
     coProcess(_, context) {
       for (const node of [source, ...nodes]) {
         try {

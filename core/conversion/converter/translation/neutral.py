@@ -10,6 +10,8 @@ NEVER_MATTERS = "|".join(
         r"InputBounds|DummyInput|OutputBaseName|\w+Info",
         # Clean asks a source for all of its pieces, which no simulation can give. The line of a plot has no cell arrays.
         r"PieceInvariant|PassCellArrays",
+        # The particle filters find out for themselves whether the grid has changed, and a simulation's steps come only once.
+        r"MeshOverTime|DisableResetCache|TimestepValues",
         r"HeaderType|UseSubdirectory|NumberOfIORanks|RankAssignmentMode",
     ]
 )
@@ -19,13 +21,16 @@ NEUTRAL: dict[str, object] = {
     "BoundingTriangulation": 0,
     "Bounds": [0, 1, 0, 1, 0, 1],
     "ChooseArraysToWrite": 0,
+    "ClearCache": 0,
     "ClipType": "None",
     "ComponentSelection": 4,
     "ComputeOBB": 0,
+    "FirstTimeStep": 0,
     "GhostLevel": 0,
     "OutputType": "vtkMultiBlockDataSet",
     "PassPointArrays": 0,
     "RemoveGhostCells": 1,
+    "RestartedSimulation": 0,
     "UseLocalSeedSource": 0,
     "UseReferenceBounds": 0,
     "WriteGeometryOutput": 0,

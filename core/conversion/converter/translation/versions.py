@@ -19,6 +19,7 @@ _FILTER_NAMES = {
     "ConvertToPointCloud": "MaskPoints",
     "GradientOfUnstructuredDataSet": "Gradient",
     "ImageDataToPointSet": "Transform",
+    "InSituParticlePath": "ParticlePath",
     "LevelScalarsOverlappingAMR": "LevelScalars",
     "OverlappingAMRLevelIds": "LevelScalars",
     "PointAndCellIds": "GenerateIds",
