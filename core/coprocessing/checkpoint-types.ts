@@ -16,6 +16,8 @@ export interface ChronicleHook extends NonNullable<Runtime["chronicle"]> {
   readonly isSettled: boolean;
   /** Hears of each step before the pipelines do, and takes up a checkpoint at the first. Collective. */
   note(moment: Moment): void;
+  /** The run takes the place of a lost one, which could have gone on at `resumesAt`. The steps between are missing. */
+  replace(resumesAt: Moment): void;
   /** Tells of steps that went by unseen: the last of them, and the greatest gap between two. */
   pass(moment: Moment, stride: number): void;
   /** The pipeline of these writers and accumulators, with a past. */

@@ -5,13 +5,14 @@ import { demandOf, inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
 import { unknownInput } from "../pipeline/executive.ts";
 import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
-import { Timetable } from "../pipeline/timetable.ts";
+import { scheduleOf, Timetable } from "../pipeline/timetable.ts";
 import { chronicleOf } from "./checkpoint-types.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 export function checkFeatures(node: PipelineNode, { communicator, feature }: Runtime): void {
   const needs: Record<string, boolean> = {
     ...node.declaration.needs?.(node.properties, communicator.size),
+    Costs: isWriter(node) && scheduleOf(node).optional,
     GhostCells: ghostLayersOf(node, communicator.size) !== undefined,
   };
   try {
@@ -52,13 +53,18 @@ export function scheduledPipeline(
   const Executive = writers[0]?.declaration.Executive;
 
   return {
+    writers,
+
     request(description) {
       const { forceOutput, inputs } = description;
       let anyDue = false;
       for (let at = 0; at < outputs.length; at++) {
         const output = outputs[at];
         output.forced = forceOutput && isWriter(output.writer);
-        output.due = output.forced || output.timetable.isDue(description);
+        output.due =
+          output.forced ||
+          (output.timetable.isDue(description) &&
+            runtime.monitor?.allows?.(output.writer, description) !== false);
         if (!output.due) continue;
         anyDue = true;
         for (const input of inputs) {

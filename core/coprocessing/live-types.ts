@@ -39,8 +39,8 @@ export interface LiveHook {
   /** Comes after the pipelines have run. It returns only when a pause is over. */
   run(description: DataDescription, inputs: StepInputs): void;
   agenda(): Agenda;
-  /** Has each status say that the native library is the caller. */
-  markNative(): void;
+  /** Has each status say that the native library is the caller. A runtime that replaces a lost one waits for no page. */
+  markNative(isReplacement: boolean): void;
   finalize(): void;
 }
 

@@ -9,7 +9,7 @@ import { isRecord, type JsonDocument, parseJson } from "../text/json.ts";
 import { readJsonFile } from "../text/json-file.ts";
 import { graphPipeline } from "./graph.ts";
 import type { ParaViewScriptsFeature } from "./paraview-types.ts";
-import type { Pipeline } from "./pipeline.ts";
+import { checkOutputs, type Pipeline } from "./pipeline.ts";
 import type { Script, ScriptsFeature } from "./script-types.ts";
 
 /** A pipeline file's path, its JSON text or its content; the path of a ParaView script; writers made in code; or a script. */
@@ -70,8 +70,11 @@ export function openPipeline(source: unknown, options: OpenOptions, runtime: Run
       .feature<ScriptsFeature>("Scripts", "A script")
       .open(source as unknown as Script, options.parameters ?? {}, options.file, runtime);
   }
-  const pipeline = graphPipeline(writersOf(source, options, runtime), runtime);
+  const roots = writersOf(source, options, runtime);
+  checkOutputs(roots, runtime);
+  const pipeline = graphPipeline(roots, runtime);
   const [mistake] = options.inputs ? pipeline.checkInputs(options.inputs) : [];
-  if (mistake) throw mistake;
-  return pipeline;
+  if (!mistake) return pipeline;
+  pipeline.retire?.();
+  throw mistake;
 }

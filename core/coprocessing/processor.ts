@@ -8,10 +8,12 @@ import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { notInRuntime } from "../pipeline/feature.ts";
 import { GeometryCache } from "../pipeline/geometry-cache.ts";
+import type { Monitor } from "../pipeline/monitor.ts";
 import type { Parameters } from "../pipeline/parameters.ts";
 import { resolve } from "../platform/path.ts";
 import type { BackgroundFeature, BackgroundHook, BackgroundOptions } from "./background-types.ts";
 import type { CheckpointOptions, CheckpointsFeature, ChronicleHook } from "./checkpoint-types.ts";
+import type { CostOptions, CostsFeature, CostsHook } from "./cost-types.ts";
 import { clearRequests, DataDescription, type InputDescription } from "./description.ts";
 import { type Build, Inputs, type StaticPart } from "./inputs.ts";
 import type { LiveFeature, LiveHook, LiveOptions } from "./live-types.ts";
@@ -23,7 +25,7 @@ import type { ScriptsFeature } from "./script-types.ts";
 import type { SimulationSteering, SteeringFeature } from "./steering-types.ts";
 import { poolFor } from "./threads.ts";
 
-export interface ProcessorOptions {
+export interface ProcessorOptions extends CostOptions {
   /** Where relative file names lead. By default, the current folder. */
   readonly outputDirectory?: string;
   /** The names of the simulation's inputs. With them, a pipeline that names another is refused when it is added. */
@@ -93,6 +95,8 @@ export class BaseProcessor {
   readonly live?: LiveHook;
   /** @internal */
   readonly chronicle?: ChronicleHook;
+  /** @internal */
+  readonly costs?: CostsHook;
   /** @internal The pipelines that the next request is for. By default, all. */
   protected chosen?: readonly PipelineHandle[];
   #entries: Entry[] = [];
@@ -102,7 +106,7 @@ export class BaseProcessor {
   #ownDescription?: DataDescription;
 
   /** @internal */
-  constructor(registry: Registry, options: ProcessorOptions) {
+  constructor(registry: Registry, options: ProcessorOptions, monitor?: Monitor) {
     checkNames("Processor has no option", Object.keys(options), [
       "outputDirectory",
       "inputs",
@@ -115,6 +119,8 @@ export class BaseProcessor {
       "live",
       "threads",
       "backgroundWriting",
+      "maxOverhead",
+      "costReport",
     ]);
     const { communicator = launchedWorld(registry.find("Mpi")), outputDirectory = ".", onTiming } = options;
     const print = (problem: CatalyzeError): void => {
@@ -133,6 +139,8 @@ export class BaseProcessor {
       geometry: new GeometryCache(),
       states: new WeakMap(),
       shared: new Map(),
+      pipelines: new Set(),
+      monitor,
       lastingResults: new WeakMap(),
       warn,
       onTiming,
@@ -140,6 +148,10 @@ export class BaseProcessor {
     this.#inputs = new Inputs(this.#runtime, !!options.thorough);
     if (registry.available.includes("Checkpoints"))
       this.chronicle = registry.feature<CheckpointsFeature>("Checkpoints", "").attach(this.#runtime);
+    if (options.maxOverhead || options.costReport || registry.available.includes("Costs"))
+      this.costs = registry.feature<CostsFeature>("Costs", "This processor").attach(options, this.#runtime);
+    // Batch systems warn with this signal. Unless something listens for it, Node answers by opening its debugger.
+    if (process.listenerCount("SIGUSR1") === 0) process.on("SIGUSR1", () => {});
     const { backgroundWriting, live = process.env.CATALYZE_LIVE } = options;
     if (backgroundWriting) {
       this.#background = registry
@@ -183,11 +195,11 @@ export class BaseProcessor {
   removePipeline(handle: PipelineHandle): void {
     const removed = this.#entries.filter((entry) => entry.handle === handle);
     this.#entries = this.#entries.filter((entry) => entry.handle !== handle);
-    this.#close(removed);
+    this.#fail(this.#close(removed));
   }
 
   removeAllPipelines(): void {
-    this.#close(this.#entries.splice(0));
+    this.#fail(this.#close(this.#entries.splice(0)));
   }
 
   /**
@@ -224,8 +236,10 @@ export class BaseProcessor {
     }
     // A write that failed in the background makes a step due, so that its result can tell of it.
     if (this.#background?.poll()) anyDue = true;
-    if (anyDue) this.#inputs.adjustRequests(description);
-    else description.forceOutput = false;
+    if (anyDue) {
+      this.costs?.begin();
+      this.#inputs.adjustRequests(description);
+    } else description.forceOutput = false;
     this.#requested = description;
     this.#requestedStep = description.step;
     return anyDue;
@@ -249,6 +263,7 @@ export class BaseProcessor {
     this.live?.run(description, inputs);
     description.forceOutput = false;
     this.#runtime.pool.trim();
+    this.costs?.end();
     return this.#fail(failures);
   }
 
@@ -291,22 +306,27 @@ export class BaseProcessor {
    * ranks, after a step. Says whether it succeeded. It needs the feature Checkpoints.
    */
   checkpoint(options: CheckpointOptions = {}): boolean {
+    this.costs?.begin();
     const isWritten = this.wait();
     try {
       if (!this.chronicle) throw notInRuntime("Checkpoints", "It needs ");
       this.chronicle.save(options);
     } catch (error) {
       return this.#fail([inContext(error, "No checkpoint was saved: ", { failure: true })]);
+    } finally {
+      this.costs?.end();
     }
     return isWritten;
   }
 
   /** Waits for what is being written, removes all pipelines, and lets go of all memory. */
   finalize(): void {
+    this.costs?.begin();
     this.#background?.wait();
     this.live?.finalize();
-    const failures = this.#entries.splice(0).flatMap(({ pipeline }) => pipeline.finalize());
+    const failures = this.#close(this.#entries.splice(0));
     this.#background?.stop();
+    this.costs?.report();
     this.#inputs.clear();
     this.#runtime.pool.trim(0);
     this.#fail(failures);
@@ -323,6 +343,7 @@ export class BaseProcessor {
 
   #add(open: () => Pipeline): PipelineHandle {
     const pipeline = together(this.#runtime.communicator, open);
+    this.#runtime.pipelines.add(pipeline);
     this.live?.list(pipeline);
     const handle = Symbol("pipeline");
     this.#entries.push({ handle, pipeline, due: false, checked: false });
@@ -351,8 +372,11 @@ export class BaseProcessor {
     return entry.pipeline.rewind(origin);
   }
 
-  #close(entries: readonly Entry[]): void {
-    this.#fail(entries.flatMap(({ pipeline }) => pipeline.finalize()));
+  #close(entries: readonly Entry[]): CatalyzeError[] {
+    return entries.flatMap(({ pipeline }) => {
+      this.#runtime.pipelines.delete(pipeline);
+      return pipeline.finalize();
+    });
   }
 
   /** Tells of these failures, and of those in the background. Says whether there were none. */

@@ -17,10 +17,8 @@ import { chronicleOf } from "./checkpoint-types.ts";
 import type { DataDescription, InputDescription } from "./description.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Script, ScriptContext } from "./script-types.ts";
+import { ScriptWriters } from "./script-writers.ts";
 import { existingBoard, type SteeringFeature } from "./steering-types.ts";
-
-/** A script that gives each step another name must not fill the memory. */
-const MOST_REWOUND = 10_000;
 
 function refuseAsync(pending: Promise<unknown>): never {
   pending.catch(() => {}); // Left unhandled, a rejection would end the simulation.
@@ -38,7 +36,7 @@ function contextFor(
   runtime: Runtime,
   parameters: Parameters,
   forced: boolean,
-  rewind: (writers: readonly PipelineNode[]) => void,
+  prepare: (writers: readonly PipelineNode[]) => readonly PipelineNode[],
 ): ScriptContext {
   function evaluate(given: unknown): DataObject {
     const source = checkUpstream(given);
@@ -68,9 +66,8 @@ function contextFor(
       return [min, max];
     },
     write(...writers) {
-      const outputs = writers.map((writer) => ({ ...outputOf(writer, runtime), forced }));
+      const outputs = prepare(writers).map((writer) => ({ ...outputOf(writer, runtime), forced }));
       chronicleOf(runtime)?.checkDeclared(outputs.flatMap(sourcesOf));
-      rewind(writers);
       const failure = executive.write(outputs).find(({ details }) => !details.tooEarly);
       if (failure) throw failure;
     },
@@ -84,17 +81,7 @@ export function scriptPipeline(
   runtime: Runtime,
 ): Pipeline {
   let failedRequest: unknown;
-  let firstStep = 0;
-  /** The outputs that have been rewound. A script may make its writers anew in each step, so they go by name. */
-  const rewound = new Set<string>();
-
-  function rewind(writers: readonly PipelineNode[], ranks = runtime): CatalyzeError[] {
-    const unseen = writers.filter(({ declaration, properties }) => {
-      const name = `${declaration.name} ${properties.fileName}`;
-      return declaration.rewind && rewound.size < MOST_REWOUND && !rewound.has(name) && rewound.add(name);
-    });
-    return new Executive(ranks, { step: firstStep, time: 0 }, new Map()).rewind(unseen);
-  }
+  const writers = new ScriptWriters(runtime);
 
   /** The script's own requests must be told from other pipelines', to know whether it made any. */
   function ask(description: DataDescription): boolean {
@@ -111,10 +98,10 @@ export function scriptPipeline(
   }
 
   const pipeline: Pipeline = {
+    writers: writers.known,
+
     rewind(step) {
-      firstStep = step;
-      rewound.clear();
-      return rewind(script.nodesOverTime ?? []);
+      return writers.rewind(step, script.nodesOverTime ?? []);
     },
 
     request(description) {
@@ -132,14 +119,14 @@ export function scriptPipeline(
         together(runtime.communicator, (communicator) => {
           if (failedRequest) throw failedRequest;
           const ranks = { ...runtime, communicator };
+          writers.beginStep();
           const executive = new Executive(ranks, description, inputs);
           try {
             const returned: unknown = script.coProcess(
               description,
-              contextFor(executive, runtime, parameters, description.forceOutput, (writers) => {
-                const [failure] = rewind(writers, ranks);
-                if (failure) throw failure;
-              }),
+              contextFor(executive, runtime, parameters, description.forceOutput, (given) =>
+                writers.prepare(given, description, ranks),
+              ),
             );
             if (returned instanceof Promise) refuseAsync(returned);
             existingBoard(runtime)?.settle(communicator);

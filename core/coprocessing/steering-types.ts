@@ -53,6 +53,8 @@ export interface ScriptSteering {
 
 /** @internal The values and results of one run. */
 export interface SteeringBoard extends SimulationSteering {
+  /** The values that a lost runtime had. They take the place of the defaults. */
+  inherited: Readonly<Record<string, SteeredValue>>;
   /** Rises with every change of a value or a result. */
   readonly revision: number;
   readonly values: readonly Steered[];

@@ -33,11 +33,12 @@ export const Conditions: ConditionsFeature = {
   feature: "Conditions",
   parse(writer, text, run) {
     const { arrays, recalled, holds } = parseCondition(text);
+    const { keepWhen } = scheduleOf(writer);
     const looksBack = recalled.length > 0;
     return {
       observed: observedBy(writer),
       arrays,
-      looksBack,
+      seesForcedSteps: looksBack || keepWhen,
       holds(parts, { step, time, forced }, ranks) {
         const data = parts.length > 1 ? multiBlock(parts) : parts[0];
         const now: Observations = {
@@ -49,7 +50,7 @@ export const Conditions: ConditionsFeature = {
         const pasts = pastsOf(run);
         const key = pastKeyOf(writer);
         const past = pasts[key] ?? {};
-        const isWritten = forced || holds({ ...now, ...past });
+        const isWritten = (forced && !keepWhen) || holds({ ...now, ...past });
         const values = recalled.map((term) => term(now));
         pasts[key] = { atCheck: values, atOutput: isWritten ? values : past.atOutput };
         return isWritten;

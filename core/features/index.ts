@@ -4,6 +4,7 @@ export { Checkpoints } from "../temporal/chronicle.ts";
 export { BackgroundWriting } from "./background-writing.ts";
 export { ChooseArraysToWrite } from "./choose-arrays-to-write.ts";
 export { Conditions } from "./conditions.ts";
+export { Costs } from "./costs.ts";
 export { CrinkleSlice } from "./crinkle-slice.ts";
 export { Fast } from "./fast.ts";
 export { GhostCells } from "./ghost-cells.ts";

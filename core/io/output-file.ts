@@ -21,11 +21,14 @@ type FileWriting = readonly [
   writeAt: (descriptor: number, chunk: Chunk, position: number) => number,
   streamInto: (descriptor: number, produce: Produce, start?: number) => number,
   writeWhole: (path: string, produce: Produce) => void,
+  bytesWritten: () => number,
 ];
 
 /** The thread that writes in the background runs it from its text, so it names nothing outside itself. */
 export function fileWriting(fs: typeof fsModule, paths: typeof pathModule): FileWriting {
   const GATHERED_CHARACTERS = 65_536;
+  /** By this thread, so far. */
+  let written = 0;
 
   /** Makes a folder with its parents. Node's own way never returns where a file system calls them missing, as /proc does. */
   function makeFolder(path: string, mode?: number): void {
@@ -45,6 +48,7 @@ export function fileWriting(fs: typeof fsModule, paths: typeof pathModule): File
     for (let done = 0; done < bytes.length; ) {
       done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
     }
+    written += bytes.length;
     return position + bytes.length;
   }
 
@@ -99,10 +103,13 @@ export function fileWriting(fs: typeof fsModule, paths: typeof pathModule): File
     }
   }
 
-  return [makeFolder, writeAt, streamInto, writeWhole];
+  return [makeFolder, writeAt, streamInto, writeWhole, () => written];
 }
 
-export const [makeFolder, writeAt, streamInto, writeWhole] = fileWriting(builtIn("fs"), builtIn("path"));
+export const [makeFolder, writeAt, streamInto, writeWhole, bytesWritten] = fileWriting(
+  builtIn("fs"),
+  builtIn("path"),
+);
 
 /**
  * Streams what `produce` writes to a hidden file beside `path`, and renames that once it is whole. Missing folders

@@ -25,7 +25,7 @@ export class Attendance implements LiveHook {
   readonly #session: Session;
   readonly #link?: Link;
   readonly #chair?: Chair;
-  readonly #wait: number;
+  #wait: number;
   #lastMeeting = Infinity;
   #nextMeeting = -Infinity;
   /** Outputs that set in may be far slower than the steps before them, so their turns are rationed too. */
@@ -75,12 +75,13 @@ export class Attendance implements LiveHook {
     const { added, watches } = this.#session;
     for (const pipeline of added) pipeline.run(description, inputs);
     watches.oweAll();
-    if (this.#stops) this.#pause(description, inputs);
+    if (this.#stops) this.#untimed(() => this.#pause(description, inputs));
     else if (this.#extracts) this.#extract(description, inputs);
     this.due = this.#stops = this.#extracts = false;
   }
 
-  markNative(): void {
+  markNative(isReplacement: boolean): void {
+    if (isReplacement) this.#wait = 0;
     this.#session.isNative = true;
   }
 
@@ -89,8 +90,8 @@ export class Attendance implements LiveHook {
     return {
       quietSteps: [this.#lastMeeting, Math.min(this.#nextMeeting, controls.firstStep)],
       quietUntil: controls.firstTime,
-      writers: pipelines.flatMap(({ writers = [] }) => writers),
-      hasScript: pipelines.some(({ writers }) => !writers),
+      writers: pipelines.flatMap(({ scheduled = [] }) => scheduled),
+      hasScript: pipelines.some(({ scheduled }) => !scheduled),
     };
   }
 
@@ -102,10 +103,16 @@ export class Attendance implements LiveHook {
     this.#link?.close();
   }
 
+  #untimed(work: () => void): void {
+    const { monitor } = this.#host;
+    if (monitor?.pause) monitor.pause(work);
+    else work();
+  }
+
   #meet(description: DataDescription): void {
     const { step } = description;
     const { watches } = this.#session;
-    if (this.#lastMeeting === Infinity) this.#chair?.awaitPage(this.#wait);
+    if (this.#lastMeeting === Infinity) this.#untimed(() => this.#chair?.awaitPage(this.#wait));
     const orders = this.#follow(this.#chair?.meet(step - this.#lastMeeting), description);
     this.#mostDueSteps = 1 + 2 * this.#dueSteps;
     this.#dueSteps = 0;

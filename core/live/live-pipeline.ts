@@ -2,7 +2,7 @@
 import type { DataDescription } from "../coprocessing/description.ts";
 import { checkFeatures, graphPipeline } from "../coprocessing/graph.ts";
 import { type OpenOptions, openPipeline, readDocument, writersOf } from "../coprocessing/open.ts";
-import type { Pipeline } from "../coprocessing/pipeline.ts";
+import { checkOutputs, type Pipeline } from "../coprocessing/pipeline.ts";
 import { type CatalyzeError, refuse, under } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import { outputOf } from "../pipeline/condition.ts";
@@ -37,7 +37,7 @@ export class LivePipeline implements Pipeline {
   revision = 0;
   nodes: ReadonlyMap<string, PipelineNode> = new Map();
   /** Every writer and accumulator. A script has none that can be known. */
-  writers?: readonly PipelineNode[];
+  scheduled?: readonly PipelineNode[];
   isRemoved = false;
   readonly #label: string;
   readonly #host: Host;
@@ -69,9 +69,19 @@ export class LivePipeline implements Pipeline {
     } else {
       this.#running = this.#adopt(withOwnIds(writersOf(source, options, host)));
     }
-    const [mistake] = options.inputs ? this.checkInputs(options.inputs) : [];
-    if (mistake) throw mistake;
+    try {
+      const [mistake] = options.inputs ? this.checkInputs(options.inputs) : [];
+      if (mistake) throw mistake;
+      checkOutputs(this.scheduled ?? [], host);
+    } catch (error) {
+      this.#running.retire?.();
+      throw error;
+    }
     this.#confinement = new Confinement(host, [...this.nodes.values()]);
+  }
+
+  get writers(): readonly PipelineNode[] | undefined {
+    return this.#running.writers;
   }
 
   /** Replaces the pipeline on all ranks, or throws on all and changes nothing. Collective. */
@@ -118,7 +128,7 @@ export class LivePipeline implements Pipeline {
   }
 
   noteRun(id: string, milliseconds: number): void {
-    if (this.writers && !this.nodes.has(id)) return;
+    if (this.scheduled && !this.nodes.has(id)) return;
     this.#costs.set(id, milliseconds);
     this.#problems.delete(id);
   }
@@ -133,7 +143,7 @@ export class LivePipeline implements Pipeline {
 
   /** Collective. Of a script, it lists the algorithms that have run. */
   state(): PipelineState {
-    const outlines: NodeState[] = this.writers
+    const outlines: NodeState[] = this.scheduled
       ? Array.from(this.nodes.values(), (node) => ({
           id: node.id,
           type: node.declaration.name,
@@ -161,6 +171,7 @@ export class LivePipeline implements Pipeline {
       };
       under("nodes", () => under(node.id, check));
     }
+    checkOutputs(nodes, this.#host, this.writers);
     return nodes;
   }
 
@@ -181,7 +192,7 @@ export class LivePipeline implements Pipeline {
 
   #adopt(nodes: readonly PipelineNode[]): Pipeline {
     this.nodes = new Map(nodes.map((node) => [node.id, node]));
-    this.writers = nodes.filter(isScheduled);
-    return graphPipeline(this.writers, this.#host, (writer) => this.#timetableOf(writer));
+    this.scheduled = nodes.filter(isScheduled);
+    return graphPipeline(this.scheduled, this.#host, (writer) => this.#timetableOf(writer));
   }
 }

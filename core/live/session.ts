@@ -51,6 +51,7 @@ export class Session {
 
   list(pipeline: LivePipeline): void {
     this.#nextId++;
+    this.#host.pipelines.add(pipeline);
     this.#pipelines = [...this.pipelines, pipeline];
   }
 
@@ -127,7 +128,9 @@ export class Session {
   #remove(id: number): void {
     const at = this.added.findIndex((pipeline) => pipeline.id === id);
     if (at < 0) return;
-    this.added.splice(at, 1)[0].finalize();
+    const [removed] = this.added.splice(at, 1);
+    this.#host.pipelines.delete(removed);
+    removed.finalize();
     this.watches.refresh();
   }
 

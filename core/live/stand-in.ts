@@ -50,6 +50,7 @@ export class StandIn {
       geometry: new GeometryCache(),
       states: new WeakMap(),
       shared: new Map(),
+      pipelines: new Set(),
       lastingResults: new WeakMap(),
       warn: (warning) => options.onWarning?.(warning),
     };

@@ -31,7 +31,7 @@ function prepare(watch: Watch, find: FindPipeline, host: Host): Watched {
   try {
     const source = watch.pipeline === undefined ? watch.node : pipeline?.nodes.get(watch.node);
     if (source !== undefined) return { ...watched, probe: new Probe(source, watch.content, host) };
-    if (pipeline && !pipeline.writers)
+    if (pipeline && !pipeline.scheduled)
       refuse("A script's nodes cannot be watched", "Add a pipeline beside it");
     refuse(`There is no node ${quote(watch.node)} to watch`, "Watch another");
   } catch (error) {

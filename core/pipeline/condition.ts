@@ -12,8 +12,8 @@ interface Condition {
   /** The nodes or inputs that it looks at, and the arrays that it may read there. */
   readonly observed: readonly Upstream[];
   readonly arrays: readonly string[];
-  /** It compares with the past, and so must see the steps on which its output is forced, too. */
-  readonly looksBack: boolean;
+  /** It has a say on those too, or compares with the past. */
+  readonly seesForcedSteps: boolean;
   /** Collective. `data` has what was observed. */
   holds(data: readonly DataObject[], turn: Moment & { readonly forced: boolean }, ranks: Ranks): boolean;
 }

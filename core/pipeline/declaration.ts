@@ -8,6 +8,7 @@ import type { Executive } from "./executive.ts";
 import type { Feature } from "./feature.ts";
 import type { executeOnLeaves } from "./on-leaves.ts";
 import type { Fields, Properties } from "./property.ts";
+import type { checkFiles } from "./shared-files.ts";
 
 /** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
 export type MemoryClass =
@@ -85,6 +86,8 @@ export interface Traits<Values> {
    * context's step on. It is called as a run starts, whether or not the writer is due. Collective.
    */
   rewind?(properties: Values, context: Context): void;
+  /** @internal For a writer: the names that no other may have, where those are not just its `fileName`. */
+  files?(properties: Values): readonly string[];
   /** @internal Its `state` is the same on all ranks, so a restart on any number of them can take it up. */
   readonly sharesState?: boolean;
   /** @internal For a filter whose `state` is a result that grows: the settings on which that depends, or else nothing. */
@@ -106,6 +109,8 @@ interface Described extends Traits<PropertyValues> {
   readonly run: typeof executeNode;
   /** @internal Runs a step of its pipeline, and comes with it for the same reason. */
   readonly Executive: typeof Executive;
+  /** @internal It comes with a writer, so a runtime without any does not hold it. */
+  readonly checkFiles?: typeof checkFiles;
   /** @internal The features that a runtime has wherever it has this algorithm. */
   readonly brings?: readonly Feature[];
   /** @internal It samples its inputs on a schedule of its own, and its output comes from what it remembers. */

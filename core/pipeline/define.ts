@@ -19,6 +19,7 @@ import { createNode } from "./node.ts";
 import { executeOnLeaves } from "./on-leaves.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
+import { checkFiles } from "./shared-files.ts";
 
 export type Settings<P extends Properties> =
   object extends GivenOf<P> ? [properties?: GivenOf<P>] : [properties: GivenOf<P>];
@@ -118,6 +119,7 @@ export function defineWriter<P extends Properties, const In extends Ports = { in
 ): Algorithm<[input: Sources<In>, ...Settings<P & typeof SCHEDULE>]> {
   return whole("writer", "negligible", {
     ...definition,
+    ...{ checkFiles },
     properties: { ...definition.properties, ...SCHEDULE },
     validate(values, inputs) {
       checkSchedule(values as ValuesOf<typeof SCHEDULE>);

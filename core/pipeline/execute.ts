@@ -13,6 +13,7 @@ import type { FeatureLookup } from "./feature.ts";
 import type { GeometryCache } from "./geometry-cache.ts";
 import { type GhostCellsFeature, ghostLayersOf, meetsPieces } from "./ghost-layers.ts";
 import { mapMembers } from "./members.ts";
+import type { Monitor } from "./monitor.ts";
 import type { Pool } from "./pool.ts";
 
 export interface Result {
@@ -36,6 +37,9 @@ export interface Runtime extends Run {
     { readonly from: readonly Result[]; readonly result: Result }
   >;
   onTiming?(id: string, milliseconds: number): void;
+  monitor?: Monitor;
+  /** The pipelines that have been added, with the writers that each is known to have. */
+  readonly pipelines: Set<{ readonly writers?: readonly PipelineNode[] }>;
   /** Set by the feature Checkpoints. `folderOf` tells where a node writes, if that is not the output folder. */
   chronicle?: { folderOf(node: PipelineNode): string | undefined };
 }

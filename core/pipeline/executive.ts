@@ -174,7 +174,7 @@ export class Executive {
   #holds({ writer, condition, forced = false }: Output): boolean {
     if (!condition) return true;
     onlyFor({ feature: "Conditions" });
-    if (forced && !condition.looksBack) return true;
+    if (forced && !condition.seesForcedSteps) return true;
     const data = condition.observed.map((source) => this.#read(source).data);
     const { step, time } = this.#moment;
     return this.#timed(writer, () =>
@@ -185,7 +185,7 @@ export class Executive {
   #timed<T>(node: PipelineNode, work: () => T): T {
     const start = process.hrtime.bigint();
     try {
-      return work();
+      return this.#runtime.monitor ? this.#runtime.monitor.attend(node, work) : work();
     } finally {
       this.#runtime.onTiming?.(node.id, Number(process.hrtime.bigint() - start) / 1e6);
     }

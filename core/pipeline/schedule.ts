@@ -3,12 +3,12 @@ import { onlyFor } from "../narrowing/guard.ts";
 import type { Upstream } from "./declaration.ts";
 import { checkUpstream } from "./node.ts";
 import type { Property, ValuesOf } from "./property.ts";
-import { integer, number, optional, text } from "./property-types.ts";
+import { boolean, integer, number, optional, text } from "./property-types.ts";
 
 const upstream: Property<Upstream, Upstream> = { type: "input", parse: checkUpstream };
 
-/** The properties that every output has. It is due when all of them allow it, or when output is forced. */
-export const SCHEDULE = {
+/** The properties that say when a writer or an accumulator runs: when all of them allow it. */
+export const TIMING = {
   /** Writes on every so many steps, counted from `startStep`. */
   frequency: integer(1, { min: 1 }),
   /** Writes on the first step in each span of this much simulation time, counted from `startTime`. */
@@ -27,6 +27,15 @@ export const SCHEDULE = {
   whenInput: optional(upstream),
 };
 
+/** The properties that every output has. Forced output overrides its timing. */
+export const SCHEDULE = {
+  ...TIMING,
+  /** Heeds `when` on a forced step too, so that it records no event that did not happen. */
+  keepWhen: boolean(false),
+  /** It may be skipped to keep within the processor's `maxOverhead`. It needs the feature Costs. */
+  optional: boolean(false),
+};
+
 function checkOrder(measure: "Step" | "Time", start = -Infinity, end = Infinity): void {
   if (start <= end) return;
   onlyFor({ endStep: true, endTime: true });
@@ -43,7 +52,7 @@ export function checkSchedule({
   endTime,
   when,
   whenInput,
-}: ValuesOf<typeof SCHEDULE>): void {
+}: ValuesOf<typeof TIMING>): void {
   checkOrder("Step", startStep, endStep);
   checkOrder("Time", startTime, endTime);
   if (whenInput && !when) {

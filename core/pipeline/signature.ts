@@ -4,7 +4,7 @@ import { inputsFirst } from "./demand.ts";
 import { mapMembers } from "./members.ts";
 
 /** A run that is continued may be given a later end, or other last words. */
-const MAY_CHANGE = ["endStep", "endTime", "writeAtEnd"];
+const MAY_CHANGE = ["endStep", "endTime", "writeAtEnd", "optional"];
 
 function textOf(value: unknown): string {
   return JSON.stringify(value, (_, member) => {

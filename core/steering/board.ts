@@ -24,6 +24,7 @@ const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 export class Board implements SteeringBoard {
   revision = 0;
+  inherited: Readonly<Record<string, SteeredValue>> = {};
   readonly results = new Map<string, readonly ResultArray[]>();
   readonly #run: Run;
   readonly #entries = new Map<string, Entry>();
@@ -54,7 +55,11 @@ export class Board implements SteeringBoard {
       const first = decode(communicator.broadcast(Buffer.from(own), 0));
       if (own !== first)
         refuse(`This rank declares ${own}, but the first declares ${first}`, "Declare the same on all ranks");
-      return { name, ...steerable, value: steerable.default };
+      return {
+        name,
+        ...steerable,
+        value: Object.hasOwn(this.inherited, name) ? this.inherited[name] : steerable.default,
+      };
     });
     this.#entries.set(name, entry);
     this.revision++;

@@ -12,12 +12,12 @@ import {
 import { executeNode } from "../pipeline/execute.ts";
 import type { Properties, ValuesOf } from "../pipeline/property.ts";
 import { boolean } from "../pipeline/property-types.ts";
-import { checkSchedule, SCHEDULE } from "../pipeline/schedule.ts";
+import { checkSchedule, TIMING } from "../pipeline/schedule.ts";
 import { Checkpoints, type Chronicle } from "./chronicle.ts";
 
 /** The properties that every accumulator has. It takes a sample when its schedule allows, and is never forced to. */
 export const SAMPLING = {
-  ...SCHEDULE,
+  ...TIMING,
   /** At `finalize`, runs the writers that read it once more, so that they hold all samples. */
   writeAtEnd: boolean(false),
 };
@@ -64,7 +64,7 @@ export function defineAccumulator<P extends Properties, State, const In extends 
     timeDependent: true,
     properties: { ...definition.properties, ...SAMPLING },
     validate(values, inputs) {
-      checkSchedule(values as ValuesOf<typeof SCHEDULE>);
+      checkSchedule(values as ValuesOf<typeof TIMING>);
       definition.validate?.(values, inputs);
     },
     // Only the editor comes here, whose stand-in for a simulation stays on one step.

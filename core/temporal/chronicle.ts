@@ -58,6 +58,10 @@ export class Chronicle implements ChronicleHook {
     for (const pipeline of pipelines) pipeline.takeUp();
   }
 
+  replace(resumesAt: Moment): void {
+    this.#company.timeline.resumesAt = resumesAt;
+  }
+
   pass(moment: Moment, stride: number): void {
     this.#company.timeline.pass(moment, stride);
   }
@@ -126,7 +130,7 @@ export class Chronicle implements ChronicleHook {
     checkNames("checkpoint() has no option", Object.keys(options), ["keep"]);
     if (keep !== Infinity && !(Number.isInteger(keep) && keep > 0))
       refuse(`"keep" cannot be ${quote(keep)}`, "Give a whole number from 1 on, or Infinity");
-    if (Number.isNaN(timeline.step)) refuse("There has been no step yet", "Call checkpoint after a step");
+    if (timeline.epoch === 0) refuse("There has been no step yet", "Call checkpoint after a step");
     // The run has gone on from the checkpoint of this very step.
     if (timeline.checkpoint?.step === timeline.step) return;
     if (this.#undeclared) this.#runtime.warn(this.#undeclared);

@@ -166,6 +166,12 @@ export class Pasts {
     const own = structuredClone(parts.map((part) => part[keyOf(node)]));
     past.folder = saved.folder;
     this.#anyHasFolder ||= !!saved.folder;
+    if (this.#timeline.hasGap && gathers(node)) {
+      const reason = `${describeNode(node)} goes on from the checkpoint of step ${step}, and lacks the steps between that and ${this.#timeline.step}.`;
+      this.#runtime.warn(
+        new CatalyzeError(reason, { place: node.place, remedy: "Save checkpoints more often to lose less." }),
+      );
+    }
     if (past.accumulation) {
       past.accumulation.restart(saved.hasState ? { shares: own as Share[], ranks } : undefined, step);
     } else if (saved.hasState && !node.declaration.sharesState && ranks !== communicator.size) {

@@ -107,6 +107,10 @@ export class RememberingPipeline implements Pipeline {
     company.pipelines.add(this);
   }
 
+  get writers(): readonly PipelineNode[] | undefined {
+    return this.#script ? this.#script.running.writers : this.#writers;
+  }
+
   get isSettled(): boolean {
     return !this.#resumes;
   }
@@ -195,7 +199,7 @@ export class RememberingPipeline implements Pipeline {
     const { checkpoint } = timeline;
     const present = (): Set<string> => new Set([...pipelines].flatMap(({ nodes }) => nodes.map(signatureOf)));
     this.#epoch = timeline.epoch;
-    this.#savedStep = checkpoint?.step ?? Number.NaN;
+    this.#savedStep = checkpoint && !timeline.hasGap ? checkpoint.step : Number.NaN;
     this.#losses = this.nodes.flatMap((node) => pasts.takeUp(node, present));
     this.#losses.push(...(this.#script?.past.takeUp() ?? []));
     this.#resumes = [...this.#accumulations.values()].some(({ awaitsInput }) => awaitsInput);

@@ -10,6 +10,10 @@ export class Timeline {
   /** The last step that was offered. */
   step = Number.NaN;
   time = 0;
+  /** For a run that takes the place of a lost one: where to look for a checkpoint, though its first step is later. */
+  resumesAt?: Moment;
+  /** Steps lie between the checkpoint and the first step, and their outputs are sound. */
+  hasGap = false;
   readonly #store: Store;
   readonly #ranks: Communicator;
   #found: Findings = { steps: [], starts: {} };
@@ -101,7 +105,10 @@ export class Timeline {
   }
 
   #begin(first: Moment): void {
-    const found = this.#store.find(first, this.#ranks);
+    const { resumesAt = first } = this;
+    this.resumesAt = undefined;
+    this.hasGap = resumesAt.step < first.step;
+    const found = this.#store.find(this.hasGap ? resumesAt : first, this.#ranks);
     const { checkpoint, steps, starts } = found;
     const earlier = Object.entries(starts).filter(
       ([, { step }]) => step < first.step || step === checkpoint?.step,

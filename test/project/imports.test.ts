@@ -16,7 +16,7 @@ const ORDERS = {
     "pipeline",
     ["kernels", "coprocessing"],
     "io",
-    "temporal",
+    ["temporal", "costs"],
     ["filters", "sources", "steering"],
     "fast",
     ["rendering", "live"],

@@ -122,6 +122,7 @@ export function featuresOf({ id, declaration, variations }: PossibleNode, ranks:
       const needs = {
         ...declaration.needs?.(properties, ranks),
         Conditions: isScheduled(node) && properties.when !== undefined,
+        Costs: declaration.role === "writer" && properties.optional === true,
         GhostCells: ghostLayersOf(node, ranks) !== undefined,
       };
       return Object.entries(needs).flatMap(([name, isNeeded]) => (isNeeded ? name : []));

@@ -83,6 +83,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     );
   });
   const when = settings.find(({ name }) => nameOf(name) === "when");
+  const budget = settings.find(({ name }) => /^(optional|maxOverhead|costReport)$/.test(nameOf(name) ?? ""));
   const [{ source, exports }] = outlines;
   const steers = outlines.some(({ source }) => namesMember(source, "steering"));
   const remembers = outlines.some(
@@ -97,6 +98,7 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     ...types,
     ...features,
     ...(when ? [{ name: "Conditions", place: at(when) }] : []),
+    ...(budget ? [{ name: "Costs", place: at(budget) }] : []),
     ...(steers ? [{ name: "Steering", place: { file: source.fileName } }] : []),
     ...(remembers ? [{ name: "Checkpoints", place: { file: source.fileName } }] : []),
     ...(formats ? [{ name: "NumberFormats", place: { file: source.fileName } }] : []),

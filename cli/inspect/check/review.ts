@@ -1,9 +1,10 @@
 // The part of `catalyze check` that advises on a pipeline, and with --input measures it.
 import { isParaViewScript } from "../../../core/coprocessing/open.ts";
 import { CatalyzeError, formatProblem } from "../../../core/diagnostics/problem.ts";
-import type { PipelineNode } from "../../../core/pipeline/declaration.ts";
+import { isWriter, type PipelineNode } from "../../../core/pipeline/declaration.ts";
 import { loadNodes } from "../../../core/pipeline/load.ts";
 import type { Parameters } from "../../../core/pipeline/parameters.ts";
+import { checkFiles } from "../../../core/pipeline/shared-files.ts";
 import { readJsonFile } from "../../../core/text/json-file.ts";
 import type { Job } from "../../builder/editions/job.ts";
 import { explainMissingInput, groupByFlag, parseInputs } from "../../replay/inputs.ts";
@@ -26,6 +27,8 @@ export interface GivenFlags {
 export interface Given {
   readonly parameters: Parameters;
   readonly sample?: Sample;
+  /** Those of the pipelines that have been reviewed, which are taken for pipelines of one run. */
+  readonly writers: PipelineNode[];
 }
 
 function readSample(files: readonly string[], words: readonly string[]): Sample {
@@ -39,7 +42,7 @@ function readSample(files: readonly string[], words: readonly string[]): Sample 
 
 /** `words` is the command line as it was typed. Of a series, only the first step is read. */
 export function readGiven({ set = [], input }: GivenFlags, words: readonly string[]): Given {
-  return { parameters: parseSettings(set), sample: input && readSample(input, words) };
+  return { parameters: parseSettings(set), sample: input && readSample(input, words), writers: [] };
 }
 
 function nodesOf(
@@ -74,6 +77,9 @@ function refuseErrors(advice: readonly Advice[]): void {
 export function reviewPipeline(file: string, runtime: RuntimeModule, given: Given, warn: Job["warn"]): void {
   const { sample } = given;
   const nodes = nodesOf(file, runtime, given, warn);
+  const writers = nodes.filter(isWriter);
+  checkFiles(writers, given.writers, ".");
+  given.writers.push(...writers);
   const inputs = new Map(Array.from(sample?.inputs ?? [], ([name, data]) => [name, footprintOf(data)]));
   let advice = advise(nodes, inputs);
   refuseErrors(advice);

@@ -48,7 +48,12 @@ function gauge(node: PipelineNode, footprints: Map<string, Footprint>): Pipeline
 function redirected(writer: PipelineNode, folder: string): PipelineNode[] {
   const { fileName } = writer.properties;
   if (typeof fileName !== "string") return [];
-  return [{ ...writer, properties: { ...writer.properties, fileName: `${folder}/${basename(fileName)}` } }];
+  return [
+    {
+      ...writer,
+      properties: { ...writer.properties, keepWhen: false, fileName: `${folder}/${basename(fileName)}` },
+    },
+  ];
 }
 
 /** A node that accumulates cannot be forced, so it loses its schedule. */

@@ -58,6 +58,7 @@ static int rest_unless_alone(catalyze_ranks *ranks, const waiter *wait) {
   int left;
   TRY(MPI_Test(&ranks->farewell, &left, MPI_STATUS_IGNORE));
   if (left && ranks->begun_before < ranks->begun) return CATALYZE_RANK_LEFT;
+  if (ranks->on_waiting) ranks->on_waiting(MPI_Wtime() - wait->start);
   rest(wait);
   return MPI_SUCCESS;
 }

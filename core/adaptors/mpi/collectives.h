@@ -26,6 +26,7 @@ typedef struct {
   MPI_Request own_farewell;
   uint64_t broadcast_size; /* Not on the stack, since MPI may write it after an error. */
   unsigned exchanges;
+  void (*on_waiting)(double seconds); /* If it is set, it hears for how long a wait has lasted so far. */
 } catalyze_ranks;
 
 typedef enum { CATALYZE_SUM, CATALYZE_MIN, CATALYZE_MAX } catalyze_reduction;

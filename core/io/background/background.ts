@@ -168,7 +168,8 @@ export class Background implements BackgroundWriter {
       together(this.#runtime.communicator, (ranks) => {
         if (ticket) {
           this.#queue?.wait(ticket);
-          this.#queue?.check(ticket);
+          const written = this.#queue?.check(ticket) ?? 0;
+          this.#runtime.monitor?.wrote?.(node, written);
         }
         meet(ranks);
         publish?.();

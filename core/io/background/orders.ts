@@ -35,6 +35,12 @@ export interface Mishap {
   readonly message: string;
 }
 
+/** How many bytes the files of an output took. */
+export interface Receipt {
+  readonly ticket: number;
+  readonly written: number;
+}
+
 /** The places in the words by which the thread tells how it is doing. */
 export const NEWS = {
   /** 0 while it starts, 1 while it runs, and 2 once it has ended. */

@@ -7,7 +7,7 @@ import { builtIn } from "../../platform/built-in.ts";
 import { startThread } from "../../platform/thread.ts";
 import { copyBytes } from "../copy-bytes.ts";
 import type { Chunk, Output } from "../output-file.ts";
-import { type Mishap, NEWS, type Order, type SentOrder, type ValuesOrder } from "./orders.ts";
+import { type Mishap, NEWS, type Order, type Receipt, type SentOrder, type ValuesOrder } from "./orders.ts";
 import { openPipe, type Pipe, pipeMemory } from "./pipe.ts";
 import { type PortableDeflate, type WorkerData, workerSource } from "./worker.ts";
 
@@ -61,6 +61,7 @@ export class Queue {
   readonly #port: MessagePort;
   readonly #worker: Worker;
   readonly #mishaps = new Map<number, Mishap>();
+  readonly #written = new Map<number, number>();
   #tickets = 0;
 
   /** Starts the thread, without waiting for it. */
@@ -114,13 +115,16 @@ export class Queue {
     }
   }
 
-  /** For an output that is done: throws unless all of its files are written. Tickets must come in order. */
-  check(ticket: number): void {
+  /** For an output that is done: throws unless all of its files are written, and gives their bytes. Tickets must come in order. */
+  check(ticket: number): number {
     this.#readPort();
     const mishap = this.#mishaps.get(ticket);
-    for (const known of this.#mishaps.keys()) if (known <= ticket) this.#mishaps.delete(known);
+    const written = this.#written.get(ticket) ?? 0;
+    for (const news of [this.#mishaps, this.#written])
+      for (const known of news.keys()) if (known <= ticket) news.delete(known);
     if (mishap) throw fileProblem(mishap, "write", mishap.path);
     if (Atomics.load(this.#news, NEWS.finished) < ticket) this.#checkAlive();
+    return written;
   }
 
   close(): void {
@@ -142,8 +146,9 @@ export class Queue {
   #readPort(): void {
     const { receiveMessageOnPort } = builtIn("worker_threads");
     for (let next = receiveMessageOnPort(this.#port); next; next = receiveMessageOnPort(this.#port)) {
-      const message: boolean | Mishap = next.message;
+      const message: boolean | Mishap | Receipt = next.message;
       if (typeof message === "boolean") this.canDeflate = message;
+      else if ("written" in message) this.#written.set(message.ticket, message.written);
       else this.#mishaps.set(message.ticket, message);
     }
   }

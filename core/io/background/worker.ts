@@ -9,7 +9,7 @@ import { type Batches, writeStreams } from "../deflate/write-streams.ts";
 import { type Chunk, fileWriting, type Output } from "../output-file.ts";
 import { appendixOf } from "../xml-writer/appendix.ts";
 import { writeBinary } from "../xml-writer/values.ts";
-import type { Mishap, NEWS, SentOrder, ValuesOrder } from "./orders.ts";
+import type { Mishap, NEWS, Receipt, SentOrder, ValuesOrder } from "./orders.ts";
 import { openPipe, type PipeMemory } from "./pipe.ts";
 
 /** Our own deflate for another thread. `open` is run there from its text, and throws if it cannot work. */
@@ -45,7 +45,7 @@ function work(
 ): void {
   const { pipe: memory, news, slots, port, deflateSetup }: WorkerData = load("worker_threads").workerData;
   const pipe = code.openPipe(memory, code.copyBytes);
-  const [, , , writeWhole] = code.fileWriting(load("fs"), load("path"));
+  const [, , , writeWhole, bytesWritten] = code.fileWriting(load("fs"), load("path"));
   const spare = Buffer.allocUnsafeSlow(2 ** 18);
   let order: SentOrder = { kind: "end", bytes: 0 };
   /** What is left of the bytes that follow the order. */
@@ -124,7 +124,9 @@ function work(
     port.postMessage(!!batchesOf);
     tell(slots.life, 1);
     for (let ticket = 1; ; ticket++) {
+      const before = bytesWritten();
       writeOutput(ticket);
+      port.postMessage({ ticket, written: bytesWritten() - before } satisfies Receipt);
       tell(slots.finished, ticket);
     }
   } finally {

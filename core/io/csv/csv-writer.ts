@@ -22,6 +22,17 @@ const ASSOCIATIONS = {
   "Row Data": "ROWS",
 } as const satisfies Record<string, Association>;
 
+interface Naming {
+  readonly fileName: string;
+  readonly writeTimeSteps: boolean;
+  readonly writeTimeStepsSeparately: boolean;
+}
+
+function patternOf({ fileName, writeTimeSteps, writeTimeStepsSeparately }: Naming): string {
+  const addsStep = writeTimeSteps && writeTimeStepsSeparately && !namesEachStep(fileName);
+  return addsStep ? splitExtension(fileName).join("_%t.") : fileName;
+}
+
 /**
  * Writes a table, or the arrays of a dataset, as CSV. With `%t` in its name, each step gets a file. Without it,
  * all steps go into one history that survives a restart. It gathers on the first rank, and leaves out ghosts.
@@ -63,9 +74,11 @@ export const CSVWriter = defineWriter({
       remedy: 'Give a sign that is no part of a number, such as ";" or "\\t".',
     });
   },
-  rewind({ fileName, writeTimeSteps, writeTimeStepsSeparately, fieldDelimiter }, context) {
-    const grows = writeTimeSteps && !writeTimeStepsSeparately && !namesEachStep(fileName);
-    if (grows && context.rank === 0) rewindHistory(outputPath(fileName, context), fieldDelimiter, context);
+  files: (properties) => [patternOf(properties)],
+  rewind(properties, context) {
+    const fileName = patternOf(properties);
+    if (properties.writeTimeSteps && !namesEachStep(fileName) && context.rank === 0)
+      rewindHistory(outputPath(fileName, context), properties.fieldDelimiter, context);
   },
   execute(given, properties, context) {
     const input = withChosenArrays(given, properties, context);
@@ -78,9 +91,7 @@ export const CSVWriter = defineWriter({
     if (context.rank > 0) return;
     let rows: Rows[] = association === "FIELD" ? fieldRows(input, blocks) : blocks;
 
-    const addsStep =
-      writeTimeSteps && properties.writeTimeStepsSeparately && !namesEachStep(properties.fileName);
-    const fileName = addsStep ? splitExtension(properties.fileName).join("_%t.") : properties.fileName;
+    const fileName = patternOf(properties);
     const grows = writeTimeSteps && !namesEachStep(fileName);
     let constants = {
       ...((grows || addTimeStep) && { [STEP_COLUMN]: context.step }),

@@ -17,7 +17,7 @@ import { writeDocument, type XmlFile } from "./document.ts";
 import { type Encoder, type Encoding, type EncodingsFeature, inlineEncoder, isBuiltIn } from "./encoder.ts";
 import type { ParallelFeature } from "./parallel-xml.ts";
 import { leafFile } from "./piece.ts";
-import { recordStep, rewindSeries } from "./series.ts";
+import { recordStep, rewindSeries, seriesPattern } from "./series.ts";
 
 const EXTENSIONS = ["vti", "vtr", "vts", "vtp", "vtu", "vtt", "vtm", "vthb"];
 
@@ -95,6 +95,13 @@ export const XMLWriter = defineWriter({
     XMLEncodings: !isBuiltIn(properties),
     ParallelXML: isParallel(properties.fileName, ranks),
   }),
+  files({ fileName }) {
+    const [stem, given] = splitExtension(fileName);
+    const series = seriesPattern(stem);
+    return series
+      ? [series]
+      : EXTENSIONS.filter((each) => (given ?? each).endsWith(each)).map((each) => `${stem}.${each}`);
+  },
   rewind: ({ fileName }, context) => rewindSeries(splitExtension(fileName)[0], context),
   execute(input, properties, context) {
     const { size } = context;

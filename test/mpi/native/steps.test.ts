@@ -1,50 +1,11 @@
 import { spawn } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
+import { existsSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratch } from "../../support/scratch.ts";
 import { contentsOf } from "../../support/slim.ts";
 import { arraysOf, built, PYTHON, saving, simulate, source } from "./run.ts";
-
-const [BAD_CALL, BAD_PIPELINE, STEP_FAILED, NO_RUNTIME] = [1, 2, 3, 4];
-
-/** Runs programs/steps.c with a pipeline, or with a script's text. */
-function steps(pipeline, count, words = [], { ranks = 0, ...options } = {}) {
-  const file = typeof pipeline === "string" ? "script.mjs" : "pipeline.json";
-  const flags = ranks > 0 ? words : [...words, "no-mpi"];
-  const run = simulate([built("steps"), file, "{}", String(count), ...flags], {
-    ranks,
-    files: { [file]: pipeline },
-    ...options,
-    env: { ASAN_OPTIONS: "detect_leaks=0", ...options.env },
-  });
-  const logs = Array.from({ length: Math.max(1, ranks) }, (_, rank) =>
-    Array.from(
-      run.text(`rank-${rank}.log`).matchAll(/(\w+) (\d+) (\d+) ([^\f]*)\f/g),
-      ([, call, step, status, message]) => ({
-        call,
-        step: Number(step),
-        status: Number(status),
-        message,
-      }),
-    ),
-  );
-  return {
-    ...run,
-    logs,
-    failures: logs.map((log) => log.filter(({ status }) => status > 0)),
-    stepsOf: (call) => logs[0].filter((entry) => entry.call === call).map(({ step }) => step),
-    written: readdirSync(run.cwd).filter((name) => /^input_\d+\./.test(name)),
-  };
-}
-
-/** What went wrong, which must be the same on all ranks. */
-function sharedFailures({ failures }) {
-  for (const own of failures) expect(own).toEqual(failures[0]);
-  return failures[0];
-}
-
-const writer = (schedule) => ({ type: "XMLWriter", input: "input", fileName: "input_%t", ...schedule });
+import { BAD_CALL, BAD_PIPELINE, NO_RUNTIME, STEP_FAILED, sharedFailures, steps, writer } from "./steps.ts";
 
 test.each([
   [{ frequency: 4 }, [0, 4, 8]],
@@ -57,7 +18,9 @@ test.each([
 });
 
 test("an idle step does not reach the runtime, so its end shows on the next due step", () => {
-  const { failures } = steps({ nodes: { save: writer({ frequency: 5 }) } }, 6, ["kill-all"]);
+  const { failures } = steps({ nodes: { save: writer({ frequency: 5 }) } }, 6, ["kill-all"], {
+    env: { CATALYZE_RESTARTS: "0" },
+  });
   expect(failures[0].map(({ call, step }) => `${call} ${step}`)).toEqual(["request 5", "finalize 0"]);
 });
 
@@ -101,26 +64,6 @@ test("a file that one rank cannot read, and a field that one gets wrong, fail al
   expect(run.written).toEqual(["input_0.pvti", "input_2.pvti"]);
 });
 
-const dying = (condition) => `import { XMLWriter } from "catalyze";
-  export function coProcess({ step }, context) {
-    if (step === 1 && ${condition}) process.kill(process.pid, "SIGKILL");
-    context.write(XMLWriter("input", { fileName: "input_%t" }));
-  }`;
-
-test.each([
-  ["on one rank between steps", saving("input"), ["kill-one"], 1],
-  ["on all ranks between steps", saving("input"), ["kill-all"], 0],
-  ["on one rank while the others are in a collective", dying("context.rank === 2"), [], 2],
-  ["on one rank during overlapping work", dying("context.rank === 2"), ["overlap", "threads"], 2],
-])("when the runtime is killed %s, every rank is told and finishes", (_, pipeline, words, rank) => {
-  const run = steps(pipeline, 4, words, { ranks: 3 });
-  const failures = sharedFailures(run);
-  const told = `${NO_RUNTIME} On rank ${rank}: The runtime was ended by signal 9 (Killed).`;
-  expect(new Set(failures.map(({ status, message }) => `${status} ${message}`))).toEqual(new Set([told]));
-  expect(failures.slice(-2).map(({ call }) => call)).toEqual(["request", "finalize"]);
-  expect([run.written, run.stderr.match(/catalyze:/g).length]).toEqual([["input_0.pvti"], 1]);
-});
-
 test("a rank with no memory for a message leaves no other waiting", () => {
   const field = { type: "Wavelet", wholeExtent: [0, 199, 0, 199, 0, 199] };
   const gather = {
@@ -154,7 +97,7 @@ test("a runtime with no memory for a message says so and ends, before it takes t
     }`,
   };
   const run = steps("", 1, [], { ranks: 2, files, env: { NODE_OPTIONS: "--require ./full.cjs" } });
-  expect(sharedFailures(run)[0]).toMatchObject({ call: "coprocess", status: NO_RUNTIME });
+  expect(sharedFailures(run)[0]).toMatchObject({ call: "coprocess", status: STEP_FAILED });
   expect(run.stderr).toMatch(/A message of \d+ bytes is too large/);
 });
 

@@ -6,7 +6,9 @@
 #include <string.h>
 
 #include "inputs.h"
+#include "revival.h"
 #include "session.h"
+#include "settings.h"
 #include "status.h"
 #include "steering.h"
 #include "tree.h"
@@ -73,26 +75,17 @@ __attribute__((constructor)) static void fit_to_libcatalyst(void) { check_condui
 static int hand_on(command order, const char *call, const conduit_node *root) {
   json_string(&order.text, "call", call);
   offer_tree(&order, root);
-  return outcome(run_in_session(order, CATALYZE_OK), 1);
-}
-
-/* A variable that is not set, or empty, is 0. */
-static int read_variable(const char *name, int most, int *number) {
-  const char *text = getenv(name);
-  char *end = NULL;
-  long value = text ? strtol(text, &end, 10) : 0;
-  *number = (int)value;
-  if (!text || (!*end && value >= 0 && value <= most)) return CATALYZE_OK;
-  return fail(CATALYZE_BAD_CALL, "%s is \"%.80s\".\n  Give a whole number from 0 to %d.", name, text, most);
+  return outcome(run_in_session(order), 1);
 }
 
 static int start(const conduit_node *root) {
   double handle;
-  catalyze_options options = {0};
   CHECK(check_conduit());
-  CHECK(read_variable("CATALYZE_BACKGROUND_WRITING", 1, &options.background_writing));
-  CHECK(read_variable("CATALYZE_QUEUE_MEGABYTES", MOST_QUEUE_MEGABYTES, &options.queue_megabytes));
-  CHECK(read_variable("CATALYZE_CHECKPOINT_FREQUENCY", INT32_MAX, &checkpoint_frequency));
+  catalyze_options options = {0};
+  checkpoint_frequency = 0;
+  CHECK(read_whole_variable("CATALYZE_BACKGROUND_WRITING", 1, &options.background_writing));
+  CHECK(read_whole_variable("CATALYZE_QUEUE_MEGABYTES", MOST_QUEUE_MEGABYTES, &options.queue_megabytes));
+  CHECK(read_whole_variable("CATALYZE_CHECKPOINT_FREQUENCY", INT32_MAX, &checkpoint_frequency));
   const conduit_node *communicator = child_of(child_of(root, "catalyst"), "mpi_comm");
   if (!communicator) return catalyze_initialize(&options);
   if (read_number(communicator, &handle) && handle == floor(handle) && handle >= INT32_MIN && handle <= UINT32_MAX) {
@@ -106,7 +99,11 @@ static int initialize(const conduit_node *root) {
   if (status != CATALYZE_OK) return outcome(status, 0);
   steps_taken = 0;
   has_proxies = child_of(child_of(root, "catalyst"), "proxies") != NULL;
-  return hand_on(begin_in_folder(CATALYST), "initialize", root);
+  command order = begin_in_folder(CATALYST);
+  order.sets_up = 1;
+  status = hand_on(order, "initialize", root);
+  keep_copies();
+  return status;
 }
 
 static int read_step(const conduit_node *state, int64_t *step) {
@@ -178,7 +175,7 @@ static int wants_checkpoint(const conduit_node *root, int64_t step) {
 static int execute(const conduit_node *root) {
   int64_t step = 0;
   int status = check_started();
-  if (status == CATALYZE_OK) status = check_runtime();
+  if (status == CATALYZE_OK) status = check_runtime(CATALYZE_OK);
   if (status != CATALYZE_OK) return outcome(status, 0);
   const conduit_node *state = child_of(child_of(root, "catalyst"), "state");
   status = read_step(state, &step);
@@ -193,7 +190,7 @@ static int finalize(const conduit_node *root) {
   (void)root;
   if (check_started() != CATALYZE_OK) return outcome(CATALYZE_BAD_CALL, 0);
   /* Its loss has been told, and some simulations abort if this call fails. */
-  int is_lost = check_runtime() != CATALYZE_OK;
+  int is_lost = check_runtime(CATALYZE_OK) != CATALYZE_OK;
   int status = catalyze_finalize();
   free_trees();
   while (brought.count > 0) free(brought.items[--brought.count]);

@@ -31,6 +31,7 @@ static struct {
 } shown;
 
 static store copies;
+static store kept_copies;
 /* They are those of an earlier command, whose pages the next copy takes over. */
 static int are_copies_stale;
 
@@ -175,7 +176,14 @@ void offer_tree(command *order, const conduit_node *root) {
   json_close(&order->text, '}');
 }
 
+void keep_copies(void) {
+  store_free(&kept_copies);
+  kept_copies = copies;
+  copies = (store){0};
+}
+
 void free_trees(void) {
+  store_free(&kept_copies);
   store_free(&copies);
   free(shown.items);
   shown.items = NULL;

@@ -8,6 +8,8 @@
 
 /* Adds the member "root" to a command, and lets the runtime ask about that tree while the command runs. */
 void offer_tree(command *order, const conduit_node *root);
+/* Leaves the arrays of the last command as they are, for a runtime that is given that command again. */
+void keep_copies(void);
 void free_trees(void);
 
 #endif

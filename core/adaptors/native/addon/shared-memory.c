@@ -1,7 +1,6 @@
 /* The things that the runtime's process cannot do in JavaScript. runtime/mapping.ts describes them. */
 #include <errno.h>
-#include <poll.h>
-#include <pthread.h>
+#include <fcntl.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -64,19 +63,27 @@ static napi_value map_over(napi_env env, napi_callback_info call) {
   return mapped == MAP_FAILED ? throw_error(env, errno) : NULL;
 }
 
-/* Asking for no event leaves just the hang-up. */
-static void *await_hang_up(void *descriptor) {
-  struct pollfd socket = {.fd = (int)(intptr_t)descriptor};
-  while (poll(&socket, 1, -1) < 0) {}
-  _exit(1);
-}
-
+/* The library has set the pipe to kill its owner once it closes. */
 static napi_value end_with(napi_env env, napi_callback_info call) {
   int64_t descriptor;
-  pthread_t thread;
   if (!read_integers(env, call, 1, &descriptor)) return throw_error(env, EINVAL);
-  int error = pthread_create(&thread, NULL, await_hang_up, (void *)(intptr_t)descriptor);
-  return error ? throw_error(env, error) : NULL;
+  fcntl((int)descriptor, F_SETOWN, getpid());
+  fcntl((int)descriptor, F_SETFD, FD_CLOEXEC);
+  return NULL;
+}
+
+/* Only advice, which a kernel without such pages turns down. The range may reach past the bytes of the third argument. */
+static napi_value prefer_large_pages(napi_env env, napi_callback_info call) {
+  enum { OFFSET, SIZE, BYTES };
+  int64_t given[2];
+  napi_value arguments[3];
+  void *start;
+  if (!read_integers(env, call, 2, given) || napi_get_cb_info(env, call, &(size_t){3}, arguments, NULL, NULL) ||
+      napi_get_typedarray_info(env, arguments[BYTES], NULL, NULL, &start, NULL, NULL)) {
+    return throw_error(env, EINVAL);
+  }
+  madvise((char *)start + given[OFFSET], (size_t)given[SIZE], MADV_HUGEPAGE);
+  return NULL;
 }
 
 static void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
@@ -90,6 +97,7 @@ napi_value napi_register_module_v1(napi_env env, napi_value exports) {
   offer(env, exports, "map", map);
   offer(env, exports, "unmap", unmap);
   offer(env, exports, "mapOver", map_over);
+  offer(env, exports, "preferLargePages", prefer_large_pages);
   offer(env, exports, "endWith", end_with);
   return exports;
 }

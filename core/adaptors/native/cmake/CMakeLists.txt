@@ -23,7 +23,7 @@ set(native "${CMAKE_CURRENT_SOURCE_DIR}/native")
 set(lib "${CMAKE_CURRENT_BINARY_DIR}/lib")
 
 set(sources arrange.c arrays.c axes.c child.c commands.c grids.c guide.c habits.c inputs.c json.c launcher.c regions.c
-            session.c shapes.c status.c steering.c)
+            revival.c session.c settings.c shapes.c status.c steering.c watch.c)
 list(TRANSFORM sources PREPEND "${native}/library/")
 add_library(catalyze_objects OBJECT ${sources})
 set_target_properties(catalyze_objects PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
@@ -42,7 +42,7 @@ endif()
 
 add_library(catalyze SHARED)
 add_library(catalyze::catalyze ALIAS catalyze)
-set_target_properties(catalyze PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}>"
+set_target_properties(catalyze PROPERTIES SOVERSION 2 LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}>"
                                           INSTALL_RPATH_USE_LINK_PATH ON)
 target_include_directories(catalyze PUBLIC "${native}/include")
 target_link_libraries(catalyze PRIVATE catalyze_objects)
@@ -52,7 +52,6 @@ set_target_properties(catalyze_addon PROPERTIES C_STANDARD 11 PREFIX "" OUTPUT_N
                                                 LIBRARY_OUTPUT_DIRECTORY "$<1:${lib}/catalyze>")
 target_include_directories(catalyze_addon PRIVATE "${native}/mpi")
 target_compile_definitions(catalyze_addon PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
-target_link_libraries(catalyze_addon PRIVATE Threads::Threads)
 # The simulation's flags apply here too. But the library must tell NaN from numbers, and Node cannot load a sanitizer.
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM")
   target_compile_options(catalyze_objects PUBLIC -fno-fast-math)

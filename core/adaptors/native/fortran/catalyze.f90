@@ -68,6 +68,8 @@ module catalyze
   type, bind(c) :: options
     type(c_ptr) :: output_directory = c_null_ptr, runtime = c_null_ptr
     integer(c_int) :: overlap = 0, serial = 0, background_writing = 0, queue_megabytes = 0
+    real(c_double) :: time_limit = 0, max_overhead = 0
+    integer(c_int) :: restarts = 0, cost_report = 0
   end type
 
   ! Each takes an array of any rank, whose shape says where its components are, or a catalyze_array.
@@ -356,16 +358,21 @@ contains
 
   ! With the module mpi_f08, give communicator%mpi_val.
   integer function catalyze_initialize(communicator, output_directory, runtime, overlap, serial, background_writing, &
-                                       queue_megabytes) result(status)
-    integer, intent(in), optional :: communicator, queue_megabytes
+                                       queue_megabytes, time_limit, max_overhead, restarts, cost_report) result(status)
+    integer, intent(in), optional :: communicator, queue_megabytes, restarts
+    real(c_double), intent(in), optional :: time_limit, max_overhead
     character(*), intent(in), optional :: output_directory, runtime
-    logical, intent(in), optional :: overlap, serial, background_writing
+    logical, intent(in), optional :: overlap, serial, background_writing, cost_report
     character(:, c_char), allocatable, target :: output_text, runtime_text
     type(options) :: given
     output_text = c_text(output_directory)
     runtime_text = c_text(runtime)
     given = options(overlap=c_flag(overlap), serial=c_flag(serial), background_writing=c_flag(background_writing))
     if (present(queue_megabytes)) given%queue_megabytes = queue_megabytes
+    if (present(time_limit)) given%time_limit = time_limit
+    if (present(max_overhead)) given%max_overhead = max_overhead
+    if (present(restarts)) given%restarts = merge(restarts, -1, restarts > 0)
+    given%cost_report = c_flag(cost_report)
     if (present(output_directory)) given%output_directory = c_loc(output_text)
     if (present(runtime)) given%runtime = c_loc(runtime_text)
     if (present(communicator)) then

@@ -20,8 +20,8 @@ enum {
   CATALYZE_OK,
   CATALYZE_BAD_CALL,     /* An argument is wrong, or the call comes at the wrong time. It had no effect. */
   CATALYZE_BAD_PIPELINE, /* The pipeline was not added. */
-  CATALYZE_STEP_FAILED,  /* Some output was not written. The next step tries again. */
-  CATALYZE_NO_RUNTIME,   /* The runtime did not start, or has ended, on any rank. No step is due any more. */
+  CATALYZE_STEP_FAILED,  /* Some output was not written, or the runtime was lost. The next step tries again. */
+  CATALYZE_NO_RUNTIME,   /* The runtime did not start, or has ended for good, on any rank. No step is due any more. */
   CATALYZE_NO_MEMORY
 };
 
@@ -38,6 +38,10 @@ typedef struct {
   int serial;                   /* This process works alone, even if it is one of several ranks. */
   int background_writing;       /* Lets XMLWriter queue its files for a thread. The runtime needs the edition fast. */
   int queue_megabytes;          /* The most memory that such files take while they wait. By default 256. */
+  double time_limit;            /* The seconds after which a step is given up. By default $CATALYZE_TIME_LIMIT, or none. */
+  double max_overhead;          /* Skips optional outputs to keep to this share of the run's time, such as 0.05. */
+  int restarts;                 /* How often a lost runtime is started again; -1 for never. By default $CATALYZE_RESTARTS, or 3. */
+  int cost_report;              /* At finalize, prints what the in situ work has cost, and saves that as costs.json. */
 } catalyze_options;
 
 /* Collective over MPI_COMM_WORLD if MPI is initialized. */

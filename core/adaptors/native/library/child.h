@@ -16,7 +16,9 @@ typedef enum {
   ALL_GATHER,
   EXCHANGE, /* Follows its parts. */
   QUESTION, /* For this rank's library alone, which replies with a PART of JSON. */
-  READING   /* A steered value or a result, as steering.h lays it out. All are sent when any has changed. */
+  READING,  /* A steered value or a result, as steering.h lays it out. All are sent when any has changed. */
+  NOTE,     /* What the runtime is doing, as watch.h numbers it. */
+  MEMO      /* What a runtime that takes this one's place must be told. The library does not read it. */
 } frame_kind;
 
 typedef struct {

@@ -1,15 +1,19 @@
 #include "commands.h"
 
+#include <inttypes.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "ranks.h"
 #include "status.h"
+#include "watch.h"
 
 typedef struct {
   int status;
+  loss_kind loss;
   char message[MESSAGE_SIZE];
 } outcome;
 
@@ -36,14 +40,21 @@ static int recall(const outcome *kept) {
 }
 
 command begin_command(command_kind kind, int64_t step) {
-  command order = {.kind = kind, .step = step};
+  command order = {.kind = kind, .step = step, .sets_up = kind < REQUEST};
   json_print(&order.text, "{\"command\":\"%s\",", NAMES[kind]);
   return order;
 }
 
-static int send_object(frame_kind kind, json *text) {
-  json_close(text, '}');
-  return text->broken ? out_of_memory() : send_frame(kind, 0, text->bytes, text->size - 1);
+/* The object stays open, so that it can be sent again. */
+static int send_object(frame_kind kind, const json *text) {
+  if (text->broken) return out_of_memory();
+  int ends_member = text->bytes[text->size - 1] == ',';
+  json closed = {0};
+  json_append(&closed, text->bytes, text->size - (size_t)ends_member);
+  json_print(&closed, "}");
+  int status = closed.broken ? out_of_memory() : send_frame(kind, 0, closed.bytes, closed.size);
+  json_free(&closed);
+  return status;
 }
 
 /* What cannot be answered is the runtime's to report, so that all ranks hear of it and the next step can work. */
@@ -60,12 +71,13 @@ static int send_reply(const command *order, const frame *question) {
 static int receive_turn(frame *last, frame_list *parts, command *order) {
   for (;;) {
     CHECK(receive_frame(last));
-    if (last->kind == QUESTION) {
-      CHECK(send_reply(order, last));
+    if (last->kind == QUESTION || last->kind == NOTE) {
+      if (last->kind == NOTE) take_note(last->number, last->bytes);
+      else CHECK(send_reply(order, last));
       free(last->bytes);
       continue;
     }
-    int is_answer = last->kind == TIMETABLES || last->kind == NEEDS || last->kind == READING;
+    int is_answer = last->kind == TIMETABLES || last->kind == NEEDS || last->kind == READING || last->kind == MEMO;
     if (last->kind != PART && !is_answer) return CATALYZE_OK;
     frame item = *last;
     last->bytes = NULL;
@@ -94,9 +106,17 @@ static double detail_of(const command *order, const frame *turn) {
   return turn->number + (turn->kind == ALL_REDUCE ? (double)turn->size : 0);
 }
 
-static int converse(command *order, int status) {
-  if (status == CATALYZE_OK) status = send_object(COMMAND, &order->text);
-  json_free(&order->text);
+static void watch_command(const command *order) {
+  char step[32];
+  snprintf(step, sizeof step, "step %" PRId64, order->step);
+  const char *task = order->kind == CHECKPOINT ? "a checkpoint" : order->kind == FINALIZE ? "finalize" : step;
+  begin_watch(order->sets_up ? "its set-up" : order->kind == WAIT ? "a wait for its files" : task, order->sets_up);
+}
+
+static void converse(command *order, int status, outcome *result) {
+  tidings news = {0};
+  watch_command(order);
+  int is_sent = status != CATALYZE_OK || (status = send_object(COMMAND, &order->text)) == CATALYZE_OK;
   for (int ended = 0; !ended;) {
     frame turn = {0};
     frame_list parts = {0};
@@ -104,36 +124,38 @@ static int converse(command *order, int status) {
     if (status == CATALYZE_OK && turn.kind == DONE && turn.number == CATALYZE_NO_RUNTIME) {
       status = fail(CATALYZE_NO_RUNTIME, "%s", turn.bytes);
     }
-    status = roll_call(status, (double[]){order->kind, (double)order->step, turn.kind, detail_of(order, &turn)});
+    news = (tidings){.seconds = seconds_used(), .had_work = status != CATALYZE_OK && is_sent};
+    status = roll_call(status, (double[]){order->kind, (double)order->step, turn.kind, detail_of(order, &turn)}, &news);
+    raise_seconds_used(news.seconds);
     ended = status != CATALYZE_OK || turn.kind == DONE;
     if (!ended) status = relay(&turn, &parts);
     else if (status == CATALYZE_OK && turn.number != CATALYZE_OK) status = fail(turn.number, "%s", turn.bytes);
     clear_frames(&parts);
     free(turn.bytes);
   }
-  if (status == CATALYZE_NO_RUNTIME || order->kind == FINALIZE) end_child(status != CATALYZE_NO_RUNTIME);
-  return status;
+  note(result, status);
+  result->loss = status != CATALYZE_NO_RUNTIME ? NO_LOSS : news.is_broken ? LOST_FOR_GOOD : news.had_work ? LOST_AT_WORK : LOST_WHILE_IDLE;
+  if (result->loss || order->kind == FINALIZE) end_child(!result->loss);
 }
 
 int run_command(command *order, int status) {
-  if (order->kind == START) loss.status = failure.status = CATALYZE_OK;
+  outcome result;
   finish_background();
-  if (loss.status != CATALYZE_OK) {
-    json_free(&order->text);
-    return check_runtime();
-  }
-  status = converse(order, status);
-  if (status == CATALYZE_NO_RUNTIME) note(&loss, status);
-  return status;
+  if (order->kind == START) loss.loss = NO_LOSS;
+  if (loss.loss) return fail_as_lost(CATALYZE_NO_RUNTIME);
+  converse(order, status, &result);
+  if (result.loss) loss = result;
+  return recall(&result);
 }
 
 static void *work(void *unused) {
-  note(&background.result, converse(&background.order, CATALYZE_OK));
+  converse(&background.order, CATALYZE_OK, &background.result);
+  json_free(&background.order.text);
   return unused;
 }
 
 static void keep_result(void) {
-  if (background.result.status == CATALYZE_NO_RUNTIME) loss = background.result;
+  if (background.result.loss) loss = background.result;
   else if (failure.status == CATALYZE_OK) failure = background.result;
 }
 
@@ -163,4 +185,6 @@ int take_failure(void) {
   return status;
 }
 
-int check_runtime(void) { return recall(&loss); }
+loss_kind loss_of_runtime(void) { return loss.loss; }
+
+int fail_as_lost(int status) { return fail(status, "%s", loss.message); }

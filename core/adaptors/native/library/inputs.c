@@ -6,6 +6,8 @@
 #include "habits.h"
 #include "status.h"
 
+#define FORGET_FIELDS "{\"call\":\"forgetFields\"},"
+
 input_list inputs;
 
 int check_initialized(void) {
@@ -38,6 +40,7 @@ void free_inputs(void) {
   for (input *each = inputs.items; each < inputs.items + inputs.count; each++) {
     free(each->name);
     json_free(&each->calls);
+    json_free(&each->grid_calls);
     store_free(&each->grid);
     store_free(&each->fields);
     forget_shapes(&each->shapes);
@@ -52,7 +55,7 @@ void begin_step(frame_list *answers) {
     if (answer->kind != NEEDS) continue;
     input *each = &inputs.items[answer->number];
     each->needs = *answer;
-    each->has_grid = each->is_new_grid || (answer->bytes[0] & HOLDS_GRID);
+    each->has_grid = each->is_new_grid || each->owes_grid || (answer->bytes[0] & HOLDS_GRID);
     store_clear(&each->fields);
     answer->bytes = NULL;
     inputs.is_due = 1;
@@ -63,20 +66,31 @@ void hand_over(json *text) {
   json_print(text, "\"inputs\":[");
   for (input *each = inputs.items; each < inputs.items + inputs.count; each++) {
     json_print(text, "[");
+    if (each->is_new_grid) {
+      each->grid_calls.size = 0;
+      json_append(&each->grid_calls, each->calls.bytes, each->calls.size);
+    } else if (each->owes_grid) {
+      json_append(text, each->grid_calls.bytes, each->grid_calls.size);
+      json_print(text, FORGET_FIELDS);
+    }
     json_append(text, each->calls.bytes, each->calls.size);
     json_close(text, ']');
-    text->broken |= each->calls.broken;
+    text->broken |= each->calls.broken | each->grid_calls.broken;
     each->calls.size = 0;
-    each->is_new_grid = 0;
+    each->is_new_grid = each->owes_grid = 0;
   }
   json_close(text, ']');
   inputs.depth = 0;
   end_step();
 }
 
+void owe_grids(void) {
+  for (input *each = inputs.items; each < inputs.items + inputs.count; each++) each->owes_grid = each->grid_calls.size > 0;
+}
+
 void abandon_step(void) {
   for (input *each = inputs.items; each < inputs.items + inputs.count; each++) {
-    if (each->is_new_grid) json_print(&each->calls, "{\"call\":\"forgetFields\"},");
+    if (each->is_new_grid) json_print(&each->calls, FORGET_FIELDS);
     else each->calls.size = 0;
   }
   inputs.depth = 0;

@@ -15,6 +15,8 @@ typedef struct {
   json calls;      /* Since the last step that was run. */
   int has_grid;    /* The runtime holds one, or will get one. */
   int is_new_grid; /* The runtime has not yet seen it. */
+  json grid_calls; /* Those of the step that gave it. */
+  int owes_grid;   /* The runtime that had it was lost. */
   store grid;
   store fields;
   shape_table shapes;
@@ -39,6 +41,8 @@ void free_inputs(void);
 void begin_step(frame_list *answers);
 /* Writes the member "inputs", and ends the step. */
 void hand_over(json *text);
+/* Has each grid handed over once more, with no call of the simulation's, to a runtime that has none. */
+void owe_grids(void);
 /* Ends a step that is due but will not be run. */
 void abandon_step(void);
 

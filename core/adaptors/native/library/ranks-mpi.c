@@ -6,14 +6,19 @@
 #include "collectives.h"
 #include "ranks.h"
 #include "status.h"
+#include "watch.h"
+
+enum { SECONDS = 1 + 2 * INTENT_SIZE, HAD_WORK, ROLL_SIZE };
 
 /* What MPI may write to while it works. After an error it may do so at any time, so this is then never freed.
  * It is NULL while there is no other rank to talk to. */
 static struct {
   catalyze_ranks ranks;
-  /* Of a roll call: the first rank that failed, then the least and the negated greatest of each number. */
-  double least[1 + 2 * INTENT_SIZE];
+  /* Of a roll call: the first rank that failed, then the least and the negated greatest of each number of the intent, and
+   * the negated tidings. */
+  double least[ROLL_SIZE];
 } *held;
+static int has_abandoned;
 
 static int is_running(void) {
   int initialized, finalized;
@@ -29,6 +34,7 @@ static int checked(int code) {
   int rank = held->ranks.rank;
   catalyze_ranks_abandon(&held->ranks);
   held = NULL;
+  has_abandoned = 1;
   if (code == CATALYZE_RANK_LEFT) {
     return fail(CATALYZE_NO_RUNTIME, "Another rank cannot communicate.\n  Standard error says why.");
   }
@@ -55,6 +61,7 @@ int join_ranks(const int *communicator, membership *joined) {
   held = malloc(sizeof *held);
   if (!held) return out_of_memory();
   CHECK(checked(catalyze_ranks_open(&held->ranks, given)));
+  held->ranks.on_waiting = note_waiting;
   CHECK(checked(catalyze_all_reduce(&held->ranks, &threads, 1, CATALYZE_MIN)));
   *joined = (membership){held->ranks.rank, held->ranks.size, threads > 0};
   return CATALYZE_OK;
@@ -64,6 +71,7 @@ int leave_ranks(void) {
   int status = held && is_running() ? checked(catalyze_ranks_close(&held->ranks, HUGE_VAL)) : CATALYZE_OK;
   free(held);
   held = NULL;
+  has_abandoned = 0;
   return status;
 }
 
@@ -82,7 +90,8 @@ static int share_failure(int failed) {
   return CATALYZE_NO_RUNTIME;
 }
 
-int roll_call(int status, const double intent[INTENT_SIZE]) {
+int roll_call(int status, const double intent[INTENT_SIZE], tidings *news) {
+  news->is_broken = held || has_abandoned;
   if (!held) return status == CATALYZE_OK ? CATALYZE_OK : CATALYZE_NO_RUNTIME;
   if (!is_running()) return fail(CATALYZE_NO_RUNTIME, "MPI has ended.\n  Finalize catalyze before MPI.");
   double *least = held->least;
@@ -91,10 +100,18 @@ int roll_call(int status, const double intent[INTENT_SIZE]) {
     least[1 + 2 * at] = intent[at];
     least[2 + 2 * at] = -intent[at];
   }
-  CHECK(checked(catalyze_all_reduce(&held->ranks, least, 1 + 2 * INTENT_SIZE, CATALYZE_MIN)));
-  if (least[0] < held->ranks.size) return share_failure((int)least[0]);
+  least[SECONDS] = -news->seconds;
+  least[HAD_WORK] = -news->had_work;
+  CHECK(checked(catalyze_all_reduce(&held->ranks, least, ROLL_SIZE, CATALYZE_MIN)));
+  *news = (tidings){-least[SECONDS], -least[HAD_WORK], 0};
+  if (least[0] < held->ranks.size) {
+    share_failure((int)least[0]);
+    news->is_broken = !held;
+    return CATALYZE_NO_RUNTIME;
+  }
   for (int at = 0; at < INTENT_SIZE; at++) {
     if (least[1 + 2 * at] == -least[2 + 2 * at]) continue;
+    news->is_broken = 1;
     return fail(CATALYZE_NO_RUNTIME, "The ranks are out of step, so the runtime was ended.\n  All must make the same "
                                      "collective calls with the same step, and a script must answer alike on all.");
   }

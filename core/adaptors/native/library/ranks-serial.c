@@ -12,8 +12,8 @@ int join_ranks(const int *communicator, membership *joined) {
 
 int leave_ranks(void) { return CATALYZE_OK; }
 
-int roll_call(int status, const double intent[INTENT_SIZE]) {
-  (void)intent;
+int roll_call(int status, const double intent[INTENT_SIZE], tidings *news) {
+  (void)intent, (void)news;
   return status == CATALYZE_OK ? CATALYZE_OK : CATALYZE_NO_RUNTIME;
 }
 

@@ -17,9 +17,16 @@ enum { INTENT_SIZE = 4 };
 int join_ranks(const int *communicator, membership *joined);
 int leave_ranks(void);
 
+/* What the ranks find out in a roll call. Each gives its own figures, and gets the greatest. */
+typedef struct {
+  double seconds;  /* That the command has taken. */
+  double had_work; /* A runtime that failed had been given the command. */
+  int is_broken;   /* Not a runtime has failed, but the ranks themselves. A new one would not help. */
+} tidings;
+
 /* Opens each collective and ends each command, so that no rank waits for one whose runtime is gone. If any rank gives
  * a status other than CATALYZE_OK, or intends something else, all fail with CATALYZE_NO_RUNTIME and one message. */
-int roll_call(int status, const double intent[INTENT_SIZE]);
+int roll_call(int status, const double intent[INTENT_SIZE], tidings *news);
 /* Does the collective that a frame asks for, and adds what arrives to `received`. `parts` are those of an exchange. */
 int communicate(const frame *request, const frame_list *parts, frame_list *received);
 

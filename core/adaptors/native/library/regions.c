@@ -23,6 +23,44 @@ static pid_t owner;
 /* Sorted by address. */
 static region_list allocations;
 
+typedef struct gap {
+  int64_t start, end;
+  struct gap *next;
+} gap;
+
+/* The parts of the file that are free, in rising order. No two touch. They are used again, since a file's size counts
+ * against ulimit -f however little of it is in use. */
+static gap *gaps;
+
+/* The lowest gap that has room, or the last one if it reaches the file's end. It is NULL if there is neither. */
+static gap **gap_for(size_t size) {
+  gap **link = &gaps;
+  while (*link && (*link)->end - (*link)->start < (int64_t)size && (*link)->end < file_size) link = &(*link)->next;
+  return link;
+}
+
+static void shrink_gap(gap **link, size_t size) {
+  gap *used = *link;
+  if (!used || (used->start += (int64_t)size) < used->end) return;
+  *link = used->next;
+  free(used);
+}
+
+/* With no memory for the note, the place stays unused. */
+static void add_gap(int64_t start, int64_t end) {
+  gap **link = &gaps;
+  while (*link && (*link)->end < start) link = &(*link)->next;
+  for (gap *touching; (touching = *link) && touching->start <= end; free(touching)) {
+    if (touching->start < start) start = touching->start;
+    if (touching->end > end) end = touching->end;
+    *link = touching->next;
+  }
+  gap *fresh = malloc(sizeof *fresh);
+  if (!fresh) return;
+  *fresh = (gap){start, end, *link};
+  *link = fresh;
+}
+
 static size_t round_up(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
 
 static int insert(region_list *list, size_t at, region *place) {
@@ -47,12 +85,12 @@ int shared_file(int *descriptor) {
 }
 
 /* Growing a file past the limit would end the simulation with a signal. */
-static int check_growth(size_t size) {
+static int check_growth(size_t size, int64_t offset) {
   struct rlimit limit;
   if (size > LARGEST_REGION) {
     return fail(CATALYZE_NO_MEMORY, "An array of %zu bytes is larger than 4 GiB.\n  Split it into blocks.", size);
   }
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && (rlim_t)file_size + size > limit.rlim_cur) {
+  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && (rlim_t)offset + size > limit.rlim_cur) {
     return fail(CATALYZE_NO_MEMORY, "Shared memory would pass the limit on a file's size.\n  Raise ulimit -f.");
   }
   return CATALYZE_OK;
@@ -61,20 +99,24 @@ static int check_growth(size_t size) {
 static int create(size_t size, region **created) {
   int descriptor = -1;
   if (size <= LARGEST_REGION) size = round_up(size > 0 ? size : 1, (size_t)sysconf(_SC_PAGESIZE));
-  CHECK(check_growth(size));
+  gap **link = gap_for(size);
+  int64_t offset = *link ? (*link)->start : file_size;
+  CHECK(check_growth(size, offset));
+  int64_t end = offset + (int64_t)size;
   CHECK(shared_file(&descriptor));
   region *place = malloc(sizeof *place);
   void *start = MAP_FAILED;
-  if (place && ftruncate(descriptor, file_size + (int64_t)size) == 0) {
-    start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, file_size);
+  if (place && (end <= file_size || ftruncate(descriptor, end) == 0)) {
+    start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, offset);
   }
   if (start == MAP_FAILED) {
     fail(CATALYZE_NO_MEMORY, "%zu bytes of shared memory cannot be had: %s.", size, strerror(errno));
     free(place);
     return CATALYZE_NO_MEMORY;
   }
-  *place = (region){.start = start, .size = size, .offset = file_size, .holders = 1};
-  file_size += (int64_t)size;
+  *place = (region){.start = start, .size = size, .offset = offset, .holders = 1};
+  shrink_gap(link, size);
+  if (end > file_size) file_size = end;
   *created = place;
   return CATALYZE_OK;
 }
@@ -82,7 +124,9 @@ static int create(size_t size, region **created) {
 static void release(region *place) {
   if (--place->holders > 0) return;
   /* A fork of the simulation shares these pages, and must not take them from it. */
-  if (getpid() == owner) madvise(place->start, place->size, MADV_REMOVE);
+  if (getpid() == owner && madvise(place->start, place->size, MADV_REMOVE) == 0) {
+    add_gap(place->offset, place->offset + (int64_t)place->size);
+  }
   munmap(place->start, place->size);
   free(place);
 }

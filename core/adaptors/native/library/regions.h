@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A mapped part of the file. Its offset is never used again, and so names it to the runtime. */
+/* A mapped part of the file. Once it is released, another may get its place. */
 typedef struct {
   char *start;
   size_t size;

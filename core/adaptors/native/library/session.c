@@ -11,8 +11,11 @@
 #include "inputs.h"
 #include "launcher.h"
 #include "ranks.h"
+#include "revival.h"
+#include "settings.h"
 #include "status.h"
 #include "steering.h"
+#include "watch.h"
 
 /* Changes with any frame or command. runtime/serve.ts has the same number. */
 enum { PROTOCOL = 7 };
@@ -29,7 +32,9 @@ static struct session {
   int overlaps;
   int writes_in_background;
   int has_named_inputs;
-  int has_told_loss;
+  int was_lost; /* So the next step, due or not, brings a new runtime. */
+  /* When the run began, the seconds of it that in situ work has taken, and since when that is at work now. */
+  double began, spent, at_work_since;
   int64_t step;
   timetable *timetables;
   size_t timetable_count;
@@ -39,15 +44,6 @@ static struct session {
     double time;
   } offered;
 } session;
-
-/* A simulation that ignores statuses must not lose a week of output in silence. */
-static int told(int status) {
-  if (status != CATALYZE_NO_RUNTIME || session.has_told_loss) return status;
-  session.has_told_loss = 1;
-  if (session.ranks.rank > 0) return status;
-  fprintf(stderr, "catalyze: %s\n  Nothing more is co-processed.\n", catalyze_error_message());
-  return status;
-}
 
 static void take_timetables(frame_list *answers) {
   for (frame *answer = answers->items; answer < answers->items + answers->count; answer++) {
@@ -59,17 +55,40 @@ static void take_timetables(frame_list *answers) {
   }
 }
 
-int run_in_session(command order, int status) {
-  status = run_command(&order, status);
+/* A step is at work from its request to its end, with all that the simulation does to hand its grids over. */
+static void begin_work(void) {
+  if (session.at_work_since == 0) session.at_work_since = seconds_now();
+}
+
+static void end_work(void) {
+  if (inputs.is_due || session.at_work_since == 0) return;
+  session.spent += seconds_now() - session.at_work_since;
+  session.at_work_since = 0;
+}
+
+static int take_answers(command *order, int status) {
   /* A command that fails may still have changed what is due, or a steered value. */
-  take_timetables(&order.answers);
-  if (status == CATALYZE_OK) begin_step(&order.answers);
-  if (status != CATALYZE_NO_RUNTIME) take_readings(&order.answers);
-  clear_frames(&order.answers);
-  return told(status);
+  take_timetables(&order->answers);
+  if (status == CATALYZE_OK) begin_step(&order->answers);
+  take_readings(&order->answers);
+  clear_frames(&order->answers);
+  json_free(&order->text);
+  session.was_lost = loss_of_runtime() != NO_LOSS;
+  end_work();
+  return status;
+}
+
+int run_in_session(command order) {
+  begin_work();
+  finish_background();
+  double now = seconds_now();
+  json_doubles(&order.text, "clock", (double[]){now - session.began, session.spent + now - session.at_work_since}, 2);
+  return take_answers(&order, run_reviving(&order));
 }
 
 static int end_session(void) {
+  forget_runtime();
+  take_failure();
   free_inputs();
   clear_frames(&readings);
   free(session.timetables);
@@ -85,25 +104,32 @@ static int find_ranks(const int *communicator, int serial, membership *ranks) {
   return serial ? CATALYZE_OK : check_alone();
 }
 
-static int initialize(const int *communicator, const catalyze_options *given) {
-  catalyze_options options = given ? *given : (catalyze_options){0};
-  if (inputs.items) return fail(CATALYZE_BAD_CALL, "catalyze is already initialized.\n  Finalize it first.");
-  if (options.queue_megabytes < 0 || options.queue_megabytes > MOST_QUEUE_MEGABYTES) {
-    return fail(CATALYZE_BAD_CALL, "The queue for writing in the background cannot have %d megabytes.\n  Give 1 to %d, or 0 "
-                                   "for the default.", options.queue_megabytes, MOST_QUEUE_MEGABYTES);
-  }
-  CHECK(find_ranks(communicator, options.serial, &session.ranks));
-  session.overlaps = options.overlap && session.ranks.threads;
-  session.writes_in_background = options.background_writing != 0;
-  inputs.may_borrow = !session.overlaps;
+static void describe_start(const catalyze_options *options, json *text) {
+  json_print(text, "\"protocol\":%d,\"rank\":%d,\"size\":%d,", PROTOCOL, session.ranks.rank, session.ranks.size);
+  json_string(text, "outputDirectory", options->output_directory);
+  json_print(text, "\"overlaps\":%d,\"backgroundWriting\":%d,\"queueMegabytes\":%d,\"costReport\":%d,", session.overlaps,
+             session.writes_in_background, options->queue_megabytes, options->cost_report);
+  json_doubles(text, "maxOverhead", &options->max_overhead, 1);
+}
 
-  command order = begin_command(START, 0);
-  json_print(&order.text, "\"protocol\":%d,\"rank\":%d,\"size\":%d,", PROTOCOL, session.ranks.rank, session.ranks.size);
-  json_string(&order.text, "outputDirectory", options.output_directory);
-  json_print(&order.text, "\"overlaps\":%d,\"backgroundWriting\":%d,\"queueMegabytes\":%d,", session.overlaps,
-             session.writes_in_background, options.queue_megabytes);
-  int status = add_input("input");
-  status = run_in_session(order, status == CATALYZE_OK ? start_child(options.runtime) : status);
+static int initialize(const int *communicator, const catalyze_options *given) {
+  settings settled;
+  const catalyze_options *options = &settled.options;
+  if (inputs.items) return fail(CATALYZE_BAD_CALL, "catalyze is already initialized.\n  Finalize it first.");
+  CHECK(settle(given, &settled));
+  CHECK(find_ranks(communicator, options->serial, &session.ranks));
+  session.began = session.at_work_since = seconds_now();
+  session.overlaps = options->overlap && session.ranks.threads;
+  session.writes_in_background = options->background_writing != 0;
+  inputs.may_borrow = !session.overlaps;
+  set_watch(options->time_limit, session.ranks.rank == 0 ? settled.slow_step : 0);
+
+  command order = begin_in_folder(START);
+  /* Ranks that differ in this would part ways at a loss, so the roll call compares it. */
+  order.step = options->restarts;
+  describe_start(options, &order.text);
+  int status = start_runtime(&order, add_input("input"), options->runtime, options->restarts, session.ranks.rank);
+  take_answers(&order, status);
   if (!inputs.items) end_session();
   return status;
 }
@@ -116,7 +142,7 @@ int catalyze_initialize_on(int communicator, const catalyze_options *options) {
 
 int catalyze_finalize(void) {
   CHECK(check_initialized());
-  int status = run_in_session(begin_command(FINALIZE, 0), CATALYZE_OK);
+  int status = run_in_session(begin_command(FINALIZE, 0));
   if (status == CATALYZE_OK) status = take_failure();
   int left = end_session();
   return left == CATALYZE_OK ? status : left;
@@ -144,14 +170,14 @@ int catalyze_enable_live(const char *file, double wait) {
   command order = begin_in_folder(ENABLE_LIVE);
   json_string(&order.text, "file", file);
   json_doubles(&order.text, "wait", &wait, 1);
-  return run_in_session(order, CATALYZE_OK);
+  return run_in_session(order);
 }
 
 int catalyze_add_input(const char *name) {
   CHECK(check_between_steps());
   command order = begin_command(ADD_INPUT, 0);
   json_string(&order.text, "name", name);
-  CHECK(run_in_session(order, CATALYZE_OK));
+  CHECK(run_in_session(order));
   if (!session.has_named_inputs) free_inputs();
   session.has_named_inputs = 1;
   return add_input(name);
@@ -162,10 +188,11 @@ int catalyze_add_pipeline(const char *source, const char *parameters) {
   command order = begin_in_folder(ADD_PIPELINE);
   json_string(&order.text, "source", source);
   json_string(&order.text, "parameters", parameters);
-  return run_in_session(order, CATALYZE_OK);
+  return run_in_session(order);
 }
 
 int may_be_due(int64_t step, double time) {
+  if (session.was_lost) return 1;
   for (size_t at = 0; at < session.timetable_count; at++) {
     const timetable *table = &session.timetables[at];
     if ((double)step < table->first_step || (double)step > table->last_step) continue;
@@ -187,14 +214,17 @@ int catalyze_request(int64_t step, double time, int force, int *due) {
   if (!due) return fail(CATALYZE_BAD_CALL, "catalyze_request has no place for its answer.");
   *due = 0;
   CHECK(check_initialized());
-  if (inputs.is_due) abandon_step();
+  if (inputs.is_due) {
+    abandon_step();
+    session.at_work_since = 0;
+  }
   if (!isfinite(time) || step > LAST_STEP || step < -LAST_STEP) {
     return fail(CATALYZE_BAD_CALL, "Step %" PRId64 " at time %g is not a step.\n  Give a step below 2^53 and a finite "
                                    "time.", step, time);
   }
   if (inputs.depth > 0) return fail(CATALYZE_BAD_CALL, "A block is still open.\n  Call catalyze_end_block first.");
   inputs.selected = 0;
-  CHECK(told(check_runtime()));
+  CHECK(check_runtime(CATALYZE_OK));
   int goes_back = note_step(step, time);
   if (!force && !goes_back && !may_be_due(step, time)) return CATALYZE_OK;
 
@@ -202,20 +232,21 @@ int catalyze_request(int64_t step, double time, int force, int *due) {
   command order = begin_command(REQUEST, step);
   json_print(&order.text, "\"step\":%" PRId64 ",\"force\":%s,", step, force ? "true" : "false");
   json_doubles(&order.text, "time", &time, 1);
-  CHECK(run_in_session(order, CATALYZE_OK));
+  CHECK(run_in_session(order));
   *due = inputs.is_due;
   return CATALYZE_OK;
 }
 
 int catalyze_coprocess(void) {
   CHECK(check_initialized());
-  if (!inputs.is_due) return told(check_runtime());
+  if (!inputs.is_due) return check_runtime(CATALYZE_OK);
   command order = begin_command(COPROCESS, session.step);
   hand_over(&order.text);
   json_print(&order.text, "\"inBackground\":%s,", session.overlaps ? "true" : "false");
-  if (!session.overlaps) return run_in_session(order, CATALYZE_OK);
+  if (!session.overlaps || loss_of_runtime()) return run_in_session(order);
   int earlier = take_failure();
   run_in_background(order);
+  end_work();
   return earlier;
 }
 
@@ -227,7 +258,7 @@ int catalyze_checkpoint(void) {
   command order = begin_command(CHECKPOINT, session.offered.step);
   json_print(&order.text, "\"step\":%" PRId64 ",\"stride\":%" PRId64 ",", session.offered.step, session.offered.stride);
   json_doubles(&order.text, "time", &session.offered.time, 1);
-  return run_in_session(order, CATALYZE_OK);
+  return run_in_session(order);
 }
 
 int own_rank(void) { return session.ranks.rank; }
@@ -236,14 +267,18 @@ int catalyze_overlaps(void) { return session.overlaps; }
 
 int catalyze_wait(void) {
   CHECK(check_initialized());
+  begin_work();
   finish_background();
-  CHECK(told(check_runtime()));
-  if (!session.writes_in_background) return take_failure();
-  /* Unlike run_in_session, this leaves a step that is due as it is. */
-  command order = begin_command(WAIT, 0);
-  int status = told(run_command(&order, CATALYZE_OK));
-  clear_frames(&order.answers);
-  if (status == CATALYZE_NO_RUNTIME) return status;
+  int status = check_runtime(CATALYZE_STEP_FAILED);
+  if (status == CATALYZE_OK && session.writes_in_background) {
+    /* Unlike run_in_session, this leaves a step that is due as it is. */
+    command order = begin_command(WAIT, 0);
+    status = run_reviving(&order);
+    clear_frames(&order.answers);
+    json_free(&order.text);
+  }
+  end_work();
+  if (loss_of_runtime()) return status;
   int earlier = take_failure();
   return earlier == CATALYZE_OK ? status : earlier;
 }

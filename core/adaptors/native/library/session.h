@@ -4,14 +4,11 @@
 
 #include "commands.h"
 
-/* As in features/background-writing.ts. */
-enum { MOST_QUEUE_MEGABYTES = 2000 };
-
 int check_between_steps(void);
 /* For a command that names a file. The simulation may have changed its folder since the runtime started. */
 command begin_in_folder(command_kind kind);
-/* Collective. Runs a command as run_command does, and takes in its answers. */
-int run_in_session(command order, int status);
+/* Collective. Runs a command as run_reviving does, and takes in its answers. */
+int run_in_session(command order);
 /* Hears of every step, for a checkpoint. Says whether the run has gone back, which the runtime must be told. */
 int note_step(int64_t step, double time);
 /* Says, without asking the runtime, whether it must be asked about a step. */

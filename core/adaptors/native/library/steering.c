@@ -67,7 +67,7 @@ int catalyze_declare(const char *name, int kind, const double *defaults, int cou
   json_doubles(&order.text, "defaults", defaults, count);
   json_doubles(&order.text, "min", isfinite(min) ? &min : NULL, 1);
   json_doubles(&order.text, "max", isfinite(max) ? &max : NULL, 1);
-  return run_in_session(order, CATALYZE_OK);
+  return run_in_session(order);
 }
 
 int catalyze_steered(const char *name, double *values, int count) {

@@ -110,6 +110,10 @@ class _Options(ctypes.Structure):
         ("serial", ctypes.c_int),
         ("background_writing", ctypes.c_int),
         ("queue_megabytes", ctypes.c_int),
+        ("time_limit", ctypes.c_double),
+        ("max_overhead", ctypes.c_double),
+        ("restarts", ctypes.c_int),
+        ("cost_report", ctypes.c_int),
     )
 
 
@@ -297,10 +301,15 @@ def initialize(
     serial: bool = False,
     background_writing: bool = False,
     queue_megabytes: int = 0,
+    time_limit: float = 0,
+    max_overhead: float = 0,
+    restarts: int | None = None,
+    cost_report: bool = False,
 ) -> None:
     """Collective over `communicator`, or else over the world if MPI is initialized."""
     switches = bool(overlap), bool(serial), bool(background_writing)
-    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), *switches, queue_megabytes))
+    limits = time_limit, max_overhead, 0 if restarts is None else restarts or -1, bool(cost_report)
+    options = ctypes.byref(_Options(_text(output_directory), _text(runtime), *switches, queue_megabytes, *limits))
     if communicator is None:
         _check(_library().catalyze_initialize(options))
     else:

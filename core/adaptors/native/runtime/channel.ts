@@ -1,7 +1,7 @@
 // The socket to the simulation's library. library/child.h is the other end, and says what each frame holds.
 import { readSync, writeSync } from "node:fs";
 
-export const CHANNEL_DESCRIPTOR = 3;
+const CHANNEL_DESCRIPTOR = 3;
 
 const KINDS = [
   "command",
@@ -15,8 +15,11 @@ const KINDS = [
   "exchange",
   "question",
   "reading",
+  "note",
+  "memo",
 ] as const;
 const HEADER_BYTES = 16;
+const SMALL_FRAME = 4096;
 /** Node moves less than 2 GiB in one call. */
 const LONGEST_RUN = 2 ** 30;
 
@@ -72,6 +75,7 @@ export function receiveFrame(): Frame {
 export function sendFrame(kind: FrameKind, number: number, bytes: Uint8Array = new Uint8Array(0)): void {
   const header = Int32Array.of(KINDS.indexOf(kind), number, 0, 0);
   new BigUint64Array(header.buffer)[1] = BigInt(bytes.length);
-  write(new Uint8Array(header.buffer));
-  write(bytes);
+  // Each write wakes the library.
+  const parts = [new Uint8Array(header.buffer), bytes];
+  for (const part of bytes.length < SMALL_FRAME ? [Buffer.concat(parts)] : parts) write(part);
 }

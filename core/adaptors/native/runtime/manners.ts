@@ -3,7 +3,7 @@ import { writeSync } from "node:fs";
 import { Writable } from "node:stream";
 
 /** Batch systems send these to a whole job as a warning. The simulation may still want a last output then. */
-const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM", "SIGUSR1", "SIGUSR2"] as const;
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGXCPU", "SIGALRM"] as const;
 
 /** Node's own streams make a pipe non-blocking for all who share it, and the simulation's printf would then lose text. */
 function blockingStream(descriptor: number): Writable {

@@ -2,17 +2,19 @@
 
 import { resolve } from "node:path";
 import type { BackgroundFeature, BackgroundOptions } from "../../../coprocessing/background-types.ts";
+import type { CostOptions } from "../../../coprocessing/cost-types.ts";
 import type { DataDescription } from "../../../coprocessing/description.ts";
 import type { LiveOptions } from "../../../coprocessing/live-types.ts";
 import { writersOf } from "../../../coprocessing/open.ts";
 import { BaseProcessor, type PipelineHandle } from "../../../coprocessing/processor.ts";
 import type { Registry } from "../../../coprocessing/registry.ts";
-import type { SteeringBoard } from "../../../coprocessing/steering-types.ts";
+import type { SteeredValue, SteeringBoard } from "../../../coprocessing/steering-types.ts";
 import { CatalyzeError } from "../../../diagnostics/problem.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
 import { together } from "../../../parallel/together.ts";
 import type { PipelineNode } from "../../../pipeline/declaration.ts";
 import type { Moment } from "../../../pipeline/execute.ts";
+import type { Monitor } from "../../../pipeline/monitor.ts";
 import type { Parameters } from "../../../pipeline/parameters.ts";
 import { EVERY_STEP, type Timetable, timetableOf, timetablesOf, type WriterTimetable } from "./timetables.ts";
 
@@ -28,13 +30,29 @@ class AskedProcessor extends BaseProcessor {
   }
 }
 
+/** What a runtime leaves with the library, for one that takes its place. */
+export interface Memo {
+  /** The step after the last checkpoint, or else the first of the job. */
+  readonly resumesAt?: Moment;
+  readonly steered?: Readonly<Record<string, SteeredValue>>;
+  readonly tallies?: object;
+}
+
+export interface RunSettings extends CostOptions {
+  readonly outputDirectory?: string;
+  /** That of the runtime that was lost. */
+  readonly memo?: Memo;
+  readonly monitor?: Monitor;
+}
+
 export class Pipelines {
   /** The names of the inputs, where they are known before the first pipeline. */
   inputs?: readonly string[];
   timetableFor = (writer: PipelineNode): WriterTimetable => ({ timetables: [timetableOf(writer)] });
   readonly #registry: Registry;
   readonly #ranks: Communicator;
-  readonly #outputDirectory: string;
+  readonly #settings: RunSettings;
+  #resumesAt?: Moment;
   /** Each pipeline's writers and accumulators. A script has none that are known. */
   readonly #writers = new Map<PipelineHandle, WriterTimetable[] | undefined>();
   /** The failures that the processor has reported. It reports each just once. */
@@ -49,10 +67,11 @@ export class Pipelines {
   /** Whether idle steps should look after the files that are being written. */
   #awaitsFiles?: () => boolean;
 
-  constructor(registry: Registry, ranks: Communicator, outputDirectory: string) {
+  constructor(registry: Registry, ranks: Communicator, settings: RunSettings) {
     this.#registry = registry;
     this.#ranks = ranks;
-    this.#outputDirectory = resolve(outputDirectory);
+    this.#settings = { ...settings, outputDirectory: resolve(settings.outputDirectory ?? ".") };
+    this.#resumesAt = settings.memo?.resumesAt;
   }
 
   get processor(): AskedProcessor {
@@ -64,6 +83,20 @@ export class Pipelines {
     return this.#registry.available.includes("Steering")
       ? (this.#made?.steering as SteeringBoard)
       : undefined;
+  }
+
+  get memo(): Memo {
+    const steered = this.board?.values.map(({ name, value }) => [name, value]) ?? [];
+    return {
+      resumesAt: this.#resumesAt,
+      steered: { ...this.#settings.memo?.steered, ...Object.fromEntries(steered) },
+      tallies: this.#made?.costs?.tallies,
+    };
+  }
+
+  /** The library keeps the time, since it knows for how long the simulation was held up. */
+  setClock(elapsed: number, spent: number): void {
+    this.#made?.costs?.setClock(elapsed, spent);
   }
 
   get isEmpty(): boolean {
@@ -121,6 +154,8 @@ export class Pipelines {
   ask(description: DataDescription, chosen?: readonly PipelineHandle[]): boolean {
     this.#chosen = chosen;
     this.#stepsToSee = description.step < this.#lastStep ? 1 : this.#stepsToSee - 1;
+    if (description.step < this.#lastStep) this.#resumesAt = undefined;
+    this.#resumesAt ??= { step: description.step, time: description.time };
     this.#lastStep = description.step;
     return this.processor.ask(description, chosen);
   }
@@ -147,6 +182,7 @@ export class Pipelines {
     const known = this.#failures.length;
     this.processor.chronicle?.pass(last, stride);
     if (!this.processor.checkpoint()) throw this.#failureSince(known, "A checkpoint");
+    this.#resumesAt = { ...last, step: last.step + 1 };
   }
 
   finalize(): void {
@@ -166,18 +202,23 @@ export class Pipelines {
   }
 
   #makeProcessor(live?: LiveOptions): AskedProcessor {
-    const processor = new AskedProcessor(this.#registry, {
+    const { memo, monitor, ...settings } = this.#settings;
+    const onError = (error: CatalyzeError): void => {
+      this.#failures.push(error);
+      this.print(error);
+    };
+    const options = {
       communicator: this.#ranks,
-      outputDirectory: this.#outputDirectory,
       inputs: this.inputs,
       live,
       backgroundWriting: this.#backgroundWriting,
-      onError: (error) => {
-        this.#failures.push(error);
-        this.print(error);
-      },
-    });
-    processor.live?.markNative();
+    };
+    const processor = new AskedProcessor(this.#registry, { ...settings, ...options, onError }, monitor);
+    processor.live?.markNative(!!memo);
+    if (memo?.resumesAt) processor.chronicle?.replace(memo.resumesAt);
+    if (memo?.tallies && processor.costs) processor.costs.tallies = memo.tallies;
+    if (memo?.steered && this.#registry.available.includes("Steering"))
+      (processor.steering as SteeringBoard).inherited = memo.steered;
     return processor;
   }
 }

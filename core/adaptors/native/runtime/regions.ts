@@ -6,8 +6,8 @@ import type { Mapping, MapRegion } from "./mapping.ts";
 /** The regions of shared memory that one grid, or one step's fields, lie in. */
 export class Regions {
   readonly #map: MapRegion;
-  readonly #mapped = new Map<number, Mapping>();
-  #used = new Set<number>();
+  readonly #mapped = new Map<string, Mapping>();
+  #used = new Set<string>();
 
   constructor(map: MapRegion) {
     this.#map = map;
@@ -26,18 +26,20 @@ export class Regions {
 
   /** Unmaps the regions that no view was made of since the last sweep. The others keep their page tables. */
   sweep(): void {
-    for (const [offset, mapping] of this.#mapped) {
-      if (this.#used.has(offset)) continue;
+    for (const [place, mapping] of this.#mapped) {
+      if (this.#used.has(place)) continue;
       mapping.unmap();
-      this.#mapped.delete(offset);
+      this.#mapped.delete(place);
     }
     this.#used = new Set();
   }
 
   #region(offset: number, size: number): Mapping {
-    const mapping = this.#mapped.get(offset) ?? this.#map(offset, size);
-    this.#mapped.set(offset, mapping);
-    this.#used.add(offset);
+    // The library may have given a freed region's place to another. A mapping shows whatever the file holds there.
+    const place = `${offset} ${size}`;
+    const mapping = this.#mapped.get(place) ?? this.#map(offset, size);
+    this.#mapped.set(place, mapping);
+    this.#used.add(place);
     mapping.renew?.();
     return mapping;
   }

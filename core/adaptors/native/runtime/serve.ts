@@ -7,14 +7,16 @@ import { bytesOf } from "../../../data/memory.ts";
 import { CatalyzeError, inContext } from "../../../diagnostics/problem.ts";
 import type { Call } from "./calls.ts";
 import type { CatalystCommand } from "./catalyst-types.ts";
-import { CHANNEL_DESCRIPTOR, receiveFrame, sendFrame } from "./channel.ts";
+import { receiveFrame, sendFrame } from "./channel.ts";
 import { deferToSimulation, followInto } from "./manners.ts";
 import { regionMapper, type SharedMemoryAddon } from "./mapping.ts";
+import { LIBRARY_MONITOR } from "./monitor.ts";
 import { relayedCommunicator } from "./relay.ts";
 import { type Needs, Session } from "./session.ts";
 
 /** Changes with any frame or command. library/session.c has the same number. */
 const PROTOCOL = 7;
+const LIFELINE_DESCRIPTOR = 5;
 
 interface Start {
   readonly command: "start";
@@ -26,6 +28,11 @@ interface Start {
   readonly backgroundWriting: number;
   /** 0 for the default. */
   readonly queueMegabytes: number;
+  readonly maxOverhead: [number];
+  readonly costReport: number;
+  readonly folder?: string;
+  /** JSON, if this runtime takes the place of a lost one. */
+  readonly memo?: string;
 }
 
 type Command =
@@ -83,12 +90,14 @@ function start(order: Start, addon: SharedMemoryAddon, registry: Registry): Sess
       remedy: "Build the library from the runtime's folder.",
     });
   }
-  const session = new Session(
-    registry,
-    regionMapper(addon, registry),
-    relayedCommunicator(rank, size),
+  if (order.folder) followInto(order.folder);
+  const session = new Session(registry, regionMapper(addon, registry), relayedCommunicator(rank, size), {
     outputDirectory,
-  );
+    maxOverhead: order.maxOverhead[0] || undefined,
+    costReport: !!order.costReport || undefined,
+    memo: order.memo === undefined ? undefined : JSON.parse(order.memo),
+    monitor: LIBRARY_MONITOR,
+  });
   if (backgroundWriting)
     session.pipelines.writeInBackground({ queueMegabytes: queueMegabytes || undefined }, !!overlaps);
   return session;
@@ -100,7 +109,11 @@ function encodeNeeds({ needed, fields, holdsGrid }: Needs): Uint8Array {
   return Buffer.from(String.fromCharCode(flags) + names.join(""));
 }
 
-async function carryOut(order: Command, session: Session): Promise<void> {
+async function carryOut(
+  order: Command & { readonly clock?: [number, number] },
+  session: Session,
+): Promise<void> {
+  if (order.clock) session.pipelines.setClock(...order.clock);
   if ("folder" in order && order.folder) followInto(order.folder);
   switch (order.command) {
     case "enableLive":
@@ -134,11 +147,12 @@ function sendAnswers(order: Command, session: Session): void {
   if (order.command === "wait" || (order.command === "coprocess" && order.inBackground)) return;
   sendFrame("timetables", 0, bytesOf(Float64Array.from(session.pipelines.timetables.flat())));
   for (const [kind, bytes] of session.takeReadings()) sendFrame("reading", kind, bytes);
+  sendFrame("memo", 0, Buffer.from(JSON.stringify(session.pipelines.memo)));
 }
 
 /** Serves the simulation whose library started this process, until it finalizes or ends. Only that library calls it. */
 export async function serveSimulation(addon: SharedMemoryAddon, registry: Registry): Promise<never> {
-  addon.endWith(CHANNEL_DESCRIPTOR);
+  addon.endWith(LIFELINE_DESCRIPTOR);
   deferToSimulation();
   let session: Session | undefined;
   for (;;) {

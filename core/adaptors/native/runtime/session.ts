@@ -10,7 +10,7 @@ import { isRecord, parseJson } from "../../../text/json.ts";
 import type { Call } from "./calls.ts";
 import type { CatalystFeature, CatalystSession } from "./catalyst-types.ts";
 import type { MapRegion } from "./mapping.ts";
-import { Pipelines } from "./pipelines.ts";
+import { Pipelines, type RunSettings } from "./pipelines.ts";
 import { SharedInput } from "./shared-input.ts";
 
 export interface Needs {
@@ -40,8 +40,13 @@ export class Session {
   /** That of the steering board, when the library last got a copy. */
   #revision = 0;
 
-  constructor(registry: Registry, mapRegion: MapRegion, communicator: Communicator, outputDirectory = ".") {
-    this.pipelines = new Pipelines(registry, communicator, outputDirectory);
+  constructor(
+    registry: Registry,
+    mapRegion: MapRegion,
+    communicator: Communicator,
+    settings: RunSettings = {},
+  ) {
+    this.pipelines = new Pipelines(registry, communicator, settings);
     this.pipelines.inputs = this.#names;
     this.#registry = registry;
     this.#mapRegion = mapRegion;

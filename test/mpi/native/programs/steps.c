@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static char **words;
@@ -25,14 +26,24 @@ static void note(const char *call, int step, int status) {
 }
 
 /* The only child of this process. */
-static void signal_runtime(int number) {
+static int runtime_id(void) {
   char path[64];
   int child = 0;
   snprintf(path, sizeof path, "/proc/self/task/%d/children", getpid());
   FILE *children = fopen(path, "r");
   if (!children || fscanf(children, "%d", &child) != 1 || child <= 0) abort();
   fclose(children);
-  kill(child, number);
+  return child;
+}
+
+static void signal_runtime(int number) { kill(runtime_id(), number); }
+
+/* A folder of /proc has a link for each thread, and two more. */
+static int count_threads(void) {
+  char path[64];
+  struct stat folder;
+  snprintf(path, sizeof path, "/proc/%d/task", runtime_id());
+  return stat(path, &folder) == 0 ? (int)folder.st_nlink - 2 : 1000;
 }
 
 /* As under ulimit -v, with 8 MB to spare. The runtime has started, and keeps its own limit. */
@@ -82,6 +93,8 @@ int main(int count, char **given) {
     int due;
     if (step == 1 && (told("kill-all") || (rank == 1 && told("kill-one")))) signal_runtime(SIGKILL);
     if (step == 1 && told("warn")) signal_runtime(SIGUSR1), signal_runtime(SIGTERM), signal_runtime(SIGINT);
+    if (step == 1 && told("warn")) signal_runtime(SIGXCPU), signal_runtime(SIGALRM);
+    if (step == 1 && rank == 1 && told("late")) sleep(4);
     if (step == 1 && rank == 1 && told("leave")) break;
     if (step == 1 && rank == 0 && told("cramped")) limit_memory();
     int status = catalyze_request(step, 0.1 * step, 0, &due);
@@ -92,6 +105,7 @@ int main(int count, char **given) {
     if (told("solve")) MPI_Barrier(MPI_COMM_WORLD);
     if (due && told("release")) fclose(fopen("released", "w"));
   }
+  if (told("count-threads")) note("threads", count_threads(), 0);
   note("finalize", 0, catalyze_finalize());
   catalyze_free(u);
   fclose(log_file);
