@@ -62,7 +62,8 @@ describe("maxOverhead", () => {
   test("shares the time fairly between a cheap output and a dear one", () => {
     const cheap = { fileName: "cheap", seconds: 0.1, optional: true };
     const { ran } = simulate([cheap, { ...film, seconds: 2 }], 2000, { maxOverhead: 0.05 });
-    expect((2 * ran.film.length) / (0.1 * ran.cheap.length)).toBeCloseTo(1, 1);
+    // Of some 50 seconds each, to within two runs of the dear one: its first is made before its cost is known.
+    expect(Math.abs(2 * ran.film.length - 0.1 * ran.cheap.length)).toBeLessThanOrEqual(4);
   });
 
   test("leaves a forced step alone, and warns if the other outputs exceed it", () => {

@@ -440,10 +440,35 @@ test("a runtime that dies costs the outputs, and the simulation finalizes", () =
     2,
     { "catalyst/scripts/die": "die.mjs" },
     (rank) => range(3, (at) => step(at, { grid: mesh(hexahedron(rank)) })),
-    { files },
+    { files, env: { CATALYZE_RESTARTS: "0" } },
   );
   expect(job.statuses).toEqual([0, 0, 103, 103, 0]);
   expect(job.stderr.match(/The runtime ended with status 9/g)).toHaveLength(1);
+});
+
+test("a runtime that dies is started again, with what catalyst_initialize gave it", () => {
+  const files = {
+    "die.mjs": `export function coProcess({ step }, { rank, steering }) {
+      if (step === 1 && rank === 1) process.exit(9);
+      steering.set("wind", steering.get("wind").map((value) => value + 1));
+      if (rank === 0) console.log(steering.get("wind").join(), steering.get("sun").join());
+    }`,
+    "pipeline.json": saving("grid"),
+  };
+  const start = {
+    "catalyst/scripts/save": "pipeline.json",
+    "catalyst/scripts/die": "die.mjs",
+    "catalyze/steering/wind": doubles([1, 2]),
+    "catalyze/steering/sun": doubles([5, 6, 7]),
+  };
+  const job = play(2, start, (rank) => range(4, (at) => step(at, { grid: mesh(hexahedron(rank)) })), {
+    files,
+  });
+  expect(job.statuses).toEqual([0, 0, 102, 0, 0, 0]);
+  expect([job.stdout, job.text("grid.pvd").match(/<DataSet/g).length]).toEqual([
+    "1,2 5,6,7\n2,3 5,6,7\n3,4 5,6,7\n",
+    4,
+  ]);
 });
 
 test("catalyst_results gives all ranks a proxy's values, declared ones and measured ones, in the same step", () => {

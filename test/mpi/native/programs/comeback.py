@@ -9,7 +9,7 @@ catalyze.initialize(cost_report=True, restarts=1, time_limit=60)
 gain = catalyze.declare("gain", 1.0)
 catalyze.add_pipeline("steer.mjs")
 catalyze.add_pipeline("pipeline.json")
-catalyze.rectilinear_grid([rank, rank + 1], np.array([rank, rank + 1.0]), whole_extent=[0, 2])
+catalyze.rectilinear_grid([rank, rank + 1], [0, 2], x=np.array([rank, rank + 1.0]))
 gains = []
 for step in range(9):
     if catalyze.request(step, step):

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static char **words;
@@ -36,7 +37,12 @@ static int runtime_id(void) {
   return child;
 }
 
-static void signal_runtime(int number) { kill(runtime_id(), number); }
+/* It returns once a runtime that it kills has ended, and leaves that for the library to reap. */
+static void signal_runtime(int number) {
+  int child = runtime_id();
+  kill(child, number);
+  if (number == SIGKILL) waitid(P_PID, (id_t)child, &(siginfo_t){0}, WEXITED | WNOWAIT);
+}
 
 /* A folder of /proc has a link for each thread, and two more. */
 static int count_threads(void) {
