@@ -64,8 +64,8 @@ async function buildCode(declarations) {
 }
 
 if (process.argv.includes("--generate")) {
-  const { compileSimd, SIMD_MODULE } = await import("./simd.mjs");
-  writeFileSync(SIMD_MODULE, await compileSimd());
+  const { compileSimd, SIMD_MODULES } = await import("./simd.mjs");
+  for (const module of SIMD_MODULES) writeFileSync(module.file, await compileSimd(module));
 }
 removeSync(join(root, "dist"));
 copySync(join(root, "core/adaptors/mpi"), join(root, "dist/mpi"));

@@ -107,7 +107,7 @@ export class TextScanner {
   /** The rest of the line, without its line break. */
   line(): string {
     const bytes = this.#window(LONGEST_LINE + 1);
-    const lineBreak = bytes.indexOf("\n");
+    const lineBreak = bytes.indexOf(bytes.includes("\n") ? "\n" : "\r");
     const length = lineBreak < 0 ? bytes.length : lineBreak;
     if (length > LONGEST_LINE) {
       throw this.source.problem(`A line is longer than ${LONGEST_LINE} characters.`, this.position);

@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compileSimd, SIMD_MODULE } from "../../cli/packaging/simd.mjs";
+import { compileSimd, SIMD_MODULES } from "../../cli/packaging/simd.mjs";
 import { projectRoot } from "../support/catalyze.ts";
 
-test("the SIMD module is what its source compiles to: run `npm run generate`", async () => {
-  expect(Buffer.from(await compileSimd()).equals(readFileSync(SIMD_MODULE))).toBe(true);
+test("each SIMD module is what its source compiles to: run `npm run generate`", async () => {
+  for (const module of SIMD_MODULES)
+    expect(Buffer.from(await compileSimd(module)).equals(readFileSync(module.file))).toBe(true);
 });
 
 const CONTOUR = `

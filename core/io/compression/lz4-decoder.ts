@@ -1,5 +1,7 @@
 // Yann Collet's LZ4 block format: runs of literal bytes, each followed by a copy of earlier output.
 import { viewOf } from "../../data/memory.ts";
+import { instantiate } from "../../kernels/simd/instantiate.ts";
+import code from "./lz4.wasm" with { type: "bytes" };
 
 const SHORTEST_MATCH = 4;
 /** Longer copies are left to the engine. */
@@ -13,7 +15,7 @@ function copyStride(source: DataView, from: number, sink: DataView, to: number):
 }
 
 /** Says whether `packed` fills `target` exactly. */
-export function decompressLz4(packed: Uint8Array, target: Uint8Array): boolean {
+export function decodeLz4(packed: Uint8Array, target: Uint8Array): boolean {
   const source = viewOf(packed);
   const sink = viewOf(target);
   const packedEnd = packed.length | 0;
@@ -63,4 +65,31 @@ export function decompressLz4(packed: Uint8Array, target: Uint8Array): boolean {
     to += length;
   }
   return to === targetEnd;
+}
+
+interface Compiled {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  decode(packedEnd: number, target: number, targetEnd: number): number;
+}
+
+/** What the compiled decoder may spoil after the packed bytes and after the target. */
+const SLACK = 32;
+
+let compiled: (Compiled & { readonly bytes: Uint8Array }) | null | undefined;
+
+function openCompiled(): typeof compiled {
+  const module = instantiate<Compiled>(code);
+  return module ? { ...module, bytes: new Uint8Array(module.memory.buffer) } : null;
+}
+
+/** `decodeLz4`, by WebAssembly where the process can have it and the block fits its memory. That needs no warming up. */
+export function decompressLz4(packed: Uint8Array, target: Uint8Array): boolean {
+  if (compiled === undefined) compiled = openCompiled();
+  const start = packed.length + SLACK;
+  const end = start + target.length;
+  if (!compiled || end + SLACK > compiled.bytes.length) return decodeLz4(packed, target);
+  compiled.bytes.set(packed);
+  if (!compiled.decode(packed.length, start, end)) return false;
+  target.set(compiled.bytes.subarray(start, end));
+  return true;
 }

@@ -88,13 +88,14 @@ export class LegacyStream extends TextScanner {
   /** A whole line as one escaped text, which may be empty. The spaces that `isPadded` drops are unescaped ones. */
   escapedLine(isPadded = false): string {
     const start = this.position;
-    const lineBreak = this.source.indexOf("\n", start);
+    const ahead = this.source.window(start, LOOKAHEAD);
+    const lineBreak = this.source.indexOf(ahead.includes("\n") || !ahead.includes("\r") ? "\n" : "\r", start);
     this.position = lineBreak < 0 ? this.end : lineBreak + 1;
     return this.#textFrom(start, isPadded);
   }
 
   #textFrom(start: number, isPadded = false): string {
     const text = this.source.read(start, this.position - start).toString("latin1");
-    return unescapeBytes(text.replace(isPadded ? /^[\0- ]+|[\0- ]+$/g : /\r?\r?\n$/, ""));
+    return unescapeBytes(text.replace(isPadded ? /^[\0- ]+|[\0- ]+$/g : /\r*\n$|\r$/, ""));
   }
 }

@@ -2,6 +2,7 @@
 import type { Floats } from "../../data/array.ts";
 import { bytesOf } from "../../data/memory.ts";
 import code from "./compare.wasm" with { type: "bytes" };
+import { instantiate } from "./instantiate.ts";
 import { markWords } from "./words.kernel.ts";
 
 interface Kernels {
@@ -10,33 +11,18 @@ interface Kernels {
   doubles(bytes: number, level: number): void;
 }
 
-/** Node has it, but TypeScript declares it only for browsers. */
-declare const WebAssembly: {
-  readonly Module: new (code: Uint8Array) => object;
-  readonly Instance: new (module: object) => { readonly exports: Kernels };
-};
-
 /** A module sees only its own memory, so values pass through it in stretches that stay in the processor's cache. */
 const STRETCH = 8192;
 
 let kernels: Kernels | undefined;
 let hasTried = false;
 
-/** WebAssembly reserves gigabytes of addresses, which a job under `ulimit -v` is refused. */
-function instantiate(): Kernels | undefined {
-  try {
-    return new WebAssembly.Instance(new WebAssembly.Module(code)).exports;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Sets the bit of each value that is at or above `level`, in words that are zero. `NaN` counts as below. */
 export function markAtLeast(values: Floats, level: number, words: Int32Array): Int32Array {
   let at = 0;
   if (values.length >= STRETCH && !hasTried) {
     hasTried = true;
-    kernels = instantiate();
+    kernels = instantiate<Kernels>(code);
   }
   if (kernels) {
     const memory = new Uint8Array(kernels.memory.buffer);

@@ -87,3 +87,17 @@ test("AMR of stretched blocks, or without boxes, is covered where the finer bloc
   const old = vtkFile("vtkHierarchicalBoxDataSet", '<DataSet level="0" file="coarse"/>');
   expect(() => read({ file: old })).toThrow(/This block is in no level/);
 });
+
+test.each(["\n", "\r\n", "\r"])(
+  "texts, variants and names of components are read from lines that end in %j",
+  (end) => {
+    const fields =
+      "FIELD f 2\nt 1 3 string\na%20b\n\nc\nv 1 2 variant\n11 2.5\n6 3\nMETADATA\nCOMPONENT_NAMES\n%20x \n\n";
+    const { data } = read({ file: (legacy([], []) + fields).replaceAll("\n", end) });
+    expect(data.fieldData.map(({ buffers }) => [...buffers[0]])).toEqual([
+      ["a b", "", "c"],
+      [2.5, 3],
+    ]);
+    expect(data.fieldData[1].componentNames).toEqual([" x"]);
+  },
+);

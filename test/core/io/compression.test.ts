@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decompressLz4 } from "../../../core/io/compression/lz4-decoder.ts";
+import { decodeLz4, decompressLz4 } from "../../../core/io/compression/lz4-decoder.ts";
 import { lz4Compressor } from "../../../core/io/compression/lz4-encoder.ts";
 import { decompressXz } from "../../../core/io/compression/xz-decoder.ts";
 import { compressXz } from "../../../core/io/compression/xz-encoder.ts";
@@ -53,6 +53,7 @@ const blocks = fc.array(fc.oneof(repeated, fc.uint8Array({ minLength: 1 })), { m
 
 test.each([
   ["LZ4 at level 1", lz4Compressor(1), decompressLz4],
+  ["LZ4 without WebAssembly", lz4Compressor(9), decodeLz4],
   ["LZ4 at level 9", lz4Compressor(9), decompressLz4],
   ["LZMA", (block) => compressXz(block, 3), decompressXz],
 ])("%s gives back what it was given, and shrinks what repeats", (_, compress, decompress) => {
@@ -66,4 +67,30 @@ test.each([
     }),
     { seed: 2, numRuns: 40 },
   );
+});
+
+test("both LZ4 decoders make the same of a block, sound or damaged", () => {
+  const runs = fc.array(fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 40 }), fc.nat(300)), {
+    minLength: 1,
+  });
+  const agree = (patterns, at, flip, cut) => {
+    const plain = Uint8Array.from(
+      patterns.flatMap(([pattern, more]) =>
+        Array.from({ length: pattern.length + more }, (_, at) => pattern[at % pattern.length]),
+      ),
+    );
+    const packed = lz4Compressor(9)(plain).slice();
+    expect(unpacked(decompressLz4, packed, plain.length)).toEqual(plain);
+    packed[at % packed.length] ^= flip;
+    const [quick, general] = [decompressLz4, decodeLz4].map((decode) =>
+      unpacked(decode, packed.subarray(0, packed.length - cut), plain.length)?.join(),
+    );
+    expect(quick).toBe(general);
+  };
+  fc.assert(fc.property(runs, fc.nat(), fc.nat(255), fc.nat(1), agree), { seed: 2, numRuns: 150 });
+});
+
+test("a block of LZ4 that is too large for the compiled decoder is read all the same", () => {
+  const plain = new Uint8Array(3 << 20).fill(7).fill(9, 1 << 20);
+  expect(Buffer.compare(unpacked(decompressLz4, lz4Compressor(1)(plain), plain.length), plain)).toBe(0);
 });
