@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { table } from "../../../core/data/grids.ts";
 import { DataSetWriter } from "../../../core/io/legacy-writer/index.ts";
 import { readDataFile } from "../../../core/io/reader/read.ts";
 import { XMLWriter } from "../../../core/io/xml-writer/index.ts";
@@ -118,3 +119,16 @@ test("whatever we write is read whole, by VTK without a word and by us", () => {
   expect(all.length - written.length).toBe(8);
   for (const { title, how, told } of all) if (told) expect(`${how}: ${told}`).toMatch(TOLD[title]);
 }, 300_000);
+
+test("VTK reads raw LZ4 of several blocks", () => {
+  const values = Int32Array.from({ length: 700_000 }, (_, at) =>
+    at < 300_000 ? at % 1000 : Math.imul(at, at),
+  );
+  const writer = XMLWriter("input", { fileName: "result", dataMode: "Appended", compressorType: "LZ4" });
+  const script = `import sys, vtk
+from vtk.util.numpy_support import vtk_to_numpy
+reader = vtk.vtkXMLTableReader(file_name=sys.argv[1])
+reader.Update()
+print(vtk_to_numpy(reader.GetOutput().GetColumn(0)).sum(dtype="i8"))`;
+  expect(withVtk(script, write([table({ values })], writer).file)).toBe(values.reduce((a, b) => a + b));
+});
