@@ -1,8 +1,10 @@
 // Mirror images of cells, and concave cells beside the same shapes in convex ones.
+
+import { image, rectilinearGrid } from "../../core/data/grids.ts";
 import { polyData, unstructuredGrid } from "../../core/data/meshes.ts";
 import { moved } from "./cells.ts";
 import { seededRandom } from "./geometry.ts";
-import { cellList, pointList } from "./grids.ts";
+import { cellList, pointList, VOLUMES } from "./grids.ts";
 
 /** The same cells on points mirrored in x, so that each is numbered the other way round. */
 export const mirrorImage = (data) => moved(data, (x, y, z) => [-x, y, z]);
@@ -171,4 +173,22 @@ export const BLOCKS = {
   "two holes": [`${RING} 300 400 410 420 320`],
   table: [`${raised(RING, 1)} 111 000 200 020 220`],
   spiral: ["000 100 200 210 220 221 121 021 022 012"],
+};
+
+/** Each fills [-1, 1]^3 with n cells along an edge, and is left-handed. */
+export const MIRRORED_GRIDS = {
+  "an image with a negative spacing": (n) =>
+    image({ dimensions: [n + 1, n + 1, n + 1], origin: [-1, 1, -1], spacing: [2 / n, -2 / n, 2 / n] }),
+  "an image whose direction mirrors": (n) =>
+    image({
+      dimensions: [n + 1, n + 1, n + 1],
+      origin: [-1, -1, -1],
+      spacing: [2 / n, 2 / n, 2 / n],
+      direction: [0, 1, 0, 1, 0, 0, 0, 0, 1],
+    }),
+  "falling coordinates"(n) {
+    const falling = Array.from({ length: n + 1 }, (_, at) => 1 - (2 * at) / n);
+    return rectilinearGrid({ x: falling, y: falling, z: falling });
+  },
+  "a left-handed curvilinear grid": (n) => mirrorImage(VOLUMES.curvilinear(n)),
 };

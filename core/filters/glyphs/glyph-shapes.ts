@@ -3,7 +3,7 @@ import { withValues } from "../../data/array.ts";
 import type { PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
-import { type Affine, mapNormals, mapPoints } from "../../kernels/math/affine.ts";
+import { type Affine, determinant, mapNormals, mapPoints } from "../../kernels/math/affine.ts";
 import { movePoints } from "../../kernels/meshes/move-points.ts";
 import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { BOX, box } from "../../kernels/shapes/box.ts";
@@ -37,6 +37,10 @@ const BUILDERS = {
 /** The shape after `map`, with its normals if it has any. */
 export function glyphShape(shape: Variant<typeof GLYPH_SHAPES>, map: Affine, memory: Memory): PolyData {
   const built = BUILDERS[shape.type](shape as never, memory);
+  const { offsets, connectivity } = built.polys;
+  // A map that mirrors would turn it inside out.
+  for (let face = 1; determinant(map) < 0 && face < offsets.length; face++)
+    connectivity.subarray(offsets[face - 1], offsets[face]).reverse();
   const pointData = built.pointData
     .filter(({ roles }) => roles.includes("normals"))
     .map((normals) => withValues(normals, mapNormals(map, floats(normals, memory), memory)));

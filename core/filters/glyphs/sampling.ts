@@ -76,7 +76,7 @@ function measured(mesh: Dataset, dimension: number, memory: Memory): Region {
   for (let cell = 0, sum = 0; cell < sums.length; cell++) {
     const counts =
       dimensionOf(cursor.moveTo(cell).type) === dimension && !(ghosts && ghosts[cell] & UNOWNED_CELL);
-    if (counts) sum += Math.abs(sums[cell]) || 0;
+    if (counts) sum += sums[cell] || 0;
     sums[cell] = sum;
   }
   return { cursor, sums };

@@ -31,9 +31,9 @@ function isAmong(face: Int32Array, faces: Faces, cursor: CellCursor): boolean {
   return faces.some((corners) => {
     if (corners.length < own.length || !corners.some((corner) => cursor.point(corner) === own[0]))
       return false;
-    const ids = [...new Set(corners.map((corner) => cursor.point(corner)))];
+    const ids = [...new Set(corners.map((corner) => cursor.point(corner)))].filter((id) => own.includes(id));
     const first = ids.indexOf(own[0]);
-    return own.every((id, at) => id === ids[(first + at) % ids.length]);
+    return ids.length === own.length && own.every((id, at) => id === ids[(first + at) % ids.length]);
   });
 }
 

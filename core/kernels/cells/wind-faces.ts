@@ -1,5 +1,5 @@
 import type { Floats } from "../../data/array.ts";
-import { areaVector } from "../geometry/polygon.ts";
+import { areaVector, squaredDistance } from "../geometry/polygon.ts";
 import type { CellCursor } from "./cell-cursor.ts";
 import type { Faces } from "./cell-shapes.ts";
 
@@ -42,6 +42,27 @@ export function windAlike(faces: Faces): Faces {
   return [...wound, ...waiting];
 }
 
+/** A point that lies off an edge by less than this share of its length is on it. */
+const ON_EDGE = 1e-4;
+
+/**
+ * A solid's faces as one closed shell, wound alike. Some codes list a hanging node only in the faces that it splits, so
+ * it is added to the others. `idOf` gives a corner's place in `points`.
+ */
+export function closedFaces(faces: Faces, points: Floats, idOf = (corner: number): number => corner): Faces {
+  const wound = windAlike(faces);
+  if (isWoundAlike(wound)) return wound;
+  const corners = [...new Set(faces.flat())];
+  const gap = (a: number, b: number): number => Math.sqrt(squaredDistance(points, idOf(a), idOf(b)));
+  const along = (a: number, b: number): number[] =>
+    corners
+      .filter((c) => gap(a, c) * gap(c, b) > 0 && gap(a, c) + gap(c, b) < gap(a, b) * (1 + ON_EDGE ** 2))
+      .sort((c, d) => gap(a, c) - gap(a, d));
+  return windAlike(
+    faces.map((face) => face.flatMap((a, at) => [a, ...along(a, face[(at + 1) % face.length])])),
+  );
+}
+
 /** The volume within faces that are wound alike, each taken as a fan around its mean. Negative if they face inwards. */
 export function volumeWithin(faces: Faces, cursor: CellCursor, points: Floats): number {
   const area = new Float64Array(3);
@@ -60,6 +81,6 @@ export function volumeWithin(faces: Faces, cursor: CellCursor, points: Floats): 
 
 /** The faces of the linear solid at a cursor, each counter-clockwise from outside, whatever its shape and its numbering. */
 export function outwardFaces(cursor: CellCursor, points: Floats): Faces {
-  const faces = windAlike(cursor.faces());
+  const faces = closedFaces(cursor.faces(), points, (corner) => cursor.point(corner));
   return volumeWithin(faces, cursor, points) < 0 ? faces.map((face) => face.toReversed()) : faces;
 }

@@ -5,6 +5,7 @@ import { HEXAGONAL_PRISM, PENTAGONAL_PRISM, POLYHEDRON } from "../../data/cell-t
 import { type Dataset, isStructured } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { LINEAR_DIMENSIONS } from "../cells/cell-shapes.ts";
 import { IRREGULAR, MIRRORED, PLAIN } from "../cells/form.kernel.ts";
@@ -63,10 +64,9 @@ function clipperOf(
       polyhedra,
       mirrored: form === MIRRORED,
     };
-    return remainderOf(
-      cell,
-      points && form === IRREGULAR ? irregularBoundary(cell, cursor, points, along) : undefined,
-    );
+    if (!points || form !== IRREGULAR) return remainderOf(cell);
+    onlyFor("curvilinear", "mesh");
+    return remainderOf(cell, irregularBoundary(cell, cursor, points, along));
   }
 
   return (cursor) => {

@@ -7,13 +7,13 @@ import { type Shape, shapeOf, simplexShape } from "../bases/shapes.ts";
 import { LINEAR_DIMENSIONS, unsupportedCell } from "../cells/cell-shapes.ts";
 import { formOf, IRREGULAR } from "../cells/form.kernel.ts";
 import { FRAMES } from "../cells/form.ts";
-import { windAlike } from "../cells/wind-faces.ts";
+import { closedFaces } from "../cells/wind-faces.ts";
 import { dot } from "../math/frame.ts";
 import { CellPoints } from "./cell-points.ts";
 import type { HighOrderMapping } from "./high-order-mapping.ts";
 import { HighOrderMappings } from "./high-order-mappings.ts";
 import { Mapping, ON_BOUNDARY } from "./mapping.ts";
-import { Simplices } from "./simplices.ts";
+import { Simplices, SLIVER } from "./simplices.ts";
 import { integrateSolid, meanValueWeights } from "./solid-weights.ts";
 
 /** The ids of a cell's points among its own. */
@@ -108,7 +108,7 @@ export class Element extends CellPoints {
     }
     if (this.dimension === 3) {
       this.addCenter();
-      return integrateSolid(this.xyz, this.size, windAlike(this.cursor.faces()), weights);
+      return integrateSolid(this.xyz, this.size, closedFaces(this.cursor.faces(), this.xyz), weights);
     }
     this.#split();
     for (let node = 0; node < this.size; node++) weights[node] = 0;
@@ -162,17 +162,19 @@ export class Element extends CellPoints {
       for (let node = 0; node < size; node++) weights[node] = mapping.basis.values[node];
       return;
     }
-    const { corners, length, isFolded } = this.#split();
-    if (isFolded && meanValueWeights(this.xyz, size, corners, length, position, weights)) {
+    const { corners, length, thinnest } = this.#split();
+    // A centre on the boundary, as that of an L is, would not keep the values of the faces there.
+    const isHidden = thinnest <= SLIVER;
+    if (isHidden && meanValueWeights(this.xyz, size, corners, length, position, weights)) {
       mapping.margin = 1;
       mapping.offset.fill(0);
       return;
     }
     for (let node = 0; node < size; node++) weights[node] = 0;
     // Folded cones reach outside, so only their bases count.
-    const dimension = isFolded ? 2 : this.dimension;
+    const dimension = isHidden ? 2 : this.dimension;
     const nearest = this.#locateInSimplices(dimension);
-    if (isFolded) mapping.margin = Math.min(0, mapping.margin);
+    if (isHidden) mapping.margin = Math.min(0, mapping.margin);
     if (nearest < 0 || (dimension === 3 && this.#locateUnderWarp(nearest))) return;
     this.#spread(nearest, mapping.basis.values, weights, 1, dimension);
   }

@@ -4,7 +4,7 @@
 import { PIXEL, POLYHEDRON, QUAD } from "../../data/cell-types.ts";
 import { type Faces, LINEAR_DIMENSIONS, swapAligned, unsupportedCell } from "../cells/cell-shapes.ts";
 import { boxVolume } from "../cells/form.kernel.ts";
-import { windAlike } from "../cells/wind-faces.ts";
+import { closedFaces } from "../cells/wind-faces.ts";
 import { trianglesIn } from "../geometry/faces.ts";
 import { agreement, PolygonTriangulator } from "../geometry/polygon.ts";
 import { cross, dot } from "../math/frame.ts";
@@ -51,7 +51,7 @@ export class Simplices {
     } else if (this.dimension === 2) {
       this.#splitPolygon();
     } else if (type === POLYHEDRON || centered) {
-      this.#splitPolyhedron(windAlike(cursor.faces()), centered);
+      this.#splitPolyhedron(closedFaces(cursor.faces(), this.#cell.xyz), centered);
     } else {
       this.#pull(cursor.faces());
     }
