@@ -1,4 +1,5 @@
 // Turns an input's files into frames in time, without reading their data.
+import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { DataObject } from "../../core/data/dataset.ts";
 import { CatalyzeError, isCatalyzeError, quote } from "../../core/diagnostics/problem.ts";
@@ -6,10 +7,12 @@ import {
   readDataFile,
   readSeries,
   readSeriesStep,
+  readSteps,
   readTimes,
   type SeriesStep,
 } from "../../core/io/reader/read.ts";
-import type { Warn } from "../../core/io/reading.ts";
+import type { Share, Warn } from "../../core/io/reading.ts";
+import { identityOf, replayedFiles } from "../../core/io/replayed-files.ts";
 import { isRecord } from "../../core/text/json.ts";
 import { readJsonFile } from "../../core/text/json-file.ts";
 import { numbersInNames } from "./file-names.ts";
@@ -22,7 +25,8 @@ export interface Frame {
   readonly step: number;
   /** Absent when the files do not tell it. The step then stands for it. */
   readonly time?: number;
-  read(): DataObject;
+  /** By default, all of it. */
+  read(share?: Share): DataObject;
 }
 
 const MAX_SERIES_BYTES = 100_000_000;
@@ -68,7 +72,7 @@ function timedFrames(series: readonly SeriesStep[], warn: Warn): Frame[] {
   return series.map((entry, index) => ({
     step: steps?.[index] ?? index,
     time: entry.time,
-    read: () => readSeriesStep(entry, warn, JOINS_SEAMS),
+    read: (share) => readSeriesStep(entry, warn, JOINS_SEAMS, share),
   }));
 }
 
@@ -133,17 +137,25 @@ function numberedFrames(files: readonly string[], warn: Warn): Frame[] {
   return ordered.map(({ file, number }, index) => ({
     step: areSteps ? number : index,
     time: times?.[index] ?? (areSteps ? undefined : number),
-    read: () => readDataFile(file, warn, JOINS_SEAMS),
+    read: (share) => readDataFile(file, warn, JOINS_SEAMS, share),
   }));
 }
 
 /** A data file has one frame, unless it holds the arrays of several times. */
 function ownFrames(file: string, warn: Warn): Frame[] {
   const times = timesIn(file) ?? [];
+  const steps = times.length > 0 ? readSteps(file) : undefined;
+  if (steps) replayedFiles().add(identityOf(statSync(file)));
   if (times.length < 2)
-    return [{ step: 0, time: times[0], read: () => readDataFile(file, warn, JOINS_SEAMS) }];
+    return [
+      {
+        step: steps?.[0] ?? 0,
+        time: times[0],
+        read: (share) => readDataFile(file, warn, JOINS_SEAMS, share),
+      },
+    ];
   return timedFrames(
-    times.map((time, timeIndex) => ({ time, parts: [{ file, timeIndex }] })),
+    times.map((time, timeIndex) => ({ time, step: steps?.[timeIndex], parts: [{ file, timeIndex }] })),
     warn,
   );
 }

@@ -4,7 +4,7 @@ import type { TypedArray } from "../../core/data/array.ts";
 import type { DataObject } from "../../core/data/dataset.ts";
 import { mapArrays } from "../../core/data/map-arrays.ts";
 import { classOf } from "../../core/data/memory.ts";
-import { shareOf } from "../../core/kernels/pieces/share.ts";
+
 import type { Communicator } from "../../core/parallel/communicator.ts";
 import type { RuntimeModule } from "./runtime.ts";
 import type { Frame } from "./series.ts";
@@ -84,7 +84,7 @@ export class Shelf {
   }
 
   #read(frame: Frame): Omit<Held, "frame"> {
-    return moveToShared(shareOf(frame.read(), this.#ranks.rank, this.#ranks.size), this.#allocator);
+    return moveToShared(frame.read(this.#ranks), this.#allocator);
   }
 
   #clear(name: string): boolean {

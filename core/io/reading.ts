@@ -10,6 +10,14 @@ export type Warn = (topic: string, warning: () => CatalyzeError) => void;
 
 export const ignore: Warn = () => {};
 
+/** Which part of the data to read. */
+export interface Share {
+  readonly rank: number;
+  readonly size: number;
+}
+
+export const WHOLE: Share = { rank: 0, size: 1 };
+
 export interface Joining {
   readonly warn: Warn;
   /** Makes one mesh of a file's pieces, with no ghost cells and no seams. Otherwise they are appended, as in VTK. */
@@ -19,6 +27,8 @@ export interface Joining {
 export interface Reading extends Joining {
   /** Which of its times to read, of a file that holds several. */
   readonly timeIndex: number;
+  /** For a format that can read a part alone. */
+  readonly share: Share;
   /** Reads a file that this one names. */
   readFile(file: string): DataObject;
 }

@@ -12,7 +12,7 @@ import type { Host } from "./host.ts";
 /** A path is known by its property's name, since an edition's own algorithm takes one as plain text. */
 const PATH_PROPERTY = /(file|filename|folder|directory|path)s?$/i;
 /** Not .txt or .dat, which are as often a solver's. XMLWriter adds an extension of its own to any name. */
-const RESULT_EXTENSION = /^(|[ct]sv|vtk|stl|ply|glb|png|jpe?g|svg|cdb)$/;
+const RESULT_EXTENSION = /^(|[ct]sv|vtk|vtkhdf|stl|ply|glb|png|jpe?g|svg|cdb)$/;
 const MOST_ENTRIES = 100_000;
 
 interface NamedFile {

@@ -6,6 +6,7 @@ import { withCellData, withPointData } from "../../core/data/attributes.ts";
 import { multiBlock, multiPiece } from "../../core/data/blocks.ts";
 import { leavesOf } from "../../core/data/composite.ts";
 import { EMPTY_POLYDATA } from "../../core/data/empty.ts";
+import { HIDDEN_CELL } from "../../core/data/ghosts.ts";
 import { curvilinearGrid, image, rectilinearGrid, table } from "../../core/data/grids.ts";
 import { heap } from "../../core/data/memory.ts";
 import { polyData } from "../../core/data/meshes.ts";
@@ -171,7 +172,7 @@ export function listsOf(data) {
 /** Pixels and voxels as the quads and hexahedra that they are. */
 const AS_GENERAL = { 8: [9, [0, 1, 3, 2]], 11: [12, [0, 1, 3, 2, 4, 5, 7, 6]] };
 
-/** One text for each cell or row, with its corners and all values there, sorted. Ghost marks do not count. */
+/** One text for each cell or row, with its corners and all values there, sorted. Hidden cells and ghost marks do not count. */
 export function cellTexts(lists) {
   function tuple(arrays, id, count) {
     const names = Object.keys(arrays).filter((name) => name !== "vtkGhostType");
@@ -186,7 +187,8 @@ export function cellTexts(lists) {
         return Object.values(rowData)[0]?.map((_, row, all) => `${tuple(rowData, row, all.length)}`) ?? [];
       const corner = (id) =>
         `(${points[id].map((x) => +x.toFixed(9))} ${tuple(pointData, id, points.length)})`;
-      return cells.map(({ type, ids, faces }, cell) => {
+      return cells.flatMap(({ type, ids, faces }, cell) => {
+        if (cellData.vtkGhostType?.[cell] & HIDDEN_CELL) return [];
         const [general, order] = AS_GENERAL[type] ?? [type, [...ids.keys()]];
         const corners = order.map((at) => corner(ids[at]));
         const sides = faces.map((face) => face.map((id) => ids.indexOf(id))).join("/");

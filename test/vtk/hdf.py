@@ -1,10 +1,8 @@
-"""Prints what VTK reads of each step of some VTKHDF files, once h5py has read every byte of them."""
+"""VTK's data as plain lists, and what VTK reads of each step of a VTKHDF file once h5py has read every byte of it."""
 
 import json
-import sys
 
 import h5py
-import numpy
 import vtk
 from vtk.util.numpy_support import vtk_to_numpy
 
@@ -64,7 +62,9 @@ def leaves_of(data, name=None):
 
 def read(path):
     with h5py.File(path) as file:
-        file.visititems(lambda _, item: isinstance(item, h5py.Dataset) and numpy.size(item[...]) < 0 or None)
+        names = []
+        file.visit(names.append)
+        shapes = {name: file[name][...].shape for name in names if isinstance(file[name], h5py.Dataset)}
     complaints = vtk.vtkStringOutputWindow()
     vtk.vtkOutputWindow.SetInstance(complaints)
     reader = vtk.vtkHDFReader()
@@ -77,8 +77,7 @@ def read(path):
         data = reader.GetOutputDataObject(0)
         fields = arrays_of(data.GetFieldData())
         steps.append({"time": time, "class": data.GetClassName(), "leaves": list(leaves_of(data)), "fieldData": fields})
-    return {"steps": steps, "complaints": complaints.GetOutput()}
+    return {"steps": steps, "shapes": shapes, "complaints": complaints.GetOutput()}
 
 
 vtk.vtkLogger.SetStderrVerbosity(vtk.vtkLogger.VERBOSITY_OFF)
-print(json.dumps([read(path) for path in sys.argv[1:]]))

@@ -1,13 +1,14 @@
 // Stores point, cell and row arrays. VTKHDF has each array in every step, so steps and pieces that lack one get blanks.
 import type { ValueType } from "../../data/array.ts";
 import type { Association } from "../../data/attributes.ts";
-import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import { GHOST_ARRAY, HIDDEN_CELL } from "../../data/ghosts.ts";
 import { quote } from "../../diagnostics/problem.ts";
+import type { Column } from "../../parallel/columns.ts";
+import { ARRAY_GROUPS, DETAILS, linkName } from "../hdf-names.ts";
 import type { GrowingDataset } from "../hdf5/growing-dataset.ts";
 import type { Attributes } from "../hdf5/objects.ts";
 import { xmlName } from "../xml-names.ts";
 import type { StoredArray } from "./contents.ts";
-import { ARRAY_GROUPS, DETAILS, linkName } from "./names.ts";
 import type { ArrayOutline, Piece } from "./pieces.ts";
 import type { StepStore, Stretch } from "./step-store.ts";
 import type { Source } from "./turns.ts";
@@ -29,6 +30,8 @@ export interface Spread {
   readonly rows: number;
   /** Of a structured grid, which has one row for each step: its tuples along each axis, the slowest first. */
   readonly lattice?: readonly number[];
+  /** Of an AMR level: the rows of the hidden cell that stands in for its blocks, now or in all earlier steps. */
+  readonly standIn?: { readonly rows: number; readonly now: boolean; readonly before: boolean };
   send(transfer: Transfer): void;
 }
 
@@ -55,7 +58,7 @@ const holds = (stored: ValueType, given: ValueType): boolean =>
   stored === given || (stored === "Float64" && !/Int64|String/.test(given));
 
 /** The array of a group that can take these values unchanged. It is new if there is none. */
-export function storedArrayFor(store: StepStore, group: string, outline: ArrayOutline): StoredArray {
+export function storedArrayFor(store: StepStore, group: string, outline: Column): StoredArray {
   const { name, type, components, roles, componentNames } = outline;
   store.contents.arrays[group] ??= [];
   const known = store.contents.arrays[group];
@@ -74,12 +77,20 @@ export function storedArrayFor(store: StepStore, group: string, outline: ArrayOu
 }
 
 /** VTK knows one role for each array. It takes the last, so that those which give cells their shape come first. */
-export function attributesOf({ name, link, roles, componentNames }: StoredArray): Attributes {
+export function attributesOf({
+  name,
+  link,
+  type,
+  components,
+  roles,
+  componentNames,
+}: StoredArray): Attributes {
   const role = roles.at(-1);
-  const hasMore = name !== link || roles.length > 1 || componentNames;
+  const hasMore =
+    name !== link || roles.length > 1 || componentNames || (type === "String" && components > 1);
   return {
     ...(role && { Attribute: xmlName(role) }),
-    ...(hasMore && { [DETAILS]: JSON.stringify({ name, roles, componentNames }) }),
+    ...(hasMore && { [DETAILS]: JSON.stringify({ name, components, roles, componentNames }) }),
   };
 }
 
@@ -114,6 +125,69 @@ export function holdersOf(
   return new Map(store.contents.arrays[path]?.map((array) => [array, present.get(array) ?? new Set()]));
 }
 
+/** `offsets` is the group that has the offsets of its folder's arrays. */
+function storeArray(
+  store: StepStore,
+  folder: string,
+  offsets: string,
+  source: Source,
+  array: StoredArray,
+  holders: ReadonlySet<Piece>,
+  spread: Spread,
+): void {
+  const { ranges } = store.contents;
+  const { rows, lattice = [], pieces, standIn } = spread;
+  const { name, link, type, components } = array;
+  const path = `${folder}/${link}`;
+  const row = components > 1 ? [...lattice, components] : lattice;
+  const found = store.find(path);
+  const dataset = found ?? store.create(path, { type, row, squeezes: !!spread.lattice }, attributesOf(array));
+  const blank = type.startsWith("Float") ? Number.NaN : 0;
+  function addRows(count: number, value: number): number {
+    const start = dataset.reserve(count);
+    store.fill(
+      dataset,
+      row.reduce((values, length) => values * length, count),
+      value,
+    );
+    return start;
+  }
+  function blankRows(count: number): number {
+    if (count > (ranges[path]?.[1] ?? 0)) ranges[path] = [addRows(count, blank), count];
+    return ranges[path][0];
+  }
+  function hiddenRows(count: number): number {
+    const value = name === GHOST_ARRAY && source[0] === "CELLS" ? HIDDEN_CELL : blank;
+    return store.once(path, "", () => [addRows(count, value)])[0];
+  }
+
+  const most = ranges[folder]?.[1] ?? 0;
+  const wasMissing = !found && most > 0;
+  const isMissing = rows > 0 && !pieces.some((piece) => holders.has(piece));
+  const hasGaps = wasMissing || isMissing || !pieces.every((piece) => holders.has(piece));
+  if (hasGaps && name !== GHOST_ARRAY) {
+    store.context.warn(
+      `${quote(link)} is missing in some steps or pieces. VTKHDF has no gaps, so it holds ${blank} there.`,
+      "Give it in every step and on every rank, or write it with a writer of its own.",
+    );
+  }
+  const before = standIn?.before ? hiddenRows(standIn.rows) : wasMissing ? blankRows(most) : 0;
+  const offset = standIn?.now
+    ? hiddenRows(standIn.rows)
+    : isMissing
+      ? blankRows(rows)
+      : dataset.reserve(rows);
+  if (!isMissing)
+    spread.send({
+      dataset,
+      components,
+      blank,
+      sourceIn: (piece) => (holders.has(piece) ? source : undefined),
+    });
+  store.addRow(`${offsets}/${link}`, offset, "Int64", before);
+  store.noteMissing(path, isMissing, wasMissing);
+}
+
 /** `steps` is the group that has the offsets. */
 export function storeArrays(
   store: StepStore,
@@ -124,47 +198,13 @@ export function storeArrays(
   spread: Spread,
 ): void {
   const { ranges } = store.contents;
-  const { rows, lattice = [], pieces } = spread;
-  const folder = `${group}/${ARRAY_GROUPS[association]}`;
-  const most = ranges[folder]?.[1] ?? 0;
+  const name = ARRAY_GROUPS[association];
+  const folder = `${group}/${name}`;
   store.entries[folder] ??= {};
-  for (const [array, holders] of arrays) {
-    const { name, link, type, components } = array;
-    const path = `${folder}/${link}`;
-    const row = components > 1 ? [...lattice, components] : lattice;
-    const found = store.find(path);
-    const dataset =
-      found ?? store.create(path, { type, row, squeezes: !!spread.lattice }, attributesOf(array));
-    const blank = type.startsWith("Float") ? Number.NaN : 0;
-    const blankRows = (count: number): number => {
-      if (count > (ranges[path]?.[1] ?? 0)) {
-        ranges[path] = [dataset.reserve(count), count];
-        store.fill(
-          dataset,
-          row.reduce((values, length) => values * length, count),
-          blank,
-        );
-      }
-      return ranges[path]?.[0] ?? 0;
-    };
-    const wasMissing = !found && most > 0;
-    const isMissing = rows > 0 && !pieces.some((piece) => holders.has(piece));
-    const hasGaps = wasMissing || isMissing || !pieces.every((piece) => holders.has(piece));
-    if (hasGaps && name !== GHOST_ARRAY) {
-      store.context.warn(
-        `${quote(link)} is missing in some steps or pieces. VTKHDF has no gaps, so it holds ${blank} there.`,
-        "Give it in every step and on every rank, or write it with a writer of its own.",
-      );
-    }
-    const before = wasMissing ? blankRows(most) : 0;
-    const offset = isMissing ? blankRows(rows) : dataset.reserve(rows);
-    const sourceIn = (piece: Piece): Source | undefined =>
-      holders.has(piece) ? [association, name] : undefined;
-    if (!isMissing) spread.send({ dataset, components, blank, sourceIn });
-    store.addRow(`${steps}/${ARRAY_GROUPS[association]}Offsets/${link}`, offset, "Int64", before);
-    store.noteMissing(path, isMissing, wasMissing);
-  }
-  if (rows > most) ranges[folder] = [0, rows];
+  for (const [array, holders] of arrays)
+    storeArray(store, folder, `${steps}/${name}Offsets`, [association, array.name], array, holders, spread);
+  const rows = Math.max(spread.rows, spread.standIn?.rows ?? 0);
+  if (rows > (ranges[folder]?.[1] ?? 0)) ranges[folder] = [0, rows];
 }
 
 /** The arrays of a dataset or a table that has its own steps. */

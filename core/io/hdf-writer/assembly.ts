@@ -1,13 +1,11 @@
 // Stores a tree of blocks. A block is known by the names on the way to it, and may be absent from any step.
 import { quote, refuse } from "../../diagnostics/problem.ts";
+import { ASSEMBLY, linkName, ROOT, TREE_TYPE } from "../hdf-names.ts";
 import { storeBlock, withPoints } from "./block.ts";
 import { storedDimensions } from "./grid.ts";
 import { wholeOf } from "./lattice.ts";
-import { ASSEMBLY, linkName, ROOT } from "./names.ts";
 import { type BlockPath, hasContent, type Piece } from "./pieces.ts";
 import type { StepStore } from "./step-store.ts";
-
-export const TREE_TYPE = "MultiBlockDataSet";
 
 /** Each step writes the headers of all blocks, and HDF5 finds one among the others by walking their list. */
 const MOST_BLOCKS = 10_000;

@@ -1,12 +1,12 @@
 // Stores one dataset or table, which is all of the file or one of its blocks, in the form that its first step sets.
 import { quote, refuse } from "../../diagnostics/problem.ts";
+import { GRIDS, HDF_TYPES, ROOT } from "../hdf-names.ts";
 import { inTurn, storeOwnArrays } from "./arrays.ts";
 import type { StoredBlock } from "./contents.ts";
 import { storeFieldData } from "./field-data.ts";
 import { declareGrid, storeGrid } from "./grid.ts";
 import { volumeOf, wholeOf } from "./lattice.ts";
 import { storeMesh } from "./mesh.ts";
-import { GRIDS, HDF_TYPES, ROOT } from "./names.ts";
 import { hasContent, type Piece } from "./pieces.ts";
 import type { StepStore } from "./step-store.ts";
 

@@ -2,13 +2,13 @@
 import { pointDimensions } from "../../data/counts.ts";
 import type { Extent, Leaf, Vector3 } from "../../data/dataset.ts";
 import { DUPLICATE } from "../../data/ghosts.ts";
+import { GRIDS, HDF_TYPES } from "../hdf-names.ts";
 import type { Attributes } from "../hdf5/objects.ts";
 import { type Spread, storeOwnArrays } from "./arrays.ts";
 import type { StoredBlock } from "./contents.ts";
 import { digestOf } from "./digests.ts";
 import { cellBox, cellPatches, type Patch, pointPatches, sendLattice, wholeOf } from "./lattice.ts";
 import { coordinatesAt } from "./mesh.ts";
-import { GRIDS, HDF_TYPES } from "./names.ts";
 import type { Piece } from "./pieces.ts";
 import type { StepStore } from "./step-store.ts";
 

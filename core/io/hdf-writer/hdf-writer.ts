@@ -2,10 +2,13 @@ import { fileProblem } from "../../diagnostics/system.ts";
 import { gather } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
-import { outputPath } from "../../pipeline/file-name.ts";
+import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
 import { integer, optional } from "../../pipeline/property-types.ts";
+import { builtIn } from "../../platform/built-in.ts";
 import { ARRAY_CHOICE, checkArrayChoice, chosenFields, withChosenArrays } from "../array-choice.ts";
 import { fileNameWith } from "../extension.ts";
+import { leftAlone } from "../hdf5/space.ts";
+import { identityOf, replayedFiles } from "../replayed-files.ts";
 import { type SeriesFile, withFileBefore } from "./contents.ts";
 import { holdingOf } from "./pieces.ts";
 import { storeStep } from "./step.ts";
@@ -17,6 +20,9 @@ function withRewoundFile(fileName: string, context: Context, work: (file: Series
   if (context.rank > 0) return;
   const path = outputPath(fileName, context);
   try {
+    const stats = builtIn("fs").statSync(path, { throwIfNoEntry: false });
+    if (stats && replayedFiles().has(identityOf(stats)))
+      throw leftAlone(path, "This file is an input of the run");
     withFileBefore(path, context.step, work);
   } catch (error) {
     throw fileProblem(error, "write", path);
@@ -42,7 +48,9 @@ export const HDFWriter = defineWriter({
   carries: (choice) => chosenFields(choice),
   validate: (properties) => checkArrayChoice(properties),
   needs: (properties) => ({ ChooseArraysToWrite: properties.chooseArraysToWrite }),
-  rewind: ({ fileName }, context) => withRewoundFile(fileName, context, (file) => file.removeIfBlank()),
+  rewind({ fileName }, context) {
+    if (!namesEachStep(fileName)) withRewoundFile(fileName, context, (file) => file.removeIfBlank());
+  },
   execute(input, properties, context) {
     const { step, time } = context;
     const [holding, leaves] = holdingOf(withChosenArrays(input, properties, context), context);

@@ -1,11 +1,11 @@
 // Stores polydata and unstructured grids. Points and cells that are those of the step before are not stored again.
 import { POLY_PARTS } from "../../data/dataset.ts";
 import { refuse } from "../../diagnostics/problem.ts";
+import { POLY_GROUPS } from "../hdf-names.ts";
 import type { GrowingDataset } from "../hdf5/growing-dataset.ts";
 import { inTurn, storeOwnArrays } from "./arrays.ts";
 import type { StoredBlock } from "./contents.ts";
 import { digestOf } from "./digests.ts";
-import { POLY_GROUPS } from "./names.ts";
 import type { Piece, Sizes } from "./pieces.ts";
 import type { StepStore, Stretch } from "./step-store.ts";
 import type { CellList } from "./turns.ts";

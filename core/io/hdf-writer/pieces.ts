@@ -25,8 +25,8 @@ import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
 import { cropGrid } from "../../kernels/meshes/subgrid.ts";
 import type { Column } from "../../parallel/columns.ts";
 import type { Context } from "../../pipeline/context.ts";
+import { linkName } from "../hdf-names.ts";
 import { digestOf, type MeshDigests, meshDigests } from "./digests.ts";
-import { linkName } from "./names.ts";
 
 export interface ArrayOutline extends Column {
   readonly tuples: number;

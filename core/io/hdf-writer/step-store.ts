@@ -10,12 +10,12 @@ import {
 import { bytesOf, type TypedArrayClass } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import type { Context } from "../../pipeline/context.ts";
+import { MISSING } from "../hdf-names.ts";
 import type { DatasetForm, GrowingDataset } from "../hdf5/growing-dataset.ts";
 import { type Attributes, widthOf } from "../hdf5/objects.ts";
 import { storeTexts } from "../hdf5/texts.ts";
 import type { Entries } from "../hdf5/tree.ts";
 import type { Contents, SeriesFile } from "./contents.ts";
-import { MISSING } from "./names.ts";
 import type { Piece } from "./pieces.ts";
 import { type Source, TASK_BYTES, type Turns } from "./turns.ts";
 

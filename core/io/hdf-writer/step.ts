@@ -1,9 +1,10 @@
 // Adds one step to a file, from what all ranks have said that they hold.
-import { AMR_TYPE, storeAmr } from "./amr.ts";
-import { storeTree, TREE_TYPE } from "./assembly.ts";
+
+import { AMR_TYPE, ROOT, STEP_NUMBERS, TREE_TYPE } from "../hdf-names.ts";
+import { storeAmr } from "./amr.ts";
+import { storeTree } from "./assembly.ts";
 import { storeBlock, withPoints } from "./block.ts";
 import { storeFieldData } from "./field-data.ts";
-import { ROOT, STEP_NUMBERS, STEP_TIMES } from "./names.ts";
 import { type Holding, hasContent } from "./pieces.ts";
 import type { StepStore } from "./step-store.ts";
 
@@ -39,5 +40,4 @@ export function storeStep(store: StepStore, holdings: readonly Holding[]): void 
     storeFieldData(store, ROOT, roots);
   }
   store.addRow(STEP_NUMBERS, context.step);
-  store.addRow(STEP_TIMES, context.time, "Float64");
 }

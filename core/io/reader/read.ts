@@ -2,10 +2,12 @@
 
 import type { DataObject } from "../../data/dataset.ts";
 import { CatalyzeError, inContext } from "../../diagnostics/problem.ts";
+import { shareOf } from "../../kernels/pieces/share.ts";
 import { type ByteSource, withByteSource } from "../byte-source.ts";
 import { checkedContent } from "../check-content.ts";
+import { isHdf, readHdf, readHdfSteps, readHdfTimes } from "../hdf-reader/read-hdf.ts";
 import { isLegacy, readLegacy, readLegacyTimes } from "../legacy-reader/read-legacy.ts";
-import { ignore, type Joining, type Reading, type Warn } from "../reading.ts";
+import { ignore, type Joining, type Reading, type Warn, WHOLE } from "../reading.ts";
 import type { SeriesPart, SeriesStep } from "../xml-reader/collection.ts";
 import { isXml, readXml, readXmlSeries, readXmlTimes } from "../xml-reader/read-xml.ts";
 import { readParts } from "./repeated-parts.ts";
@@ -16,13 +18,24 @@ interface Format {
   /** `head` is the start of the file, without a byte-order mark. */
   recognises(head: string): boolean;
   read(source: ByteSource, reading: Reading): DataObject;
+  /** It reads only the share that is asked for, and checks that itself. */
+  readonly divides?: boolean;
   /** The times that the file states, or the file to ask instead. */
   times(source: ByteSource): number[] | string;
+  /** The simulation's step for each time, if the file states them. */
+  steps?(source: ByteSource): number[] | undefined;
 }
 
 const FORMATS: readonly Format[] = [
   { recognises: isXml, read: readXml, times: readXmlTimes },
   { recognises: isLegacy, read: readLegacy, times: readLegacyTimes },
+  {
+    recognises: isHdf,
+    read: ({ file }, reading) => readHdf(file, reading),
+    divides: true,
+    times: ({ file }) => readHdfTimes(file),
+    steps: ({ file }) => readHdfSteps(file),
+  },
 ];
 
 const MAX_FILE_DEPTH = 16;
@@ -39,7 +52,7 @@ function formatOf(source: ByteSource): Format {
   const format = FORMATS.find(({ recognises }) => recognises(head));
   if (format) return format;
   if (source.size === 0) throw source.problem("This file is empty.");
-  throw source.problem("This is not a VTK file.", undefined, "Name a VTK XML or legacy VTK file.");
+  throw source.problem("This is not a VTK file.", undefined, "Name a VTK XML, VTKHDF or legacy VTK file.");
 }
 
 function seriesIn(source: ByteSource, warn: Warn): SeriesStep[] | undefined {
@@ -59,25 +72,31 @@ function checkDepth(depth: number): void {
   });
 }
 
-function readNested({ file, timeIndex = 0 }: SeriesPart, joining: Joining, depth: number): DataObject {
+function readNested(
+  { file, timeIndex = 0 }: SeriesPart,
+  joining: Joining,
+  depth: number,
+  share = WHOLE,
+): DataObject {
   const { warn } = joining;
   const readFile = (named: string): DataObject => readNested({ file: named, timeIndex }, joining, depth + 1);
   try {
     checkDepth(depth);
-    const data = withByteSource(file, (source) => {
-      const series = seriesIn(source, warn);
-      if (series) return joinParts(series[0], joining, depth + 1);
-      return formatOf(source).read(source, { ...joining, readFile, timeIndex });
+    return withByteSource(file, (source) => {
+      const [series, format] = [seriesIn(source, warn), formatOf(source)];
+      const data = series
+        ? joinParts(series[0], joining, depth + 1)
+        : format.read(source, { ...joining, readFile, timeIndex, share });
+      return format.divides ? data : shareOf(checkedContent(data, file, warn), share.rank, share.size);
     });
-    return checkedContent(data, file, warn);
   } catch (error) {
     throw inContext(error, "", { place: { file } });
   }
 }
 
 /** Reads a file and all that it names, and checks the result thoroughly. Of several times, it reads the first. */
-export function readDataFile(path: string, warn = ignore, joinsSeams = false): DataObject {
-  return readNested({ file: path }, { warn, joinsSeams }, 0);
+export function readDataFile(path: string, warn = ignore, joinsSeams = false, share = WHOLE): DataObject {
+  return readNested({ file: path }, { warn, joinsSeams }, 0, share);
 }
 
 /** The times of a `.pvd` in rising order, each with its files. `undefined` when the file is no series. */
@@ -86,8 +105,14 @@ export function readSeries(path: string, warn = ignore): SeriesStep[] | undefine
 }
 
 /** The data of one time of a series. Several parts become the blocks of a multiblock. */
-export function readSeriesStep(step: SeriesStep, warn = ignore, joinsSeams = false): DataObject {
-  return joinParts(step, { warn, joinsSeams }, 0);
+export function readSeriesStep(
+  step: SeriesStep,
+  warn = ignore,
+  joinsSeams = false,
+  share = WHOLE,
+): DataObject {
+  if (step.parts.length === 1) return readNested(step.parts[0], { warn, joinsSeams }, 0, share);
+  return shareOf(joinParts(step, { warn, joinsSeams }, 0), share.rank, share.size);
 }
 
 /** The times that a data file states: none, one in its field data, or several for which it holds arrays. */
@@ -95,4 +120,9 @@ export function readTimes(path: string, depth = 0): number[] {
   checkDepth(depth);
   const found = withByteSource(path, (source) => formatOf(source).times(source));
   return typeof found === "string" ? readTimes(found, depth + 1) : found;
+}
+
+/** The simulation's step for each of a data file's times, if it states them. */
+export function readSteps(path: string): number[] | undefined {
+  return withByteSource(path, (source) => formatOf(source).steps?.(source));
 }

@@ -40,7 +40,7 @@ function joinTables(tables: readonly Table[]): Table | undefined {
 
 function joinDatasets(
   pieces: readonly Dataset[],
-  list: XmlElement,
+  list: Pick<XmlElement, "problem">,
   { joinsSeams, warn }: Joining,
 ): Dataset | undefined {
   const cellData = pieces.filter((piece) => cellCount(piece) > 0).map((piece) => piece.cellData);
@@ -60,7 +60,11 @@ function joinDatasets(
 }
 
 /** Joins the pieces of `list`, all of one kind. If that would lose an array or leave a gap, they stay apart, as a multipiece. */
-export function joinPieces(pieces: readonly Leaf[], list: XmlElement, joining: Joining): DataObject {
+export function joinPieces(
+  pieces: readonly Leaf[],
+  list: Pick<XmlElement, "problem">,
+  joining: Joining,
+): DataObject {
   const filled = pieces.filter((piece) => !isEmpty(piece));
   const [first = pieces[0]] = filled;
   const fieldData = appendFieldData(pieces);

@@ -4,6 +4,7 @@ import { cellCount, pointDimensions } from "../../data/counts.ts";
 import {
   type Composite,
   type DataObject,
+  type Extent,
   isComposite,
   isStructured,
   type StructuredGrid,
@@ -28,16 +29,20 @@ function stretchOf(ids: Int32Array, rank: number, size: number): Int32Array {
 }
 
 /** A plane of points between two pieces belongs to the lower one. */
-function shareOfGrid(grid: StructuredGrid, rank: number, size: number): StructuredGrid {
-  const extent = splitExtent(grid.extent, rank, size);
+export function withSeamsMarked(piece: StructuredGrid, wholeExtent: Extent): StructuredGrid {
+  const { extent } = piece;
   const [nx, ny] = pointDimensions(extent);
-  const [i, j, k] = [0, 2, 4].map((low) => (extent[low] > grid.extent[low] ? 0 : -1));
-  return withMarks({ ...cropGrid(grid, extent, heap), wholeExtent: grid.extent }, "POINTS", heap, (marks) => {
+  const [i, j, k] = [0, 2, 4].map((low) => (extent[low] > wholeExtent[low] ? 0 : -1));
+  return withMarks({ ...piece, wholeExtent }, "POINTS", heap, (marks) => {
     for (let point = 0; point < marks.length; point++) {
       const row = Math.floor(point / nx);
       if (point % nx === i || row % ny === j || Math.floor(row / ny) === k) marks[point] |= DUPLICATE;
     }
   });
+}
+
+function shareOfGrid(grid: StructuredGrid, rank: number, size: number): StructuredGrid {
+  return withSeamsMarked(cropGrid(grid, splitExtent(grid.extent, rank, size), heap), grid.extent);
 }
 
 /** A point belongs to the lowest rank that has a cell on it. */

@@ -15,6 +15,7 @@ export interface Entry {
 
 const WRITERS = new Map([
   ["vtk", "DataSetWriter"],
+  ["vtkhdf", "HDFWriter"],
   ["csv", "CSVWriter"],
   ["ply", "PPLYWriter"],
   ["stl", "PSTLWriter"],

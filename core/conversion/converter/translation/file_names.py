@@ -16,8 +16,8 @@ _DIVIDED = ("VTI", "VTR", "VTS", "VTP", "VTU")
 
 
 def usual_name(output: Output, producer: str) -> str:
-    if output.kind == "CSV":
-        return "dataset_{timestep:06d}.csv"
+    if output.kind in ("CSV", "VTKHDF"):
+        return f"dataset_{{timestep:06d}}.{output.kind.lower()}"
     if output.kind in ("PNG", "JPG"):
         return f"{producer}_{{timestep:06d}}{{camera}}.{output.kind.lower()}"
     return f"{producer}_{{timestep:06d}}.{'p' if output.kind in _DIVIDED else ''}{output.kind.lower()}"

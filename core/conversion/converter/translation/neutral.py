@@ -13,6 +13,8 @@ NEVER_MATTERS = "|".join(
         # The particle filters find out for themselves whether the grid has changed, and a simulation's steps come only once.
         r"MeshOverTime|DisableResetCache|TimestepValues",
         r"HeaderType|UseSubdirectory|NumberOfIORanks|RankAssignmentMode",
+        # How ParaView spreads VTKHDF over chunks and files. In situ, the only step that it has is the current one.
+        r"ChunkSize|UseExternal(Composite|Partitions|TimeSteps)|WriteAllTimeSteps",
     ]
 )
 

@@ -38,7 +38,7 @@ def _writer_of(output: Output) -> Node:
     if kind is None:
         raise Refusal(
             f'There is no writer for "{output.kind}" here.',
-            "Use one of VTK's XML formats, CSV, PLY, PNG or JPG.",
+            "Use one of VTK's XML formats, VTKHDF, CSV, PLY, PNG or JPG.",
             output.place,
         )
     return Node(kind, output.place)
