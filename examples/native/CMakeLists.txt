@@ -7,6 +7,9 @@ find_package(catalyze REQUIRED)
 add_executable(poisson poisson.f90)
 target_link_libraries(poisson PRIVATE catalyze::fortran MPI::MPI_Fortran)
 
+add_executable(taylor-green taylor-green.f90)
+target_link_libraries(taylor-green PRIVATE catalyze::fortran MPI::MPI_Fortran)
+
 add_executable(pipe pipe.c)
 target_link_libraries(pipe PRIVATE catalyze::catalyze MPI::MPI_C m)
 
