@@ -5,6 +5,7 @@ import { mpirun, program, reportOf } from "./launch.ts";
 const EVERYTHING = /./;
 /** A position on a face lies in two cells, and either may answer. */
 const CELL_ON_A_FACE = /^point cell$/;
+const SLOPE_ON_A_FACE = /^point (Vorticity|AngularVelocity)$/;
 
 /** What may depend on the ranks. The filter's reference says so, unless it is one of several equal answers. */
 const EXCEPTIONS = {
@@ -16,6 +17,9 @@ const EXCEPTIONS = {
   PlotOverLine: CELL_ON_A_FACE,
   ResampleToImage: CELL_ON_A_FACE,
   ResampleWithDataset: CELL_ON_A_FACE,
+  ParticlePath: SLOPE_ON_A_FACE,
+  ParticleTracer: SLOPE_ON_A_FACE,
+  StreakLine: SLOPE_ON_A_FACE,
   // Points on one circle have several triangulations, with the same number of cells in a plane.
   Delaunay2D: /^(corners|point)/,
   Delaunay3D: EVERYTHING,

@@ -18,6 +18,8 @@ const SETTINGS = {
   Histogram: { selectInputArray: "f" },
   IsoVolume: { inputScalars: "f", thresholdRange: [-0.1, 0.4] },
   Median: { selectInputScalars: "f" },
+  ParticlePath: { selectInputVectors: "v" },
+  ParticleTracer: { selectInputVectors: "v" },
   ProbePoints: {
     points: [
       [0.1, 0.2, 0.3],
@@ -27,6 +29,7 @@ const SETTINGS = {
   },
   ResampleToImage: { samplingDimensions: [4, 4, 4] },
   Slice: { sliceType: { origin: [0.1, 0, 0] } },
+  StreakLine: { selectInputVectors: "v" },
   StreamTracer: { seedType: { type: "Line", resolution: 3 } },
   Threshold: { scalars: "f", lowerThreshold: 0 },
   WarpByScalar: { scalars: "f" },

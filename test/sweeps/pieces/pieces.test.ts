@@ -9,6 +9,7 @@ import { filtersAfter, MOST_RANKS } from "./cases.ts";
 const [FIRST, END] = (process.env.PIECES_SEEDS ?? "1 71").split(" ").map(Number);
 
 const CELL_VALUES = /^(cell|point) (cell|mass)$/;
+const SLOPES = /^point (Vorticity|AngularVelocity)$/;
 
 /** The sums that may differ with no warning, each group for one reason. */
 const EXCEPTIONS = {
@@ -25,6 +26,9 @@ const EXCEPTIONS = {
   PlotOverLine: CELL_VALUES,
   ResampleToImage: CELL_VALUES,
   ResampleWithDataset: CELL_VALUES,
+  ParticlePath: SLOPES,
+  ParticleTracer: SLOPES,
+  StreakLine: SLOPES,
   // The same triangles in other strips, as test/core/features/ghost-cells.test.ts holds.
   TriangleStrips: /./,
 };

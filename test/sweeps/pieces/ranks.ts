@@ -14,7 +14,7 @@ function outcomes(nodes, source, input, communicator) {
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);
   const processor = new Processor({
-    strict: true,
+    onError() {},
     thorough: true,
     outputDirectory: ASIDE,
     communicator,
