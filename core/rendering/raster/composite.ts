@@ -6,16 +6,7 @@ import { absorb, type BandMessage, messagesOf } from "./band-message.ts";
 import type { Bands } from "./bands.ts";
 import { BAND_HEIGHT } from "./canvas.kernel.ts";
 
-const USUAL_RADIX = 8;
-
-/** The size of the groups in each round. Their product is the number of ranks. */
-export function radices(ranks: number): number[] {
-  if (ranks === 1) return [];
-  let radix = USUAL_RADIX;
-  while (ranks % radix !== 0) radix--;
-  if (radix === 1) for (radix = USUAL_RADIX + 1; ranks % radix !== 0; ) radix++;
-  return [radix, ...radices(ranks / radix)];
-}
+const RADIX = 8;
 
 function groupBy(
   messages: readonly BandMessage[],
@@ -38,20 +29,24 @@ function merge(bands: Bands, index: number, messages: readonly BandMessage[]): B
 
 /**
  * Takes every part of band `b` to rank `b % size`. Write a rank with one digit for each round: in that round, a band
- * goes to the rank that has its owner's digit there, and the sender's other digits.
+ * goes to the rank that has its owner's digit there, and the sender's other digits. If there is no such rank, the
+ * highest digit, which comes last, is lowered by one. So for any number of ranks, none hears from more than 16 in a round.
  */
 function sendToOwners(drawn: readonly BandMessage[], bands: Bands, ranks: Ranks): Map<number, BandMessage[]> {
   const { rank, size } = ranks.communicator;
   let held = groupBy(drawn, ({ index }) => index);
-  let place = 1;
-  for (const radix of radices(size)) {
-    const digit = (of: number): number => Math.floor(of / place) % radix;
+  const places: number[] = [];
+  for (let place = 1; place < size; place *= RADIX) places.push(place);
+  for (const place of places) {
+    const digit = (of: number): number => Math.floor(of / place) % RADIX;
     const merged = Array.from(held, ([index, parts]) =>
       parts.length === 1 ? parts : messagesOf(merge(bands, index, parts), ranks),
     ).flat();
-    const outgoing = groupBy(merged, ({ index }) => rank + (digit(index % size) - digit(rank)) * place);
+    const outgoing = groupBy(merged, ({ index }) => {
+      const to = rank + (digit(index % size) - digit(rank)) * place;
+      return to < size ? to : to - places[places.length - 1];
+    });
     held = groupBy([...exchangeValues(outgoing, ranks).values()].flat(), ({ index }) => index);
-    place *= radix;
   }
   return held;
 }

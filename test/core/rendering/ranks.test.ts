@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import * as catalyze from "../../../core/index.ts";
-import { radices } from "../../../core/rendering/raster/composite.ts";
 import { withFields } from "../../support/grids.ts";
 import { distance, draw, drawOnRanks, fromAbove } from "../../support/pictures.ts";
 import { slabsWithGhosts } from "../../support/pieces.ts";
@@ -67,7 +66,7 @@ test("the volume of a mesh is sampled across ranks", () => {
   expect(distance(draw(view, whole), drawOnRanks(view, slabs([3]))).mean).toBeLessThan(0.3);
 });
 
-test.each([2, 7, 10])(
+test.each([2, 7, 13])(
   "translucent sheets dealt out to %i ranks, which no order of ranks could sort, blend by depth",
   (size) => {
     const depths = Array.from({ length: 14 }, (_, sheet) => ((5 * sheet) % 14) / 14);
@@ -92,7 +91,3 @@ test.each([2, 7, 10])(
     expect(new Set(drawOnRanks(view, pieces).reds())).toEqual(new Set([Math.round(expected)]));
   },
 );
-
-test("the rounds of radix-k multiply to the number of ranks, in groups of at most eight where it allows", () => {
-  expect([1, 6, 11, 24, 1024, 143].map(radices)).toEqual([[], [6], [11], [8, 3], [8, 8, 8, 2], [11, 13]]);
-});
