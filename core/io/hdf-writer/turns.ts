@@ -1,4 +1,5 @@
 // Brings values to the first rank in turns of a bounded size. It asks for ranges of arrays, and the others only answer.
+
 import { type DataArray, dataArray, type Values } from "../../data/array.ts";
 import { type Association, arraysOf, findArray } from "../../data/attributes.ts";
 import type {
@@ -14,6 +15,7 @@ import { heap } from "../../data/memory.ts";
 import { interleaved } from "../../data/values.ts";
 import { tupleRange } from "../../kernels/meshes/append.ts";
 import { toUnstructured } from "../../kernels/meshes/to-unstructured.ts";
+import { exchangeValues } from "../../parallel/gather.ts";
 import { pack, unpack } from "../../parallel/pack.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 
@@ -67,14 +69,17 @@ export function answersFrom(leaves: readonly Leaf[]): (request: Request) => Valu
     interleaved(tupleRange(arrayOf(leaves[piece], source), start, start + tuples), heap);
 }
 
+/** What the first rank says. Collective. */
+function isAnotherTurn(says: boolean, { communicator }: Ranks): boolean {
+  return communicator.allReduce([Number(says)], "max")[0] > 0;
+}
+
 /** On every rank but the first: answers until that calls `end`. Collective. */
 export function answerTurns(answer: (request: Request) => Values, ranks: Ranks): void {
   const { communicator } = ranks;
-  for (;;) {
-    const requests = unpack<Request[]>(communicator.broadcast(new Uint8Array(0), 0));
-    if (requests.length === 0) return;
-    const own = requests.filter(([rank]) => rank === communicator.rank);
-    const packed = own.length > 0 ? pack(own.map(answer), ranks) : undefined;
+  while (isAnotherTurn(false, ranks)) {
+    const own = exchangeValues(new Map<number, Request[]>(), ranks).get(0);
+    const packed = own && pack(own.map(answer), ranks);
     communicator.exchange(new Map(packed && [[0, packed]]));
     if (packed) ranks.release(packed);
   }
@@ -101,15 +106,20 @@ export class Turns {
 
   end(): void {
     this.#takeTurn();
-    if (this.#ranks.communicator.size > 1) this.#ranks.communicator.broadcast(pack([]), 0);
+    isAnotherTurn(false, this.#ranks);
   }
 
   #takeTurn(): void {
     const { communicator } = this.#ranks;
-    const remote = this.#tasks.flatMap(([requests]) => requests.filter(([rank]) => rank > 0));
+    const remote = new Map<number, Request[]>();
+    for (const request of this.#tasks.flatMap(([requests]) => requests)) {
+      const [rank] = request;
+      if (rank > 0 && !remote.get(rank)?.push(request)) remote.set(rank, [request]);
+    }
     const received = new Map<number, Iterator<Values>>();
-    if (remote.length > 0) {
-      communicator.broadcast(pack(remote), 0);
+    if (remote.size > 0) {
+      isAnotherTurn(true, this.#ranks);
+      exchangeValues(remote, this.#ranks);
       for (const [rank, bytes] of communicator.exchange(new Map()))
         received.set(rank, unpack<Values[]>(bytes).values());
     }
