@@ -1,11 +1,13 @@
 // What a viewer draws of a node's result, brought to the first rank.
+
 import type { DataArray } from "../data/array.ts";
 import { leavesOf } from "../data/composite.ts";
 import { type DataObject, POLY_PARTS, type PolyData, type Table } from "../data/dataset.ts";
 import { isEmpty } from "../data/empty.ts";
 import { surfaceOrCloud } from "../kernels/boundary/surface-or-cloud.ts";
 import { appendArrays } from "../kernels/meshes/append.ts";
-import { gather, gatherEverywhere } from "../parallel/gather.ts";
+import { sumsOver } from "../parallel/combine.ts";
+import { gather } from "../parallel/gather.ts";
 import type { Context } from "../pipeline/context.ts";
 import { rowCount } from "./figures.ts";
 import { MAX_CONTENT_BYTES, MAX_TABLE_ROWS } from "./limits.ts";
@@ -59,8 +61,8 @@ export class Allowance {
 
 /** This rank's tables as one, with no more rows than the ranks before it have left room for. Collective. */
 function firstRows(tables: readonly Table[], context: Context): { arrays: DataArray[]; count: number } {
-  const counts = gatherEverywhere(sum(tables.map(rowCount)), context);
-  let room = Math.max(0, MAX_TABLE_ROWS - sum(counts.slice(0, context.rank)));
+  const { before } = sumsOver(sum(tables.map(rowCount)), context);
+  let room = Math.max(0, MAX_TABLE_ROWS - before);
   const stretches = tables.map((table) => {
     const count = Math.min(room, rowCount(table));
     room -= count;

@@ -1,5 +1,5 @@
 import type { DataArray } from "../data/array.ts";
-import { gatherEverywhere } from "./gather.ts";
+import { combineEverywhere } from "./combine.ts";
 import type { Ranks } from "./statistics.ts";
 
 /** An array without its values. */
@@ -36,6 +36,7 @@ export function agreeOnColumns(
   partial: boolean,
   ranks: Ranks,
 ): Column[] {
-  const own = lists.length > 0 ? [unite(lists, partial)] : [];
-  return unite(gatherEverywhere(own, ranks).flat(), partial);
+  // A rank with no blocks has no say.
+  const agree = (some: typeof lists): Column[][] => (some.length > 0 ? [unite(some, partial)] : []);
+  return combineEverywhere(agree(lists), (parts) => agree(parts.flat()), ranks).flat();
 }

@@ -11,7 +11,14 @@ export function gather<T>(value: T, ranks: Ranks, root = 0): T[] {
   return Array.from(received.values(), (bytes) => unpack<T>(bytes)).toSpliced(root, 0, value);
 }
 
-/** On every rank, the value of each rank in order. Keep it small: the result grows with the number of ranks. */
+/** Lets the first rank answer each rank, from the values of all. So only the first holds what grows with their number. */
+export function askFirst<T, Answer>(value: T, answer: (values: T[]) => Answer[], ranks: Ranks): Answer {
+  const values = gather(value, ranks);
+  const answers = ranks.communicator.rank === 0 ? answer(values) : [];
+  return exchangeValues(new Map(answers.entries()), ranks).get(0) as Answer;
+}
+
+/** On every rank, the value of each rank in order. That grows with their number, as nothing in combine.ts does. */
 export function gatherEverywhere<T>(value: T, ranks: Ranks): T[] {
   const { rank, size } = ranks.communicator;
   if (size === 1) return [value];

@@ -8,8 +8,10 @@ import type {
   SteeredValue,
   SteeringBoard,
 } from "../coprocessing/steering-types.ts";
+import { heap } from "../data/memory.ts";
 import { CatalyzeError, quote, quoteAll, refuse } from "../diagnostics/problem.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { combineEverywhere } from "../parallel/combine.ts";
 import type { Communicator } from "../parallel/communicator.ts";
 import { together } from "../parallel/together.ts";
 import type { Run } from "../pipeline/context.ts";
@@ -19,7 +21,12 @@ const MOST_VALUES = 256;
 
 type Entry = Steerable & { readonly name: string; value: SteeredValue };
 
-const encode = (value: unknown): Uint8Array => Buffer.from(JSON.stringify(value));
+interface Proposal {
+  readonly name: string;
+  readonly value: SteeredValue;
+  readonly rank: number;
+}
+
 const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 export class Board implements SteeringBoard {
@@ -116,18 +123,27 @@ export class Board implements SteeringBoard {
     if (this.#entries.size === 0) return;
     const [anyProposed] = communicator.allReduce([this.#proposed.size], "max");
     if (anyProposed === 0) return;
-    const agreed = new Map<string, { value: SteeredValue; rank: number }>();
-    for (const [rank, bytes] of communicator.allGather(encode([...this.#proposed])).entries()) {
-      const proposals: [string, SteeredValue][] = JSON.parse(decode(bytes));
-      for (const [name, value] of proposals) {
-        const earlier = agreed.get(name) ?? { value, rank };
-        agreed.set(name, earlier);
-        if (String(earlier.value) === String(value)) continue;
+    // Of the ranks that give a name one value, only the first is heard.
+    const distinct = (lists: readonly Proposal[][]): Proposal[] => {
+      const firsts = new Map<string, Proposal>();
+      for (const proposal of lists.flat()) {
+        const key = JSON.stringify([proposal.name, String(proposal.value)]);
+        if (!firsts.has(key)) firsts.set(key, proposal);
+      }
+      return [...firsts.values()];
+    };
+    const own = Array.from(this.#proposed, ([name, value]) => ({ name, value, rank: communicator.rank }));
+    const agreed = new Map<string, Proposal>();
+    for (const proposal of combineEverywhere(own, distinct, { ...heap, communicator })) {
+      const { name, value, rank } = proposal;
+      const earlier = agreed.get(name);
+      if (earlier) {
         refuse(
           `Rank ${earlier.rank} sets ${quote(name)} to ${quote(earlier.value)}, and rank ${rank} to ${quote(value)}`,
           "Set it from a figure of all ranks, such as context.range gives, or on one rank alone",
         );
       }
+      agreed.set(name, proposal);
     }
     for (const [name, { value }] of agreed) this.set(name, value);
   }

@@ -7,7 +7,7 @@ import { type SelectedArray, selectArray } from "../../data/select.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
 import { BLOCK_LENGTH, componentReader, eachBlock } from "../../kernels/arrays/blocks.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { distinctEverywhere } from "../../parallel/combine.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
@@ -108,7 +108,7 @@ function averages(samples: readonly Sample[], bins: Bins, context: Context): Dat
   const here = new Map(
     samples.flatMap(({ others }) => others.map(({ name, components }) => [name, components])),
   );
-  const everywhere = new Map(gatherEverywhere([...here], context).flat());
+  const everywhere = new Map(distinctEverywhere([...here], context));
   return [...everywhere].flatMap(([name, components]) =>
     averagesOf(name, components, samples, bins, context),
   );

@@ -11,7 +11,7 @@ import { maskedPoints } from "../../kernels/meshes/extract-cells.ts";
 import { pickPoints } from "../../kernels/meshes/pick-points.ts";
 import { mapWholeDatasets } from "../../kernels/pieces/datasets.ts";
 import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { sumsOver } from "../../parallel/combine.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import type { ValuesOf } from "../../pipeline/property.ts";
@@ -51,10 +51,9 @@ type Settings = ValuesOf<typeof PROPERTIES>;
 
 /** This rank's part of a maximum for all. The parts add up to it exactly. */
 function shareOf(maximum: number, points: number, ranks: Ranks): number {
-  const counts = gatherEverywhere(points, ranks);
-  const sum = (end: number): number => counts.slice(0, end).reduce((total, count) => total + count, 0);
-  const upTo = (end: number): number => Math.round(maximum * (sum(end) / (sum(counts.length) || 1)));
-  return upTo(ranks.communicator.rank + 1) - upTo(ranks.communicator.rank);
+  const { before, total } = sumsOver(points, ranks);
+  const upTo = (count: number): number => Math.round(maximum * (count / (total || 1)));
+  return upTo(before + points) - upTo(before);
 }
 
 /** Places in a list of `length`, which are `stride` apart. */

@@ -19,8 +19,8 @@ import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { faceNormals } from "../../kernels/surface/normals.ts";
 import { partsOf, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
+import { sumsOver } from "../../parallel/combine.ts";
 import { sharersOf } from "../../parallel/datasets.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { parseProperties } from "../../pipeline/property.ts";
@@ -83,16 +83,16 @@ export const NormalGlyphs = defineGlobalFilter({
     const surfaces = leavesOf(input).map((leaf) =>
       surfaceOf(leaf as Dataset, consistency, sharersOf(input, context)),
     );
-    const total = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
-    const ofRanks = gatherEverywhere(total(surfaces.map(({ faces }) => faces.sources.length)), context);
-    const spacing = Math.max(1, total(ofRanks) / glyphMaxPoints);
+    const ownFaces = surfaces.reduce((count, { faces }) => count + faces.sources.length, 0);
+    const { before, total } = sumsOver(ownFaces, context);
+    const spacing = Math.max(1, total / glyphMaxPoints);
     if (spacing > 1)
       warnOfDependence(context, "Which faces get an arrow", 'Raise "glyphMaxPoints" to give each face one.');
-    checkGlyphCount(Math.floor(ofRanks[context.rank] / spacing), shape);
+    checkGlyphCount(Math.floor(ownFaces / spacing), shape);
 
     // Faces are numbered through all ranks and blocks, and arrow n goes on the one at (n + 1/2) * spacing.
     const arrowsBefore = (face: number): number => Math.ceil(face / spacing - 0.5);
-    let [first, next] = [total(ofRanks.slice(0, context.rank)), 0];
+    let [first, next] = [before, 0];
     return mapLeaves(input, () => {
       const surface = surfaces[next++];
       const [start, faces] = [first, surface.faces.sources.length];

@@ -1,4 +1,5 @@
 // Chooses about a given number of sites from all blocks and ranks together. Each function is collective.
+
 import { perAxis } from "../../data/counts.ts";
 import type { Bounds, Dataset } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
@@ -11,7 +12,7 @@ import { dimensionOf } from "../../kernels/elements/element.ts";
 import { cellSizes } from "../../kernels/elements/sizes.ts";
 import type { Random } from "../../kernels/math/random.ts";
 import { pickPoints } from "../../kernels/meshes/pick-points.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { sumsOver } from "../../parallel/combine.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { searchSites } from "./nearest-site.ts";
 import type { Sites } from "./sites.ts";
@@ -102,9 +103,11 @@ export function sampleCells(
   context: Context,
 ): Int32Array[] {
   const regions = parts.map(({ data }) => regionOf(data, dimension, context));
-  const total = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size, 0);
-  const ofRanks = gatherEverywhere(total(regions.map(({ sums }) => sums.at(-1) ?? 0)), context);
-  const share = total(ofRanks) / count;
+  const sizes = sumsOver(
+    regions.reduce((size, { sums }) => size + (sums.at(-1) ?? 0), 0),
+    context,
+  );
+  const share = sizes.total / count;
   if (share === 0) {
     context.warn(
       `There is no ${dimension === 3 ? "volume" : "surface"} to sample.`,
@@ -112,7 +115,7 @@ export function sampleCells(
     );
   }
   const targets = Array.from({ length: count }, (_, sample) => (sample + random()) * share);
-  let before = total(ofRanks.slice(0, context.rank));
+  let { before } = sizes;
   let sample = targets.filter((target) => target < before).length;
   return regions.map(({ cursor, sums, pointIds, cellIds }, part) => {
     const { onCells, isOwned } = parts[part];

@@ -1,8 +1,9 @@
 // Finds the regions of cells that hang together by their points, also across ranks.
+
 import { dataArray, type Floats } from "../../data/array.ts";
 import { boundsOf } from "../../data/bounds.ts";
 import { pointCount } from "../../data/counts.ts";
-import type { Bounds, Dataset } from "../../data/dataset.ts";
+import type { Dataset } from "../../data/dataset.ts";
 import { BLANKED_CELL, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
@@ -13,7 +14,9 @@ import { IntList } from "../../kernels/ids/int-list.ts";
 import { PairIds } from "../../kernels/ids/pair-ids.ts";
 import { UnionFind } from "../../kernels/ids/union-find.ts";
 import { concatenate } from "../../kernels/meshes/append.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { joinAcrossRanks } from "../../kernels/pieces/join-across-ranks.ts";
+import { sumsOver } from "../../parallel/combine.ts";
+import { neighboursWithin } from "../../parallel/neighbours.ts";
 import { pack, unpack } from "../../parallel/pack.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 
@@ -62,12 +65,8 @@ interface Border {
   readonly regions: Int32Array;
 }
 
-function overlap(a: Bounds, b: Bounds): boolean {
-  return [0, 2, 4].every((low) => a[low] <= b[low + 1] && b[low] <= a[low + 1]);
-}
-
 function borderWithin(
-  box: Bounds,
+  box: readonly number[],
   xyz: Floats,
   globalIds: Floats | undefined,
   ofPoints: Int32Array,
@@ -108,16 +107,16 @@ function addTouching(pairs: PairIds, ours: Border, theirs: Border, memory: Memor
 function touchingRegions(data: Dataset, ofPoints: Int32Array, ranks: Ranks): Int32Array {
   const { communicator } = ranks;
   const ids = data.pointData.find(({ roles }) => roles.includes("globalIds"));
-  const own = { bounds: boundsOf(data, ranks), lacksIds: !ids && ofPoints.length > 0 };
-  const pieces = gatherEverywhere(own, ranks);
-  const globalIds = ids && !pieces.some(({ lacksIds }) => lacksIds) ? floats(ids, ranks) : undefined;
+  const [anyLacksIds] = communicator.allReduce([Number(!ids && ofPoints.length > 0)], "max");
+  const globalIds = ids && !anyLacksIds ? floats(ids, ranks) : undefined;
+  const [near] = neighboursWithin([{ group: 0, box: boundsOf(data, ranks) }], 0, ranks);
+  const boxes = new Map(near.map(({ rank, box }) => [rank, box]));
   const xyz = pointsOf(data, ranks);
   const borderWith = (rank: number): Border =>
-    borderWithin(pieces[rank].bounds, xyz, globalIds, ofPoints, ranks);
+    borderWithin(boxes.get(rank) ?? [], xyz, globalIds, ofPoints, ranks);
   const outgoing = new Map<number, Uint8Array>();
-  for (let rank = 0; rank < communicator.rank; rank++) {
-    if (overlap(own.bounds, pieces[rank].bounds)) outgoing.set(rank, pack(borderWith(rank), ranks));
-  }
+  for (const { rank } of near)
+    if (rank < communicator.rank) outgoing.set(rank, pack(borderWith(rank), ranks));
   const pairs = new PairIds(ranks);
   for (const [rank, bytes] of communicator.exchange(outgoing)) {
     addTouching(pairs, borderWith(rank), unpack<Border>(bytes), ranks);
@@ -127,23 +126,15 @@ function touchingRegions(data: Dataset, ofPoints: Int32Array, ranks: Ranks): Int
 
 /**
  * Collective: a region has one number on all ranks. Ranks have a point in common if its global id is the same on
- * both, or where there are none, its position. Each rank keeps a few bytes for every region of every rank.
+ * both, or where there are none, its position.
  */
 export function regionsOf(data: Dataset, ranks: Ranks): Regions {
   const local = localRegions(data, ranks);
-  const { rank, size } = ranks.communicator;
-  if (size === 1) return local;
-  const firsts = [0];
-  for (const count of gatherEverywhere(local.count, ranks)) firsts.push(firsts[firsts.length - 1] + count);
-  renumberRegions(
-    local,
-    Int32Array.from({ length: local.count }, (_, region) => firsts[rank] + region),
-  );
-  const sets = new UnionFind(firsts[size], ranks);
-  for (const pairs of gatherEverywhere(touchingRegions(data, local.ofPoints, ranks), ranks)) {
-    for (let at = 0; at < pairs.length; at += 2) sets.unite(pairs[at], pairs[at + 1]);
-  }
-  const { labels, count } = sets.finish();
-  renumberRegions(local, labels);
+  if (ranks.communicator.size === 1) return local;
+  const { before } = sumsOver(local.count, ranks);
+  const ids = Int32Array.from({ length: local.count }, (_, region) => before + region);
+  const ofPoints = local.ofPoints.map((region) => ids[region] ?? -1);
+  const { numbers, count } = joinAcrossRanks(ids, touchingRegions(data, ofPoints, ranks), ranks);
+  renumberRegions(local, numbers);
   return { ...local, count };
 }

@@ -15,8 +15,8 @@ import { pointArray, selectPointArray } from "../../kernels/meshes/point-array.t
 import { filterCells, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
+import { distinctEverywhere } from "../../parallel/combine.ts";
 import { sharersOf } from "../../parallel/datasets.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { integrateHighOrder } from "./curved-sheets.ts";
@@ -100,7 +100,7 @@ export const SurfaceFlow = defineGlobalFilter({
     });
     const sums = context.communicator.allReduce(own, "sum");
     // A rank that holds nothing cannot tell which array is the active one.
-    name = selectInputVectors.name ?? gatherEverywhere(name ?? "", context).find(Boolean);
+    name = selectInputVectors.name ?? distinctEverywhere([name], context).find(Boolean);
     const count = context.rank === 0 ? 1 : 0;
     const tuple = (at: number, size: number): Float64Array => sums.slice(at, at + count * size);
     return {

@@ -8,7 +8,7 @@ import { type ArrayReference, selectArray } from "../../data/select.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError, quote, refuse } from "../../diagnostics/problem.ts";
 import { agreeOnColumns, findColumn } from "../../parallel/columns.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { joinEverywhere } from "../../parallel/combine.ts";
 import { statisticsOf } from "../../parallel/statistics.ts";
 import { type Context, inputIdsOf } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
@@ -63,7 +63,7 @@ function whole(input: DataObject, only: ArrayReference | undefined, context: Con
     agreeOnColumns(blocks, false, context).map((column) => {
       const parts = blocks.flatMap((arrays) => findColumn(arrays, column) ?? []);
       const own = Float64Array.from(parts.flatMap((part) => Array.from(floats(part, context))));
-      const values = gatherEverywhere(own, context).flatMap((part) => Array.from(part));
+      const values = joinEverywhere(own.length > 0 ? [own] : [], context).flatMap((part) => Array.from(part));
       return { name: column.name, components: column.components, values };
     }),
   );

@@ -1,4 +1,5 @@
 // Cuts a structured grid down to some of its planes, also when the grid is in pieces on many ranks.
+
 import { type DataArray, dataArray } from "../../data/array.ts";
 import { cellDimensions, perAxis, pointDimensions } from "../../data/counts.ts";
 import type { Extent, Image, RectilinearGrid, StructuredGrid, Vector3 } from "../../data/dataset.ts";
@@ -7,7 +8,7 @@ import type { Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { neighboursWithin } from "../../parallel/neighbours.ts";
 import { pack, unpack } from "../../parallel/pack.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { pickArrays, pickRuns } from "../arrays/transfer.ts";
@@ -123,8 +124,10 @@ function sharedPointArrays(arrays: DataArray[], extent: Extent, planes: readonly
   if (ranks.communicator.size === 1 || planes.every(({ step }) => step === 1)) return own;
   const ids = idsIn(extent, planes, shareOf(planes, extent), "points", ranks);
   const outgoing = new Map<number, Uint8Array>();
-  for (const [rank, other] of gatherEverywhere(extent, ranks).entries()) {
-    const delivery = rank !== ranks.communicator.rank && deliveryTo(other, extent, planes, arrays, ranks);
+  // A sampled cell reaches no further past its piece than a step.
+  const reach = Math.max(...planes.map(({ step }) => step));
+  for (const { rank, box } of neighboursWithin([{ group: 0, box: extent }], reach, ranks)[0]) {
+    const delivery = deliveryTo(box, extent, planes, arrays, ranks);
     if (delivery) outgoing.set(rank, pack(delivery, ranks));
   }
   const received = Array.from(ranks.communicator.exchange(outgoing).values(), (bytes) =>

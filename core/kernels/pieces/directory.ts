@@ -1,5 +1,4 @@
-// Lets the pieces of datasets find each other and trade values, however many of them each rank holds.
-import { bytesOf } from "../../data/memory.ts";
+// Lets the pieces of datasets trade values, however many of them each rank holds.
 import { exchangeValues } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 
@@ -7,32 +6,6 @@ import type { Ranks } from "../../parallel/statistics.ts";
 export interface Address {
   readonly rank: number;
   readonly piece: number;
-}
-
-/** What a piece tells all others. Those of one `group` are parts of one dataset. */
-export interface Notice {
-  readonly group: number;
-  readonly facts: ArrayLike<number> & Iterable<number>;
-}
-
-export interface Listing extends Address {
-  readonly facts: Float64Array;
-}
-
-/**
- * For each group that this rank has a piece of, all its pieces in the order of their addresses.
- * Every notice has `factCount` facts. Collective.
- */
-export function listGroups(own: readonly Notice[], factCount: number, ranks: Ranks): Map<number, Listing[]> {
-  const groups = new Map(own.map(({ group }): [number, Listing[]] => [group, []]));
-  const told = Float64Array.from(own.flatMap(({ group, facts }) => [group, ...facts]));
-  for (const [rank, bytes] of ranks.communicator.allGather(bytesOf(told)).entries()) {
-    const rows = new Float64Array(new Uint8Array(bytes).buffer);
-    for (let piece = 0, at = 0; at < rows.length; piece++, at += 1 + factCount) {
-      groups.get(rows[at])?.push({ rank, piece, facts: rows.subarray(at + 1, at + 1 + factCount) });
-    }
-  }
-  return groups;
 }
 
 export function compareAddresses(a: Address, b: Address): number {

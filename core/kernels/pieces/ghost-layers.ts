@@ -1,6 +1,6 @@
 // Decides which leaves need their neighbours' cells, gets them, and takes them off a result again.
+
 import { mapLeaves } from "../../data/composite.ts";
-import { cellCount } from "../../data/counts.ts";
 import {
   DATASET_KINDS,
   type DataObject,
@@ -10,20 +10,16 @@ import {
   type Leaf,
   type StructuredGrid,
 } from "../../data/dataset.ts";
-import { DUPLICATE, GHOST_ARRAY, ownedExtent } from "../../data/ghosts.ts";
+import { DUPLICATE, ownedExtent } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
-import { scramble } from "../math/random.ts";
-import { type Listing, listGroups } from "./directory.ts";
+import { combineByKey } from "../../parallel/combine.ts";
+import { areUnlike, type Census, censusOf, joinCensuses } from "./census.ts";
 import { withGhostPoints, withoutRepeatedCells } from "./given-ghosts.ts";
-import { GRID_FACTS, gridFacts, type Layout, layoutOf } from "./grid-layout.ts";
+import type { Frame } from "./grid-frame.ts";
+import { type Framed, type Layout, layoutsOf } from "./grid-layout.ts";
 import { groupBy, isDataset, type Piece, piecesOf, withLeaves } from "./groups.ts";
 import { hasBits, withMarksAsGiven } from "./marks.ts";
 import { type Change, changeGrids, changeMeshes, type MeshGroup, type Workspace } from "./widening.ts";
-
-/** Where each fact stands in what a piece tells the others, after those of its layout. */
-const [HAS_GHOST_CELLS, HAS_POINT_MARKS, POINT_ARRAYS, CELL_ARRAYS, FACT_COUNT] = [0, 1, 2, 3, 4].map(
-  (at) => GRID_FACTS + at,
-);
 
 /**
  * What this rank saw of the pieces. "divided": a dataset has several, or room for them. "loose": some structured ones could not
@@ -46,41 +42,6 @@ export interface Widening {
 interface Holding {
   readonly group: number;
   readonly pieces: readonly Piece[];
-}
-
-/** A number for a list of arrays, whatever their order. It is `NaN` where there is nothing to hold values. */
-function digestOf(data: Dataset, key: "pointData" | "cellData"): number {
-  if (key === "cellData" && cellCount(data) === 0) return Number.NaN;
-  let digest = 0;
-  for (const { name, components } of data[key]) {
-    if (name === GHOST_ARRAY) continue;
-    let hash = components;
-    for (let at = 0; at < name.length; at++) hash = scramble(hash ^ name.charCodeAt(at));
-    digest += hash;
-  }
-  return digest;
-}
-
-const differ = (digests: readonly number[]): boolean =>
-  new Set(digests.filter((digest) => !Number.isNaN(digest))).size > 1;
-
-function factsOf(data: Dataset, memory: Memory): number[] {
-  return [
-    ...(isStructured(data) ? gridFacts(data, memory) : new Array(GRID_FACTS).fill(0)),
-    Number(hasBits(data, "CELLS", DUPLICATE, memory)),
-    Number(hasBits(data, "POINTS", DUPLICATE, memory)),
-    digestOf(data, "pointData"),
-    digestOf(data, "cellData"),
-  ];
-}
-
-function areUnlike({ pieces }: Holding, members: readonly Listing[]): boolean {
-  const told = (fact: number): number[] => members.map(({ facts }) => facts[fact]);
-  const held = (key: "pointData" | "cellData"): number[] => pieces.map(({ data }) => digestOf(data, key));
-  return (
-    differ([...told(POINT_ARRAYS), ...held("pointData")]) ||
-    differ([...told(CELL_ARRAYS), ...held("cellData")])
-  );
 }
 
 /** Ghost cells on all sides of a whole grid lie outside its domain, as the halo of a finite-volume code does. */
@@ -140,39 +101,51 @@ export function withGhostLayers(
     groupBy(piecesOf(root), keyOf),
     ([group, pieces]): Holding => ({ group, pieces }),
   );
-  const notices = holdings.flatMap(({ group, pieces }) =>
-    (isStructured(pieces[0].data) ? pieces : [pieces[0]]).map(({ data }) => ({
-      group,
-      facts: factsOf(data, ranks),
-    })),
+  const { rank } = ranks.communicator;
+  let place = 0;
+  const told = holdings.map(({ pieces }) => {
+    const leaves = pieces.map(({ data }) => data);
+    const members = isStructured(leaves[0]) ? leaves.map((leaf) => [leaf]) : [leaves];
+    return members.map((member) => censusOf(member, { rank, piece: place++ }, ranks));
+  });
+  const censuses = combineByKey(
+    holdings.flatMap(({ group }, at) => told[at].map((census): [number, Census] => [group, census])),
+    joinCensuses,
+    ranks,
   );
-  const listed = listGroups(notices, FACT_COUNT, ranks);
 
   const findings = new Set<Finding>();
-  const grids: [Holding, Layout][] = [];
+  const framed: (Framed & { readonly piece: Piece })[] = [];
   const meshes: MeshGroup[] = [];
   const alone: Piece[] = [];
-  for (const holding of holdings) {
+  for (const [at, holding] of holdings.entries()) {
     const { pieces, group } = holding;
-    const members = listed.get(group) ?? [];
-    const [{ data, parent }] = pieces;
-    const isSeveral = members.length > 1 || pieces.length > 1;
+    const census = censuses.get(group) as Census;
+    const [{ parent }] = pieces;
+    const isSeveral = census.members > 1 || pieces.length > 1;
     if (isSeveral || parent === "multipiece" || (!parent && ranks.communicator.size > 1))
       findings.add("divided");
-    if (isSeveral && layers > 0 && areUnlike(holding, members)) findings.add("unlike");
-    if (!isComplete(holding, members.length, ranks)) alone.push(pieces[0]);
-    else if (!isStructured(data)) meshes.push({ ...holding, members });
+    if (isSeveral && layers > 0 && areUnlike(census)) findings.add("unlike");
+    if (!isComplete(holding, census.members, ranks)) alone.push(pieces[0]);
+    else if (!census.frame) meshes.push({ ...holding, members: census.company });
     else {
-      const layout = layoutOf(members, data as StructuredGrid);
-      if (layout) grids.push([holding, layout]);
-      else for (const piece of pieces) alone.push(piece);
-      const given = layers > 0 ? HAS_GHOST_CELLS : HAS_POINT_MARKS;
-      if (isSeveral && !layout && (layers > 1 || !members.some(({ facts }) => facts[given])))
-        findings.add("loose");
+      for (const [member, piece] of pieces.entries()) {
+        const own = told[at][member].frame as Frame;
+        framed.push({ group, piece, grid: piece.data as StructuredGrid, own, all: census.frame });
+      }
     }
   }
 
-  const [anyGrid, anyMesh] = ranks.communicator.allReduce([grids.length, meshes.length], "max");
+  const [anyGrid, anyMesh] = ranks.communicator.allReduce([framed.length, meshes.length], "max");
+  const grids: [Piece, Layout][] = [];
+  for (const [at, layout] of (anyGrid ? layoutsOf(framed, layers, ranks) : []).entries()) {
+    const { group, piece } = framed[at];
+    const { members, hasGhostCells, hasPointMarks } = censuses.get(group) as Census;
+    if (layout) grids.push([piece, layout]);
+    else alone.push(piece);
+    if (members > 1 && !layout && (layers > 1 || !(layers > 0 ? hasGhostCells : hasPointMarks)))
+      findings.add("loose");
+  }
   const kept = alone.flatMap((piece) => changeAlone(piece, layers, ranks));
   const stillHasGhosts = ({ inputs: [input] }: Change): boolean => hasBits(input, "CELLS", DUPLICATE, ranks);
   if (isDataset(root) && layers > 0 && !findings.has("divided") && kept.some(stillHasGhosts))

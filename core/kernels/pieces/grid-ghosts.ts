@@ -1,4 +1,5 @@
 // Gives the pieces of a structured grid the cells of their neighbours, which their extents tell.
+
 import { findArray } from "../../data/attributes.ts";
 import { cellDimensions, extentAround, pointDimensions } from "../../data/counts.ts";
 import type { Extent, StructuredGrid } from "../../data/dataset.ts";
@@ -9,46 +10,42 @@ import type { Ranks } from "../../parallel/statistics.ts";
 import { eachRowOf, overlay, type Patch } from "../meshes/stitch.ts";
 import { cropGrid } from "../meshes/subgrid.ts";
 import { contiguous } from "./contiguous.ts";
-import { cellsIn, grown, intersection, type Layout, product } from "./grid-layout.ts";
+import { compareAddresses } from "./directory.ts";
+import { cellsIn, grown, intersection, type Layout, type Member, product } from "./grid-layout.ts";
 import { groupBy } from "./groups.ts";
 import { clearBits, setBits, withMarks } from "./marks.ts";
 
 /** Sending one more part of a piece costs about as much as this many more points in another. */
 const POINTS_FOR_A_PART = 512;
 
-/** A piece of the dataset `group`, in the indices of its layout. Of its own ghost cells, none is read. */
-export interface GridPiece {
-  readonly group: number;
+/** A piece, or a part of one, with its place in its rank's list. */
+interface Source {
+  readonly piece: number;
   readonly grid: StructuredGrid;
-  readonly layout: Layout;
-  readonly member: number;
 }
-
-/** A piece, or a part of one that another rank sent. */
-type Source = Omit<GridPiece, "layout">;
 
 const pointsIn = (extent: Extent): number => product(pointDimensions(extent));
 
 /** The part of one member that lies in the ghost layers of another, if it has cells. */
-function wanted({ extents, whole }: Layout, of: number, by: number, layers: number): Extent | undefined {
-  const region = intersection(grown(extents[by], layers), extents[of]);
-  return cellsIn(region, whole) > 0 && cellsIn(extents[by], whole) > 0 ? region : undefined;
+function wanted(of: Member, by: Member, whole: Extent, layers: number): Extent | undefined {
+  const region = intersection(grown(by.box, layers), of.box);
+  return cellsIn(region, whole) > 0 && cellsIn(by.box, whole) > 0 ? region : undefined;
 }
 
 /** What the pieces of each other rank need of these. A small piece goes once, however many of them it touches. */
-function outgoingParts(pieces: readonly GridPiece[], layers: number, ranks: Ranks): Map<number, Source[]> {
+function outgoingParts(pieces: readonly Layout[], layers: number, ranks: Ranks): Map<number, Source[]> {
   const outgoing = new Map<number, Source[]>();
   if (ranks.communicator.size === 1) return outgoing;
-  for (const { group, grid, layout, member } of pieces) {
-    for (const [rank, others] of groupBy(layout.near(member, layers), (at) => layout.members[at].rank)) {
-      if (rank === ranks.communicator.rank) continue;
-      const regions = others.map((other) => wanted(layout, member, other, layers)).filter((part) => !!part);
+  for (const { grid, member, whole, near } of pieces) {
+    for (const [rank, others] of groupBy(near, (other) => other.rank)) {
+      if (rank === member.rank) continue;
+      const regions = others.map((other) => wanted(member, other, whole, layers)).filter((part) => !!part);
       if (regions.length === 0) continue;
       const around = extentAround(regions);
       const cost = regions.reduce((sum, region) => sum + pointsIn(region) + POINTS_FOR_A_PART, 0);
       const parts = outgoing.get(rank) ?? [];
       for (const region of pointsIn(around) < cost ? [around] : regions)
-        parts.push({ group, member, grid: cropGrid({ ...grid, fieldData: [] }, region, ranks) });
+        parts.push({ piece: member.piece, grid: cropGrid({ ...grid, fieldData: [] }, region, ranks) });
       outgoing.set(rank, parts);
     }
   }
@@ -88,16 +85,15 @@ function joinPatches(patches: readonly Patch[], memory: Memory): StructuredGrid 
 }
 
 function widen(
-  { grid, layout, member }: GridPiece,
+  { grid, member, whole, near }: Layout,
   layers: number,
-  sourcesOf: (member: number) => readonly Source[],
+  sourcesOf: (member: Member) => readonly Source[],
   memory: Memory,
 ): StructuredGrid {
-  const own = layout.extents[member];
-  const near = layout.near(member, layers);
+  const own = member.box;
   const patches: Patch[] = [];
   for (const other of layers > 0 ? near : []) {
-    const region = wanted(layout, other, member, layers);
+    const region = wanted(other, member, whole, layers);
     const holds = ({ grid: { extent } }: Source): boolean =>
       intersection(extent, region ?? extent).every((index, at) => index === region?.[at]);
     const source = region && sourcesOf(other).find(holds);
@@ -111,8 +107,8 @@ function widen(
     markGhosts(marks, extent, regions, pointDimensions, HIDDEN_POINT);
     // A shared point belongs to the first piece that has it.
     for (const other of near) {
-      if (other > member) break;
-      eachRowOf(intersection(layout.extents[other], own), extent, pointDimensions, (start, end) =>
+      if (compareAddresses(other, member) > 0) break;
+      eachRowOf(intersection(other.box, own), extent, pointDimensions, (start, end) =>
         setBits(marks, DUPLICATE, start, end),
       );
     }
@@ -124,17 +120,18 @@ function widen(
 }
 
 /** Each piece with `layers` of cells around it, and with the points that it does not own marked. Collective. */
-export function widenGrids(pieces: readonly GridPiece[], layers: number, ranks: Ranks): StructuredGrid[] {
+export function widenGrids(pieces: readonly Layout[], layers: number, ranks: Ranks): StructuredGrid[] {
   if (layers === 0) return pieces.map((piece) => widen(piece, 0, () => [], ranks));
   const own = pieces.map((piece) => ({ ...piece, grid: contiguous(piece.grid, ranks) }));
-  const received = [...exchangeValues(outgoingParts(own, layers, ranks), ranks).values()];
   const sources = new Map<number, Map<number, Source[]>>();
-  for (const [group, ofGroup] of groupBy([own, ...received].flat(), (source) => source.group))
+  const here = own.map(({ member: { piece }, grid }) => ({ piece, grid }));
+  const received = exchangeValues(outgoingParts(own, layers, ranks), ranks);
+  for (const [rank, parts] of received.set(ranks.communicator.rank, here))
     sources.set(
-      group,
-      groupBy(ofGroup, (source) => source.member),
+      rank,
+      groupBy(parts, ({ piece }) => piece),
     );
-  return own.map((piece) =>
-    widen(piece, layers, (member) => sources.get(piece.group)?.get(member) ?? [], ranks),
+  return own.map((layout) =>
+    widen(layout, layers, ({ rank, piece }) => sources.get(rank)?.get(piece) ?? [], ranks),
   );
 }

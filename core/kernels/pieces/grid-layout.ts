@@ -1,17 +1,11 @@
 // Where the pieces of a structured grid lie in the whole, and which of them are near each other.
-import { extentAround, perAxis, pointDimensions, startApart } from "../../data/counts.ts";
-import type { Extent, Image, StructuredGrid, Vector3 } from "../../data/dataset.ts";
-import { heap, type Memory } from "../../data/memory.ts";
-import { BoxTree } from "../locate/box-tree.ts";
-import type { Listing } from "./directory.ts";
-import { extentOfOwnCells, isRagged } from "./own-cells.ts";
+import type { Extent, StructuredGrid, Vector3 } from "../../data/dataset.ts";
+import { distinctEverywhere } from "../../parallel/combine.ts";
+import { findNeighbours, type Posted, type Survey } from "../../parallel/neighbours.ts";
+import type { Ranks } from "../../parallel/statistics.ts";
+import { type Frame, shiftBetween, shifted, solidCells } from "./grid-frame.ts";
 
-/** Where each fact stands in what a piece tells the others. */
-const [OWNED, ORIGIN, LATTICE, IS_RAGGED] = [0, 6, 9, 10];
-export const GRID_FACTS = 11;
-
-/** As a part of a cell: how far the origins of two images may be from whole cells apart. */
-const ORIGIN_TOLERANCE = 1e-4;
+const NO_POINTS: Extent = [0, -1, 0, -1, 0, -1];
 
 export const product = ([x, y, z]: Vector3): number => x * y * z;
 
@@ -39,94 +33,69 @@ export function cellsIn(part: Extent, whole: Extent): number {
   return cells;
 }
 
-/** What `layoutOf` needs to know of a piece. */
-export function gridFacts(grid: StructuredGrid, memory: Memory): number[] {
-  const owned = extentOfOwnCells(grid, memory);
-  const [origin, lattice] =
-    grid.kind === "image" ? [grid.origin, [...grid.spacing, ...grid.direction]] : [[0, 0, 0], []];
-  const digest = lattice.reduce((sum, value, at) => sum + value * Math.log(at + 2.5), 0);
-  return [...owned, ...origin, digest, Number(isRagged(grid, memory))];
+/** A piece of a grid, with the extent that it owns in the indices of the first piece. */
+export type Member = Posted<{ readonly box: Extent }>;
+
+/** One of this rank's pieces of the grid `group`, which `all` describes. */
+export interface Framed {
+  readonly group: number;
+  readonly grid: StructuredGrid;
+  readonly own: Frame;
+  readonly all: Frame;
 }
 
-/** How many cells from the first piece's origin another one's is, if that is a whole number along each axis. */
-function shiftBetween(first: Listing, other: Listing, { spacing, direction }: Image): Vector3 | undefined {
-  const gap = perAxis((row) => other.facts[ORIGIN + row] - first.facts[ORIGIN + row]);
-  const shift = perAxis((axis) => {
-    const along = gap.reduce((sum, part, row) => sum + part * direction[3 * row + axis], 0);
-    return along && Math.round(along / spacing[axis]);
-  });
-  const tolerance = ORIGIN_TOLERANCE * Math.min(...spacing.filter(Boolean).map(Math.abs));
-  const fits = (part: number, row: number): boolean => {
-    const made = shift.reduce(
-      (sum, cells, axis) => sum + cells * spacing[axis] * direction[3 * row + axis],
-      0,
-    );
-    return Math.abs(made - part) <= tolerance;
-  };
-  return gap.every(fits) ? shift : undefined;
-}
-
-const shifted = (extent: ArrayLike<number>, by: Vector3): Extent =>
-  Array.from(extent, (index, at) => index + by[at >> 1]) as unknown as Extent;
-
+/** Where a piece lies. All is in the indices of the grid's first piece. */
 export interface Layout {
-  readonly members: readonly Listing[];
-  /** What each member owns, in the indices of the first. */
-  readonly extents: readonly Extent[];
+  /** Of its own ghost cells, none is read. */
+  readonly grid: StructuredGrid;
+  readonly member: Member;
   readonly whole: Extent;
-  /** A member's grid in those indices. */
-  inWhole(grid: StructuredGrid, member: number): StructuredGrid;
-  /** The other members that have a point within `layers` of cells of one, in rising order. */
-  near(member: number, layers: number): number[];
+  /** The other members that have a point within reach of it, by rank and place. */
+  readonly near: readonly Member[];
+}
+
+/** Pieces that each count from their own corner may have more cells than the box around them. */
+function mayFit({ isRegular, survey, cells }: Frame): boolean {
+  const [dimension, count] = solidCells(survey.bounds);
+  return isRegular && survey.count > 0 && (cells[0] < dimension || cells[1] <= count);
+}
+
+/** If their sizes add up all the same, some still start at one point. */
+function collides({ member: { box }, whole, near }: Layout): boolean {
+  const startsAlike = (other: Extent): boolean => [0, 2, 4].every((low) => other[low] === box[low]);
+  return (
+    cellsIn(box, whole) > 0 && near.some((other) => startsAlike(other.box) && cellsIn(other.box, whole) > 0)
+  );
 }
 
 /**
- * Nothing if the pieces are not those of one grid. Images may each have an origin of their own, if they lie on one
- * lattice. `sample` is any of the pieces.
+ * The layout of each piece with the members within `layers` of cells, or nothing if the pieces of its group are not
+ * those of one grid. Images may each have an origin of their own, if they lie on one lattice. Collective.
  */
-export function layoutOf(members: readonly Listing[], sample: StructuredGrid): Layout | undefined {
-  const [first] = members;
-  const shifts: Vector3[] = [];
-  for (const member of members) {
-    const shift = sample.kind === "image" ? shiftBetween(first, member, sample) : perAxis(() => 0);
-    if (!shift || member.facts[LATTICE] !== first.facts[LATTICE] || member.facts[IS_RAGGED]) return undefined;
-    shifts.push(shift);
-  }
-  const extents = members.map(({ facts }, at) => shifted(facts.subarray(OWNED, OWNED + 6), shifts[at]));
-  const filled = extents.filter((extent) => product(pointDimensions(extent)) > 0);
-  if (filled.length === 0) return undefined;
-  const whole = extentAround(filled);
-  const solid = filled.filter((extent) => cellsIn(extent, whole) > 0);
-  const cells = solid.reduce((sum, extent) => sum + cellsIn(extent, whole), 0);
-  if (cells > cellsIn(whole, whole) || !startApart(solid)) return undefined;
-
-  const box = new Float64Array(6);
-  const tree = new BoxTree(members.length, heap);
-  for (const [member, extent] of extents.entries()) {
-    box.set(extent);
-    if (extent[0] <= extent[1]) tree.add(member, box);
-  }
-  const origin = perAxis((axis) => first.facts[ORIGIN + axis]);
-  return {
-    members,
-    extents,
-    whole,
-    inWhole: (grid, member) =>
-      grid.kind === "image" && shifts[member].some(Boolean)
-        ? { ...grid, origin, extent: shifted(grid.extent, shifts[member]) }
-        : grid,
-    near(member, layers) {
-      const reach = grown(extents[member], layers);
-      const touches = (other: number): boolean => {
-        const [i0, i1, j0, j1, k0, k1] = intersection(reach, extents[other]);
-        return other !== member && i0 <= i1 && j0 <= j1 && k0 <= k1;
-      };
-      return extents[member][0] > extents[member][1]
-        ? []
-        : tree
-            .touching(reach)
-            .filter(touches)
-            .sort((a, b) => a - b);
-    },
-  };
+export function layoutsOf(pieces: readonly Framed[], layers: number, ranks: Ranks): (Layout | undefined)[] {
+  const { rank } = ranks.communicator;
+  const shifts = pieces.map(({ own, all }) => (mayFit(all) ? shiftBetween(all, own) : undefined));
+  const notices = pieces.map(({ group, own }, at) => {
+    const shift = shifts[at];
+    return { group, box: shift && own.survey.count > 0 ? shifted(own.survey.bounds, shift) : NO_POINTS };
+  });
+  const surveys = new Map(pieces.map(({ group, all }) => [group, all.survey]));
+  const near = findNeighbours(
+    notices,
+    (group) => ({ survey: surveys.get(group) as Survey, margin: layers }),
+    ranks,
+  );
+  const layouts = pieces.map(({ grid, all }, piece): Layout => {
+    const shift = shifts[piece];
+    const isMoved = grid.kind === "image" && !!shift && shift.some(Boolean);
+    return {
+      grid: isMoved ? { ...grid, origin: all.origin, extent: shifted(grid.extent, shift) } : grid,
+      member: { rank, piece, box: notices[piece].box },
+      whole: all.survey.bounds as Extent,
+      near: near[piece],
+    };
+  });
+  const misfits = pieces.filter((_, at) => !shifts[at] || collides(layouts[at])).map(({ group }) => group);
+  const loose = new Set(distinctEverywhere(misfits, ranks));
+  return layouts.map((layout, at) => (loose.has(pieces[at].group) ? undefined : layout));
 }

@@ -1,6 +1,6 @@
 import type { DataObject } from "../../data/dataset.ts";
+import { combineByKey, distinctEverywhere } from "../../parallel/combine.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { groupBy, type Piece, piecesOf } from "./groups.ts";
 
@@ -14,14 +14,19 @@ export interface Holding {
 /** The datasets of a tree, in an order that lets all ranks use collectives on those that several hold. Collective. */
 export function holdingsOf(input: DataObject, ranks: Ranks): Holding[] {
   const own = groupBy(piecesOf(input), ({ group }) => group);
-  const everywhere = gatherEverywhere(Int32Array.from(own.keys()), ranks).flatMap((list) => [...list]);
+  const holders = combineByKey(
+    Array.from(own.keys(), (group) => [group, 1]),
+    (a, b) => a + b,
+    ranks,
+  );
+  const shared = new Set(
+    distinctEverywhere(
+      [...own.keys()].filter((group) => holders.get(group) !== 1),
+      ranks,
+    ),
+  );
   const alone = { ...ranks, communicator: singleProcess };
-  return [...groupBy(everywhere, (group) => group)]
-    .filter(([group, holders]) => holders.length > 1 || own.has(group))
-    .sort(([a], [b]) => a - b)
-    .map(([group, holders]) => ({
-      group,
-      pieces: own.get(group) ?? [],
-      sharers: holders.length > 1 ? ranks : alone,
-    }));
+  return [...new Set([...own.keys(), ...shared])]
+    .sort((a, b) => a - b)
+    .map((group) => ({ group, pieces: own.get(group) ?? [], sharers: shared.has(group) ? ranks : alone }));
 }

@@ -1,6 +1,7 @@
 // Finds the points that pieces have in common, by a rendezvous (Plimpton, Hendrickson and Stewart, 2004).
 // A point that lies in the boxes of several pieces is sent to one of them, which all its holders choose alike.
 // So a rank sends each of its points at most once, however the boxes overlap, and only to ranks near it.
+
 import { dataArray } from "../../data/array.ts";
 import { boundsOf } from "../../data/bounds.ts";
 import type { Dataset } from "../../data/dataset.ts";
@@ -8,9 +9,19 @@ import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { floats } from "../../data/values.ts";
+import { combineByKey } from "../../parallel/combine.ts";
+import {
+  findNeighbours,
+  joinSurveys,
+  type Notice,
+  type Posted,
+  type Survey,
+  surveyOf,
+  type Terms,
+} from "../../parallel/neighbours.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { scramble } from "../math/random.ts";
-import { type Address, compareAddresses, type Letter, type Listing, listGroups, post } from "./directory.ts";
+import { type Address, compareAddresses, type Letter, post } from "./directory.ts";
 import { matchPoints, type Points, somePoints, TOLERANCE_WITH_IDS } from "./match-points.ts";
 
 /** The points of one piece of the dataset `group`. One whose position is not finite is shared with none. */
@@ -21,11 +32,15 @@ export interface Cloud extends Points {
 /** Another piece, and our ids of the points that it has too. It lists them in the same order. */
 export type Seam = Letter<Int32Array>;
 
-/** What all the pieces of a group agree on. */
-interface Space {
-  readonly members: readonly Listing[];
-  readonly scale: number;
+/** What the pieces of a group that have points are like together. */
+interface Census {
+  readonly survey: Survey;
   readonly hasIds: boolean;
+}
+
+/** What all the pieces of a group agree on. */
+interface Space extends Census, Terms {
+  readonly scale: number;
   /** Points without ids choose their meeting place by the tile of this width that they lie in. */
   readonly tile: number;
 }
@@ -34,7 +49,6 @@ interface Visitors extends Points {
   readonly points: Int32Array;
 }
 
-const HAS_IDS = 6;
 const TILES_ACROSS_A_PIECE = 8;
 /** Moves the walls of boxes and tiles off round coordinates, where rounding would put a point on either side. */
 const SHIFT = 1.381966;
@@ -46,28 +60,17 @@ export function pointsWithIds(data: Dataset, memory: Memory): Points {
   return { xyz: pointsOf(data, memory), ids: ids && floats(ids, memory) };
 }
 
-function spaceOf(listed: readonly Listing[]): Space {
-  const members = listed.filter(({ facts }) => facts[0] <= facts[1]);
-  const extreme = (pick: typeof Math.min, at: number): number =>
-    members.reduce((soFar, { facts }) => pick(soFar, facts[at]), members[0]?.facts[at] ?? 0);
-  const bounds = [0, 1, 2, 3, 4, 5].map((at) => extreme(at % 2 ? Math.max : Math.min, at));
-  const width = Math.max(...[0, 2, 4].map((low) => bounds[low + 1] - bounds[low]));
-  return {
-    members,
-    scale: Math.max(...bounds.map(Math.abs)),
-    hasIds: members.every(({ facts }) => facts[HAS_IDS]),
-    tile: width / (TILES_ACROSS_A_PIECE * Math.cbrt(members.length)),
-  };
+function joinCensuses(a: Census, b: Census): Census {
+  return { survey: joinSurveys(a.survey, b.survey), hasIds: a.hasIds && b.hasIds };
 }
 
-/** The pieces whose boxes touch `own`, and those boxes with a margin, one after another. */
-function boxesNear(own: ArrayLike<number>, { members, scale }: Space): [Listing[], Float64Array] {
+function spaceOf(census: Census): Space {
+  const { count } = census.survey;
+  const bounds = census.survey.bounds.map((bound) => (count > 0 ? bound : 0));
+  const width = Math.max(...[0, 2, 4].map((low) => bounds[low + 1] - bounds[low]));
+  const scale = Math.max(...bounds.map(Math.abs));
   const margin = SHIFT * TOLERANCE_WITH_IDS * scale;
-  const near = members.filter(({ facts }) =>
-    [0, 2, 4].every((low) => facts[low] - margin <= own[low + 1] && own[low] <= facts[low + 1] + margin),
-  );
-  const widened = (value: number, at: number): number => value + (at % 2 ? margin : -margin);
-  return [near, Float64Array.from(near.flatMap(({ facts }) => Array.from(facts.subarray(0, 6), widened)))];
+  return { ...census, scale, margin, tile: width / (TILES_ACROSS_A_PIECE * Math.cbrt(count)) };
 }
 
 /** Lists in `found` the boxes that hold a position, and counts them. */
@@ -85,15 +88,16 @@ function tileHash(x: number, y: number, z: number, tile: number): number {
   return scramble(scramble(mixed) ^ Math.floor(z / tile + SHIFT));
 }
 
-/** The points that may be shared, addressed to their meeting places. */
+/** The points that may be shared, addressed to their meeting places. `near` has the piece itself and those that it touches. */
 function visitorsOf(
   cloud: Cloud,
-  bounds: ArrayLike<number>,
+  near: readonly Posted<Notice>[],
   space: Space,
   memory: Memory,
 ): Letter<Visitors>[] {
-  const [near, boxes] = boxesNear(bounds, space);
   if (near.length < 2) return [];
+  const widened = (value: number, at: number): number => value + (at % 2 ? space.margin : -space.margin);
+  const boxes = Float64Array.from(near.flatMap(({ box }) => box.map(widened)));
   const { xyz } = cloud;
   const ids = space.hasIds ? cloud.ids : undefined;
   const lists = near.map((): number[] => []);
@@ -106,7 +110,15 @@ function visitorsOf(
   }
   return lists.flatMap((list, host): Letter<Visitors>[] => {
     const points = Int32Array.from(list);
-    return list.length > 0 ? [[near[host], { points, ...somePoints({ xyz, ids }, points, memory) }]] : [];
+    const { rank, piece } = near[host];
+    return list.length > 0
+      ? [
+          [
+            { rank, piece },
+            { points, ...somePoints({ xyz, ids }, points, memory) },
+          ],
+        ]
+      : [];
   });
 }
 
@@ -167,14 +179,23 @@ export interface Surroundings {
 
 /** What each of this rank's pieces shares with others. Global ids count if all pieces have them. Collective. */
 export function findSeams(clouds: readonly Cloud[], ranks: Ranks): Surroundings[] {
-  const notices = clouds.map(({ group, xyz, ids }) => {
-    const bounds = boundsOf({ ...EMPTY_POLYDATA, points: dataArray("", xyz, 3) }, ranks);
-    return { group, facts: [...bounds, Number(!!ids)] };
+  const { rank } = ranks.communicator;
+  const notices = clouds.map(({ group, xyz }) => ({
+    group,
+    box: boundsOf({ ...EMPTY_POLYDATA, points: dataArray("", xyz, 3) }, ranks),
+  }));
+  const told = notices.map(({ group, box }, at): [number, Census] => {
+    const survey = surveyOf(box);
+    return [group, { survey, hasIds: survey.count === 0 || !!clouds[at].ids }];
   });
-  const groups = listGroups(notices, HAS_IDS + 1, ranks);
-  const spaces = clouds.map(({ group }) => spaceOf(groups.get(group) ?? []));
+  const censuses = combineByKey(told, joinCensuses, ranks);
+  const spaceOfGroup = (group: number): Space => spaceOf(censuses.get(group) as Census);
+  const spaces = clouds.map(({ group }) => spaceOfGroup(group));
   const guests = post(
-    clouds.map((cloud, at) => visitorsOf(cloud, notices[at].facts, spaces[at], ranks)),
+    findNeighbours(notices, spaceOfGroup, ranks).map((others, piece) => {
+      const near = [{ ...notices[piece], rank, piece }, ...others].sort(compareAddresses);
+      return visitorsOf(clouds[piece], near, spaces[piece], ranks);
+    }),
     ranks,
   );
   const answers = post(

@@ -5,7 +5,7 @@ import type { Dataset } from "../../data/dataset.ts";
 import { DUPLICATE, ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { askFirst } from "../../parallel/gather.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import type { BuiltCells } from "../cells/cell-list.ts";
 import { HalfEdges } from "../surface/half-edges.ts";
@@ -81,16 +81,19 @@ function settle(patches: Readonly<Record<string, Patch>>): Map<string, number> {
 
 /**
  * `windingOf`, decided by the faces of all ranks, each of which has a layer of ghosts. Collective.
- * Only if some face is wound against its neighbour does each rank hear of every patch that meets a seam.
+ * Only if some face is wound against its neighbour does the first rank hear of every patch that meets a seam.
  */
 export function sharedWinding(data: Dataset, faces: BuiltCells, edges: HalfEdges, ranks: Ranks): Winding {
   const winding = windingOf(edges, ranks);
   const { communicator } = ranks;
   if (communicator.size === 1 || !communicator.allReduce([Number(winding.turns.includes(1))], "max")[0])
     return winding;
-  const ofRanks = gatherEverywhere(sharedPatches(data, faces, winding, ranks), ranks);
-  const turns = settle(Object.fromEntries(ofRanks.flatMap(Object.entries<Patch>)));
-  const turnOf = (_: unknown, patch: number): number => turns.get(nameOf(communicator.rank, patch)) ?? 0;
+  const answer = (ofRanks: readonly Record<string, Patch>[]): string[][] => {
+    const turns = settle(Object.fromEntries(ofRanks.flatMap(Object.entries<Patch>)));
+    return ofRanks.map((patches) => Object.keys(patches).filter((name) => turns.get(name)));
+  };
+  const turned = new Set(askFirst(sharedPatches(data, faces, winding, ranks), answer, ranks));
+  const turnOf = (_: unknown, patch: number): number => Number(turned.has(nameOf(communicator.rank, patch)));
   turnPatches(winding, Uint8Array.from({ length: winding.patchCount }, turnOf));
   return winding;
 }

@@ -7,9 +7,8 @@ import type { Context } from "../../pipeline/context.ts";
 import { sharesGeometry } from "../../pipeline/geometry-cache.ts";
 import { withoutCells } from "../meshes/extract-cells.ts";
 import { cropGrid } from "../meshes/subgrid.ts";
-import type { Listing } from "./directory.ts";
 import { dealArrays, dealCells, type Fusion, fuse, ownedPart, taggedMesh } from "./fusion.ts";
-import { type GridPiece, widenGrids } from "./grid-ghosts.ts";
+import { widenGrids } from "./grid-ghosts.ts";
 import type { Layout } from "./grid-layout.ts";
 import type { Piece } from "./groups.ts";
 import { clearBits, unmarked, withMarks, withoutDuplicateMarks } from "./marks.ts";
@@ -36,7 +35,8 @@ interface Group {
 }
 
 export interface MeshGroup extends Group {
-  readonly members: readonly Listing[];
+  /** A number that changes when other pieces make up the dataset. */
+  readonly members: number;
 }
 
 /** Lasts as long as a mesh stays as it is, and so does what comes from its memory. */
@@ -47,9 +47,9 @@ interface Shelf {
   company?: string;
 }
 
-function narrowGrid(result: Dataset, given: StructuredGrid, piece: GridPiece, memory: Memory): Dataset {
+function narrowGrid(result: Dataset, given: StructuredGrid, piece: Layout, memory: Memory): Dataset {
   if (!isStructured(result)) return withoutCells(result, DUPLICATE, memory);
-  const owned = cropGrid(result, piece.layout.extents[piece.member], memory);
+  const owned = cropGrid(result, piece.member.box, memory);
   const wasShifted = piece.grid !== given && owned.extent[0] <= owned.extent[1];
   return wasShifted && owned.kind === "image" && given.kind === "image"
     ? { ...owned, origin: given.origin, extent: ownedExtent(given, memory) }
@@ -57,21 +57,16 @@ function narrowGrid(result: Dataset, given: StructuredGrid, piece: GridPiece, me
 }
 
 /** Collective. */
-export function changeGrids(groups: readonly [Group, Layout][], layers: number, ranks: Ranks): Change[] {
-  const pieces = groups.flatMap(([{ group, pieces }, layout]) => {
-    const first = layout.members.findIndex(({ rank }) => rank === ranks.communicator.rank);
-    return pieces.map(({ index, data }, at) => {
-      const [given, member] = [data as StructuredGrid, first + at];
-      return { index, given, group, layout, member, grid: layout.inWhole(given, member) };
-    });
-  });
-  return widenGrids(pieces, layers, ranks).map((widened, at) => {
-    const piece = pieces[at];
+export function changeGrids(pieces: readonly [Piece, Layout][], layers: number, ranks: Ranks): Change[] {
+  const layouts = pieces.map(([, layout]) => layout);
+  return widenGrids(layouts, layers, ranks).map((widened, at) => {
+    const [{ index, data }, layout] = pieces[at];
+    const given = data as StructuredGrid;
     return {
-      indices: [piece.index],
+      indices: [index],
       inputs: [widened],
-      whole: piece.layout.whole,
-      narrow: (result) => [unmarked(narrowGrid(result, piece.given, piece, ranks), piece.given, ranks)],
+      whole: layout.whole,
+      narrow: (result) => [unmarked(narrowGrid(result, given, layout, ranks), given, ranks)],
     };
   });
 }
@@ -85,7 +80,7 @@ function exchangeMeshes(
   const owned = groups.map(({ group, mesh, members }, at) => {
     // A mesh that had ghost cells is a new one, for which nothing is kept: marks may change while points and cells stay.
     const shelf = ranks.derive(mesh, "ghosts", (memory): Shelf => ({ memory }));
-    const company = `${at} ${members.map(({ rank, piece }) => [rank, piece])}`;
+    const company = `${at} ${members}`;
     return { group, mesh, memory: shelf.memory, shelf, company };
   });
   const lacksPlan = owned.some(({ shelf, company }) => shelf.company !== company);

@@ -1,9 +1,10 @@
 // Brings the rows of a chart's inputs to the first rank.
+
 import { leavesOf } from "../../data/composite.ts";
 import { pointCount } from "../../data/counts.ts";
 import type { DataObject, Leaf } from "../../data/dataset.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { distinctEverywhere } from "../../parallel/combine.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { type Column, columnNamed, columnsOf, missingColumn } from "./columns.ts";
@@ -39,7 +40,7 @@ export function chooseColumns(
   context: Context,
 ): { readonly all: string[]; readonly drawn: string[] }[] {
   const here = offered.map((columns) => [...new Map(columns.map(({ name, isUsual }) => [name, isUsual]))]);
-  const everywhere = gatherEverywhere(here, context);
+  const everywhere = distinctEverywhere([here], context);
   const choices = offered.map((_, input) => {
     const columns = new Map(everywhere.flatMap((ofRank) => ofRank[input]));
     const all = [...columns.keys()];

@@ -10,7 +10,7 @@ import { type ArrayReference, type SelectedArray, selectArray } from "../../data
 import { givesShape } from "../../data/shape-arrays.ts";
 import { floats, magnitudes } from "../../data/values.ts";
 import { arrayInRole } from "../../io/whole-surface.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { distinctEverywhere } from "../../parallel/combine.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { type Ranks, selectComponent } from "../../parallel/statistics.ts";
 import { joinSpreads, NO_SPREAD, type Spread, spreadOf } from "../color/scale.ts";
@@ -82,9 +82,7 @@ export function withField(
   const lows = ranks.communicator.allReduce([least, -greatest, leastPositive], "min");
   return {
     data: mapLeaves(mapped, (leaf) => (served.has(leaf) ? leaf : pared(leaf as Dataset))),
-    title: gatherEverywhere([title ?? ""], ranks)
-      .flat()
-      .find(Boolean),
+    title: distinctEverywhere([title], ranks).find(Boolean),
     spread: { least: lows[0], greatest: -lows[1], leastPositive: lows[2] },
   };
 }
@@ -103,12 +101,10 @@ function candidates(input: DataObject, ranks: Ranks): ArrayReference[] {
         .filter(({ name, type }) => type !== "String" && !/^(vtk|normals$|tcoords$)/i.test(name))
         .filter((array) => !givesShape(array))
         .filter(({ roles }) => roles.every((role) => /scalars|vectors|tensors/.test(role)))
-        .map((array) => JSON.stringify({ order: orderOf(array), name: array.name, association })),
+        .map((array) => ({ order: orderOf(array), name: array.name, association })),
     ),
   );
-  return [...new Set(gatherEverywhere([...new Set(here)], ranks).flat())]
-    .map((key): ArrayReference & { order: number } => JSON.parse(key))
-    .sort((a, b) => a.order - b.order);
+  return distinctEverywhere(here, ranks).sort((a, b) => a.order - b.order);
 }
 
 /** `preferred` if the data still has it, or else the first array that varies. Collective. */

@@ -1,4 +1,5 @@
 // Turns data into what a Show gives a view.
+
 import { findArray } from "../../data/attributes.ts";
 import { leavesOf } from "../../data/composite.ts";
 import type { DataObject, Dataset, Table } from "../../data/dataset.ts";
@@ -7,7 +8,7 @@ import type { ArrayReference } from "../../data/select.ts";
 import { interleaved } from "../../data/values.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
 import { blockOutlines } from "../../kernels/shapes/block-boxes.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { joinEverywhere } from "../../parallel/combine.ts";
 import { globalBounds } from "../../parallel/statistics.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { joinSpreads, NO_SPREAD } from "../color/scale.ts";
@@ -26,7 +27,7 @@ function textOf(table: Table, context: Context): string {
     });
   }
   const rows = column ? (interleaved(column, context) as readonly string[]) : [];
-  return gatherEverywhere(rows, context).flat().join("\n");
+  return joinEverywhere(rows, context).join("\n");
 }
 
 /** The data with the array that colours it, and what its legend must say. */

@@ -1,4 +1,5 @@
 // What the calls of Catalyst 2 mean to a processor, by ParaView's protocol.
+
 import { delimiter } from "node:path";
 import { DataDescription } from "../../../coprocessing/description.ts";
 import type { PipelineHandle } from "../../../coprocessing/processor.ts";
@@ -8,8 +9,8 @@ import type { DataObject } from "../../../data/dataset.ts";
 import { heap } from "../../../data/memory.ts";
 import { CatalyzeError, inContext, quote, quoteAll, refuse } from "../../../diagnostics/problem.ts";
 import { didYouMean } from "../../../diagnostics/suggest.ts";
+import { distinctEverywhere } from "../../../parallel/combine.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
 import { together } from "../../../parallel/together.ts";
 import type { CatalystCommand, CatalystSession } from "../../native/runtime/catalyst-types.ts";
 import type { MapRegion } from "../../native/runtime/mapping.ts";
@@ -182,7 +183,7 @@ export class Session implements CatalystSession {
     const fresh = itemsOf(channels).flatMap(({ name }) => (this.#channels.has(name) ? [] : name));
     const [isAnyFresh] = this.#ranks.allReduce([fresh.length], "max");
     if (!isAnyFresh) return;
-    for (const name of new Set(gatherEverywhere(fresh, { ...heap, communicator: this.#ranks }).flat())) {
+    for (const name of distinctEverywhere(fresh, { ...heap, communicator: this.#ranks })) {
       this.#channels.set(name, new Channel(name, this.#staticChannels.includes(name)));
       // The processor meets a channel's fault as it takes the grid, and so fails only the pipelines that read it.
       Object.defineProperty(this.#description.addInput(name), "grid", {

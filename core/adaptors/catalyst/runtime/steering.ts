@@ -1,11 +1,12 @@
 // What a simulation declares through Catalyst 2, and the tree in which `catalyst_results` hands it back.
+
 import type { Reading, Steerable, SteeringBoard } from "../../../coprocessing/steering-types.ts";
 import { heap } from "../../../data/memory.ts";
 import { floats } from "../../../data/values.ts";
 import { CatalyzeError, inContext, quote } from "../../../diagnostics/problem.ts";
 import { checkNames } from "../../../diagnostics/suggest.ts";
+import { combineEverywhere } from "../../../parallel/combine.ts";
 import type { Communicator } from "../../../parallel/communicator.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
 import { together } from "../../../parallel/together.ts";
 import type { Pipelines } from "../../native/runtime/pipelines.ts";
 import { domainsOf } from "../blueprint/domain.ts";
@@ -133,8 +134,9 @@ export class CatalystSteering {
     const properties = this.#properties;
     if (properties.length === 0) return;
     const given = together(this.#ranks, (communicator) =>
-      gatherEverywhere(
+      combineEverywhere(
         properties.map((property) => valuesIn(channels, property) ?? null),
+        (lists) => properties.map((_, at) => lists.find((ofRank) => ofRank[at])?.[at] ?? null),
         { ...heap, communicator },
       ),
     );
@@ -142,7 +144,7 @@ export class CatalystSteering {
     for (const [at, property] of properties.entries()) {
       const { proxy, min, max, integer, defaults } = property;
       const name = isOnlyProxy ? property.name : `${proxy}.${property.name}`;
-      const values = given.find((ofRank) => ofRank[at])?.[at];
+      const values = given[at];
       const first = values ?? defaults;
       if (this.#slots.has(name)) {
         if (values) this.#set(name, values, property);

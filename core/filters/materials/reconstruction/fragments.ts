@@ -1,4 +1,5 @@
 // Finds the fragments of a material: sets of its cells that hang together by their faces, across blocks and ranks.
+
 import type { Floats } from "../../../data/array.ts";
 import { UNOWNED_CELL } from "../../../data/ghosts.ts";
 import type { Memory } from "../../../data/memory.ts";
@@ -6,7 +7,8 @@ import { everyId, placesOf } from "../../../kernels/ids/id-lists.ts";
 import { IntList } from "../../../kernels/ids/int-list.ts";
 import { PairIds } from "../../../kernels/ids/pair-ids.ts";
 import { UnionFind } from "../../../kernels/ids/union-find.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { joinAcrossRanks } from "../../../kernels/pieces/join-across-ranks.ts";
+import { askFirst } from "../../../parallel/gather.ts";
 import type { Ranks } from "../../../parallel/statistics.ts";
 import { CellFinder, setBox } from "./cell-finder.ts";
 import { CellSides } from "./cell-sides.ts";
@@ -88,35 +90,35 @@ export function eachOpenSide(
   }
 }
 
-function relabel(labels: readonly Int32Array[], numbers: Int32Array): void {
+function relabel(labels: readonly Int32Array[], numberOf: (label: number) => number): void {
   for (const list of labels) {
-    for (let cell = 0; cell < list.length; cell++) if (list[cell] >= 0) list[cell] = numbers[list[cell]];
+    for (let cell = 0; cell < list.length; cell++) if (list[cell] >= 0) list[cell] = numberOf(list[cell]);
   }
 }
 
-/** Where each piece of this rank stands among the pieces of all, ordered by the planes of their first cells. */
-function placesAmongAll(firsts: Int32Array, ranks: Ranks): { places: Int32Array; total: number } {
-  const lists = gatherEverywhere(firsts, ranks);
+/** Where the pieces of each rank stand among those of all, ordered by the planes of their first cells. */
+function placesAmongAll(lists: readonly Int32Array[], ranks: Ranks): Int32Array[] {
   const all = ranks.empty(
     Int32Array,
     lists.reduce((length, list) => length + list.length, 0),
   );
-  let [end, start] = [0, 0];
-  for (const [rank, list] of lists.entries()) {
-    if (rank === ranks.communicator.rank) start = end / 3;
+  let end = 0;
+  const starts = lists.map((list) => {
     all.set(list, end);
     end += list.length;
-  }
+    return end - list.length;
+  });
   const total = all.length / 3;
   const order = everyId(total, ranks).sort(
     (a, b) => all[3 * a] - all[3 * b] || all[3 * a + 1] - all[3 * b + 1] || all[3 * a + 2] - all[3 * b + 2],
   );
-  return { places: placesOf(order, total, ranks).subarray(start, start + firsts.length / 3), total };
+  const places = placesOf(order, total, ranks);
+  return lists.map((list, rank) => places.subarray(starts[rank] / 3, (starts[rank] + list.length) / 3));
 }
 
 /**
  * Collective. Fragments are numbered by their first cells along z, then y, then x, however the data is divided.
- * Each rank keeps a few bytes for every fragment in every block.
+ * The first rank keeps a few bytes for every fragment in every block.
  */
 export function fragmentsOf(
   tiling: Tiling,
@@ -126,8 +128,8 @@ export function fragmentsOf(
 ): Fragments {
   const firsts = new IntList(ranks);
   const labels = tiling.patches.map((patch, at) => piecesOf(patch, fractions[at], threshold, firsts, ranks));
-  const { places, total } = placesAmongAll(firsts.finish(), ranks);
-  relabel(labels, places);
+  const places = askFirst(firsts.finish(), (lists) => placesAmongAll(lists, ranks), ranks);
+  relabel(labels, (piece) => places[piece]);
 
   const own = tiling.patches.map(({ planes, ghosts }, at) => ({ planes, ghosts, values: labels[at] }));
   const patches = withHalo(own, ranks);
@@ -145,11 +147,8 @@ export function fragmentsOf(
     });
   }
 
-  const sets = new UnionFind(total, ranks);
-  for (const pairs of gatherEverywhere(touching.pairs.finish(), ranks)) {
-    for (let at = 0; at < pairs.length; at += 2) sets.unite(pairs[at], pairs[at + 1]);
-  }
-  const { labels: numbers, count } = sets.finish();
-  relabel(labels, numbers);
+  const { numbers, count } = joinAcrossRanks(places, touching.pairs.finish(), ranks);
+  const numberAt = new Map(Array.from(places, (place, piece) => [place, numbers[piece]]));
+  relabel(labels, (place) => numberAt.get(place) as number);
   return { count, labels, sides, isInMaterial: () => foundLabel() >= 0 };
 }

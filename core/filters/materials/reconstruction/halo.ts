@@ -1,7 +1,9 @@
 // Brings in the cells of other ranks that touch this rank's blocks, whatever their level.
+
 import { type DataArray, dataArray } from "../../../data/array.ts";
 import { pickTuples } from "../../../kernels/arrays/transfer.ts";
-import { exchangeValues, gatherEverywhere } from "../../../parallel/gather.ts";
+import { exchangeValues } from "../../../parallel/gather.ts";
+import { neighboursWithin } from "../../../parallel/neighbours.ts";
 import type { Ranks } from "../../../parallel/statistics.ts";
 import { AXES, idsAt, type Patch, sizeOf } from "./tiling.ts";
 
@@ -15,10 +17,6 @@ export interface Filled<T> extends Patch {
 
 export function boxOf({ planes }: Patch): number[] {
   return planes.flatMap((along) => [along[0], along[along.length - 1]]);
-}
-
-function touch(a: Box, b: Box): boolean {
-  return a[0] <= b[1] && b[0] <= a[1] && a[2] <= b[3] && b[2] <= a[3] && a[4] <= b[5] && b[4] <= a[5];
 }
 
 /** The cells of a patch that touch a box. */
@@ -43,14 +41,14 @@ export function withHalo<T extends DataArray["buffers"][0]>(
   own: readonly Filled<T>[],
   ranks: Ranks,
 ): Filled<T>[] {
-  const boxes = own.map(boxOf);
+  const { rank: camp } = ranks.communicator;
+  const notices = own.map((patch) => ({ group: 0, box: boxOf(patch), camp }));
   const outgoing = new Map<number, Filled<T>[]>();
-  for (const [rank, theirs] of gatherEverywhere(boxes, ranks).entries()) {
-    if (rank === ranks.communicator.rank) continue;
-    const parts = own.flatMap((patch, at) =>
-      theirs.filter((box) => touch(box, boxes[at])).map((box) => partOf(patch, box, ranks)),
-    );
-    if (parts.length > 0) outgoing.set(rank, parts);
+  for (const [at, others] of neighboursWithin(notices, 0, ranks).entries()) {
+    for (const { rank, box } of others) {
+      const part = partOf(own[at], box, ranks);
+      if (!outgoing.get(rank)?.push(part)) outgoing.set(rank, [part]);
+    }
   }
   return [...own, ...[...exchangeValues(outgoing, ranks).values()].flat()];
 }

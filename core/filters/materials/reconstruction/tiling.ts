@@ -1,4 +1,5 @@
 // Puts the blocks of all ranks on one set of numbered planes, so that where a cell lies is a matter of integers.
+
 import { leavesOf } from "../../../data/composite.ts";
 import { cellCount, cellDimensions, perAxis, pointDimensions } from "../../../data/counts.ts";
 import type { DataObject, Image, RectilinearGrid, Vector3 } from "../../../data/dataset.ts";
@@ -8,7 +9,7 @@ import { latticeOf } from "../../../data/points.ts";
 import { CatalyzeError } from "../../../diagnostics/problem.ts";
 import { pickArrays } from "../../../kernels/arrays/transfer.ts";
 import { type Affine, determinant, translation } from "../../../kernels/math/affine.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { combineEverywhere } from "../../../parallel/combine.ts";
 import type { Ranks } from "../../../parallel/statistics.ts";
 
 export const LATTICE_KINDS = ["image", "rectilinear"] as const;
@@ -91,6 +92,10 @@ function distinct(positions: readonly number[], tolerance: number): Float64Array
     .filter((position, at, sorted) => at === 0 || position - sorted[at - 1] > tolerance);
 }
 
+function distinctLayouts(layouts: readonly number[][]): number[][] {
+  return [...new Map(layouts.map((layout) => [layout.join(), layout])).values()];
+}
+
 /** The last plane that is not beyond a position. */
 function planeAt(positions: Float64Array, position: number): number {
   let [low, high] = [0, positions.length - 1];
@@ -121,7 +126,7 @@ export function tilingOf(data: DataObject, ranks: Ranks): Tiling {
       return { grid: inRisingOrder(grid, falls, ranks), axes, layout };
     });
   const own = {
-    layouts: [...new Map(blocks.map(({ layout }) => [layout.join(), layout])).values()],
+    layouts: distinctLayouts(blocks.map(({ layout }) => layout)),
     positions: AXES.map((axis) =>
       distinct(
         blocks.flatMap(({ axes }) => [...axes[axis]]),
@@ -130,9 +135,18 @@ export function tilingOf(data: DataObject, ranks: Ranks): Tiling {
     ),
     width: blocks.reduce((least, { axes }) => Math.min(least, ...axes.map(narrowest)), Infinity),
   };
-  const all = gatherEverywhere(own, ranks);
-  const [layout = translation([0, 0, 0]), ...others] = all.flatMap(({ layouts }) => layouts);
-  const width = all.reduce((least, each) => Math.min(least, each.width), Infinity);
+  const join = (parts: readonly (typeof own)[]): typeof own => ({
+    layouts: distinctLayouts(parts.flatMap(({ layouts }) => layouts)),
+    positions: AXES.map((axis) =>
+      distinct(
+        parts.flatMap(({ positions }) => [...positions[axis]]),
+        0,
+      ),
+    ),
+    width: Math.min(...parts.map(({ width }) => width)),
+  });
+  const { layouts, positions: everywhere, width } = combineEverywhere(own, join, ranks);
+  const [layout = translation([0, 0, 0]), ...others] = layouts;
   if (!(width > 0)) {
     throw new CatalyzeError(
       `A block has a cell of width ${width}, so its coordinates repeat or are out of order.`,
@@ -148,12 +162,7 @@ export function tilingOf(data: DataObject, ranks: Ranks): Tiling {
   }
 
   const flat = AXES.map((axis) => layout[12 + axis] === 1);
-  const merged = AXES.map((axis) =>
-    distinct(
-      all.flatMap(({ positions }) => [...positions[axis]]),
-      SAME_PLANE * width,
-    ),
-  );
+  const merged = AXES.map((axis) => distinct([...everywhere[axis]], SAME_PLANE * width));
   const patches = blocks.map(({ grid, axes }): OwnPatch => {
     const planes = axes.map((along, axis) => {
       const numbers = Int32Array.from(along, (position) => planeAt(merged[axis], position));

@@ -1,6 +1,7 @@
 // Divides the distances of a profile into bins, alike on all ranks.
+
 import { refuse } from "../../../diagnostics/problem.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { distinctEverywhere } from "../../../parallel/combine.ts";
 import type { Ranks } from "../../../parallel/statistics.ts";
 import type { Sites } from "./sites.ts";
 
@@ -46,8 +47,7 @@ function layerEdges(all: readonly Sites[], rounding: number, ranks: Ranks): numb
       checkLayerCount(own.size / 4);
     }
   }
-  const lists = gatherEverywhere(Float64Array.from(own.values()), ranks);
-  const found = Float64Array.from(lists.flatMap((list) => [...list])).sort();
+  const found = Float64Array.from(distinctEverywhere([...own.values()], ranks)).sort();
   const between = [...found].flatMap((distance, at) =>
     distance - found[at - 1] > 2 * rounding ? (distance + found[at - 1]) / 2 : [],
   );

@@ -177,8 +177,9 @@ test.each([
     return steps;
   });
   for (const steps of results) {
-    expect(steps[1].exchanges).toBe(1);
-    expect(steps[0].exchanges).toBeGreaterThan(1);
+    // Two take the census of the pieces, and one brings the arrays.
+    expect(steps[1].exchanges).toBe(3);
+    expect(steps[0].exchanges).toBeGreaterThan(3);
     for (const [step, { means }] of steps.entries()) {
       const expected = byPosition(run(Means, grids[step]));
       expectClose(

@@ -5,7 +5,6 @@ import { heap } from "../../../../core/data/memory.ts";
 import { ExtractSurface, image, multiPiece } from "../../../../core/index.ts";
 import { toUnstructured } from "../../../../core/kernels/meshes/to-unstructured.ts";
 import { withGhostLayers } from "../../../../core/kernels/pieces/ghost-layers.ts";
-import { gridFacts, layoutOf } from "../../../../core/kernels/pieces/grid-layout.ts";
 import { onRanks } from "../../../support/ranks.ts";
 import { run } from "../../../support/run.ts";
 
@@ -18,9 +17,9 @@ const cubes = (count) =>
     return image({ extent: [i, i + 1, j, j + 1, k, k + 1], cellData: { f: [at] } });
   });
 
-/** What the first of two ranks allocates and receives, where each has every other piece. */
+/** What two ranks together allocate and receive, where each has every other piece. */
 function costOf(pieces) {
-  return onRanks(2, (communicator) => {
+  const [first, second] = onRanks(2, (communicator) => {
     const cost = { arrays: 0, values: 0, bytes: 0, collectives: 0 };
     const counted = (make) => (Type, length) => {
       cost.arrays++;
@@ -37,12 +36,13 @@ function costOf(pieces) {
     const own = multiPiece(pieces.map((piece, at) => (at % 2 === communicator.rank ? piece : null)));
     const { data, narrow } = withGhostLayers(own, 1, {
       ...memory,
-      communicator: { ...communicator, allGather: received("allGather"), exchange: received("exchange") },
+      communicator: { ...communicator, exchange: received("exchange") },
       derive: (_data, _key, build) => build(memory),
     });
     expect(leavesOf(narrow(data)).map(cellCount)).toEqual(new Array(pieces.length / 2).fill(1));
     return cost;
-  })[0];
+  });
+  return Object.fromEntries(Object.keys(first).map((measure) => [measure, first[measure] + second[measure]]));
 }
 
 test.each(Object.keys(KINDS))(
@@ -54,27 +54,6 @@ test.each(Object.keys(KINDS))(
       expect(many[measure] / few[measure], measure).toBeLessThan(5);
   },
 );
-
-test("a piece looks only at the extents around it, however many there are", () => {
-  const pieces = cubes(2048);
-  const members = pieces.map((grid, piece) => ({
-    rank: 0,
-    piece,
-    facts: Float64Array.from(gridFacts(grid, heap)),
-  }));
-  const layout = layoutOf(members, pieces[0]);
-  let looks = 0;
-  for (const [at, extent] of [...layout.extents].entries()) {
-    const get = () => {
-      looks++;
-      return extent;
-    };
-    Object.defineProperty(layout.extents, at, { get });
-  }
-  // The cell (1, 1, 50) touches all others of the 3 by 3 by 3 around it.
-  expect(layout.near(805, 0)).toHaveLength(26);
-  expect(looks).toBeLessThan(40);
-});
 
 test.each(Object.keys(KINDS))("each of many %s gets its own faces back", (kind) => {
   const faces = leavesOf(run(ExtractSurface("input"), multiPiece(cubes(80).map(KINDS[kind])))).map(cellCount);
