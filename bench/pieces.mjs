@@ -11,7 +11,7 @@ const [pattern = "", few = "10000", many = "100000"] = process.argv.slice(2);
 const integrated = (filter) => ({
   filter: { ...filter, input: "input" },
   sums: { type: "IntegrateVariables", input: "filter" },
-  save: { type: "CSVWriter", input: "sums", fileName: "sums" },
+  save: { type: "CSVWriter", input: "sums", fileName: "sums_%t" },
 });
 
 /** @type {Record<string, object>} */

@@ -60,8 +60,9 @@ export function selectArray(data: Leaf, { name, association, components }: Array
   const [array] = found;
   if (name === undefined) {
     if (found.length === 1) return array;
+    // An empty piece may have more arrays than the others, and is passed over like one that has none.
     const candidates = found.length === 0 ? "none fits" : `${found.length} would fit`;
-    refuse(`No array is named, none is active, and ${candidates}.`, "Name one. ", found.length === 0);
+    refuse(`No array is named, none is active, and ${candidates}.`, "Name one. ", !array?.tuples);
   }
   if (!array) {
     const kind = association ? `${association.toLowerCase().replace(/s$/, "")} ` : "";

@@ -23,6 +23,10 @@ const WARNINGS: Partial<Record<Finding, readonly [reason: string, remedy: string
     "Its input has ghost cells that no other piece owns. They count as neighbours, so the data has no boundary there.",
     "Hand over all the pieces. If those cells lie outside the domain, mark them as hidden (32) instead.",
   ],
+  doubtful: [
+    "Where pieces meet, one has several points in the same place. They cannot be matched, so a seam stays there.",
+    "If they are one point, put Clean or CleanToGrid with a small tolerance before it. If not, give the points global ids.",
+  ],
 };
 
 function isOnCells(leaf: Leaf, reference: ArrayReference): boolean {

@@ -20,9 +20,6 @@ const EXCEPTIONS = {
   ParticlePath: SLOPE_ON_A_FACE,
   ParticleTracer: SLOPE_ON_A_FACE,
   StreakLine: SLOPE_ON_A_FACE,
-  // Points on one circle have several triangulations, with the same number of cells in a plane.
-  Delaunay2D: /^(corners|point)/,
-  Delaunay3D: EVERYTHING,
   // test/core/features/ghost-cells.test.ts holds these to what they do promise.
   MaskPoints: EVERYTHING,
   TriangleStrips: EVERYTHING,

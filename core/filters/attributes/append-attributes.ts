@@ -1,9 +1,13 @@
 import { type Association, ATTRIBUTE_KEYS, arraysOf, findArray } from "../../data/attributes.ts";
 import { mapLeaves } from "../../data/composite.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
-import { type DataObject, isComposite, type Leaf } from "../../data/dataset.ts";
+import { type DataObject, isComposite, isStructured, type Leaf } from "../../data/dataset.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
+import type { Memory } from "../../data/memory.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
+import { cropGrid } from "../../kernels/meshes/subgrid.ts";
+import { ownedPart } from "../../kernels/pieces/fusion.ts";
+import { extentOfOwnCells } from "../../kernels/pieces/own-cells.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 
 function sizeOf(leaf: Leaf | undefined): string {
@@ -31,7 +35,14 @@ function withArraysOf<D extends DataObject>(data: D, other: DataObject, input: n
   return { ...data, ...Object.fromEntries(joined) };
 }
 
-function append(data: DataObject, other: DataObject, input: number): DataObject {
+function withoutGhosts(leaf: Leaf, memory: Memory): Leaf {
+  if (leaf.kind === "table") return leaf;
+  return isStructured(leaf)
+    ? cropGrid(leaf, extentOfOwnCells(leaf, memory), memory)
+    : ownedPart(leaf, memory);
+}
+
+function append(data: DataObject, other: DataObject, input: number, memory: Memory): DataObject {
   const leaves = new Map<number, Leaf>();
   mapLeaves(other, (leaf, { index }) => {
     leaves.set(index, leaf);
@@ -40,6 +51,9 @@ function append(data: DataObject, other: DataObject, input: number): DataObject 
   function join(leaf: Leaf, index: number): Leaf {
     const partner = leaves.get(index);
     if (partner && sizeOf(partner) === sizeOf(leaf)) return withArraysOf(leaf, partner, input);
+    // A filter that reads its neighbours has taken the ghost cells off one of the inputs.
+    const [own, theirs] = [leaf, partner].map((each) => each && withoutGhosts(each, memory));
+    if (own && theirs && sizeOf(own) === sizeOf(theirs)) return withArraysOf(own, theirs, input);
     const where = isComposite(data) ? ` in block ${index}` : "";
     throw new CatalyzeError(
       `Input 0 has ${sizeOf(leaf)}${where}, but input ${input} has ${sizeOf(partner)}.`,
@@ -63,5 +77,5 @@ export const AppendAttributes = defineGlobalFilter({
   properties: {},
   // What is asked for downstream may be an array under its new name.
   reads: () => "all",
-  execute: (inputs) => inputs.reduce(append),
+  execute: (inputs, _, context) => inputs.reduce((data, other, input) => append(data, other, input, context)),
 });

@@ -1,6 +1,6 @@
 import { dataArray } from "../../data/array.ts";
 import { mergeArrays } from "../../data/attributes.ts";
-import { leavesOf, mapLeaves } from "../../data/composite.ts";
+import { mapLeaves } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset, type PolyData } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { BLANKED_CELL, DUPLICATE } from "../../data/ghosts.ts";
@@ -14,13 +14,13 @@ import { cellCenters } from "../../kernels/elements/centers.ts";
 import { everyId } from "../../kernels/ids/id-lists.ts";
 import { emptyPoints } from "../../kernels/meshes/move-points.ts";
 import { warnOfDependence } from "../../kernels/pieces/dependence.ts";
+import { withSharers } from "../../kernels/pieces/holdings.ts";
 import { woundOneWay } from "../../kernels/pieces/shared-winding.ts";
 import { ARROW, arrow } from "../../kernels/shapes/arrow.ts";
 import { faceNormals } from "../../kernels/surface/normals.ts";
 import { partsOf, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { facesOf } from "../../kernels/surface/triangles.ts";
 import { sumsOver } from "../../parallel/combine.ts";
-import { sharersOf } from "../../parallel/datasets.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { parseProperties } from "../../pipeline/property.ts";
@@ -80,9 +80,8 @@ export const NormalGlyphs = defineGlobalFilter({
   },
   execute(input, { consistency, glyphMaxPoints, glyphScaleFactor, invertArrow }, context) {
     const shape = arrow(parseProperties("Arrow", ARROW, { invert: invertArrow }), context);
-    const surfaces = leavesOf(input).map((leaf) =>
-      surfaceOf(leaf as Dataset, consistency, sharersOf(input, context)),
-    );
+    const byIndex = withSharers(input, context, (data, ranks) => surfaceOf(data, consistency, ranks));
+    const surfaces = [...byIndex].sort(([a], [b]) => a - b).map(([, surface]) => surface);
     const ownFaces = surfaces.reduce((count, { faces }) => count + faces.sources.length, 0);
     const { before, total } = sumsOver(ownFaces, context);
     const spacing = Math.max(1, total / glyphMaxPoints);

@@ -1,9 +1,11 @@
+import { boundsOf } from "../../data/bounds.ts";
 import { leavesOf, levelsAsBlocks } from "../../data/composite.ts";
 import { pointCount } from "../../data/counts.ts";
 import { DATASET_KINDS, type DataObject, isComposite } from "../../data/dataset.ts";
 import { appendLeaves, kindOfOutput, OUTPUT_TYPES } from "../../kernels/meshes/append.ts";
 import { partOfDiagonal } from "../../kernels/meshes/weld.ts";
 import { weldPieces } from "../../kernels/pieces/given-ghosts.ts";
+import { ROUNDING } from "../../kernels/pieces/match-points.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { boolean, choice, number } from "../../pipeline/property-types.ts";
 
@@ -24,7 +26,7 @@ export const MergeBlocks = defineGlobalFilter({
     mergePartitionsOnly: boolean(false),
     /** Makes one point of those that coincide, so that cells of different blocks become neighbours. */
     mergePoints: boolean(true),
-    /** How near points must be to merge, as a fraction of the diagonal of the bounds. */
+    /** How near points must be to merge, as a fraction of the diagonal of the bounds. Those of different blocks may always differ by rounding. */
     tolerance: number(0, { min: 0 }),
     /** Takes `tolerance` as a distance. */
     toleranceIsAbsolute: boolean(false),
@@ -42,7 +44,16 @@ export const MergeBlocks = defineGlobalFilter({
       const isCopy = leavesOf(data).every(
         (leaf) => leaf.kind === "table" || pointCount(leaf) < pointCount(joined),
       );
-      return mergePoints ? weldPieces(joined, distance, context, isCopy) : joined;
+      if (!mergePoints) return joined;
+      // Blocks that cut a common edge from its two ends get points that differ in the last digit.
+      const isRounded = isCopy && joined.points.type === "Float64";
+      const least = isRounded ? ROUNDING * Math.max(...boundsOf(joined, context).map(Math.abs)) : 0;
+      return weldPieces(
+        joined,
+        Number.isFinite(least) ? Math.max(distance, least) : distance,
+        context,
+        isCopy,
+      );
     }
 
     function mergePartitions(data: DataObject): DataObject {

@@ -35,8 +35,10 @@ function sizesOf(data: Dataset, { count, ofCells }: Regions, ranks: Ranks): Floa
   return ranks.communicator.allReduce(sizes, "sum");
 }
 
-function largestRegion(sizes: Float64Array): number {
-  return sizes.reduce((largest, size, region) => (size > sizes[largest] ? region : largest), 0);
+function largestRegion(sizes: Float64Array, onTie: () => void): number {
+  const first = sizes.reduce((largest, size, region) => (size > sizes[largest] ? region : largest), 0);
+  if (sizes.lastIndexOf(sizes[first]) > first) onTie();
+  return first;
 }
 
 function closestRegion(data: Dataset, { ofPoints }: Regions, [x, y, z]: Vector3, ranks: Ranks): number {
@@ -53,24 +55,27 @@ function closestRegion(data: Dataset, { ofPoints }: Regions, [x, y, z]: Vector3,
   return ranks.communicator.allReduce([least === leastAnywhere ? region : Infinity], "min")[0];
 }
 
-/** The new number of each region, or -1 for one that is not kept. */
+/** The new number of each region, or -1 for one that is not kept. It calls `onTie` if the order of the cells has a say. */
 function numbering(
   data: Dataset,
   regions: Regions,
   settings: ValuesOf<typeof PROPERTIES>,
   ranks: Ranks,
+  onTie: () => void,
 ): Int32Array {
-  const { extractionMode, closestPoint, regionIdAssignmentMode } = settings;
+  const { extractionMode, closestPoint, colorRegions, regionIdAssignmentMode } = settings;
   const numbers = everyId(regions.count, ranks);
   if (extractionMode !== "Extract All Regions") {
     const kept =
       extractionMode === "Extract Largest Region"
-        ? largestRegion(sizesOf(data, regions, ranks))
+        ? largestRegion(sizesOf(data, regions, ranks), onTie)
         : closestRegion(data, regions, closestPoint, ranks);
     return numbers.map((region) => (region === kept ? 0 : -1));
   }
-  if (regionIdAssignmentMode === "Unspecified") return numbers;
-  const sizes = sizesOf(data, regions, ranks);
+  if (!colorRegions || regions.count < 2) return numbers;
+  const sizes = regionIdAssignmentMode === "Unspecified" ? undefined : sizesOf(data, regions, ranks);
+  if (!sizes || new Set(sizes).size < sizes.length) onTie();
+  if (!sizes) return numbers;
   const sign = regionIdAssignmentMode === "Cell Count Ascending" ? 1 : -1;
   numbers.sort((a, b) => sign * (sizes[a] - sizes[b]) || a - b);
   return placesOf(numbers, regions.count, ranks);
@@ -101,14 +106,13 @@ export const Connectivity = defineGlobalFilter({
   ports: { input: { accepts: DATASET_KINDS } },
   properties: PROPERTIES,
   execute(input, settings, context) {
-    const { extractionMode, colorRegions, regionIdAssignmentMode } = settings;
-    const goesByOrder =
-      extractionMode === "Extract All Regions" && colorRegions && regionIdAssignmentMode === "Unspecified";
     let isArbitrary = false;
     const result = mapWholeDatasets(input, context, (data, ranks, isDivided) => {
       const regions = regionsOf(data, ranks);
-      isArbitrary ||= goesByOrder && isDivided && regions.count > 1;
-      renumberRegions(regions, numbering(data, regions, settings, ranks));
+      const onTie = (): void => {
+        isArbitrary ||= isDivided;
+      };
+      renumberRegions(regions, numbering(data, regions, settings, ranks, onTie));
       if (!settings.colorRegions) return inRegions(data, regions, ranks);
       const [onPoints, onCells] = [regions.ofPoints, regions.ofCells].map((ids) =>
         dataArray("RegionId", ids, 1, ["scalars"]),
@@ -116,8 +120,9 @@ export const Connectivity = defineGlobalFilter({
       return inRegions(withCellData(withPointData(data, onPoints), onCells), regions, ranks);
     });
     const [anywhere] = context.communicator.allReduce([Number(isArbitrary)], "max");
-    const remedy = 'Set "regionIdAssignmentMode" to "Cell Count Descending".';
-    warnOfDependence(context, "Which number a region gets", remedy, anywhere > 0);
+    const remedy =
+      'Set "regionIdAssignmentMode" to "Cell Count Descending", which leaves only the order of equal regions open.';
+    warnOfDependence(context, "The order of the regions", remedy, anywhere > 0);
     return result;
   },
 });

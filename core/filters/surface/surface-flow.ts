@@ -12,11 +12,11 @@ import type { BuiltCells } from "../../kernels/cells/cell-list.ts";
 import { areaVector } from "../../kernels/geometry/polygon.ts";
 import { dot, scratchVector } from "../../kernels/math/vectors.ts";
 import { pointArray, selectPointArray } from "../../kernels/meshes/point-array.ts";
+import { withSharers } from "../../kernels/pieces/holdings.ts";
 import { filterCells, withoutGhosts } from "../../kernels/surface/parts.ts";
 import { polygonTriangles } from "../../kernels/surface/triangles.ts";
 import { onlyFor } from "../../narrowing/guard.ts";
 import { distinctEverywhere } from "../../parallel/combine.ts";
-import { sharersOf } from "../../parallel/datasets.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import { integrateHighOrder } from "./curved-sheets.ts";
@@ -83,9 +83,10 @@ export const SurfaceFlow = defineGlobalFilter({
   execute(input, { selectInputVectors }, context) {
     const own = new Float64Array(INTEGRALS);
     let name: string | undefined;
-    eachLeaf(input, context.communicator, (leaf) => {
+    const sheets = withSharers(input, context, sheetsOf);
+    eachLeaf(input, context.communicator, (leaf, { index }) => {
       const data = leaf as Dataset;
-      const { grid, faces: all, parents } = sheetsOf(data, sharersOf(input, context));
+      const { grid, faces: all, parents } = sheets.get(index) as Sheets;
       let faces = withoutGhosts(all, grid, DUPLICATE, context);
       if (isSubdivided(data)) {
         onlyFor({ feature: "HighOrderCells" });

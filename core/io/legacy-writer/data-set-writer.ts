@@ -1,7 +1,7 @@
 import { isFloat } from "../../data/array.ts";
 import type { Dataset, Leaf } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA, isEmpty } from "../../data/empty.ts";
-import { UNOWNED_CELL } from "../../data/ghosts.ts";
+import { BLANKED_CELL, UNOWNED_CELL } from "../../data/ghosts.ts";
 import { IDENTITY, pointsOf, withPoints } from "../../data/points.ts";
 import { degreesIn, weightsIn } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
@@ -13,6 +13,8 @@ import {
   appendPolyData,
 } from "../../kernels/meshes/append.ts";
 import { withoutCells } from "../../kernels/meshes/extract-cells.ts";
+import { groupBy, piecesOf } from "../../kernels/pieces/groups.ts";
+import { joinSeams } from "../../kernels/pieces/join-seams.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { defineWriter } from "../../pipeline/define.ts";
@@ -39,6 +41,16 @@ function join(leaves: readonly Leaf[], context: Context): Leaf {
   return owned.every((leaf) => leaf.kind === "polydata")
     ? appendPolyData(owned, context)
     : appendDatasets(owned, context);
+}
+
+/** The pieces of each dataset as one mesh, unless a field jumps between them. A table is in no group. */
+function withoutSeams(leaves: readonly { leaf: Leaf; group?: number }[], context: Context): Leaf[] {
+  return [...groupBy(leaves, ({ group }) => group)].flatMap(([group, members]) => {
+    const pieces = members.map(({ leaf }) => leaf);
+    if (group === undefined || pieces.length < 2) return pieces;
+    const shown = pieces.map((piece) => withoutCells(piece as Dataset, BLANKED_CELL, context));
+    return joinSeams(shown, context) ?? pieces;
+  });
 }
 
 /** VTK refuses a rectilinear grid that has no planes. */
@@ -73,7 +85,7 @@ function hasOnlyFinite(leaf: Leaf, context: Context): boolean {
 
 /**
  * Writes a legacy VTK file (`.vtk`). It gathers on the first rank. Several blocks or pieces are joined into one
- * dataset, without ghost cells and with the arrays that all of them have.
+ * dataset, without ghost cells and with the arrays that all of them have. A point that pieces share is written once.
  */
 export const DataSetWriter = defineWriter({
   name: "DataSetWriter",
@@ -90,9 +102,14 @@ export const DataSetWriter = defineWriter({
   execute(given, properties, context) {
     const { fileName, fileType } = properties;
     const input = withChosenArrays(given, properties, context);
-    const leaves = gatherLeaves(input, context, (leaf) => leaf);
+    const groups = new Map(piecesOf(input).map(({ index, group }) => [index, group]));
+    const placed = gatherLeaves(input, context, (leaf, { index }) => ({ leaf, group: groups.get(index) }));
     if (context.rank > 0) return;
-    const filled = leaves.filter((leaf) => !isEmpty(leaf));
+    const leaves = placed.map(({ leaf }) => leaf);
+    const filled = withoutSeams(
+      placed.filter(({ leaf }) => !isEmpty(leaf)),
+      context,
+    );
     const whole = filled.length > 1 ? join(filled, context) : (filled[0] ?? emptyLike(leaves[0]));
     const leaf = {
       ...withLegacyCells(alongAxes(whole, context), context),

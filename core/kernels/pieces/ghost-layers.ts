@@ -19,14 +19,15 @@ import type { Frame } from "./grid-frame.ts";
 import { type Framed, type Layout, layoutsOf } from "./grid-layout.ts";
 import { groupBy, isDataset, type Piece, piecesOf, withLeaves } from "./groups.ts";
 import { hasBits, withMarksAsGiven } from "./marks.ts";
+import type { Matching } from "./match-points.ts";
 import { type Change, changeGrids, changeMeshes, type MeshGroup, type Workspace } from "./widening.ts";
 
 /**
  * What this rank saw of the pieces. "divided": a dataset has several, or room for them. "loose": some structured ones could not
  * find their neighbours, and came with too few ghosts. "unlike": they differ in their arrays. "unowned": the whole
- * input is one piece, which has ghost cells all the same.
+ * input is one piece, which has ghost cells all the same. "doubtful": some points of a seam could not be matched.
  */
-export const FINDINGS = ["divided", "loose", "unlike", "unowned"] as const;
+export const FINDINGS = ["divided", "loose", "unlike", "unowned", "doubtful"] as const;
 export type Finding = (typeof FINDINGS)[number];
 
 export interface Widening {
@@ -150,10 +151,11 @@ export function withGhostLayers(
   const stillHasGhosts = ({ inputs: [input] }: Change): boolean => hasBits(input, "CELLS", DUPLICATE, ranks);
   if (isDataset(root) && layers > 0 && !findings.has("divided") && kept.some(stillHasGhosts))
     findings.add("unowned");
+  const matching: Workspace & Matching = { ...ranks, onDoubt: () => findings.add("doubtful") };
   const changes = [
     ...kept,
     ...(anyGrid ? changeGrids(grids, layers, ranks) : []),
-    ...(anyMesh ? changeMeshes(meshes, layers, keepsPieces, ranks) : []),
+    ...(anyMesh ? changeMeshes(meshes, layers, keepsPieces, matching) : []),
   ];
   const inputs = new Map<number, Leaf | null>();
   for (const change of changes)

@@ -1,4 +1,6 @@
-import type { DataObject } from "../../data/dataset.ts";
+import { mapLeaves } from "../../data/composite.ts";
+import { type DataObject, type Dataset, isComposite } from "../../data/dataset.ts";
+import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { combineByKey, distinctEverywhere } from "../../parallel/combine.ts";
 import { singleProcess } from "../../parallel/communicator.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
@@ -29,4 +31,28 @@ export function holdingsOf(input: DataObject, ranks: Ranks): Holding[] {
   return [...new Set([...own.keys(), ...shared])]
     .sort((a, b) => a - b)
     .map((group) => ({ group, pieces: own.get(group) ?? [], sharers: shared.has(group) ? ranks : alone }));
+}
+
+/**
+ * What `work` makes of each leaf, by its index. It may use collectives, with the ranks that share
+ * the dataset, for the first piece that a rank holds of it. After ghost cells were fetched, meshes have no other.
+ */
+export function withSharers<T>(
+  input: DataObject,
+  ranks: Ranks,
+  work: (data: Dataset, sharers: Ranks) => T,
+): Map<number, T> {
+  if (!isComposite(input)) return new Map([[0, work(input as Dataset, ranks)]]);
+  const alone = { ...ranks, communicator: singleProcess };
+  const results = new Map<number, T>();
+  for (const { pieces, sharers } of holdingsOf(input, ranks)) {
+    if (pieces.length === 0) work(EMPTY_POLYDATA, sharers);
+    for (const [at, { index, data }] of pieces.entries())
+      results.set(index, work(data, at > 0 ? alone : sharers));
+  }
+  mapLeaves(input, (leaf, { index }) => {
+    if (!results.has(index)) results.set(index, work(leaf as Dataset, alone));
+    return null;
+  });
+  return results;
 }

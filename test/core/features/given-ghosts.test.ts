@@ -6,8 +6,11 @@ import { dataArray } from "../../../core/data/array.ts";
 import { withPointData } from "../../../core/data/attributes.ts";
 import { leavesOf } from "../../../core/data/composite.ts";
 import { cellCount, pointCount } from "../../../core/data/counts.ts";
+import { heap } from "../../../core/data/memory.ts";
 import {
+  AppendAttributes,
   AppendDatasets,
+  DataSetWriter,
   ExtractSurface,
   Gradient,
   Histogram,
@@ -21,6 +24,7 @@ import {
 } from "../../../core/index.ts";
 import { readDataFile } from "../../../core/io/reader/read.ts";
 import { seededRandom } from "../../../core/kernels/math/random.ts";
+import { barePoints, joinMeshes } from "../../../core/kernels/pieces/meshes.ts";
 import { shareOf } from "../../../core/kernels/pieces/share.ts";
 import { divide } from "../../support/divisions.ts";
 import { totalArea, totalLength } from "../../support/geometry.ts";
@@ -94,6 +98,33 @@ test("an array that only some pieces have is kept there, with a warning", () => 
   ]);
   expect(valuesOf(leavesOf(output)[0], "extra")).toEqual([...extra.buffers[0]]);
   expect(warnings).toEqual([expect.stringContaining("the same arrays")]);
+});
+
+test("points of a seam that cannot be told apart bring a warning", () => {
+  const [first, ...others] = piecesOfCube();
+  const places = new Set(others.flatMap(pointList).map(String));
+  const onSeam = pointList(first).findIndex((xyz) => places.has(`${xyz}`));
+  const doubled = joinMeshes([first, barePoints(first, Int32Array.of(onSeam), heap)], heap);
+  const [, warnings] = withWarnings(ExtractSurface("input"), multiPiece([doubled, ...others]));
+  expect(warnings).toEqual([expect.stringContaining("cannot be matched")]);
+});
+
+test.each([
+  ["meshes", CUBE],
+  ["images", withFields(VOLUMES.image(3), { f: (x) => x })],
+])("a gradient's arrays can be appended to the %s with ghost cells that it came from", (_, whole) => {
+  const pieces = multiPiece(divide(whole, { pieces: 3, layers: 1 }, seededRandom(5)));
+  const joined = run(AppendAttributes(["input", Gradient("input", { scalarArray: "f" })]), pieces);
+  expect(sum(leavesOf(joined).map(cellCount))).toBe(27);
+  for (const leaf of leavesOf(joined)) expect(valuesOf(leaf, "f_input_1")).toEqual(valuesOf(leaf, "f"));
+});
+
+test("a legacy file has each point of its pieces once", () => {
+  const outputDirectory = scratch();
+  run(DataSetWriter("input", { fileName: "cube" }), multiPiece(piecesOfCube({ layers: 1 })), {
+    outputDirectory,
+  });
+  expect(pointCount(readDataFile(join(outputDirectory, "cube.vtk")))).toBe(64);
 });
 
 function writtenByRanks(pieces) {

@@ -41,8 +41,8 @@ const BEFORE = {
   AppendDatasets: {},
   D3: { minimumNumberOfGhostLevels: 1 },
   Threshold: { scalars: "f", lowerThreshold: -0.4 },
-  Clip: { clipType: { origin: [0.1, 0, 0], normal: [1, 0.3, 0.2] } },
-  Slice: { sliceType: { origin: [0.1, 0, 0], normal: [1, 0.3, 0.2] } },
+  Clip: { clipType: { origin: [0.13, 0, 0], normal: [1, 0.3, 0.2] } },
+  Slice: { sliceType: { origin: [0.13, 0, 0], normal: [1, 0.3, 0.2] } },
   Contour: { contourBy: "f", isosurfaces: [0.1] },
   ExtractSurface: {},
   Gradient: { scalarArray: "f" },
@@ -73,6 +73,7 @@ const VARIANTS = [
   ],
   ["Glyph", "on every third", { glyphType: "Line", glyphMode: "Every Nth Point", stride: 3 }],
   ["Histogram", "of a cell array", { selectInputArray: ["CELLS", "mass"] }],
+  ["NormalGlyphs", "wound one way", { consistency: true }],
   ["MaskPoints", "of all", { onRatio: 1 }],
   ["Median", "of five", { selectInputScalars: "f", kernelSize: [5, 3, 2] }],
   ["ExtractSubset", "of every third", { sampleRateI: 3, sampleRateJ: 2, includeBoundary: true }],
@@ -112,7 +113,9 @@ export function drawCase(seed) {
   const pieces = divide(whole, division, random);
   const first = pick(random, [0, 1, 2]);
   const holders = pieces.map((_, at) => (isMultiPiece ? Math.floor(random() * ranks) : (first + at) % ranks));
-  const holds = (rank) =>
+  const isBlock = random() < 0.25;
+  const placed = (data) => (isBlock ? catalyze.multiBlock([null, data]) : data);
+  const share = (rank) =>
     isMultiPiece
       ? catalyze.multiPiece(pieces.map((piece, at) => (holders[at] === rank ? piece : null)))
       : (pieces[holders.indexOf(rank)] ?? nothingOf(whole));
@@ -120,5 +123,11 @@ export function drawCase(seed) {
     pick(random, Object.keys(BEFORE)),
   );
   const source = before.reduce((input, name) => create(name, input, BEFORE[name]), "input");
-  return { whole, ranks, holds, source, story: { seed, kind, before, ranks, isMultiPiece, ...division } };
+  return {
+    whole: placed(whole),
+    ranks,
+    holds: (rank) => placed(share(rank)),
+    source,
+    story: { seed, kind, before, ranks, isMultiPiece, isBlock, ...division },
+  };
 }

@@ -35,7 +35,7 @@ const CUTS = {
   Tessellate: [Tessellate("input"), ExtractSurface, totalArea],
   Slice: [Slice("input", { sliceType: PLANE }), rimOf, totalLength],
   Contour: [
-    Contour("input", { contourBy: "f", isosurfaces: [0.1], computeNormals: false }),
+    Contour("input", { contourBy: "f", isosurfaces: [0.12], computeNormals: false }),
     rimOf,
     totalLength,
   ],

@@ -37,7 +37,14 @@ const EXCEPTIONS = {
 const AFTER_A_CUT = ["RandomVectors", "Delaunay2D", "Delaunay3D"];
 
 /** These cannot keep the rule, and must warn whenever they break it. No other may warn. */
-const MUST_TELL = ["Decimate", "QuadricClustering", "MaskPoints", "Glyph on every third", "Connectivity"];
+const MUST_TELL = [
+  "Decimate",
+  "QuadricClustering",
+  "MaskPoints",
+  "Glyph on every third",
+  "Connectivity",
+  "Connectivity of the largest",
+];
 
 function isExcused({ name, told, story: { before, ranks } }, fault) {
   if (/^only/.test(fault)) return false;
