@@ -1,7 +1,6 @@
 import type { Association } from "../../data/attributes.ts";
 import { leavesOf } from "../../data/composite.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { onlyFor } from "../../narrowing/guard.ts";
 import { gatherLeaves } from "../../parallel/gather-leaves.ts";
 import { defineWriter } from "../../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../../pipeline/file-name.ts";
@@ -100,7 +99,6 @@ export const CSVWriter = defineWriter({
     const path = outputPath(fileName, context);
     const leaves = leavesOf(input);
     if (association !== "FIELD" && leaves.length > 0 && leaves.every(isHistory)) {
-      onlyFor({ feature: "Checkpoints" });
       const last = grows ? lastStepIn(path, properties.fieldDelimiter, context) : -Infinity;
       rows = rows.map((own) => rowsAfter(last, own, context));
       constants = { [STEP_COLUMN]: context.step, Time: context.time };
