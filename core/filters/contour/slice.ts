@@ -89,7 +89,7 @@ export const Slice = defineGlobalFilter({
       const findCut = (memory: Memory): Cut => {
         const field = part.field();
         const levels = offsets.map((offset) => field.level(offset, offset <= bottom + field.tolerance));
-        const cuts = levels.map((level) => levelSet(grid, level, ghosts, memory));
+        const cuts = levels.map((level) => levelSet(grid, level, ghosts, memory, true));
         return joinCuts(cuts, memory);
       };
       // Ghost marks are an array, which may change while the geometry stays.

@@ -91,7 +91,7 @@ function shapeOf(xyz: Float64Array, ring: readonly number[]): { isPlane: boolean
 export function cutIrregular(cursor: CellCursor, points: Floats, isAbove: Side, along: Along): CrossedEdge[] {
   const faces = convexFaces(cursor, points, (face) => face.some(isAbove) && !face.every(isAbove));
   if (LINEAR_DIMENSIONS[cursor.type] < 3) return faces.flatMap((face) => simplicesOf([face], 2, isAbove));
-  onlyFor("unstructured");
+  onlyFor("curvilinear", "unstructured");
   const nodes = new RimNodes(cursor, points, along);
   const { edges } = nodes;
   const runs = faces.map((face) => runsOf(face, isAbove));

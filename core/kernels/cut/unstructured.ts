@@ -2,7 +2,13 @@
 
 import type { Floats } from "../../data/array.ts";
 import { lengthOf } from "../../data/counts.ts";
-import { type CellArray, POLY_PARTS, type PolyData, type UnstructuredGrid } from "../../data/dataset.ts";
+import {
+  type CellArray,
+  type CurvilinearGrid,
+  POLY_PARTS,
+  type PolyData,
+  type UnstructuredGrid,
+} from "../../data/dataset.ts";
 import { EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import { heap, type Memory } from "../../data/memory.ts";
 import { floats } from "../../data/values.ts";
@@ -69,7 +75,7 @@ class Cutter {
   /** The point on each edge of the cell at hand, so that only the first of its triangles has to search for it. */
   readonly #known = new Int32Array(2 * KNOWN_CORNERS ** 2).fill(-1);
 
-  constructor(mesh: Mesh, level: Level, cells: number, memory: Memory) {
+  constructor(mesh: Mesh | CurvilinearGrid, level: Level, cells: number, memory: Memory) {
     this.edges = new PairIds(memory, cells + (cells >> 3) + 8);
     this.lists = [1, 2, 3].map(() => ({ connectivity: new IntList(memory), sources: new IntList(memory) }));
     this.#cursor = new CellCursor(mesh);
@@ -118,8 +124,18 @@ export function cutUnstructured(mesh: Mesh, level: Level, memory: Memory): CutTo
     findCrossed(cells, level.signs, firstCell, crossed);
     firstCell += lengthOf(cells);
   }
+  return cutListed(mesh, crossed.finish(), level, memory);
+}
+
+/** `crossed` must be all the cells that the level passes through. */
+export function cutListed(
+  mesh: Mesh | CurvilinearGrid,
+  crossed: Int32Array,
+  level: Level,
+  memory: Memory,
+): CutTopology {
   const cutter = new Cutter(mesh, level, crossed.length, memory);
-  crossed.finish().forEach(cutter.cut, cutter);
+  crossed.forEach(cutter.cut, cutter);
   const simplices = cutter.lists.map(({ connectivity, sources }) => ({
     connectivity: connectivity.finish(),
     sources: sources.finish(),

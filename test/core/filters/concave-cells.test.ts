@@ -1,6 +1,8 @@
 // test/sweeps/concave-cells.test.ts tries many more shapes and positions.
+
 import { expect, test } from "vitest";
 import { Clip, Contour, Tetrahedralize } from "../../../core/algorithms.ts";
+import { curvilinearGrid } from "../../../core/data/grids.ts";
 import { expectClose, moved, warped } from "../../support/cells.ts";
 import {
   expectFilled,
@@ -22,6 +24,17 @@ const sliceOf = (data, origin, normal) =>
 test("a slice passes over the notch of a quadrilateral, and between the teeth of a comb", () => {
   expectClose(sliceOf(flatPair(OUTLINES.dart)[0], [1, 0, 0], [1, 0, 0]), 1);
   expectClose(sliceOf(flatPair(OUTLINES.comb)[0], [0, 2, 0], [0, 1, 0]), 3);
+});
+
+test("a slice passes over the notch of a cell in a curvilinear grid", () => {
+  const [a, b, c, d] = OUTLINES.dart[0];
+  const layers = (count) =>
+    [0, 1].slice(0, count).flatMap((z) => [a, b, d, c].flatMap(([x, y]) => [x, y, z]));
+  for (const count of [1, 2])
+    expectClose(
+      sliceOf(curvilinearGrid({ dimensions: [2, 2, count], points: layers(count) }), [1, 0, 0], [1, 0, 0]),
+      1,
+    );
 });
 
 test("a slice of one polyhedron may be concave, in several parts, or have holes", () => {
