@@ -5,6 +5,7 @@ import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { isEmpty } from "../../data/empty.ts";
 import { uniformCells } from "../../data/meshes.ts";
+import { withoutShapeArrays } from "../../data/shape-arrays.ts";
 import { withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
 import { greatestDimension } from "../../kernels/elements/sizes.ts";
 import { agreeOnColumns, type Column, findColumn } from "../../parallel/columns.ts";
@@ -39,7 +40,7 @@ export const IntegrateVariables = defineGlobalFilter({
     const counted = leaves.filter((leaf, at) => dimensions[at] === dimension && !isEmpty(leaf));
     const [pointColumns, cellColumns] = (["pointData", "cellData"] as const).map((key) => {
       const lists = counted.map((leaf) =>
-        withoutGhostMarks(leaf[key]).filter(({ type }) => type !== "String"),
+        withoutShapeArrays(withoutGhostMarks(leaf[key])).filter(({ type }) => type !== "String"),
       );
       return agreeOnColumns(lists, false, context);
     });

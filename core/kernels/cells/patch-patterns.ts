@@ -15,6 +15,8 @@ export const LOWER_THE_LEVEL = 'Lower "nonlinearSubdivisionLevel", or pick fewer
 
 /** For each of some places, the nodes that have a weight there. */
 export interface Rows {
+  /** How many nodes the cell has. */
+  readonly size: number;
   readonly offsets: Int32Array;
   readonly nodes: Int32Array;
   readonly weights: Float64Array;
@@ -40,7 +42,6 @@ export interface PatternFace {
 }
 
 export interface Pattern extends Lattice {
-  readonly size: number;
   /** One for each point of the lattice, and then those of the edges' middles. */
   readonly rows: Rows;
   /** Where each point lies in the cell if that is straight. */
@@ -81,6 +82,7 @@ function rowsAt(shape: Shape, places: readonly Parametric[]): Rows {
     offsets.push(nodes.length);
   }
   return {
+    size: shape.size,
     offsets: Int32Array.from(offsets),
     nodes: Int32Array.from(nodes),
     weights: Float64Array.from(weights),
@@ -142,7 +144,6 @@ function patternOf(shape: Shape, figure: number, corners: readonly number[], div
   const rows = rowsAt(shape, [...straight, ...middles]);
   return {
     ...lattice,
-    size: shape.size,
     rows,
     straight,
     edges,

@@ -3,7 +3,7 @@ import type { Memory } from "../../data/memory.ts";
 import { IntList } from "../ids/int-list.ts";
 import { PairIds } from "../ids/pair-ids.ts";
 import type { Pattern, PatternEdge, PatternFace, Rows } from "./patch-patterns.ts";
-import { type AddedPoints, RECIPE, valueAt } from "./patch-values.ts";
+import { type AddedPoints, IS_INSIDE, IS_RATIONAL, RECIPE, valueAt } from "./patch-values.ts";
 
 /** A pattern on the nodes of a cell, whose points are `ids` from `start` on. */
 export interface Patch {
@@ -87,7 +87,7 @@ export class PatchPoints {
     }
     if (rimOnly) return this.#numbers;
     for (const face of faces) if (face.points.length > 0) this.#shareFace(patch, face);
-    for (const place of others) this.#numbers[place] = this.#ownPoint(patch, place);
+    for (const place of others) this.#numbers[place] = this.#ownPoint(patch, place, IS_INSIDE);
     return this.#numbers;
   }
 
@@ -96,12 +96,12 @@ export class PatchPoints {
   }
 
   /** The node at a place, if there is one, or else a new point. */
-  #ownPoint({ pattern: { rows, size }, ids, start, weights }: Patch, place: number): number {
+  #ownPoint({ pattern: { rows }, ids, start, weights }: Patch, place: number, bits = 0): number {
     if (rows.offsets[place + 1] - rows.offsets[place] === 1)
       return ids[start + rows.nodes[rows.offsets[place]]];
     if (this.#firstNode < 0) {
       this.#firstNode = this.#nodes.length;
-      for (let node = 0; node < size; node++) this.#nodes.push(ids[start + node]);
+      for (let node = 0; node < rows.size; node++) this.#nodes.push(ids[start + node]);
       if (!this.#rows.has(rows)) this.#rows.set(rows, this.#rows.size);
     }
     const recipes = this.#recipes;
@@ -109,7 +109,7 @@ export class PatchPoints {
     recipes.push(this.#rows.get(rows) as number);
     recipes.push(place);
     recipes.push(this.#firstNode);
-    recipes.push(weights ? 1 : 0);
+    recipes.push(weights ? bits | IS_RATIONAL : bits);
     return point;
   }
 

@@ -7,8 +7,11 @@ import { floats } from "../../data/values.ts";
 import { blend, isDiscrete, pickTuples } from "../arrays/transfer.ts";
 import type { Rows } from "./patch-patterns.ts";
 
-/** The numbers of a recipe: which of the `rows`, the row in those, where its nodes start, and 1 if they may have weights. */
+/** The numbers of a recipe: which of the `rows`, the row in those, where its nodes start, and the two bits below. */
 export const RECIPE = 4;
+export const IS_RATIONAL = 1;
+/** The point lies inside a solid. */
+export const IS_INSIDE = 2;
 
 /** Each added point as a place in a cell. They are numbered on from the grid's own. */
 export interface AddedPoints {
@@ -77,6 +80,33 @@ function nearestNodes(pointIds: Int32Array, own: number, added: AddedPoints, mem
   return nearest;
 }
 
+/** Inside a cell, no neighbour has to agree. So each value is a plain sum, over `local`: a cell's values less its first. */
+function sumAt({ offsets, nodes, weights }: Rows, row: number, local: Float64Array, shift: number): number {
+  let sum = 0;
+  for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
+    sum += weights[at] * local[shift + nodes[at]];
+  return sum;
+}
+
+/** Writes one component after another of a cell's values less its first, each times its weight, and then the weights. */
+function gather(
+  source: Floats,
+  components: number,
+  ids: Int32Array,
+  local: Float64Array,
+  weights?: Floats,
+): void {
+  const size = ids.length;
+  for (let node = 0; node < size; node++) {
+    const weight = weights ? weights[ids[node]] : 1;
+    for (let component = 0; component < components; component++) {
+      const first = source[ids[0] * components + component];
+      local[component * size + node] = weight * (source[ids[node] * components + component] - first);
+    }
+    local[components * size + node] = weight;
+  }
+}
+
 function fill(
   source: Floats,
   target: Floats,
@@ -86,6 +116,8 @@ function fill(
   weights?: Floats,
 ): void {
   const components = target.length / pointIds.length;
+  const local = new Float64Array(Math.max(0, ...rows.map(({ size }) => size)) * (components + 1 || 0));
+  let gathered = -1;
   for (let at = 0, to = 0; at < pointIds.length; at++) {
     const point = pointIds[at];
     if (point < own) {
@@ -97,9 +129,20 @@ function fill(
     const table = rows[recipes[recipe]];
     const row = recipes[recipe + 1];
     const start = recipes[recipe + 2];
-    const rational = recipes[recipe + 3] ? weights : undefined;
-    for (let component = 0; component < components; component++)
-      target[to++] = valueAt(table, row, nodes, start, source, components, component, rational);
+    const rational = recipes[recipe + 3] & IS_RATIONAL ? weights : undefined;
+    if (!(recipes[recipe + 3] & IS_INSIDE)) {
+      for (let component = 0; component < components; component++)
+        target[to++] = valueAt(table, row, nodes, start, source, components, component, rational);
+      continue;
+    }
+    if (gathered !== start)
+      gather(source, components, nodes.subarray(start, start + table.size), local, rational);
+    gathered = start;
+    const total = rational ? sumAt(table, row, local, components * table.size) : 1;
+    for (let component = 0; component < components; component++) {
+      const first = source[nodes[start] * components + component];
+      target[to++] = first + sumAt(table, row, local, component * table.size) / total;
+    }
   }
 }
 

@@ -11,6 +11,11 @@ import {
 import { dot } from "../math/frame.ts";
 import { CONVERGED, Mapping, MOST_ITERATIONS, ON_BOUNDARY } from "./mapping.ts";
 
+/** A search that ends this near to the nearest node along each axis has found the right side of the cell. */
+const SAME_SIDE = 0.3;
+/** For a target this far outside, the place on the boundary need not be found to all digits. */
+const OUTSIDE = 0.03;
+
 /** Numbers at each place of a sampling, and their derivatives along each axis. */
 interface Samples {
   readonly values: Float64Array;
@@ -204,10 +209,13 @@ export class HighOrderMapping extends Mapping {
   override locate(target: Float64Array): void {
     const { center, nodes, dimension } = this.reference;
     const gap = (): number => dot(this.offset, 0, this.offset, 0);
-    this.#search(center, target);
+    const hasConverged = this.#search(center, target);
     if (dimension === 3 && this.margin >= -ON_BOUNDARY) return;
+    const node = nodes[this.#nearestNode(target)];
+    if (hasConverged && node.every((coordinate, axis) => Math.abs(coordinate - this.at[axis]) <= SAME_SIDE))
+      return;
     const first = gap();
-    this.#search(nodes[this.#nearestNode(target)], target);
+    this.#search(node, target);
     if (!(gap() <= first * (1 + CONVERGED))) this.#search(center, target);
   }
 
@@ -226,7 +234,7 @@ export class HighOrderMapping extends Mapping {
   }
 
   /** The Gauss-Newton method, held within the cell: outside it, polynomials of a high degree mean nothing. */
-  #search(start: Parametric, target: Float64Array): void {
+  #search(start: Parametric, target: Float64Array): boolean {
     const { shape, frame, offset, basis, at } = this;
     const before = this.#before;
     // A little inside, since a cell may be pinched at a node.
@@ -235,7 +243,7 @@ export class HighOrderMapping extends Mapping {
     for (let iteration = 0; ; iteration++) {
       shape.evaluate(at, basis);
       this.measureOffset(basis, target);
-      if (change < CONVERGED) return;
+      if (change < (this.margin < -OUTSIDE ? OUTSIDE ** 2 : CONVERGED)) return true;
       if (iteration === 2 * MOST_ITERATIONS || !this.frameAt(basis)) break;
       before.set(at);
       for (let axis = 0; axis < shape.dimension; axis++) at[axis] += dot(frame.duals, 3 * axis, offset, 0);
@@ -243,5 +251,6 @@ export class HighOrderMapping extends Mapping {
       change = Math.abs(at[0] - before[0]) + Math.abs(at[1] - before[1]) + Math.abs(at[2] - before[2]);
     }
     this.margin = -1;
+    return false;
   }
 }
