@@ -58,6 +58,12 @@ test("pieces with ghosts keep a unit of heat, and the script finds the sphere at
   for (const found of radii) expect(found / radius).toBeCloseTo(1, 1);
 });
 
+test("twelve curved cells hold the volume of the pipe bend's wall, by Pappus's theorem", () => {
+  const { folder, history } = runExample("high-order");
+  expect(history("volume.csv")).toMatchObject([{ Volume: expect.closeTo(0.64 * Math.PI * 2 * Math.PI, 4) }]);
+  expect(existsSync(join(folder, "high-order.png"))).toBe(true);
+});
+
 test("both kinds of AMR hold the mass of the front once", () => {
   const { history, read } = runExample("amr");
   // The integral of 2 - tanh((x - front) / width) over the cube is 1 + 2 front, for a narrow front.

@@ -4,6 +4,7 @@ import { leavesOf } from "../../data/composite.ts";
 import { DATASET_KINDS, type Dataset } from "../../data/dataset.ts";
 import { ghostsOf } from "../../data/ghosts.ts";
 import type { Memory } from "../../data/memory.ts";
+import { withoutShapeArrays } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
 import { quote, refuse } from "../../diagnostics/problem.ts";
 import { pickArrays, withoutGhostMarks } from "../../kernels/arrays/transfer.ts";
@@ -43,7 +44,9 @@ function greatest(values: readonly number[], least: number, { communicator }: Co
 
 function columnsOf(leaves: readonly Dataset[], onPoints: boolean, context: Context): Column[] {
   const numbersOf = (leaf: Dataset): DataArray[] =>
-    withoutGhostMarks(onPoints ? leaf.pointData : leaf.cellData).filter(({ type }) => type !== "String");
+    withoutShapeArrays(withoutGhostMarks(onPoints ? leaf.pointData : leaf.cellData)).filter(
+      ({ type }) => type !== "String",
+    );
   return agreeOnColumns(leaves.map(numbersOf), false, context);
 }
 

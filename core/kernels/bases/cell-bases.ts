@@ -81,9 +81,11 @@ export class CellBases {
     const { types, cells } = this.#grid;
     const [type, size] = [types[cell], cells.offsets[cell + 1] - cells.offsets[cell]];
     const axes = statedAxesOf(type);
-    const stated = Array.from({ length: this.#degrees ? axes : 0 }, (_, axis) =>
+    const given = Array.from({ length: this.#degrees ? axes : 0 }, (_, axis) =>
       axis < this.#stride ? (this.#degrees?.[this.#stride * cell + axis] ?? 0) : 0,
     );
+    // Zeros or NaN stand in for the degrees of ghost cells whose own piece states none.
+    const stated = given.some(Boolean) ? given : [];
     const shape = highOrderShape(type, size, stated);
     if (shape) return shape;
     const problem = `Cell ${cell} has ${size} points, which fits no cell of VTK type ${type}`;

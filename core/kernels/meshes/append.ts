@@ -25,10 +25,8 @@ import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED, NO_CELLS } from "../../data/empty.t
 import { BLANKED_CELL, GHOST_ARRAY } from "../../data/ghosts.ts";
 import type { Memory, TypedArrayClass } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
-import { degreesIn, weightsIn } from "../../data/shape-arrays.ts";
 import { floats, interleaved } from "../../data/values.ts";
 import { CatalyzeError, quote } from "../../diagnostics/problem.ts";
-import { onlyFor } from "../../narrowing/guard.ts";
 import { withScratch } from "../arrays/scratch.ts";
 import { joinCells, joinOffsets } from "../cells/cell-arrays.ts";
 import { withoutCells } from "./extract-cells.ts";
@@ -134,19 +132,10 @@ function appendFaces(inputs: readonly Dataset[], shifts: number[], memory: Memor
   return { ...joinCells(faces, shifts, memory), cellOffsets: joinOffsets(cellOffsets, memory) };
 }
 
-function shareShapeArrays(inputs: readonly Dataset[]): boolean {
-  const signature = ({ pointData, cellData }: Dataset): string =>
-    [weightsIn(pointData), degreesIn(cellData)].map((array) => `${array?.name} ${array?.components}`).join();
-  return new Set(inputs.filter(pointCount).map(signature)).size < 2;
-}
-
 /** Any datasets as one unstructured grid, with the arrays that all of them have. */
-export function appendDatasets(inputs: readonly Dataset[], memory: Memory): UnstructuredGrid {
-  if (inputs.length < 2) return inputs[0] ? toUnstructured(inputs[0], memory) : EMPTY_UNSTRUCTURED;
-  if (!shareShapeArrays(inputs)) {
-    onlyFor({ feature: "HighOrderCells" });
-    return appendDatasets(withSameShapeArrays(inputs, memory), memory);
-  }
+export function appendDatasets(given: readonly Dataset[], memory: Memory): UnstructuredGrid {
+  if (given.length < 2) return given[0] ? toUnstructured(given[0], memory) : EMPTY_UNSTRUCTURED;
+  const inputs = withSameShapeArrays(given, memory);
   const { shifts, ...onPoints } = appendPoints(inputs, memory);
   const rows = inputs.map((input) => ({ arrays: input.cellData, count: cellCount(input) }));
   return {

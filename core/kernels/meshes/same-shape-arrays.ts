@@ -1,4 +1,5 @@
 // Appending keeps the arrays that all inputs have, and a cell without its degrees or weights would change its shape.
+
 import { type DataArray, dataArray } from "../../data/array.ts";
 import { withCellData, withPointData } from "../../data/attributes.ts";
 import { cellCount, pointCount } from "../../data/counts.ts";
@@ -12,6 +13,7 @@ import {
   weightsIn,
   withoutShapeArrays,
 } from "../../data/shape-arrays.ts";
+import { onlyFor } from "../../narrowing/guard.ts";
 import { CellBases } from "../bases/cell-bases.ts";
 
 /** Three for each cell: those that it has now, whether they are stated or follow from its number of points. */
@@ -36,17 +38,36 @@ function weightsOf(data: Dataset, memory: Memory): DataArray {
   return { ...(weightsIn(data.pointData) ?? ones()), name: WEIGHTS_ARRAY, roles: ["rationalWeights"] };
 }
 
-/** The same datasets, all with degrees if any has them and all with weights if any has them, under VTK's names. */
-export function withSameShapeArrays(inputs: readonly Dataset[], memory: Memory): Dataset[] {
+function signatureOf({ pointData, cellData }: Dataset): string {
+  return [weightsIn(pointData), degreesIn(cellData)]
+    .map((array) => `${array?.name} ${array?.components}`)
+    .join();
+}
+
+/** The same datasets. If they differ in having degrees or weights, or in their names, all get them under VTK's names. */
+export function withSameShapeArrays(inputs: readonly Dataset[], memory: Memory): readonly Dataset[] {
+  if (new Set(inputs.filter(pointCount).map(signatureOf)).size < 2) return inputs;
+  onlyFor({ feature: "HighOrderCells" });
   const hasDegrees = inputs.some(({ cellData }) => degreesIn(cellData));
   const hasWeights = inputs.some(({ pointData }) => weightsIn(pointData));
   return inputs.map((input) => {
-    let data: Dataset = {
-      ...input,
-      pointData: withoutShapeArrays(input.pointData),
-      cellData: withoutShapeArrays(input.cellData),
-    };
-    if (hasDegrees) data = withCellData(data, degreesOf(input, memory));
-    return hasWeights ? withPointData(data, weightsOf(input, memory)) : data;
+    const [pointData, cellData] = [input.pointData, input.cellData].map(withoutShapeArrays);
+    if (hasDegrees) cellData.push(degreesOf(input, memory));
+    if (hasWeights) pointData.push(weightsOf(input, memory));
+    return { ...input, pointData, cellData };
   });
+}
+
+/** A dataset with the degrees and the weights that it lacks, if they are among the arrays of cells that it is to take in. */
+export function withShapeArraysOf<D extends Dataset>(
+  data: D,
+  others: readonly DataArray[],
+  memory: Memory,
+): D {
+  const weights = !weightsIn(data.pointData) && weightsIn(others);
+  const degrees = !degreesIn(data.cellData) && degreesIn(others.filter((array) => !weightsIn([array])));
+  if (!weights && !degrees) return data;
+  onlyFor({ feature: "HighOrderCells" });
+  const weighted = weights ? withPointData(data, { ...weightsOf(data, memory), name: weights.name }) : data;
+  return degrees ? withCellData(weighted, { ...degreesOf(data, memory), name: degrees.name }) : weighted;
 }

@@ -1,5 +1,6 @@
 // Makes one mesh of the pieces that a rank holds of a dataset, and deals a result back out to them.
 // However many pieces there are, a filter then runs once, and only the ranks have seams.
+
 import { type DataArray, dataArray } from "../../data/array.ts";
 import { findArray, withCellData } from "../../data/attributes.ts";
 import { boundsOf } from "../../data/bounds.ts";
@@ -8,6 +9,7 @@ import { type Dataset, isStructured, POLY_PARTS, type PolyData } from "../../dat
 import { EMPTY_POLYDATA, EMPTY_UNSTRUCTURED } from "../../data/empty.ts";
 import { DUPLICATE, ghostsOf, PIECE_ARRAY } from "../../data/ghosts.ts";
 import { heap, type Memory } from "../../data/memory.ts";
+import { givesShape, withoutShapeArrays } from "../../data/shape-arrays.ts";
 import { floats } from "../../data/values.ts";
 import { pickTuples } from "../arrays/transfer.ts";
 import type { MergedPoints } from "../geometry/merge-points.ts";
@@ -115,13 +117,16 @@ export function dealArrays(fusion: Fusion, result: Dataset, given: Dataset, memo
   const marks = ghostsOf(given, "CELLS", memory);
   const keyAt = (cell: number): number => (marks && marks[cell] & DUPLICATE ? pieces.length : numbers[cell]);
   const cellIds = placesByKey(numbers.length, pieces.length + 1, keyAt);
+  // Joining may have given the arrays that shape cells other names.
   const deal = (key: "pointData" | "cellData", piece: Dataset, ids: Int32Array): DataArray[] =>
-    untagged(result[key]).flatMap((array) => {
-      const isPassedOn = findArray(given[key], array.name)?.buffers === array.buffers;
-      if (!isPassedOn) return pickTuples(array, ids, memory);
-      const own = findArray(piece[key], array.name);
-      return own ? { ...own, roles: array.roles } : [];
-    });
+    withoutShapeArrays(untagged(result[key]))
+      .flatMap((array) => {
+        const isPassedOn = findArray(given[key], array.name)?.buffers === array.buffers;
+        if (!isPassedOn) return pickTuples(array, ids, memory);
+        const own = findArray(piece[key], array.name);
+        return own ? { ...own, roles: array.roles } : [];
+      })
+      .concat(piece[key].filter(givesShape));
   return pieces.map((piece, at) => ({
     ...piece,
     pointData: deal("pointData", piece, merged.newIds.subarray(starts[at], starts[at + 1])),

@@ -1,11 +1,14 @@
 // The arrays of meshes apart from their points and cells, so that they can be joined and parted on their own.
+
 import { type DataArray, isFloat, withValues } from "../../data/array.ts";
 import { findArray } from "../../data/attributes.ts";
 import { cellCount, lengthOf, pointCount } from "../../data/counts.ts";
 import { type Dataset, POLY_PARTS } from "../../data/dataset.ts";
 import { GHOST_ARRAY } from "../../data/ghosts.ts";
 import { classOf, type Memory } from "../../data/memory.ts";
+import { givesShape, weightsIn } from "../../data/shape-arrays.ts";
 import { appendArrays, type Rows } from "../meshes/append.ts";
+import { withSameShapeArrays } from "../meshes/same-shape-arrays.ts";
 import type { Mesh } from "./meshes.ts";
 
 export interface MeshArrays {
@@ -37,11 +40,12 @@ function arraysWithin(mesh: Mesh, first: Mesh): MeshArrays {
 
 export const arraysOn = (mesh: Mesh): MeshArrays => arraysWithin(mesh, mesh);
 
-/** An array like `model` that tells nothing: `NaN`, or else zeros or empty text. */
+/** An array like `model` that tells nothing: `NaN`, or else zeros or empty text. Rational weights of 1 change no cell. */
 function unknownValues(model: DataArray, tuples: number, memory: Memory): DataArray {
   const [values] = model.buffers;
   const length = tuples * model.components;
   if (!ArrayBuffer.isView(values)) return withValues(model, new Array<string>(length).fill(""));
+  if (weightsIn([model])) return withValues(model, memory.empty(Float64Array, length).fill(1));
   const zeros = memory.zeros(classOf(values), length);
   return withValues(model, isFloat(model) ? zeros.fill(Number.NaN as never) : zeros);
 }
@@ -62,7 +66,8 @@ function filledUp(
 }
 
 /** Pieces that each have the arrays of all, so that joining them loses none. */
-export function withAllArrays(pieces: readonly Dataset[], memory: Memory): Dataset[] {
+export function withAllArrays(given: readonly Dataset[], memory: Memory): Dataset[] {
+  const pieces = withSameShapeArrays(given, memory);
   const [onPoints, onCells] = (["pointData", "cellData"] as const).map((key) => [
     ...new Map(pieces.flatMap((piece) => piece[key].map((array) => [array.name, array]))).values(),
   ]);
@@ -73,7 +78,7 @@ export function withAllArrays(pieces: readonly Dataset[], memory: Memory): Datas
   }));
 }
 
-/** Pieces without the arrays that only some of them have. */
+/** Pieces without the arrays that only some of them have, but for those that give cells their shape. */
 export function withCommonArrays(pieces: readonly Dataset[]): Dataset[] {
   const common = (key: "pointData" | "cellData", holders: readonly Dataset[]) => {
     const isEverywhere = (name: string): boolean => holders.every((piece) => findArray(piece[key], name));
@@ -81,7 +86,7 @@ export function withCommonArrays(pieces: readonly Dataset[]): Dataset[] {
       GHOST_ARRAY,
       ...(holders[0]?.[key] ?? []).map(({ name }) => name).filter(isEverywhere),
     ]);
-    return (piece: Dataset) => piece[key].filter(({ name }) => names.has(name));
+    return (piece: Dataset) => piece[key].filter((array) => names.has(array.name) || givesShape(array));
   };
   const onPoints = common("pointData", pieces);
   const onCells = common(

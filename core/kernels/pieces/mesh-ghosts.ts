@@ -1,4 +1,5 @@
 // Gives pieces of polydata and of unstructured grids the cells of their neighbours.
+
 import { pointCount } from "../../data/counts.ts";
 import { type CellArray, POLY_PARTS } from "../../data/dataset.ts";
 import { DUPLICATE } from "../../data/ghosts.ts";
@@ -7,6 +8,7 @@ import type { Ranks } from "../../parallel/statistics.ts";
 import { CellCursor } from "../cells/cell-cursor.ts";
 import { everyId, renumber } from "../ids/id-lists.ts";
 import { IntList } from "../ids/int-list.ts";
+import { withShapeArraysOf } from "../meshes/same-shape-arrays.ts";
 import { contiguous } from "./contiguous.ts";
 import { type Address, compareAddresses, type Letter, post } from "./directory.ts";
 import { clearBits, setBits, withMarks } from "./marks.ts";
@@ -195,9 +197,11 @@ export function widenMeshes(meshes: readonly Mesh[], plans: readonly GhostPlan[]
   return trade(own, sent, arraysOn, ranks).map((ghosts, at) => {
     const { geometry } = plans[at];
     const { fieldData } = own[at];
-    const filled = ghosts.map((arrays) => withArraysOf(own[at], arrays, ranks));
+    const theirs = ghosts.flatMap(({ points, cells }) => [points, ...cells].flatMap(({ arrays }) => arrays));
+    const piece = withShapeArraysOf(own[at], theirs, ranks);
+    const filled = ghosts.map((arrays) => withArraysOf(piece, arrays, ranks));
     return geometry
-      ? { ...geometry, ...joinArrays([arraysOn(own[at]), ...filled], ranks), fieldData }
+      ? { ...geometry, ...joinArrays([arraysOn(piece), ...filled], ranks), fieldData }
       : own[at];
   });
 }

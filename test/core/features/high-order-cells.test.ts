@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import * as filters from "../../../core/algorithms.ts";
 import { multiPiece } from "../../../core/data/blocks.ts";
+import { leavesOf } from "../../../core/data/composite.ts";
 import { cellCount } from "../../../core/data/counts.ts";
 import { heap } from "../../../core/data/memory.ts";
 import { unstructuredGrid } from "../../../core/data/meshes.ts";
@@ -17,6 +18,7 @@ import {
   quarterRing,
 } from "../../support/high-order.ts";
 import { runOnPieces } from "../../support/pieces.ts";
+import { onRanks } from "../../support/ranks.ts";
 import { run, valuesOf } from "../../support/run.ts";
 
 const { AppendDatasets, Contour, ExtractEdges, ExtractSurface, Gradient, Slice, Tessellate } = filters;
@@ -245,4 +247,36 @@ test.each([
 test("a level that would fill the memory is refused before anything is made", () => {
   const mesh = appendDatasets(Array(4).fill(highOrderMesh(kindOf("lagrange", "Hexahedron", 8))), heap);
   expect(() => run(Slice("input", atLevel(6)), mesh)).toThrow(/Lower "nonlinearSubdivisionLevel"/);
+});
+
+describe("pieces of which only one has degrees and weights", () => {
+  const ring = quarterRing({ x: (x) => x });
+  const beside = highOrderMesh(kindOf("bezier", "Hexahedron", 1), {
+    from: [1, -1, 0],
+    fields: { x: (x) => x },
+  });
+  const pieces = [{ ...beside, cellData: [] }, ring];
+  const quietly = { onWarning() {} };
+
+  test("lend each other ghost cells in their true shape", () => {
+    const gradient = Gradient("input", { scalarArray: "x" });
+    const onTwo = onRanks(2, (communicator) =>
+      run(gradient, pieces[communicator.rank], { communicator, ...quietly }),
+    );
+    for (const results of [onTwo, leavesOf(run(gradient, multiPiece(pieces), quietly))]) {
+      expectClose(results.map(measureOf), [1, 0.75 * Math.PI]);
+      for (const result of results)
+        expectClose(
+          valuesOf(result, "Gradient"),
+          pointList(result).flatMap(() => [1, 0, 0]),
+        );
+    }
+  });
+
+  test("keep their shape when they are merged", () => {
+    expectClose(
+      [measureOf(run(filters.MergeBlocks("input"), multiPiece(pieces), quietly))],
+      [1 + 0.75 * Math.PI],
+    );
+  });
 });

@@ -94,3 +94,16 @@ test("the library knows the size of each cell that the runtime does", () => {
   }
   expect([...CELL_SIZES].flatMap((size, type) => (size && sizes[type] !== size ? [type] : []))).toEqual([]);
 });
+
+test("a table of high-order cells needs no offsets, and its weights come along though no pipeline names them", () => {
+  const nodes = {
+    sizes: { type: "CellSize", input: "input" },
+    few: { type: "PassArrays", input: "sizes", pointDataArrays: [], cellDataArrays: ["Length"] },
+    save: { type: "XMLWriter", input: "few", fileName: "arcs" },
+  };
+  const { read, stderr } = simulate([PYTHON, source("shapes.py"), "arcs", "1"], {
+    files: { "pipeline.json": { nodes } },
+  });
+  expect(stderr).toBe("");
+  expect(valuesOf(read("arcs.vtu").cellData[0])).toEqual([0, 1].map(() => expect.closeTo(Math.PI / 2, 9)));
+});

@@ -59,12 +59,22 @@ function ghostsOf(parts: Parts) {
   };
 }
 
-function uniformTypes(type: number, { connectivity, offsets }: CellsInput): Uint8Array {
+function uniformTypes(type: number, { connectivity, offsets, size = 1 }: CellsInput): Uint8Array {
   if (offsets) return new Uint8Array(Math.max(0, offsets.length - 1)).fill(type);
-  if (CELL_SIZES[type]) return new Uint8Array(Math.floor(connectivity.length / CELL_SIZES[type])).fill(type);
+  const points = CELL_SIZES[type] || (size > 1 || connectivity.length === 0 ? size : 0);
+  if (points) return new Uint8Array(Math.floor(connectivity.length / points)).fill(type);
   throw new CatalyzeError(`Cells of type ${type} have no fixed number of points.`, {
-    remedy: "Give CATALYZE_OFFSETS.",
+    remedy: "Give CATALYZE_OFFSETS, or a table with one tuple for each cell.",
   });
+}
+
+/** Those of a table of cells whose one type does not fix their number of points, such as Lagrange cells of one order. */
+function tableOffsets(
+  type: number | undefined,
+  { connectivity, size = 1 }: CellsInput,
+): Int32Array | undefined {
+  if (!type || CELL_SIZES[type]) return undefined;
+  return Int32Array.from({ length: connectivity.length / size + 1 }, (_, cell) => cell * size);
 }
 
 function mesh({ cellType, firstIndex }: GridCall, parts: Parts): Leaf {
@@ -72,7 +82,7 @@ function mesh({ cellType, firstIndex }: GridCall, parts: Parts): Leaf {
   const faces = parts.optional("FACES");
   return unstructuredGrid({
     connectivity: cells.connectivity,
-    offsets: cells.offsets,
+    offsets: cells.offsets ?? tableOffsets(cellType, cells),
     ...ghostsOf(parts),
     firstIndex,
     points: parts.required("POINTS"),

@@ -5,6 +5,7 @@ import { listing } from "../../../../cli/inspect/list/list.ts";
 import { why } from "../../../../cli/inspect/why/why.ts";
 import * as full from "../../../../core/index.ts";
 import { VOLUMES } from "../../../support/grids.ts";
+import { quarterRing } from "../../../support/high-order.ts";
 import { scratch } from "../../../support/scratch.ts";
 import { buildWith, contentsOf, project } from "../../../support/slim.ts";
 
@@ -115,6 +116,25 @@ test("an edition's algorithms may follow each other, and its grids join those of
   const { narrowing } = (await buildWith(flags)).report;
   expect(narrowing.grids).toEqual(["image", "rectilinear", "table", "multiblock"]);
   expect(narrowing.kinds.Slice).toEqual(["image", "rectilinear", "polydata", "unstructured", "multiblock"]);
+});
+
+test("a saved step with high-order cells brings their feature, which a build without it names", async () => {
+  const { edition } = project({}, { include: ["Slice", "XMLWriter"] });
+  const outputDirectory = scratch();
+  const save = (input) => ({ type: "XMLWriter", input, fileName: "step" });
+  const ring = quarterRing();
+  step(full, { nodes: { save: save("input") } }, ring, { outputDirectory });
+  const flags = { edition: ["base", ...edition] };
+  const [plain, found] = await Promise.all([
+    buildWith(flags),
+    buildWith({ ...flags, gridsFrom: [join(outputDirectory, "step.vtu")] }),
+  ]);
+  const cut = { nodes: { cut: { type: "Slice", input: "input" }, save: save("cut") } };
+  expect(step(await found.load(), cut, ring, { outputDirectory })).toBe(true);
+  const runtime = await plain.load();
+  expect(() => step(runtime, cut, ring, { outputDirectory })).toThrow(/"include": \["HighOrderCells"\]/);
+  const ofFeature = plain.report.files.filter(({ path }) => /bases\/|patch-|subdivide/.test(path));
+  expect(ofFeature.filter(({ bytes }) => bytes > 0)).toEqual([]);
 });
 
 test("list measures a name for the grids, and says what it makes of them", async () => {

@@ -82,6 +82,14 @@ def triangles():
         catalyze.unstructured_grid(points, catalyze.Cell.TRIANGLE, corners.T.copy())
 
 
+def arcs():
+    """Two rational quarters of the unit circle, as a table of cells. No pipeline names the weights."""
+    points = np.array([[1.0, 0, 0], [0, 1, 0], [-1, 0, 0], [1, 1, 0], [-1, 1, 0]])
+    catalyze.unstructured_grid(points, catalyze.Cell.BEZIER_CURVE, np.array([[0, 1, 3], [1, 2, 4]]))
+    assert not catalyze.needs_field("w") and catalyze.needs_field("RationalWeights")
+    catalyze.field("point", "w", np.sqrt([1, 1, 1, 0.5, 0.5]), role="rational_weights")
+
+
 catalyze.initialize()
 catalyze.add_pipeline("pipeline.json")
 for step in range(int(sys.argv[2])):
