@@ -17,6 +17,7 @@ const BENCHMARKS = {
   native: ["native.mjs"],
   catalyst: ["catalyst.mjs"],
   ranks: ["ranks.mjs"],
+  weight: ["weight.mjs"],
   pieces: ["pieces.mjs"],
 };
 const USUAL = ["vtk", "footprint"];
