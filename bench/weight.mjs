@@ -32,6 +32,8 @@ inWorkshop((workshop) => {
     };
   });
   console.table({ "Before the first step": rows[0], "After ten steps": rows[1] });
-  const isLight = rows.every((row) => row["Proportional set, MB"] < MOST_MEGABYTES && row.Threads <= MOST_THREADS);
+  const isLight = rows.every(
+    (row) => row["Proportional set, MB"] < MOST_MEGABYTES && row.Threads <= MOST_THREADS,
+  );
   if (!isLight) process.exitCode = 1;
 });

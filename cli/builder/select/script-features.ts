@@ -65,6 +65,17 @@ function namesMember(node: ts.Node, name: string): boolean {
   return ts.forEachChild(node, (child) => namesMember(child, name)) ?? false;
 }
 
+/** A solver may have a method `checkpoint` of its own, so only a processor's counts. */
+function usesCheckpoints(code: string): boolean {
+  const processors = Array.from(
+    code.matchAll(/(\w+)\s*=\s*new\s+(?:\w+\.)?Processor\b/g),
+    ([, name]) => name,
+  );
+  const callers = Array.from(code.matchAll(/(\w+)\??\.checkpoint\b/g), ([, name]) => name);
+  const isProcessor = (name: string): boolean => /processor/i.test(name) || processors.includes(name);
+  return callers.some(isProcessor) || /\b(nodesOverTime|checkpointState)\b/.test(code);
+}
+
 /** The algorithms that a script names in strings, and the features that it and its algorithms look up. */
 export async function impliedBy({ imports, outlines }: Script): Promise<Named[]> {
   const runtime = new Map<string, { declaration?: Declaration }>(Object.entries(await loadRuntime()));
@@ -83,13 +94,15 @@ export async function impliedBy({ imports, outlines }: Script): Promise<Named[]>
     );
   });
   const when = settings.find(({ name }) => nameOf(name) === "when");
-  const budget = settings.find(({ name }) => /^(optional|maxOverhead|costReport)$/.test(nameOf(name) ?? ""));
+  const budget = settings.find((setting) => {
+    const name = nameOf(setting.name);
+    return name === "optional"
+      ? literalOf(setting) === true
+      : name === "maxOverhead" || name === "costReport";
+  });
   const [{ source, exports }] = outlines;
   const steers = outlines.some(({ source }) => namesMember(source, "steering"));
-  const remembers = outlines.some(
-    ({ source }) =>
-      namesMember(source, "checkpoint") || /\b(nodesOverTime|checkpointState)\b/.test(source.text),
-  );
+  const remembers = outlines.some(({ source }) => usesCheckpoints(source.text));
   const formats = outlines.some(({ source }) => /\{time(step)?:/.test(source.text));
   const isScript =
     (exports.kind === "gathering" && exports.entries.length > 0) ||

@@ -11,7 +11,10 @@ import { type Given, reviewPipeline } from "./review.ts";
 async function checkScript(file: string, runtime: RuntimeModule, job: Job): Promise<void> {
   const script = readScript(file, job);
   const imported = script.imports.map(({ path, place }) => ({ name: path[0], place }));
-  const lacking = [...imported, ...(await impliedBy(script))].find(({ name }) => !(name in runtime));
+  // A feature that comes with an algorithm is not exported.
+  const has = (name: string): boolean =>
+    name in runtime || runtime.Processor?.registry?.available.includes(name);
+  const lacking = [...imported, ...(await impliedBy(script))].find(({ name }) => !has(name));
   if (lacking) throw missing(lacking.name, lacking.place);
 }
 
