@@ -29,13 +29,15 @@ export function runsOf(face: readonly number[], isAbove: Side): Run[] {
 
 /** Turns a loop so that a fan from its first point has the fewest diagonals in a face, where a neighbour's could meet them. */
 export function bestFan(loop: CrossedEdge[], faces: Faces): CrossedEdge[] {
-  const turns = loop.map((_, start) => [...loop.slice(start), ...loop.slice(0, start)]);
   const inFace = (corners: number[]): boolean =>
     faces.some((face) => corners.every((corner) => face.includes(corner)));
-  const faults = turns.map(
-    ([hub, ...rim]) => rim.slice(1, -1).filter((edge) => inFace([...hub, ...edge])).length,
-  );
-  return turns[faults.indexOf(Math.min(...faults))];
+  let [best, fewest] = [loop, Infinity];
+  for (let start = 0; start < loop.length && fewest > 0; start++) {
+    const turn = [...loop.slice(start), ...loop.slice(0, start)];
+    const faults = turn.slice(2, -1).filter((edge) => inFace([...turn[0], ...edge])).length;
+    if (faults < fewest) [best, fewest] = [turn, faults];
+  }
+  return best;
 }
 
 /** The polygons in which a level cuts a solid, each counter-clockwise when seen from below. */
