@@ -98,11 +98,13 @@ export function formatReport({
   const widths = rows[0].map((_, at) => Math.max(...rows.map((row) => row[at].length)));
   const aligned = (cell: string, at: number): string =>
     at < 2 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
+  const rest = seconds.inSitu - nodes.reduce((sum, node) => sum + node.seconds, 0);
   const budget = maxOverhead ? `, with a budget of ${percent(maxOverhead)}` : "";
   const ofRanks = `, on rank ${peakMemory.rank}. The slowest rank is ${slowest.rank}, with ${rounded(slowest.seconds)} s of processor time against a mean of ${rounded(slowest.meanSeconds)} s`;
   return [
     `catalyze: In situ work took ${rounded(seconds.inSitu)} s of ${rounded(seconds.run)} s, which is ${percent(share)}${budget}.`,
     `The peak of memory was ${inUnits(peakMemory.bytes)}${ranks > 1 ? ofRanks : ""}.`,
     ...rows.map((row) => row.map(aligned).join("  ").trimEnd()),
+    ...(rest > 0 ? [`The other ${rounded(rest)} s went on starting, handing grids over and checkpoints.`] : []),
   ].join("\n  ");
 }
