@@ -25,7 +25,7 @@ export const CHART_PROPERTIES = {
   ...VIEW_PROPERTIES,
   /** The columns or point arrays to draw. A vector `v` has `v_X`, `v_Y`, `v_Z` and `v_Magnitude`. By default, all. */
   seriesVisibility: optional(list(text())),
-  /** The column along the bottom, such as "Points_X". By default "arc_length", "bin_extents" or the row's number. */
+  /** The column along the bottom, such as "Points_X". By default "arc_length", "bin_extents", a history's "Time", a profile's "Distance", or the row's number. */
   xArrayName: optional(text()),
   /** Draws each series against time, with one value for each step that is drawn: its mean over all rows. A restart begins it anew. */
   overTime: boolean(false),
@@ -106,7 +106,8 @@ function tracesOf({ series }: Plotted, settings: Settings, page: Page, inputIds:
   return series.map((one, at) => ({
     ...one,
     text:
-      settings.seriesLabel[at] ?? plainName(one.name) + (sharesName(one) ? ` (${inputIds[one.input]})` : ""),
+      settings.seriesLabel[at] ??
+      plainName(one.name) + (sharesName(one) ? ` (${one.track ?? inputIds[one.input]})` : ""),
     // After one round of colours, they come again nearer to that of the text.
     color:
       settings.seriesColor[at] ??

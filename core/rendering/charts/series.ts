@@ -11,11 +11,17 @@ import { type Column, columnNamed, columnsOf, missingColumn } from "./columns.ts
 
 const MOST_ROWS = 2 ** 20;
 const USUAL_X = ["arc_length", "bin_extents"];
+/** The columns of a history that say when and where, and not what. */
+const CIRCUMSTANCES = ["TimeStep", "N", "Point Coordinates_Magnitude"];
+/** Up to so many tables of a history, such as those of probes, each get series of their own. */
+const MOST_TRACKS = 16;
 
 export interface Series {
   /** Which of the chart's inputs it comes from. */
   readonly input: number;
   readonly name: string;
+  /** The table of a history that it comes from, where there are several. */
+  readonly track?: string;
   /** A `NaN` in either leaves a gap. */
   readonly xs: readonly number[];
   readonly ys: readonly number[];
@@ -67,6 +73,12 @@ function checkRows(leaves: readonly Leaf[], { communicator }: Context): void {
   });
 }
 
+/** The column along which a history or a profile runs. */
+function abscissaOf([leaf]: readonly Leaf[]): string | undefined {
+  if (leaf?.kind !== "table") return undefined;
+  return leaf.isHistory ? "Time" : leaf.rowData[0]?.name === "Distance" ? "Distance" : undefined;
+}
+
 /** One column against another, for each input. Blocks and pieces follow each other with a gap. Collective. */
 export function seriesOf(
   inputs: readonly DataObject[],
@@ -83,25 +95,35 @@ export function seriesOf(
   );
   let xName = "Index";
   const series = choices.flatMap(({ all, drawn }, input) => {
-    const x =
-      xArrayName === undefined ? USUAL_X.find((name) => all.includes(name)) : columnNamed(xArrayName, all);
+    const data = inputs[input];
+    const own = abscissaOf(leavesOf(data));
+    const usual = USUAL_X.find((name) => all.includes(name)) ?? own;
+    const x = xArrayName === undefined ? usual : columnNamed(xArrayName, all);
     if (xArrayName !== undefined && !x && drawn.length > 0) throw missingColumn(xArrayName, all);
     xName = x ?? xName;
-    const names = seriesVisibility ? drawn : drawn.filter((name) => name !== x && !USUAL_X.includes(name));
-    const blocks = gatherLeaves(inputs[input], context, (leaf) => {
+    const hidden = [x, ...USUAL_X, ...(own === "Time" ? [own, ...CIRCUMSTANCES] : [])];
+    const names = seriesVisibility ? drawn : drawn.filter((name) => !hidden.includes(name));
+    const blocks = gatherLeaves(data, context, (leaf) => {
       const columns = offeredBy(leaf);
       return [x, ...names].map(
         (name) => columns.find((column) => column.name === name)?.read() ?? new Float64Array(0),
       );
     });
-    return names.map((name, at): Series => {
-      const filled = blocks.filter((block) => block[at + 1].length > 0);
+    function seriesIn(some: typeof blocks, name: string, at: number, track?: string): Series {
+      const filled = some.filter((block) => block[at + 1].length > 0);
       const joined = (read: (block: readonly Float64Array[], row: number) => number): number[] =>
         filled.flatMap((block) => [...Array.from(block[at + 1], (_, row) => read(block, row)), Number.NaN]);
       let index = 0;
       const xs = joined((block, row) => (x ? (block[0][row] ?? Number.NaN) : index++));
-      return { input, name, xs, ys: joined((block, row) => block[at + 1][row]) };
-    });
+      return { input, name, track, xs, ys: joined((block, row) => block[at + 1][row]) };
+    }
+    const tracks = own === "Time" && "blocks" in data ? data.blocks.map((block) => block.name) : [];
+    const areApart = tracks.length === blocks.length && tracks.length > 1 && tracks.length <= MOST_TRACKS;
+    return names.flatMap((name, at) =>
+      areApart
+        ? blocks.map((block, index) => seriesIn([block], name, at, tracks[index]))
+        : seriesIn(blocks, name, at),
+    );
   });
   return { xName, series };
 }

@@ -111,6 +111,24 @@ test("empty and constant data give a chart, and an unknown series an error", () 
   ).toThrow(/Did you mean "heat"/);
 });
 
+test("a history runs along its time with a curve for each probe, and a profile along its distance", () => {
+  const historyOf = (p) => ({ ...tableOf({ TimeStep: [10, 20], Time: [1, 2], p }), isHistory: true });
+  const blocks = [
+    { name: "near", data: historyOf([5, 6]) },
+    { name: "wake", data: historyOf([7, 8]) },
+  ];
+  const history = chartOf(LineChartView(["input"]), { kind: "multiblock", blocks, fieldData: [] });
+  expect(history.curves()[0]).toEqual([1, 5, 2, 6]);
+  expect(history.texts.filter((text) => /^[a-z]/i.test(text)).sort()).toEqual([
+    "Time",
+    "p",
+    "p (near)",
+    "p (wake)",
+  ]);
+  const profile = chartOf(LineChartView(["input"]), tableOf({ Distance: [2, 4], u: [5, 6] }));
+  expect(profile.curves()).toEqual([[2, 5, 4, 6]]);
+});
+
 test("rows are numbered on through the blocks, and the axis ends at the last of them", () => {
   const blocks = [tableOf({ a: [5, 6] }), tableOf({ a: [7, 8] })].map((data) => ({ data }));
   const input = { kind: "multiblock", blocks, fieldData: [] };
