@@ -23,6 +23,7 @@ type Refuse = (field: Field, reason: string, remedy: string) => never;
 
 const EXAMPLE = 'Give each probe a line, under a header such as "name,x,y,z".';
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
+const UNIT = /^(?!nan|inf|null|none|na$)[([]?[\p{L}-]+[)\]]?$/iu;
 const NAME_TITLES = ["name", "probename", "label", "probe", "sensor", "station", "tag", "id"];
 const AXIS_TITLES = ["x", "y", "z"].map(
   (axis, at) =>
@@ -77,6 +78,11 @@ function layoutByValues(row: readonly Field[], refuse: Refuse): Layout {
   return refuse(row[0], `It is not clear which of these are x, y and z: ${fields}.`, EXAMPLE);
 }
 
+/** Some put the units on a line of their own, under the header. */
+function holdsUnits(row: readonly Field[], { axes }: Layout): boolean {
+  return axes.every((column) => column < 0 || UNIT.test(row[column]?.text ?? ""));
+}
+
 /** Excel saves "CSV" in a code page. Only names and units can show it, and Latin-1 is the likeliest. */
 function decodeAnyText(bytes: Uint8Array, file: string): string {
   const isWide = bytes.includes(0);
@@ -89,7 +95,7 @@ export function parseProbes(text: string, file: string): ProbeList {
   };
   const { rows: all, comment } = recordsOf(text, file, isHeader);
   const titled = all.length > 0 ? layoutByHeader(all[0], refuse) : undefined;
-  const rows = titled ? all.slice(1) : all;
+  const rows = titled ? all.slice(holdsUnits(all[1] ?? [], titled) ? 2 : 1) : all;
   if (rows.length === 0)
     throw new CatalyzeError("This file lists no probe.", { place: { file }, remedy: EXAMPLE });
   if (rows.length > MOST_PROBES)

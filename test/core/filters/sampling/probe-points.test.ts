@@ -91,6 +91,7 @@ describe("a CSV file", () => {
       "with a title and units",
       "Probes of run 7; draft\n\nProbe, x [m], y (m), z_m\nDüse, +0.5, \u22120.25, 0\n\n# moved\nb, -0.75, 0.125, 0.001",
     ],
+    ["with a line of units", CLEAN.replace("\n", "\n,[m],[m],[m]\n")],
     ["with names last and no header", "0.5,-0.25,0,Düse\n-0.75,0.125,0.001,b\n"],
   ])("%s gives the same probes", (_, content) => {
     expect(read(content)).toEqual({ points: POINTS, names: ["Düse", "b"] });
