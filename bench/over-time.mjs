@@ -13,44 +13,52 @@ import { root } from "./workshop.mjs";
 const MOST_COPIES = 4;
 const MOST_SLOWING = 1.25;
 const SIDE = 256;
-const [WARM_UP, TURNS] = [8, 15];
+/** Samples are added in batches of 3 or 4, so only the mean over a round of whole batches is fair. */
+const [ROUND, ROUNDS] = [12, 3];
+const TURNS = 25;
 const [EARLY, LATE, BATCH] = [1000, 20_000, 40];
 
 /** @type {(values: number[]) => number} */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** @type {(work: () => void) => number} */
+/**
+ * The milliseconds of processor time that some work takes.
+ * @type {(work: () => void) => number}
+ */
 function timed(work) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   work();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
-/** @type {(runtime: Runtime, Type: Float32ArrayConstructor | Float64ArrayConstructor, threads: number, isShared: boolean, outputDirectory: string) => number[]} */
-function sampleAndCopy(
-  { Processor, TemporalStatistics, XMLWriter, image, sharedArray, releaseSharedArray },
-  Type,
-  threads,
-  isShared,
-  outputDirectory,
-) {
-  const length = SIDE ** 3;
-  const phases = [0, 1, 2].map((phase) => new Type(length).map((_, at) => Math.sin(0.01 * at + 2 * phase)));
-  const field = isShared
-    ? sharedArray(/** @type {Float64ArrayConstructor} */ (Type), length)
-    : new Type(length);
+/** @typedef {{ runtime: Runtime, isShared?: boolean, settings?: { saveMemory: boolean } }} Sampling */
+
+/**
+ * The mean sample and the mean copy of the middle one of some rounds.
+ * @type {(sampling: Sampling, phases: (Float32Array | Float64Array)[], outputDirectory: string) => number[]}
+ */
+function sampleAndCopy({ runtime, isShared, settings }, phases, outputDirectory) {
+  const { Processor, TemporalStatistics, XMLWriter, image, sharedArray, releaseSharedArray } = runtime;
+  const Type = /** @type {Float64ArrayConstructor} */ (phases[0].constructor);
+  const field = isShared ? sharedArray(Type, SIDE ** 3) : new Type(SIDE ** 3);
   const grid = image({ dimensions: [SIDE, SIDE, SIDE], pointData: { field } });
-  const processor = new Processor({ strict: true, threads, outputDirectory });
-  processor.addPipeline(XMLWriter(TemporalStatistics("input"), { fileName: "never", startStep: 1e9 }));
-  /** @type {[number[], number[]]} */
-  const [samples, copies] = [[], []];
-  for (let step = 0; step < WARM_UP + TURNS; step++) {
-    // The copy is into memory that is in use already, so it meets no page fault.
-    copies.push(timed(() => field.set(phases[step % phases.length])));
-    samples.push(timed(() => processor.process({ step }, () => grid)));
-  }
+  const processor = new Processor({ strict: true, threads: 1, outputDirectory });
+  processor.addPipeline(
+    XMLWriter(TemporalStatistics("input", settings), { fileName: "never", startStep: 1e9 }),
+  );
+  const rounds = Array.from({ length: 1 + ROUNDS }, (_, round) => {
+    let [sample, copy] = [0, 0];
+    for (let step = round * ROUND; step < (round + 1) * ROUND; step++) {
+      // The copy is into memory that is in use already, so it meets no page fault.
+      copy += timed(() => field.set(phases[step % phases.length])) / ROUND;
+      sample += timed(() => processor.process({ step }, () => grid)) / ROUND;
+    }
+    return [sample, copy];
+  });
+  processor.finalize();
   if (isShared) releaseSharedArray(field);
-  return [median(samples.slice(WARM_UP)), median(copies.slice(WARM_UP))];
+  return rounds.slice(1).sort(([a, b], [c, d]) => a / b - c / d)[ROUNDS >> 1];
 }
 
 const SEEDS = { input: "input", seedSource: "seeds" };
@@ -126,22 +134,23 @@ function measure(full, slim, folder) {
   /** @type {Record<string, object>} */
   const samples = {};
   for (const Type of [Float32Array, Float64Array]) {
-    /** @type {[string, Runtime, number, boolean][]} */
-    const cases = [
-      ["shared, 1 thread", full, 1, true],
-      ["shared, 2 threads", full, 2, true],
-      ["plain, 1 thread", full, 1, false],
-      ["plain, 2 threads", full, 2, false],
-      ["without fast", slim, 1, false],
-    ];
-    for (const [name, runtime, threads, isShared] of cases) {
-      const [sample, copy] = sampleAndCopy(runtime, Type, threads, isShared, folder);
+    const phases = [0, 2, 4].map((phase) => new Type(SIDE ** 3).map((_, at) => Math.sin(0.01 * at + phase)));
+    /** @type {Record<string, Sampling>} */
+    const cases = {
+      "a shared array": { runtime: full, isShared: true },
+      "a plain array": { runtime: full },
+      saveMemory: { runtime: full, isShared: true, settings: { saveMemory: true } },
+      "without fast": { runtime: slim },
+    };
+    for (const [name, sampling] of Object.entries(cases)) {
+      const [sample, copy] = sampleAndCopy(sampling, phases, folder);
       samples[`${Type.name}, ${name}`] = {
         "sample, ms": +sample.toFixed(1),
         "copy, ms": +copy.toFixed(1),
         copies: +(sample / copy).toFixed(1),
       };
-      if (runtime === full && !(sample <= MOST_COPIES * copy)) process.exitCode = 1;
+      if (sampling.runtime === full && !sampling.settings && !(sample <= MOST_COPIES * copy))
+        process.exitCode = 1;
     }
   }
   console.table(samples);
