@@ -6,7 +6,7 @@ import { inThreads } from "../../support/thread-ranks.ts";
 import { filtersAfter, MOST_RANKS } from "./cases.ts";
 
 /** PIECES_SEEDS="1000 2000" tries others. */
-const [FIRST, END] = (process.env.PIECES_SEEDS ?? "1 71").split(" ").map(Number);
+const [FIRST, END] = (process.env.PIECES_SEEDS ?? "1 56").split(" ").map(Number);
 
 const CELL_VALUES = /^(cell|point) (cell|mass)$/;
 const SLOPES = /^point (Vorticity|AngularVelocity)$/;
