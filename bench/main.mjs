@@ -12,6 +12,7 @@ const BENCHMARKS = {
   files: ["files.mjs"],
   background: ["background.mjs"],
   time: ["over-time.mjs"],
+  hdf: ["hdf.mjs"],
   builder: ["builder.mjs"],
   live: ["live.mjs"],
   native: ["native.mjs"],

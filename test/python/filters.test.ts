@@ -176,3 +176,15 @@ CreateExtractor('VTU').Writer.FileName = '5%_$\{y}_%.3ts_%.2t.vtu'`);
   expect(nodes.Calculator1.resultArrayName).toBe('$${x} é"');
   expect(nodes.VTU1.fileName).toBe("5%%_$${y}_{timestep:03d}_{time:.2f}.vtu");
 });
+
+test("the VTKHDF extractor becomes HDFWriter, with a file for each step unless its name has none", () => {
+  const { nodes, warnings } = convert(`
+CreateExtractor('VTKHDF', grid, registrationName='each')
+one = CreateExtractor('VTKHDF', grid, registrationName='one').Writer
+one.FileName, one.CompressionLevel, one.ChunkSize, one.UseExternalPartitions = 'flow.vtkhdf', 4, 1000, 1`);
+  expect(nodes).toEqual({
+    each: { type: "HDFWriter", input: "grid", fileName: "dataset_{timestep:06d}.vtkhdf" },
+    one: { type: "HDFWriter", input: "grid", fileName: "flow.vtkhdf", compressionLevel: 4 },
+  });
+  expect(warnings).toEqual([]);
+});

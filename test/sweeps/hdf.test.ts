@@ -1,13 +1,18 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { dataArray } from "../../core/data/array.ts";
 import { withPointData } from "../../core/data/attributes.ts";
 import { image, table } from "../../core/data/grids.ts";
 import { isCatalyzeError } from "../../core/diagnostics/problem.ts";
+import { readHdfSteps } from "../../core/io/hdf-reader/read-hdf.ts";
 import { HDFWriter } from "../../core/io/hdf-writer/index.ts";
 import { shareOf } from "../../core/kernels/pieces/share.ts";
 import { Processor } from "../../core/processor.ts";
+import { projectRoot } from "../support/catalyze.ts";
 import { seededRandom } from "../support/geometry.ts";
 import { expectRestarts, expectRun, readStep } from "../support/hdf-cuts.ts";
 import { cellsIn, RUNS, writeStep } from "../support/hdf-series.ts";
@@ -113,4 +118,37 @@ test("a damaged file is read, or gets an error that names it", () => {
     }
   }
   expect(refused).toBeGreaterThan(5);
+});
+
+const SIMULATION = `
+const { Processor, HDFWriter, table } = await import(${JSON.stringify(pathToFileURL(`${projectRoot}dist/index.mjs`))});
+const processor = new Processor({ strict: true });
+processor.addPipeline(HDFWriter("input", { fileName: "flow" }));
+for (let step = Number(process.argv[1]); ; step++) {
+  processor.process({ step, time: step }, () => table({ values: new Float64Array(100_000).fill(step) }));
+  (await import("node:fs")).writeSync(1, step + " ");
+}`;
+
+test("a process that gets SIGKILL again and again, or meets the limit on a file's size, loses no finished step", async () => {
+  const random = seededRandom(5);
+  const cwd = scratch();
+  const file = join(cwd, "flow.vtkhdf");
+  let next = 0;
+  for (const isKilled of [false, true, true, true]) {
+    const script = `${isKilled ? "" : "trap '' XFSZ; ulimit -f 8000; "}exec "$@"`;
+    const words = ["-c", script, "sh", process.execPath, "--input-type=module", "-e", SIMULATION, `${next}`];
+    const child = spawn("sh", words, { cwd, timeout: 60_000 });
+    let printed = "";
+    child.stdout.on("data", (text) => {
+      if (isKilled && !printed) setTimeout(() => child.kill("SIGKILL"), 30 * random());
+      printed += text;
+    });
+    expect(await once(child, "close")).toEqual(isKilled ? [null, "SIGKILL"] : [1, null]);
+    const finished = Number(printed.trim().split(" ").at(-1)) + 1;
+    const steps = readHdfSteps(file);
+    expect([finished, finished + 1]).toContain(steps.length);
+    for (const step of steps.keys())
+      expect(new Set(readStep(file, step).rowData[0].buffers[0])).toEqual(new Set([step]));
+    next = finished - 1;
+  }
 });

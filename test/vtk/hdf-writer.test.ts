@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { expect, test, vi } from "vitest";
 import { dataArray } from "../../core/data/array.ts";
 import { withCellData, withPointData } from "../../core/data/attributes.ts";
 import { unstructuredGrid } from "../../core/data/meshes.ts";
+import { Space } from "../../core/io/hdf5/space.ts";
 import { expectRun, killedRuns } from "../support/hdf-cuts.ts";
 import { cellsIn, cellTexts, RUNS, ribbon, timeOf, writeStep } from "../support/hdf-series.ts";
 import { scratch } from "../support/scratch.ts";
@@ -128,4 +129,19 @@ test("h5py can add to a file, which is then left as it is", () => {
   expectSteps("image", withVtk(`${LISTS}${note}\nprint(json.dumps(read(sys.argv[1])))`, file));
   expect(() => writeStep(folder, "flow", 2, RUNS.image(2))).toThrow(/another program has changed it/);
   expect(expectRun(file, RUNS.image)).toBe(2);
+});
+
+test("steps that lie beyond 4 GB are read, and a restart goes back among them", () => {
+  const folder = scratch();
+  const { file } = writeStep(folder, "flow", 0, RUNS.image(0));
+  // A hole in the file takes no room on the disk.
+  const spy = vi.spyOn(Space.prototype, "allocate").mockImplementationOnce(function (length) {
+    this.end += 5e9 + length;
+    return this.end - length;
+  });
+  for (const step of [1, 2, 3, 2]) writeStep(folder, "flow", step, RUNS.image(step));
+  spy.mockRestore();
+  expect(statSync(file).size).toBeGreaterThan(5e9);
+  expect(expectRun(file, RUNS.image)).toBe(3);
+  expectSteps("image", inVtk(file)[0]);
 });

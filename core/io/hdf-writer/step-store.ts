@@ -124,7 +124,8 @@ export class StepStore {
     before: () => readonly number[] = () => [],
   ): number {
     const isNew = !this.find(path);
-    if (isNew) this.entries[path] = { dataset: this.#file.addDataset({ type, row, level: 0 }) };
+    if (isNew)
+      this.entries[path] = { dataset: this.#file.addDataset({ type, row, level: 0, growsSlowly: true }) };
     const dataset = this.find(path) as GrowingDataset;
     const all = isNew ? [...before(), ...values] : values;
     dataset.reserve(all.length / (row[0] ?? 1));

@@ -107,13 +107,15 @@ export class ChunkIndex {
 
   #addKey(draft: Draft, number: number, size: number): Draft {
     const { shape, chunk, bytes } = this.#chunking;
-    const corner = [0];
+    // The last entry is for the bytes of a value, which no chunk cuts.
+    const corner = new Array<number>(chunk.length + 1).fill(0);
     let rest = number;
-    for (let axis = chunk.length - 1; axis >= 0; axis--) {
-      const along = axis > 0 ? shape[axis] / chunk[axis] : Infinity;
-      corner.unshift((rest % along) * chunk[axis]);
+    for (let axis = chunk.length - 1; axis > 0; axis--) {
+      const along = shape[axis] / chunk[axis];
+      corner[axis] = (rest % along) * chunk[axis];
       rest = Math.floor(rest / along);
     }
+    corner[0] = rest * chunk[0];
     return draft
       .integers(4, size, this.#isFiltered && size === bytes ? UNFILTERED : 0)
       .integers(8, ...corner);

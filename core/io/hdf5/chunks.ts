@@ -1,13 +1,14 @@
 // The shape of a dataset's chunks, and their compression.
 import { builtIn } from "../../platform/built-in.ts";
 
-const SMALLEST_BYTES = 1 << 10;
+/** Later revisions may bring far more than the first, and small chunks are slow to read and compress badly. */
+const SMALLEST_BYTES = 1 << 12;
+/** For a dataset that gets only a few values in each revision. */
+const SLOW_GROWING_BYTES = 1 << 10;
 /** What HDF5 caches of a dataset by default. */
 const LARGEST_BYTES = 1 << 20;
 /** A dataset's last chunk is seldom full. With this many to a revision, that wastes little. */
 const CHUNKS_AT_FIRST = 16;
-/** Small chunks compress badly, and each costs a call of zlib. */
-const SMALLEST_COMPRESSED_BYTES = 1 << 12;
 
 /** The divisor of `count` that is nearest to `wanted` by ratio. */
 function nearestDivisor(count: number, wanted: number): number {
@@ -25,9 +26,9 @@ function nearestDivisor(count: number, wanted: number): number {
  * The chunks for a dataset whose first revision has the shape `first`. They divide all but its first dimension evenly,
  * and are whole in all dimensions after the one that they cut. So each is one stretch of the dataset's values.
  */
-export function chunkFor(first: readonly number[], width: number, isCompressed: boolean): number[] {
+export function chunkFor(first: readonly number[], width: number, growsSlowly = false): number[] {
   const bytes = first.reduce((product, length) => product * length, width);
-  const smallest = isCompressed ? SMALLEST_COMPRESSED_BYTES : SMALLEST_BYTES;
+  const smallest = growsSlowly ? SLOW_GROWING_BYTES : SMALLEST_BYTES;
   let wanted = Math.min(Math.max(bytes / CHUNKS_AT_FIRST, smallest), LARGEST_BYTES) / width;
   const chunk = first.map(() => 1);
   for (let axis = first.length - 1; axis >= 0 && wanted > 1; axis--) {

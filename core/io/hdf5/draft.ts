@@ -37,7 +37,9 @@ export class Draft {
 
   /** Adds integers of `width` bytes each. Negative ones are in two's complement. */
   integers(width: number, ...values: readonly number[]): this {
-    for (const value of values) this.zeros(width).#put(this.#length - width, width, value);
+    const start = this.#length;
+    this.zeros(width * values.length);
+    for (let at = 0; at < values.length; at++) this.#put(start + at * width, width, values[at]);
     return this;
   }
 
@@ -53,7 +55,8 @@ export class Draft {
   }
 
   #put(at: number, width: number, value: number): number {
-    for (let byte = 0, rest = value; byte < width; byte++, rest = Math.floor(rest / 256))
+    // The room holds zeros, and most values are small.
+    for (let byte = 0, rest = value; byte < width && rest !== 0; byte++, rest = Math.floor(rest / 256))
       this.#buffer[at + byte] = rest;
     return value;
   }

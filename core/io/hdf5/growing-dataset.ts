@@ -14,6 +14,7 @@ export interface DatasetForm {
   readonly level: number;
   /** While the file has one revision, its only row is shown as the whole dataset. */
   readonly squeezes?: boolean;
+  readonly growsSlowly?: boolean;
 }
 
 export interface DatasetState extends DatasetForm, IndexState {
@@ -50,7 +51,7 @@ export class GrowingDataset {
   reserve(rows: number): number {
     const { state } = this;
     if (rows > 0 && !state.chunk) {
-      const chunk = chunkFor([rows, ...state.row], this.#width, state.level > 0);
+      const chunk = chunkFor([rows, ...state.row], this.#width, state.growsSlowly);
       state.chunk = state.squeezes ? chunk.with(0, 1) : chunk;
       this.#takeUp();
     }
