@@ -39,7 +39,7 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
   const names = Object.keys(steps[0].frames);
   const timings = new Timings(steps.length);
   const progress = new ProgressBar(communicator.rank === 0 ? steps.length : 0);
-  const shelf = new Shelf(communicator, runtime);
+  const shelf = new Shelf(runtime);
   let index = 0;
   let dueSteps = 0;
 
@@ -73,9 +73,9 @@ export async function replay(runtime: RuntimeModule, job: Replay): Promise<Outco
       description.setTimeData(time, step);
       if (!processor.requestDataDescription(description)) continue;
       dueSteps++;
-      together(communicator, () => {
+      together(communicator, (all) => {
         for (const input of description.inputs) {
-          if (input.needed) input.setGrid(shelf.take(input.name, frames[input.name]));
+          if (input.needed) input.setGrid(shelf.take(input.name, frames[input.name], all));
         }
       });
       processor.coProcess(description);

@@ -5,7 +5,8 @@ import type { DataObject } from "../../core/data/dataset.ts";
 import { mapArrays } from "../../core/data/map-arrays.ts";
 import { classOf } from "../../core/data/memory.ts";
 
-import type { Communicator } from "../../core/parallel/communicator.ts";
+import { type Communicator, singleProcess } from "../../core/parallel/communicator.ts";
+import { dealerAmong } from "./dealer.ts";
 import type { RuntimeModule } from "./runtime.ts";
 import type { Frame } from "./series.ts";
 
@@ -67,24 +68,23 @@ function moveToShared(data: DataObject, { sharedArray }: Allocator): Omit<Held, 
 /** Holds one frame of each input, so that a file which serves several steps is read once. */
 export class Shelf {
   readonly #held = new Map<string, Held>();
-  readonly #ranks: Communicator;
   readonly #allocator: Allocator;
 
-  constructor(ranks: Communicator, allocator: Allocator = {}) {
-    this.#ranks = ranks;
+  constructor(allocator: Allocator = {}) {
     this.#allocator = allocator;
   }
 
-  /** This rank's share of a frame. It is valid until another frame of that input is taken. */
-  take(name: string, frame: Frame): DataObject {
+  /** This rank's share of a frame. It is valid until another frame of that input is taken. Collective. */
+  take(name: string, frame: Frame, ranks = singleProcess): DataObject {
     if (this.#held.get(name)?.frame !== frame && this.#clear(name)) freeLargeArrays();
-    const held = this.#held.get(name) ?? { frame, ...this.#read(frame) };
+    const held = this.#held.get(name) ?? { frame, ...this.#read(frame, ranks) };
     this.#held.set(name, held);
     return held.data;
   }
 
-  #read(frame: Frame): Omit<Held, "frame"> {
-    return moveToShared(frame.read(this.#ranks), this.#allocator);
+  #read(frame: Frame, ranks: Communicator): Omit<Held, "frame"> {
+    const data = frame.read({ rank: ranks.rank, size: ranks.size, dealer: dealerAmong(ranks) });
+    return moveToShared(data, this.#allocator);
   }
 
   #clear(name: string): boolean {

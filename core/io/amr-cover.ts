@@ -70,13 +70,15 @@ function blankByPlace(blocks: readonly AmrBlock[]): AmrBlock[] {
   });
 }
 
-/** As in VTK, a block whose data the file leaves out covers nothing. */
-export function withCoverMarked(amr: Amr): Amr {
+/** As in VTK, a block whose data the file leaves out covers nothing. One that `exists` on another rank does. */
+export function withCoverMarked(amr: Amr, exists: readonly boolean[] = []): Amr {
   if (!amr.overlap) return amr;
   const hasSpacings = amr.overlap.spacings.every((spacing) => spacing.some((step) => step > 0));
   const hasBoxes = amr.blocks.every(({ data, box }) => !data || (box && data.kind === "image"));
   if (!hasSpacings || !hasBoxes) return { ...amr, blocks: blankByPlace(amr.blocks) };
-  const present = amr.blocks.map((block) => (block.data ? block : { ...block, box: undefined }));
+  const present = amr.blocks.map((block, at) =>
+    block.data || exists[at] ? block : { ...block, box: undefined },
+  );
   const { blocks } = blankCovered({ ...amr, blocks: present });
   return { ...amr, blocks: amr.blocks.map((block, at) => ({ ...block, data: blocks[at].data })) };
 }

@@ -4,7 +4,6 @@ import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "
 import { inContext } from "../../../core/diagnostics/problem.ts";
 import type { Command } from "../../../core/live/protocol.ts";
 import { StandIn } from "../../../core/live/stand-in.ts";
-import { singleProcess } from "../../../core/parallel/communicator.ts";
 import { pack } from "../../../core/parallel/pack.ts";
 import { Processor } from "../../../core/processor.ts";
 import { parseInputs } from "../../replay/inputs.ts";
@@ -27,7 +26,7 @@ function serve({ datasets, pipeline, parameters }: StandInJob): void {
     ([name, files]) => [name, openSeries(files, warn)] as const,
   );
   const steps = scheduleSteps(new Map(series));
-  const shelf = new Shelf(singleProcess);
+  const shelf = new Shelf();
   const read = ({ step, time, frames }: Step) => {
     const inputs = Object.entries(frames).map(([name, frame]) => [name, shelf.take(name, frame)] as const);
     return { step, time, inputs: Object.fromEntries(inputs) };

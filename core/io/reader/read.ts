@@ -7,7 +7,7 @@ import { type ByteSource, withByteSource } from "../byte-source.ts";
 import { checkedContent } from "../check-content.ts";
 import { isHdf, readHdf, readHdfSteps, readHdfTimes } from "../hdf-reader/read-hdf.ts";
 import { isLegacy, readLegacy, readLegacyTimes } from "../legacy-reader/read-legacy.ts";
-import { ignore, type Joining, type Reading, type Warn, WHOLE } from "../reading.ts";
+import { ignore, type Joining, type Reading, type Share, type Warn, WHOLE } from "../reading.ts";
 import type { SeriesPart, SeriesStep } from "../xml-reader/collection.ts";
 import { isXml, readXml, readXmlSeries, readXmlTimes } from "../xml-reader/read-xml.ts";
 import { readParts } from "./repeated-parts.ts";
@@ -27,7 +27,7 @@ interface Format {
 }
 
 const FORMATS: readonly Format[] = [
-  { recognises: isXml, read: readXml, times: readXmlTimes },
+  { recognises: isXml, read: readXml, divides: true, times: readXmlTimes },
   { recognises: isLegacy, read: readLegacy, times: readLegacyTimes },
   {
     recognises: isHdf,
@@ -59,10 +59,19 @@ function seriesIn(source: ByteSource, warn: Warn): SeriesStep[] | undefined {
   return isXml(headOf(source)) ? readXmlSeries(source, warn) : undefined;
 }
 
-function joinParts(step: SeriesStep, joining: Joining, depth: number): DataObject {
-  const parts = readParts(step, (part) => readNested(part, joining, depth), joining.warn);
-  const blocks = parts.map(({ name, data }) => (name ? { name, data } : { data }));
-  return blocks.length === 1 ? blocks[0].data : { kind: "multiblock", blocks, fieldData: [] };
+function joinParts(step: SeriesStep, joining: Joining, depth: number, share: Share): DataObject {
+  const read = (part: SeriesPart): DataObject => readNested(part, joining, depth);
+  const treeOf = (parts: readonly (SeriesPart & { data: DataObject | null })[]): DataObject => ({
+    kind: "multiblock",
+    blocks: parts.map(({ name, data }) => (name ? { name, data } : { data })),
+    fieldData: [],
+  });
+  if (step.parts.length === 1) return readNested(step.parts[0], joining, depth, share);
+  // Only their data tells whether some parts repeat others.
+  const dealt = !step.listings && share.dealer?.dealBlocks(step.parts.map((part) => () => read(part)));
+  if (dealt) return treeOf(step.parts.map((part, at) => ({ ...part, data: dealt[at] })));
+  const parts = readParts(step, read, joining.warn);
+  return shareOf(parts.length === 1 ? parts[0].data : treeOf(parts), share.rank, share.size);
 }
 
 function checkDepth(depth: number): void {
@@ -83,10 +92,10 @@ function readNested(
   try {
     checkDepth(depth);
     return withByteSource(file, (source) => {
-      const [series, format] = [seriesIn(source, warn), formatOf(source)];
-      const data = series
-        ? joinParts(series[0], joining, depth + 1)
-        : format.read(source, { ...joining, readFile, timeIndex, share });
+      const series = seriesIn(source, warn);
+      if (series) return joinParts(series[0], joining, depth + 1, share);
+      const format = formatOf(source);
+      const data = format.read(source, { ...joining, readFile, timeIndex, share });
       return format.divides ? data : shareOf(checkedContent(data, file, warn), share.rank, share.size);
     });
   } catch (error) {
@@ -111,8 +120,7 @@ export function readSeriesStep(
   joinsSeams = false,
   share = WHOLE,
 ): DataObject {
-  if (step.parts.length === 1) return readNested(step.parts[0], { warn, joinsSeams }, 0, share);
-  return shareOf(joinParts(step, { warn, joinsSeams }, 0), share.rank, share.size);
+  return joinParts(step, { warn, joinsSeams }, 0, share);
 }
 
 /** The times that a data file states: none, one in its field data, or several for which it holds arrays. */

@@ -4,6 +4,7 @@ import type { Amr, AmrBlock, Block, DataObject, Extent, MultiBlock, Vector3 } fr
 import { MAX_LEVELS } from "../../data/limits.ts";
 import { isPatch, PATCH_KINDS, withCoverMarked } from "../amr-cover.ts";
 import { withAssembly } from "./assembly.ts";
+import { namedFile } from "./collection.ts";
 import type { XmlElement } from "./elements.ts";
 
 /** Reads the file that an attribute of an element names, if it names one. */
@@ -60,6 +61,15 @@ function readAmrBlock(
   return { level, data, ...(box && { box }), ...(name !== undefined && { name }) };
 }
 
+/** Which cells are covered can be told without the blocks of other ranks, but only from boxes on one lattice. */
+export function needsAllBlocks(amr: XmlElement, blocks: readonly XmlElement[]): boolean {
+  if (amr.name === "vtkNonOverlappingAMR") return false;
+  const hasSpacing = (level: XmlElement): boolean => /[1-9]/.test(level.keyword("spacing") ?? "");
+  const isBoxedImage = (block: XmlElement): boolean =>
+    !!block.keyword("amr_box") && /\.vti$/i.test(namedFile(block, "file") ?? "");
+  return !(amr.all("Block").every(hasSpacing) && blocks.every(isBoxedImage));
+}
+
 export function readAmr(parent: XmlElement, readPart: ReadPart): Amr {
   const stray = parent.child("DataSet");
   if (stray)
@@ -73,14 +83,16 @@ export function readAmr(parent: XmlElement, readPart: ReadPart): Amr {
     levels[level] = element;
   }
   const overlapping = parent.name !== "vtkNonOverlappingAMR";
-  const blocks = levels.flatMap((element, level) =>
-    inOrder(element?.all("DataSet") ?? []).map((block) => readAmrBlock(block, level, overlapping, readPart)),
+  const listed = levels.flatMap((element, level) =>
+    inOrder(element?.all("DataSet") ?? []).map((block) => ({ block, level })),
   );
+  const blocks = listed.map(({ block, level }) => readAmrBlock(block, level, overlapping, readPart));
   if (!overlapping) return { kind: "amr", blocks, fieldData: [] };
   const spacings = Array.from(levels, (element, level) => {
     if (element) return element.numbers<Vector3>("spacing", 3);
     throw parent.problem(`Level ${level} is missing.`, "List every level.");
   });
   const origin = parent.numbers<Vector3>("origin", 3, levels.length > 0 ? undefined : [0, 0, 0]);
-  return withCoverMarked({ kind: "amr", blocks, overlap: { origin, spacings }, fieldData: [] });
+  const exists = listed.map(({ block }) => !!block && !!namedFile(block, "file"));
+  return withCoverMarked({ kind: "amr", blocks, overlap: { origin, spacings }, fieldData: [] }, exists);
 }

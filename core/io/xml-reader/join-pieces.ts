@@ -20,16 +20,17 @@ import { joinMeshes, type Mesh } from "../../kernels/pieces/meshes.ts";
 import type { Joining } from "../reading.ts";
 import type { XmlElement } from "./elements.ts";
 
-/** Says whether lists have the same arrays, in any order. A list without ghost marks has no ghosts. */
+/** Is the same for lists with the same arrays, in any order. A list without ghost marks has no ghosts. */
+export function signatureOf(arrays: readonly DataArray[]): string {
+  return arrays
+    .filter(({ name }) => name !== GHOST_ARRAY)
+    .map(({ name, type, components }) => JSON.stringify([name, type, components]))
+    .sort()
+    .join();
+}
+
 function areAlike(lists: readonly (readonly DataArray[])[]): boolean {
-  const signatures = lists.map((arrays) =>
-    arrays
-      .filter(({ name }) => name !== GHOST_ARRAY)
-      .map(({ name, type, components }) => JSON.stringify([name, type, components]))
-      .sort()
-      .join(),
-  );
-  return new Set(signatures).size <= 1;
+  return new Set(lists.map(signatureOf)).size <= 1;
 }
 
 function joinTables(tables: readonly Table[]): Table | undefined {

@@ -3,16 +3,18 @@
 import { existsSync } from "node:fs";
 import { mergeArrays } from "../../data/attributes.ts";
 import { leavesOf } from "../../data/composite.ts";
-import type { DataObject, Leaf } from "../../data/dataset.ts";
+import type { DataObject, Extent, Leaf } from "../../data/dataset.ts";
 import { quote } from "../../diagnostics/problem.ts";
+import { groupBy } from "../../kernels/pieces/groups.ts";
+import { shareOf } from "../../kernels/pieces/share.ts";
 import type { ByteSource } from "../byte-source.ts";
 import { checkedContent } from "../check-content.ts";
-import type { Joining, Reading, Warn } from "../reading.ts";
+import type { Dealer, Joining, PieceList, Reading, Warn } from "../reading.ts";
 import { statedTime, TIME_ARRAYS } from "../stated-time.ts";
 import { XML_TYPES } from "../xml-names.ts";
 import { ArrayReader } from "./arrays.ts";
 import { namedFile, readCollection, type SeriesStep } from "./collection.ts";
-import { type ReadPart, readAmr, readMultiBlock } from "./composite.ts";
+import { needsAllBlocks, type ReadPart, readAmr, readMultiBlock } from "./composite.ts";
 import { parseElements, tagsOf, type XmlElement } from "./elements.ts";
 import { joinPieces } from "./join-pieces.ts";
 import { fieldArraysOf, readFieldData, readPiece, readPlacement } from "./piece.ts";
@@ -97,12 +99,12 @@ function readSerial(
 }
 
 /** The summary says where an image lies, whatever its pieces say. */
-function readParallel(
+function listPieces(
   kind: Leaf["kind"],
   summary: XmlElement,
   readPart: ReadPart,
   joining: Joining,
-): DataObject {
+): PieceList {
   // A structured file may be listed for each of several extents, and reading it once gives them all.
   const listed = summary.all("Piece");
   const bySource = new Map(listed.map((piece) => [piece.keyword("Source"), piece]));
@@ -115,17 +117,59 @@ function readParallel(
       twice.problem("This piece is listed twice. It counts once.", "Remove one entry."),
     );
   }
-  const pieces = [...bySource.values()].flatMap((piece) =>
+  const read = (piece: XmlElement): Leaf[] =>
     leavesOf(readPart(piece, "Source")).map((leaf) => {
       if (leaf.kind !== kind)
         throw piece.problem(`This piece is ${leaf.kind} data, not ${kind}.`, "Name another file.");
       return leaf.kind === "image" && summary.keyword("Spacing")
         ? { ...leaf, ...readPlacement(summary) }
         : leaf;
-    }),
+    });
+  const entries = groupBy(listed, (piece) => piece.keyword("Source"));
+  const extentsOf = (source: string | undefined): Extent[] =>
+    (entries.get(source) ?? []).flatMap((entry) => {
+      const extent = entry.keyword("Extent")?.trim().split(/\s+/).map(Number);
+      return extent?.length === 6 && extent.every(Number.isInteger) ? [extent as unknown as Extent] : [];
+    });
+  return {
+    files: Array.from(bySource, ([source, piece]) => ({
+      extents: extentsOf(source),
+      read: () => read(piece),
+    })),
+    join(pieces) {
+      if (pieces.length === 0) throw summary.problem("This file lists no piece.", "Write it again.");
+      return joinPieces(pieces, summary, joining);
+    },
+  };
+}
+
+/** All of a file's data, or just the share that its dealer gave. */
+type Content = { readonly data: DataObject; readonly isDealt?: boolean };
+
+function readParallel(list: PieceList, dealer: Dealer | undefined): Content {
+  const data = dealer?.dealPieces(list);
+  return data ? { data, isDealt: true } : { data: list.join(list.files.flatMap(({ read }) => read())) };
+}
+
+function namedBlocks(parent: XmlElement): XmlElement[] {
+  return parent.children.flatMap((child) =>
+    child.name === "DataSet" ? (namedFile(child, "file") ? [child] : []) : namedBlocks(child),
   );
-  if (pieces.length === 0) throw summary.problem("This file lists no piece.", "Write it again.");
-  return joinPieces(pieces, summary, joining);
+}
+
+function readComposite(
+  content: XmlElement,
+  isAmr: boolean,
+  readPart: ReadPart,
+  dealer: Dealer | undefined,
+): Content {
+  const read = isAmr ? readAmr : readMultiBlock;
+  const blocks = dealer ? namedBlocks(content) : [];
+  if (!dealer || blocks.length < 2 || (isAmr && needsAllBlocks(content, blocks)))
+    return { data: read(content, readPart) };
+  const dealt = dealer.dealBlocks(blocks.map((block) => () => readPart(block, "file")));
+  const parts = new Map(blocks.map((block, at) => [block, dealt[at]]));
+  return { data: read(content, (block) => parts.get(block) ?? null), isDealt: true };
 }
 
 function readContent(
@@ -134,22 +178,26 @@ function readContent(
   content: XmlElement,
   readPart: ReadPart,
   joining: Joining,
-): DataObject {
+  dealer: Dealer | undefined,
+): Content {
   const type = content.name;
   for (const kind of KINDS) {
     const [serial] = XML_TYPES[kind];
     if (type !== serial && type !== `P${serial}`) continue;
     const isSummary = type !== serial || content.child("Piece")?.keyword("Source");
-    if (isSummary) return readParallel(kind, content, readPart, joining);
-    return readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"), joining);
+    if (isSummary) return readParallel(listPieces(kind, content, readPart, joining), dealer);
+    return {
+      data: readSerial(arrays, kind, content, Number.parseFloat(root.keyword("version") ?? "0.1"), joining),
+    };
   }
-  if (/^vtk(MultiBlockDataSet|PartitionedDataSet(Collection)?)$/.test(type))
-    return readMultiBlock(content, readPart);
-  if (/^vtk((Non)?OverlappingAMR|HierarchicalBoxDataSet)$/.test(type)) return readAmr(content, readPart);
+  const isAmr = /^vtk((Non)?OverlappingAMR|HierarchicalBoxDataSet)$/.test(type);
+  if (isAmr || /^vtk(MultiBlockDataSet|PartitionedDataSet(Collection)?)$/.test(type))
+    return readComposite(content, isAmr, readPart, dealer);
   throw content.problem(`Files of the type ${quote(type)} cannot be read.`, "Save the data as another type.");
 }
 
-export function readXml(source: ByteSource, { readFile, timeIndex, ...joining }: Reading): DataObject {
+/** The share that is asked for, checked. */
+export function readXml(source: ByteSource, { readFile, timeIndex, share, ...joining }: Reading): DataObject {
   const [root, content] = openDocument(source);
   keepOneTime(content, timeIndex);
   const arrays = new ArrayReader(root);
@@ -159,7 +207,12 @@ export function readXml(source: ByteSource, { readFile, timeIndex, ...joining }:
     if (existsSync(file)) return readFile(file);
     throw element.problem(`The file ${file} is missing.`, "Copy it too: it belongs to this one.");
   };
-  const data = readContent(arrays, root, content, readPart, joining);
+  const { data, isDealt } = readContent(arrays, root, content, readPart, joining, share.dealer);
   const own = [content, root].flatMap((parent) => readFieldData(arrays, parent));
-  return { ...data, fieldData: mergeArrays(data.fieldData, own) };
+  const checked = checkedContent(
+    { ...data, fieldData: mergeArrays(data.fieldData, own) },
+    source.file,
+    joining.warn,
+  );
+  return isDealt ? checked : shareOf(checked, share.rank, share.size);
 }
