@@ -3,7 +3,6 @@ import { DATASET_KINDS, type PolyData } from "../../data/dataset.ts";
 import type { Memory } from "../../data/memory.ts";
 import { pointsOf } from "../../data/points.ts";
 import { CatalyzeError } from "../../diagnostics/problem.ts";
-import { Domain } from "../../kernels/locate/domain.ts";
 import { USUAL_REACH } from "../../kernels/locate/locator.ts";
 import { type Box, boxAround } from "../../kernels/locate/settings.ts";
 import { line } from "../../kernels/shapes/line.ts";
@@ -11,6 +10,7 @@ import { pointCloud } from "../../kernels/shapes/point-cloud.ts";
 import { MAX_RESOLUTION } from "../../kernels/shapes/sketch.ts";
 import { arraysAlong, flowOf } from "../../kernels/tracing/flow.ts";
 import { METHODS } from "../../kernels/tracing/runge-kutta.ts";
+import { TracedDomain } from "../../kernels/tracing/traced-domain.ts";
 import { SURFACE_REACH, VelocityField } from "../../kernels/tracing/velocity.ts";
 import { defineGlobalFilter } from "../../pipeline/define.ts";
 import {
@@ -112,7 +112,7 @@ export const StreamTracer = defineGlobalFilter({
   execute(input, properties, context) {
     const { surfaceStreamlines, computeVorticity } = properties;
     const { flowing, vectorsOf } = flowOf(input, properties.vectors, context);
-    const domain = new Domain(flowing, surfaceStreamlines ? SURFACE_REACH : USUAL_REACH, context);
+    const domain = new TracedDomain(flowing, surfaceStreamlines ? SURFACE_REACH : USUAL_REACH, context);
     const field = new VelocityField(domain, vectorsOf, surfaceStreamlines, context);
 
     const box = boxAround(input, context);

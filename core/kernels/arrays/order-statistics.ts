@@ -1,7 +1,8 @@
 // Finds the k-th smallest of numbers that are spread over the ranks, exactly and without sorting or gathering them.
 // A histogram tells which bin holds it, and only that bin's numbers go on to the next round.
+
 import type { Floats } from "../../data/array.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
+import { joinEverywhere } from "../../parallel/combine.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
 import { withScratch } from "./scratch.ts";
 
@@ -51,7 +52,9 @@ export function orderStatistics(
   ranks: Ranks,
 ): number[] {
   if (total <= FEW) {
-    const sorted = Float64Array.from(gatherEverywhere(values, ranks).flatMap((own) => [...own])).sort();
+    const sorted = Float64Array.from(
+      joinEverywhere(values.length > 0 ? [values] : [], ranks).flatMap((own) => [...own]),
+    ).sort();
     return places.map((place) => sorted[place]);
   }
   const found = new Map<number, number>();

@@ -1,7 +1,6 @@
 import { mapLeaves } from "../../data/composite.ts";
 import { cellCount } from "../../data/counts.ts";
 import type { DataObject, Dataset } from "../../data/dataset.ts";
-import { gatherEverywhere } from "../../parallel/gather.ts";
 import type { Context } from "../../pipeline/context.ts";
 import { BoxTree } from "./box-tree.ts";
 import { CellTree } from "./cell-tree.ts";
@@ -27,14 +26,13 @@ function locatorOf(data: Dataset, reach: Reach, context: Context, region?: Regio
   return new MeshLocator(data, tree, reach, context);
 }
 
-/** The cells of all blocks on all ranks, as one region to search. Making one is collective. */
+/** The cells of all this rank's blocks, as one region to search. */
 export class Domain {
   /** This rank's datasets, the finest AMR level first. */
   readonly parts: Part[] = [];
   /** Ranks what `find` found against what other ranks find: the least wins. */
   cost = 0;
   readonly #partTree: BoxTree;
-  readonly #rankTree: BoxTree;
 
   /** A `region`, which must be the same on all ranks, saves sorting the cells outside it. */
   constructor(input: DataObject, reach: Reach, context: Context, region?: Region) {
@@ -46,9 +44,11 @@ export class Domain {
     this.parts.sort((a, b) => b.level - a.level);
     this.#partTree = new BoxTree(this.parts.length, context);
     for (const [index, { locator }] of this.parts.entries()) this.#partTree.add(index, locator.bounds);
-    this.#rankTree = new BoxTree(context.size, context);
-    for (const [rank, bounds] of gatherEverywhere(this.#partTree.bounds, context).entries())
-      this.#rankTree.add(rank, bounds);
+  }
+
+  /** The box in which this rank may find a position. */
+  get bounds(): Float64Array {
+    return this.#partTree.bounds;
   }
 
   /** Which of `parts` holds a position, or -1. Its locator tells the rest. The nearest wins, then the finest. */
@@ -68,11 +68,5 @@ export class Domain {
       best = index;
     }
     return best;
-  }
-
-  /** The ranks that may hold a position. */
-  ranksAround(position: Float64Array): number[] {
-    const count = this.#rankTree.around(position);
-    return this.#rankTree.found.slice(0, count);
   }
 }

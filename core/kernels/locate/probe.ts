@@ -9,6 +9,7 @@ import {
   withValues,
 } from "../../data/array.ts";
 import { findArray } from "../../data/attributes.ts";
+import { boundsOf } from "../../data/bounds.ts";
 import { pointCount } from "../../data/counts.ts";
 import type { DataObject, Dataset } from "../../data/dataset.ts";
 import { EMPTY_POLYDATA } from "../../data/empty.ts";
@@ -28,6 +29,7 @@ import { everyId, renumber } from "../ids/id-lists.ts";
 import { IntList } from "../ids/int-list.ts";
 import { pickPoints } from "../meshes/pick-points.ts";
 import type { Domain } from "./domain.ts";
+import { RankMap, ranksWithin } from "./rank-map.ts";
 import { type Samples, sampleDomain } from "./samples.ts";
 
 /** 1 at each point that lies in a cell, and 0 at the others. */
@@ -95,11 +97,13 @@ function askRanks(
 ): Samples[] {
   if (ranks.communicator.size === 1) return sample(points);
   const xyz = floats(points, ranks);
+  const sought = boundsOf({ ...EMPTY_POLYDATA, points }, ranks);
+  const holders = new RankMap(ranksWithin(domain.bounds, sought, ranks), ranks);
   const position = new Float64Array(3);
   const asked = new Map<number, IntList>();
   for (let slot = 0; slot < points.tuples; slot++) {
     for (let axis = 0; axis < 3; axis++) position[axis] = xyz[3 * slot + axis];
-    for (const rank of domain.ranksAround(position)) {
+    for (const rank of holders.around(position)) {
       if (!asked.has(rank)) asked.set(rank, new IntList(ranks));
       asked.get(rank)?.push(slot);
     }

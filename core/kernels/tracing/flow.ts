@@ -5,8 +5,8 @@ import { EMPTY_POLYDATA } from "../../data/empty.ts";
 import { type ArrayReference, type SelectedArray, selectArray } from "../../data/select.ts";
 import { eachLeaf } from "../../parallel/leaves.ts";
 import type { Ranks } from "../../parallel/statistics.ts";
-import type { Domain } from "../locate/domain.ts";
 import { probe } from "../locate/probe.ts";
+import type { TracedDomain } from "./traced-domain.ts";
 
 export interface Flow {
   /** The input, in which a block without the vectors is empty. */
@@ -25,7 +25,7 @@ export function flowOf(input: DataObject, reference: ArrayReference, { communica
 /** The domain's point arrays at the points of `paths`, and its vectors if they are on cells. Collective. */
 export function arraysAlong(
   paths: Dataset,
-  domain: Domain,
+  domain: TracedDomain,
   vectorsOf: Flow["vectorsOf"],
   ranks: Ranks,
 ): DataArray[] {

@@ -6,9 +6,9 @@ import { floats } from "../../data/values.ts";
 import { gradientIn } from "../derivatives/cell-gradients.ts";
 import { vorticities } from "../derivatives/flow.kernel.ts";
 import { Element } from "../elements/element.ts";
-import type { Domain } from "../locate/domain.ts";
 import { type Locator, type Reach, USUAL_REACH } from "../locate/locator.ts";
 import { dot } from "../math/frame.ts";
+import type { TracedDomain } from "./traced-domain.ts";
 
 /** A straight step leaves a curved surface by a good part of a cell. */
 export const SURFACE_REACH: Reach = { relative: 0.5, absolute: 0 };
@@ -22,7 +22,7 @@ interface Block {
 
 /** A vector field on this rank's part of a domain. */
 export class VelocityField {
-  readonly domain: Domain;
+  readonly domain: TracedDomain;
   readonly velocity = new Float64Array(3);
   readonly vorticity = new Float64Array(3);
   /** The diagonal of the bounds of the cell. */
@@ -34,7 +34,7 @@ export class VelocityField {
   readonly #tensor = new Float64Array(9);
 
   constructor(
-    domain: Domain,
+    domain: TracedDomain,
     vectorsOf: (data: Dataset) => SelectedArray,
     onSurface: boolean,
     memory: Memory,

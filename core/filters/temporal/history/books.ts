@@ -1,12 +1,14 @@
 // What PlotDataOverTime remembers: on the first rank, a ledger for each body, with a row for each sample.
+
 import { type DataArray, dataArray } from "../../../data/array.ts";
 import type { Block, DataObject, Table } from "../../../data/dataset.ts";
 import { isEmpty } from "../../../data/empty.ts";
 import type { Memory } from "../../../data/memory.ts";
 import { interleaved } from "../../../data/values.ts";
 import { refuse } from "../../../diagnostics/problem.ts";
+import { joinEverywhere } from "../../../parallel/combine.ts";
 import { singleProcess } from "../../../parallel/communicator.ts";
-import { gather, gatherEverywhere } from "../../../parallel/gather.ts";
+import { gather } from "../../../parallel/gather.ts";
 import type { Context } from "../../../pipeline/context.ts";
 import { EMPTY_LEDGER, type Ledger, lastRows, withRows } from "../ledger/ledger.ts";
 import { type Body, bodiesOf } from "./bodies.ts";
@@ -142,10 +144,7 @@ function blocksOf({ label, ledger, roster }: Book, memory: Memory): Block[] {
 /** The tables share the ledgers' memory, so this takes no longer for a long history. Collective. */
 export function tablesOf(books: readonly Book[], context: Context): DataObject {
   const own = books.flatMap((book) => blocksOf(book, context));
-  const [names] = gatherEverywhere(
-    own.map(({ name }) => name),
-    context,
-  );
+  const names = joinEverywhere(context.rank === 0 ? own.map(({ name }) => name) : [], context);
   const blocks = context.rank === 0 ? own : names.map((name) => ({ name, data: null }));
   return { kind: "multiblock", blocks, fieldData: [] };
 }

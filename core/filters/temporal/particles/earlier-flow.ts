@@ -9,9 +9,9 @@ import type { Memory } from "../../../data/memory.ts";
 import { type SelectedArray, selectArray } from "../../../data/select.ts";
 import { givesShape } from "../../../data/shape-arrays.ts";
 import { floats } from "../../../data/values.ts";
-import { Domain } from "../../../kernels/locate/domain.ts";
 import { USUAL_REACH } from "../../../kernels/locate/locator.ts";
 import type { Flow } from "../../../kernels/tracing/flow.ts";
+import { TracedDomain } from "../../../kernels/tracing/traced-domain.ts";
 import { VelocityField } from "../../../kernels/tracing/velocity.ts";
 import type { Context } from "../../../pipeline/context.ts";
 import { changeOf, keepGrid, sameValues } from "../grids/kept-grid.ts";
@@ -53,10 +53,11 @@ export function hasSameCells(kept: DataObject, { flowing, vectorsOf }: Flow, con
 export function earlierField(
   kept: DataObject,
   { flowing }: Flow,
-  domain: Domain | undefined,
+  domain: TracedDomain | undefined,
   context: Context,
 ): VelocityField {
-  if (!domain) return new VelocityField(new Domain(kept, USUAL_REACH, context), velocityOf, false, context);
+  if (!domain)
+    return new VelocityField(new TracedDomain(kept, USUAL_REACH, context), velocityOf, false, context);
   const before = withCells(kept);
   const twins = new Map(withCells(flowing).map((leaf, at) => [leaf, before[at]]));
   return new VelocityField(domain, (leaf) => velocityOf(twins.get(leaf) as Dataset), false, context);

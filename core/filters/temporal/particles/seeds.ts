@@ -1,4 +1,5 @@
 // The points at which particles are released, numbered alike however they are spread over blocks and ranks.
+
 import { dataArray } from "../../../data/array.ts";
 import { leavesOf } from "../../../data/composite.ts";
 import { pointCount } from "../../../data/counts.ts";
@@ -11,7 +12,7 @@ import { mergePoints } from "../../../kernels/geometry/merge-points.ts";
 import { everyId } from "../../../kernels/ids/id-lists.ts";
 import { concatenate } from "../../../kernels/meshes/append.ts";
 import { pickPoints } from "../../../kernels/meshes/pick-points.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { joinEverywhere } from "../../../parallel/combine.ts";
 import type { Context } from "../../../pipeline/context.ts";
 import { inputsFirst } from "../../../pipeline/demand.ts";
 import { greatestCoordinate, SAME_PLACE, spatialOrder } from "../grids/spatial-order.ts";
@@ -41,7 +42,16 @@ export function seedsOf(source: DataObject, context: Context): Float64Array {
     return pickPoints(leaf, owned, context);
   });
   const none = dataArray("Points", new Float64Array(), 3);
-  const all = concatenate([none, ...gatherEverywhere(own, context).flat()], context);
+  const all = concatenate(
+    [
+      none,
+      ...joinEverywhere(
+        own.filter(({ tuples }) => tuples > 0),
+        context,
+      ),
+    ],
+    context,
+  );
   const xyz = floats(all, context);
   const { pointIds } = mergePoints(xyz, SAME_PLACE * greatestCoordinate(xyz), context);
   const distinct = pickTuples(all, pointIds, context);

@@ -1,4 +1,5 @@
 // The particles that a node remembers, and how a sample moves, releases and ends them.
+
 import { dataArray } from "../../../data/array.ts";
 import { mergeArrays } from "../../../data/attributes.ts";
 import type { DataObject } from "../../../data/dataset.ts";
@@ -7,12 +8,12 @@ import { heap, type Memory } from "../../../data/memory.ts";
 import { floats } from "../../../data/values.ts";
 import { refuse } from "../../../diagnostics/problem.ts";
 import { orderStatistics } from "../../../kernels/arrays/order-statistics.ts";
-import { Domain } from "../../../kernels/locate/domain.ts";
 import { USUAL_REACH } from "../../../kernels/locate/locator.ts";
 import { concatenate } from "../../../kernels/meshes/append.ts";
 import { arraysAlong, flowOf } from "../../../kernels/tracing/flow.ts";
+import { TracedDomain } from "../../../kernels/tracing/traced-domain.ts";
 import { VelocityField } from "../../../kernels/tracing/velocity.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { joinEverywhere } from "../../../parallel/combine.ts";
 import type { Context } from "../../../pipeline/context.ts";
 import { ROUNDING } from "../../../pipeline/timetable.ts";
 import { joinLedgers, type Ledger } from "../ledger/ledger.ts";
@@ -55,7 +56,7 @@ export const RELEASES = "particle release";
 function release(
   seeds: Float64Array,
   { releases, nextId }: Pick<Progress, "releases" | "nextId">,
-  domain: Domain,
+  domain: TracedDomain,
   advection: Advection,
   context: Context,
 ): void {
@@ -130,7 +131,7 @@ export function moveSwarm(
     );
 
   const flow = inFloats(flowOf(input, settings.selectInputVectors, context), context);
-  const domain = new Domain(flow.flowing, USUAL_REACH, context);
+  const domain = new TracedDomain(flow.flowing, USUAL_REACH, context);
   const now = new VelocityField(domain, flow.vectorsOf, false, context);
   const isSameHere = known !== undefined && hasSameCells(known.flow, flow, context);
   const [isSame] = context.communicator.allReduce([Number(isSameHere)], "min");
@@ -166,7 +167,7 @@ export function moveSwarm(
 
 /** The saved grids stay as they were divided, and the next sample hands each particle to its new rank. Collective. */
 export function resumeSwarm(saved: readonly Swarm[], context: Context): Swarm {
-  const [progress] = gatherEverywhere(context.rank === 0 ? [saved[0].progress] : [], context).flat();
+  const [progress] = joinEverywhere(context.rank === 0 ? [saved[0].progress] : [], context);
   const rows = concatenate(
     [dataArray("", new Float64Array()), ...saved.map((swarm) => dataArray("", swarm.rows))],
     heap,

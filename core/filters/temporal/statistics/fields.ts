@@ -1,4 +1,5 @@
 // Which arrays of a dataset are sampled, and which of them have covariances.
+
 import { COMPONENT_AXES, type DataArray } from "../../../data/array.ts";
 import { type Association, arraysOf, findArray } from "../../../data/attributes.ts";
 import type { Leaf } from "../../../data/dataset.ts";
@@ -8,7 +9,7 @@ import { CatalyzeError, quote, quoteAll, refuse } from "../../../diagnostics/pro
 import { didYouMean } from "../../../diagnostics/suggest.ts";
 import { VALID_MASK } from "../../../kernels/locate/probe.ts";
 import type { Column } from "../../../parallel/columns.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { distinctEverywhere } from "../../../parallel/combine.ts";
 import type { Ranks } from "../../../parallel/statistics.ts";
 import { belongsToGrid } from "../grids/kept-grid.ts";
 import type { Settings } from "./settings.ts";
@@ -107,9 +108,8 @@ export function checkNames(
 ): void {
   const named = [...(settings.arrays ?? []), ...settings.covariances.flat()];
   if (named.length === 0) return;
-  const distinct = [...new Map(lists.map((list) => [JSON.stringify(list), list])).values()];
-  const told = gatherEverywhere({ distinct, offered: [...new Set(offered)] }, ranks);
-  const [all, known] = [told.flatMap((rank) => rank.distinct), new Set(told.flatMap((rank) => rank.offered))];
+  const all = distinctEverywhere(lists, ranks);
+  const known = new Set(distinctEverywhere(offered, ranks));
   const missing = named.find((name) => !known.has(name));
   if (missing !== undefined)
     refuse(

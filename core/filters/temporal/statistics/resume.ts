@@ -1,4 +1,5 @@
 // Takes up the statistics of an earlier run, whose grid may have been divided otherwise.
+
 import { dataArray, type Floats, withValues } from "../../../data/array.ts";
 import { withArrays } from "../../../data/attributes.ts";
 import { leavesOf } from "../../../data/composite.ts";
@@ -10,7 +11,7 @@ import { classOf, type Memory } from "../../../data/memory.ts";
 import type { SelectedArray } from "../../../data/select.ts";
 import { floats } from "../../../data/values.ts";
 import { refuse } from "../../../diagnostics/problem.ts";
-import { gatherEverywhere } from "../../../parallel/gather.ts";
+import { combineEverywhere } from "../../../parallel/combine.ts";
 import type { Context } from "../../../pipeline/context.ts";
 import { type Block, carryOver } from "../grids/carry-over.ts";
 import { keepGrid } from "../grids/kept-grid.ts";
@@ -120,7 +121,7 @@ function dealAnew(
   const own = new Map(
     old.map(([, { level, fields }]): [string, Family] => [keyOf({ level, fields }), { level, fields }]),
   );
-  const families = new Map(gatherEverywhere([...own], context).flat());
+  const families = new Map(combineEverywhere([...own], (lists) => [...new Map(lists.flat())], context));
   const largestFirst = [...families.values()].sort((a, b) => b.fields.length - a.fields.length);
   const now = heldIn({ grid: input, pieces: piecesOf(input, settings) }).map((held): Held => {
     const fields = isEmpty(held[0]) ? held[1].fields : familyFor(held, largestFirst).fields;
@@ -155,10 +156,11 @@ export function resumeTally(
   settings: Settings,
   context: Context,
 ): Tally {
-  const [spans] = gatherEverywhere(
+  const [spans] = combineEverywhere(
     saved.slice(0, 1).map((tally) => tally.spans),
+    (lists) => lists.flat().slice(0, 1),
     context,
-  ).flat();
+  );
   for (const { pieces } of saved) for (const piece of pieces) catchUp(piece, context);
   const [own, ...others] = saved.filter((tally) => heldIn(tally).some(holdsAny));
   const fits = own
