@@ -14,6 +14,8 @@ export interface CheckpointOptions {
 export interface ChronicleHook extends NonNullable<Runtime["chronicle"]> {
   /** Whether it is done with the start of the run, so that it need not see the steps on which nothing is due. */
   readonly isSettled: boolean;
+  /** Where a run that takes this one's place finds a checkpoint: after the last that was saved, or else at its start. */
+  readonly resumesAt?: Moment;
   /** Hears of each step before the pipelines do, and takes up a checkpoint at the first. Collective. */
   note(moment: Moment): void;
   /** The run takes the place of a lost one, which could have gone on at `resumesAt`. The steps between are missing. */

@@ -81,6 +81,8 @@ interface Entry {
   checked: boolean;
   /** The step at which its run seems to start, until its series have been rewound to there. */
   origin?: number;
+  /** From the step before that. */
+  gap?: number;
 }
 
 /** All of a processor but its algorithms, which it is given. */
@@ -353,12 +355,17 @@ export class BaseProcessor {
 
   /**
    * A lone step may be only a question, such as one for step 0 before the simulation has read its own checkpoint. So
-   * nothing of an earlier run is dropped until the next step follows, or one is run.
+   * nothing of an earlier run is dropped until the next step follows, or two more at equal gaps, or one is run.
    */
   #follow(entry: Entry, { step, inputs }: DataDescription): void {
     const { checked, origin } = entry;
-    if (origin === step - 1) this.#fail(this.#rewind(entry));
-    else if (!checked || origin !== undefined || step < this.#requestedStep) entry.origin = step;
+    if (origin === undefined ? !checked || step < this.#requestedStep : step !== origin) {
+      const gap = step - (origin ?? Number.NaN);
+      const isSteady = gap > 0 && gap === entry.gap;
+      entry.origin = isSteady ? step - 2 * gap : gap === 1 ? origin : step;
+      entry.gap = gap;
+      if (isSteady || gap === 1) this.#fail(this.#rewind(entry));
+    }
     if (checked) return;
     entry.checked = true;
     this.#fail(entry.pipeline.checkInputs(inputs.map((input) => input.name)));

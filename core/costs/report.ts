@@ -105,6 +105,8 @@ export function formatReport({
     `catalyze: In situ work took ${rounded(seconds.inSitu)} s of ${rounded(seconds.run)} s, which is ${percent(share)}${budget}.`,
     `The peak of memory was ${inUnits(peakMemory.bytes)}${ranks > 1 ? ofRanks : ""}.`,
     ...rows.map((row) => row.map(aligned).join("  ").trimEnd()),
-    ...(rest > 0 ? [`The other ${rounded(rest)} s went on starting, handing grids over and checkpoints.`] : []),
+    ...(rest > 0
+      ? [`The other ${rounded(rest)} s went on starting, handing grids over and checkpoints.`]
+      : []),
   ].join("\n  ");
 }

@@ -25,7 +25,10 @@ function pastsOf({ shared }: Run): Record<string, Past> {
 /** A script may make its writer anew in each step, with other filters before it, so a file goes by its name. */
 function pastKeyOf(writer: PipelineNode): string {
   const { fileName, when } = writer.properties;
-  return fileName ? JSON.stringify([writer.declaration.name, fileName, when]) : signatureOf(writer);
+  const { endStep } = scheduleOf(writer);
+  return JSON.stringify(
+    fileName ? [writer.declaration.name, fileName, when] : [signatureOf(writer), writer.id, endStep],
+  );
 }
 
 /** Lets an output depend on the data, as in `"when": "max(pressure) > 1e5"`. */
@@ -50,10 +53,14 @@ export const Conditions: ConditionsFeature = {
         const pasts = pastsOf(run);
         const key = pastKeyOf(writer);
         const past = pasts[key] ?? {};
-        const isWritten = (forced && !keepWhen) || holds({ ...now, ...past });
-        const values = recalled.map((term) => term(now));
-        pasts[key] = { atCheck: values, atOutput: isWritten ? values : past.atOutput };
-        return isWritten;
+        pasts[key] = { ...past, atCheck: recalled.map((term) => term(now)) };
+        return (forced && !keepWhen) || holds({ ...now, ...past });
+      },
+      noteOutput() {
+        if (!looksBack) return;
+        const pasts = pastsOf(run);
+        const { atCheck } = pasts[pastKeyOf(writer)];
+        pasts[pastKeyOf(writer)] = { atCheck, atOutput: atCheck };
       },
     };
   },

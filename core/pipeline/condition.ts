@@ -16,6 +16,8 @@ interface Condition {
   readonly seesForcedSteps: boolean;
   /** Collective. `data` has what was observed. */
   holds(data: readonly DataObject[], turn: Moment & { readonly forced: boolean }, ranks: Ranks): boolean;
+  /** Hears that the output which it let through has been written. */
+  noteOutput(): void;
 }
 
 export interface ConditionsFeature extends Feature {

@@ -59,7 +59,9 @@ export class Executive {
     const failures: CatalyzeError[] = [];
     for (const output of outputs) {
       try {
-        if (this.#holds(output)) this.#read(output.writer);
+        if (!this.#holds(output)) continue;
+        this.#read(output.writer);
+        output.condition?.noteOutput();
       } catch (error) {
         failures.push(blame(output.writer, this.#moment.step, error));
       } finally {

@@ -4,12 +4,24 @@ import { defineWriter } from "../pipeline/define.ts";
 import { outputPath } from "../pipeline/file-name.ts";
 import { list, number, optional } from "../pipeline/property-types.ts";
 import { numberFormat } from "../text/number-format.ts";
+import type { Angles } from "./cinema/database.ts";
 import type { View } from "./drawing/view.ts";
 import { checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
 
 /** As ParaView writes an angle into a name. */
 const degrees = (angle: number): string => numberFormat("06.2f")?.(angle) ?? "";
+
+/** Each pair of angles, with what `{camera}` stands for. Without angles there is one picture. */
+function shotsOf({ phi, theta }: Partial<Angles>): { orbit?: readonly [number, number]; camera: string }[] {
+  if (!phi && !theta) return [{ camera: "" }];
+  return (phi ?? [0]).flatMap((around) =>
+    (theta ?? [0]).map((up) => ({
+      orbit: [around, up] as const,
+      camera: `p=${degrees(around)}t=${degrees(up)}`,
+    })),
+  );
+}
 
 /**
  * Saves a view as PNG, JPEG or SVG. In SVG a chart is all lines and text, and a scene is an image under its labels.
@@ -40,13 +52,16 @@ export const Screenshot = defineWriter({
       });
     }
   },
+  files: (settings) =>
+    shotsOf(settings).map(({ camera }) => settings.fileName.replaceAll("{camera}", camera)),
   execute(view, settings, context) {
-    const { fileName, phi, theta } = settings;
-    const orbits = (phi ?? [0]).flatMap((around) => (theta ?? [0]).map((up) => [around, up] as const));
-    for (const orbit of phi || theta ? orbits : [undefined]) {
-      const camera = orbit && `p=${degrees(orbit[0])}t=${degrees(orbit[1])}`;
-      savePicture(view as View, { ...settings, orbit }, outputPath(fileName, context, camera), context);
-    }
+    for (const { orbit, camera } of shotsOf(settings))
+      savePicture(
+        view as View,
+        { ...settings, orbit },
+        outputPath(settings.fileName, context, camera),
+        context,
+      );
   },
   preview: (view, settings, context) => previewPicture(view as View, settings, settings.fileName, context),
 });

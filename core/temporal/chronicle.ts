@@ -16,7 +16,7 @@ import { describeNode, executeNode, type Moment, type Runtime } from "../pipelin
 import { Timetable } from "../pipeline/timetable.ts";
 import { basename } from "../platform/path.ts";
 import { hasHistory, Pasts } from "./pasts.ts";
-import { type Company, nodesOf, RememberingPipeline } from "./remembering.ts";
+import { allNodes, type Company, nodesOf, RememberingPipeline } from "./remembering.ts";
 import { ScriptPast } from "./script-past.ts";
 import type { Items } from "./store/store.ts";
 import { Timeline } from "./timeline.ts";
@@ -56,10 +56,19 @@ export class Chronicle implements ChronicleHook {
     if (timeline.epoch === epoch) return;
     this.#runtime.shared.set(CONDITIONS_PAST, timeline.checkpoint?.common[CONDITIONS_PAST]);
     for (const pipeline of pipelines) pipeline.takeUp();
+    if (!timeline.hasLeapt || !timeline.checkpoint) return;
+    const reason = `The run has leapt from its first step to step ${moment.step}, so it goes on from the checkpoint of step ${timeline.checkpoint.step}.`;
+    const remedy =
+      "Hand over no step before the simulation has restarted: it replaces the series of the earlier run.";
+    this.#runtime.warn(new CatalyzeError(reason, { remedy }));
+  }
+
+  get resumesAt(): Moment | undefined {
+    return this.#company.timeline.resumesAt;
   }
 
   replace(resumesAt: Moment): void {
-    this.#company.timeline.resumesAt = resumesAt;
+    this.#company.timeline.replace(resumesAt);
   }
 
   pass(moment: Moment, stride: number): void {
@@ -125,7 +134,7 @@ export class Chronicle implements ChronicleHook {
   }
 
   save(options: CheckpointOptions): void {
-    const { timeline, pipelines } = this.#company;
+    const { timeline, pasts, pipelines } = this.#company;
     const { keep = keptByDefault() } = options;
     checkNames("checkpoint() has no option", Object.keys(options), ["keep"]);
     if (keep !== Infinity && !(Number.isInteger(keep) && keep > 0))
@@ -136,6 +145,7 @@ export class Chronicle implements ChronicleHook {
     if (this.#undeclared) this.#runtime.warn(this.#undeclared);
     const common: Items = { [CONDITIONS_PAST]: this.#runtime.shared.get(CONDITIONS_PAST) };
     const own: Items = {};
+    for (const node of allNodes(pipelines)) pasts.save(node, common, own);
     for (const pipeline of pipelines) pipeline.save(common, own);
     timeline.save(common, own, keep);
   }

@@ -1,5 +1,5 @@
 // What becomes of a result whose past a restart has lost.
-import { CatalyzeError, type ProblemDetails, quote, refuse } from "../diagnostics/problem.ts";
+import { CatalyzeError, type Place, type ProblemDetails, quote, refuse } from "../diagnostics/problem.ts";
 import { outputPath } from "../pipeline/file-name.ts";
 import { resolve } from "../platform/path.ts";
 import { FOLDER } from "./store/store.ts";
@@ -23,6 +23,11 @@ export function startsAgain(
     remedy: lines.join("\n"),
     failure: true,
   });
+}
+
+export function lacksSteps(subject: string, saved: number, step: number, place?: Place): CatalyzeError {
+  const reason = `${subject} goes on from the checkpoint of step ${saved}, and lacks the steps between that and ${step}.`;
+  return new CatalyzeError(reason, { place, remedy: "Save checkpoints more often to lose less." });
 }
 
 /** The path of the latest of these folders. It throws if the writer's file would not lie in that. */

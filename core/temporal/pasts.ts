@@ -6,13 +6,14 @@ import { describeNode, type Runtime } from "../pipeline/execute.ts";
 import { namesEachStep } from "../pipeline/file-name.ts";
 import { signatureOf } from "../pipeline/signature.ts";
 import { Accumulation, type Share } from "./accumulation.ts";
-import { folderSince, redirect, startsAgain } from "./loss.ts";
+import { folderSince, lacksSteps, redirect, startsAgain } from "./loss.ts";
 import { PLAIN_DATA, strangerIn } from "./store/plain.ts";
 import type { Checkpoint, Items } from "./store/store.ts";
 import type { Timeline } from "./timeline.ts";
+import { type Label, labelOf, pairTwins } from "./twins.ts";
 
-/** What all ranks know of a node in a checkpoint. Each rank's own state, if it has one, is in that rank's part. */
-interface Saved {
+/** What all ranks know of a node in a checkpoint. Each rank's own state, if it has one, is in that rank's part. Both come in lists of twins. */
+interface Saved extends Label {
   readonly folder?: string;
   readonly hasState: boolean;
   readonly state?: unknown;
@@ -23,9 +24,21 @@ interface Past {
   readonly accumulation?: Accumulation;
   /** It started again in the middle of a simulation, so its outputs go here, within the output folder. */
   folder?: string;
+  /** The pipeline for which its start has been noted. */
+  notedWith?: readonly PipelineNode[];
 }
 
 const keyOf = (node: PipelineNode): string => `node ${signatureOf(node)}`;
+
+/** Under this, `starts` notes that a writer's file holds what some node has gathered. */
+const outputKeyOf = ({ declaration, properties }: PipelineNode): string =>
+  `output ${declaration.name} ${properties.fileName}`;
+
+function writersOf(node: PipelineNode, nodes: readonly PipelineNode[]): PipelineNode[] {
+  return nodes.filter(
+    (other) => isWriter(other) && other.properties.fileName && inputsFirst([other]).has(node),
+  );
+}
 
 export function hasHistory({ declaration, properties }: PipelineNode): boolean {
   return !!declaration.history?.(properties);
@@ -59,25 +72,23 @@ export class Pasts {
     return this.#of(node).accumulation as Accumulation;
   }
 
-  /** Once in each epoch, gives a node what the checkpoint has for it. `present` has the signatures of all nodes. */
-  takeUp(node: PipelineNode, present: () => ReadonlySet<string>): CatalyzeError[] {
+  /** Once in each epoch, gives a node what the checkpoint has for it. `present` has the nodes of all pipelines. */
+  takeUp(node: PipelineNode, present: readonly PipelineNode[]): CatalyzeError[] {
     const past = this.#of(node);
     const { epoch, checkpoint } = this.#timeline;
     if (past.epoch === epoch) return [];
     past.epoch = epoch;
-    past.folder = undefined;
+    past.folder = past.notedWith = undefined;
     past.accumulation?.restart();
-    const saved = checkpoint?.common[keyOf(node)] as Saved | undefined;
-    if (checkpoint && saved) return this.#restore(node, saved, checkpoint);
+    const saved = checkpoint?.common[keyOf(node)] as Saved[] | undefined;
+    if (checkpoint && saved) {
+      const twins = present.filter((other) => signatureOf(other) === signatureOf(node));
+      const at = pairTwins(twins.map(labelOf), saved)[twins.indexOf(node)];
+      if (at !== undefined) return this.#restore(node, saved[at], at, checkpoint);
+    }
     // Where the run itself has gone back, a node that does not accumulate still has its state.
     if (!gathers(node) || (!past.accumulation && this.#runtime.states.has(node))) return [];
-    // One that no node stands for any more is taken for this one, before its settings were changed.
-    const began = Object.entries(this.#timeline.starts).find(
-      ([signature, { type }]) =>
-        type === node.declaration.name && (signature === signatureOf(node) || !present().has(signature)),
-    );
-    const mayHaveBegun = this.#timeline.isUnreadable && (past.accumulation || hasHistory(node));
-    return began || mayHaveBegun ? this.lose(node, this.#timeline.absence) : [];
+    return this.#hasBegunBefore(node, present) ? this.lose(node, this.#timeline.absence) : [];
   }
 
   /** Lets a node start again, and keeps its writers away from its earlier results. */
@@ -98,10 +109,16 @@ export class Pasts {
     return [];
   }
 
-  noteStart(node: PipelineNode): void {
-    const { accumulation } = this.#of(node);
+  /** `nodes` are those of its pipeline. */
+  noteStart(node: PipelineNode, nodes: readonly PipelineNode[]): void {
+    const past = this.#of(node);
+    const { accumulation } = past;
     const hasBegun = accumulation ? accumulation.hasSamples : this.#runtime.states.has(node) && gathers(node);
-    if (hasBegun) this.#timeline.noteStart(signatureOf(node), node.declaration.name);
+    if (!hasBegun || past.notedWith === nodes) return;
+    past.notedWith = nodes;
+    this.#timeline.noteStart(signatureOf(node), node.declaration.name);
+    if (accumulation)
+      for (const writer of writersOf(node, nodes)) this.#timeline.noteStart(outputKeyOf(writer), "output");
   }
 
   /** Runs a script, whose writers go to `folder` if it has one. */
@@ -149,36 +166,54 @@ export class Pasts {
       this.#runtime.warn(problem);
       return;
     }
-    if (!hasState && !accumulation && !gathers(node)) return;
     const { sharesState } = node.declaration;
-    common[keyOf(node)] = {
+    if (!hasState && !accumulation && !sharesState) return;
+    const saved: Saved = {
+      ...labelOf(node),
       folder,
       hasState: !!hasState,
       state: sharesState ? state : undefined,
-    } satisfies Saved;
-    if (hasState && !sharesState) own[keyOf(node)] = state;
+    };
+    const key = keyOf(node);
+    const twins = [...((common[key] ?? []) as Saved[]), saved];
+    common[key] = twins;
+    if (hasState && !sharesState) own[key] = { ...(own[key] as Items), [twins.length - 1]: state };
   }
 
-  #restore(node: PipelineNode, saved: Saved, { parts, ranks, step }: Checkpoint): CatalyzeError[] {
+  /** Whether an earlier run gathered a result that this node would replace. */
+  #hasBegunBefore(node: PipelineNode, present: readonly PipelineNode[]): boolean {
+    const { starts, isUnreadable } = this.#timeline;
+    const { accumulates, name } = node.declaration;
+    if (isUnreadable) return accumulates || hasHistory(node);
+    if (accumulates && writersOf(node, present).some((writer) => outputKeyOf(writer) in starts)) return true;
+    // One that no node stands for any more is taken for this one, before its settings were changed.
+    const isOrphan = (signature: string): boolean =>
+      !present.some((other) => signatureOf(other) === signature);
+    return Object.entries(starts).some(
+      ([signature, { type }]) => type === name && (signature === signatureOf(node) || isOrphan(signature)),
+    );
+  }
+
+  #restore(
+    node: PipelineNode,
+    saved: Saved,
+    twin: number,
+    { parts, ranks, step }: Checkpoint,
+  ): CatalyzeError[] {
     const past = this.#of(node);
     const { states, communicator } = this.#runtime;
-    // Two nodes of one signature must not share their arrays.
-    const own = structuredClone(parts.map((part) => part[keyOf(node)]));
+    const own = parts.map((part) => (part[keyOf(node)] as Items | undefined)?.[twin]);
     past.folder = saved.folder;
     this.#anyHasFolder ||= !!saved.folder;
-    if (this.#timeline.hasGap && gathers(node)) {
-      const reason = `${describeNode(node)} goes on from the checkpoint of step ${step}, and lacks the steps between that and ${this.#timeline.step}.`;
-      this.#runtime.warn(
-        new CatalyzeError(reason, { place: node.place, remedy: "Save checkpoints more often to lose less." }),
-      );
-    }
+    if (this.#timeline.hasGap && gathers(node) && saved.hasState)
+      this.#runtime.warn(lacksSteps(describeNode(node), step, this.#timeline.step, node.place));
     if (past.accumulation) {
       past.accumulation.restart(saved.hasState ? { shares: own as Share[], ranks } : undefined, step);
     } else if (saved.hasState && !node.declaration.sharesState && ranks !== communicator.size) {
       const because = `it was saved by ${ranks} ranks, and this run has ${communicator.size}.`;
       return this.lose(node, because, "Restart on as many ranks, or declare it with defineAccumulator.");
     } else {
-      const state = structuredClone(saved.state) ?? own[0];
+      const state = saved.state ?? own[0];
       if (state === undefined) states.delete(node);
       else states.set(node, state);
     }

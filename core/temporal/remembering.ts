@@ -37,6 +37,11 @@ export function nodesOf(roots: readonly Upstream[], ordered = new Set<PipelineNo
   return ordered;
 }
 
+/** Each once, in the order in which their pipelines were added. */
+export function allNodes(pipelines: Iterable<RememberingPipeline>): PipelineNode[] {
+  return [...new Set([...pipelines].flatMap(({ nodes }) => nodes))];
+}
+
 /** The accumulators and the simulation's inputs that a node reads with no accumulator between. */
 function frontierOf(node: PipelineNode, found = new Set<Upstream>()): Upstream[] {
   for (const source of upstreamOf(node)) {
@@ -46,6 +51,8 @@ function frontierOf(node: PipelineNode, found = new Set<Upstream>()): Upstream[]
   }
   return [...found].filter((source) => !isNode(source) || source.declaration.accumulates);
 }
+
+const spanKeyOf = (node: PipelineNode): string => `span ${signatureOf(node)}`;
 
 const isReal = ({ details }: CatalyzeError): boolean => !details.tooEarly;
 
@@ -151,11 +158,12 @@ export class RememberingPipeline implements Pipeline {
     return this.#scheduled.checkInputs(names);
   }
 
-  /** Collective. */
+  /** Saves all but what its nodes remember. Collective. */
   save(common: Items, own: Items): void {
-    for (const node of this.nodes) this.#company.pasts.save(node, common, own);
+    // Of twins, the one that goes on has served the later span.
     for (const [node, { servedSpan }] of this.#timetables)
-      if (!Number.isNaN(servedSpan)) common[`span ${signatureOf(node)}`] = servedSpan;
+      if (servedSpan > ((common[spanKeyOf(node)] as number) ?? -Infinity))
+        common[spanKeyOf(node)] = servedSpan;
     this.#script?.past.save(common, own);
   }
 
@@ -181,7 +189,16 @@ export class RememberingPipeline implements Pipeline {
 
   /** Those that `writeAtEnd` asks for. The simulation's grids are gone by then. */
   #lastWriters(): PipelineNode[] {
-    return this.nodes.filter(isWriter).filter((writer) => {
+    const writers = this.nodes.filter(isWriter);
+    for (const node of this.#accumulations.keys()) {
+      if (!node.properties.writeAtEnd || writers.some((writer) => frontierOf(writer).includes(node)))
+        continue;
+      const remedy = 'Add one that reads it. In a script, list that writer in "nodesOverTime".';
+      this.#runtime.warn(
+        inContext(`${describeNode(node)} has no writer for the end.`, "", { place: node.place, remedy }),
+      );
+    }
+    return writers.filter((writer) => {
       const frontier = frontierOf(writer);
       if (!frontier.some((source) => isNode(source) && source.properties.writeAtEnd)) return false;
       if (frontier.every(isNode)) return true;
@@ -197,7 +214,7 @@ export class RememberingPipeline implements Pipeline {
   takeUp(): void {
     const { timeline, pasts, pipelines } = this.#company;
     const { checkpoint } = timeline;
-    const present = (): Set<string> => new Set([...pipelines].flatMap(({ nodes }) => nodes.map(signatureOf)));
+    const present = allNodes(pipelines);
     this.#epoch = timeline.epoch;
     this.#savedStep = checkpoint && !timeline.hasGap ? checkpoint.step : Number.NaN;
     this.#losses = this.nodes.flatMap((node) => pasts.takeUp(node, present));
@@ -205,7 +222,7 @@ export class RememberingPipeline implements Pipeline {
     this.#resumes = [...this.#accumulations.values()].some(({ awaitsInput }) => awaitsInput);
     if (!checkpoint) return;
     for (const [node, timetable] of this.#timetables)
-      timetable.servedSpan = (checkpoint.common[`span ${signatureOf(node)}`] as number) ?? Number.NaN;
+      timetable.servedSpan = (checkpoint.common[spanKeyOf(node)] as number) ?? Number.NaN;
   }
 
   #resume(description: DataDescription, inputs: StepInputs): CatalyzeError[] {
@@ -222,7 +239,7 @@ export class RememberingPipeline implements Pipeline {
 
   #noteStarts(): void {
     const { timeline, pasts } = this.#company;
-    for (const node of this.nodes) pasts.noteStart(node);
+    for (const node of this.nodes) pasts.noteStart(node, this.nodes);
     this.#script?.past.noteStart();
     try {
       timeline.writeStarts();

@@ -4,14 +4,14 @@ import { type CatalyzeError, refuse } from "../diagnostics/problem.ts";
 import { together } from "../parallel/together.ts";
 import type { Runtime } from "../pipeline/execute.ts";
 import { buffersIn } from "../pipeline/pool.ts";
-import { folderSince, startsAgain } from "./loss.ts";
+import { folderSince, lacksSteps, startsAgain } from "./loss.ts";
 import { PLAIN_DATA, strangerIn } from "./store/plain.ts";
 import type { Items } from "./store/store.ts";
 import type { Timeline } from "./timeline.ts";
 
 interface Saved {
   readonly folder?: string;
-  /** The first rank's, which serves any number of ranks. It is absent if it has arrays, which belong to one piece. */
+  /** The first rank's, which serves any number of ranks. It is there only if several ranks had the same. */
   readonly state?: object;
 }
 
@@ -23,6 +23,9 @@ export class ScriptPast {
   readonly #key: string;
   readonly #timeline: Timeline;
   readonly #runtime: Runtime;
+  /** Its state before the first step, for a run that goes back. */
+  #initial?: object;
+  #hasRun = false;
 
   /** `name` tells this script from the others of its run. */
   constructor(script: Script, name: string, timeline: Timeline, runtime: Runtime) {
@@ -40,18 +43,23 @@ export class ScriptPast {
     const saved = checkpoint?.common[this.#key] as Saved | undefined;
     this.folder = saved?.folder;
     if (!state) return [];
+    if (this.#hasRun) Object.assign(state, structuredClone(this.#initial));
+    else this.#initial = strangerIn(state) ? undefined : structuredClone(state);
     if (!checkpoint || !saved) return this.#key in starts ? this.#lose(absence) : [];
     const own = checkpoint.ranks === size ? checkpoint.parts[0][this.#key] : saved.state;
     if (!own) {
-      const because = `its state has arrays of ${checkpoint.ranks} ranks, and this run has ${size}.`;
+      const because = `its state is that of the pieces of ${checkpoint.ranks} ranks, and this run has ${size}.`;
       return this.#lose(because, "Restart on as many ranks, or gather with a node that accumulates.");
     }
-    Object.assign(state, structuredClone(own));
+    if (this.#timeline.hasGap && !this.#script.stateIsSchedule)
+      this.#runtime.warn(lacksSteps(this.#name, checkpoint.step, this.#timeline.step));
+    Object.assign(state, own);
     return [];
   }
 
   noteStart(): void {
     const { checkpointState: state, stateIsSchedule } = this.#script;
+    this.#hasRun = true;
     if (state && !stateIsSchedule) this.#timeline.noteStart(this.#key, "script");
   }
 
@@ -59,13 +67,19 @@ export class ScriptPast {
   save(common: Items, own: Items): void {
     const { checkpointState: state } = this.#script;
     if (!state) return;
-    const [hasArrays] = together(this.#runtime.communicator, (ranks) => {
+    const [isOwn] = together(this.#runtime.communicator, (ranks) => {
       const stranger = strangerIn(state);
       if (stranger)
         refuse(`${this.#name} has ${stranger} in its state, which a checkpoint cannot hold`, PLAIN_DATA);
-      return ranks.allReduce([buffersIn(state).size], "max");
+      const text = Buffer.from(buffersIn(state).size > 0 ? "" : JSON.stringify(state));
+      const differs = !text.equals(ranks.broadcast(text, 0));
+      // What one rank alone has gathered may be a figure of its piece, which others must not take for theirs.
+      return ranks.allReduce([Number(differs || text.length === 0 || ranks.size === 1)], "max");
     });
-    common[this.#key] = { folder: this.folder, state: hasArrays ? undefined : state } satisfies Saved;
+    common[this.#key] = {
+      folder: this.folder,
+      state: isOwn && !this.#script.stateIsSchedule ? undefined : state,
+    } satisfies Saved;
     own[this.#key] = state;
   }
 

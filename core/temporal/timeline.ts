@@ -10,8 +10,10 @@ export class Timeline {
   /** The last step that was offered. */
   step = Number.NaN;
   time = 0;
-  /** For a run that takes the place of a lost one: where to look for a checkpoint, though its first step is later. */
+  /** Where a run that takes this one's place finds a checkpoint. */
   resumesAt?: Moment;
+  /** It ran one step, and only then went to where an earlier run had stopped. */
+  hasLeapt = false;
   /** Steps lie between the checkpoint and the first step, and their outputs are sound. */
   hasGap = false;
   readonly #store: Store;
@@ -22,6 +24,7 @@ export class Timeline {
   #stride = 1;
   #gaps = 0;
   #isCertain = false;
+  #replacesAnother = false;
   /** The checkpoints of an abandoned run that this one has not passed yet. A short run by mistake costs none. */
   #abandoned: number[] = [];
   #starts: Starts = {};
@@ -61,10 +64,17 @@ export class Timeline {
   note(moment: Moment): void {
     const gap = moment.step - this.step;
     if (gap === 1) this.#isCertain = true;
-    if (gap > 0 && this.#isCertain) this.#advance(moment.step, gap);
+    this.hasLeapt = this.#isCertain && this.#gaps === 0 && this.#leapsTo(moment.step);
+    if (gap > 0 && this.#isCertain && !this.hasLeapt) this.#advance(moment.step, gap);
     else if (gap !== 0) this.#begin(moment);
     this.step = moment.step;
     this.time = moment.time;
+  }
+
+  /** The run takes the place of a lost one, whose checkpoint may lie well before its first step. */
+  replace(resumesAt: Moment): void {
+    this.resumesAt = resumesAt;
+    this.#replacesAnother = true;
   }
 
   pass({ step, time }: Moment, stride: number): void {
@@ -102,11 +112,21 @@ export class Timeline {
       this.#ranks,
     );
     this.#abandoned = this.#abandoned.filter((other) => other !== step);
+    this.resumesAt = { step: step + 1, time };
+  }
+
+  /** Whether a second step lies past a checkpoint, further off than the steps of that one's run ever were. */
+  #leapsTo(step: number): boolean {
+    const { checkpoint, steps, stride = Infinity } = this.#found;
+    return (
+      !checkpoint && step - this.step > stride && steps.some((saved) => saved > this.step && saved <= step)
+    );
   }
 
   #begin(first: Moment): void {
-    const { resumesAt = first } = this;
-    this.resumesAt = undefined;
+    const resumesAt = (this.#replacesAnother && this.resumesAt) || { step: first.step, time: first.time };
+    this.resumesAt = resumesAt;
+    this.#replacesAnother = false;
     this.hasGap = resumesAt.step < first.step;
     const found = this.#store.find(this.hasGap ? resumesAt : first, this.#ranks);
     const { checkpoint, steps, starts } = found;

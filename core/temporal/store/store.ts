@@ -49,6 +49,8 @@ export interface Findings {
   readonly checkpoint?: Checkpoint;
   /** The steps of all checkpoints, in rising order. */
   readonly steps: readonly number[];
+  /** That of the last one. */
+  readonly stride?: number;
   readonly starts: Starts;
   /** Why what is there cannot be read. */
   readonly problem?: CatalyzeError;
@@ -89,7 +91,7 @@ export class Store {
       found = { steps, starts: {} };
       found = { steps, starts: fromFirstRank(ranks, () => this.#starts()) };
       const chosen = fromFirstRank(ranks, () => this.#choose(first));
-      if (!chosen) return found;
+      if (!chosen) return { ...found, stride: fromFirstRank(ranks, () => this.#lastStride()) };
       const { folder, index, common } = chosen;
       const parts: Items[] = [];
       together(ranks, () => {
@@ -143,6 +145,11 @@ export class Store {
 
   #exists(): boolean {
     return builtIn("fs").existsSync(this.#folder);
+  }
+
+  #lastStride(): number | undefined {
+    const last = [...this.#folders().values()].at(-1);
+    return last ? readVersioned<Index>(`${last}/index.json`).stride : undefined;
   }
 
   #starts(): Starts {

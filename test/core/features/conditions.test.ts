@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CSVWriter, image, Processor } from "../../../core/index.ts";
-import { rowsIn, runOn, stepsFrom } from "../../support/restarts.ts";
+import { rowsIn, runOn, Sum, stepsFrom } from "../../support/restarts.ts";
 import { scratch } from "../../support/scratch.ts";
 
 const gridsOf = (values) => (step) =>
@@ -31,6 +31,16 @@ test.each(CASES)(
     }
   },
 );
+
+test("a step on which the writer had nothing to write is not its last output", () => {
+  const folder = scratch();
+  runOn(
+    folder,
+    CSVWriter(Sum("input", { startStep: 3 }), { fileName: "p", when: "step - last(step) > 4" }),
+    stepsFrom(0, 9),
+  );
+  expect([...new Set(writtenIn(folder))]).toEqual([3, 8]);
+});
 
 test("a forced output counts as the last", () => {
   const outputDirectory = scratch();

@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { CSVWriter, DataSetWriter, Processor, XMLWriter } from "../../../core/index.ts";
+import {
+  CSVWriter,
+  DataSetWriter,
+  Processor,
+  RenderView,
+  Screenshot,
+  Show,
+  XMLWriter,
+} from "../../../core/index.ts";
 import { lineAt, outputsIn, runOn } from "../../support/restarts.ts";
 import { scratch } from "../../support/scratch.ts";
 
@@ -33,6 +41,19 @@ test("outputs of one stem and other formats or folders are none of each other's 
     xml("a.vti"),
   ];
   expect(runOn(scratch(), writers, [0])).toEqual([]);
+});
+
+test("a writer may go on with the series of one that has ended, and pictures differ by their angles", () => {
+  const series = [{ endStep: 1 }, { startStep: 2, frequency: 2 }].map((steps) =>
+    XMLWriter("input", { fileName: "f_%t", ...steps }),
+  );
+  const folder = scratch();
+  expect(runOn(folder, series, [0, 1, 2, 3, 4])).toEqual([]);
+  expect(outputsIn(folder)["f.pvd"].match(/f_\d/g)).toEqual(["f_0", "f_1", "f_2", "f_4"]);
+  const shots = (...all) =>
+    all.map((own) => Screenshot(RenderView(Show("input")), { fileName: "f{camera}", ...own }));
+  expect(new Processor().addPipeline(shots({ phi: [0] }, { phi: [90] }))).toBeTypeOf("symbol");
+  expect(() => new Processor().addPipeline(shots({}, { fileName: "f" }))).toThrow(/another output/);
 });
 
 test("the message names both places", () => {

@@ -82,6 +82,24 @@ describe("a run goes on from a checkpoint", () => {
     expect([countIn(folder, "sum_15.csv"), countIn(folder, "new_15.csv")]).toEqual([16, 2 * 8]);
   });
 
+  test("with twins, which differ only in their ends", () => {
+    const twins = () => [
+      sums({ endStep: 4 }),
+      sums({}, { fileName: "all_%t" }),
+      sums({}, { fileName: "same_%t" }),
+    ];
+    expectUnbroken(twins, stepsFrom(0, 20), [stepsFrom(0, 13), [10]], [stepsFrom(11, 20)]);
+  });
+
+  test("after it has run step 0 first, with a warning", () => {
+    const folder = scratch();
+    runOn(folder, sums(), stepsFrom(0, 10), { saves: [5, 10] });
+    expect(runOn(folder, sums(), [0, ...stepsFrom(11, 20)])).toEqual([
+      expect.stringContaining("checkpoint of step 10"),
+    ]);
+    expect([countIn(folder, "sum_20.csv"), saved(folder)]).toEqual([21, ["step_10", "step_5"]]);
+  });
+
   test("that a kill caught while it was being replaced", () => {
     const folder = scratch();
     runOn(folder, sums(), stepsFrom(0, 7), { saves: [7] });
@@ -158,6 +176,25 @@ describe("without a checkpoint that fits, it says so and replaces no result", ()
       [[8]],
       [[2]],
     ]);
+  });
+
+  test("a new node does not take over the file of one that goes on", () => {
+    const folder = scratch();
+    runOn(folder, sums(), stepsFrom(0, 12), { saves: [7] });
+    const messages = runOn(
+      folder,
+      [sums({}, { fileName: "moved_%t" }), sums({ weight: 2 })],
+      stepsFrom(8, 10),
+    );
+    expect([messages.length, countIn(folder, "sum_10.csv"), countIn(folder, "moved_10.csv")]).toEqual([
+      1, 11, 11,
+    ]);
+  });
+
+  test("a script that goes back to the start has its first state again", () => {
+    const [state, seen] = [{ steps: 0 }, []];
+    runOn(scratch(), { checkpointState: state, coProcess: () => seen.push(++state.steps) }, [0, 1, 2, 0, 1]);
+    expect(seen).toEqual([1, 2, 3, 1, 2]);
   });
 
   test("a strict processor throws", () => {

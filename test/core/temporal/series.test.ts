@@ -71,6 +71,13 @@ test("they go from the first step on, even if nothing is due any more", () => {
   expect(listed(folder)).toEqual([0, 1, 2]);
 });
 
+test("they go from the first step on where only every tenth is offered", () => {
+  const folder = scratch();
+  runOn(folder, writers(), stepsFrom(30, 90, 10));
+  runOn(folder, writers({ frequency: 100 }), stepsFrom(50, 100, 10));
+  expect(listed(folder)).toEqual([30, 40, 100]);
+});
+
 test("a question about step 0 before the restart costs nothing", () => {
   const outputDirectory = scratch();
   runOn(outputDirectory, writers(), stepsFrom(0, 3));

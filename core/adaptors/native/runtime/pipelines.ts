@@ -30,6 +30,9 @@ class AskedProcessor extends BaseProcessor {
   }
 }
 
+/** The processor finds where a run starts from so many steps, so it must see them even if they are idle. */
+const FIRST_STEPS = 3;
+
 /** What a runtime leaves with the library, for one that takes its place. */
 export interface Memo {
   /** The step after the last checkpoint, or else the first of the job. */
@@ -52,7 +55,6 @@ export class Pipelines {
   readonly #registry: Registry;
   readonly #ranks: Communicator;
   readonly #settings: RunSettings;
-  #resumesAt?: Moment;
   /** Each pipeline's writers and accumulators. A script has none that are known. */
   readonly #writers = new Map<PipelineHandle, WriterTimetable[] | undefined>();
   /** The failures that the processor has reported. It reports each just once. */
@@ -60,8 +62,7 @@ export class Pipelines {
   /** Made when it is first needed, since Live can be turned on until then. */
   #made?: AskedProcessor;
   #chosen?: readonly PipelineHandle[];
-  /** The processor finds where a run starts from its first steps, so it must see them even if they are idle. */
-  #stepsToSee = 2;
+  #stepsToSee = FIRST_STEPS;
   #lastStep = -Infinity;
   #backgroundWriting?: BackgroundOptions;
   /** Whether idle steps should look after the files that are being written. */
@@ -71,7 +72,6 @@ export class Pipelines {
     this.#registry = registry;
     this.#ranks = ranks;
     this.#settings = { ...settings, outputDirectory: resolve(settings.outputDirectory ?? ".") };
-    this.#resumesAt = settings.memo?.resumesAt;
   }
 
   get processor(): AskedProcessor {
@@ -88,7 +88,7 @@ export class Pipelines {
   get memo(): Memo {
     const steered = this.board?.values.map(({ name, value }) => [name, value]) ?? [];
     return {
-      resumesAt: this.#resumesAt,
+      resumesAt: this.#made?.chronicle?.resumesAt,
       steered: { ...this.#settings.memo?.steered, ...Object.fromEntries(steered) },
       tallies: this.#made?.costs?.tallies,
     };
@@ -153,9 +153,7 @@ export class Pipelines {
   /** Says whether anything is due, and marks in the description what that takes. By default all pipelines count. */
   ask(description: DataDescription, chosen?: readonly PipelineHandle[]): boolean {
     this.#chosen = chosen;
-    this.#stepsToSee = description.step < this.#lastStep ? 1 : this.#stepsToSee - 1;
-    if (description.step < this.#lastStep) this.#resumesAt = undefined;
-    this.#resumesAt ??= { step: description.step, time: description.time };
+    this.#stepsToSee = description.step < this.#lastStep ? FIRST_STEPS - 1 : this.#stepsToSee - 1;
     this.#lastStep = description.step;
     return this.processor.ask(description, chosen);
   }
@@ -163,7 +161,6 @@ export class Pipelines {
   /** Collective. Runs what `ask` found due, and throws if any of it failed. */
   run(description: DataDescription): void {
     const known = this.#failures.length;
-    this.#stepsToSee = 0;
     for (const [handle, writers] of this.#writers) {
       if (this.#chosen && !this.#chosen.includes(handle)) continue;
       for (const writer of writers ?? []) writer.serve?.(description);
@@ -182,7 +179,6 @@ export class Pipelines {
     const known = this.#failures.length;
     this.processor.chronicle?.pass(last, stride);
     if (!this.processor.checkpoint()) throw this.#failureSince(known, "A checkpoint");
-    this.#resumesAt = { ...last, step: last.step + 1 };
   }
 
   finalize(): void {
