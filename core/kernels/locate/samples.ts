@@ -79,17 +79,22 @@ export function sampleDomain(
   const count = xyz.length / 3;
   const costs = memory.empty(Float64Array, count);
   const position = new Float64Array(3);
-  const findings: (Findings | undefined)[] = domain.parts.map(() => undefined);
+  // Only the parts that are met: there may be a call for each of as many targets as there are parts.
+  const findings = new Map<number, Findings>();
   for (let slot = 0; slot < count; slot++) {
     for (let axis = 0; axis < 3; axis++) position[axis] = xyz[3 * slot + axis];
     const part = domain.find(position);
     if (part < 0) continue;
     costs[slot] = domain.cost;
-    findings[part] ??= new Findings(Math.ceil(count / findings.length), memory);
-    findings[part].add(slot, domain.parts[part].locator, nearestOnly);
+    let found = findings.get(part);
+    if (!found) {
+      found = new Findings(Math.ceil(count / domain.parts.length), memory);
+      findings.set(part, found);
+    }
+    found.add(slot, domain.parts[part].locator, nearestOnly);
   }
-  return findings.flatMap((found, part) => {
-    if (!found) return [];
+  const inOrder = [...findings].sort(([a], [b]) => a - b);
+  return inOrder.map(([part, found]) => {
     const slots = found.slots.finish();
     const ownCosts = pickTuples(dataArray("costs", costs), slots, memory).buffers[0] as Float64Array;
     return { slots, costs: ownCosts, arrays: arrays[part].map((array) => found.valuesOf(array)) };
