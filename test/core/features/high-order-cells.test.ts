@@ -6,7 +6,8 @@ import { cellCount } from "../../../core/data/counts.ts";
 import { heap } from "../../../core/data/memory.ts";
 import { unstructuredGrid } from "../../../core/data/meshes.ts";
 import { appendDatasets } from "../../../core/kernels/meshes/append.ts";
-import { expectClose } from "../../support/cells.ts";
+import { shareOf } from "../../../core/kernels/pieces/share.ts";
+import { expectClose, prismPolyhedron } from "../../support/cells.ts";
 import { isWatertight, signedVolume, totalLength } from "../../support/geometry.ts";
 import { pointList, withFields } from "../../support/grids.ts";
 import {
@@ -279,4 +280,57 @@ describe("pieces of which only one has degrees and weights", () => {
       [1 + 0.75 * Math.PI],
     );
   });
+});
+
+test("the number of ranks changes no gradient, cut or boundary", () => {
+  const map = (x, y, z) => [x + 0.1 * Math.sin(y), y + 0.1 * x * z, z];
+  const mesh = highOrderMesh(kindOf("bezier", "Wedge", 2), {
+    boxes: [3, 2, 1],
+    map,
+    fields: { f: (x, y, z) => Math.sin(x * y) + z },
+    seed: 4,
+  });
+  const nodes = [
+    Gradient("input", { scalarArray: "f" }),
+    Contour("input", { contourBy: "f", isosurfaces: [0.8], ...atLevel(2) }),
+    ExtractEdges("input"),
+  ];
+  const shares = [0, 1, 2].map((rank) => shareOf(mesh, rank, 3));
+  const figuresOf = ({ pointData }) => pointData.flatMap(({ buffers }) => [...buffers[0]]);
+  for (const node of nodes) {
+    const integrals = filters.IntegrateVariables(node);
+    expectClose(figuresOf(runOnPieces(integrals, shares)[0]), figuresOf(run(integrals, mesh)), 1e-6);
+  }
+});
+
+test("a polyhedron meets the curved cell beside it, and lines and strips come along", () => {
+  const fields = { f: (x, y, z) => Math.hypot(x - 1, y - 0.5, z - 0.5), x: (x) => x };
+  const curved = highOrderMesh(kindOf("lagrange", "Hexahedron", 3), { from: [1, 0, 0], fields });
+  const box = withFields(
+    prismPolyhedron([
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [-1, 0.5],
+    ]),
+    fields,
+  );
+  const solids = run(filters.CleanToGrid("input"), appendDatasets([box, curved], heap));
+  const surface = run(ExtractSurface("input"), solids);
+  expect(isWatertight(surface)).toBe(true);
+  expect(isWatertight(run(Contour("input", { contourBy: "f", isosurfaces: [0.45] }), solids))).toBe(true);
+  expectClose([signedVolume(surface), measureOf(run(Tessellate("input"), solids))], [2.5, 2.5]);
+  const points = [0, 0, 5, 1, 0, 5, 0, 1, 5, 1, 1, 5];
+  const flat = unstructuredGrid({
+    points,
+    types: [2, 4, 6],
+    connectivity: [0, 1, 0, 1, 3, 0, 1, 2, 3],
+    offsets: [0, 2, 5, 9],
+  });
+  const all = appendDatasets([solids, withFields(flat, fields)], heap);
+  const sizes = [ExtractSurface("input"), filters.Tetrahedralize("input")].map((node) =>
+    measureOf(run(node, all)),
+  );
+  expectClose(sizes, [measureOf(surface) + 5, 2.5 + 5]);
 });
