@@ -6,60 +6,18 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { timed } from "./over-time/timed.mjs";
 import { root } from "./workshop.mjs";
 
 /** @typedef {typeof import("catalyze")} Runtime */
 
 const MOST_COPIES = 4;
 const MOST_SLOWING = 1.25;
-const SIDE = 256;
-/** Samples are added in batches of 3 or 4, so only the mean over a round of whole batches is fair. */
-const [ROUND, ROUNDS] = [12, 3];
-const TURNS = 25;
-const [EARLY, LATE, BATCH] = [1000, 20_000, 40];
+const TURNS = 11;
+const [EARLY, LATE, BATCH] = [1000, 20_000, 200];
 
 /** @type {(values: number[]) => number} */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-/**
- * The milliseconds of processor time that some work takes.
- * @type {(work: () => void) => number}
- */
-function timed(work) {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
-}
-
-/** @typedef {{ runtime: Runtime, isShared?: boolean, settings?: { saveMemory: boolean } }} Sampling */
-
-/**
- * The mean sample and the mean copy of the middle one of some rounds.
- * @type {(sampling: Sampling, phases: (Float32Array | Float64Array)[], outputDirectory: string) => number[]}
- */
-function sampleAndCopy({ runtime, isShared, settings }, phases, outputDirectory) {
-  const { Processor, TemporalStatistics, XMLWriter, image, sharedArray, releaseSharedArray } = runtime;
-  const Type = /** @type {Float64ArrayConstructor} */ (phases[0].constructor);
-  const field = isShared ? sharedArray(Type, SIDE ** 3) : new Type(SIDE ** 3);
-  const grid = image({ dimensions: [SIDE, SIDE, SIDE], pointData: { field } });
-  const processor = new Processor({ strict: true, threads: 1, outputDirectory });
-  processor.addPipeline(
-    XMLWriter(TemporalStatistics("input", settings), { fileName: "never", startStep: 1e9 }),
-  );
-  const rounds = Array.from({ length: 1 + ROUNDS }, (_, round) => {
-    let [sample, copy] = [0, 0];
-    for (let step = round * ROUND; step < (round + 1) * ROUND; step++) {
-      // The copy is into memory that is in use already, so it meets no page fault.
-      copy += timed(() => field.set(phases[step % phases.length])) / ROUND;
-      sample += timed(() => processor.process({ step }, () => grid)) / ROUND;
-    }
-    return [sample, copy];
-  });
-  processor.finalize();
-  if (isShared) releaseSharedArray(field);
-  return rounds.slice(1).sort(([a, b], [c, d]) => a / b - c / d)[ROUNDS >> 1];
-}
 
 const SEEDS = { input: "input", seedSource: "seeds" };
 const RARELY = { type: "XMLWriter", startStep: 1e9 };
@@ -129,32 +87,38 @@ function earlyAndLate(runtime, nodes, folder) {
   return [0, 1].map((side) => median(turns.map((turn) => turn[side])));
 }
 
-/** @type {(full: Runtime, slim: Runtime, folder: string) => void} */
-function measure(full, slim, folder) {
+/** @type {(full: string, slim: string, outputDirectory: string) => void} */
+function measureSamples(full, slim, outputDirectory) {
+  const cases = {
+    "a shared array": { runtime: full, isShared: true },
+    "a plain array": { runtime: full },
+    saveMemory: { runtime: full, isShared: true, saveMemory: true },
+    "without fast": { runtime: slim },
+  };
   /** @type {Record<string, object>} */
-  const samples = {};
-  for (const Type of [Float32Array, Float64Array]) {
-    const phases = [0, 2, 4].map((phase) => new Type(SIDE ** 3).map((_, at) => Math.sin(0.01 * at + phase)));
-    /** @type {Record<string, Sampling>} */
-    const cases = {
-      "a shared array": { runtime: full, isShared: true },
-      "a plain array": { runtime: full },
-      saveMemory: { runtime: full, isShared: true, settings: { saveMemory: true } },
-      "without fast": { runtime: slim },
-    };
+  const rows = {};
+  for (const bits of [32, 64]) {
     for (const [name, sampling] of Object.entries(cases)) {
-      const [sample, copy] = sampleAndCopy(sampling, phases, folder);
-      samples[`${Type.name}, ${name}`] = {
+      const words = [
+        join(root, "bench/over-time/sample.mjs"),
+        JSON.stringify({ ...sampling, bits, outputDirectory }),
+      ];
+      const [sample, copy] = JSON.parse(
+        execFileSync(process.execPath, words, { encoding: "utf8", timeout: 300_000 }),
+      );
+      rows[`Float${bits}, ${name}`] = {
         "sample, ms": +sample.toFixed(1),
         "copy, ms": +copy.toFixed(1),
         copies: +(sample / copy).toFixed(1),
       };
-      if (sampling.runtime === full && !sampling.settings && !(sample <= MOST_COPIES * copy))
-        process.exitCode = 1;
+      if (name.endsWith("array") && !(sample <= MOST_COPIES * copy)) process.exitCode = 1;
     }
   }
-  console.table(samples);
+  console.table(rows);
+}
 
+/** @type {(full: Runtime, folder: string) => void} */
+function measureLongRuns(full, folder) {
   /** @type {Record<string, object>} */
   const runs = {};
   for (const [at, [name, nodes]] of Object.entries(LONG_RUNS).entries()) {
@@ -178,12 +142,9 @@ try {
   );
   const editions = ["-i", "base", "-i", join(folder, "plain")];
   execFileSync(process.execPath, [join(root, "cli/bin.mjs"), ...editions, "-o", join(folder, "out")]);
-  const [full, slim] = await Promise.all(
-    [join(root, "dist"), join(folder, "out")].map(
-      (place) => import(pathToFileURL(join(place, "index.mjs")).href),
-    ),
-  );
-  measure(full, slim, folder);
+  const full = join(root, "dist/index.mjs");
+  measureSamples(full, join(folder, "out/index.mjs"), folder);
+  measureLongRuns(await import(pathToFileURL(full).href), folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

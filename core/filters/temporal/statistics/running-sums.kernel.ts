@@ -5,7 +5,7 @@ import type { f64, i32 } from "../../../kernels/chunks/numbers.ts";
 import { foldExtremes, foldMoments } from "./runs.kernel.ts";
 
 /** Short blocks keep all arrays streaming from memory at once. */
-const BLOCK = 256;
+const BLOCK = 128;
 
 /**
  * Adds the first `count` of four samples in turn, while the sums are in the cache. `factors` has the share and the gain
@@ -30,9 +30,9 @@ export function foldSamples<V extends Floats>(
 ): void {
   for (let from = start; from < end; from += BLOCK) {
     const to = Math.min(end, from + BLOCK);
+    if (hasExtremes) foldExtremes(count, first, second, third, fourth, lows, highs, from, to);
     if (moments > 0)
       foldMoments(count, first, second, third, fourth, factors, means, moments === 2, squares, from, to);
-    if (hasExtremes) foldExtremes(count, first, second, third, fourth, lows, highs, from, to);
   }
 }
 
