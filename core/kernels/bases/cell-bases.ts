@@ -10,21 +10,21 @@ import { type HighOrderShape, highOrderShape, MAX_DEGREE, statedAxesOf } from ".
 
 const FIGURES = [cells.LINE, cells.TRIANGLE, cells.QUAD, cells.TETRA, cells.HEXAHEDRON, cells.WEDGE];
 
-const FIXED_FIGURES: Readonly<Record<number, number>> = {
-  [high.QUADRATIC_LINEAR_QUAD]: cells.QUAD,
-  [high.QUADRATIC_LINEAR_WEDGE]: cells.WEDGE,
-  [high.BIQUADRATIC_QUADRATIC_WEDGE]: cells.WEDGE,
-  [high.BIQUADRATIC_QUADRATIC_HEXAHEDRON]: cells.HEXAHEDRON,
-  [high.BIQUADRATIC_TRIANGLE]: cells.TRIANGLE,
-  [high.CUBIC_LINE]: cells.LINE,
-  [high.QUADRATIC_POLYGON]: cells.POLYGON,
-  [high.TRIQUADRATIC_PYRAMID]: cells.PYRAMID,
-  [high.CONVEX_POINT_SET]: cells.POLYHEDRON,
-};
+const FIXED_FIGURES = new Map<number, number>([
+  [high.QUADRATIC_LINEAR_QUAD, cells.QUAD],
+  [high.QUADRATIC_LINEAR_WEDGE, cells.WEDGE],
+  [high.BIQUADRATIC_QUADRATIC_WEDGE, cells.WEDGE],
+  [high.BIQUADRATIC_QUADRATIC_HEXAHEDRON, cells.HEXAHEDRON],
+  [high.BIQUADRATIC_TRIANGLE, cells.TRIANGLE],
+  [high.CUBIC_LINE, cells.LINE],
+  [high.QUADRATIC_POLYGON, cells.POLYGON],
+  [high.TRIQUADRATIC_PYRAMID, cells.PYRAMID],
+  [high.CONVEX_POINT_SET, cells.POLYHEDRON],
+]);
 
 /** The linear type that the corners of a high-order cell make. They are its first points. */
 export function linearTypeOf(type: number): number {
-  if (type < high.LAGRANGE_CURVE) return FIXED_FIGURES[type];
+  if (type < high.LAGRANGE_CURVE) return FIXED_FIGURES.get(type) as number;
   return FIGURES[type - (type < high.BEZIER_CURVE ? high.LAGRANGE_CURVE : high.BEZIER_CURVE)];
 }
 

@@ -128,16 +128,18 @@ function pyramid(): HighOrderShape {
   return centeredAt([0.5, 0.5, 55 / 228], product([bubblePyramid()], false));
 }
 
-const FIXED: Readonly<Record<number, (() => HighOrderShape) | undefined>> = {
-  [types.QUADRATIC_LINEAR_QUAD]: () => box([2, 1]),
-  [types.QUADRATIC_LINEAR_WEDGE]: () => wedge(2, 1),
-  [types.BIQUADRATIC_QUADRATIC_WEDGE]: () => wedge(2, 2),
-  [types.BIQUADRATIC_QUADRATIC_HEXAHEDRON]: () =>
-    product([serendipityQuad(), simplexFactor(1, 2, false)], false, box([2, 2, 2]).nodes.slice(0, 24)),
-  [types.BIQUADRATIC_TRIANGLE]: () => product([bubbleTriangle()], false),
-  [types.CUBIC_LINE]: () => box([3]),
-  [types.TRIQUADRATIC_PYRAMID]: pyramid,
-};
+const FIXED = new Map<number, () => HighOrderShape>([
+  [types.QUADRATIC_LINEAR_QUAD, () => box([2, 1])],
+  [types.QUADRATIC_LINEAR_WEDGE, () => wedge(2, 1)],
+  [types.BIQUADRATIC_QUADRATIC_WEDGE, () => wedge(2, 2)],
+  [
+    types.BIQUADRATIC_QUADRATIC_HEXAHEDRON,
+    () => product([serendipityQuad(), simplexFactor(1, 2, false)], false, box([2, 2, 2]).nodes.slice(0, 24)),
+  ],
+  [types.BIQUADRATIC_TRIANGLE, () => product([bubbleTriangle()], false)],
+  [types.CUBIC_LINE, () => box([3])],
+  [types.TRIQUADRATIC_PYRAMID, pyramid],
+]);
 
 /** One of the six figures that Lagrange and Bezier cells have. */
 interface Figure {
@@ -189,7 +191,7 @@ const isDegree = (degree: number): boolean => Number.isInteger(degree) && degree
 
 function build(type: number, size: number, stated: readonly number[]): HighOrderShape | undefined {
   const figure = figureOf(type);
-  if (!figure) return FIXED[type]?.();
+  if (!figure) return FIXED.get(type)?.();
   const isBezier = type >= types.BEZIER_CURVE;
   const even = Array.from({ length: MAX_DEGREE }, (_, at) => perAxis(() => at + 1));
   const candidates = stated.length > 0 ? [stated] : even;

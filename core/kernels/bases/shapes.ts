@@ -166,40 +166,49 @@ function quadraticPyramid(): Shape {
   return shape(domain, kept, collapsed(lagrange(nodes, serendipity), merged), true);
 }
 
-const BUILDERS: Readonly<Record<number, (() => Shape) | undefined>> = {
-  [types.VERTEX]: () => linearSimplex(0),
-  [types.LINE]: () => linearSimplex(1),
-  [types.TRIANGLE]: () => linearSimplex(2),
-  [types.TETRA]: () => linearSimplex(3),
-  [types.PIXEL]: () => rightBox(VOXEL.slice(0, 4)),
-  [types.QUAD]: () => linearBox(QUAD),
-  [types.VOXEL]: () => rightBox(VOXEL),
-  [types.HEXAHEDRON]: () => linearBox(HEXAHEDRON),
-  [types.WEDGE]: () =>
-    shape(
-      PRISM,
-      WEDGE,
-      lagrange(WEDGE, (a, b, c) => a + b <= 1 && c <= 1),
-    ),
-  [types.PYRAMID]: linearPyramid,
-  [types.QUADRATIC_EDGE]: () => quadraticSimplex(1, "01"),
-  [types.QUADRATIC_TRIANGLE]: () => quadraticSimplex(2, "01 12 20"),
-  [types.QUADRATIC_TETRA]: () => quadraticSimplex(3, "01 12 20 03 13 23"),
-  [types.QUADRATIC_QUAD]: () => quadratic(box(2), withMeans(QUAD, QUAD_EDGES), serendipity),
-  [types.BIQUADRATIC_QUAD]: () => quadratic(box(2), withMeans(QUAD, `${QUAD_EDGES} 02`), () => true),
-  [types.QUADRATIC_HEXAHEDRON]: () => quadratic(box(3), withMeans(HEXAHEDRON, HEXAHEDRON_EDGES), serendipity),
-  [types.TRIQUADRATIC_HEXAHEDRON]: () =>
-    quadratic(box(3), withMeans(HEXAHEDRON, `${HEXAHEDRON_EDGES} 07 16 05 27 02 46 06`), () => true),
-  [types.QUADRATIC_WEDGE]: () =>
-    quadratic(PRISM, withMeans(WEDGE, "01 12 20 34 45 53 03 14 25"), (a, b, c) => a + b + (c >> 1) <= 2),
-  [types.QUADRATIC_PYRAMID]: quadraticPyramid,
-};
+/** Unlike an object with computed keys, a map that nothing reads is left out of a bundle. */
+const BUILDERS = new Map<number, () => Shape>([
+  [types.VERTEX, () => linearSimplex(0)],
+  [types.LINE, () => linearSimplex(1)],
+  [types.TRIANGLE, () => linearSimplex(2)],
+  [types.TETRA, () => linearSimplex(3)],
+  [types.PIXEL, () => rightBox(VOXEL.slice(0, 4))],
+  [types.QUAD, () => linearBox(QUAD)],
+  [types.VOXEL, () => rightBox(VOXEL)],
+  [types.HEXAHEDRON, () => linearBox(HEXAHEDRON)],
+  [
+    types.WEDGE,
+    () =>
+      shape(
+        PRISM,
+        WEDGE,
+        lagrange(WEDGE, (a, b, c) => a + b <= 1 && c <= 1),
+      ),
+  ],
+  [types.PYRAMID, linearPyramid],
+  [types.QUADRATIC_EDGE, () => quadraticSimplex(1, "01")],
+  [types.QUADRATIC_TRIANGLE, () => quadraticSimplex(2, "01 12 20")],
+  [types.QUADRATIC_TETRA, () => quadraticSimplex(3, "01 12 20 03 13 23")],
+  [types.QUADRATIC_QUAD, () => quadratic(box(2), withMeans(QUAD, QUAD_EDGES), serendipity)],
+  [types.BIQUADRATIC_QUAD, () => quadratic(box(2), withMeans(QUAD, `${QUAD_EDGES} 02`), () => true)],
+  [types.QUADRATIC_HEXAHEDRON, () => quadratic(box(3), withMeans(HEXAHEDRON, HEXAHEDRON_EDGES), serendipity)],
+  [
+    types.TRIQUADRATIC_HEXAHEDRON,
+    () => quadratic(box(3), withMeans(HEXAHEDRON, `${HEXAHEDRON_EDGES} 07 16 05 27 02 46 06`), () => true),
+  ],
+  [
+    types.QUADRATIC_WEDGE,
+    () =>
+      quadratic(PRISM, withMeans(WEDGE, "01 12 20 34 45 53 03 14 25"), (a, b, c) => a + b + (c >> 1) <= 2),
+  ],
+  [types.QUADRATIC_PYRAMID, quadraticPyramid],
+]);
 
 const built: (Shape | undefined)[] = Array(256).fill(undefined);
 
 /** Built on first use. Cells with any number of points, and prisms of five or six sides, have none. */
 export function shapeOf(type: number): Shape | undefined {
-  built[type] ??= BUILDERS[type]?.();
+  built[type] ??= BUILDERS.get(type)?.();
   return built[type];
 }
 
