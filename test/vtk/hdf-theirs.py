@@ -83,7 +83,9 @@ def table(step):
 def partitioned(step):
     parts = vtk.vtkPartitionedDataSet()
     for at in range(3):
-        parts.SetPartition(at, cells(step + at))
+        part = cells(step + at)
+        vtk_to_numpy(part.GetPoints().GetData())[:, 2] += 10 * at
+        parts.SetPartition(at, part)
     return parts
 
 

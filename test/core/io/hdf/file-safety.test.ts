@@ -18,14 +18,14 @@ function writeRun(folder, steps, dataAt = RUNS.image) {
 
 /** test/sweeps cuts every kind of data in many more places. */
 test("a kill among the writes leaves the finished steps, and a restart completes the run", () => {
-  expectRestarts("z line", 1, 4);
+  expectRestarts("z line", 1, 2);
 });
 
 test("a disk that fills up leaves the finished steps as they were, and the run can go on", () => {
   const folder = scratch();
   const file = writeRun(folder, 2, RUNS["z line"]);
   const { size } = statSync(file);
-  for (let room = 0; room < 14; room += 3) {
+  for (let room = 0; room < 14; room += 6) {
     let writes = 0;
     function fill() {
       if (writes++ === room) throw Object.assign(new Error("full"), { code: "ENOSPC" });

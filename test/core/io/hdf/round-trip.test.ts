@@ -20,14 +20,11 @@ const ownedPoints = (data) =>
   pointList(data).filter((_, at) => !(ghostsOf(data, "POINTS", heap)?.[at] & DUPLICATE));
 
 /** test/sweeps has every kind, on more ranks. */
-test.each(["xz image", "mesh that gains and loses polyhedra", "polydata that comes and goes", "multiblock"])(
-  "%s is read as it was written",
-  (name) => {
-    const folder = scratch();
-    const [{ file }] = [0, 1, 2].map((step) => writeStep(folder, "flow", step, RUNS[name](step)));
-    expect(expectRun(file, RUNS[name])).toBe(3);
-  },
-);
+test.each(["xz image", "polydata that comes and goes"])("%s is read as it was written", (name) => {
+  const folder = scratch();
+  const [{ file }] = [0, 1, 2].map((step) => writeStep(folder, "flow", step, RUNS[name](step)));
+  expect(expectRun(file, RUNS[name])).toBe(3);
+});
 
 test("an image keeps its extent and its placement, which the format has no room for", () => {
   const given = RUNS["xz image"](0);
