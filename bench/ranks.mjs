@@ -1,122 +1,82 @@
-// Counts what each rank sends and receives in one step, as the job grows and each rank's piece stays the same size.
-// Usage: node bench/ranks.mjs [RANKS...]. It starts mpirun itself, and prints a table.
-import { execFileSync } from "node:child_process";
+// Counts what each rank sends and receives in one step, as a simulated job grows and each rank's piece stays the same.
+// Usage: node bench/ranks.mjs [RANKS...] [PIPELINE...]. It prints a table.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { image, Mpi, Processor } from "catalyze";
+import { CASES } from "./ranks/cases.mjs";
+import { measureTraffic } from "./ranks/threads.mjs";
 
-/** @typedef {import("catalyze").Communicator} Communicator */
-/** @typedef {import("catalyze").PipelineDefinition["nodes"]} Nodes */
+/** @typedef {import("./ranks/threads.mjs").Traffic} Traffic */
 
-/** Each rank's cells along an edge. */
-const SIDE = 32;
-const COLUMNS = ["collectives", "collective bytes", "messages", "bytes sent", "bytes received"];
-const ISO = { type: "Contour", input: "input", contourBy: "f", isosurfaces: [0] };
-const MESH = { type: "AppendDatasets", input: ["input"] };
-
-/** @type {Record<string, Nodes>} */
-const PIPELINES = {
-  Contour: { last: ISO },
-  Histogram: { last: { type: "Histogram", input: "input", selectInputArray: "f" } },
-  "Gradient on hexahedra": { MESH, last: { type: "Gradient", input: "MESH", scalarArray: "f" } },
-  D3: { ISO, last: { type: "D3", input: "ISO" } },
-  Screenshot: {
-    ISO,
-    shown: { type: "Show", input: "ISO" },
-    view: { type: "RenderView", input: ["shown"], viewSize: [1280, 720] },
-    save: { type: "Screenshot", input: "view", fileName: "shot.png" },
-  },
-};
+const SIDE = 8;
+const COLUMNS = [
+  "Pipeline",
+  "Ranks",
+  "Collectives",
+  "kB to all",
+  "Messages",
+  "kB sent",
+  "kB received",
+  "kB held",
+];
 
 /**
- * Adds what passes through a communicator to `counts`, in the order of `COLUMNS`.
- * @param {Communicator} ranks
- * @param {number[]} counts
- * @returns {Communicator}
+ * The pieces along each axis of a box that is nearly a cube.
+ * @param {number} size
  */
-function counting(ranks, counts) {
-  /** @type {<T>(result: T, bytes: (result: T) => number) => T} */
-  const collective = (result, bytes) => {
-    counts[0]++;
-    counts[1] += bytes(result);
-    return result;
-  };
-  /** @type {(parts: Iterable<Uint8Array>) => number} */
-  const total = (parts) => [...parts].reduce((sum, { length }) => sum + length, 0);
-  /** @type {(messages: ReadonlyMap<number, Uint8Array>) => Uint8Array[]} */
-  const foreign = (messages) =>
-    [...messages].flatMap(([rank, bytes]) => (rank === ranks.rank ? [] : [bytes]));
-  return {
-    ...ranks,
-    allReduce: (values, how) => collective(ranks.allReduce(values, how), ({ byteLength }) => byteLength),
-    broadcast: (bytes, root) => collective(ranks.broadcast(bytes, root), ({ length }) => length),
-    allGather: (bytes) => collective(ranks.allGather(bytes), total),
-    exchange(outgoing) {
-      const incoming = collective(ranks.exchange(outgoing), () => 0);
-      counts[2] += foreign(outgoing).length;
-      counts[3] += total(foreign(outgoing));
-      counts[4] += total(foreign(incoming));
-      return incoming;
-    },
-  };
-}
-
-/**
- * A cube of a gyroid. The bits of the rank take turns among the axes, so 8 ranks make a larger cube.
- * @param {number} rank
- */
-function pieceOf(rank) {
-  const corner = [0, 0, 0];
-  for (let bit = 0; rank >> bit; bit++)
-    corner[bit % 3] += SIDE * (((rank >> bit) & 1) << Math.floor(bit / 3));
-  const points = SIDE + 1;
-  const f = Float32Array.from({ length: points ** 3 }, (_, id) => {
-    const [x, y, z] = corner.map((start, axis) => 0.3 * (start + (Math.floor(id / points ** axis) % points)));
-    return Math.sin(x) * Math.cos(y) + Math.sin(y) * Math.cos(z) + Math.sin(z) * Math.cos(x);
-  });
-  const [i, j, k] = corner;
-  return image({ extent: [i, i + SIDE, j, j + SIDE, k, k + SIDE], pointData: { f } });
-}
-
-/** @param {string} outputDirectory */
-function measure(outputDirectory) {
-  const world = Mpi.world();
-  const piece = pieceOf(world.rank);
-  for (const [name, nodes] of Object.entries(PIPELINES)) {
-    const counts = COLUMNS.map(() => 0);
-    const processor = new Processor({ communicator: counting(world, counts), outputDirectory, strict: true });
-    processor.addPipeline({
-      nodes: { save: { type: "XMLWriter", input: "last", fileName: "out" }, ...nodes },
-    });
-    counts.fill(0);
-    processor.process({ step: 0 }, () => piece);
-    const most = world.allReduce(counts, "max");
-    if (world.rank === 0) console.log(`| ${[name, world.size, ...most].join(" | ")} |`);
+function boxOf(size) {
+  const sides = [1, 1, 1];
+  for (let factor = 2, left = size; left > 1; ) {
+    if (left % factor) factor++;
+    else {
+      sides[sides.indexOf(Math.min(...sides))] *= factor;
+      left /= factor;
+    }
   }
+  return sides;
 }
 
-/** @param {string[]} sizes */
-function launch(sizes) {
-  const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
-  const options = ["--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader"];
-  const self = [process.execPath, fileURLToPath(import.meta.url), "--measure", folder];
-  try {
-    const rows = sizes.flatMap((size) =>
-      execFileSync("mpirun", [...options, "-np", size, ...self], {
-        encoding: "utf8",
-        timeout: 300_000,
-      }).split("\n"),
-    );
-    console.log(`The most on any rank:\n\n| ${["pipeline", "ranks", ...COLUMNS].join(" | ")} |`);
-    console.log(`|${"---|".repeat(COLUMNS.length + 2)}`);
-    for (const name in PIPELINES) for (const row of rows) if (row.startsWith(`| ${name} |`)) console.log(row);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+const kB = (/** @type {number} */ bytes) => Number((bytes / 1000).toPrecision(2)).toLocaleString("en");
+
+/** @param {readonly Traffic[]} ranks */
+function figuresOf(ranks) {
+  /** @type {(key: keyof Traffic, format: (count: number) => string) => string} */
+  const spread = (key, format) => {
+    const counts = ranks.map((own) => own[key]).sort((a, b) => a - b);
+    return `${format(counts[counts.length >> 1])} (${format(counts[counts.length - 1])})`;
+  };
+  const [{ collectives, shared }] = ranks;
+  return [
+    collectives,
+    kB(shared),
+    spread("messages", String),
+    spread("sent", kB),
+    spread("received", kB),
+    spread("held", kB),
+  ];
 }
 
 const words = process.argv.slice(2);
-if (words[0] === "--measure") measure(words[1]);
-else launch(words.length > 0 ? words : ["2", "4", "8", "16"]);
+const [names, numbers] = [true, false].map((isName) =>
+  words.filter((word) => Object.hasOwn(CASES, word) === isName),
+);
+const sizes = numbers.length > 0 ? numbers.map(Number) : [4, 16, 64, 256];
+if (!sizes.every((size) => Number.isInteger(size) && size > 1)) {
+  console.error(`Give numbers of ranks, each 2 or more, and any of: ${Object.keys(CASES).join(", ")}.`);
+  process.exit(2);
+}
+const cases = names.length > 0 ? Object.fromEntries(names.map((name) => [name, CASES[name]])) : CASES;
+const folder = mkdtempSync(join(tmpdir(), "catalyze-"));
+try {
+  const results = [];
+  for (const size of sizes)
+    results.push(await measureTraffic({ pieces: boxOf(size), side: SIDE, cases, folder }));
+  console.log(`The median rank, and in brackets the most on any:\n\n| ${COLUMNS.join(" | ")} |`);
+  console.log(`|${"---|".repeat(COLUMNS.length)}`);
+  for (const name in cases) {
+    for (const [at, result] of results.entries())
+      console.log(`| ${[at ? "" : name, sizes[at], ...figuresOf(result.get(name) ?? [])].join(" | ")} |`);
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

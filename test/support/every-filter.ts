@@ -2,7 +2,7 @@
 import { Processor } from "../../core/processor.ts";
 import * as rendering from "../../core/rendering/index.ts";
 
-const SETTINGS = {
+export const SETTINGS = {
   AverageProfile: { fieldAssociation: "Cells", binning: { numberOfBins: 3 } },
   Calculator: { function: "f * mag(v) + coordsX" },
   Clip: { clipType: { origin: [0.1, 0, 0] } },
