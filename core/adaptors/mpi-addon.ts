@@ -137,6 +137,8 @@ export function loadAddon(): Addon {
   const sources = fileURLToPath(new URL("mpi", import.meta.url));
   const file = findAddon(sources);
   const loaded = { exports: {} };
+  // UCX hooks the heap as it loads. With those hooks, Node has now and then found part of its heap unmapped.
+  process.env.UCX_MEM_EVENTS ??= "no";
   try {
     // Open MPI's plug-ins look for its symbols in the whole process.
     process.dlopen(loaded, file, constants.dlopen.RTLD_NOW | constants.dlopen.RTLD_GLOBAL);
