@@ -1,10 +1,9 @@
 import { type CatalyzeError, inContext } from "../diagnostics/problem.ts";
-import { outputOf, sourcesOf } from "../pipeline/condition.ts";
-import { isWriter, type PipelineNode, upstreamOf } from "../pipeline/declaration.ts";
-import { demandOf, inputsFirst } from "../pipeline/demand.ts";
+import { isWriter, type PipelineNode } from "../pipeline/declaration.ts";
+import { inputsFirst } from "../pipeline/demand.ts";
 import { describeNode, type Runtime } from "../pipeline/execute.ts";
-import { unknownInput } from "../pipeline/executive.ts";
 import { ghostLayersOf } from "../pipeline/ghost-layers.ts";
+import type { Turns } from "../pipeline/scheduled.ts";
 import { scheduleOf, Timetable } from "../pipeline/timetable.ts";
 import { chronicleOf } from "./checkpoint-types.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -35,72 +34,20 @@ export function graphPipeline(
   );
 }
 
-/** Runs each of these nodes when it is due, with all that it needs. Only a writer can be forced. */
+/** Runs each of these nodes when it is due, with all that it needs. */
 export function scheduledPipeline(
   writers: readonly PipelineNode[],
   runtime: Runtime,
-  timetableOf: (node: PipelineNode) => Pick<Timetable, "isDue" | "serve">,
+  timetableOf: (node: PipelineNode) => Turns,
 ): Pipeline {
-  const outputs = writers
-    .map((writer) => outputOf(writer, runtime))
-    .map((output) => ({
-      ...output,
-      timetable: timetableOf(output.writer),
-      demand: demandOf(output),
-      due: false,
-      forced: false,
-    }));
-  const Executive = writers[0]?.declaration.Executive;
-
-  return {
+  const nothing = (): CatalyzeError[] => [];
+  const idle = {
     writers,
-
-    request(description) {
-      const { forceOutput, inputs } = description;
-      let anyDue = false;
-      for (let at = 0; at < outputs.length; at++) {
-        const output = outputs[at];
-        output.forced = forceOutput && isWriter(output.writer);
-        output.due =
-          output.forced ||
-          (output.timetable.isDue(description) &&
-            runtime.monitor?.allows?.(output.writer, description) !== false);
-        if (!output.due) continue;
-        anyDue = true;
-        for (const input of inputs) {
-          const fields = output.demand.get(input.name);
-          if (fields) input.request(fields);
-        }
-      }
-      return anyDue;
-    },
-
-    rewind(step) {
-      const series = writers.filter((writer) => writer.declaration.rewind);
-      return series.length > 0 ? new Executive(runtime, { step, time: 0 }, new Map()).rewind(series) : [];
-    },
-
-    run({ step, time }, inputs) {
-      const moment = { step, time };
-      const due = outputs.filter((output) => output.due);
-      for (const { timetable } of due) if (timetable.isDue(moment)) timetable.serve(moment);
-      return due.length > 0 ? new Executive(runtime, moment, inputs).write(due) : [];
-    },
-
-    checkInputs(names) {
-      const roots = outputs.flatMap(sourcesOf);
-      const nodes = [...inputsFirst(roots)].filter((node) => typeof node !== "string");
-      const known = [...names, ...nodes.map((node) => node.id)];
-      const mistakes: CatalyzeError[] = [];
-      for (const node of nodes) {
-        for (const source of upstreamOf(node)) {
-          if (typeof source !== "string" || names.includes(source)) continue;
-          mistakes.push(inContext(unknownInput(source, known), "", { place: node.place }));
-        }
-      }
-      return mistakes;
-    },
-
-    finalize: () => [],
+    request: () => false,
+    rewind: nothing,
+    run: nothing,
+    checkInputs: nothing,
+    finalize: nothing,
   };
+  return { ...idle, ...writers[0]?.declaration.schedule(writers, runtime, timetableOf) };
 }

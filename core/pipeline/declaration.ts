@@ -4,10 +4,10 @@ import type { DataObject, Leaf } from "../data/dataset.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import type { Context, LeafContext } from "./context.ts";
 import type { executeNode } from "./execute.ts";
-import type { Executive } from "./executive.ts";
 import type { Feature } from "./feature.ts";
 import type { executeOnLeaves } from "./on-leaves.ts";
 import type { Fields, Properties } from "./property.ts";
+import type { schedule } from "./scheduled.ts";
 import type { checkFiles } from "./shared-files.ts";
 
 /** How much memory a filter's output takes, from least to most, as the Catalyst User's Guide ranks them. */
@@ -107,8 +107,8 @@ interface Described extends Traits<PropertyValues> {
   create(input: unknown, properties?: object): PipelineNode;
   /** @internal Runs a node of it. Like `create`, this comes with the algorithm, so a runtime without any has neither. */
   readonly run: typeof executeNode;
-  /** @internal Runs a step of its pipeline, and comes with it for the same reason. */
-  readonly Executive: typeof Executive;
+  /** @internal Runs the steps of its pipeline, and comes with it for the same reason. */
+  readonly schedule: typeof schedule;
   /** @internal It comes with a writer, so a runtime without any does not hold it. */
   readonly checkFiles?: typeof checkFiles;
   /** @internal The features that a runtime has wherever it has this algorithm. */
@@ -131,7 +131,7 @@ interface WholeDeclaration extends Described {
 }
 
 export type Declaration = LeafDeclaration | WholeDeclaration;
-type Machinery = "create" | "run" | "Executive";
+type Machinery = "create" | "run" | "schedule";
 export type Description = Omit<LeafDeclaration, Machinery> | Omit<WholeDeclaration, Machinery>;
 
 /** One use of an algorithm: its inputs and its checked properties. */

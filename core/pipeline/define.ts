@@ -14,11 +14,11 @@ import type {
   Upstream,
 } from "./declaration.ts";
 import { executeNode } from "./execute.ts";
-import { Executive } from "./executive.ts";
 import { createNode } from "./node.ts";
 import { executeOnLeaves } from "./on-leaves.ts";
 import { type BoundOf, bindProperties, type GivenOf, type Properties, type ValuesOf } from "./property.ts";
 import { checkSchedule, SCHEDULE } from "./schedule.ts";
+import { schedule } from "./scheduled.ts";
 import { checkFiles } from "./shared-files.ts";
 
 export type Settings<P extends Properties> =
@@ -52,7 +52,7 @@ function algorithm(description: Description): Algorithm<unknown[]> {
     ...description,
     create: (input, given) => createNode(declaration, input, given),
     run: executeNode,
-    Executive,
+    schedule,
   };
   const call = (input?: unknown, given?: unknown): PipelineNode => declaration.create(input, given as object);
   return Object.assign(call, { declaration });

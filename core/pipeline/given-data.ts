@@ -6,7 +6,7 @@ import { executeNode } from "./execute.ts";
 /** A source whose output is this rank's part of some data that code has made. Its arrays may change between steps. */
 export function nodeOfData(data: DataObject): PipelineNode {
   // It is no algorithm that one could name, and no writer, so it needs neither of the two that it lacks.
-  const declaration: Omit<Declaration, "create" | "Executive"> = {
+  const declaration: Omit<Declaration, "create" | "schedule"> = {
     name: "The given data",
     role: "source",
     memory: "negligible",

@@ -4,9 +4,9 @@ import { fileNameWith } from "../io/extension.ts";
 import { defineWriter } from "../pipeline/define.ts";
 import { namesEachStep, outputPath } from "../pipeline/file-name.ts";
 import { choice, list, number } from "../pipeline/property-types.ts";
-import { type Angles, imagesOf, recordImages, rewindDatabase } from "./cinema/database.ts";
+import { imagesOf, recordImages, rewindDatabase } from "./cinema/database.ts";
 import type { Shot, View } from "./drawing/view.ts";
-import { checkAngles } from "./image/angles.ts";
+import { type Angles, checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
 
 /** A database of the one angle (0, 0) leaves the camera exactly as it is. */

@@ -4,9 +4,8 @@ import { defineWriter } from "../pipeline/define.ts";
 import { outputPath } from "../pipeline/file-name.ts";
 import { list, number, optional } from "../pipeline/property-types.ts";
 import { numberFormat } from "../text/number-format.ts";
-import type { Angles } from "./cinema/database.ts";
 import type { View } from "./drawing/view.ts";
-import { checkAngles } from "./image/angles.ts";
+import { type Angles, checkAngles } from "./image/angles.ts";
 import { checkShot, previewPicture, SHOT_PROPERTIES, savePicture, VIEW_PORT } from "./image/save.ts";
 
 /** As ParaView writes an angle into a name. */

@@ -42,6 +42,8 @@ function firstSelection(type: string, figures: Figures | undefined): Members {
 /** A sub-object of the given type, placed within the data. */
 export function firstVariant(property: string, type: string, figures: Figures | undefined): Members {
   if (property === "selection") return { type, ...firstSelection(type, figures) };
+  if (type === "Edges")
+    return { type, edges: [0, (figures?.bounds && shareOfSize(figures.bounds, 0.5)) || 1] };
   return { type, ...(SHAPES.includes(property) && figures?.bounds ? placedShape(type, figures.bounds) : {}) };
 }
 

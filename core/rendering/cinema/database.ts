@@ -1,4 +1,5 @@
 // A Cinema database of specification D: data.csv, with a row for each image.
+
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type DataArray, dataArray } from "../../data/array.ts";
@@ -6,12 +7,8 @@ import { recordRows, rewindHistory } from "../../io/csv/history.ts";
 import { markedFloat, Sheet } from "../../io/csv/sheet.ts";
 import { writeAtomically } from "../../io/output-file.ts";
 import type { Context } from "../../pipeline/context.ts";
+import type { Angles } from "../image/angles.ts";
 import { type Contents, type PictureSet, viewerPage } from "./page.ts";
-
-export interface Angles {
-  readonly phi: readonly number[];
-  readonly theta: readonly number[];
-}
 
 /** Each pair of angles, with the path of its image within the database. The page works out the same paths. */
 export function imagesOf(step: number, { phi, theta }: Angles, format: string) {

@@ -4,14 +4,16 @@ import type { PipelineNode } from "../../pipeline/declaration.ts";
 
 const MOST_ANGLES = 1000;
 
+export interface Angles {
+  readonly phi: readonly number[];
+  readonly theta: readonly number[];
+}
+
 function refuse(key: string, reason: string, remedy: string): never {
   throw new CatalyzeError(reason, { path: [key], remedy });
 }
 
-export function checkAngles(
-  { phi, theta }: Record<"phi" | "theta", readonly number[]>,
-  view: PipelineNode,
-): void {
+export function checkAngles({ phi, theta }: Angles, view: PipelineNode): void {
   for (const [key, angles] of Object.entries({ phi, theta })) {
     if (angles.length === 0 || new Set(angles).size < angles.length)
       refuse(
