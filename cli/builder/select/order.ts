@@ -26,7 +26,9 @@ export function findHoists(tree: SourceTree, running: ReadonlySet<string>, selec
   const stack: Visit[] = [];
 
   function enter(file: string, anchor?: readonly [string, string]): void {
-    const matters = running.has(file) && (selected.has(file) || tree.mayHaveEffects(file));
+    // Our own files only make tables as they load. Importing one for that would keep it past a guard that is cut.
+    const mayHaveEffects = (): boolean => !tree.files.root.isDefault && tree.mayHaveEffects(file);
+    const matters = running.has(file) && (selected.has(file) || mayHaveEffects());
     const visit = { file, imports: (tree.graph.get(file) ?? new Map()).entries(), anchor, matters };
     stack.push(visit);
     open.set(file, visit);
