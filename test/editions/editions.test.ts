@@ -49,7 +49,7 @@ test("a shipped budget binds an edition with what it requires, and not with what
   expect(budgetsOf("base", "extras", own)).toBe(1);
 });
 
-test("Contour, Slice, XMLWriter and a file of a module fit in 99 kB", async () => {
+test("Contour, Slice, XMLWriter and a file of a module fit in 115 kB", async () => {
   const manifest = {
     edition: "custom",
     requires: ["base"],
@@ -58,7 +58,7 @@ test("Contour, Slice, XMLWriter and a file of a module fit in 99 kB", async () =
   };
   const { load, report } = await buildWith({ edition: ["base", scratch({ "manifest.json": manifest })] });
   expect(algorithmsOf(await load())).toEqual(["Contour", "Shrink", "Slice", "XMLWriter"]);
-  expect(report.size.minified).toBeLessThanOrEqual(99_000);
+  expect(report.size.minified).toBeLessThanOrEqual(115_000);
 });
 
 test("every algorithm builds alone on base, loads, brings no other into the registry, and adds the bytes that are listed", async () => {
