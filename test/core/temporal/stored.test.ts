@@ -20,7 +20,7 @@ test("a checkpoint of version 1 is taken up by every kind of node", () => {
   runOn(whole, pipeline, stepsFrom(0, 6), { gridAt });
   cpSync(join(stored, "version-1"), join(continued, ".checkpoints"), { recursive: true });
   expect(runOn(continued, pipeline, stepsFrom(4, 6), { gridAt })).toEqual([]);
-  const later = Object.entries(outputsIn(whole)).filter(([name]) => /_[4-6]\./.test(name));
+  const later = Object.entries(outputsIn(whole)).filter(([name]) => /^[a-z]+_[4-6]/.test(name));
   expect(later.length).toBeGreaterThan(5);
-  expect(Object.entries(outputsIn(continued)).filter(([name]) => /_\d\./.test(name))).toEqual(later);
+  expect(Object.entries(outputsIn(continued)).filter(([name]) => /^[a-z]+_\d/.test(name))).toEqual(later);
 });

@@ -17,8 +17,8 @@ test.each([
   expect([stepsOf("coprocess"), stepsOf("grid"), written.length]).toEqual([due, due.slice(0, 1), due.length]);
 });
 
-test("an idle step does not reach the runtime, so its end shows on the next due step", () => {
-  const { failures } = steps({ nodes: { save: writer({ frequency: 5 }) } }, 6, ["kill-all"], {
+test("after the first three, an idle step does not reach the runtime, so its end shows on the next due step", () => {
+  const { failures } = steps({ nodes: { save: writer({ frequency: 5 }) } }, 6, ["kill-later"], {
     env: { CATALYZE_RESTARTS: "0" },
   });
   expect(failures[0].map(({ call, step }) => `${call} ${step}`)).toEqual(["request 5", "finalize 0"]);

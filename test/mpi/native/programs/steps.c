@@ -98,6 +98,7 @@ int main(int count, char **given) {
   for (int step = 0; step < atoi(words[3]); step++) {
     int due;
     if (step == 1 && (told("kill-all") || (rank == 1 && told("kill-one")))) signal_runtime(SIGKILL);
+    if (step == 3 && told("kill-later")) signal_runtime(SIGKILL);
     if (step == 1 && told("warn")) signal_runtime(SIGUSR1), signal_runtime(SIGTERM), signal_runtime(SIGINT);
     if (step == 1 && told("warn")) signal_runtime(SIGXCPU), signal_runtime(SIGALRM);
     if (step == 1 && rank == 1 && told("late")) sleep(4);
