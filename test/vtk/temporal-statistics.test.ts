@@ -5,15 +5,8 @@ import { expect, test } from "vitest";
 import { leavesOf } from "../../core/data/composite.ts";
 import { pointList } from "../support/grids.ts";
 import { range } from "../support/over-time.ts";
-import {
-  centreKeys,
-  HISTORIES,
-  keyOf,
-  LAST_STEP,
-  timeAt,
-  wholeAt,
-} from "../support/over-time-runs.ts";
 import { runPlans } from "../support/over-time-jobs.ts";
+import { centreKeys, HISTORIES, keyOf, LAST_STEP, timeAt, wholeAt } from "../support/over-time-runs.ts";
 import { valuesOf } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
 import { withVtk } from "../support/vtk.ts";

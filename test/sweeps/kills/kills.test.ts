@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { openSeries } from "../../../cli/replay/series.ts";
 import * as runtime from "../../../core/index.ts";
 import { seededRandom } from "../../../core/kernels/math/random.ts";
 import { outputsIn } from "../../support/restarts.ts";
@@ -19,6 +20,15 @@ function simulate(folder, fatal, background) {
   return signal ? undefined : Number(stdout);
 }
 
+/** A .vtkhdf has two slots for its headers, and either may be in use. So it goes by its steps, and the others by their bytes. */
+function resultsIn(folder) {
+  const stepsIn = (name) => openSeries([join(folder, "out", name)]).map(({ time, read }) => [time, read()]);
+  const files = Object.entries(outputsIn(join(folder, "out")));
+  return Object.fromEntries(
+    files.map(([name, bytes]) => [name, name.endsWith(".vtkhdf") ? stepsIn(name) : bytes]),
+  );
+}
+
 test("the simulation has every writer of files, and every node that accumulates", () => {
   const { nodes } = JSON.parse(readFileSync(join(import.meta.dirname, "pipeline.json"), "utf8"));
   const wanted = Object.values(runtime)
@@ -34,7 +44,7 @@ test.each([false, true])(
   (background) => {
     const whole = scratch();
     const changes = simulate(whole, 0, background);
-    const expected = outputsIn(join(whole, "out"));
+    const expected = resultsIn(whole);
     const random = seededRandom(1 + Number(background));
     let kills = 0;
     for (let history = 0; history < HISTORIES; history++) {
@@ -45,7 +55,7 @@ test.each([false, true])(
         if (simulate(folder, fatal, background)) break;
         kills++;
       }
-      expect(outputsIn(join(folder, "out")), `after kills at ${fatals}`).toEqual(expected);
+      expect(resultsIn(folder), `after kills at ${fatals}`).toEqual(expected);
     }
     expect(kills).toBeGreaterThan(HISTORIES);
   },
