@@ -22,6 +22,11 @@ function report(error: unknown): number {
   return exitStatusOf(error);
 }
 
+// A reader such as `head` may leave early. The command still finishes its files.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
 const program = new Command("catalyze").version(ownPackage.version).enablePositionalOptions().exitOverride();
 addBuildCommand(program);
 addInitCommand(program);

@@ -1,5 +1,8 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { expect, test, vi } from "vitest";
 import { check } from "../../../cli/inspect/check/check.ts";
 import { formatListing, listing } from "../../../cli/inspect/list/list.ts";
@@ -150,4 +153,11 @@ test("list shows an algorithm with its module and its properties", async () => {
   expect(formatListing(await listing("isovol", {}))).toMatch(
     /^filters\/contour\n {2}IsoVolume +\+\d[\d.]* kB\n {6}Keeps .*inputScalars\?/s,
   );
+});
+
+test("a reader that leaves early, as `head` does, is no error", async () => {
+  const child = spawn(process.execPath, ["cli/bin.mjs", "edit", "--help"], { cwd: projectRoot, timeout: 30_000 });
+  child.stdout.destroy();
+  const [errors, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  expect({ errors, status }).toEqual({ errors: "", status: 0 });
 });
