@@ -668,6 +668,104 @@ contains
     end do
   end function
 
+  ! Given an array of unknown rank for a class(*), gfortran reads a descriptor of 15 axes, and so past the end of the
+  ! caller's. These name the rank first, up to the 7 axes of Fortran 2003.
+  type(shaped_array) function shaped_int8(values, components, axis) result(given)
+    integer(c_int8_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (1); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (2); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (3); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (4); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (5); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (6); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank (7); given = shaped(CATALYZE_INT8, values, components, axis)
+    rank default; given = shaped(CATALYZE_INT8, values, components, axis)
+    end select
+  end function
+
+  type(shaped_array) function shaped_int16(values, components, axis) result(given)
+    integer(c_int16_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (1); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (2); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (3); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (4); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (5); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (6); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank (7); given = shaped(CATALYZE_INT16, values, components, axis)
+    rank default; given = shaped(CATALYZE_INT16, values, components, axis)
+    end select
+  end function
+
+  type(shaped_array) function shaped_int32(values, components, axis) result(given)
+    integer(c_int32_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (1); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (2); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (3); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (4); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (5); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (6); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank (7); given = shaped(CATALYZE_INT32, values, components, axis)
+    rank default; given = shaped(CATALYZE_INT32, values, components, axis)
+    end select
+  end function
+
+  type(shaped_array) function shaped_int64(values, components, axis) result(given)
+    integer(c_int64_t), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (1); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (2); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (3); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (4); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (5); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (6); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank (7); given = shaped(CATALYZE_INT64, values, components, axis)
+    rank default; given = shaped(CATALYZE_INT64, values, components, axis)
+    end select
+  end function
+
+  type(shaped_array) function shaped_float32(values, components, axis) result(given)
+    real(c_float), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (1); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (2); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (3); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (4); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (5); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (6); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank (7); given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    rank default; given = shaped(CATALYZE_FLOAT32, values, components, axis)
+    end select
+  end function
+
+  type(shaped_array) function shaped_float64(values, components, axis) result(given)
+    real(c_double), intent(in), target :: values(..)
+    integer, intent(in), optional :: components, axis
+    select rank (values)
+    rank (0); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (1); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (2); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (3); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (4); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (5); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (6); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank (7); given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    rank default; given = shaped(CATALYZE_FLOAT64, values, components, axis)
+    end select
+  end function
+
   ! Few sections need this: those with gaps along more than three axes of tuples, or within a tensor.
   subroutine pack_into(room, given)
     integer(c_int8_t), allocatable, target, intent(out) :: room(:)
@@ -712,42 +810,42 @@ contains
     integer, intent(in) :: part
     integer(c_int8_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_INT8, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_int8(values, components, component_axis))
   end function
 
   integer function grid_array_int16(part, values, components, component_axis) result(status)
     integer, intent(in) :: part
     integer(c_int16_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_INT16, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_int16(values, components, component_axis))
   end function
 
   integer function grid_array_int32(part, values, components, component_axis) result(status)
     integer, intent(in) :: part
     integer(c_int32_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_INT32, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_int32(values, components, component_axis))
   end function
 
   integer function grid_array_int64(part, values, components, component_axis) result(status)
     integer, intent(in) :: part
     integer(c_int64_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_INT64, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_int64(values, components, component_axis))
   end function
 
   integer function grid_array_float32(part, values, components, component_axis) result(status)
     integer, intent(in) :: part
     real(c_float), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_FLOAT32, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_float32(values, components, component_axis))
   end function
 
   integer function grid_array_float64(part, values, components, component_axis) result(status)
     integer, intent(in) :: part
     real(c_double), intent(in), target :: values(..)
     integer, intent(in), optional :: components, component_axis
-    status = grid_array_shaped(part, shaped(CATALYZE_FLOAT64, values, components, component_axis))
+    status = grid_array_shaped(part, shaped_float64(values, components, component_axis))
   end function
 
   integer function field_int8(association, name, values, components, role, component_axis) result(status)
@@ -755,7 +853,7 @@ contains
     character(*), intent(in) :: name
     integer(c_int8_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_INT8, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_int8(values, components, component_axis), role)
   end function
 
   integer function field_int16(association, name, values, components, role, component_axis) result(status)
@@ -763,7 +861,7 @@ contains
     character(*), intent(in) :: name
     integer(c_int16_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_INT16, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_int16(values, components, component_axis), role)
   end function
 
   integer function field_int32(association, name, values, components, role, component_axis) result(status)
@@ -771,7 +869,7 @@ contains
     character(*), intent(in) :: name
     integer(c_int32_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_INT32, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_int32(values, components, component_axis), role)
   end function
 
   integer function field_int64(association, name, values, components, role, component_axis) result(status)
@@ -779,7 +877,7 @@ contains
     character(*), intent(in) :: name
     integer(c_int64_t), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_INT64, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_int64(values, components, component_axis), role)
   end function
 
   integer function field_float32(association, name, values, components, role, component_axis) result(status)
@@ -787,7 +885,7 @@ contains
     character(*), intent(in) :: name
     real(c_float), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_FLOAT32, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_float32(values, components, component_axis), role)
   end function
 
   integer function field_float64(association, name, values, components, role, component_axis) result(status)
@@ -795,6 +893,6 @@ contains
     character(*), intent(in) :: name
     real(c_double), intent(in), target :: values(..)
     integer, intent(in), optional :: components, role, component_axis
-    status = field_shaped(association, name, shaped(CATALYZE_FLOAT64, values, components, component_axis), role)
+    status = field_shaped(association, name, shaped_float64(values, components, component_axis), role)
   end function
 end module
