@@ -95,6 +95,7 @@ export default defineConfig({
         },
       },
       {
+        plugins: [bytes],
         test: {
           name: "mpi-native",
           include: ["test/mpi/native/*.test.ts"],

@@ -14,6 +14,8 @@ export const OPEN_MPI = {
   OMPI_ALLOW_RUN_AS_ROOT: "1",
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
   OMPI_MCA_rmaps_base_oversubscribe: "1",
+  // A rank that spins while it waits starves the others on a busy machine.
+  OMPI_MCA_mpi_yield_when_idle: "1",
   OMPI_MCA_btl: "self,vader",
   OMPI_MCA_oob_tcp_if_include: "lo",
 };

@@ -451,7 +451,7 @@ test("a runtime that dies is started again, with what catalyst_initialize gave i
     "die.mjs": `export function coProcess({ step }, { rank, steering }) {
       if (step === 1 && rank === 1) process.exit(9);
       steering.set("wind", steering.get("wind").map((value) => value + 1));
-      if (rank === 0) console.log(steering.get("wind").join(), steering.get("sun").join());
+      if (rank === 0 && step !== 1) console.log(steering.get("wind").join(), steering.get("sun").join());
     }`,
     "pipeline.json": saving("grid"),
   };
