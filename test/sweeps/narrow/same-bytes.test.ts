@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mapLeaves } from "../../../../core/data/composite.ts";
-import * as full from "../../../../core/index.ts";
-import { VOLUMES, withFields } from "../../../support/grids.ts";
-import { scratch } from "../../../support/scratch.ts";
-import { buildWith, contentsOf } from "../../../support/slim.ts";
+import { mapLeaves } from "../../../core/data/composite.ts";
+import * as full from "../../../core/index.ts";
+import { VOLUMES, withFields } from "../../support/grids.ts";
+import { scratch } from "../../support/scratch.ts";
+import { buildWith, contentsOf } from "../../support/slim.ts";
 
 /** `NARROWING_RUNS=200 NARROWING_SEED=7` tries more. */
 const { NARROWING_RUNS = 8, NARROWING_SEED = 1 } = process.env;

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeEach, describe, expect, test } from "vitest";
-import { listing } from "../../../../cli/inspect/list/list.ts";
-import { why } from "../../../../cli/inspect/why/why.ts";
-import * as full from "../../../../core/index.ts";
-import { VOLUMES } from "../../../support/grids.ts";
-import { quarterRing } from "../../../support/high-order.ts";
-import { scratch } from "../../../support/scratch.ts";
-import { buildWith, contentsOf, project } from "../../../support/slim.ts";
+import { listing } from "../../../cli/inspect/list/list.ts";
+import { why } from "../../../cli/inspect/why/why.ts";
+import * as full from "../../../core/index.ts";
+import { VOLUMES } from "../../support/grids.ts";
+import { quarterRing } from "../../support/high-order.ts";
+import { scratch } from "../../support/scratch.ts";
+import { buildWith, contentsOf, project } from "../../support/slim.ts";
 
 const sliceOf = (slice = {}, save = {}, more = {}) => ({
   nodes: {
