@@ -6,7 +6,6 @@ import type { Registry } from "./registry.ts";
 
 /** The memory that compiled kernels and all threads work on. */
 export interface SharedSpace {
-  readonly memory: { readonly buffer: ArrayBufferLike };
   /** In bytes. It only grows. */
   readonly size: number;
   allocate(bytes: number): Place | undefined;

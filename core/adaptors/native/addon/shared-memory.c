@@ -72,20 +72,6 @@ static napi_value end_with(napi_env env, napi_callback_info call) {
   return NULL;
 }
 
-/* Only advice, which a kernel without such pages turns down. The range may reach past the bytes of the third argument. */
-static napi_value prefer_large_pages(napi_env env, napi_callback_info call) {
-  enum { OFFSET, SIZE, BYTES };
-  int64_t given[2];
-  napi_value arguments[3];
-  void *start;
-  if (!read_integers(env, call, 2, given) || napi_get_cb_info(env, call, &(size_t){3}, arguments, NULL, NULL) ||
-      napi_get_typedarray_info(env, arguments[BYTES], NULL, NULL, &start, NULL, NULL)) {
-    return throw_error(env, EINVAL);
-  }
-  madvise((char *)start + given[OFFSET], (size_t)given[SIZE], MADV_HUGEPAGE);
-  return NULL;
-}
-
 static void offer(napi_env env, napi_value exports, const char *name, napi_callback callback) {
   napi_value function;
   if (napi_create_function(env, name, strlen(name), callback, NULL, &function) == 0) {
@@ -97,7 +83,6 @@ napi_value napi_register_module_v1(napi_env env, napi_value exports) {
   offer(env, exports, "map", map);
   offer(env, exports, "unmap", unmap);
   offer(env, exports, "mapOver", map_over);
-  offer(env, exports, "preferLargePages", prefer_large_pages);
   offer(env, exports, "endWith", end_with);
   return exports;
 }

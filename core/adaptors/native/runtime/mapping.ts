@@ -8,9 +8,6 @@ const MEMORY_DESCRIPTOR = 4;
 const NO_FILE = -1;
 /** A mapping starts on a page, and no system's are larger. */
 const LARGEST_PAGE = 65_536;
-/** Faults on small pages are most of a first step. A run that stays within this part of the arena would gain too little. */
-const SMALL_RUN = 2 ** 23;
-const ARENA_BYTES = 2 ** 32;
 
 /** What addon/shared-memory.c offers. No fault of the runtime can reach the simulation's arrays through either kind of mapping. */
 export interface SharedMemoryAddon {
@@ -22,8 +19,6 @@ export interface SharedMemoryAddon {
   mapOver(descriptor: number, offset: number, size: number, bytes: Uint8Array): void;
   /** Ends this process as soon as the other end of the library's pipe closes, whatever it is doing then. */
   endWith(descriptor: number): void;
-  /** Asks for pages of megabytes in a range of addresses, which counts from the start of `bytes`. */
-  preferLargePages(offset: number, size: number, bytes: Uint8Array): void;
 }
 
 export interface Mapping extends Place {
@@ -64,12 +59,8 @@ function mapInArena(
 
 export function regionMapper(addon: SharedMemoryAddon, registry: Registry): MapRegion {
   const fast = registry.available.includes("Fast") ? registry.feature<FastFeature>("Fast", "It") : undefined;
-  let isAdvised = false;
   return (offset, size) => {
     const arena = fast?.arena();
-    if (arena && !isAdvised)
-      addon.preferLargePages(SMALL_RUN, ARENA_BYTES - SMALL_RUN, new Uint8Array(arena.memory.buffer));
-    isAdvised = true;
     const inArena = arena && mapInArena(addon, arena, offset, size);
     if (inArena) return inArena;
     const buffer = addon.map(MEMORY_DESCRIPTOR, offset, size);
