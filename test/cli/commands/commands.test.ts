@@ -156,7 +156,10 @@ test("list shows an algorithm with its module and its properties", async () => {
 });
 
 test("a reader that leaves early, as `head` does, is no error", async () => {
-  const child = spawn(process.execPath, ["cli/bin.mjs", "edit", "--help"], { cwd: projectRoot, timeout: 30_000 });
+  const child = spawn(process.execPath, ["cli/bin.mjs", "edit", "--help"], {
+    cwd: projectRoot,
+    timeout: 30_000,
+  });
   child.stdout.destroy();
   const [errors, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
   expect({ errors, status }).toEqual({ errors: "", status: 0 });
