@@ -26,7 +26,7 @@ export interface Level {
   readonly along?: Along;
 }
 
-export function emptySigns(points: number, memory: Memory): Signs {
+function emptySigns(points: number, memory: Memory): Signs {
   return memory.zeros(Int32Array, (points >>> 5) + 2, true);
 }
 
